@@ -1,0 +1,37 @@
+/* A proved lower bound on the span for full coverage, with the reason for it. Reference-counted, and immutable once
+ * shared. */
+#pragma once
+
+#include "csp-problem.h"
+
+typedef enum
+{
+  CSP_BOUND_CLIQUE,
+  CSP_BOUND_SPANNING_TREE,
+  CSP_BOUND_TSP,
+  CSP_BOUND_SAT,
+  CSP_N_BOUND_KINDS,
+} CspBoundKind;
+
+typedef struct
+{
+  CspBoundKind kind;
+  gint32 span;          /* no full solution has a smaller one */
+  GArray *transmitters; /* of guint32: the witness, a subset that needs this span by itself */
+  GArray *edges;        /* of CspConstraint: the witness's clique, tree or path */
+  GArray *points;       /* of CspPoint: those whose summed interference the proof uses */
+  gpointer proof;       /* whatever else its maker needs to write the evidence out, or NULL */
+  GDestroyNotify free_proof;
+} CspBound;
+
+/* With empty arrays. */
+CspBound *csp_bound_new (CspBoundKind kind, gint32 span);
+
+/* Both accept NULL. */
+CspBound *csp_bound_ref (CspBound *bound);
+void csp_bound_unref (CspBound *bound);
+
+/* As in JSON: "clique", "spanning_tree", "tsp" or "sat". */
+const char *csp_bound_kind_name (CspBoundKind kind);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspBound, csp_bound_unref)

@@ -1,0 +1,11 @@
+geometry_sources = files()
+geometry_includes = [include_directories('.')]
+geometry_needs = [model_dep, dependency('geos', version: '>= 3.11')]
+
+subdir('projection')
+
+geometry_dep = declare_dependency(
+  link_with: static_library('csp-geometry', geometry_sources, include_directories: geometry_includes, dependencies: geometry_needs),
+  include_directories: geometry_includes,
+  dependencies: geometry_needs,
+)

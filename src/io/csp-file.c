@@ -1,0 +1,154 @@
+#include "csp-file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static gboolean
+fail_to_read (const char *path, int cause, GError **error)
+{
+  return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _("cannot be read: %s"), g_strerror (cause));
+}
+
+static gboolean
+fail_to_write (const char *path, int cause, GError **error)
+{
+  return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _("cannot be written: %s"), g_strerror (cause));
+}
+
+/* Pipes do not know their size, so the limit is checked while reading too. */
+static gboolean
+read_within (int descriptor, const char *path, gsize max_bytes, GString *data, GError **error)
+{
+  char block[1 << 16];
+  struct stat status;
+  gboolean fits = fstat (descriptor, &status) != 0 || (guint64) status.st_size <= max_bytes;
+
+  while (fits)
+    {
+      gssize n = read (descriptor, block, sizeof block);
+
+      if (n == 0)
+        return TRUE;
+      if (n < 0 && errno != EINTR)
+        return fail_to_read (path, errno, error);
+      g_string_append_len (data, block, MAX (n, 0));
+      fits = data->len <= max_bytes;
+    }
+
+  g_autofree char *limit = g_format_size_full (max_bytes, G_FORMAT_SIZE_IEC_UNITS);
+  return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _("the file is larger than the limit of %s"), limit);
+}
+
+GBytes *
+csp_file_read (const char *path, gsize max_bytes, GError **error)
+{
+  int descriptor = open (path, O_RDONLY | O_CLOEXEC);
+
+  if (descriptor < 0)
+    {
+      fail_to_read (path, errno, error);
+      return NULL;
+    }
+
+  g_autoptr (GString) data = g_string_new (NULL);
+  gboolean whole = read_within (descriptor, path, max_bytes, data, error);
+  close (descriptor);
+  return whole ? g_string_free_to_bytes (g_steal_pointer (&data)) : NULL;
+}
+
+/* Returns 0 or an errno, as the next two do. */
+static int
+write_and_close (int descriptor, const char *data, gsize size)
+{
+  int cause = 0;
+
+  while (size > 0 && cause == 0)
+    {
+      gssize n = write (descriptor, data, size);
+
+      if (n < 0 && errno != EINTR)
+        cause = errno;
+      data += MAX (n, 0);
+      size -= MAX (n, 0);
+    }
+  if (cause == 0 && fsync (descriptor) != 0 && errno != EINVAL)
+    cause = errno;
+  if (close (descriptor) != 0 && cause == 0)
+    cause = errno;
+  return cause;
+}
+
+/* With NULL @data, the new file is only tried and removed again. */
+static int
+replace (const char *path, const struct stat *old, const char *data, gsize size)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *temporary = g_build_filename (folder, ".cellspan-XXXXXX", NULL);
+  int descriptor = g_mkstemp_full (temporary, O_WRONLY | O_CLOEXEC, 0666);
+
+  if (descriptor < 0)
+    return errno;
+  if (old != NULL)
+    fchmod (descriptor, old->st_mode & 0777);
+
+  int cause = write_and_close (descriptor, data, size);
+  if (cause == 0 && data != NULL && g_rename (temporary, path) != 0)
+    cause = errno;
+  if (cause != 0 || data == NULL)
+    g_unlink (temporary);
+  return cause;
+}
+
+static int
+store (const char *path, const char *data, gsize size)
+{
+  struct stat old;
+
+  if (*path == '\0')
+    return ENOENT;
+  if (stat (path, &old) != 0)
+    return errno == ENOENT ? replace (path, NULL, data, size) : errno;
+  if (S_ISDIR (old.st_mode))
+    return EISDIR;
+  if (g_access (path, W_OK) != 0)
+    return errno;
+  if (S_ISREG (old.st_mode))
+    {
+      g_autofree char *target = realpath (path, NULL);
+
+      return replace (target != NULL ? target : path, &old, data, size);
+    }
+  if (data == NULL)
+    return 0;
+
+  /* A device or a pipe, such as /dev/stdout, is written to and never replaced. */
+  int descriptor = open (path, O_WRONLY | O_CLOEXEC);
+  return descriptor < 0 ? errno : write_and_close (descriptor, data, size);
+}
+
+gboolean
+csp_file_write (const char *path, gconstpointer data, gsize size, GError **error)
+{
+  int cause = store (path, size > 0 ? data : "", size);
+
+  return cause == 0 || fail_to_write (path, cause, error);
+}
+
+gboolean
+csp_file_check_writable (const char *path, GError **error)
+{
+  int cause = store (path, NULL, 0);
+
+  return cause == 0 || fail_to_write (path, cause, error);
+}
+
+gboolean
+csp_file_has_extension (const char *path, const char *extension)
+{
+  gsize length = strlen (path), tail = strlen (extension);
+
+  return length >= tail && g_ascii_strcasecmp (path + length - tail, extension) == 0;
+}

@@ -1,0 +1,16 @@
+/* Whole files, read within a limit and written atomically. Errors name the file and the cause. */
+#pragma once
+
+#include "csp-error.h"
+
+/* Refuses a file of more than @max_bytes without reading it. The data is followed by a NUL that is not counted. */
+GBytes *csp_file_read (const char *path, gsize max_bytes, GError **error);
+
+/* Replaces @path, or what it links to, in one step: on any failure the old file stays whole. */
+gboolean csp_file_write (const char *path, gconstpointer data, gsize size, GError **error);
+
+/* Fails if csp_file_write() clearly would, so that long work need not be done first. It leaves nothing behind. */
+gboolean csp_file_check_writable (const char *path, GError **error);
+
+/* Whether @path ends in @extension, such as ".csv", in any case. */
+gboolean csp_file_has_extension (const char *path, const char *extension);

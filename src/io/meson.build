@@ -1,0 +1,15 @@
+io_sources = files('csp-file.c')
+io_includes = [include_directories('.')]
+io_needs = [study_dep]
+
+subdir('gis')
+subdir('problems')
+subdir('proofs')
+subdir('studies')
+subdir('comparisons')
+
+io_dep = declare_dependency(
+  link_with: static_library('csp-io', io_sources, include_directories: io_includes, dependencies: io_needs),
+  include_directories: io_includes,
+  dependencies: io_needs,
+)

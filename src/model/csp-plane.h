@@ -1,0 +1,62 @@
+/* Positions in the network's plane: x grows to the east and y to the north. Physical models take them as metres. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+/* Past this, squared distances would lose their meaning. */
+#define CSP_MAX_COORDINATE 1e12
+
+typedef struct
+{
+  gdouble x, y;
+} CspXY;
+
+typedef struct
+{
+  gdouble x0, y0, x1, y1;
+} CspBox;
+
+/* Holds nothing until it is extended. */
+#define CSP_BOX_EMPTY ((CspBox){ INFINITY, INFINITY, -INFINITY, -INFINITY })
+
+static inline gdouble
+csp_xy_distance2 (CspXY a, CspXY b)
+{
+  return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
+}
+
+/* The point at @share of the way from @a to @b. */
+static inline CspXY
+csp_xy_between (CspXY a, CspXY b, gdouble share)
+{
+  return (CspXY){ a.x + (b.x - a.x) * share, a.y + (b.y - a.y) * share };
+}
+
+static inline void
+csp_box_extend (CspBox *box, CspXY at)
+{
+  *box = (CspBox){ MIN (box->x0, at.x), MIN (box->y0, at.y), MAX (box->x1, at.x), MAX (box->y1, at.y) };
+}
+
+static inline gboolean
+csp_box_contains (CspBox box, CspXY at)
+{
+  return at.x >= box.x0 && at.x <= box.x1 && at.y >= box.y0 && at.y <= box.y1;
+}
+
+/* The square of the least distance between two boxes; 0 if they meet. */
+static inline gdouble
+csp_box_distance2 (CspBox a, CspBox b)
+{
+  gdouble dx = MAX (MAX (a.x0 - b.x1, b.x0 - a.x1), 0);
+  gdouble dy = MAX (MAX (a.y0 - b.y1, b.y0 - a.y1), 0);
+
+  return dx * dx + dy * dy;
+}
+
+static inline CspBox
+csp_box_of_point (CspXY at)
+{
+  return (CspBox){ at.x, at.y, at.x, at.y };
+}

@@ -1,0 +1,72 @@
+/* The radio model's settings: path loss, leakage between channels, and noise. */
+#pragma once
+
+#include "csp-option.h"
+#include "csp-raster.h"
+
+#define CSP_MAX_REJECTIONS 32
+
+typedef enum
+{
+  CSP_LOSS_POWER_LAW, /* the base model: distance to the power of -gamma, in the plane */
+  CSP_LOSS_FREE_SPACE,
+  CSP_LOSS_HATA_CITY,
+  CSP_LOSS_HATA_LARGE_CITY,
+  CSP_LOSS_HATA_SUBURBAN,
+  CSP_LOSS_HATA_OPEN,
+  CSP_LOSS_COST231,
+  CSP_LOSS_COST231_METROPOLIS,
+  CSP_LOSS_UMA_LOS,
+  CSP_LOSS_UMA_NLOS,
+  CSP_LOSS_RMA_LOS,
+  CSP_LOSS_RMA_NLOS,
+  CSP_LOSS_TERRAIN, /* free space and Bullington diffraction over `terrain` */
+} CspLossKind;
+
+typedef enum
+{
+  CSP_LEAKAGE_SLOPE, /* the base model: alpha decibels for each octave of separation */
+  CSP_LEAKAGE_GSM,
+  CSP_LEAKAGE_FM_MONO,
+  CSP_LEAKAGE_FM_STEREO,
+  CSP_LEAKAGE_TABLE, /* `rejection_db` */
+} CspLeakageKind;
+
+typedef struct
+{
+  CspLossKind loss;
+  gdouble gamma;
+  CspLeakageKind leakage;
+  gdouble alpha_db;
+  guint n_rejections;
+  gdouble rejection_db[CSP_MAX_REJECTIONS]; /* at separations 1, 2, …; nothing leaks beyond the last */
+  gint cosite_separation;                   /* between the carriers of one transmitter */
+  gdouble frequency_mhz;                    /* for path loss, and of channel 1 */
+  gdouble channel_spacing_khz;              /* 0 if channels are not to be shown as frequencies */
+  gdouble receiver_height_m;
+  gboolean noise;
+  gdouble bandwidth_khz, noise_figure_db;
+  gdouble noise_margin_db; /* a point needs this much more than the required ratio over noise alone to be coverable */
+  CspRaster *terrain;      /* ground heights in metres, or NULL */
+} CspRadio;
+
+/* Every field but the rejections and the terrain. */
+extern const CspOption csp_radio_options[];
+
+/* The base model. */
+CspRadio csp_radio_default (void);
+
+/* A copy with its own references, to be released with csp_radio_clear(). */
+CspRadio csp_radio_copy (const CspRadio *radio);
+void csp_radio_clear (CspRadio *radio);
+
+/* Reads decibels such as "18,50,58" into `rejection_db` and chooses that table. They must not fall. */
+gboolean csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error);
+
+/* The share of an interferer's power that is received @separation channels away: 1 at 0, and never rising. */
+gdouble csp_radio_leakage (const CspRadio *radio, guint separation);
+
+/* NAN if no spacing is set. */
+gdouble csp_radio_channel_mhz (const CspRadio *radio, gint32 channel);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspRadio, csp_radio_clear)

@@ -1,0 +1,118 @@
+#include "csp-region.h"
+
+gdouble
+csp_ring_signed_area (const CspXY *corners, guint n_corners)
+{
+  gdouble twice = 0;
+
+  for (guint i = 2; i < n_corners; i++)
+    twice += (corners[i - 1].x - corners[0].x) * (corners[i].y - corners[0].y)
+             - (corners[i].x - corners[0].x) * (corners[i - 1].y - corners[0].y);
+  return twice / 2;
+}
+
+static gboolean
+fills_its_box (const CspRegion *region)
+{
+  if (region->n_rings != 1 || region->n_corners != 4)
+    return FALSE;
+  for (guint i = 0; i < 4; i++)
+    {
+      CspXY a = region->corners[i], b = region->corners[(i + 1) % 4];
+
+      if (a.x != b.x && a.y != b.y)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+CspRegion *
+csp_region_new (const CspXY *corners, const CspRing *rings, guint n_rings)
+{
+  CspRegion *region = g_atomic_rc_box_new0 (CspRegion);
+  guint n_corners = 0;
+
+  for (guint r = 0; r < n_rings; r++)
+    n_corners += rings[r].n_corners;
+  region->box = CSP_BOX_EMPTY;
+  region->n_rings = n_rings;
+  region->rings = g_new (CspRing, n_rings);
+  region->corners = g_new (CspXY, n_corners);
+  for (guint r = 0; r < n_rings; r++)
+    {
+      const CspXY *source = corners + rings[r].first;
+      guint n = rings[r].n_corners;
+      gboolean reverse = (csp_ring_signed_area (source, n) < 0) == !rings[r].is_hole;
+
+      region->rings[r] = (CspRing){ region->n_corners, n, rings[r].is_hole };
+      for (guint i = 0; i < n; i++)
+        {
+          region->corners[region->n_corners++] = source[reverse ? n - 1 - i : i];
+          csp_box_extend (&region->box, source[i]);
+        }
+    }
+  region->is_box = fills_its_box (region);
+  return region;
+}
+
+CspRegion *
+csp_region_new_box (CspBox box)
+{
+  const CspXY corners[] = { { box.x0, box.y0 }, { box.x1, box.y0 }, { box.x1, box.y1 }, { box.x0, box.y1 } };
+
+  return csp_region_new (corners, &(CspRing){ .n_corners = 4 }, 1);
+}
+
+CspRegion *
+csp_region_ref (CspRegion *region)
+{
+  return g_atomic_rc_box_acquire (region);
+}
+
+static void
+region_clear (gpointer data)
+{
+  CspRegion *region = data;
+
+  g_free (region->rings);
+  g_free (region->corners);
+}
+
+void
+csp_region_unref (CspRegion *region)
+{
+  g_atomic_rc_box_release_full (region, region_clear);
+}
+
+gboolean
+csp_region_contains (const CspRegion *region, CspXY at)
+{
+  gboolean inside = FALSE;
+
+  if (region->is_box || !csp_box_contains (region->box, at))
+    return csp_box_contains (region->box, at);
+  for (guint r = 0; r < region->n_rings; r++)
+    {
+      const CspXY *corners = region->corners + region->rings[r].first;
+      guint n = region->rings[r].n_corners;
+
+      for (guint i = 0, before = n - 1; i < n; before = i++)
+        {
+          CspXY a = corners[before], b = corners[i];
+
+          if ((a.y > at.y) != (b.y > at.y) && at.x < a.x + (b.x - a.x) * (at.y - a.y) / (b.y - a.y))
+            inside = !inside;
+        }
+    }
+  return inside;
+}
+
+gdouble
+csp_region_area (const CspRegion *region)
+{
+  gdouble area = 0;
+
+  for (guint r = 0; r < region->n_rings; r++)
+    area += csp_ring_signed_area (region->corners + region->rings[r].first, region->rings[r].n_corners);
+  return area;
+}

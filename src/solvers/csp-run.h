@@ -1,0 +1,52 @@
+/* A search in progress, as one of its threads sees it. This is all that a method needs.
+ *
+ * Under a time limit the threads share one record of the best plan and bound. Under a step budget each sees only its
+ * own, and the records are merged in order afterwards, so that the result does not depend on the machine's load. */
+#pragma once
+
+#include "csp-budget.h"
+#include "csp-random.h"
+#include "csp-solve.h"
+
+typedef struct _CspRecord CspRecord;
+
+struct _CspRun
+{
+  CspProblem *problem;
+  const CspRequest *request;
+  CspBudget budget; /* also ends once the span meets the bound or `stop_at` */
+  CspRandom random;
+  CspWorkers workers; /* the threads that this part of the search may use */
+  CspRecord *record;  /* private */
+};
+
+/* Has the evaluator judge @plan, and keeps a copy if it is the best so far or on the frontier. It charges the budget.
+ * Returns the evaluation, with at least @flags; NULL if cancelled. Plans that fall short feed the coverage chart. */
+CspEvaluation *csp_run_offer (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags);
+
+/* The same for a plan from constraints that were made at the required ratio plus @margin_db. */
+CspEvaluation *csp_run_offer_at_margin (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags, gdouble margin_db);
+
+/* Keeps @bound if it is the highest so far. */
+void csp_run_raise_bound (CspRun *run, CspBound *bound);
+
+/* The span of the best plan that meets the requirement, or G_MAXINT32. Cheap enough to poll. */
+gint32 csp_run_best_span (const CspRun *run);
+
+/* That plan, or NULL. */
+CspPlan *csp_run_dup_best (const CspRun *run);
+
+/* 0 if there is none. */
+gint32 csp_run_lower_bound (const CspRun *run);
+
+/* Tells the other threads, by transmitter, how much trouble its points have given this search; on any scale. */
+void csp_run_share_hardness (CspRun *run, const gfloat *hardness);
+
+/* The latest of those, or NULL. The caller frees it. */
+gfloat *csp_run_dup_hardness (const CspRun *run);
+
+typedef void (*CspBranchFunc) (CspRun *branch, guint index, gconstpointer data);
+
+/* Calls @func on @n_branches threads at once, each with its own generator, all that is left of the budget and an
+ * equal part of the run's threads, and waits for them. The run is charged what the busiest one spent. */
+void csp_run_branch (CspRun *run, guint n_branches, CspBranchFunc func, gconstpointer data);

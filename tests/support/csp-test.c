@@ -1,0 +1,39 @@
+#include "csp-test.h"
+
+void
+csp_test_init (int *argc, char ***argv)
+{
+  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+char *
+csp_test_source_path (const char *name)
+{
+  const char *root = g_getenv ("G_TEST_SRCDIR");
+
+  return g_canonicalize_filename (name, root);
+}
+
+char *
+csp_test_shared_path (const char *name)
+{
+  g_autofree char *relative = g_build_filename ("..", "shared", name, NULL);
+  g_autofree char *path = csp_test_source_path (relative);
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&path);
+  g_test_skip_printf ("%s is absent", relative);
+  return NULL;
+}
+
+char *
+csp_test_scratch_file (const char *name, const char *contents)
+{
+  char *path = g_build_filename (g_get_user_cache_dir (), name, NULL);
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  if (contents != NULL)
+    g_assert_true (g_file_set_contents (path, contents, -1, NULL));
+  return path;
+}

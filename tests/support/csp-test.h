@@ -1,0 +1,33 @@
+/* What tests share: files, and small networks with known answers. */
+#pragma once
+
+#include "csp-solve.h"
+
+/* g_test_init() with a private home and scratch folder for each test. */
+void csp_test_init (int *argc, char ***argv);
+
+/* The path of @name in the shared data beside the checkout. If it is absent, skips the test and returns NULL. */
+char *csp_test_shared_path (const char *name);
+
+/* The path of @name in the source tree. */
+char *csp_test_source_path (const char *name);
+
+/* A path in this test's scratch folder. Unless @contents is NULL, the file is written. */
+char *csp_test_scratch_file (const char *name, const char *contents);
+
+/* Sites with the ids 1, 2, … in the region 0,0,1000,1000. */
+CspNetwork *csp_test_network (const CspXY *sites, guint n);
+
+/* The same with @n sites, half of them spread evenly and half in a town. */
+CspNetwork *csp_test_random_network (guint n, guint64 seed);
+
+/* In the base model. */
+CspScene *csp_test_scene (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, CspPointsKind points,
+                          gint grid);
+
+/* Channels from 1 to @n_channels. */
+CspPlan *csp_test_random_plan (guint n_carriers, guint n_channels, guint64 seed);
+
+/* The smallest span that covers all the points of @scene, by trying every plan with plain sums. For up to some seven
+ * transmitters with one unrestricted carrier each. */
+gint32 csp_test_brute_force_span (const CspScene *scene);
