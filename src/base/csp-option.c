@@ -61,7 +61,7 @@ csp_option_parse (const CspOption *option, const char *text, gdouble *value, GEr
     return TRUE;
 
   g_autofree char *range = csp_option_describe_range (option);
-  return csp_fail (error, CSP_ERROR_OPTION, _("“%s” is not a value of %s (allowed: %s)"), text, option->name, range);
+  return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a value of %s (allowed: %s)"), text, option->name, range);
 }
 
 char *
@@ -87,9 +87,8 @@ csp_option_describe_range (const CspOption *option)
         g_string_append_printf (names, ", %s", choice->name);
       return g_string_free (names, FALSE);
     }
-  return g_strdup_printf (option->kind == CSP_OPTION_INTEGER
-                          ? _("whole numbers from %s to %s")
-                          : _("%s to %s"), csp_number_format (option->min).text, csp_number_format (option->max).text);
+  return g_strdup_printf (option->kind == CSP_OPTION_INTEGER ? _ ("whole numbers from %s to %s") : _ ("%s to %s"),
+                          csp_number_format (option->min).text, csp_number_format (option->max).text);
 }
 
 const CspOption *
@@ -112,12 +111,12 @@ static gboolean
 fail_unknown (const CspOption *table, const char *name, GError **error)
 {
   if (table->name == NULL)
-    return csp_fail (error, CSP_ERROR_OPTION, _("unknown option “%s” (there are none)"), name);
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("unknown option “%s” (there are none)"), name);
 
   g_autoptr (GString) names = g_string_new (table->name);
   for (const CspOption *option = table + 1; option->name != NULL; option++)
     g_string_append_printf (names, ", %s", option->name);
-  return csp_fail (error, CSP_ERROR_OPTION, _("unknown option “%s” (known: %s)"), name, names->str);
+  return csp_fail (error, CSP_ERROR_OPTION, _ ("unknown option “%s” (known: %s)"), name, names->str);
 }
 
 gboolean
@@ -143,7 +142,7 @@ csp_options_apply (const CspOption *table, gpointer settings, const char *const 
       const char *equals = strchr (*assignments, '=');
 
       if (equals == NULL)
-        return csp_fail (error, CSP_ERROR_OPTION, _("“%s” is not of the form NAME=VALUE"), *assignments);
+        return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not of the form NAME=VALUE"), *assignments);
 
       g_autofree char *name = g_strndup (*assignments, equals - *assignments);
       if (!csp_options_assign (table, settings, name, equals + 1, error))

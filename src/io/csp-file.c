@@ -9,13 +9,13 @@
 static gboolean
 fail_to_read (const char *path, int cause, GError **error)
 {
-  return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _("cannot be read: %s"), g_strerror (cause));
+  return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("cannot be read: %s"), g_strerror (cause));
 }
 
 static gboolean
 fail_to_write (const char *path, int cause, GError **error)
 {
-  return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _("cannot be written: %s"), g_strerror (cause));
+  return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("cannot be written: %s"), g_strerror (cause));
 }
 
 /* Pipes do not know their size, so the limit is checked while reading too. */
@@ -39,7 +39,7 @@ read_within (int descriptor, const char *path, gsize max_bytes, GString *data, G
     }
 
   g_autofree char *limit = g_format_size_full (max_bytes, G_FORMAT_SIZE_IEC_UNITS);
-  return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _("the file is larger than the limit of %s"), limit);
+  return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _ ("the file is larger than the limit of %s"), limit);
 }
 
 GBytes *

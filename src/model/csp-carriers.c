@@ -82,8 +82,8 @@ csp_carriers_check (const CspCarriers *carriers, GError **error)
   for (guint c = 0; c < carriers->n; c++)
     if (csp_carriers_next_allowed (carriers, c, 1) == 0)
       return csp_fail (error, CSP_ERROR_OPTION,
-                       _("none of the channels allowed for transmitter “%s” lies in the band"),
-                          carriers->network->transmitters[carriers->owner[c]].id);
+                       _ ("none of the channels allowed for transmitter “%s” lies in the band"),
+                       carriers->network->transmitters[carriers->owner[c]].id);
   return TRUE;
 }
 

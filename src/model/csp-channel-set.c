@@ -70,8 +70,8 @@ csp_channel_set_parse (const char *text, GError **error)
         }
       if (lowest == 0 || highest < lowest || channels->len > CSP_MAX_CHANNEL)
         {
-          csp_fail (error, CSP_ERROR_OPTION,
-                    _("“%s” is not a list of channels from 1 to %d, such as 1-12,15"), text, CSP_MAX_CHANNEL);
+          csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a list of channels from 1 to %d, such as 1-12,15"), text,
+                    CSP_MAX_CHANNEL);
           return NULL;
         }
       for (gint32 channel = lowest; channel <= highest; channel++)

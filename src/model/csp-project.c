@@ -3,14 +3,12 @@
 #include "csp-carriers.h"
 
 const CspOption csp_effort_options[] = {
-  { "time-limit", N_("Time limit (s)"),
-                      N_("Wall time for the work, in seconds"), CSP_OPTION_REAL,
-                          G_STRUCT_OFFSET (CspEffort, time_limit_s), .initial = 10, .min = 0.001, .max = 1e7 },
-    { "seed", N_("Seed"),
-                  N_("Seed of the random choices"), CSP_OPTION_INTEGER, G_STRUCT_OFFSET (CspEffort, seed),
-                      .initial = 1, .max = G_MAXINT },
-      { 0 },
-    };
+  { "time-limit", N_ ("Time limit (s)"), N_ ("Wall time for the work, in seconds"), CSP_OPTION_REAL,
+    G_STRUCT_OFFSET (CspEffort, time_limit_s), .initial = 10, .min = 0.001, .max = 1e7 },
+  { "seed", N_ ("Seed"), N_ ("Seed of the random choices"), CSP_OPTION_INTEGER, G_STRUCT_OFFSET (CspEffort, seed),
+    .initial = 1, .max = G_MAXINT },
+  { 0 },
+};
 
 static CspNamedPlan
 named_plan_new (const char *name, const char *method, CspPlan *plan, GArray *history)

@@ -3,70 +3,61 @@
 #include "csp-number.h"
 
 static const CspChoice losses[] = {
-  { "power-law", N_("Inverse power law") },
-    { "free-space", N_("Free space") },
-      { "hata", N_("Okumura-Hata, small or medium city") },
-        { "hata-large-city", N_("Okumura-Hata, large city") },
-          { "hata-suburban", N_("Okumura-Hata, suburban") },
-            { "hata-open", N_("Okumura-Hata, open country") },
-              { "cost231", N_("COST-231 Hata") },
-                { "cost231-metropolis", N_("COST-231 Hata, metropolis") },
-                  { "uma-los", N_("3GPP urban macro, line of sight") },
-                    { "uma", N_("3GPP urban macro") },
-                      { "rma-los", N_("3GPP rural macro, line of sight") },
-                        { "rma", N_("3GPP rural macro") },
-                          { "terrain", N_("Terrain diffraction") }, { 0 },
-                        };
+  { "power-law", N_ ("Inverse power law") },
+  { "free-space", N_ ("Free space") },
+  { "hata", N_ ("Okumura-Hata, small or medium city") },
+  { "hata-large-city", N_ ("Okumura-Hata, large city") },
+  { "hata-suburban", N_ ("Okumura-Hata, suburban") },
+  { "hata-open", N_ ("Okumura-Hata, open country") },
+  { "cost231", N_ ("COST-231 Hata") },
+  { "cost231-metropolis", N_ ("COST-231 Hata, metropolis") },
+  { "uma-los", N_ ("3GPP urban macro, line of sight") },
+  { "uma", N_ ("3GPP urban macro") },
+  { "rma-los", N_ ("3GPP rural macro, line of sight") },
+  { "rma", N_ ("3GPP rural macro") },
+  { "terrain", N_ ("Terrain diffraction") },
+  { 0 },
+};
 
 static const CspChoice leakages[] = {
-  { "slope", N_("Slope per octave") },
-    { "gsm", N_("GSM, 200 kHz channels") },
-      { "fm-mono", N_("FM mono, 100 kHz channels") },
-        { "fm-stereo", N_("FM stereo, 100 kHz channels") },
-          { "table", N_("Own table") }, { 0 },
-        };
+  { "slope", N_ ("Slope per octave") },
+  { "gsm", N_ ("GSM, 200 kHz channels") },
+  { "fm-mono", N_ ("FM mono, 100 kHz channels") },
+  { "fm-stereo", N_ ("FM stereo, 100 kHz channels") },
+  { "table", N_ ("Own table") },
+  { 0 },
+};
 
 #define FIELD(member) G_STRUCT_OFFSET (CspRadio, member)
 
 const CspOption csp_radio_options[] = {
-  { "model", N_("Path loss"), N_("The propagation model"), CSP_OPTION_CHOICE, FIELD (loss), .choices = losses },
-    { "gamma", N_("Path-loss exponent"),
-                   N_("Signals fall with distance to this power"), CSP_OPTION_REAL, FIELD (gamma), .initial = 4,
-                       .min = 1, .max = 10 },
-      { "leakage", N_("Leakage"),
-                       N_("How interference falls with channel separation"), CSP_OPTION_CHOICE, FIELD (leakage),
-                           .choices = leakages },
-        { "alpha", N_("Leakage slope (dB)"),
-                       N_("Attenuation for each octave of channel separation, in dB"), CSP_OPTION_REAL,
-                           FIELD (alpha_db), .initial = 15, .min = 1, .max = 1000 },
-          { "cosite", N_("Co-site separation"),
-                          N_("Least separation between the carriers of one transmitter"), CSP_OPTION_INTEGER,
-                              FIELD (cosite_separation), .initial = 2, .min = 1, .max = 1000 },
-            { "frequency", N_("Frequency (MHz)"),
-                               N_("Frequency for path loss, and of channel 1, in MHz"), CSP_OPTION_REAL,
-                                   FIELD (frequency_mhz), .initial = 900, .min = 1, .max = 100000 },
-              { "channel-spacing",
-                N_("Channel spacing (kHz)"),
-                    N_("Shows channels as frequencies this far apart, in kHz; 0 shows numbers only"), CSP_OPTION_REAL,
-                        FIELD (channel_spacing_khz), .max = 1e6 },
-                { "receiver-height", N_("Receiver height (m)"),
-                                         N_("Height of receivers above the ground, in metres"), CSP_OPTION_REAL,
-                                             FIELD (receiver_height_m), .initial = 1.5, .min = 0.1, .max = 1000 },
-                  { "noise", N_("Thermal noise"),
-                                 N_("Adds thermal noise to the interference"), CSP_OPTION_SWITCH, FIELD (noise),
-                                     .initial = FALSE },
-                    { "bandwidth", N_("Bandwidth (kHz)"),
-                                       N_("Noise bandwidth of receivers, in kHz"), CSP_OPTION_REAL,
-                                           FIELD (bandwidth_khz), .initial = 200, .min = 0.001, .max = 1e6 },
-                      { "noise-figure", N_("Noise figure (dB)"),
-                                            N_("Noise figure of receivers, in dB"), CSP_OPTION_REAL,
-                                                FIELD (noise_figure_db), .initial = 7, .max = 60 },
-                        { "noise-margin",
-                          N_("Noise margin (dB)"),
-                              N_("Points with less than this to spare over noise alone count as out of reach, in dB"),
-                                  CSP_OPTION_REAL, FIELD (noise_margin_db), .max = 30 },
-                          { 0 },
-                        };
+  { "model", N_ ("Path loss"), N_ ("The propagation model"), CSP_OPTION_CHOICE, FIELD (loss), .choices = losses },
+  { "gamma", N_ ("Path-loss exponent"), N_ ("Signals fall with distance to this power"), CSP_OPTION_REAL, FIELD (gamma),
+    .initial = 4, .min = 1, .max = 10 },
+  { "leakage", N_ ("Leakage"), N_ ("How interference falls with channel separation"), CSP_OPTION_CHOICE,
+    FIELD (leakage), .choices = leakages },
+  { "alpha", N_ ("Leakage slope (dB)"), N_ ("Attenuation for each octave of channel separation, in dB"),
+    CSP_OPTION_REAL, FIELD (alpha_db), .initial = 15, .min = 1, .max = 1000 },
+  { "cosite", N_ ("Co-site separation"), N_ ("Least separation between the carriers of one transmitter"),
+    CSP_OPTION_INTEGER, FIELD (cosite_separation), .initial = 2, .min = 1, .max = 1000 },
+  { "frequency", N_ ("Frequency (MHz)"), N_ ("Frequency for path loss, and of channel 1, in MHz"), CSP_OPTION_REAL,
+    FIELD (frequency_mhz), .initial = 900, .min = 1, .max = 100000 },
+  { "channel-spacing", N_ ("Channel spacing (kHz)"),
+    N_ ("Shows channels as frequencies this far apart, in kHz; 0 shows numbers only"), CSP_OPTION_REAL,
+    FIELD (channel_spacing_khz), .max = 1e6 },
+  { "receiver-height", N_ ("Receiver height (m)"), N_ ("Height of receivers above the ground, in metres"),
+    CSP_OPTION_REAL, FIELD (receiver_height_m), .initial = 1.5, .min = 0.1, .max = 1000 },
+  { "noise", N_ ("Thermal noise"), N_ ("Adds thermal noise to the interference"), CSP_OPTION_SWITCH, FIELD (noise),
+    .initial = FALSE },
+  { "bandwidth", N_ ("Bandwidth (kHz)"), N_ ("Noise bandwidth of receivers, in kHz"), CSP_OPTION_REAL,
+    FIELD (bandwidth_khz), .initial = 200, .min = 0.001, .max = 1e6 },
+  { "noise-figure", N_ ("Noise figure (dB)"), N_ ("Noise figure of receivers, in dB"), CSP_OPTION_REAL,
+    FIELD (noise_figure_db), .initial = 7, .max = 60 },
+  { "noise-margin", N_ ("Noise margin (dB)"),
+    N_ ("Points with less than this to spare over noise alone count as out of reach, in dB"), CSP_OPTION_REAL,
+    FIELD (noise_margin_db), .max = 30 },
+  { 0 },
+};
 
 CspRadio
 csp_radio_default (void)
@@ -101,8 +92,8 @@ csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error)
     n++;
   if (n == 0 || words[n] != NULL)
     return csp_fail (error, CSP_ERROR_OPTION,
-                     _("“%s” is not a list of up to %d rejections in dB that never fall, such as 18,50,58"), text,
-                        CSP_MAX_REJECTIONS);
+                     _ ("“%s” is not a list of up to %d rejections in dB that never fall, such as 18,50,58"), text,
+                     CSP_MAX_REJECTIONS);
   memcpy (radio->rejection_db, values, sizeof values);
   radio->n_rejections = n;
   radio->leakage = CSP_LEAKAGE_TABLE;

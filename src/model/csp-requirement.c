@@ -1,29 +1,26 @@
 #include "csp-requirement.h"
 
 static const CspChoice point_kinds[] = {
-  { "auto", N_("Automatic") },
-    { "grid", N_("Test grid") },
-      { "reception", N_("Reception points") },
-        { "both", N_("Grid and reception points") },
-          { "area", N_("Whole area") }, { 0 },
-        };
+  { "auto", N_ ("Automatic") },
+  { "grid", N_ ("Test grid") },
+  { "reception", N_ ("Reception points") },
+  { "both", N_ ("Grid and reception points") },
+  { "area", N_ ("Whole area") },
+  { 0 },
+};
 
 #define FIELD(member) G_STRUCT_OFFSET (CspRequirement, member)
 
 const CspOption csp_requirement_options[] = {
-  { "sir", N_("Required SIR (dB)"),
-               N_("Required signal-to-interference ratio, in dB"), CSP_OPTION_REAL, FIELD (sir_db), .initial = 9,
-                   .min = -30, .max = 80 },
-    { "coverage", N_("Coverage (%)"),
-                      N_("Share of the points to cover, in percent"), CSP_OPTION_REAL, FIELD (coverage_percent),
-                          .initial = 100, .min = 1, .max = 100 },
-      { "points",
-        N_("Cover"), N_("What must be covered"), CSP_OPTION_CHOICE, FIELD (points), .choices = point_kinds },
-        { "grid", N_("Grid size"),
-                      N_("Points along each side of the test grid"), CSP_OPTION_INTEGER, FIELD (grid), .initial = 100,
-                          .min = 1, .max = CSP_MAX_GRID },
-          { 0 },
-        };
+  { "sir", N_ ("Required SIR (dB)"), N_ ("Required signal-to-interference ratio, in dB"), CSP_OPTION_REAL,
+    FIELD (sir_db), .initial = 9, .min = -30, .max = 80 },
+  { "coverage", N_ ("Coverage (%)"), N_ ("Share of the points to cover, in percent"), CSP_OPTION_REAL,
+    FIELD (coverage_percent), .initial = 100, .min = 1, .max = 100 },
+  { "points", N_ ("Cover"), N_ ("What must be covered"), CSP_OPTION_CHOICE, FIELD (points), .choices = point_kinds },
+  { "grid", N_ ("Grid size"), N_ ("Points along each side of the test grid"), CSP_OPTION_INTEGER, FIELD (grid),
+    .initial = 100, .min = 1, .max = CSP_MAX_GRID },
+  { 0 },
+};
 
 CspRequirement
 csp_requirement_default (void)
