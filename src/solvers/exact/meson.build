@@ -1,0 +1,1 @@
+solvers_includes += include_directories('.')
