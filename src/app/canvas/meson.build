@@ -1,0 +1,2 @@
+app_sources += files()
+app_includes += include_directories('.')

@@ -1,0 +1,79 @@
+/* All that a map shows. The canvas and every exported picture are drawn from one of these by the same code.
+ *
+ * Only `network` is needed; a layer whose data is NULL is left out. Fill one on the stack with borrowed pointers:
+ * whoever keeps it takes references with csp_map_copy(). All that it points to is immutable, so any thread may draw. */
+#pragma once
+
+#include "csp-backdrop.h"
+#include "csp-bound.h"
+#include "csp-viewport.h"
+
+/* What colours the region. */
+typedef enum
+{
+  CSP_SHADING_NONE,
+  CSP_SHADING_SIR,
+  CSP_SHADING_COST,
+  CSP_SHADING_CHANNELS,   /* each server's area, by its channel */
+  CSP_SHADING_DIFFERENCE, /* the SIR of `other_plan` less that of `plan` */
+  CSP_SHADING_DENSITY,    /* `density` */
+} CspShading;
+
+typedef enum
+{
+  CSP_LAYER_TRANSMITTERS = 1 << 0, /* discs with their channels, locks and sector directions */
+  CSP_LAYER_LABELS = 1 << 1,       /* their ids */
+  CSP_LAYER_CELLS = 1 << 2,        /* Voronoi borders, or those of the strongest servers' areas */
+  CSP_LAYER_RECEPTION = 1 << 3,
+  CSP_LAYER_GRID = 1 << 4,
+  CSP_LAYER_VIOLATIONS = 1 << 5,  /* uncovered points, those out of reach, and the worst point */
+  CSP_LAYER_CONSTRAINTS = 1 << 6, /* only those of the selection, if there is one */
+  CSP_LAYER_WITNESS = 1 << 7,
+  CSP_LAYER_BACKDROP = 1 << 8,
+  CSP_LAYER_LEGEND = 1 << 9, /* with the scale bar */
+} CspLayers;
+
+#define CSP_LAYERS_DEFAULT                                                                                             \
+  (CSP_LAYER_TRANSMITTERS | CSP_LAYER_CELLS | CSP_LAYER_VIOLATIONS | CSP_LAYER_BACKDROP | CSP_LAYER_LEGEND)
+
+typedef struct
+{
+  CspShading shading;
+  CspLayers layers;
+  gboolean dark;
+  gdouble required_sir_db;
+
+  CspNetwork *network;
+  CspField *field;           /* of that network; enough for shading and cells, so an editor need not wait for a scene */
+  CspScene *scene;           /* of that network: the grid and the reception points */
+  CspPlan *plan;             /* for that network's carriers */
+  CspEvaluation *evaluation; /* of that plan on that scene; with CSP_EVALUATE_LOADS every uncovered point is marked */
+  CspConstraints *constraints;
+  CspBound *bound;
+  CspBackdrop *backdrop;
+  CspRaster *density;
+  GArray *selection; /* of guint32 transmitters */
+
+  /* Unless their difference is shown, a second plan fills the picture to the right of `divider`. */
+  CspPlan *other_plan;
+  gdouble divider;              /* as a share of the width */
+  char *plan_name, *other_name; /* label the two sides, or the ends of the difference's scale */
+} CspMap;
+
+/* The SIR of @plan on @scene with the default layers, borrowing all three. @plan and @evaluation may be NULL. */
+CspMap csp_map_of_scene (CspScene *scene, CspPlan *plan, CspEvaluation *evaluation);
+
+/* A copy with its own references, to be released with csp_map_clear(). */
+CspMap csp_map_copy (const CspMap *map);
+void csp_map_clear (CspMap *map);
+
+/* The box of the region and the sites. */
+CspBox csp_map_box (const CspMap *map);
+
+/* Whether two plans are shown side by side. */
+gboolean csp_map_is_split (const CspMap *map);
+
+/* The left (0) or right (1) @side of a split map, as a map of one plan that borrows from @map. */
+CspMap csp_map_side (const CspMap *map, guint side);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspMap, csp_map_clear)
