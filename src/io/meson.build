@@ -1,7 +1,11 @@
 io_sources = files('csp-file.c')
 io_includes = [include_directories('.')]
-io_needs = [study_dep]
+io_needs = [study_dep, dependency('json-glib-1.0')]
 
+subdir('tables')
+subdir('sites')
+subdir('plans')
+subdir('project')
 subdir('gis')
 subdir('problems')
 subdir('proofs')

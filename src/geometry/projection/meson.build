@@ -1,0 +1,1 @@
+geometry_includes += include_directories('.')

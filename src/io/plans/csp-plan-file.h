@@ -1,0 +1,19 @@
+/* Plans as tables with the columns id and channel, and a row for each carrier. */
+#pragma once
+
+#include "csp-network.h"
+#include "csp-plan.h"
+#include "csp-radio.h"
+
+typedef enum
+{
+  CSP_PLAN_WHOLE,   /* a plan that misses or invents a transmitter is an error */
+  CSP_PLAN_PARTIAL, /* for replanning a changed network: carriers may be left without a channel */
+} CspPlanExtent;
+
+/* Reads any table that csp_table_read() does. A transmitter's locked channels come first, as CspCarriers has them. */
+CspPlan *csp_plan_read (const char *path, const CspNetwork *network, CspPlanExtent extent, GError **error);
+
+/* If @radio, which may be NULL, shows channels as frequencies, there is a third column with them. */
+gboolean csp_plan_write (const char *path, const CspNetwork *network, const CspPlan *plan, const CspRadio *radio,
+                         GError **error);

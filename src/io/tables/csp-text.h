@@ -1,0 +1,9 @@
+/* Text files in whatever encoding they were saved. */
+#pragma once
+
+#include "csp-error.h"
+
+/* @bytes as UTF-8 without a byte order mark. With a NULL @encoding it is found out, and if that took a guess,
+ * @guessed (which may be NULL) receives its name. Fails for data that is not text. Like that of csp_file_read(), which
+ * @bytes must be, the result is followed by a NUL. */
+GBytes *csp_text_decode (GBytes *bytes, const char *path, const char *encoding, char **guessed, GError **error);
