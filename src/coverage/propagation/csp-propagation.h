@@ -1,4 +1,6 @@
-/* Received power under every radio model but the base one, which the kernel serves. Immutable. */
+/* Received power under every radio model but the base one, which the kernel serves. Immutable.
+ *
+ * The power law lives in the plane: it ignores heights, tilts and the vertical cut of antennas. */
 #pragma once
 
 #include "csp-network.h"
@@ -15,5 +17,9 @@ void csp_propagation_receive (const CspPropagation *propagation, CspXY at, gdoub
 
 /* 0 if the model has no noise. */
 gdouble csp_propagation_noise_mw (const CspPropagation *propagation);
+
+/* Translated sentences that say where @network lies outside the range for which the model of @radio is valid, or has
+ * data that the model ignores. Empty if all is well. The caller frees them. */
+GStrv csp_propagation_list_warnings (const CspNetwork *network, const CspRadio *radio);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspPropagation, csp_propagation_free)

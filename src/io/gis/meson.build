@@ -1,0 +1,1 @@
+io_includes += include_directories('.')

@@ -1,0 +1,21 @@
+/* Antennas from MSI/Planet files (.msi, .pln), and from the text that names one in a site list or an option. */
+#pragma once
+
+#include "csp-antenna.h"
+#include "csp-error.h"
+
+#define CSP_MAX_ANTENNA_BYTES (1 << 20)
+
+CspAntenna *csp_antenna_read (const char *path, GError **error);
+
+/* The same for a file that is in memory; @path is for messages. */
+CspAntenna *csp_antenna_parse (GBytes *bytes, const char *path, GError **error);
+
+/* Reads "omni" or "" (which set @antenna to NULL), "sector", "sector:WIDTH[:VERTICAL_WIDTH[:GAIN_DBI]]", or the name of
+ * an MSI file, which is looked for in @folder unless it is absolute. @folder may be NULL. */
+gboolean csp_antenna_from_text (const char *text, const char *folder, CspAntenna **antenna, GError **error);
+
+/* The sector of "sector" alone: a typical panel of a three-sector site. */
+#define CSP_SECTOR_WIDTH_DEG 65.0
+#define CSP_SECTOR_VERTICAL_WIDTH_DEG 10.0
+#define CSP_SECTOR_GAIN_DBI 17.0
