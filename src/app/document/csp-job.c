@@ -1,0 +1,128 @@
+#include "csp-job.h"
+
+#define FRAME_MS 16
+
+struct _CspJob
+{
+  const CspJobKind *kind;
+  CspJob **slot; /* NULL once abandoned */
+  gpointer owner, data;
+  GCancellable *cancellable;
+  GApplication *application; /* held while the thread runs; may be NULL */
+  GError *error;
+
+  GMutex mutex;        /* guards these two */
+  GPtrArray *messages; /* NULL while none is waiting */
+  guint drain_source;
+};
+
+static gboolean
+drain_messages (gpointer data)
+{
+  CspJob *job = data;
+  g_autoptr (GPtrArray) messages = NULL;
+
+  g_mutex_lock (&job->mutex);
+  messages = g_steal_pointer (&job->messages);
+  job->drain_source = 0;
+  g_mutex_unlock (&job->mutex);
+  if (messages != NULL && job->slot != NULL && job->kind->progress != NULL)
+    job->kind->progress (job->owner, job->data, messages);
+  return G_SOURCE_REMOVE;
+}
+
+void
+csp_job_post (CspJob *job, gpointer message)
+{
+  g_mutex_lock (&job->mutex);
+  if (job->messages == NULL)
+    {
+      job->messages = g_ptr_array_new_with_free_func (job->kind->free_message);
+      job->drain_source = g_timeout_add (FRAME_MS, drain_messages, job);
+    }
+  g_ptr_array_add (job->messages, message);
+  g_mutex_unlock (&job->mutex);
+}
+
+static void
+work_on_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, G_GNUC_UNUSED GCancellable *cancellable)
+{
+  CspJob *job = data;
+
+  job->kind->work (job, job->data, &job->error);
+  g_task_return_boolean (task, TRUE);
+}
+
+static void
+job_free (CspJob *job)
+{
+  if (job->kind->free_data != NULL)
+    job->kind->free_data (job->data);
+  if (job->application != NULL)
+    g_application_release (job->application);
+  g_clear_object (&job->application);
+  g_object_unref (job->cancellable);
+  g_clear_error (&job->error);
+  g_mutex_clear (&job->mutex);
+  g_free (job);
+}
+
+static void
+on_thread_ended (G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *result, gpointer data)
+{
+  CspJob *job = data;
+
+  g_clear_handle_id (&job->drain_source, g_source_remove);
+  drain_messages (job);
+  if (job->slot != NULL)
+    {
+      *job->slot = NULL;
+      job->kind->done (job->owner, job->data, job->error);
+    }
+  job_free (job);
+}
+
+void
+csp_job_start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data)
+{
+  CspJob *job = g_new (CspJob, 1);
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, on_thread_ended, job);
+
+  *job = (CspJob){ .kind = kind, .slot = slot, .owner = owner, .data = data, .cancellable = g_cancellable_new () };
+  g_mutex_init (&job->mutex);
+  if (g_set_object (&job->application, g_application_get_default ()))
+    g_application_hold (job->application);
+  csp_job_abandon (slot);
+  *slot = job;
+  g_task_set_task_data (task, job, NULL);
+  g_task_run_in_thread (task, work_on_thread);
+}
+
+void
+csp_job_stop (CspJob *job)
+{
+  if (job != NULL)
+    g_cancellable_cancel (job->cancellable);
+}
+
+void
+csp_job_abandon (CspJob **slot)
+{
+  CspJob *job = g_steal_pointer (slot);
+
+  if (job != NULL)
+    job->slot = NULL;
+  csp_job_stop (job);
+}
+
+gpointer
+csp_job_get_data (CspJob *job)
+{
+  return job->data;
+}
+
+GCancellable *
+csp_job_get_cancellable (CspJob *job)
+{
+  return job->cancellable;
+}
