@@ -10,6 +10,9 @@
 /* No site may lie further than this from the middle of its plane, where distances are then 6% too long. */
 #define CSP_PLANE_RADIUS_KM 3000
 
+#define CSP_EARTH_RADIUS_KM 6371.0088
+#define CSP_RADIANS_PER_DEGREE (G_PI / 180)
+
 typedef enum
 {
   CSP_CRS_DEGREES,
@@ -17,11 +20,17 @@ typedef enum
   CSP_CRS_OTHER_UNIT, /* projected in feet, say, or geographic in grads */
 } CspCrsKind;
 
+/* What people type, as PROJ wants it: "2154" and "epsg:2154" become "EPSG:2154", and "WGS84" CSP_WGS84. */
+char *csp_crs_dup_definition (const char *crs);
+
 /* Fails if PROJ does not know @crs, or if it is no system for positions on a map. */
 gboolean csp_crs_classify (const char *crs, CspCrsKind *kind, GError **error);
 
 /* Such as "RGF93 v1 / Lambert-93"; @crs itself if it has no name. */
 char *csp_crs_dup_name (const char *crs);
+
+/* Whether @degrees lies in or near the area that @crs is meant for, or @crs names none. */
+gboolean csp_crs_suits (const char *crs, CspXY degrees);
 
 /* A conformal plane in metres around the middle of @n > 0 places in degrees, which may straddle the antimeridian.
  * Fails with CSP_ERROR_LIMIT if they are too far apart for one. */

@@ -23,6 +23,7 @@ typedef struct
   /* private */
   GString *text;
   GArray *cells, *rows;
+  gboolean row_has_text;
 } CspTable;
 
 CspTable *csp_table_new (const char *path);
@@ -36,10 +37,14 @@ void csp_table_add_cell (CspTable *table, const char *text, gssize length);
 /* Ends that row, which messages will call @line. A row of empty cells is dropped. Fails past a limit. */
 gboolean csp_table_end_row (CspTable *table, gsize line, GError **error);
 
+/* Fails, naming @line, if a table of this size would be past a limit. */
+gboolean csp_table_check_size (const char *path, gsize line, gsize n_rows, gsize n_columns, gsize n_cells,
+                               GError **error);
+
 /* "" beyond the end of the row. */
 const char *csp_table_cell (const CspTable *table, guint row, guint column);
 
-/* The cells of @row, up to the last that is not empty. */
+/* The cells of @row, empty ones included. */
 guint csp_table_row_length (const CspTable *table, guint row);
 gsize csp_table_line (const CspTable *table, guint row);
 
