@@ -1,0 +1,42 @@
+#include "csp-bounds.h"
+
+#include "csp-binary-bounds.h"
+
+CspBound *
+csp_find_binary_bound (CspBoundKind kind, const CspConstraints *constraints, const CspCarriers *carriers,
+                       CspBudget *budget)
+{
+  g_autoptr (CspGraph) graph = csp_graph_new (constraints, carriers);
+  g_auto (CspBounds) bounds = csp_find_binary_bounds (graph, kind, budget);
+
+  return csp_bound_ref (bounds.of_kind[kind]);
+}
+
+CspBounds
+csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget,
+                 const CspWorkers *workers G_GNUC_UNUSED)
+{
+  CspBudget part = csp_budget_part (budget, 0.5);
+  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, &part);
+
+  part = csp_budget_part (budget, with_sat ? 0.25 : 1);
+  return csp_find_binary_bounds (graph, CSP_BOUND_TSP, &part);
+}
+
+CspBound *
+csp_bounds_best (const CspBounds *bounds)
+{
+  CspBound *best = NULL;
+
+  for (guint kind = 0; kind < CSP_N_BOUND_KINDS; kind++)
+    if (bounds->of_kind[kind] != NULL && (best == NULL || bounds->of_kind[kind]->span > best->span))
+      best = bounds->of_kind[kind];
+  return best;
+}
+
+void
+csp_bounds_clear (CspBounds *bounds)
+{
+  for (guint kind = 0; kind < CSP_N_BOUND_KINDS; kind++)
+    g_clear_pointer (&bounds->of_kind[kind], csp_bound_unref);
+}

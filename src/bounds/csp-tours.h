@@ -1,0 +1,18 @@
+/* A plan lists the carriers of any subset by rising channel, and each is at least their separation above the one
+ * before. Its span is therefore at least the shortest path through them all, of which these are two lower bounds. */
+#pragma once
+
+#include "csp-graph.h"
+
+/* Measures the @n @members of @neighbourhood, each with all its carriers. Unless @edges is NULL, it appends what joins
+ * them (of CspConstraint). */
+typedef gdouble (*CspSubsetMeasure) (const CspNeighbourhood *neighbourhood, const guint *members, guint n,
+                                     GArray *edges, CspBudget *budget);
+
+/* The weight of a minimum spanning tree. */
+gdouble csp_measure_spanning_tree (const CspNeighbourhood *neighbourhood, const guint *members, guint n, GArray *edges,
+                                   CspBudget *budget);
+
+/* The Held-Karp bound on the shortest path, by linear programming; never below the spanning tree. */
+gdouble csp_measure_path (const CspNeighbourhood *neighbourhood, const guint *members, guint n, GArray *edges,
+                          CspBudget *budget);
