@@ -5,10 +5,9 @@
 #pragma once
 
 #include "csp-budget.h"
+#include "csp-json-writer.h"
 #include "csp-option.h"
 #include "csp-parallel.h"
-
-#include <json-glib/json-glib.h>
 
 typedef enum
 {
@@ -21,6 +20,7 @@ typedef enum
 {
   CSP_FLAG_SWITCH,
   CSP_FLAG_TEXT,
+  CSP_FLAG_METHOD, /* the name of a method */
   CSP_FLAG_INPUT,  /* the path of a file to read */
   CSP_FLAG_OUTPUT, /* the path of a file to write: the frame checks it before the command runs */
 } CspFlagKind;
@@ -60,7 +60,7 @@ struct _CspCli
   const CspCommand *command;
   GPtrArray *operands; /* of char * */
   CspWorkers workers;  /* --threads, and a cancellable that Ctrl-C and SIGTERM trip */
-  JsonObject *report;  /* for the command to fill; printed under --json unless it fails */
+  CspJson *report;     /* for the command to fill; printed under --json unless it fails */
   gboolean json;
   gint64 start_us;
   GHashTable *values;     /* private */
@@ -79,6 +79,9 @@ const char *const *csp_cli_get_all (const CspCli *cli, const char *name);
 /* Sets the fields of @settings whose options were given, which the frame has checked. It leaves the others alone. */
 void csp_cli_apply (const CspCli *cli, const CspOption *table, gpointer settings);
 
+/* Whether two paths lead to one regular file, or would once it is written. */
+gboolean csp_cli_is_same_file (const char *a, const char *b);
+
 /* Since the program started. */
 gdouble csp_cli_seconds (const CspCli *cli);
 
@@ -91,6 +94,7 @@ void csp_cli_note (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* On a terminal, rewrites the progress line, at most ten times a second. Any other output wipes it. One thread at a
  * time may call it. */
 void csp_cli_status (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void csp_cli_wipe_status (CspCli *cli);
 
 /* Says @n_columns columns of @cells (of char *, row by row), each as wide as its widest cell. The first @n_left are
  * flush left and the others flush right. */

@@ -1,0 +1,28 @@
+cli_library = static_library(
+  'csp-cli',
+  files(
+    'csp-arguments.c',
+    'csp-cli-exports.c',
+    'csp-cli-figures.c',
+    'csp-cli-input.c',
+    'csp-cli-settings.c',
+    'csp-cli.c',
+    'csp-command-bound.c',
+    'csp-command-constraints.c',
+    'csp-command-evaluate.c',
+    'csp-command-methods.c',
+    'csp-command-solve.c',
+    'csp-commands.c',
+    'csp-help.c',
+    'csp-ticker.c',
+  ),
+  dependencies: render_dep,
+)
+cli_dep = declare_dependency(
+  link_with: cli_library,
+  include_directories: '.',
+  dependencies: render_dep,
+  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-in-object-files,-z,lazy,--defsym=csp_import_group=csp_problem_group'], # until every part has landed
+)
+
+cli_program = executable('cellspan-cli', 'csp-main.c', dependencies: cli_dep, install: true)

@@ -1,0 +1,215 @@
+#include "csp-arguments.h"
+
+#include "csp-file.h"
+#include "csp-method.h"
+
+#define MAX_THREADS 1024
+
+static const CspOption common_options[] = {
+  { "threads", N_ ("Threads"), N_ ("Threads to use; 0 is one for each core"), CSP_OPTION_INTEGER,
+    G_STRUCT_OFFSET (CspWorkers, threads), .max = MAX_THREADS },
+  { 0 },
+};
+
+static const CspFlag common_flags[] = {
+  { "json", CSP_FLAG_SWITCH, .help = N_ ("Print one JSON object on standard output, and nothing else there") },
+  { "help", CSP_FLAG_SWITCH, .help = N_ ("Show the options and exit") },
+  { 0 },
+};
+
+static const CspFlagGroup common_group = { N_ ("General options"), common_options, common_flags };
+
+static CspFlag
+flag_of_option (const CspOption *option)
+{
+  static const char *const value_names[] = {
+    [CSP_OPTION_INTEGER] = "N",
+    [CSP_OPTION_REAL] = "NUMBER",
+    [CSP_OPTION_CHOICE] = "NAME",
+  };
+
+  return (CspFlag){ option->name, option->kind == CSP_OPTION_SWITCH ? CSP_FLAG_SWITCH : CSP_FLAG_TEXT,
+                    value_names[option->kind], .help = option->help };
+}
+
+static void
+append_group (GArray *arguments, const CspFlagGroup *group)
+{
+  for (const CspOption *option = group->options; option != NULL && option->name != NULL; option++)
+    g_array_append_vals (arguments, &(CspArgument){ group, flag_of_option (option), option }, 1);
+  for (const CspFlag *flag = group->flags; flag != NULL && flag->name != NULL; flag++)
+    g_array_append_vals (arguments, &(CspArgument){ group, *flag, NULL }, 1);
+}
+
+GArray *
+csp_arguments_list (const CspCommand *command)
+{
+  GArray *arguments = g_array_new (FALSE, FALSE, sizeof (CspArgument));
+
+  for (const CspFlagGroup *const *group = command->groups; group != NULL && *group != NULL; group++)
+    append_group (arguments, *group);
+  append_group (arguments, &common_group);
+  return arguments;
+}
+
+char
+csp_argument_letter (const CspArgument *argument)
+{
+  const char *name = argument->flag.name;
+
+  return g_str_equal (name, "output") || g_str_equal (name, "help") ? name[0] : '\0';
+}
+
+char *
+csp_argument_choices (const CspArgument *argument)
+{
+  g_autoptr (GString) words = g_string_new (NULL);
+
+  if (argument->flag.kind == CSP_FLAG_METHOD)
+    for (const CspMethod *const *method = csp_methods_list (); *method != NULL; method++)
+      g_string_append_printf (words, " %s", (*method)->name);
+  else if (argument->option != NULL && argument->option->kind == CSP_OPTION_CHOICE)
+    for (const CspChoice *choice = argument->option->choices; choice->name != NULL; choice++)
+      g_string_append_printf (words, " %s", choice->name);
+  return words->len > 0 ? g_strdup (words->str + 1) : NULL;
+}
+
+/* @spelling is "--name" or "-o". */
+static const CspArgument *
+find_argument (const GArray *arguments, const char *spelling)
+{
+  for (guint i = 0; i < arguments->len; i++)
+    {
+      const CspArgument *argument = &g_array_index (arguments, CspArgument, i);
+
+      if (spelling[1] == '-' ? g_str_equal (spelling + 2, argument->flag.name)
+                             : strlen (spelling) == 2 && spelling[1] == csp_argument_letter (argument))
+        return argument;
+    }
+  return NULL;
+}
+
+static void
+store_value (CspCli *cli, const char *name, const char *value)
+{
+  GPtrArray *values = g_hash_table_lookup (cli->values, name);
+
+  if (values == NULL)
+    {
+      values = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+      g_hash_table_insert (cli->values, (gpointer) name, values);
+    }
+  g_ptr_array_add (values, (gpointer) value);
+}
+
+/* Reads the option at @*word, and moves on to its value if that is a word of its own. */
+static gboolean
+parse_option (CspCli *cli, const GArray *arguments, char ***word, GError **error)
+{
+  gsize length = strcspn (**word, "=");
+  g_autofree char *spelling = g_strndup (**word, length);
+  const char *value = (**word)[length] == '=' ? **word + length + 1 : NULL;
+  const CspArgument *argument = find_argument (arguments, spelling);
+  gdouble number = 0;
+
+  if (argument == NULL)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” has no option %s; see “cellspan-cli %s --help”"),
+                     cli->command->name, spelling, cli->command->name);
+  if (argument->flag.kind == CSP_FLAG_SWITCH && argument->option == NULL && value != NULL)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("%s takes no value"), spelling);
+  if (value == NULL)
+    value = argument->flag.kind == CSP_FLAG_SWITCH ? "on" : *++*word;
+  /* In "-o --json", the file name has been forgotten. */
+  if (value == NULL || (g_str_has_prefix (value, "--") && find_argument (arguments, value) != NULL))
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("%s needs a value"), spelling);
+  if (argument->option != NULL && !csp_option_parse (argument->option, value, &number, error))
+    return FALSE;
+  store_value (cli, argument->flag.name, value);
+  return TRUE;
+}
+
+gboolean
+csp_arguments_parse (CspCli *cli, char **words, GError **error)
+{
+  g_autoptr (GArray) arguments = csp_arguments_list (cli->command);
+  gboolean only_operands = FALSE;
+
+  for (char **word = words; *word != NULL; word++)
+    {
+      if (only_operands || (*word)[0] != '-' || (*word)[1] == '\0')
+        g_ptr_array_add (cli->operands, *word);
+      else if (g_str_equal (*word, "--"))
+        only_operands = TRUE;
+      else if (!parse_option (cli, arguments, &word, error))
+        return FALSE;
+    }
+  csp_cli_apply (cli, common_options, &cli->workers);
+  cli->json = csp_cli_get (cli, "json") != NULL;
+  return TRUE;
+}
+
+/* A name without an extension, such as /dev/stdout, is left to the writer's default format. */
+static gboolean
+check_extension (const CspFlag *flag, const char *path, GError **error)
+{
+  g_autofree char *name = g_path_get_basename (path);
+
+  if (flag->extensions == NULL || strchr (name, '.') == NULL)
+    return TRUE;
+
+  g_auto (GStrv) extensions = g_strsplit (flag->extensions, " ", -1);
+  for (char **extension = extensions; *extension != NULL; extension++)
+    if (csp_file_has_extension (path, *extension))
+      return TRUE;
+  return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("the extension picks the format, and --%s writes these: %s"),
+                      flag->name, flag->extensions);
+}
+
+static gboolean
+names_file_of (const GPtrArray *paths, const char *path)
+{
+  for (guint i = 0; i < paths->len; i++)
+    if (csp_cli_is_same_file (paths->pdata[i], path))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+check_output (const CspCli *cli, const CspFlag *flag, const char *path, const GPtrArray *earlier, GError **error)
+{
+  if (names_file_of (earlier, path))
+    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is named as an output twice"));
+  /* A project keeps all that it held. */
+  if (names_file_of (cli->operands, path) && !csp_file_has_extension (path, ".cellspan"))
+    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is the input, and would be lost"));
+  return csp_file_check_writable (path, error) && check_extension (flag, path, error);
+}
+
+gboolean
+csp_arguments_check (const CspCli *cli, GError **error)
+{
+  const CspCommand *command = cli->command;
+  g_autoptr (GArray) arguments = csp_arguments_list (command);
+  g_autoptr (GPtrArray) outputs = g_ptr_array_new ();
+
+  if (cli->operands->len < command->min_operands)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” needs %s; see “cellspan-cli %s --help”"), command->name,
+                     command->operands, command->name);
+  if (cli->operands->len > command->max_operands)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is one argument too many"),
+                     (const char *) cli->operands->pdata[command->max_operands]);
+
+  for (guint i = 0; i < arguments->len; i++)
+    {
+      const CspFlag *flag = &g_array_index (arguments, CspArgument, i).flag;
+      const char *const *paths = flag->kind == CSP_FLAG_OUTPUT ? csp_cli_get_all (cli, flag->name) : NULL;
+
+      for (; paths != NULL && *paths != NULL; paths++)
+        {
+          if (!check_output (cli, flag, *paths, outputs, error))
+            return FALSE;
+          g_ptr_array_add (outputs, (gpointer) *paths);
+        }
+    }
+  return TRUE;
+}

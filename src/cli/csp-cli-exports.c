@@ -1,0 +1,213 @@
+#include "csp-cli-exports.h"
+
+#include "csp-evidence.h"
+#include "csp-gis-export.h"
+
+#define HEATMAP_EXTENSIONS CSP_CHART_EXTENSIONS " .tif .tiff .kmz .pgw"
+#define SECONDS_FOR_A_MAP 0.4
+
+static const CspFlag plan_export_flags[] = {
+  { "sir-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the signal-to-interference ratio"), HEATMAP_EXTENSIONS },
+  { "cost-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the cost of the uncovered points"), HEATMAP_EXTENSIONS },
+  { "channel-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw each transmitter's area by its channel"), HEATMAP_EXTENSIONS },
+  { "features", CSP_FLAG_OUTPUT, "FILE", N_ ("Write the sites, cells and holes for a GIS"), ".geojson .gpkg" },
+  { 0 },
+};
+
+static const CspFlag evidence_flags[] = {
+  { "evidence", CSP_FLAG_OUTPUT, "FILE",
+    N_ ("Write why the lower bound holds: a formula that any SAT solver finds unsatisfiable, or a table"),
+    ".cnf .csv" },
+  { "wider", CSP_FLAG_SWITCH,
+    .help = N_ ("Give that formula one more channel, which makes it satisfiable if the bound is tight") },
+  { "witness-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the transmitters and points that force the bound"),
+    CSP_CHART_EXTENSIONS },
+  { 0 },
+};
+
+static const CspFlag picture_flags[] = {
+  { "size", CSP_FLAG_TEXT, "WxH", .help = N_ ("The size of pictures in pixels, such as 1920x1080, or their width") },
+  { "layers", CSP_FLAG_TEXT, "LIST",
+    .help = N_ ("What maps show, of transmitters, labels, cells, reception, grid, violations, constraints, witness and "
+                "legend; by default transmitters,cells,violations,legend") },
+  { "background", CSP_FLAG_INPUT, "FILE", .help = N_ ("Lay this georeferenced image under maps") },
+  { 0 },
+};
+
+const CspFlagGroup csp_plan_exports_group = { N_ ("Maps of the plan"), .flags = plan_export_flags };
+const CspFlagGroup csp_evidence_group = { N_ ("Evidence"), .flags = evidence_flags };
+const CspFlagGroup csp_picture_group = { N_ ("Pictures"), .flags = picture_flags };
+
+typedef struct
+{
+  const char *flag;
+  CspShading shading;
+  CspLayers layers; /* that it always has */
+} MapKind;
+
+static const MapKind map_kinds[] = {
+  { "sir-map", CSP_SHADING_SIR, 0 },
+  { "cost-map", CSP_SHADING_COST, 0 },
+  { "channel-map", CSP_SHADING_CHANNELS, 0 },
+  { "witness-map", CSP_SHADING_NONE, CSP_LAYER_WITNESS },
+  { "constraint-map", CSP_SHADING_NONE, CSP_LAYER_CONSTRAINTS },
+};
+
+static CspLayers
+find_layer (const char *name)
+{
+  static const struct
+  {
+    const char *name;
+    CspLayers layer;
+  } layers[] = {
+    { "transmitters", CSP_LAYER_TRANSMITTERS },
+    { "labels", CSP_LAYER_LABELS },
+    { "cells", CSP_LAYER_CELLS },
+    { "reception", CSP_LAYER_RECEPTION },
+    { "grid", CSP_LAYER_GRID },
+    { "violations", CSP_LAYER_VIOLATIONS },
+    { "constraints", CSP_LAYER_CONSTRAINTS },
+    { "witness", CSP_LAYER_WITNESS },
+    { "legend", CSP_LAYER_LEGEND },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (layers); i++)
+    if (g_str_equal (layers[i].name, name))
+      return layers[i].layer;
+  return 0;
+}
+
+static gboolean
+parse_layers (const char *text, CspLayers *layers, GError **error)
+{
+  g_auto (GStrv) names = g_strsplit (text, ",", -1);
+
+  *layers = CSP_LAYER_BACKDROP;
+  for (char **name = names; *name != NULL; name++)
+    {
+      CspLayers layer = find_layer (g_strstrip (*name));
+
+      if (layer == 0)
+        return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a layer; --help lists them"), *name);
+      *layers |= layer;
+    }
+  return TRUE;
+}
+
+gboolean
+csp_cli_get_picture_size (const CspCli *cli, CspPictureSize *size, GError **error)
+{
+  const char *text = csp_cli_get (cli, "size");
+
+  *size = CSP_PICTURE_SIZE_AUTO;
+  return text == NULL || csp_picture_size_parse (text, size, error);
+}
+
+static guint
+count_values (const CspCli *cli, const char *name)
+{
+  const char *const *values = csp_cli_get_all (cli, name);
+
+  return values != NULL ? g_strv_length ((GStrv) values) : 0;
+}
+
+static guint
+count_maps (const CspCli *cli)
+{
+  guint count = 0;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
+    count += count_values (cli, map_kinds[i].flag);
+  return count;
+}
+
+gboolean
+csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GError **error)
+{
+  const char *layers = csp_cli_get (cli, "layers"), *background = csp_cli_get (cli, "background");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
+    if (csp_cli_get (cli, map_kinds[i].flag) != NULL && !csp_input_require_sites (input, map_kinds[i].flag, error))
+      return FALSE;
+  if (csp_cli_get (cli, "features") != NULL && !csp_input_require_sites (input, "features", error))
+    return FALSE;
+
+  exports->layers = CSP_LAYERS_DEFAULT;
+  if (!csp_cli_get_picture_size (cli, &exports->size, error)
+      || (layers != NULL && !parse_layers (layers, &exports->layers, error)))
+    return FALSE;
+
+  if (background != NULL)
+    {
+      g_free (input->project->background);
+      input->project->background = g_canonicalize_filename (background, NULL);
+    }
+  if (input->project->background == NULL || (background == NULL && count_maps (cli) == 0))
+    return TRUE;
+  exports->backdrop = csp_backdrop_read (input->project->background, input->project->network, error);
+  return exports->backdrop != NULL;
+}
+
+gdouble
+csp_exports_estimate_seconds (const CspCli *cli)
+{
+  return (count_maps (cli) + count_values (cli, "features") + count_values (cli, "evidence")) * SECONDS_FOR_A_MAP;
+}
+
+static gboolean
+write_maps (const CspExports *exports, const CspCli *cli, CspScene *scene, const CspFindings *findings,
+            const CspWorkers *workers, GError **error)
+{
+  g_autoptr (CspEvaluation) evaluation = NULL;
+  g_autoptr (CspConstraints) constraints = NULL;
+
+  if (findings->plan != NULL)
+    evaluation = csp_evaluate (scene, findings->plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_LOADS, workers);
+  if (findings->constraints != NULL)
+    constraints = csp_constraints_ref (findings->constraints);
+  else if (exports->layers & CSP_LAYER_CONSTRAINTS)
+    constraints = csp_constraints_generate (scene, 0, workers);
+
+  CspMap map = csp_map_of_scene (scene, findings->plan, evaluation);
+  map.constraints = constraints;
+  map.bound = findings->bound;
+  map.backdrop = exports->backdrop;
+  for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
+    {
+      map.shading = map_kinds[i].shading;
+      map.layers = exports->layers | map_kinds[i].layers;
+      for (const char *const *path = csp_cli_get_all (cli, map_kinds[i].flag); path != NULL && *path != NULL; path++)
+        if (!csp_map_write (&map, *path, &(CspMapFraming){ .size = exports->size }, workers, error))
+          return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+csp_exports_write (const CspExports *exports, CspCli *cli, const CspProblem *problem, const CspFindings *findings,
+                   GError **error)
+{
+  CspWorkers workers = { .threads = cli->workers.threads };
+  guint wider = csp_cli_get (cli, "wider") != NULL;
+
+  if (count_maps (cli) > 0 && !write_maps (exports, cli, problem->scene, findings, &workers, error))
+    return FALSE;
+  for (const char *const *path = csp_cli_get_all (cli, "features"); path != NULL && *path != NULL; path++)
+    if (!csp_gis_write_features (*path, problem->scene, findings->plan, CSP_GIS_ALL, &workers, error))
+      return FALSE;
+  for (const char *const *path = csp_cli_get_all (cli, "evidence"); path != NULL && *path != NULL; path++)
+    {
+      if (findings->bound == NULL)
+        return csp_fail_at (error, CSP_ERROR_OUTPUT, *path, 0, _ ("is not written, since no lower bound was found"));
+      if (!csp_evidence_write (*path, problem, findings->bound, wider, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+void
+csp_exports_clear (CspExports *exports)
+{
+  g_clear_pointer (&exports->backdrop, csp_backdrop_unref);
+}

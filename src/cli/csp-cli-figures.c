@@ -1,0 +1,170 @@
+#include "csp-cli-figures.h"
+
+#include "csp-number.h"
+#include "csp-projection.h"
+
+#define POSITION_DIGITS 9
+
+void
+csp_cli_report_problem (CspCli *cli, const CspProblem *problem)
+{
+  csp_json_add_integer (cli->report, "transmitters", problem->carriers->network->n);
+  csp_json_add_integer (cli->report, "carriers", problem->carriers->n);
+  if (problem->scene == NULL)
+    return;
+
+  const CspRequirement *requirement = &problem->scene->requirement;
+  csp_json_add_number (cli->report, "sir_db", requirement->sir_db);
+  csp_json_add_number (cli->report, "target", requirement->coverage_percent);
+  csp_json_add_string (cli->report, "points_kind", csp_points_kind_name (requirement->points));
+}
+
+static guint
+count_channels_in_use (const CspPlan *plan)
+{
+  g_autoptr (CspChannelSet) used = csp_channel_set_new (plan->channels, plan->n);
+
+  return used != NULL ? used->n : 0;
+}
+
+/* Rounded down, so that a plan with a hole never shows as 100%. */
+static gdouble
+shown_percent (gdouble percent)
+{
+  return floor (percent * 100 + 1e-9) / 100;
+}
+
+static void
+say_coverage (CspCli *cli, const CspRequirement *requirement, const CspEvaluation *evaluation)
+{
+  gulong points = evaluation->points, uncovered = evaluation->uncovered, unreached = evaluation->out_of_reach;
+
+  if (evaluation->certified)
+    csp_cli_say (cli, _ ("Every point of the area is proved covered at %g dB."), requirement->sir_db);
+  else if (uncovered == 0)
+    csp_cli_say (cli, ngettext ("The %lu point is covered at %g dB.", "All %lu points are covered at %g dB.", points),
+                 points, requirement->sir_db);
+  else
+    csp_cli_say (
+        cli,
+        ngettext ("Coverage is %.2f%% at %g dB: %lu of %lu points is uncovered, at a cost of %.6g.",
+                  "Coverage is %.2f%% at %g dB: %lu of %lu points are uncovered, at a cost of %.6g.", uncovered),
+        shown_percent (evaluation->coverage_percent), requirement->sir_db, uncovered, points, evaluation->cost);
+  if (!evaluation->certified && !isnan (evaluation->area_lower_percent))
+    csp_cli_say (cli, _ ("Between %.2f%% and %.2f%% of the area is covered."),
+                 shown_percent (evaluation->area_lower_percent),
+                 100 - shown_percent (100 - evaluation->area_upper_percent));
+  if (unreached > 0)
+    csp_cli_say (cli,
+                 ngettext ("%lu more point is out of reach of any plan, because of noise.",
+                           "%lu more points are out of reach of any plan, because of noise.", unreached),
+                 unreached);
+}
+
+static void
+report_worst_point (CspCli *cli, const CspNetwork *network, const CspEvaluation *evaluation)
+{
+  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, NULL);
+  CspXY at = { 0 };
+
+  if (!isfinite (evaluation->worst_sir_db) || projection == NULL
+      || !csp_projection_from_plane (projection, evaluation->worst.at, &at))
+    {
+      csp_json_add_null (cli->report, "worst_point");
+      return;
+    }
+
+  gboolean in_degrees = csp_projection_is_in_degrees (projection);
+  const char *server = network->transmitters[evaluation->worst.server].id;
+  csp_json_begin_object (cli->report, "worst_point");
+  csp_json_keep_on_line (cli->report);
+  csp_json_add_number (cli->report, in_degrees ? "lon" : "x", at.x);
+  csp_json_add_number (cli->report, in_degrees ? "lat" : "y", at.y);
+  csp_json_add_string (cli->report, "server", server);
+  csp_json_end (cli->report);
+  csp_cli_say (cli,
+               in_degrees ? _ ("The worst point has %.3f dB, at longitude %.*g and latitude %.*g, tuned to “%s”.")
+                          : _ ("The worst point has %.3f dB, at x %.*g and y %.*g, tuned to “%s”."),
+               evaluation->worst_sir_db, POSITION_DIGITS, at.x, POSITION_DIGITS, at.y, server);
+}
+
+static void
+say_broken (CspCli *cli, const CspProblem *problem, gulong broken)
+{
+  if (problem->scene == NULL && broken == 0)
+    csp_cli_say (cli, "%s", _ ("Every constraint is met."));
+  else if (problem->scene == NULL)
+    csp_cli_say (cli, ngettext ("%lu constraint is broken.", "%lu constraints are broken.", broken), broken);
+  else if (broken > 0)
+    csp_cli_say (cli,
+                 ngettext ("%lu lock, channel restriction or co-site separation is broken.",
+                           "%lu locks, channel restrictions or co-site separations are broken.", broken),
+                 broken);
+}
+
+void
+csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan *plan, const CspEvaluation *evaluation)
+{
+  CspJson *json = cli->report;
+  guint in_use = count_channels_in_use (plan);
+
+  csp_json_add_integer (json, "span", evaluation->span);
+  csp_json_add_integer (json, "lowest_channel", csp_plan_lowest (plan));
+  csp_json_add_integer (json, "highest_channel", csp_plan_highest (plan));
+  csp_json_add_integer (json, "channels_used", in_use);
+  csp_json_add_number (json, "coverage", evaluation->coverage_percent);
+  csp_json_add_integer (json, "points", (gint64) evaluation->points);
+  csp_json_add_integer (json, "uncovered", (gint64) evaluation->uncovered);
+  csp_json_add_integer (json, "out_of_reach", (gint64) evaluation->out_of_reach);
+  csp_json_add_integer (json, "broken", (gint64) evaluation->broken);
+  csp_json_add_number (json, "cost", evaluation->cost);
+  csp_json_add_number (json, "worst_sir_db", evaluation->worst_sir_db);
+  csp_json_add_number (json, "area_coverage_lower", evaluation->area_lower_percent);
+  csp_json_add_number (json, "area_coverage_upper", evaluation->area_upper_percent);
+  csp_json_add_boolean (json, "certified", evaluation->certified);
+  csp_json_add_boolean (json, "meets_target", evaluation->meets);
+
+  csp_cli_say (cli, _ ("Span %d: channels %d to %d, with %u in use."), evaluation->span, csp_plan_lowest (plan),
+               csp_plan_highest (plan), in_use);
+  if (problem->scene != NULL)
+    {
+      say_coverage (cli, &problem->scene->requirement, evaluation);
+      report_worst_point (cli, problem->scene->network, evaluation);
+    }
+  say_broken (cli, problem, evaluation->broken);
+}
+
+void
+csp_cli_report_witness (CspCli *cli, const CspProblem *problem, const CspBound *bound)
+{
+  const CspTransmitter *transmitters = problem->carriers->network->transmitters;
+
+  csp_json_begin_object (cli->report, "witness");
+  csp_json_add_string (cli->report, "kind", csp_bound_kind_name (bound->kind));
+  csp_json_begin_array (cli->report, "transmitters");
+  csp_json_keep_on_line (cli->report);
+  for (guint i = 0; i < bound->transmitters->len; i++)
+    csp_json_add_string (cli->report, NULL, transmitters[g_array_index (bound->transmitters, guint32, i)].id);
+  csp_json_end (cli->report);
+  csp_json_add_integer (cli->report, "points", bound->points->len);
+  csp_json_end (cli->report);
+}
+
+const char *
+csp_cli_name_bound (CspBoundKind kind)
+{
+  static const char *const names[CSP_N_BOUND_KINDS] = {
+    [CSP_BOUND_CLIQUE] = N_ ("clique"),
+    [CSP_BOUND_SPANNING_TREE] = N_ ("spanning tree"),
+    [CSP_BOUND_TSP] = N_ ("travelling salesman"),
+    [CSP_BOUND_SAT] = N_ ("SAT proof"),
+  };
+
+  return _ (names[kind]);
+}
+
+void
+csp_cli_report_seconds (CspCli *cli, const char *key, gdouble seconds)
+{
+  csp_json_add_number (cli->report, key, round (seconds * 1000) / 1000);
+}

@@ -1,0 +1,144 @@
+#include "csp-cli-input.h"
+
+#include "csp-file.h"
+#include "csp-plan-file.h"
+#include "csp-problem-file.h"
+#include "csp-project-file.h"
+#include "csp-propagation.h"
+
+static const CspFlag problem_flags[] = {
+  { "demand", CSP_FLAG_SWITCH, .help = N_ ("Count the “n” lines and self-loops of a .col file") },
+  { 0 },
+};
+
+const CspFlagGroup csp_problem_group = { N_ ("Constraint problems"), .flags = problem_flags };
+
+static void
+note_if_given (CspCli *cli, const char *name)
+{
+  if (csp_cli_get (cli, name) != NULL)
+    csp_cli_note (cli, _ ("--%s has no effect on a constraint problem."), name);
+}
+
+static gboolean
+open_constraints (CspCli *cli, CspInput *input, GError **error)
+{
+  static const char *const geographic[] = { "region", "population", "terrain" };
+  g_autoptr (CspProblemFile) file = csp_problem_file_read (input->path, csp_cli_get (cli, "demand") != NULL, error);
+
+  if (file == NULL)
+    return FALSE;
+  input->project = csp_project_new (file->network);
+  input->constraints = csp_constraints_ref (file->constraints);
+  for (gsize i = 0; i < G_N_ELEMENTS (geographic); i++)
+    if (csp_cli_get (cli, geographic[i]) != NULL)
+      return csp_input_require_sites (input, geographic[i], error);
+
+  for (guint i = 0; i < file->notes->len; i++)
+    csp_cli_note (cli, "%s", (const char *) file->notes->pdata[i]);
+  for (const CspOption *option = csp_requirement_options; option->name != NULL; option++)
+    note_if_given (cli, option->name);
+  for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
+    note_if_given (cli, option->name);
+  return csp_cli_apply_to_project (cli, input->project, error);
+}
+
+static gboolean
+open_network (CspCli *cli, CspInput *input, GError **error)
+{
+  if (csp_file_has_extension (input->path, CSP_PROJECT_EXTENSION))
+    input->project = csp_project_read (input->path, error);
+  else
+    input->project = csp_cli_read_sites (cli, input->path, error);
+  if (input->project == NULL || !csp_cli_apply_to_project (cli, input->project, error))
+    return FALSE;
+
+  g_auto (GStrv) warnings = csp_propagation_list_warnings (input->project->network, &input->project->radio);
+  for (char **warning = warnings; warning != NULL && *warning != NULL; warning++)
+    csp_cli_note (cli, "%s", *warning);
+  return TRUE;
+}
+
+gboolean
+csp_cli_open (CspCli *cli, CspInput *input, GError **error)
+{
+  input->path = cli->operands->pdata[0];
+  return csp_problem_file_detect (input->path) ? open_constraints (cli, input, error)
+                                               : open_network (cli, input, error);
+}
+
+gboolean
+csp_input_prepare (CspInput *input, const CspWorkers *workers, GError **error)
+{
+  const CspProject *project = input->project;
+
+  if (input->constraints != NULL)
+    {
+      input->problem =
+          csp_problem_new_for_constraints (project->network, input->constraints, project->requirement.band);
+      return TRUE;
+    }
+
+  g_autoptr (CspScene) scene = csp_scene_new (project->network, &project->radio, &project->requirement, workers, error);
+  if (scene == NULL)
+    {
+      g_prefix_error (error, "%s: ", input->path);
+      return FALSE;
+    }
+  input->problem = csp_problem_new_for_scene (scene);
+  return TRUE;
+}
+
+gboolean
+csp_input_require_sites (const CspInput *input, const char *what, GError **error)
+{
+  return input->constraints == NULL
+         || csp_fail_at (error, CSP_ERROR_UNSUPPORTED, input->path, 0,
+                         _ ("a constraint problem has no positions, which “%s” needs"), what);
+}
+
+/* The current plan of @project, which was read from @path, for the carriers of @network. */
+static CspPlan *
+plan_of_project (const CspProject *project, const char *path, CspNetwork *network, gboolean may_be_partial,
+                 GError **error)
+{
+  if (csp_project_current_plan (project) == NULL)
+    {
+      csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("holds no plan; name one with --plan FILE"));
+      return NULL;
+    }
+
+  g_autoptr (CspPlan) plan = csp_plan_carry_over (csp_project_current_plan (project), project->network, network);
+  g_autoptr (CspCarriers) carriers = csp_carriers_new (network, NULL);
+  for (guint c = 0; c < plan->n && !may_be_partial; c++)
+    if (plan->channels[c] == 0)
+      {
+        csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("the plan lacks a channel for transmitter “%s”"),
+                     network->transmitters[carriers->owner[c]].id);
+        return NULL;
+      }
+  return g_steal_pointer (&plan);
+}
+
+CspPlan *
+csp_cli_read_plan (CspCli *cli, const CspInput *input, gboolean may_be_partial, GError **error)
+{
+  const char *path = csp_cli_get (cli, "plan");
+  CspNetwork *network = input->project->network;
+
+  if (path == NULL)
+    return plan_of_project (input->project, input->path, network, may_be_partial, error);
+  if (!csp_file_has_extension (path, CSP_PROJECT_EXTENSION))
+    return csp_plan_read (path, network, may_be_partial ? CSP_PLAN_PARTIAL : CSP_PLAN_WHOLE, error);
+
+  g_autoptr (CspProject) project = csp_project_read (path, error);
+  return project != NULL ? plan_of_project (project, path, network, may_be_partial, error) : NULL;
+}
+
+void
+csp_input_clear (CspInput *input)
+{
+  g_clear_pointer (&input->problem, csp_problem_unref);
+  g_clear_pointer (&input->constraints, csp_constraints_unref);
+  g_clear_pointer (&input->project, csp_project_unref);
+}

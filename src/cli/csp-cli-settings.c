@@ -1,0 +1,158 @@
+/* The options that override a project's settings. */
+#include "csp-cli-input.h"
+
+#include "csp-gis-raster.h"
+#include "csp-gis-region.h"
+#include "csp-number.h"
+#include "csp-projection.h"
+
+#define MAX_STEPS 1e18
+
+static const CspFlag requirement_flags[] = {
+  { "channels", CSP_FLAG_TEXT, "LIST", .help = N_ ("Find the best coverage within these channels, such as 1-12,15") },
+  { "region", CSP_FLAG_INPUT, "BOX|FILE",
+    .help = N_ ("The region: X0,Y0,X1,Y1 in the input's coordinates, with the longitude first, or a GIS file of "
+                "polygons; by default the box of the sites with a margin") },
+  { "population", CSP_FLAG_INPUT, "FILE", .help = N_ ("Weight the points by this raster of people") },
+  { 0 },
+};
+
+static const CspFlag radio_flags[] = {
+  { "rejections", CSP_FLAG_TEXT, "LIST",
+    .help = N_ ("Leakage from a table: the rejection in dB at 1, 2, … channels apart, such as 18,50,58") },
+  { "terrain", CSP_FLAG_INPUT, "FILE",
+    .help = N_ ("Ground heights as a raster or a folder of tiles; chooses the terrain model") },
+  { 0 },
+};
+
+static const CspFlag effort_flags[] = {
+  { "steps", CSP_FLAG_TEXT, "N", .help = N_ ("A repeatable budget for each thread, in place of the time limit") },
+  { 0 },
+};
+
+const CspFlagGroup csp_requirement_group = { N_ ("Requirement"), csp_requirement_options, requirement_flags };
+const CspFlagGroup csp_radio_group = { N_ ("Radio model"), csp_radio_options, radio_flags };
+const CspFlagGroup csp_effort_group = { N_ ("Effort"), csp_effort_options, effort_flags };
+
+gboolean
+csp_cli_get_steps (const CspCli *cli, guint64 *steps, GError **error)
+{
+  static const CspOption option = { "steps", .kind = CSP_OPTION_INTEGER, .min = 1, .max = MAX_STEPS };
+  const char *text = csp_cli_get (cli, option.name);
+  gdouble value = 0;
+
+  if (text != NULL && !csp_option_parse (&option, text, &value, error))
+    return FALSE;
+  *steps = (guint64) value;
+  return TRUE;
+}
+
+static gboolean
+parse_box (const char *text, CspBox *box)
+{
+  g_auto (GStrv) words = g_strsplit (text, ",", -1);
+
+  return g_strv_length (words) == 4 && csp_number_parse (words[0], &box->x0) && csp_number_parse (words[1], &box->y0)
+         && csp_number_parse (words[2], &box->x1) && csp_number_parse (words[3], &box->y1);
+}
+
+static CspRegion *
+read_region (const char *text, const CspNetwork *network, GError **error)
+{
+  CspBox box = CSP_BOX_EMPTY;
+
+  if (parse_box (text, &box))
+    {
+      g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
+
+      return projection != NULL ? csp_projection_box_to_region (projection, box, error) : NULL;
+    }
+  if (g_file_test (text, G_FILE_TEST_EXISTS))
+    return csp_gis_read_region (text, network, error);
+  csp_fail (error, CSP_ERROR_OPTION, _ ("the region “%s” is neither four numbers X0,Y0,X1,Y1 nor a file"), text);
+  return NULL;
+}
+
+static gboolean
+apply_region (const CspCli *cli, CspProject *project, GError **error)
+{
+  const char *text = csp_cli_get (cli, "region");
+
+  if (text == NULL)
+    return TRUE;
+
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+  g_clear_pointer (&network->region, csp_region_unref);
+  network->region = read_region (text, network, error);
+  if (network->region == NULL)
+    return FALSE;
+  csp_project_set_network (project, network);
+  return TRUE;
+}
+
+static gboolean
+apply_requirement (const CspCli *cli, CspProject *project, GError **error)
+{
+  CspRequirement *requirement = &project->requirement;
+  const char *channels = csp_cli_get (cli, "channels"), *population = csp_cli_get (cli, "population");
+
+  csp_cli_apply (cli, csp_requirement_options, requirement);
+  if (channels != NULL)
+    {
+      csp_channel_set_unref (requirement->band);
+      requirement->band = csp_channel_set_parse (channels, error);
+      if (requirement->band == NULL)
+        return FALSE;
+    }
+  if (population == NULL)
+    return TRUE;
+  csp_raster_unref (requirement->population);
+  requirement->population = csp_gis_read_population (population, project->network, error);
+  return requirement->population != NULL;
+}
+
+static gboolean
+apply_radio (CspCli *cli, CspProject *project, GError **error)
+{
+  CspRadio *radio = &project->radio;
+  const char *rejections = csp_cli_get (cli, "rejections"), *terrain = csp_cli_get (cli, "terrain");
+
+  if (rejections != NULL && !csp_radio_parse_rejections (radio, rejections, error))
+    return FALSE;
+  if (terrain != NULL)
+    radio->loss = CSP_LOSS_TERRAIN;
+  csp_cli_apply (cli, csp_radio_options, radio);
+  if (radio->leakage == CSP_LEAKAGE_TABLE && radio->n_rejections == 0)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("“--leakage table” needs --rejections"));
+  if (terrain == NULL)
+    return TRUE;
+  if (radio->loss != CSP_LOSS_TERRAIN)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("only “--model terrain” can use --terrain"));
+  csp_raster_unref (radio->terrain);
+  radio->terrain = csp_gis_read_terrain (terrain, project->network, error);
+  return radio->terrain != NULL;
+}
+
+static gboolean
+any_given (const CspCli *cli, const CspFlagGroup *group)
+{
+  for (const CspOption *option = group->options; option->name != NULL; option++)
+    if (csp_cli_get (cli, option->name) != NULL)
+      return TRUE;
+  for (const CspFlag *flag = group->flags; flag->name != NULL; flag++)
+    if (csp_cli_get (cli, flag->name) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error)
+{
+  if (any_given (cli, &csp_requirement_group) || any_given (cli, &csp_radio_group))
+    for (guint i = 0; i < project->plans->len; i++)
+      g_array_index (project->plans, CspNamedPlan, i).outdated = TRUE;
+  csp_cli_apply (cli, csp_effort_options, &project->effort);
+  /* The region comes first, because rasters are read around it. */
+  return apply_region (cli, project, error) && apply_requirement (cli, project, error)
+         && apply_radio (cli, project, error);
+}
