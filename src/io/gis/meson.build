@@ -1,1 +1,36 @@
+# GDAL takes some 60 ms to load, so all that needs it is a module, which is loaded on first use.
+gdal_module = shared_module(
+  'csp-gdal',
+  files(
+    'gdal/csp-gdal-features.c',
+    'gdal/csp-gdal-limits.c',
+    'gdal/csp-gdal-module.c',
+    'gdal/csp-gdal-pictures.c',
+    'gdal/csp-gdal-rasters.c',
+    'gdal/csp-gdal-survey.c',
+    'gdal/csp-gdal-vectors.c',
+    'gdal/csp-gdal-warp.c',
+  ),
+  include_directories: include_directories('../tables'),
+  dependencies: [geometry_dep, dependency('gdal', version: '>= 3.6', include_type: 'system'), dependency('gmodule-no-export-2.0')],
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: pkglibdir,
+)
+
+gis_config = configuration_data()
+gis_config.set_quoted('CSP_GDAL_MODULE', import('fs').name(gdal_module.full_path()))
+gis_config.set_quoted('CSP_MODULE_FOLDER', pkglibdir)
+gis_config.set_quoted('CSP_MODULE_FOLDER_IN_PREFIX', get_option('libdir') / meson.project_name())
+configure_file(output: 'csp-gis-config.h', configuration: gis_config)
+
+io_sources += files(
+  'csp-antenna-file.c',
+  'csp-gis-export.c',
+  'csp-gis-loader.c',
+  'csp-gis-raster.c',
+  'csp-gis-region.c',
+  'csp-gis-table.c',
+)
 io_includes += include_directories('.')
+io_needs += dependency('gmodule-no-export-2.0')

@@ -1,0 +1,100 @@
+/* The interface between Cellspan and its GDAL module, private to this folder.
+ *
+ * Only plain data crosses it. The module reads the files that it is given and writes none: it returns their bytes. */
+#pragma once
+
+#include "csp-cells.h"
+#include "csp-gis-limits.h"
+#include "csp-gis-raster.h"
+
+typedef enum
+{
+  CSP_GIS_XLSX,
+  CSP_GIS_ODS,
+  CSP_GIS_GEOJSON,
+  CSP_GIS_KML,
+  CSP_GIS_KMZ,
+  CSP_GIS_GEOPACKAGE,
+  CSP_GIS_SHAPEFILE,
+  CSP_GIS_ZIPPED_SHAPEFILE,
+  CSP_GIS_SRTM,
+  CSP_GIS_ASCII_GRID,
+  CSP_GIS_GEOTIFF,
+  CSP_GIS_PNG,
+  CSP_GIS_JPEG,
+} CspGisFormat;
+
+/* A regular file on this computer. */
+typedef struct
+{
+  const char *path; /* as the user gave it */
+  CspGisFormat format;
+} CspGisFile;
+
+typedef gboolean (*CspGisRowFunc) (const char *const *cells, guint n_cells, gsize line, gpointer data, GError **error);
+
+/* What is known of a table beside its rows. The receiver frees the strings. */
+typedef struct
+{
+  gboolean has_geometry;
+  char *crs;
+  GStrv sheets;
+  char *note;
+} CspGisTableFacts;
+
+/* The ring is closed. @crs is NULL if the file names none, and each outer ring is followed by its holes. */
+typedef gboolean (*CspGisRingFunc) (const CspXY *corners, guint n_corners, gboolean is_hole, const char *crs,
+                                    gpointer data, GError **error);
+
+typedef enum
+{
+  CSP_GIS_HEIGHTS, /* are interpolated */
+  CSP_GIS_COUNTS,  /* keep their sum */
+} CspGisQuantity;
+
+typedef struct
+{
+  GBytes *png, *world, *auxiliary;
+} CspGisPngFiles;
+
+/* Areas as labelled pixels, the north row first. A label is 0, or a transmitter's index plus 1. */
+typedef struct
+{
+  CspBox box;
+  guint width, height;
+  gint32 *labels; /* or NULL */
+} CspGisAreas;
+
+typedef struct
+{
+  const CspNetwork *network;
+  const CspRegion *region;
+  const char *const *channels; /* by transmitter */
+  const gdouble *azimuths_deg; /* by transmitter, against the user's north; NULL to leave out the sites */
+  const CspCells *cells;       /* or NULL */
+  CspGisAreas servers;         /* in place of cells */
+  CspGisAreas holes;           /* negative where the cause is noise alone */
+} CspGisFeatures;
+
+typedef struct
+{
+  gboolean (*read_table) (const CspGisFile *file, const char *sheet, CspGisRowFunc add_row, gpointer data,
+                          CspGisTableFacts *facts, GError **error);
+  gboolean (*read_rings) (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
+
+  /* These read what lies in @wanted, or everything if that is empty. @path stands for all the tiles in messages. */
+  CspRaster *(*read_raster) (const char *path, const CspGisFile *tiles, guint n_tiles, CspGisQuantity quantity,
+                             const CspNetwork *network, CspBox wanted, GError **error);
+  CspGisImage *(*read_image) (const CspGisFile *file, const CspNetwork *network, CspBox wanted, GError **error);
+
+  /* The middle of a raster in degrees; NAN if it names no coordinate system. */
+  gboolean (*locate_raster) (const CspGisFile *file, CspXY *degrees, GError **error);
+
+  GBytes *(*encode_geotiff) (const CspRaster *raster, const char *crs, const char *description, GError **error);
+  gboolean (*encode_png) (const CspGisImage *image, const char *crs, CspGisPngFiles *files, GError **error);
+  GBytes *(*encode_kmz) (const CspGisImage *image, const char *crs, const char *title, GError **error);
+  GBytes *(*encode_features) (const CspGisFeatures *features, CspGisFormat format, GError **error);
+} CspGdal;
+
+/* The module's one entry point. It confines GDAL to the formats above and to local files. Call it once. */
+const CspGdal *csp_gdal_start (void);

@@ -1,0 +1,218 @@
+#include "csp-gis-export.h"
+
+#include "csp-evaluation.h"
+#include "csp-file.h"
+#include "csp-gis-loader.h"
+#include "csp-heatmap.h"
+#include "csp-projection.h"
+
+/* Holes, and cells that are not Voronoi cells, are traced on this many pixels along the region's longer side. */
+#define TRACE_PIXELS 1000
+#define TRACE_PIXELS_OVER_TERRAIN 500
+
+/* Takes @bytes. NULL stands for a failure that has set @error. */
+static gboolean
+save (const char *path, GBytes *bytes, GError **error)
+{
+  g_autoptr (GBytes) owned = bytes;
+
+  if (owned == NULL)
+    {
+      g_prefix_error (error, "%s: ", path);
+      return FALSE;
+    }
+  return csp_file_write (path, g_bytes_get_data (owned, NULL), g_bytes_get_size (owned), error);
+}
+
+gboolean
+csp_gis_write_geotiff (const char *path, const CspNetwork *network, const CspRaster *raster, const char *description,
+                       GError **error)
+{
+  const CspGdal *gdal = csp_gis_load (error);
+
+  return gdal != NULL && save (path, gdal->encode_geotiff (raster, network->plane_crs, description, error), error);
+}
+
+gboolean
+csp_gis_write_png (const char *path, const CspNetwork *network, const CspGisImage *image, GError **error)
+{
+  gint stem = (gint) (strlen (path) - (csp_file_has_extension (path, ".png") ? strlen (".png") : 0));
+  g_autofree char *world_path = g_strdup_printf ("%.*s.pgw", stem, path);
+  g_autofree char *auxiliary_path = g_strconcat (path, ".aux.xml", NULL);
+  const char *paths[] = { path, world_path, auxiliary_path };
+  const CspGdal *gdal = csp_gis_load (error);
+  CspGisPngFiles files;
+
+  /* The three belong together, so none is replaced unless all can be. */
+  for (gsize i = 0; i < G_N_ELEMENTS (paths); i++)
+    if (gdal == NULL || !csp_file_check_writable (paths[i], error))
+      return FALSE;
+  if (!gdal->encode_png (image, network->plane_crs, &files, error))
+    return save (path, NULL, error);
+
+  g_autoptr (GBytes) world = files.world;
+  g_autoptr (GBytes) auxiliary = files.auxiliary;
+  return save (path, files.png, error) && save (world_path, g_steal_pointer (&world), error)
+         && save (auxiliary_path, g_steal_pointer (&auxiliary), error);
+}
+
+gboolean
+csp_gis_write_kmz (const char *path, const CspNetwork *network, const CspGisImage *image, const char *title,
+                   GError **error)
+{
+  if (network->plane_crs == NULL)
+    return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0,
+                        _ ("KMZ needs sites on Earth: give them in degrees, or name their coordinate system"));
+
+  const CspGdal *gdal = csp_gis_load (error);
+  return gdal != NULL && save (path, gdal->encode_kmz (image, network->plane_crs, title, error), error);
+}
+
+gboolean
+csp_gis_is_feature_path (const char *path)
+{
+  return csp_file_has_extension (path, ".geojson") || csp_file_has_extension (path, ".gpkg");
+}
+
+static GStrv
+list_channels (const CspCarriers *carriers, const CspPlan *plan)
+{
+  GStrv lists = g_new0 (char *, carriers->network->n + 1);
+
+  for (guint t = 0; t < carriers->network->n; t++)
+    {
+      GString *list = g_string_new (NULL);
+
+      for (guint c = carriers->first[t]; plan != NULL && c < carriers->first[t + 1]; c++)
+        if (plan->channels[c] > 0)
+          g_string_append_printf (list, "%s%d", list->len > 0 ? " " : "", plan->channels[c]);
+      lists[t] = g_string_free (list, FALSE);
+    }
+  return lists;
+}
+
+static gdouble *
+list_azimuths (const CspNetwork *network, GError **error)
+{
+  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
+
+  if (projection == NULL)
+    return NULL;
+
+  gdouble *azimuths_deg = g_new0 (gdouble, network->n);
+  for (guint i = 0; i < network->n; i++)
+    {
+      const CspTransmitter *transmitter = &network->transmitters[i];
+
+      if (transmitter->antenna != NULL)
+        {
+          gdouble turned = transmitter->azimuth_deg - csp_projection_true_north_deg (projection, transmitter->at);
+
+          azimuths_deg[i] = fmod (round (remainder (turned, 360) * 100) + 36000, 36000) / 100;
+        }
+    }
+  return azimuths_deg;
+}
+
+static CspHeatmap *
+sample (const CspScene *scene, const CspPlan *plan, const CspWorkers *workers)
+{
+  CspBox box = scene->region->box;
+  gboolean slow = csp_field_radio (scene->field)->loss == CSP_LOSS_TERRAIN;
+  gdouble pixel = MAX (box.x1 - box.x0, box.y1 - box.y0) / (slow ? TRACE_PIXELS_OVER_TERRAIN : TRACE_PIXELS);
+
+  return csp_heatmap_new (scene->field, plan, box, (guint) MAX (round ((box.x1 - box.x0) / pixel), 1),
+                          (guint) MAX (round ((box.y1 - box.y0) / pixel), 1), workers);
+}
+
+static CspGisAreas
+label_servers (const CspHeatmap *heatmap)
+{
+  gsize n = (gsize) heatmap->width * heatmap->height;
+  CspGisAreas areas = { heatmap->box, heatmap->width, heatmap->height, g_new (gint32, n) };
+
+  for (gsize i = 0; i < n; i++)
+    areas.labels[i] = (gint32) heatmap->server[i] + 1;
+  return areas;
+}
+
+static CspGisAreas
+label_holes (const CspScene *scene, const CspHeatmap *heatmap, const GArray *violations)
+{
+  gdouble required_db = scene->requirement.sir_db;
+  gdouble reach_db = required_db + csp_field_radio (scene->field)->noise_margin_db;
+  CspGisAreas areas = label_servers (heatmap);
+  CspBox box = areas.box;
+
+  for (gsize i = 0; i < (gsize) areas.width * areas.height; i++)
+    if (heatmap->snr_db != NULL && heatmap->snr_db[i] < reach_db)
+      areas.labels[i] = -areas.labels[i];
+    else if (heatmap->sir_db[i] >= required_db)
+      areas.labels[i] = 0;
+
+  /* A hole that the evaluator found is shown even if it is smaller than a pixel. */
+  for (guint i = 0; i < violations->len; i++)
+    {
+      CspPoint point = g_array_index (violations, CspViolation, i).point;
+      gsize column = (gsize) CLAMP ((point.at.x - box.x0) / (box.x1 - box.x0) * areas.width, 0, areas.width - 1);
+      gsize row = (gsize) CLAMP ((box.y1 - point.at.y) / (box.y1 - box.y0) * areas.height, 0, areas.height - 1);
+
+      if (areas.labels[row * areas.width + column] == 0)
+        areas.labels[row * areas.width + column] = (gint32) point.server + 1;
+    }
+  return areas;
+}
+
+/* Adds the cells and holes that @layers asks for. Returns FALSE if cancelled. */
+static gboolean
+add_areas (CspGisFeatures *features, const CspScene *scene, const CspPlan *plan, CspGisLayers layers,
+           const CspWorkers *workers)
+{
+  gboolean holes = (layers & CSP_GIS_HOLES) != 0 && plan != NULL;
+  gboolean servers = (layers & CSP_GIS_CELLS) != 0 && !csp_field_is_base (scene->field);
+
+  if ((layers & CSP_GIS_CELLS) != 0 && !servers)
+    features->cells = scene->cells;
+  if (!holes && !servers)
+    return TRUE;
+
+  g_autoptr (CspHeatmap) heatmap = sample (scene, plan, workers);
+  g_autoptr (CspEvaluation) evaluation = holes ? csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, workers) : NULL;
+
+  if (heatmap == NULL || (holes && evaluation == NULL))
+    return FALSE;
+  if (servers)
+    features->servers = label_servers (heatmap);
+  if (holes)
+    features->holes = label_holes (scene, heatmap, evaluation->violations);
+  return TRUE;
+}
+
+gboolean
+csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *plan, CspGisLayers layers,
+                        const CspWorkers *workers, GError **error)
+{
+  if (!csp_gis_is_feature_path (path))
+    return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("the name must end in one of %s"), ".geojson, .gpkg");
+
+  const CspGdal *gdal = csp_gis_load (error);
+  g_autofree gdouble *azimuths_deg = gdal != NULL ? list_azimuths (scene->network, error) : NULL;
+
+  if (azimuths_deg == NULL)
+    return FALSE;
+
+  g_auto (GStrv) channels = list_channels (scene->carriers, plan);
+  CspGisFormat format = csp_file_has_extension (path, ".gpkg") ? CSP_GIS_GEOPACKAGE : CSP_GIS_GEOJSON;
+  CspGisFeatures features = { .network = scene->network,
+                              .region = scene->region,
+                              .channels = (const char *const *) channels,
+                              .azimuths_deg = (layers & CSP_GIS_SITES) != 0 ? azimuths_deg : NULL };
+
+  if (!add_areas (&features, scene, plan, layers, workers))
+    return !g_cancellable_set_error_if_cancelled (csp_workers_cancellable (workers), error);
+
+  GBytes *bytes = gdal->encode_features (&features, format, error);
+  g_free (features.servers.labels);
+  g_free (features.holes.labels);
+  return save (path, bytes, error);
+}

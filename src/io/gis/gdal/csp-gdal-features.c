@@ -1,0 +1,339 @@
+/* Encodes sites, cells and holes as GeoJSON or GeoPackage. */
+#include "csp-gdal-private.h"
+
+#include "csp-crs.h"
+
+#include <gdal_alg.h>
+
+/* A side that is straight in the plane bends in degrees; pieces of this length stray by under a metre. */
+#define MAX_SIDE_M 4000
+
+typedef enum
+{
+  SITES = 1 << 0,
+  CELLS = 1 << 1,
+  HOLES = 1 << 2,
+} Kind;
+
+static const struct
+{
+  const char *name;
+  OGRFieldType type;
+  guint kinds;
+} fields[] = {
+  { "layer", OFTString, 0 },
+  { "id", OFTString, SITES | CELLS | HOLES },
+  { "channel", OFTInteger, SITES | CELLS | HOLES },
+  { "channels", OFTString, SITES | CELLS | HOLES },
+  { "power_dbm", OFTReal, SITES },
+  { "height_m", OFTReal, SITES },
+  { "antenna", OFTString, SITES },
+  { "azimuth_deg", OFTReal, SITES },
+  { "tilt_deg", OFTReal, SITES },
+  { "area", OFTReal, CELLS | HOLES },
+  { "cause", OFTString, HOLES },
+};
+
+typedef struct
+{
+  const CspGisFeatures *features;
+  gboolean has_one_layer;
+  GDALDatasetH dataset;
+  OGRSpatialReferenceH system;    /* of the file, or NULL */
+  OGRGeomTransformerH from_plane; /* or NULL */
+  OGRLayerH layer;
+  const char *layer_name;
+  gboolean failed;
+} Writer;
+
+static void
+begin_layer (Writer *writer, const char *name, Kind kind)
+{
+  /* RFC 7946 is for degrees only. Its default of 7 decimals would merge sites that are a centimetre apart. */
+  char **options = writer->system != NULL ? CSP_GDAL_OPTIONS ("RFC7946=YES", "COORDINATE_PRECISION=9") : NULL;
+
+  writer->layer_name = name;
+  if (writer->has_one_layer && writer->layer != NULL)
+    return;
+  writer->layer = writer->has_one_layer
+                      ? GDALDatasetCreateLayer (writer->dataset, "cellspan", writer->system, wkbUnknown, options)
+                      : GDALDatasetCreateLayer (writer->dataset, name, writer->system,
+                                                kind == SITES ? wkbPoint : wkbMultiPolygon, NULL);
+  writer->failed |= writer->layer == NULL;
+  for (gsize i = 0; !writer->failed && i < G_N_ELEMENTS (fields); i++)
+    if (writer->has_one_layer || (fields[i].kinds & kind) != 0)
+      {
+        OGRFieldDefnH field = OGR_Fld_Create (fields[i].name, fields[i].type);
+
+        writer->failed |= OGR_L_CreateField (writer->layer, field, TRUE) != OGRERR_NONE;
+        OGR_Fld_Destroy (field);
+      }
+}
+
+static void
+set_text (OGRFeatureH feature, const char *name, const char *text)
+{
+  OGR_F_SetFieldString (feature, OGR_F_GetFieldIndex (feature, name), text);
+}
+
+static void
+set_number (OGRFeatureH feature, const char *name, gdouble value)
+{
+  OGR_F_SetFieldDouble (feature, OGR_F_GetFieldIndex (feature, name), value);
+}
+
+static OGRFeatureH
+feature_new (const Writer *writer, guint transmitter)
+{
+  OGRFeatureH feature = OGR_F_Create (OGR_L_GetLayerDefn (writer->layer));
+  const char *channels = writer->features->channels[transmitter];
+
+  if (writer->has_one_layer)
+    set_text (feature, "layer", writer->layer_name);
+  set_text (feature, "id", writer->features->network->transmitters[transmitter].id);
+  if (*channels != '\0')
+    {
+      set_number (feature, "channel", g_ascii_strtod (channels, NULL));
+      set_text (feature, "channels", channels);
+    }
+  return feature;
+}
+
+/* @geometry is in the plane. */
+static void
+add_feature (Writer *writer, OGRFeatureH feature, OGRGeometryH geometry)
+{
+  if (writer->from_plane != NULL)
+    OGR_G_Segmentize (geometry, MAX_SIDE_M);
+
+  OGRGeometryH placed = writer->from_plane != NULL ? OGR_GeomTransformer_Transform (writer->from_plane, geometry)
+                                                   : OGR_G_Clone (geometry);
+
+  if (placed != NULL && OGR_G_GetDimension (placed) == 2)
+    placed = OGR_G_ForceToMultiPolygon (placed);
+  OGR_F_SetGeometryDirectly (feature, placed);
+  writer->failed |= placed == NULL || OGR_L_CreateFeature (writer->layer, feature) != OGRERR_NONE;
+}
+
+static void
+add_sites (Writer *writer)
+{
+  const CspNetwork *network = writer->features->network;
+
+  for (guint i = 0; !writer->failed && i < network->n; i++)
+    {
+      const CspTransmitter *transmitter = &network->transmitters[i];
+      g_auto (OGRFeatureH) feature = feature_new (writer, i);
+      g_auto (OGRGeometryH) point = OGR_G_CreateGeometry (wkbPoint);
+
+      set_number (feature, "power_dbm", transmitter->power_dbm);
+      set_number (feature, "height_m", transmitter->height_m);
+      if (transmitter->antenna != NULL)
+        {
+          set_text (feature, "antenna", transmitter->antenna->name);
+          set_number (feature, "azimuth_deg", writer->features->azimuths_deg[i]);
+          set_number (feature, "tilt_deg", transmitter->tilt_deg);
+        }
+      OGR_G_SetPoint_2D (point, 0, transmitter->at.x, transmitter->at.y);
+      add_feature (writer, feature, point);
+    }
+}
+
+/* @cause is that of a hole, or NULL for a cell. */
+static void
+add_area (Writer *writer, guint transmitter, OGRGeometryH polygons, const char *cause)
+{
+  if (writer->failed || OGR_G_IsEmpty (polygons))
+    return;
+
+  g_auto (OGRFeatureH) feature = feature_new (writer, transmitter);
+  set_number (feature, "area", OGR_G_Area (polygons));
+  if (cause != NULL)
+    set_text (feature, "cause", cause);
+  add_feature (writer, feature, polygons);
+}
+
+static OGRGeometryH
+rings_to_polygons (const CspXY *corners, const CspRing *rings, guint n_rings)
+{
+  OGRGeometryH polygons = OGR_G_CreateGeometry (wkbMultiPolygon), polygon = NULL;
+
+  for (guint i = 0; i < n_rings; i++)
+    {
+      const CspXY *first = &corners[rings[i].first];
+      OGRGeometryH ring = OGR_G_CreateGeometry (wkbLinearRing);
+
+      OGR_G_SetPoints (ring, (gint) rings[i].n_corners, &first->x, sizeof *first, &first->y, sizeof *first, NULL, 0);
+      OGR_G_AddPoint_2D (ring, first->x, first->y);
+      if (!rings[i].is_hole)
+        OGR_G_AddGeometryDirectly (polygons, polygon = OGR_G_CreateGeometry (wkbPolygon));
+      OGR_G_AddGeometryDirectly (polygon, ring);
+    }
+  return polygons;
+}
+
+static void
+add_voronoi_cells (Writer *writer, const CspCells *cells)
+{
+  for (guint i = 0; i < cells->n; i++)
+    {
+      guint first = cells->first_ring[i];
+      g_auto (OGRGeometryH) polygons =
+          rings_to_polygons (cells->corners, cells->rings + first, cells->first_ring[i + 1] - first);
+
+      add_area (writer, i, polygons, NULL);
+    }
+}
+
+/* Adds the polygons of @geometry to @polygons, and leaves out the lines and points that clipping can leave. */
+static void
+gather_polygons (OGRGeometryH polygons, OGRGeometryH geometry)
+{
+  if (geometry == NULL || OGR_G_IsEmpty (geometry))
+    return;
+  if (wkbFlatten (OGR_G_GetGeometryType (geometry)) == wkbPolygon)
+    OGR_G_AddGeometry (polygons, geometry);
+  else
+    for (gint i = 0; i < OGR_G_GetGeometryCount (geometry); i++)
+      gather_polygons (polygons, OGR_G_GetGeometryRef (geometry, i));
+}
+
+static void
+gather_within (OGRGeometryH polygons, OGRGeometryH piece, OGRGeometryH region, OGRPreparedGeometryH prepared)
+{
+  if (OGRPreparedGeometryContains (prepared, piece))
+    gather_polygons (polygons, piece);
+  else if (OGRPreparedGeometryIntersects (prepared, piece))
+    {
+      g_auto (OGRGeometryH) valid = OGR_G_MakeValid (piece);
+      g_auto (OGRGeometryH) inside = valid != NULL ? OGR_G_Intersection (valid, region) : NULL;
+
+      gather_polygons (polygons, inside);
+    }
+}
+
+/* A dataset whose one layer has a polygon for each patch of @areas, with its label as the one field. */
+static GDALDatasetH
+trace (const CspGisAreas *areas)
+{
+  CspGdalMesh mesh = { areas->box, areas->width, areas->height };
+  g_auto (GDALDatasetH) canvas = csp_gdal_canvas_new (&mesh, NULL, 1, GDT_Int32);
+  GDALRasterBandH band = GDALGetRasterBand (canvas, 1);
+  GDALDatasetH traced = GDALCreate (GDALGetDriverByName ("Memory"), "", 0, 0, 0, GDT_Unknown, NULL);
+  OGRLayerH patches = GDALDatasetCreateLayer (traced, "patches", NULL, wkbPolygon, NULL);
+  OGRFieldDefnH label = OGR_Fld_Create ("label", OFTInteger);
+
+  OGR_L_CreateField (patches, label, TRUE);
+  OGR_Fld_Destroy (label);
+  csp_gdal_canvas_copy (canvas, GF_Write, areas->labels, GDT_Int32);
+  GDALSetRasterNoDataValue (band, 0);
+  GDALPolygonize (band, GDALGetMaskBand (band), patches, 0, NULL, NULL, NULL);
+  return traced;
+}
+
+/* Adds a feature for each label of @areas, cut to the region. */
+static void
+add_traced_areas (Writer *writer, const CspGisAreas *areas, Kind kind)
+{
+  const CspRegion *region = writer->features->region;
+  gint n = (gint) writer->features->network->n;
+  g_auto (OGRGeometryH) outline = rings_to_polygons (region->corners, region->rings, region->n_rings);
+  OGRPreparedGeometryH prepared = OGRCreatePreparedGeometry (outline);
+  g_auto (GDALDatasetH) traced = trace (areas);
+  g_autofree OGRGeometryH *slots = g_new0 (OGRGeometryH, 2 * n + 1);
+  OGRGeometryH *by_label = slots + n;
+
+  for (OGRFeatureH patch; (patch = OGR_L_GetNextFeature (GDALDatasetGetLayer (traced, 0))) != NULL;
+       OGR_F_Destroy (patch))
+    {
+      OGRGeometryH *polygons = &by_label[OGR_F_GetFieldAsInteger (patch, 0)];
+
+      if (*polygons == NULL)
+        *polygons = OGR_G_CreateGeometry (wkbMultiPolygon);
+      if (region->is_box)
+        gather_polygons (*polygons, OGR_F_GetGeometryRef (patch));
+      else
+        gather_within (*polygons, OGR_F_GetGeometryRef (patch), outline, prepared);
+    }
+  OGRDestroyPreparedGeometry (prepared);
+  for (gint label = -n; label <= n; label++)
+    {
+      g_auto (OGRGeometryH) polygons = by_label[label];
+
+      if (polygons != NULL)
+        add_area (writer, ABS (label) - 1, polygons,
+                  kind != HOLES ? NULL
+                  : label > 0   ? "interference"
+                                : "out of reach");
+    }
+}
+
+static void
+add_layers (Writer *writer)
+{
+  const CspGisFeatures *features = writer->features;
+
+  if (features->azimuths_deg != NULL)
+    {
+      begin_layer (writer, "sites", SITES);
+      add_sites (writer);
+    }
+  if (features->cells != NULL || features->servers.labels != NULL)
+    begin_layer (writer, "cells", CELLS);
+  if (features->cells != NULL)
+    add_voronoi_cells (writer, features->cells);
+  if (features->servers.labels != NULL)
+    add_traced_areas (writer, &features->servers, CELLS);
+  /* A file needs a layer, even if that is an empty one of holes. */
+  if (features->holes.labels != NULL || writer->layer == NULL)
+    begin_layer (writer, "holes", HOLES);
+  if (features->holes.labels != NULL)
+    add_traced_areas (writer, &features->holes, HOLES);
+}
+
+/* GeoJSON is in degrees by definition; a GeoPackage is in the user's own system. */
+static const char *
+choose_crs (const CspNetwork *network, CspGisFormat format)
+{
+  if (network->plane_crs == NULL)
+    return NULL;
+  if (format == CSP_GIS_GEOJSON)
+    return CSP_WGS84;
+  return network->user_crs != NULL ? network->user_crs : network->plane_crs;
+}
+
+GBytes *
+csp_gdal_encode_features (const CspGisFeatures *features, CspGisFormat format, GError **error)
+{
+  g_autofree char *path = csp_gdal_scratch_path (format == CSP_GIS_GEOJSON ? ".geojson" : ".gpkg");
+  g_auto (OGRSpatialReferenceH) plane = csp_gdal_system_new (features->network->plane_crs);
+  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (choose_crs (features->network, format));
+  g_auto (OGRCoordinateTransformationH) change =
+      plane != NULL && system != NULL ? OCTNewCoordinateTransformation (plane, system) : NULL;
+  Writer writer = { .features = features, .has_one_layer = format == CSP_GIS_GEOJSON, .system = system };
+
+  if (change != NULL || features->network->plane_crs == NULL)
+    writer.dataset = GDALCreate (csp_gdal_driver (format), path, 0, 0, 0, GDT_Unknown, NULL);
+  if (writer.dataset == NULL)
+    {
+      csp_gdal_fail_to_write (error);
+      return NULL;
+    }
+  if (change != NULL)
+    writer.from_plane =
+        OGR_GeomTransformer_Create (change, OSRIsGeographic (system) ? CSP_GDAL_OPTIONS ("WRAPDATELINE=YES") : NULL);
+
+  gboolean in_transaction = GDALDatasetStartTransaction (writer.dataset, FALSE) == OGRERR_NONE;
+  add_layers (&writer);
+  if (in_transaction && !writer.failed)
+    writer.failed = GDALDatasetCommitTransaction (writer.dataset) != OGRERR_NONE;
+  if (writer.failed)
+    csp_gdal_fail_to_write (error);
+  g_clear_pointer (&writer.from_plane, OGR_GeomTransformer_Destroy);
+  CPLErrorReset ();
+  GDALClose (writer.dataset);
+  if (!writer.failed)
+    return csp_gdal_finish_scratch (path, error);
+  VSIUnlink (path);
+  return NULL;
+}

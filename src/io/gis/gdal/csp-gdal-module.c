@@ -1,0 +1,274 @@
+/* Starts GDAL and confines it.
+ *
+ * A file can name further files and addresses in many ways, so each way out is closed rather than each way in: only our
+ * drivers stay registered, every remote file system is replaced by one that has no files, GDAL's HTTP client always
+ * fails, and PROJ fetches no grids. */
+#include "csp-gdal-private.h"
+
+#include <cpl_http.h>
+#include <gmodule.h>
+
+#define CACHE_BYTES (64 << 20)
+#define BOX_SIDE_POINTS 64
+
+static const struct
+{
+  const char *driver, *label;
+} formats[] = {
+  [CSP_GIS_XLSX] = { "XLSX", "XLSX" },
+  [CSP_GIS_ODS] = { "ODS", "ODS" },
+  [CSP_GIS_GEOJSON] = { "GeoJSON", "GeoJSON" },
+  [CSP_GIS_KML] = { "LIBKML", "KML" },
+  [CSP_GIS_KMZ] = { "LIBKML", "KMZ" },
+  [CSP_GIS_GEOPACKAGE] = { "GPKG", "GeoPackage" },
+  [CSP_GIS_SHAPEFILE] = { "ESRI Shapefile", "Shapefile" },
+  [CSP_GIS_ZIPPED_SHAPEFILE] = { "ESRI Shapefile", "Shapefile" },
+  [CSP_GIS_SRTM] = { "SRTMHGT", "SRTM" },
+  [CSP_GIS_ASCII_GRID] = { "AAIGrid", "ASCII Grid" },
+  [CSP_GIS_GEOTIFF] = { "GTiff", "GeoTIFF" },
+  [CSP_GIS_PNG] = { "PNG", "PNG" },
+  [CSP_GIS_JPEG] = { "JPEG", "JPEG" },
+};
+
+/* These take precedence over the environment. */
+static const char *const settings[][2] = {
+  { "GDAL_DRIVER_PATH", "disable" }, /* no plug-ins */
+  { "GDAL_PYTHON_DRIVER_PATH", "disable" },
+  { "SPATIALITE_LOAD", "NO" }, /* a GeoPackage could call its functions, some of which fetch schemas */
+  { "LIBKML_EXTERNAL_STYLE", "NO" },
+  { "LIBKML_READ_GROUND_OVERLAY", "NO" }, /* whose frames would pass for polygons */
+  { "GDAL_PAM_ENABLED", "YES" },          /* NAME.aux.xml holds the coordinate system of a PNG */
+  { "AAIGRID_DATATYPE", "Float32" },      /* spares a pass over the file */
+  { "OGR_XLSX_HEADERS", "DISABLE" },      /* the importer finds the header and the types */
+  { "OGR_XLSX_FIELD_TYPES", "STRING" },
+  { "OGR_ODS_HEADERS", "DISABLE" },
+  { "OGR_ODS_FIELD_TYPES", "STRING" },
+};
+
+static gboolean
+is_our_driver (const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
+    if (g_str_equal (name, formats[i].driver))
+      return TRUE;
+  return g_str_equal (name, "MEM") || g_str_equal (name, "Memory");
+}
+
+static void
+register_our_drivers (void)
+{
+  GDALAllRegister ();
+  for (gint i = GDALGetDriverCount () - 1; i >= 0; i--)
+    {
+      GDALDriverH driver = GDALGetDriver (i);
+
+      if (!is_our_driver (GDALGetDriverShortName (driver)))
+        {
+          GDALDeregisterDriver (driver);
+          GDALDestroyDriver (driver);
+        }
+    }
+}
+
+static CPLHTTPResult *
+refuse_to_fetch (const char *url G_GNUC_UNUSED, CSLConstList options G_GNUC_UNUSED,
+                 GDALProgressFunc progress G_GNUC_UNUSED, void *progress_data G_GNUC_UNUSED,
+                 CPLHTTPFetchWriteFunc write G_GNUC_UNUSED, void *write_data G_GNUC_UNUSED, void *data G_GNUC_UNUSED)
+{
+  CPLHTTPResult *result = CPLCalloc (1, sizeof *result);
+
+  result->nStatus = 1;
+  return result;
+}
+
+static void
+close_file_system (const char *prefix)
+{
+  VSIFilesystemPluginCallbacksStruct *no_operations = VSIAllocFilesystemPluginCallbacksStruct ();
+
+  /* GDAL keeps the pointer to the prefix. */
+  VSIInstallPluginHandler (g_intern_string (prefix), no_operations);
+  VSIFreeFilesystemPluginCallbacksStruct (no_operations);
+}
+
+static void
+close_the_network (void)
+{
+  char **prefixes = VSIGetFileSystemsPrefixes ();
+
+  for (char **prefix = prefixes; *prefix != NULL; prefix++)
+    if (!g_str_equal (*prefix, "/vsimem/") && !g_str_equal (*prefix, "/vsizip/"))
+      close_file_system (*prefix);
+  close_file_system ("/vsicurl?"); /* which GDAL leaves out of its list */
+  CSLDestroy (prefixes);
+  CPLHTTPSetFetchCallback (refuse_to_fetch, NULL);
+  OSRSetPROJEnableNetwork (FALSE);
+}
+
+G_MODULE_EXPORT const CspGdal *
+csp_gdal_start (void)
+{
+  static const CspGdal gdal = {
+    .read_table = csp_gdal_read_table,
+    .read_rings = csp_gdal_read_rings,
+    .read_raster = csp_gdal_read_raster,
+    .read_image = csp_gdal_read_image,
+    .locate_raster = csp_gdal_locate_raster,
+    .encode_geotiff = csp_gdal_encode_geotiff,
+    .encode_png = csp_gdal_encode_png,
+    .encode_kmz = csp_gdal_encode_kmz,
+    .encode_features = csp_gdal_encode_features,
+  };
+
+  CPLSetErrorHandler (CPLQuietErrorHandler);
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
+    CPLSetConfigOption (settings[i][0], settings[i][1]);
+  GDALSetCacheMax64 (CACHE_BYTES);
+  register_our_drivers ();
+  close_the_network ();
+  return &gdal;
+}
+
+GDALDriverH
+csp_gdal_driver (CspGisFormat format)
+{
+  return GDALGetDriverByName (formats[format].driver);
+}
+
+GDALDatasetH
+csp_gdal_open (const CspGisFile *file, GError **error)
+{
+  /* An absolute path cannot be taken for a connection string. */
+  g_autofree char *folder = g_get_current_dir ();
+  g_autofree char *absolute = g_build_filename (g_path_is_absolute (file->path) ? "" : folder, file->path, NULL);
+  g_autofree char *name = g_strconcat (file->format == CSP_GIS_ZIPPED_SHAPEFILE ? "/vsizip/" : "", absolute, NULL);
+  const char *drivers[] = { formats[file->format].driver, NULL };
+
+  if (!csp_gdal_check_file (file, absolute, error))
+    return NULL;
+  CPLErrorReset ();
+
+  GDALDatasetH dataset = GDALOpenEx (name, GDAL_OF_READONLY | GDAL_OF_VECTOR | GDAL_OF_RASTER, drivers, NULL, NULL);
+  if (dataset == NULL)
+    csp_gdal_fail_to_read (file, error);
+  else
+    CPLErrorReset ();
+  return dataset;
+}
+
+gboolean
+csp_gdal_has_failed (void)
+{
+  return CPLGetLastErrorType () >= CE_Failure;
+}
+
+/* The first line of GDAL's last message, which may quote the file. */
+static char *
+dup_last_message (void)
+{
+  const char *message = CPLGetLastErrorMsg ();
+
+  return g_utf8_make_valid (message, (gssize) strcspn (message, "\r\n"));
+}
+
+gboolean
+csp_gdal_fail_to_read (const CspGisFile *file, GError **error)
+{
+  g_autofree char *cause = dup_last_message ();
+  const char *label = formats[file->format].label;
+
+  if (*cause != '\0')
+    return csp_fail_at (error, CSP_ERROR_INPUT, file->path, 0, _ ("cannot be read as %s: %s"), label, cause);
+  if (file->format == CSP_GIS_SRTM)
+    return csp_fail_at (error, CSP_ERROR_INPUT, file->path, 0,
+                        _ ("an SRTM tile has a name such as N44W072.hgt, and 1201 or 3601 heights a side"));
+  return csp_fail_at (error, CSP_ERROR_INPUT, file->path, 0, _ ("the file is damaged, or is not in the %s format"),
+                      label);
+}
+
+gboolean
+csp_gdal_fail_to_write (GError **error)
+{
+  g_autofree char *cause = dup_last_message ();
+
+  return csp_fail (error, CSP_ERROR_OUTPUT, _ ("cannot be written: %s"), cause);
+}
+
+OGRSpatialReferenceH
+csp_gdal_system_new (const char *crs)
+{
+  g_auto (OGRSpatialReferenceH) system = OSRNewSpatialReference (NULL);
+
+  if (crs == NULL || OSRSetFromUserInput (system, crs) != OGRERR_NONE)
+    return NULL;
+  OSRSetAxisMappingStrategy (system, OAMS_TRADITIONAL_GIS_ORDER);
+  return g_steal_pointer (&system);
+}
+
+char *
+csp_gdal_system_dup_name (OGRSpatialReferenceH system)
+{
+  /* A GeoPackage marks a layer without a system by one that is called "Undefined geographic SRS". */
+  if (system == NULL || !(OSRIsGeographic (system) || OSRIsProjected (system))
+      || g_str_has_prefix (OSRGetName (system) != NULL ? OSRGetName (system) : "", "Undefined "))
+    return NULL;
+
+  const char *authority = OSRGetAuthorityName (system, NULL), *code = OSRGetAuthorityCode (system, NULL);
+  if (g_strcmp0 (authority, "EPSG") == 0 && code != NULL)
+    return g_strconcat ("EPSG:", code, NULL);
+
+  char *text = NULL;
+  OSRExportToWktEx (system, &text, (const char *[]){ "FORMAT=WKT2", NULL });
+  char *name = g_strdup (text);
+  CPLFree (text);
+  return name;
+}
+
+gboolean
+csp_gdal_transform_box (const char *from_crs, const char *to_crs, CspBox box, CspBox *result)
+{
+  *result = box;
+  if (g_str_equal (from_crs, to_crs))
+    return TRUE;
+
+  g_auto (OGRSpatialReferenceH) from = csp_gdal_system_new (from_crs);
+  g_auto (OGRSpatialReferenceH) to = csp_gdal_system_new (to_crs);
+  g_auto (OGRCoordinateTransformationH) change =
+      from != NULL && to != NULL ? OCTNewCoordinateTransformation (from, to) : NULL;
+
+  if (change == NULL
+      || !OCTTransformBounds (change, box.x0, box.y0, box.x1, box.y1, &result->x0, &result->y0, &result->x1,
+                              &result->y1, BOX_SIDE_POINTS))
+    return FALSE;
+  if (result->x1 < result->x0)
+    result->x1 += 360;
+  return isfinite (result->x1 - result->x0) && isfinite (result->y1 - result->y0);
+}
+
+char *
+csp_gdal_scratch_path (const char *extension)
+{
+  g_autofree char *name = g_uuid_string_random ();
+
+  return g_strconcat ("/vsimem/", name, extension, NULL);
+}
+
+GBytes *
+csp_gdal_take_scratch (const char *path)
+{
+  vsi_l_offset size = 0;
+  GByte *data = VSIGetMemFileBuffer (path, &size, TRUE);
+
+  return data != NULL ? g_bytes_new_with_free_func (data, size, VSIFree, data) : NULL;
+}
+
+GBytes *
+csp_gdal_finish_scratch (const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = csp_gdal_take_scratch (path);
+
+  if (bytes != NULL && !csp_gdal_has_failed ())
+    return g_steal_pointer (&bytes);
+  csp_gdal_fail_to_write (error);
+  return NULL;
+}

@@ -1,0 +1,124 @@
+/* What the files of the GDAL module share. */
+#pragma once
+
+#include "csp-gdal.h"
+
+#include <cpl_conv.h>
+#include <cpl_string.h>
+#include <cpl_vsi.h>
+#include <gdal.h>
+#include <ogr_api.h>
+#include <ogr_srs_api.h>
+
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC (GDALDatasetH, GDALClose, NULL)
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC (OGRFeatureH, OGR_F_Destroy, NULL)
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC (OGRGeometryH, OGR_G_DestroyGeometry, NULL)
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC (OGRSpatialReferenceH, OSRRelease, NULL)
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC (OGRCoordinateTransformationH, OCTDestroyCoordinateTransformation, NULL)
+
+/* GDAL's lists of options, some of which it declares as not constant. */
+#define CSP_GDAL_OPTIONS(...) ((char **) (const char *[]){ __VA_ARGS__, NULL })
+
+/* csp-gdal-module.c */
+
+/* Opens @file with the one driver of its format, once it has passed csp_gdal_check_file(). */
+GDALDatasetH csp_gdal_open (const CspGisFile *file, GError **error);
+GDALDriverH csp_gdal_driver (CspGisFormat format);
+
+/* Both set @error from GDAL's last one on this thread and return FALSE. */
+gboolean csp_gdal_fail_to_read (const CspGisFile *file, GError **error);
+gboolean csp_gdal_fail_to_write (GError **error);
+
+/* Whether GDAL has reported a failure on this thread since CPLErrorReset(). */
+gboolean csp_gdal_has_failed (void);
+
+/* With the east first. NULL for a NULL @crs, or one that cannot be read. */
+OGRSpatialReferenceH csp_gdal_system_new (const char *crs);
+
+/* A code such as "EPSG:2154", or else WKT. NULL if @system is NULL or is not tied to the Earth. */
+char *csp_gdal_system_dup_name (OGRSpatialReferenceH system);
+
+/* The box around @box in another system. In degrees, x1 is above 180 if it crosses the antimeridian. */
+gboolean csp_gdal_transform_box (const char *from_crs, const char *to_crs, CspBox box, CspBox *result);
+
+/* A path in GDAL's memory that no other call gives. */
+char *csp_gdal_scratch_path (const char *extension);
+
+/* Removes such a file and returns its contents, or NULL if there is none. */
+GBytes *csp_gdal_take_scratch (const char *path);
+
+/* The same for a file that should be whole: it fails if GDAL has. */
+GBytes *csp_gdal_finish_scratch (const char *path, GError **error);
+
+/* csp-gdal-limits.c */
+
+/* Refuses a file that is past a limit, before GDAL spends time and memory on it. */
+gboolean csp_gdal_check_file (const CspGisFile *file, const char *absolute_path, GError **error);
+
+/* The same for the layers of an open file. */
+gboolean csp_gdal_check_layers (const CspGisFile *file, GDALDatasetH dataset, GError **error);
+
+/* csp-gdal-warp.c */
+
+/* Where the cells of a raster lie. */
+typedef struct
+{
+  CspBox box;
+  guint columns, rows;
+} CspGdalMesh;
+
+/* A raster file and its place. */
+typedef struct
+{
+  const CspGisFile *file;
+  GDALDatasetH dataset;
+  char *crs;       /* of the file */
+  char *plane_crs; /* to which it is warped */
+} CspGdalSource;
+
+/* Fails for a file without a position. @source must be cleared either way. */
+gboolean csp_gdal_source_open (CspGdalSource *source, const CspGisFile *file, const CspNetwork *network,
+                               GError **error);
+void csp_gdal_source_clear (CspGdalSource *source);
+
+/* The part of the plane that some files cover. */
+typedef struct
+{
+  CspBox box;
+  gdouble cell;    /* the side in the plane of their finest cells */
+  gdouble n_cells; /* that must be decoded */
+} CspGdalCover;
+
+#define CSP_GDAL_NO_COVER ((CspGdalCover){ CSP_BOX_EMPTY, INFINITY, 0 })
+
+/* Adds the part of @source that lies in @wanted to @cover. Returns FALSE if there is none. */
+gboolean csp_gdal_cover_add (CspGdalCover *cover, const CspGdalSource *source, CspBox wanted);
+
+/* A mesh as fine as the files, within the limit. Fails if @cover is empty or too much. */
+gboolean csp_gdal_cover_to_mesh (const CspGdalCover *cover, const char *path, const CspNetwork *network,
+                                 CspGdalMesh *mesh, GError **error);
+
+/* A dataset in memory, all zeros. @crs may be NULL. */
+GDALDatasetH csp_gdal_canvas_new (const CspGdalMesh *mesh, const char *crs, gint n_bands, GDALDataType type);
+
+/* Copies all cells of the first band between a canvas and @cells, which are of @type. */
+void csp_gdal_canvas_copy (GDALDatasetH canvas, GDALRWFlag direction, gpointer cells, GDALDataType type);
+
+/* Draws @source on @canvas. @options are those of gdalwarp, split by spaces. */
+gboolean csp_gdal_warp (const CspGdalSource *source, GDALDatasetH canvas, const char *options);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspGdalSource, csp_gdal_source_clear)
+
+/* The members of CspGdal. */
+
+gboolean csp_gdal_read_table (const CspGisFile *file, const char *sheet, CspGisRowFunc add_row, gpointer data,
+                              CspGisTableFacts *facts, GError **error);
+gboolean csp_gdal_read_rings (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
+CspRaster *csp_gdal_read_raster (const char *path, const CspGisFile *tiles, guint n_tiles, CspGisQuantity quantity,
+                                 const CspNetwork *network, CspBox wanted, GError **error);
+CspGisImage *csp_gdal_read_image (const CspGisFile *file, const CspNetwork *network, CspBox wanted, GError **error);
+gboolean csp_gdal_locate_raster (const CspGisFile *file, CspXY *degrees, GError **error);
+GBytes *csp_gdal_encode_geotiff (const CspRaster *raster, const char *crs, const char *description, GError **error);
+gboolean csp_gdal_encode_png (const CspGisImage *image, const char *crs, CspGisPngFiles *files, GError **error);
+GBytes *csp_gdal_encode_kmz (const CspGisImage *image, const char *crs, const char *title, GError **error);
+GBytes *csp_gdal_encode_features (const CspGisFeatures *features, CspGisFormat format, GError **error);

@@ -1,0 +1,245 @@
+/* Places raster files on the plane, and draws them there. */
+#include "csp-gdal-private.h"
+
+#include "csp-crs.h"
+
+#include <gdal_utils.h>
+
+#define MAX_PRJ_LINES 100
+#define MAX_PRJ_LINE_BYTES 10000
+
+/* Stands for both the file's system and the plane where the network is nowhere on Earth: any flat one would do. */
+#define UNPLACED_CRS "EPSG:3857"
+
+/* The system that the file names, or that a .prj file beside it does; or NULL. */
+static char *
+dup_own_crs (GDALDatasetH dataset)
+{
+  if (GDALGetSpatialRef (dataset) != NULL)
+    return csp_gdal_system_dup_name (GDALGetSpatialRef (dataset));
+
+  char **lines =
+      CSLLoad2 (CPLResetExtension (GDALGetDescription (dataset), "prj"), MAX_PRJ_LINES, MAX_PRJ_LINE_BYTES, NULL);
+  g_auto (OGRSpatialReferenceH) system = OSRNewSpatialReference (NULL);
+  gboolean found = lines != NULL && OSRImportFromESRI (system, lines) == OGRERR_NONE;
+
+  CSLDestroy (lines);
+  CPLErrorReset ();
+  return found ? csp_gdal_system_dup_name (system) : NULL;
+}
+
+/* The box of the file in its own system; empty if it does not say where it lies. */
+static CspBox
+own_box (GDALDatasetH dataset)
+{
+  CspBox box = CSP_BOX_EMPTY;
+  gdouble transform[6];
+
+  if (GDALGetGeoTransform (dataset, transform) != CE_None)
+    return box;
+  for (gint corner = 0; corner < 4; corner++)
+    {
+      CspXY at;
+
+      GDALApplyGeoTransform (transform, (corner & 1) * GDALGetRasterXSize (dataset),
+                             (corner >> 1) * GDALGetRasterYSize (dataset), &at.x, &at.y);
+      csp_box_extend (&box, at);
+    }
+  return box;
+}
+
+static gboolean
+has_area (CspBox box)
+{
+  return box.x0 < box.x1 && box.y0 < box.y1 && isfinite (box.x1 - box.x0) && isfinite (box.y1 - box.y0);
+}
+
+static gdouble
+area (CspBox box)
+{
+  return (box.x1 - box.x0) * (box.y1 - box.y0);
+}
+
+static GDALDatasetH
+open_raster (const CspGisFile *file, GError **error)
+{
+  const gint max_bands = 16;
+  g_auto (GDALDatasetH) dataset = csp_gdal_open (file, error);
+  gint width = 0, height = 0;
+
+  if (dataset == NULL)
+    return NULL;
+
+  gint n_bands = GDALGetRasterCount (dataset);
+  if (n_bands == 0)
+    {
+      csp_gdal_fail_to_read (file, error);
+      return NULL;
+    }
+
+  GDALRasterBandH band = GDALGetRasterBand (dataset, 1);
+  GDALGetBlockSize (band, &width, &height);
+  if (n_bands > max_bands)
+    csp_fail_at (error, CSP_ERROR_LIMIT, file->path, 0, _ ("there are more bands than the limit of %d"), max_bands);
+  else if ((gdouble) width * height * n_bands * GDALGetDataTypeSizeBytes (GDALGetRasterDataType (band))
+           > CSP_MAX_RASTER_BLOCK_BYTES)
+    csp_fail_at (error, CSP_ERROR_LIMIT, file->path, 0,
+                 _ ("the file is stored in blocks larger than the limit of %d MiB; save it with tiles"),
+                 CSP_MAX_RASTER_BLOCK_BYTES >> 20);
+  else if (!has_area (own_box (dataset)))
+    csp_fail_at (error, CSP_ERROR_INPUT, file->path, 0,
+                 _ ("the file does not say where it lies; it needs georeferencing, or a world file beside it"));
+  else
+    return g_steal_pointer (&dataset);
+  return NULL;
+}
+
+gboolean
+csp_gdal_source_open (CspGdalSource *source, const CspGisFile *file, const CspNetwork *network, GError **error)
+{
+  *source = (CspGdalSource){ .file = file, .dataset = open_raster (file, error) };
+  if (source->dataset == NULL)
+    return FALSE;
+  source->plane_crs = g_strdup (network->plane_crs != NULL ? network->plane_crs : UNPLACED_CRS);
+  if (network->plane_crs != NULL)
+    source->crs = dup_own_crs (source->dataset);
+  if (source->crs == NULL)
+    source->crs = g_strdup (network->user_crs != NULL ? network->user_crs : source->plane_crs);
+  return TRUE;
+}
+
+void
+csp_gdal_source_clear (CspGdalSource *source)
+{
+  g_clear_pointer (&source->dataset, GDALClose);
+  g_clear_pointer (&source->crs, g_free);
+  g_clear_pointer (&source->plane_crs, g_free);
+}
+
+gboolean
+csp_gdal_locate_raster (const CspGisFile *file, CspXY *degrees, GError **error)
+{
+  g_auto (GDALDatasetH) dataset = open_raster (file, error);
+  g_autofree char *crs = dataset != NULL ? dup_own_crs (dataset) : NULL;
+  CspBox box;
+
+  *degrees = (CspXY){ NAN, NAN };
+  if (crs == NULL)
+    return dataset != NULL;
+  if (!csp_gdal_transform_box (crs, CSP_WGS84, own_box (dataset), &box))
+    return csp_gdal_fail_to_read (file, error);
+  *degrees = (CspXY){ remainder ((box.x0 + box.x1) / 2, 360), (box.y0 + box.y1) / 2 };
+  return TRUE;
+}
+
+static CspBox
+intersect (CspBox a, CspBox b)
+{
+  return (CspBox){ MAX (a.x0, b.x0), MAX (a.y0, b.y0), MIN (a.x1, b.x1), MIN (a.y1, b.y1) };
+}
+
+/* Adds the part of the file that lies in @part, which is in the file's system. */
+static gboolean
+cover_part (CspGdalCover *cover, const CspGdalSource *source, CspBox part, CspBox wanted)
+{
+  CspBox whole = own_box (source->dataset), in_plane;
+  gdouble n_cells = (gdouble) GDALGetRasterXSize (source->dataset) * GDALGetRasterYSize (source->dataset);
+
+  part = intersect (part, whole);
+  if (!has_area (part) || !csp_gdal_transform_box (source->crs, source->plane_crs, part, &in_plane))
+    return FALSE;
+
+  gdouble n_in_part = n_cells * area (part) / area (whole), cell = sqrt (area (in_plane) / n_in_part);
+  if (has_area (wanted))
+    in_plane = intersect (in_plane, wanted);
+  if (!has_area (in_plane))
+    return FALSE;
+  csp_box_extend (&cover->box, (CspXY){ in_plane.x0, in_plane.y0 });
+  csp_box_extend (&cover->box, (CspXY){ in_plane.x1, in_plane.y1 });
+  cover->cell = MIN (cover->cell, cell);
+  /* Only a GeoTIFF can be entered in the middle. */
+  cover->n_cells += source->file->format == CSP_GIS_GEOTIFF ? n_in_part : n_cells;
+  return TRUE;
+}
+
+gboolean
+csp_gdal_cover_add (CspGdalCover *cover, const CspGdalSource *source, CspBox wanted)
+{
+  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (source->crs);
+  CspBox part = own_box (source->dataset);
+
+  /* The wanted box goes to the file's system first, since a file of the whole world has no box in the plane. */
+  if (system == NULL || (has_area (wanted) && !csp_gdal_transform_box (source->plane_crs, source->crs, wanted, &part)))
+    return FALSE;
+
+  gboolean found = cover_part (cover, source, part, wanted);
+  if (has_area (wanted) && OSRIsGeographic (system) && part.x1 > 180)
+    found |= cover_part (cover, source, (CspBox){ part.x0 - 360, part.y0, part.x1 - 360, part.y1 }, wanted);
+  return found;
+}
+
+static guint
+count_cells (gdouble length, gdouble cell)
+{
+  return (guint) CLAMP (round (length / cell), 1, CSP_MAX_RASTER_SIDE);
+}
+
+gboolean
+csp_gdal_cover_to_mesh (const CspGdalCover *cover, const char *path, const CspNetwork *network, CspGdalMesh *mesh,
+                        GError **error)
+{
+  CspBox box = cover->box;
+
+  if (!has_area (box) && network->plane_crs == NULL)
+    return csp_fail_at (error, CSP_ERROR_INPUT, path, 0,
+                        _ ("nothing in it lies near the sites, which have no coordinate system; give them one"));
+  if (!has_area (box))
+    return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("nothing in it lies near the sites"));
+  if (cover->n_cells > CSP_MAX_SOURCE_CELLS)
+    return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0,
+                        _ ("covering the region takes more cells than the limit of %d million; use a coarser file"),
+                        CSP_MAX_SOURCE_CELLS / 1000000);
+
+  gdouble cell = MAX (cover->cell, MAX (box.x1 - box.x0, box.y1 - box.y0) / CSP_MAX_RASTER_SIDE);
+  *mesh = (CspGdalMesh){ box, count_cells (box.x1 - box.x0, cell), count_cells (box.y1 - box.y0, cell) };
+  return TRUE;
+}
+
+GDALDatasetH
+csp_gdal_canvas_new (const CspGdalMesh *mesh, const char *crs, gint n_bands, GDALDataType type)
+{
+  CspBox box = mesh->box;
+  gdouble transform[] = { box.x0, (box.x1 - box.x0) / mesh->columns, 0, box.y1, 0, (box.y0 - box.y1) / mesh->rows };
+  GDALDatasetH canvas =
+      GDALCreate (GDALGetDriverByName ("MEM"), "", (gint) mesh->columns, (gint) mesh->rows, n_bands, type, NULL);
+  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (crs);
+
+  GDALSetGeoTransform (canvas, transform);
+  GDALSetSpatialRef (canvas, system);
+  return canvas;
+}
+
+void
+csp_gdal_canvas_copy (GDALDatasetH canvas, GDALRWFlag direction, gpointer cells, GDALDataType type)
+{
+  gint columns = GDALGetRasterXSize (canvas), rows = GDALGetRasterYSize (canvas);
+  CPLErr result =
+      GDALRasterIO (GDALGetRasterBand (canvas, 1), direction, 0, 0, columns, rows, cells, columns, rows, type, 0, 0);
+
+  g_warn_if_fail (result == CE_None);
+}
+
+gboolean
+csp_gdal_warp (const CspGdalSource *source, GDALDatasetH canvas, const char *options)
+{
+  char **words = CSLAddString (CSLAddString (CSLTokenizeString (options), "-s_srs"), source->crs);
+  GDALWarpAppOptions *parsed = GDALWarpAppOptionsNew (words, NULL);
+  GDALDatasetH dataset = source->dataset;
+
+  CPLErrorReset ();
+
+  gboolean drawn = parsed != NULL && GDALWarp (NULL, canvas, 1, &dataset, parsed, NULL) != NULL;
+  GDALWarpAppOptionsFree (parsed);
+  CSLDestroy (words);
+  return drawn;
+}
