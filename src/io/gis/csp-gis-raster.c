@@ -2,6 +2,7 @@
 
 #include "csp-crs.h"
 #include "csp-gis-loader.h"
+#include "csp-gis-region.h"
 
 /* How far past the sites and the region a file is read, as a share of their extent: there is then ground under a site
  * that is dragged outwards, and a picture around a map that is zoomed out. */
@@ -113,6 +114,9 @@ csp_gis_read_population (const char *path, const CspNetwork *network, GError **e
 gboolean
 csp_gis_choose_plane (const char *path, char **plane_crs, GError **error)
 {
+  if (csp_gis_find_format (path, CSP_GIS_HOLDS_POLYGONS, NULL))
+    return csp_gis_choose_plane_for_region (path, plane_crs, error);
+
   g_autoptr (GArray) tiles = list_tiles (path, error);
   const CspGdal *gdal = tiles != NULL ? csp_gis_load (error) : NULL;
 

@@ -15,8 +15,8 @@ CspRaster *csp_gis_read_terrain (const char *path, const CspNetwork *network, GE
 /* People in each cell, and 0 where the file has none. Warping keeps their sum. */
 CspRaster *csp_gis_read_population (const char *path, const CspNetwork *network, GError **error);
 
-/* For a network that is yet to be made: a plane around the middle of the raster at @path, for `plane_crs`. It is set
- * to NULL if the file names no coordinate system. */
+/* For a network that is yet to be made: a plane around the middle of the raster or the region at @path, for
+ * `plane_crs`. It is set to NULL if the file names no coordinate system. */
 gboolean csp_gis_choose_plane (const char *path, char **plane_crs, GError **error);
 
 /* A picture that lies on the plane. */

@@ -141,3 +141,41 @@ csp_gis_read_region (const char *path, const CspNetwork *network, GError **error
     g_prefix_error (error, "%s: ", path);
   return region;
 }
+
+/* Gathers the corners in degrees, by a projection that takes the file's system for its plane. */
+static gboolean
+add_ring_in_degrees (const CspXY *corners, guint n_corners, gboolean is_hole G_GNUC_UNUSED, const char *crs,
+                     gpointer data, GError **error)
+{
+  Outline *outline = data;
+
+  if (crs == NULL || (g_str_equal (crs, CSP_WGS84) && !could_be_degrees (corners[0])))
+    return TRUE;
+  if (outline->named == NULL && (outline->named = csp_projection_new (CSP_WGS84, crs, error)) == NULL)
+    return FALSE;
+  for (guint i = 0; i < n_corners && outline->corners->len < CSP_MAX_GIS_CORNERS; i++)
+    {
+      CspXY degrees;
+
+      if (csp_projection_from_plane (outline->named, corners[i], &degrees))
+        g_array_append_val (outline->corners, degrees);
+    }
+  return TRUE;
+}
+
+gboolean
+csp_gis_choose_plane_for_region (const char *path, char **plane_crs, GError **error)
+{
+  CspGisFile file;
+  const CspGdal *gdal = csp_gis_identify (path, CSP_GIS_HOLDS_POLYGONS, &file, error) ? csp_gis_load (error) : NULL;
+  g_auto (Outline) outline = { .corners = g_array_new (FALSE, FALSE, sizeof (CspXY)),
+                               .rings = g_array_new (FALSE, FALSE, sizeof (CspRing)) };
+
+  *plane_crs = NULL;
+  if (gdal == NULL || !gdal->read_rings (&file, add_ring_in_degrees, &outline, error))
+    return FALSE;
+  if (outline.corners->len == 0)
+    return TRUE;
+  *plane_crs = csp_crs_choose_plane ((gpointer) outline.corners->data, outline.corners->len, error);
+  return *plane_crs != NULL;
+}
