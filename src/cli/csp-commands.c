@@ -4,6 +4,9 @@ extern const CspCommand csp_solve_command;
 extern const CspCommand csp_evaluate_command;
 extern const CspCommand csp_bound_command;
 extern const CspCommand csp_constraints_command;
+extern const CspCommand csp_generate_command;
+extern const CspCommand csp_study_command;
+extern const CspCommand csp_predict_command;
 extern const CspCommand csp_methods_command;
 
 const CspCommand *const *
@@ -15,6 +18,9 @@ csp_commands_list (void)
     &csp_evaluate_command,
     &csp_bound_command,
     &csp_constraints_command,
+    &csp_generate_command,
+    &csp_study_command,
+    &csp_predict_command,
     &csp_methods_command,
     NULL,
   };

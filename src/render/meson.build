@@ -1,4 +1,5 @@
 render_sources = files()
+render_sources += files('csp-study-charts.c')
 render_includes = [include_directories('.')]
 render_needs = [io_dep, dependency('pangocairo')]
 

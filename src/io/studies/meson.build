@@ -1,0 +1,9 @@
+io_sources += files('csp-fit-file.c', 'csp-journal.c', 'csp-merge.c', 'csp-results.c', 'csp-study-file.c')
+io_sources += gnome.compile_resources(
+  'csp-fit-resources',
+  'fits.gresource.xml',
+  source_dir: '../../../data/studies',
+  c_name: 'csp_fits',
+  extra_args: '--manual-register',
+)
+io_includes += include_directories('.')

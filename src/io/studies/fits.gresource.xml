@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/cellspan/fits">
+    <file>report.json</file>
+    <file>report-sir.json</file>
+  </gresource>
+</gresources>
