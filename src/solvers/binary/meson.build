@@ -1,0 +1,12 @@
+solvers_sources += files(
+  'csp-annealing.c',
+  'csp-beam.c',
+  'csp-carrier-graph.c',
+  'csp-conflicts.c',
+  'csp-constraint-solver.c',
+  'csp-first-fit.c',
+  'csp-neighbours.c',
+  'csp-tabu.c',
+  'csp-window.c',
+)
+solvers_includes += include_directories('.')

@@ -1,0 +1,70 @@
+/* The state of a local search: a plan within a window, the rules that it breaks, and what each move would cost.
+ *
+ * A broken rule costs its weight times its penalty. `costs` holds the sum for each carrier on each slot while all
+ * others stay, so a move is priced by two look-ups, and made by updating its neighbours' rows near two channels. */
+#pragma once
+
+#include "csp-budget.h"
+#include "csp-carrier-graph.h"
+#include "csp-random.h"
+#include "csp-window.h"
+
+#define CSP_BASE_WEIGHT 16
+
+/* The penalty for a separation that falls short is mostly for being broken at all. It grows by one for each missing
+ * channel, up to a limit, which draws carriers towards gaps that are nearly wide enough. */
+#define CSP_BREAK_PENALTY 4
+#define CSP_MAX_SHORTFALL 16
+#define CSP_LEAST_PENALTY (CSP_BREAK_PENALTY + 1)
+
+typedef struct
+{
+  const CspCarrierGraph *graph; /* borrowed */
+  const CspWindow *window;      /* borrowed */
+  gint32 *channels, *slots;     /* by carrier */
+  gint32 *costs;                /* by carrier and slot, in rows of the window's stride */
+  gint32 *weights;              /* by rule */
+  guint32 *broken, n_broken;    /* rules; those that broke last tend to be last */
+  guint32 *places;              /* by rule: its place in `broken`, if it is there */
+} CspConflicts;
+
+typedef struct
+{
+  guint32 carrier;
+  gint32 slot, mate_slot; /* CSP_NO_SLOT for a carrier without a mate */
+  gint32 delta;           /* the change of the cost */
+} CspMove;
+
+/* Starts from @plan; carriers that do not fit in @window take their cheapest slot. Returns NULL if one has none, or if
+ * @budget ends first. */
+CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan, CspRandom *random, CspBudget *budget);
+void csp_conflicts_free (CspConflicts *conflicts);
+
+/* The move of @carrier to @slot, with any mate going above it if @mate_above and else below. FALSE if not allowed. */
+static inline gboolean
+csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot, gboolean mate_above, CspMove *move)
+{
+  const CspWindow *window = conflicts->window;
+  const gint32 *row = conflicts->costs + carrier * window->stride;
+  CspMate mate = conflicts->graph->mates[carrier];
+
+  *move = (CspMove){ carrier, slot, CSP_NO_SLOT, row[slot] - row[conflicts->slots[carrier]] };
+  if (!csp_window_allows (window, carrier, slot))
+    return FALSE;
+  if (mate.carrier == CSP_NO_CARRIER)
+    return TRUE;
+
+  move->mate_slot = csp_window_find (window, mate.carrier, window->channels[slot] + (mate_above ? mate.separation : -mate.separation));
+  if (move->mate_slot == CSP_NO_SLOT)
+    return FALSE;
+  row = conflicts->costs + mate.carrier * window->stride;
+  move->delta += row[move->mate_slot] - row[conflicts->slots[mate.carrier]];
+  return TRUE;
+}
+
+/* Returns the steps to charge for it. */
+guint csp_conflicts_apply (CspConflicts *conflicts, const CspMove *move);
+
+void csp_conflicts_set_weight (CspConflicts *conflicts, guint32 rule, gint32 weight);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspConflicts, csp_conflicts_free)

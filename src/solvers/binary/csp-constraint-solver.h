@@ -1,0 +1,72 @@
+/* Finds plans of small span that obey binary constraints, demands, allowed channels, locks and a band.
+ *
+ * A solver holds one plan. It is sound when it obeys every constraint that a plan can do anything about: those between
+ * two locked carriers, for one, are left to the evaluator. A solver belongs to one thread. */
+#pragma once
+
+#include "csp-budget.h"
+#include "csp-carrier-graph.h"
+#include "csp-option.h"
+#include "csp-random.h"
+
+typedef enum
+{
+  CSP_SEARCH_TABU,
+  CSP_SEARCH_ANNEALING,
+} CspSearchKind;
+
+typedef struct
+{
+  CspSearchKind search;
+  gboolean clique_first;
+} CspSolverSettings;
+
+extern const CspChoice csp_search_choices[];
+
+/* The rows of an option table for a settings struct of @type with a CspSolverSettings called `solver`. */
+#define CSP_SOLVER_OPTIONS(type) \
+  { "search", N_("Constraint search"), N_("How a plan is mended once its top channel has been dropped."), CSP_OPTION_CHOICE, offsetof (type, solver.search), CSP_SEARCH_TABU, 0, CSP_SEARCH_ANNEALING, csp_search_choices }, \
+  { "clique-first", N_("Clique first"), N_("Starts a plan with a large group of transmitters that all constrain each other."), CSP_OPTION_SWITCH, offsetof (type, solver.clique_first), TRUE, 0, 1, NULL }
+
+typedef struct _CspConstraintSolver CspConstraintSolver;
+
+/* It borrows @carriers, @random and @budget, and charges all its work to @budget. */
+CspConstraintSolver *csp_constraint_solver_new (const CspCarriers *carriers, const CspSolverSettings *settings, CspRandom *random, CspBudget *budget);
+void csp_constraint_solver_free (CspConstraintSolver *solver);
+
+/* Call it before all else, and whenever the constraints have changed. The plan stays, as a warm start, but no longer
+ * counts as sound. @alternatives (of CspAlternatives) may be NULL. */
+void csp_constraint_solver_pose (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives);
+
+/* Takes up @start, or begins afresh if it is NULL. Carriers without a channel that they may take are given one. */
+void csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start);
+
+/* The next three each try for some @patience steps at a span, and take up the plan that they find. */
+
+/* Looks for a sound plan within @span. */
+gboolean csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 patience);
+
+/* Makes the plan sound, widening it as needed. If that fails, the plan becomes one that breaks few constraints. */
+gboolean csp_constraint_solver_mend (CspConstraintSolver *solver, guint64 patience);
+
+/* Narrows the sound plan to @span or less. After successes it aims further. Called again after a failure, it carries
+ * on from where it gave up. */
+gboolean csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 patience);
+
+/* Mends the plan, and narrows it until that fails. Returns whether it is sound. */
+gboolean csp_constraint_solver_minimise (CspConstraintSolver *solver, guint64 patience);
+
+/* Whether allowed channels and locks leave room for any plan within @span. */
+gboolean csp_constraint_solver_has_room (const CspConstraintSolver *solver, gint32 span);
+
+/* Borrowed until the next call; the solver never changes a plan, so a reference keeps it. */
+CspPlan *csp_constraint_solver_plan (const CspConstraintSolver *solver);
+
+/* Where the last search gave up, or NULL. Borrowed likewise. */
+CspPlan *csp_constraint_solver_failure (const CspConstraintSolver *solver);
+
+/* The patience for try number @round, from 0, at a problem of @n_carriers. Most are short, and each doubling comes
+ * half as often, so that no single right length has to be known. */
+guint64 csp_constraint_solver_patience (guint n_carriers, guint round);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspConstraintSolver, csp_constraint_solver_free)

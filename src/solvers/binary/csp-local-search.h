@@ -1,0 +1,11 @@
+/* The two searches that mend a plan within its window. Each stops as soon as nothing is broken, and else when @budget
+ * ends. */
+#pragma once
+
+#include "csp-conflicts.h"
+
+/* Tabu search with constraint weighting. It leaves the weights as it has learnt them. */
+void csp_tabu_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget);
+
+/* Simulated annealing, which cools over @budget and so ends with few broken rules even where none cannot be had. */
+void csp_annealing_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget);

@@ -1,0 +1,64 @@
+/* The channels that a search at one span may use. They are numbered as slots, without those that no carrier may take,
+ * so that sparse frequencies make small tables. */
+#pragma once
+
+#include "csp-carriers.h"
+
+#define CSP_NO_SLOT (-1)
+
+/* What allowed channels, locks and the band leave of the spectrum. */
+typedef struct
+{
+  const CspCarriers *carriers; /* borrowed */
+  CspChannelSet *usable;       /* by any carrier; NULL for all */
+  gint32 lowest, highest;      /* of those */
+  gint32 reach_down, reach_up; /* each plan has a channel this low or lower, and one this high or higher */
+  gboolean uniform;            /* a plan fits anywhere from `lowest` to `highest` alike */
+} CspSpectrum;
+
+CspSpectrum csp_spectrum_of (const CspCarriers *carriers);
+void csp_spectrum_clear (CspSpectrum *spectrum);
+
+/* The lowest channel of a window of @span: as near to @wish as is worth trying, or 0 if no window can hold a plan. */
+gint32 csp_spectrum_place (const CspSpectrum *spectrum, gint32 span, gint32 wish);
+
+/* Moves the whole of @plan down as far as every carrier is allowed to go. */
+void csp_spectrum_lower (const CspSpectrum *spectrum, CspPlan *plan);
+
+typedef struct
+{
+  gint32 lowest, highest;
+  gint32 n_slots;
+  gsize stride;      /* the length of a table's row: a vector may be read or written from any slot */
+  gint32 *channels;  /* by slot; beyond the last, far from every channel */
+  gint32 *slot_from; /* by channel less `lowest`, and one past `highest`: the first slot that is not below it */
+  guint8 *allowed;   /* by carrier and slot, or NULL if all are */
+} CspWindow;
+
+/* Returns NULL if tables by carrier and slot would be too large. */
+CspWindow *csp_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span);
+void csp_window_free (CspWindow *window);
+
+static inline gint32
+csp_window_slot_from (const CspWindow *window, gint32 channel)
+{
+  return window->slot_from[CLAMP (channel, window->lowest, window->highest + 1) - window->lowest];
+}
+
+static inline gboolean
+csp_window_allows (const CspWindow *window, guint32 carrier, gint32 slot)
+{
+  return window->allowed == NULL || window->allowed[(gsize) carrier * window->n_slots + slot];
+}
+
+/* The slot of @channel, or CSP_NO_SLOT if it has none or @carrier may not take it. */
+static inline gint32
+csp_window_find (const CspWindow *window, guint32 carrier, gint32 channel)
+{
+  gint32 slot = csp_window_slot_from (window, channel);
+
+  return window->channels[slot] == channel && csp_window_allows (window, carrier, slot) ? slot : CSP_NO_SLOT;
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspSpectrum, csp_spectrum_clear)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspWindow, csp_window_free)
