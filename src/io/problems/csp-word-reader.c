@@ -2,58 +2,44 @@
 
 #include "csp-file.h"
 #include "csp-number.h"
+#include "csp-text.h"
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 #define NO_BREAK_SPACE "\xc2\xa0"
 #define DOS_END_OF_FILE '\x1a'
 #define SEPARATORS " \t\v\f,;"
 #define OPERATORS "<>="
 #define MAX_WORDS 100000
 
-static gboolean
-is_utf16 (const char *data, gsize size)
+/* Old files may end in NULs, which are padding unless the text is UTF-16 and has others. */
+static gsize
+size_without_padding (const char *data, gsize size)
 {
-  return size >= 2 && (memcmp (data, "\xff\xfe", 2) == 0 || memcmp (data, "\xfe\xff", 2) == 0);
-}
+  gsize length = strnlen (data, size);
 
-/* Returns NULL if @data is no text. */
-static char *
-decode (const char *data, gsize size)
-{
-  g_autofree char *converted = NULL;
-
-  if (is_utf16 (data, size))
-    data = converted = g_convert (data, (gssize) size, "UTF-8", "UTF-16", NULL, &size, NULL);
-  if (data == NULL)
-    return NULL;
-  while (size > 0 && (data[size - 1] == '\0' || data[size - 1] == DOS_END_OF_FILE || g_ascii_isspace (data[size - 1])))
-    size--;
-  if (memchr (data, '\0', size) != NULL)
-    return NULL;
-  if (g_utf8_validate_len (data, size, NULL))
-    return g_strndup (data, size);
-  return g_convert (data, (gssize) size, "UTF-8", "ISO-8859-1", NULL, NULL, NULL);
+  for (gsize i = length; i < size; i++)
+    if (data[i] != '\0' && !g_ascii_isspace (data[i]))
+      return size;
+  return length > 0 && data[length - 1] == DOS_END_OF_FILE ? length - 1 : length;
 }
 
 CspWordReader *
 csp_word_reader_new (const char *path, const char *data, gsize size, GError **error)
 {
-  char *text = decode (data, size);
+  gsize length = size_without_padding (data, size);
+  g_autoptr (GBytes) raw = g_bytes_new_take (memcpy (g_malloc0 (length + 1), data, length), length);
+  g_autoptr (GBytes) decoded = csp_text_decode (raw, path, NULL, NULL, error);
 
-  if (text == NULL)
-    {
-      csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("this is not a text file"));
-      return NULL;
-    }
-  for (char *space = text; (space = strstr (space, NO_BREAK_SPACE)) != NULL;)
-    memset (space, ' ', strlen (NO_BREAK_SPACE));
+  if (decoded == NULL)
+    return NULL;
 
   CspWordReader *reader = g_new0 (CspWordReader, 1);
   reader->path = g_strdup (path);
   reader->words = g_ptr_array_new ();
   reader->storage = g_string_new (NULL);
-  reader->text = text;
-  reader->next = text + (g_str_has_prefix (text, BYTE_ORDER_MARK) ? strlen (BYTE_ORDER_MARK) : 0);
+  reader->text = g_strdup (g_bytes_get_size (decoded) > 0 ? g_bytes_get_data (decoded, NULL) : "");
+  reader->next = reader->text;
+  for (char *space = reader->text; (space = strstr (space, NO_BREAK_SPACE)) != NULL;)
+    memset (space, ' ', strlen (NO_BREAK_SPACE));
   return reader;
 }
 

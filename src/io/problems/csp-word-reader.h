@@ -1,7 +1,7 @@
 /* Reads a text file as lines of words, and reports faults with their line.
  *
  * Words are split by white space, commas and semicolons, and may stand in double quotes with C escapes. A run of `<`,
- * `>` and `=` is a word by itself. Any line ending, a byte order mark, UTF-16 and padding at the end are accepted. */
+ * `>` and `=` is a word by itself. Any line ending or encoding, and padding at the end, are accepted. */
 #pragma once
 
 #include "csp-error.h"

@@ -41,7 +41,7 @@ typedef struct
 
 struct _CspBeam
 {
-  const CspNeighbours *neighbours;
+  const CspGraph *graph;
   guint n, stride, n_words; /* transmitters; the same in whole vectors; and in words of bits */
   gsize state_size;
   gint32 *separations; /* by two transmitters, in rows of `stride` */
@@ -79,16 +79,15 @@ users (const CspBeam *beam, State *state)
 }
 
 CspBeam *
-csp_beam_new (const CspNeighbours *neighbours)
+csp_beam_new (const CspGraph *graph)
 {
-  const CspCarriers *carriers = neighbours->carriers;
+  const CspCarriers *carriers = graph->carriers;
   guint n = carriers->network->n;
 
-  if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n)
-    return NULL;
+  if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n) return NULL;
 
   CspBeam *beam = g_new0 (CspBeam, 1);
-  beam->neighbours = neighbours;
+  beam->graph = graph;
   beam->n = n;
   beam->stride = csp_lanes_round_up (n);
   beam->n_words = (n + WORD_BITS - 1) / WORD_BITS;
@@ -111,8 +110,9 @@ csp_beam_new (const CspNeighbours *neighbours)
     {
       beam->prices[t] = 1;
       beam->order[t] = t;
-      for (gsize i = neighbours->first[t]; i < neighbours->first[t + 1]; i++)
-        beam->separations[t * beam->stride + neighbours->list[i].transmitter] = neighbours->list[i].separation;
+ beam->separations[t * beam->stride + t] = graph->cosite[t];
+      for (gsize i = graph->first[t]; i < graph->first[t + 1]; i++)
+        beam->separations[t * beam->stride + graph->arcs[i].to] = graph->arcs[i].separation;
     }
   return beam;
 }
@@ -133,24 +133,27 @@ csp_beam_free (CspBeam *beam)
   g_free (beam);
 }
 
+static gboolean
+is_near_lock (const CspCarriers *carriers, CspArc arc, gint32 channel)
+{
+  for (guint c = carriers->first[arc.to]; c < carriers->first[arc.to + 1] && carriers->locked[c] != 0; c++)
+    if (ABS (carriers->locked[c] - channel) < arc.separation)
+      return TRUE;
+  return FALSE;
+}
+
 /* Whether a free carrier of @t may take @channel, as far as restrictions and locked carriers go. */
 static gboolean
-may_use (const CspBeam *beam, guint32 t, gint32 channel)
+may_use (const CspGraph *graph, guint32 t, gint32 channel)
 {
-  const CspNeighbours *neighbours = beam->neighbours;
-  const CspCarriers *carriers = neighbours->carriers;
+  const CspCarriers *carriers = graph->carriers;
 
   if (!carriers->restricted)
     return TRUE;
-  for (gsize i = neighbours->first[t]; i < neighbours->first[t + 1]; i++)
-    {
-      CspNeighbour other = neighbours->list[i];
-
-      for (guint c = carriers->first[other.transmitter]; c < carriers->first[other.transmitter + 1] && carriers->locked[c] != 0; c++)
-        if (ABS (carriers->locked[c] - channel) < other.separation)
-          return FALSE;
-    }
-  return csp_carriers_allow (carriers, carriers->first[t + 1] - 1, channel);
+  for (gsize i = graph->first[t]; i < graph->first[t + 1]; i++)
+    if (is_near_lock (carriers, graph->arcs[i], channel))
+      return FALSE;
+  return !is_near_lock (carriers, (CspArc){ t, graph->cosite[t] }, channel) && csp_carriers_allow (carriers, carriers->first[t + 1] - 1, channel);
 }
 
 CSP_INLINE void
@@ -192,7 +195,7 @@ branch (CspBeam *beam, guint32 t, gint32 channel)
 
       if (waits (parent)[t] > 0 || open_demands (beam, parent)[t] == 0)
         continue;
-      if (beam->n_states == n_parents && !may_use (beam, t, channel))
+      if (beam->n_states == n_parents && !may_use (beam->graph, t, channel))
         break;
 
       State *child = memcpy (beam->states[beam->n_states++], parent, beam->state_size);
@@ -332,7 +335,7 @@ learn_prices (CspBeam *beam, gint32 lowest, gint32 last)
 static CspPlan *
 trace_plan (const CspBeam *beam, gint32 lowest, gint32 last)
 {
-  const CspCarriers *carriers = beam->neighbours->carriers;
+  const CspCarriers *carriers = beam->graph->carriers;
   CspPlan *plan = csp_plan_new_from (carriers->locked, carriers->n);
   g_autofree guint32 *next = g_memdup2 (carriers->first + 1, beam->n * sizeof (guint32));
   guint place = 0;

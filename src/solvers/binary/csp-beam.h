@@ -7,13 +7,13 @@
 #pragma once
 
 #include "csp-budget.h"
-#include "csp-neighbours.h"
+#include "csp-graph.h"
 #include "csp-random.h"
 
 typedef struct _CspBeam CspBeam;
 
-/* Borrows @neighbours. Returns NULL if the transmitters are too many, or their demands too small, for it to be of use. */
-CspBeam *csp_beam_new (const CspNeighbours *neighbours);
+/* Borrows @graph. Returns NULL if the transmitters are too many, or their demands too small, for it to be of use. */
+CspBeam *csp_beam_new (const CspGraph *graph);
 void csp_beam_free (CspBeam *beam);
 
 /* Makes a plan from channel @lowest up, and learns from it. @expected_span need only be roughly right. Returns NULL

@@ -67,13 +67,13 @@ list_arcs (CspCarrierGraph *graph)
     }
   for (guint c = 0; c < graph->carriers->n; c++)
     first[c + 1] += first[c];
-  graph->arcs = g_new (CspArc, 2 * (gsize) graph->n_edges);
+  graph->arcs = g_new (CspCarrierArc, 2 * (gsize) graph->n_edges);
   for (guint e = 0; e < graph->n_edges; e++)
     {
       CspConstraint edge = graph->edges[e];
 
-      graph->arcs[--first[edge.a]] = (CspArc){ e, edge.b, edge.separation, edge.exact };
-      graph->arcs[--first[edge.b]] = (CspArc){ e, edge.a, edge.separation, edge.exact };
+      graph->arcs[--first[edge.a]] = (CspCarrierArc){ e, edge.b, edge.separation, edge.exact };
+      graph->arcs[--first[edge.b]] = (CspCarrierArc){ e, edge.a, edge.separation, edge.exact };
     }
 }
 

@@ -22,7 +22,7 @@ typedef struct
 {
   guint32 rule, other;
   gint16 separation, exact;
-} CspArc;
+} CspCarrierArc;
 
 typedef struct
 {
@@ -39,7 +39,7 @@ typedef struct
   CspAlternatives *alternatives;
   CspMate *mates;             /* by carrier */
   guint32 *first_arc;         /* by carrier, and one past the last: its arcs start here */
-  CspArc *arcs;               /* of the edges */
+  CspCarrierArc *arcs;               /* of the edges */
   guint32 *first_membership;  /* likewise */
   guint32 *memberships;       /* the rules among the alternatives that name a carrier */
 } CspCarrierGraph;

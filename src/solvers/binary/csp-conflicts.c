@@ -45,7 +45,7 @@ charge_equality (CspConflicts *conflicts, guint32 carrier, gint32 channel, gint3
 
 /* Charges the far end of @arc for its near end being on @channel. */
 CSP_INLINE void
-charge_arc (CspConflicts *conflicts, const CspWindow *window, CspArc arc, gint32 channel, gint32 weight)
+charge_arc (CspConflicts *conflicts, const CspWindow *window, CspCarrierArc arc, gint32 channel, gint32 weight)
 {
   if (G_UNLIKELY (arc.exact))
     charge_equality (conflicts, arc.other, channel, arc.separation, weight);
@@ -89,8 +89,8 @@ charge_rule (CspConflicts *conflicts, guint32 rule, gint32 weight)
     }
 
   CspConstraint edge = conflicts->graph->edges[rule];
-  charge_arc (conflicts, conflicts->window, (CspArc){ rule, edge.a, edge.separation, edge.exact }, conflicts->channels[edge.b], weight);
-  charge_arc (conflicts, conflicts->window, (CspArc){ rule, edge.b, edge.separation, edge.exact }, conflicts->channels[edge.a], weight);
+  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.a, edge.separation, edge.exact }, conflicts->channels[edge.b], weight);
+  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.b, edge.separation, edge.exact }, conflicts->channels[edge.a], weight);
 }
 
 CSP_INLINE gboolean
@@ -127,20 +127,20 @@ move_carrier (CspConflicts *conflicts, guint32 carrier, gint32 slot)
 {
   const CspCarrierGraph *graph = conflicts->graph;
   const CspWindow window = *conflicts->window; /* a copy, which writes to the rows cannot change */
-  const CspArc *arcs = graph->arcs + graph->first_arc[carrier], *end = graph->arcs + graph->first_arc[carrier + 1];
+  const CspCarrierArc *arcs = graph->arcs + graph->first_arc[carrier], *end = graph->arcs + graph->first_arc[carrier + 1];
   guint first_membership = graph->first_membership[carrier], end_membership = graph->first_membership[carrier + 1];
   const gint32 *weights = conflicts->weights;
   gint32 *channels = conflicts->channels, from = channels[carrier], to = window.channels[slot];
 
   for (guint i = first_membership; i < end_membership; i++)
     charge_alternatives (conflicts, graph->memberships[i], -weights[graph->memberships[i]]);
-  for (const CspArc *arc = arcs; arc < end; arc++)
+  for (const CspCarrierArc *arc = arcs; arc < end; arc++)
     charge_arc (conflicts, &window, *arc, from, -weights[arc->rule]);
 
   channels[carrier] = to;
   conflicts->slots[carrier] = slot;
 
-  for (const CspArc *arc = arcs; arc < end; arc++)
+  for (const CspCarrierArc *arc = arcs; arc < end; arc++)
     {
       gint32 other = channels[arc->other];
 

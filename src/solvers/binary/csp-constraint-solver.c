@@ -32,7 +32,7 @@ struct _CspConstraintSolver
 
   CspConstraints *constraints;
   CspCarrierGraph *graph; /* NULL if too large */
-  CspNeighbours *neighbours; /* made when first needed, as are the next two */
+  CspGraph *neighbours; /* made when first needed, as are the next two */
   CspBeam *beam;
   GArray *clique;
   gboolean plain; /* there are only least separations, which is all that first fit and the beam know of */
@@ -59,7 +59,7 @@ forget_constraints (CspConstraintSolver *solver)
   g_clear_pointer (&solver->constraints, csp_constraints_unref);
   g_clear_pointer (&solver->graph, csp_carrier_graph_free);
   g_clear_pointer (&solver->beam, csp_beam_free);
-  g_clear_pointer (&solver->neighbours, csp_neighbours_free);
+  g_clear_pointer (&solver->neighbours, csp_graph_free);
   g_clear_pointer (&solver->clique, g_array_unref);
 }
 
@@ -97,7 +97,7 @@ prepare_construction (CspConstraintSolver *solver)
 {
   if (solver->neighbours != NULL)
     return;
-  solver->neighbours = csp_neighbours_new (solver->constraints, solver->carriers);
+  solver->neighbours = csp_graph_new (solver->constraints, solver->carriers);
   solver->beam = solver->plain ? csp_beam_new (solver->neighbours) : NULL;
 }
 
@@ -121,7 +121,7 @@ construct (CspConstraintSolver *solver, CspPlan *plan)
     {
       CspBudget part = csp_budget_part_steps (solver->budget, CLIQUE_STEPS + plan->n);
 
-      solver->clique = csp_find_clique (solver->constraints, solver->carriers, 1, &part);
+      solver->clique = csp_graph_find_clique (solver->neighbours, 1, &part);
     }
   return csp_first_fit (solver->neighbours, solver->clique, plan, solver->random, solver->budget) && solver->plain;
 }
@@ -191,6 +191,12 @@ csp_constraint_solver_has_room (const CspConstraintSolver *solver, gint32 span)
   return csp_spectrum_place (&solver->spectrum, span, 1) != 0;
 }
 
+gint32
+csp_constraint_solver_widest (const CspConstraintSolver *solver)
+{
+ return solver->spectrum.highest - solver->spectrum.lowest;
+}
+
 gboolean
 csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
@@ -220,7 +226,7 @@ csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 pat
 gboolean
 csp_constraint_solver_mend (CspConstraintSolver *solver, guint64 patience)
 {
-  gint32 widest = solver->spectrum.highest - solver->spectrum.lowest, span = csp_plan_span (solver->plan);
+  gint32 widest = csp_constraint_solver_widest (solver), span = csp_plan_span (solver->plan);
 
   for (gint32 widening = 1 + span / WIDENING_DIVISOR; span < widest; span += widening, widening *= 2)
     if (csp_constraint_solver_fit (solver, span, patience))

@@ -59,6 +59,9 @@ gboolean csp_constraint_solver_minimise (CspConstraintSolver *solver, guint64 pa
 /* Whether allowed channels and locks leave room for any plan within @span. */
 gboolean csp_constraint_solver_has_room (const CspConstraintSolver *solver, gint32 span);
 
+/* The span of all the channels that can be used. */
+gint32 csp_constraint_solver_widest (const CspConstraintSolver *solver);
+
 /* Borrowed until the next call; the solver never changes a plan, so a reference keeps it. */
 CspPlan *csp_constraint_solver_plan (const CspConstraintSolver *solver);
 

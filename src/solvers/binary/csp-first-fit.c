@@ -1,6 +1,6 @@
 #include "csp-first-fit.h"
 
-/* Varies the order from call to call. */
+/* A transmitter may overtake this share of the others, which varies the plan from call to call. */
 #define ORDER_NOISE 0.2
 #define NEIGHBOURS_PER_STEP 16
 
@@ -12,71 +12,44 @@ typedef struct
   gint32 lowest, highest;
 } Range;
 
-typedef struct
-{
-  gdouble difficulty;
-  guint32 transmitter;
-} Turn;
-
 static gint
 compare_ranges (gconstpointer first, gconstpointer second)
 {
   return ((const Range *) first)->lowest - ((const Range *) second)->lowest;
 }
 
-static int
-compare_turns (const void *first, const void *second)
+static guint32 *
+order_transmitters (const CspGraph *graph, const GArray *lead, CspRandom *random)
 {
-  const Turn *p = first, *q = second;
+  g_autofree gfloat *urgency = g_new (gfloat, graph->n);
 
-  return (p->difficulty < q->difficulty) - (p->difficulty > q->difficulty);
-}
-
-static Turn *
-order_transmitters (const CspNeighbours *neighbours, const GArray *lead, CspRandom *random)
-{
-  const CspNetwork *network = neighbours->carriers->network;
-  Turn *turns = g_new (Turn, network->n);
-  gdouble highest = 0;
-
-  for (guint t = 0; t < network->n; t++)
-    {
-      gdouble blocked = 1;
-
-      for (gsize i = neighbours->first[t]; i < neighbours->first[t + 1]; i++)
-        blocked += (gdouble) neighbours->list[i].separation * network->transmitters[neighbours->list[i].transmitter].demand;
-      turns[t] = (Turn){ blocked * (1 + ORDER_NOISE * csp_random_unit (random)), t };
-      highest = MAX (highest, turns[t].difficulty);
-    }
+  for (guint rank = 0; rank < graph->n; rank++)
+    urgency[graph->heaviest[rank]] = (gfloat) (ORDER_NOISE * csp_random_unit (random) - (gdouble) rank / graph->n);
   for (guint i = 0; lead != NULL && i < lead->len; i++)
-    turns[g_array_index (lead, guint32, i)].difficulty += highest;
-  qsort (turns, network->n, sizeof (Turn), compare_turns);
-  return turns;
+    urgency[g_array_index (lead, guint32, i)] += 1 + (gfloat) ORDER_NOISE;
+  return csp_order_by_weight (urgency, graph->n);
 }
 
-/* Lists the channels that @t must avoid, by rising start. Returns the separation of its own carriers. */
-static gint32
-list_blocked (const CspNeighbours *neighbours, guint32 t, const CspPlan *plan, GArray *blocked)
+static void
+block_around (const CspCarriers *carriers, CspArc arc, const CspPlan *plan, GArray *blocked)
 {
-  const CspCarriers *carriers = neighbours->carriers;
-  gint32 own_separation = 0;
+  for (guint c = carriers->first[arc.to]; c < carriers->first[arc.to + 1]; c++)
+    if (plan->channels[c] != 0)
+      {
+        Range range = { plan->channels[c] - arc.separation + 1, plan->channels[c] + arc.separation - 1 };
 
-  for (gsize i = neighbours->first[t]; i < neighbours->first[t + 1]; i++)
-    {
-      CspNeighbour neighbour = neighbours->list[i];
+        g_array_append_val (blocked, range);
+      }
+}
 
-      if (neighbour.transmitter == t)
-        own_separation = neighbour.separation;
-      for (guint c = carriers->first[neighbour.transmitter]; c < carriers->first[neighbour.transmitter + 1]; c++)
-        if (plan->channels[c] != 0)
-          {
-            Range range = { plan->channels[c] - neighbour.separation + 1, plan->channels[c] + neighbour.separation - 1 };
-
-            g_array_append_val (blocked, range);
-          }
-    }
+/* Lists the channels that @t must avoid, by rising start. */
+static void
+list_blocked (const CspGraph *graph, guint32 t, const CspPlan *plan, GArray *blocked)
+{
+  block_around (graph->carriers, (CspArc){ t, graph->cosite[t] }, plan, blocked);
+  for (gsize i = graph->first[t]; i < graph->first[t + 1]; i++)
+    block_around (graph->carriers, graph->arcs[i], plan, blocked);
   g_array_sort (blocked, compare_ranges);
-  return own_separation;
 }
 
 /* Its carriers take rising channels, so one pass over the blocked ranges serves them all. */
@@ -105,10 +78,10 @@ place_transmitter (const CspCarriers *carriers, guint32 t, const GArray *blocked
 }
 
 gboolean
-csp_first_fit (const CspNeighbours *neighbours, const GArray *lead, CspPlan *plan, CspRandom *random, CspBudget *budget)
+csp_first_fit (const CspGraph *graph, const GArray *lead, CspPlan *plan, CspRandom *random, CspBudget *budget)
 {
-  const CspCarriers *carriers = neighbours->carriers;
-  g_autofree Turn *turns = order_transmitters (neighbours, lead, random);
+  const CspCarriers *carriers = graph->carriers;
+  g_autofree guint32 *order = order_transmitters (graph, lead, random);
   g_autoptr (GArray) blocked = g_array_new (FALSE, FALSE, sizeof (Range));
   gboolean fits = TRUE, hurried = FALSE;
   guint64 spent = 0;
@@ -118,13 +91,14 @@ csp_first_fit (const CspNeighbours *neighbours, const GArray *lead, CspPlan *pla
       plan->channels[c] = carriers->locked[c];
   for (guint i = 0; i < carriers->network->n; i++)
     {
-      guint32 t = turns[i].transmitter;
+      guint32 t = order[i];
 
       g_array_set_size (blocked, 0);
+ if (!hurried) list_blocked (graph, t, plan, blocked);
 
-      gint32 own_separation = hurried ? 0 : list_blocked (neighbours, t, plan, blocked);
+
       guint steps = 1 + blocked->len / NEIGHBOURS_PER_STEP;
-      fits &= place_transmitter (carriers, t, blocked, own_separation, plan) && !hurried;
+      fits &= place_transmitter (carriers, t, blocked, graph->cosite[t], plan) && !hurried;
       spent += steps;
       hurried = !csp_budget_spend (budget, steps) && spent > GRACE_STEPS;
     }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "csp-budget.h"
-#include "csp-neighbours.h"
+#include "csp-graph.h"
 #include "csp-random.h"
 
 /* Gives a channel to each carrier of @plan that lacks one or has one that it may not take. The transmitters of @lead
@@ -10,4 +10,4 @@
  *
  * The plan is always completed. Returns FALSE if a carrier had to take a channel that is too close to another, for
  * want of a free one or of time. */
-gboolean csp_first_fit (const CspNeighbours *neighbours, const GArray *lead, CspPlan *plan, CspRandom *random, CspBudget *budget);
+gboolean csp_first_fit (const CspGraph *graph, const GArray *lead, CspPlan *plan, CspRandom *random, CspBudget *budget);

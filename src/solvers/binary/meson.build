@@ -1,11 +1,13 @@
 solvers_sources += files(
   'csp-annealing.c',
   'csp-beam.c',
+  'csp-binary.c',
   'csp-carrier-graph.c',
   'csp-conflicts.c',
   'csp-constraint-solver.c',
   'csp-first-fit.c',
-  'csp-neighbours.c',
+  'csp-strengthen.c',
+  'csp-strengthening.c',
   'csp-tabu.c',
   'csp-window.c',
 )

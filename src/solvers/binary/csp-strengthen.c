@@ -1,0 +1,202 @@
+/* Automatic constraint strengthening (report 2.4.3, Figure 4).
+ *
+ * A pass starts from plain binary constraints, and its span and coverage rise together until the requirement is met.
+ * Which pairs it strengthens depends on the plans that it happens on, so passes are repeated while time lasts. */
+#include "csp-binary-methods.h"
+#include "csp-constraint-solver.h"
+#include "csp-strengthening.h"
+
+#include <math.h>
+
+/* For targets below 100%, passes start at margins that fall in these steps, to at most this depth. */
+#define START_STEP_DB 2
+#define DEEPEST_START_DB 60
+
+/* With weakening, a pass tries this many times to stay at a span before it takes a wider one. */
+#define WEAKENINGS_PER_SPAN 30
+
+/* With no plan that meets the requirement after this share of the budget, speed comes before span. */
+#define HURRY_AFTER 0.4
+#define HURRY_PATIENCE_DIVISOR 8
+
+#define STEPS_PER_ANSWER 4
+
+typedef struct
+{
+  CspSolverSettings solver;
+  gint pairs;
+  gdouble share_percent;
+  gboolean weaken, non_binary;
+  gdouble dominance_percent;
+} Settings;
+
+static const CspOption options[] = {
+  { "share", N_("Share strengthened (%)"), N_("The share of the violating pairs that each round strengthens, the worst first."), CSP_OPTION_REAL, offsetof (Settings, share_percent), 25, 0, 100, NULL },
+  { "pairs", N_("Pairs strengthened"), N_("If above 0, each round strengthens this many pairs in place of a share."), CSP_OPTION_INTEGER, offsetof (Settings, pairs), 0, 0, CSP_MAX_TRANSMITTERS, NULL },
+  { "weaken", N_("Weaken constraints"), N_("Takes back strengthening that stands in the way of a span; what is still needed comes back."), CSP_OPTION_SWITCH, offsetof (Settings, weaken), FALSE, 0, 1, NULL },
+  { "non-binary", N_("Non-binary constraints"), N_("Where no interferer dominates, lets any one of the largest few move away."), CSP_OPTION_SWITCH, offsetof (Settings, non_binary), FALSE, 0, 1, NULL },
+  { "dominance", N_("Dominant share (%)"), N_("With non-binary constraints, the share of the interference from which an interferer dominates."), CSP_OPTION_REAL, offsetof (Settings, dominance_percent), 75, 0, 100, NULL },
+  CSP_SOLVER_OPTIONS (Settings),
+  { NULL },
+};
+
+typedef struct
+{
+  CspRun *run;
+  const Settings *settings;
+  CspConstraintSolver *solver;
+  CspStrengthening *strengthening;
+  guint64 patience;
+  gint32 span;        /* that the plan may have */
+  guint n_weakenings; /* at that span */
+} Pass;
+
+static gboolean
+must_hurry (const Pass *pass)
+{
+  return csp_run_best_span (pass->run) == G_MAXINT32 && csp_budget_used (&pass->run->budget) > HURRY_AFTER;
+}
+
+static gint
+compare_deficits (gconstpointer first, gconstpointer second)
+{
+  const CspViolation *p = first, *q = second;
+
+  return (p->load < q->load) - (p->load > q->load);
+}
+
+/* Returns FALSE if nothing can be done about any point. */
+static gboolean
+strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
+{
+  const Settings *settings = pass->settings;
+  g_autoptr (GArray) violations = g_array_copy (evaluation->violations);
+  gdouble dominant_share = settings->non_binary ? settings->dominance_percent / 100 : 0;
+  guint share = (guint) ceil (violations->len * settings->share_percent / 100), n_done = 0;
+  guint wanted = settings->pairs > 0 ? (guint) settings->pairs : MAX (share, 1);
+
+  if (must_hurry (pass))
+    wanted = violations->len;
+  g_array_sort (violations, compare_deficits);
+  for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_ANSWER); i++)
+    n_done += csp_strengthening_answer (pass->strengthening, csp_constraint_solver_plan (pass->solver), &g_array_index (violations, CspViolation, i), dominant_share);
+  return n_done > 0;
+}
+
+static void
+pose (Pass *pass)
+{
+  csp_constraint_solver_pose (pass->solver, pass->strengthening->constraints, pass->strengthening->alternatives);
+}
+
+/* Gives way to the plan at which the solver gave up. Returns FALSE once that has been tried enough at this span. */
+static gboolean
+weaken (Pass *pass)
+{
+  g_autoptr (CspPlan) failure = csp_plan_ref (csp_constraint_solver_failure (pass->solver));
+
+  if (!pass->settings->weaken || failure == NULL || pass->n_weakenings++ >= WEAKENINGS_PER_SPAN || must_hurry (pass))
+    return FALSE;
+  if (csp_strengthening_weaken (pass->strengthening, failure) > 0)
+    {
+      pose (pass);
+      csp_constraint_solver_start (pass->solver, failure);
+    }
+  return TRUE;
+}
+
+/* Solves the present constraints, at the present span if it can. Returns FALSE if no span of any use will do. */
+static gboolean
+solve (Pass *pass)
+{
+  pose (pass);
+  while (!csp_constraint_solver_fit (pass->solver, pass->span, pass->patience / (must_hurry (pass) ? HURRY_PATIENCE_DIVISOR : 1)))
+    {
+      if (csp_budget_is_over (&pass->run->budget))
+        return FALSE;
+      if (weaken (pass))
+        continue;
+      pass->n_weakenings = 0;
+      if (++pass->span >= csp_run_best_span (pass->run) || pass->span > csp_constraint_solver_widest (pass->solver))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Returns the coverage of the pass's first plan; or 100, which asks for a lower start, if it does not fit the band. */
+static gdouble
+run_pass (Pass *pass, const CspPlan *start)
+{
+  CspRun *run = pass->run;
+  gdouble first_coverage_percent = NAN;
+
+  pose (pass);
+  csp_constraint_solver_start (pass->solver, start);
+
+  gboolean sound = csp_constraint_solver_minimise (pass->solver, pass->patience);
+  pass->span = csp_plan_span (csp_constraint_solver_plan (pass->solver));
+  for (gboolean goes_on = TRUE; goes_on;)
+    {
+      g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, csp_constraint_solver_plan (pass->solver), CSP_EVALUATE_COUNTS);
+
+      if (evaluation == NULL || !sound)
+        return 100;
+      if (isnan (first_coverage_percent))
+        first_coverage_percent = evaluation->span > 0 ? evaluation->coverage_percent : 0;
+      if (evaluation->meets)
+        {
+          /* Without weakening, a narrower span has been tried already under weaker constraints. */
+          pass->span = evaluation->span - 1;
+          pass->n_weakenings = 0;
+          goes_on = pass->settings->weaken && solve (pass);
+        }
+      else
+        goes_on = pass->span < csp_run_best_span (run) && strengthen_worst (pass, evaluation) && solve (pass);
+    }
+  return first_coverage_percent;
+}
+
+static void
+repeat_passes (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
+{
+  const Settings *settings = data;
+  const CspCarriers *carriers = run->problem->carriers;
+  g_autoptr (CspConstraintSolver) solver = csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
+  gdouble lowest_target = csp_binary_lowest_target (run);
+  gint depth_db = 0;
+  guint cycle = 0;
+
+  do
+    {
+      g_autoptr (CspConstraints) base = csp_binary_generate (run, -depth_db);
+
+      if (base == NULL)
+        return;
+
+      g_auto (CspStrengthening) strengthening = csp_strengthening_begin (run->problem->scene, base);
+      Pass pass = { run, settings, solver, &strengthening, csp_constraint_solver_patience (carriers->n, cycle), 0, 0 };
+      gdouble first_coverage_percent = run_pass (&pass, cycle == 0 && depth_db == 0 ? run->request->start : NULL);
+
+      /* A pass serves only the targets above its first coverage, so the next one starts lower if there are others. */
+      gboolean deeper = first_coverage_percent >= lowest_target && depth_db < DEEPEST_START_DB;
+      depth_db = deeper ? depth_db + START_STEP_DB : 0;
+      cycle += !deeper;
+    }
+  while (!csp_budget_is_over (&run->budget));
+}
+
+static void
+search (CspRun *run, gconstpointer settings)
+{
+  csp_binary_branch (run, repeat_passes, settings);
+}
+
+const CspMethod csp_method_strengthen = {
+  .name = "strengthen",
+  .label = N_("Constraint strengthening"),
+  .summary = N_("Solves separations between pairs of transmitters, and raises those that leave points uncovered."),
+  .traits = CSP_METHOD_SCENES | CSP_METHOD_PARTIAL | CSP_METHOD_SWEEPS,
+  .options = options,
+  .settings_size = sizeof (Settings),
+  .search = search,
+};

@@ -1,0 +1,170 @@
+#include "csp-strengthening.h"
+
+#include "csp-links.h"
+
+/* Interferers weaker than this are looked at only if no stronger one can be blamed. */
+#define NOTABLE_LOAD 0.02
+
+typedef struct
+{
+  guint32 carrier; /* of the interferer: the nearest in channel that can be moved away */
+  gint32 apart;
+  gdouble load; /* from all its carriers */
+} Culprit;
+
+/* The largest interferers at a point, from the largest down. */
+typedef struct
+{
+  Culprit culprits[CSP_MAX_ALTERNATIVES + 1]; /* the last place is for sorting */
+  guint n;
+} Blame;
+
+CspStrengthening
+csp_strengthening_begin (const CspScene *scene, CspConstraints *base)
+{
+  return (CspStrengthening){ scene, csp_constraints_ref (base), csp_constraints_copy (base), g_array_new (FALSE, FALSE, sizeof (CspAlternatives)) };
+}
+
+void
+csp_strengthening_clear (CspStrengthening *strengthening)
+{
+  csp_constraints_unref (strengthening->base);
+  csp_constraints_unref (strengthening->constraints);
+  g_array_unref (strengthening->alternatives);
+}
+
+void
+csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b)
+{
+  csp_constraints_set (constraints, a, b, csp_constraints_get (constraints, a, b) + 1);
+}
+
+/* Its `carrier` is CSP_NO_CARRIER if neither side can move. */
+static Culprit
+weigh_link (const CspScene *scene, const CspPlan *plan, guint32 victim, CspLink link)
+{
+  const CspCarriers *carriers = scene->carriers;
+  Culprit culprit = { CSP_NO_CARRIER, CSP_MAX_CHANNEL, 0 };
+
+  for (guint32 c = carriers->first[link.transmitter]; c < carriers->first[link.transmitter + 1]; c++)
+    {
+      gint32 apart = ABS (plan->channels[c] - plan->channels[victim]);
+
+      if (carriers->locked[c] != 0 && carriers->locked[victim] != 0)
+        continue;
+      culprit.load += link.load * scene->leakage[apart];
+      if (apart < culprit.apart)
+        {
+          culprit.carrier = c;
+          culprit.apart = apart;
+        }
+    }
+  return culprit;
+}
+
+static Blame
+find_blame (const CspScene *scene, const CspPlan *plan, const CspViolation *violation, gdouble min_load)
+{
+  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  Blame blame = { 0 };
+
+  csp_links_of_point (scene, &violation->point, min_load, links);
+  for (guint i = 0; i < links->len; i++)
+    {
+      Culprit culprit = weigh_link (scene, plan, violation->carrier, g_array_index (links, CspLink, i));
+      guint place = blame.n;
+
+      if (culprit.load <= min_load)
+        continue;
+      for (; place > 0 && blame.culprits[place - 1].load < culprit.load; place--)
+        blame.culprits[place] = blame.culprits[place - 1];
+      blame.culprits[place] = culprit;
+      blame.n = MIN (blame.n + 1, CSP_MAX_ALTERNATIVES);
+    }
+  return blame;
+}
+
+/* Names no more interferers than it takes to uncover the point. */
+static CspAlternatives
+alternatives_for (const Blame *blame, guint32 victim)
+{
+  CspAlternatives alternatives = { .carrier = victim };
+
+  for (gdouble load = 0; alternatives.n < blame->n && load <= 1; alternatives.n++)
+    {
+      const Culprit *culprit = &blame->culprits[alternatives.n];
+
+      alternatives.others[alternatives.n] = culprit->carrier;
+      alternatives.separations[alternatives.n] = culprit->apart + 1;
+      load += culprit->load;
+    }
+  return alternatives;
+}
+
+gboolean
+csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation, gdouble dominant_share)
+{
+  const CspScene *scene = strengthening->scene;
+  Blame blame = find_blame (scene, plan, violation, NOTABLE_LOAD);
+
+  if (blame.n == 0)
+    blame = find_blame (scene, plan, violation, 0);
+  if (blame.n == 0)
+    return FALSE;
+
+  const Culprit *primary = &blame.culprits[0];
+  CspAlternatives alternatives = alternatives_for (&blame, violation->carrier);
+  if (alternatives.n > 1 && primary->load < dominant_share * violation->load)
+    {
+      g_array_append_val (strengthening->alternatives, alternatives);
+      return TRUE;
+    }
+
+  /* Until the pair's constraint passes its separation in the plan, solving again would give the same plan, and the
+   * same pair to strengthen. Those rounds are taken at once. */
+  guint32 tuned = violation->point.server, interferer = scene->carriers->owner[primary->carrier];
+  gint32 missing = primary->apart + 1 - csp_constraints_get (strengthening->constraints, tuned, interferer);
+  for (gint32 i = 0; i < missing; i++)
+    csp_strengthen_pair (strengthening->constraints, tuned, interferer);
+  return missing > 0;
+}
+
+static gint32
+least_apart (const CspCarriers *carriers, const CspPlan *plan, guint32 a, guint32 b)
+{
+  gint32 least = CSP_MAX_CHANNEL;
+
+  for (guint32 i = carriers->first[a]; i < carriers->first[a + 1]; i++)
+    for (guint32 j = carriers->first[b]; j < carriers->first[b + 1]; j++)
+      least = MIN (least, ABS (plan->channels[i] - plan->channels[j]));
+  return least;
+}
+
+guint
+csp_strengthening_weaken (CspStrengthening *strengthening, const CspPlan *plan)
+{
+  GArray *alternatives = strengthening->alternatives;
+  guint n_weakened = 0;
+  gsize n;
+  const CspConstraint *list = csp_constraints_list (strengthening->constraints, &n);
+
+  for (gsize i = 0; i < n; i++)
+    {
+      CspConstraint pair = list[i];
+      gint32 apart = least_apart (strengthening->scene->carriers, plan, pair.a, pair.b);
+      gint32 needed = apart < pair.separation ? MAX (apart, csp_constraints_get (strengthening->base, pair.a, pair.b)) : apart;
+
+      if (needed < pair.separation)
+        {
+          csp_constraints_set (strengthening->constraints, pair.a, pair.b, needed);
+          n_weakened++;
+        }
+    }
+  for (guint i = alternatives->len; i-- > 0;)
+    if (csp_alternatives_are_broken (&g_array_index (alternatives, CspAlternatives, i), plan->channels))
+      {
+        g_array_remove_index_fast (alternatives, i);
+        n_weakened++;
+      }
+  return n_weakened;
+}
