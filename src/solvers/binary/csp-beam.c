@@ -22,7 +22,7 @@
 #define WAITING_LOSS 0.5F
 
 #define PRICE_NOISE 0.05
-#define PRICE_STEP 0.1 /* the most that a pass takes off, on a logarithmic scale */
+#define PRICE_STEP 0.1  /* the most that a pass takes off, on a logarithmic scale */
 #define EARLY_SHARE 0.1 /* of the span: finishing this much early takes off the most */
 #define LOWEST_PRICE 0.02
 
@@ -84,7 +84,8 @@ csp_beam_new (const CspGraph *graph)
   const CspCarriers *carriers = graph->carriers;
   guint n = carriers->network->n;
 
-  if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n) return NULL;
+  if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n)
+    return NULL;
 
   CspBeam *beam = g_new0 (CspBeam, 1);
   beam->graph = graph;
@@ -110,7 +111,7 @@ csp_beam_new (const CspGraph *graph)
     {
       beam->prices[t] = 1;
       beam->order[t] = t;
- beam->separations[t * beam->stride + t] = graph->cosite[t];
+      beam->separations[t * beam->stride + t] = graph->cosite[t];
       for (gsize i = graph->first[t]; i < graph->first[t + 1]; i++)
         beam->separations[t * beam->stride + graph->arcs[i].to] = graph->arcs[i].separation;
     }
@@ -153,7 +154,8 @@ may_use (const CspGraph *graph, guint32 t, gint32 channel)
   for (gsize i = graph->first[t]; i < graph->first[t + 1]; i++)
     if (is_near_lock (carriers, graph->arcs[i], channel))
       return FALSE;
-  return !is_near_lock (carriers, (CspArc){ t, graph->cosite[t] }, channel) && csp_carriers_allow (carriers, carriers->first[t + 1] - 1, channel);
+  return !is_near_lock (carriers, (CspArc){ t, graph->cosite[t] }, channel)
+         && csp_carriers_allow (carriers, carriers->first[t + 1] - 1, channel);
 }
 
 CSP_INLINE void
@@ -162,7 +164,8 @@ rate (const CspBeam *beam, State *state)
   CspFloats loss = { 0 };
 
   for (guint t = 0; t < beam->stride; t += CSP_LANES)
-    loss += csp_floats_load (beam->wait_costs + t) * __builtin_convertvector (*(CspMask *) (waits (state) + t), CspFloats);
+    loss +=
+        csp_floats_load (beam->wait_costs + t) * __builtin_convertvector(*(CspMask *) (waits (state) + t), CspFloats);
   state->score = state->earned - csp_floats_sum (loss);
 }
 
@@ -342,7 +345,8 @@ trace_plan (const CspBeam *beam, gint32 lowest, gint32 last)
 
   for (gint32 channel = last; channel >= lowest; channel--)
     {
-      const guint32 *entry = &g_array_index (beam->history, guint32, ((channel - lowest) * beam->width + place) * (1 + beam->n_words));
+      const guint32 *entry =
+          &g_array_index (beam->history, guint32, ((channel - lowest) * beam->width + place) * (1 + beam->n_words));
 
       for (guint t = 0; t < beam->n; t++)
         if (entry[1 + t / WORD_BITS] >> t % WORD_BITS & 1)

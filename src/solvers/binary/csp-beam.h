@@ -18,6 +18,7 @@ void csp_beam_free (CspBeam *beam);
 
 /* Makes a plan from channel @lowest up, and learns from it. @expected_span need only be roughly right. Returns NULL
  * if the plan would pass channel @highest, or if @budget ends. */
-CspPlan *csp_beam_pass (CspBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random, CspBudget *budget);
+CspPlan *csp_beam_pass (CspBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random,
+                        CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspBeam, csp_beam_free)

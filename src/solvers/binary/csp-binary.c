@@ -24,9 +24,12 @@ typedef struct
 } Settings;
 
 static const CspOption options[] = {
-  { "sweep", N_("Sweep the margin"), N_("Tries margins above and below the first one."), CSP_OPTION_SWITCH, offsetof (Settings, sweep), TRUE, 0, 1, NULL },
-  { "margin", N_("First margin (dB)"), N_("Constraints are first made at the required ratio plus this."), CSP_OPTION_REAL, offsetof (Settings, margin_db), 0, -WIDEST_MARGIN_DB, WIDEST_MARGIN_DB, NULL },
-  { "margin-step", N_("Margin step (dB)"), N_("The distance between the margins of the sweep."), CSP_OPTION_REAL, offsetof (Settings, step_db), 1, 0.1, 10, NULL },
+  { "sweep", N_ ("Sweep the margin"), N_ ("Tries margins above and below the first one."), CSP_OPTION_SWITCH,
+    offsetof (Settings, sweep), TRUE, 0, 1, NULL },
+  { "margin", N_ ("First margin (dB)"), N_ ("Constraints are first made at the required ratio plus this."),
+    CSP_OPTION_REAL, offsetof (Settings, margin_db), 0, -WIDEST_MARGIN_DB, WIDEST_MARGIN_DB, NULL },
+  { "margin-step", N_ ("Margin step (dB)"), N_ ("The distance between the margins of the sweep."), CSP_OPTION_REAL,
+    offsetof (Settings, step_db), 1, 0.1, 10, NULL },
   CSP_SOLVER_OPTIONS (Settings),
   { NULL },
 };
@@ -79,7 +82,8 @@ solve_bare (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
   const Settings *settings = data;
   const CspCarriers *carriers = run->problem->carriers;
-  g_autoptr (CspConstraintSolver) solver = csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
+  g_autoptr (CspConstraintSolver) solver =
+      csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
   gboolean sound = FALSE;
 
   csp_constraint_solver_pose (solver, run->problem->constraints, NULL);
@@ -133,7 +137,8 @@ try_margin (Sweep *sweep, gdouble margin_db, const CspPlan *start)
   csp_constraint_solver_start (sweep->solver, start);
 
   gboolean solved = csp_constraint_solver_minimise (sweep->solver, sweep->patience);
-  g_autoptr (CspEvaluation) evaluation = csp_run_offer_at_margin (sweep->run, csp_constraint_solver_plan (sweep->solver), CSP_EVALUATE_COUNTS, margin_db);
+  g_autoptr (CspEvaluation) evaluation =
+      csp_run_offer_at_margin (sweep->run, csp_constraint_solver_plan (sweep->solver), CSP_EVALUATE_COUNTS, margin_db);
   if (evaluation == NULL)
     return (Trial){ 0 };
   return (Trial){ solved, evaluation->meets, evaluation->span, evaluation->coverage_percent };
@@ -163,7 +168,8 @@ climb (Sweep *sweep, Trial trial, gdouble stride_db)
 static void
 descend (Sweep *sweep, Trial trial)
 {
-  for (gint k = 1; !trial.solved || (trial.span > 0 && trial.coverage_percent >= csp_binary_lowest_target (sweep->run)); k++)
+  for (gint k = 1; !trial.solved || (trial.span > 0 && trial.coverage_percent >= csp_binary_lowest_target (sweep->run));
+       k++)
     {
       gdouble margin_db = sweep->settings->margin_db - k * sweep->settings->step_db;
 
@@ -179,7 +185,8 @@ sweep_margins (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
   const Settings *settings = data;
   const CspCarriers *carriers = run->problem->carriers;
-  g_autoptr (CspConstraintSolver) solver = csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
+  g_autoptr (CspConstraintSolver) solver =
+      csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
   Sweep sweep = { run, settings, solver, 0 };
   guint round = 0;
 
@@ -205,8 +212,9 @@ search (CspRun *run, gconstpointer settings)
 
 const CspMethod csp_method_binary = {
   .name = "binary",
-  .label = N_("Binary constraints"),
-  .summary = N_("Solves separations between pairs of transmitters, made at a range of margins over the required ratio."),
+  .label = N_ ("Binary constraints"),
+  .summary =
+      N_ ("Solves separations between pairs of transmitters, made at a range of margins over the required ratio."),
   .traits = CSP_METHOD_SCENES | CSP_METHOD_PARTIAL | CSP_METHOD_CONSTRAINTS | CSP_METHOD_SWEEPS,
   .options = options,
   .settings_size = sizeof (Settings),

@@ -37,16 +37,17 @@ typedef struct
   guint n_edges, n_rules;
   CspConstraint *edges; /* whose a and b are carriers */
   CspAlternatives *alternatives;
-  CspMate *mates;             /* by carrier */
-  guint32 *first_arc;         /* by carrier, and one past the last: its arcs start here */
-  CspCarrierArc *arcs;               /* of the edges */
-  guint32 *first_membership;  /* likewise */
-  guint32 *memberships;       /* the rules among the alternatives that name a carrier */
+  CspMate *mates;            /* by carrier */
+  guint32 *first_arc;        /* by carrier, and one past the last: its arcs start here */
+  CspCarrierArc *arcs;       /* of the edges */
+  guint32 *first_membership; /* likewise */
+  guint32 *memberships;      /* the rules among the alternatives that name a carrier */
 } CspCarrierGraph;
 
 /* @alternatives (of CspAlternatives) may be NULL, and must not name a carrier of an equality. Returns NULL if there
  * are too many pairs of carriers to list. */
-CspCarrierGraph *csp_carrier_graph_new (const CspConstraints *constraints, const GArray *alternatives, const CspCarriers *carriers);
+CspCarrierGraph *csp_carrier_graph_new (const CspConstraints *constraints, const GArray *alternatives,
+                                        const CspCarriers *carriers);
 void csp_carrier_graph_free (CspCarrierGraph *graph);
 
 /* Writes the carriers of @rule to @members and returns their number. */

@@ -76,7 +76,8 @@ charge_alternatives (CspConflicts *conflicts, guint32 rule, gint32 weight)
   charge_range (conflicts, set->carrier, lowest, highest, weight);
   for (guint i = 0; i < set->n && n_apart <= 1; i++)
     if (n_apart == 0 || i == apart)
-      charge_range (conflicts, set->others[i], centre - set->separations[i] + 1, centre + set->separations[i] - 1, weight);
+      charge_range (conflicts, set->others[i], centre - set->separations[i] + 1, centre + set->separations[i] - 1,
+                    weight);
 }
 
 CSP_VECTORISED static void
@@ -89,8 +90,10 @@ charge_rule (CspConflicts *conflicts, guint32 rule, gint32 weight)
     }
 
   CspConstraint edge = conflicts->graph->edges[rule];
-  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.a, edge.separation, edge.exact }, conflicts->channels[edge.b], weight);
-  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.b, edge.separation, edge.exact }, conflicts->channels[edge.a], weight);
+  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.a, edge.separation, edge.exact },
+              conflicts->channels[edge.b], weight);
+  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.b, edge.separation, edge.exact },
+              conflicts->channels[edge.a], weight);
 }
 
 CSP_INLINE gboolean
@@ -105,8 +108,10 @@ update_broken (CspConflicts *conflicts, guint32 rule)
   const CspCarrierGraph *graph = conflicts->graph;
   const gint32 *channels = conflicts->channels;
   guint32 place = conflicts->places[rule];
-  gboolean broken = rule < graph->n_edges ? breaks (channels[graph->edges[rule].a] - channels[graph->edges[rule].b], graph->edges[rule].separation, graph->edges[rule].exact)
-                                          : csp_alternatives_are_broken (&graph->alternatives[rule - graph->n_edges], channels);
+  gboolean broken = rule < graph->n_edges
+                        ? breaks (channels[graph->edges[rule].a] - channels[graph->edges[rule].b],
+                                  graph->edges[rule].separation, graph->edges[rule].exact)
+                        : csp_alternatives_are_broken (&graph->alternatives[rule - graph->n_edges], channels);
 
   if (broken && place == NOT_BROKEN)
     {
@@ -127,7 +132,8 @@ move_carrier (CspConflicts *conflicts, guint32 carrier, gint32 slot)
 {
   const CspCarrierGraph *graph = conflicts->graph;
   const CspWindow window = *conflicts->window; /* a copy, which writes to the rows cannot change */
-  const CspCarrierArc *arcs = graph->arcs + graph->first_arc[carrier], *end = graph->arcs + graph->first_arc[carrier + 1];
+  const CspCarrierArc *arcs = graph->arcs + graph->first_arc[carrier],
+                      *end = graph->arcs + graph->first_arc[carrier + 1];
   guint first_membership = graph->first_membership[carrier], end_membership = graph->first_membership[carrier + 1];
   const gint32 *weights = conflicts->weights;
   gint32 *channels = conflicts->channels, from = channels[carrier], to = window.channels[slot];
@@ -194,13 +200,15 @@ find_cheapest (const CspConflicts *conflicts, guint32 carrier, CspRandom *random
   cheapest->delta = G_MAXINT32;
   for (gint32 i = start; i < start + n_slots; i++)
     for (gint side = 0; side < n_sides; side++)
-      if (csp_conflicts_price (conflicts, carrier, i < n_slots ? i : i - n_slots, side, &move) && move.delta < cheapest->delta)
+      if (csp_conflicts_price (conflicts, carrier, i < n_slots ? i : i - n_slots, side, &move)
+          && move.delta < cheapest->delta)
         *cheapest = move;
   return cheapest->delta < G_MAXINT32;
 }
 
 CspConflicts *
-csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan, CspRandom *random, CspBudget *budget)
+csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan, CspRandom *random,
+                   CspBudget *budget)
 {
   g_autoptr (CspConflicts) conflicts = g_new0 (CspConflicts, 1);
   CspMove move;
@@ -227,7 +235,8 @@ csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const 
     }
   for (guint c = 0; c < plan->n; c++)
     if (is_misplaced (conflicts, c)
-        && !(find_cheapest (conflicts, c, random, &move) && csp_budget_spend (budget, csp_conflicts_apply (conflicts, &move))))
+        && !(find_cheapest (conflicts, c, random, &move)
+             && csp_budget_spend (budget, csp_conflicts_apply (conflicts, &move))))
       return NULL;
   return g_steal_pointer (&conflicts);
 }

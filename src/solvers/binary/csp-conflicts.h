@@ -37,7 +37,8 @@ typedef struct
 
 /* Starts from @plan; carriers that do not fit in @window take their cheapest slot. Returns NULL if one has none, or if
  * @budget ends first. */
-CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan, CspRandom *random, CspBudget *budget);
+CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan,
+                                 CspRandom *random, CspBudget *budget);
 void csp_conflicts_free (CspConflicts *conflicts);
 
 /* The move of @carrier to @slot, with any mate going above it if @mate_above and else below. FALSE if not allowed. */
@@ -54,7 +55,8 @@ csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot
   if (mate.carrier == CSP_NO_CARRIER)
     return TRUE;
 
-  move->mate_slot = csp_window_find (window, mate.carrier, window->channels[slot] + (mate_above ? mate.separation : -mate.separation));
+  move->mate_slot = csp_window_find (window, mate.carrier,
+                                     window->channels[slot] + (mate_above ? mate.separation : -mate.separation));
   if (move->mate_slot == CSP_NO_SLOT)
     return FALSE;
   row = conflicts->costs + mate.carrier * window->stride;

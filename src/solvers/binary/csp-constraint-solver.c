@@ -17,8 +17,8 @@
 #define WIDENING_DIVISOR 16
 
 const CspChoice csp_search_choices[] = {
-  { "tabu", N_("Tabu search") },
-  { "annealing", N_("Annealing") },
+  { "tabu", N_ ("Tabu search") },
+  { "annealing", N_ ("Annealing") },
   { NULL, NULL },
 };
 
@@ -32,7 +32,7 @@ struct _CspConstraintSolver
 
   CspConstraints *constraints;
   CspCarrierGraph *graph; /* NULL if too large */
-  CspGraph *neighbours; /* made when first needed, as are the next two */
+  CspGraph *neighbours;   /* made when first needed, as are the next two */
   CspBeam *beam;
   GArray *clique;
   gboolean plain; /* there are only least separations, which is all that first fit and the beam know of */
@@ -45,11 +45,16 @@ struct _CspConstraintSolver
 };
 
 CspConstraintSolver *
-csp_constraint_solver_new (const CspCarriers *carriers, const CspSolverSettings *settings, CspRandom *random, CspBudget *budget)
+csp_constraint_solver_new (const CspCarriers *carriers, const CspSolverSettings *settings, CspRandom *random,
+                           CspBudget *budget)
 {
   CspConstraintSolver *solver = g_new (CspConstraintSolver, 1);
 
-  *solver = (CspConstraintSolver){ .carriers = carriers, .settings = *settings, .random = random, .budget = budget, .spectrum = csp_spectrum_of (carriers) };
+  *solver = (CspConstraintSolver){ .carriers = carriers,
+                                   .settings = *settings,
+                                   .random = random,
+                                   .budget = budget,
+                                   .spectrum = csp_spectrum_of (carriers) };
   return solver;
 }
 
@@ -132,7 +137,8 @@ csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start)
   CspPlan *plan = start != NULL ? csp_plan_copy (start) : csp_plan_new (solver->carriers->n);
   gboolean fits = construct (solver, plan);
 
-  take_up (solver, plan, fits && (start == NULL || csp_constraints_count_broken (solver->constraints, solver->carriers, plan) == 0));
+  take_up (solver, plan,
+           fits && (start == NULL || csp_constraints_count_broken (solver->constraints, solver->carriers, plan) == 0));
   solver->leap = 0;
 }
 
@@ -194,14 +200,15 @@ csp_constraint_solver_has_room (const CspConstraintSolver *solver, gint32 span)
 gint32
 csp_constraint_solver_widest (const CspConstraintSolver *solver)
 {
- return solver->spectrum.highest - solver->spectrum.lowest;
+  return solver->spectrum.highest - solver->spectrum.lowest;
 }
 
 gboolean
 csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
   const CspSpectrum *spectrum = &solver->spectrum;
-  gint32 lowest = csp_spectrum_place (spectrum, span, 1), highest = csp_spectrum_place (spectrum, span, CSP_MAX_CHANNEL);
+  gint32 lowest = csp_spectrum_place (spectrum, span, 1),
+         highest = csp_spectrum_place (spectrum, span, CSP_MAX_CHANNEL);
 
   if (solver->sound && csp_plan_span (solver->plan) <= span)
     return TRUE;
@@ -231,7 +238,8 @@ csp_constraint_solver_mend (CspConstraintSolver *solver, guint64 patience)
   for (gint32 widening = 1 + span / WIDENING_DIVISOR; span < widest; span += widening, widening *= 2)
     if (csp_constraint_solver_fit (solver, span, patience))
       return TRUE;
-  if (csp_constraint_solver_fit (solver, widest, patience) || search_window (solver, CSP_SEARCH_ANNEALING, solver->spectrum.lowest, widest, patience))
+  if (csp_constraint_solver_fit (solver, widest, patience)
+      || search_window (solver, CSP_SEARCH_ANNEALING, solver->spectrum.lowest, widest, patience))
     return TRUE;
   if (solver->failure_lowest != 0)
     take_up (solver, csp_plan_copy (solver->failure), FALSE);
@@ -247,7 +255,9 @@ run_beam (CspConstraintSolver *solver, gint32 span, guint64 patience)
 
   /* A pass is never cut short for patience, since only whole ones teach anything. */
   while (lowest != 0 && solver->budget->steps < end && !csp_budget_is_over (solver->budget))
-    if (take_up_within (solver, csp_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget), span))
+    if (take_up_within (solver,
+                        csp_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget),
+                        span))
       return TRUE;
   return FALSE;
 }
@@ -266,7 +276,8 @@ csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 
       patience /= solver->search_leads ? 1 : RUNNER_UP_DIVISOR;
     }
 
-  gboolean leapt = solver->leap > 0 && csp_constraint_solver_fit (solver, span - solver->leap, patience / RUNNER_UP_DIVISOR);
+  gboolean leapt =
+      solver->leap > 0 && csp_constraint_solver_fit (solver, span - solver->leap, patience / RUNNER_UP_DIVISOR);
   guint64 before = solver->budget->steps;
   gboolean found = leapt || csp_constraint_solver_fit (solver, span, patience);
   gboolean with_ease = solver->leap == 0 && solver->budget->steps - before < patience / RUNNER_UP_DIVISOR;

@@ -24,14 +24,27 @@ typedef struct
 extern const CspChoice csp_search_choices[];
 
 /* The rows of an option table for a settings struct of @type with a CspSolverSettings called `solver`. */
-#define CSP_SOLVER_OPTIONS(type) \
-  { "search", N_("Constraint search"), N_("How a plan is mended once its top channel has been dropped."), CSP_OPTION_CHOICE, offsetof (type, solver.search), CSP_SEARCH_TABU, 0, CSP_SEARCH_ANNEALING, csp_search_choices }, \
-  { "clique-first", N_("Clique first"), N_("Starts a plan with a large group of transmitters that all constrain each other."), CSP_OPTION_SWITCH, offsetof (type, solver.clique_first), TRUE, 0, 1, NULL }
+#define CSP_SOLVER_OPTIONS(type)                                                                                       \
+  { "search",                                                                                                          \
+    N_ ("Constraint search"),                                                                                          \
+    N_ ("How a plan is mended once its top channel has been dropped."),                                                \
+    CSP_OPTION_CHOICE,                                                                                                 \
+    offsetof (type, solver.search),                                                                                    \
+    CSP_SEARCH_TABU,                                                                                                   \
+    0,                                                                                                                 \
+    CSP_SEARCH_ANNEALING,                                                                                              \
+    csp_search_choices },                                                                                              \
+  {                                                                                                                    \
+    "clique-first", N_ ("Clique first"),                                                                               \
+        N_ ("Starts a plan with a large group of transmitters that all constrain each other."), CSP_OPTION_SWITCH,     \
+        offsetof (type, solver.clique_first), TRUE, 0, 1, NULL                                                         \
+  }
 
 typedef struct _CspConstraintSolver CspConstraintSolver;
 
 /* It borrows @carriers, @random and @budget, and charges all its work to @budget. */
-CspConstraintSolver *csp_constraint_solver_new (const CspCarriers *carriers, const CspSolverSettings *settings, CspRandom *random, CspBudget *budget);
+CspConstraintSolver *csp_constraint_solver_new (const CspCarriers *carriers, const CspSolverSettings *settings,
+                                                CspRandom *random, CspBudget *budget);
 void csp_constraint_solver_free (CspConstraintSolver *solver);
 
 /* Call it before all else, and whenever the constraints have changed. The plan stays, as a warm start, but no longer

@@ -94,8 +94,8 @@ csp_first_fit (const CspGraph *graph, const GArray *lead, CspPlan *plan, CspRand
       guint32 t = order[i];
 
       g_array_set_size (blocked, 0);
- if (!hurried) list_blocked (graph, t, plan, blocked);
-
+      if (!hurried)
+        list_blocked (graph, t, plan, blocked);
 
       guint steps = 1 + blocked->len / NEIGHBOURS_PER_STEP;
       fits &= place_transmitter (carriers, t, blocked, graph->cosite[t], plan) && !hurried;

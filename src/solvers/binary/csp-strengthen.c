@@ -31,11 +31,20 @@ typedef struct
 } Settings;
 
 static const CspOption options[] = {
-  { "share", N_("Share strengthened (%)"), N_("The share of the violating pairs that each round strengthens, the worst first."), CSP_OPTION_REAL, offsetof (Settings, share_percent), 25, 0, 100, NULL },
-  { "pairs", N_("Pairs strengthened"), N_("If above 0, each round strengthens this many pairs in place of a share."), CSP_OPTION_INTEGER, offsetof (Settings, pairs), 0, 0, CSP_MAX_TRANSMITTERS, NULL },
-  { "weaken", N_("Weaken constraints"), N_("Takes back strengthening that stands in the way of a span; what is still needed comes back."), CSP_OPTION_SWITCH, offsetof (Settings, weaken), FALSE, 0, 1, NULL },
-  { "non-binary", N_("Non-binary constraints"), N_("Where no interferer dominates, lets any one of the largest few move away."), CSP_OPTION_SWITCH, offsetof (Settings, non_binary), FALSE, 0, 1, NULL },
-  { "dominance", N_("Dominant share (%)"), N_("With non-binary constraints, the share of the interference from which an interferer dominates."), CSP_OPTION_REAL, offsetof (Settings, dominance_percent), 75, 0, 100, NULL },
+  { "share", N_ ("Share strengthened (%)"),
+    N_ ("The share of the violating pairs that each round strengthens, the worst first."), CSP_OPTION_REAL,
+    offsetof (Settings, share_percent), 25, 0, 100, NULL },
+  { "pairs", N_ ("Pairs strengthened"), N_ ("If above 0, each round strengthens this many pairs in place of a share."),
+    CSP_OPTION_INTEGER, offsetof (Settings, pairs), 0, 0, CSP_MAX_TRANSMITTERS, NULL },
+  { "weaken", N_ ("Weaken constraints"),
+    N_ ("Takes back strengthening that stands in the way of a span; what is still needed comes back."),
+    CSP_OPTION_SWITCH, offsetof (Settings, weaken), FALSE, 0, 1, NULL },
+  { "non-binary", N_ ("Non-binary constraints"),
+    N_ ("Where no interferer dominates, lets any one of the largest few move away."), CSP_OPTION_SWITCH,
+    offsetof (Settings, non_binary), FALSE, 0, 1, NULL },
+  { "dominance", N_ ("Dominant share (%)"),
+    N_ ("With non-binary constraints, the share of the interference from which an interferer dominates."),
+    CSP_OPTION_REAL, offsetof (Settings, dominance_percent), 75, 0, 100, NULL },
   CSP_SOLVER_OPTIONS (Settings),
   { NULL },
 };
@@ -78,8 +87,10 @@ strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
   if (must_hurry (pass))
     wanted = violations->len;
   g_array_sort (violations, compare_deficits);
-  for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_ANSWER); i++)
-    n_done += csp_strengthening_answer (pass->strengthening, csp_constraint_solver_plan (pass->solver), &g_array_index (violations, CspViolation, i), dominant_share);
+  for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_ANSWER);
+       i++)
+    n_done += csp_strengthening_answer (pass->strengthening, csp_constraint_solver_plan (pass->solver),
+                                        &g_array_index (violations, CspViolation, i), dominant_share);
   return n_done > 0;
 }
 
@@ -110,7 +121,8 @@ static gboolean
 solve (Pass *pass)
 {
   pose (pass);
-  while (!csp_constraint_solver_fit (pass->solver, pass->span, pass->patience / (must_hurry (pass) ? HURRY_PATIENCE_DIVISOR : 1)))
+  while (!csp_constraint_solver_fit (pass->solver, pass->span,
+                                     pass->patience / (must_hurry (pass) ? HURRY_PATIENCE_DIVISOR : 1)))
     {
       if (csp_budget_is_over (&pass->run->budget))
         return FALSE;
@@ -137,7 +149,8 @@ run_pass (Pass *pass, const CspPlan *start)
   pass->span = csp_plan_span (csp_constraint_solver_plan (pass->solver));
   for (gboolean goes_on = TRUE; goes_on;)
     {
-      g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, csp_constraint_solver_plan (pass->solver), CSP_EVALUATE_COUNTS);
+      g_autoptr (CspEvaluation) evaluation =
+          csp_run_offer (run, csp_constraint_solver_plan (pass->solver), CSP_EVALUATE_COUNTS);
 
       if (evaluation == NULL || !sound)
         return 100;
@@ -161,7 +174,8 @@ repeat_passes (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
   const Settings *settings = data;
   const CspCarriers *carriers = run->problem->carriers;
-  g_autoptr (CspConstraintSolver) solver = csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
+  g_autoptr (CspConstraintSolver) solver =
+      csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
   gdouble lowest_target = csp_binary_lowest_target (run);
   gint depth_db = 0;
   guint cycle = 0;
@@ -193,8 +207,8 @@ search (CspRun *run, gconstpointer settings)
 
 const CspMethod csp_method_strengthen = {
   .name = "strengthen",
-  .label = N_("Constraint strengthening"),
-  .summary = N_("Solves separations between pairs of transmitters, and raises those that leave points uncovered."),
+  .label = N_ ("Constraint strengthening"),
+  .summary = N_ ("Solves separations between pairs of transmitters, and raises those that leave points uncovered."),
   .traits = CSP_METHOD_SCENES | CSP_METHOD_PARTIAL | CSP_METHOD_SWEEPS,
   .options = options,
   .settings_size = sizeof (Settings),

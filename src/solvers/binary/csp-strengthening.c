@@ -22,7 +22,8 @@ typedef struct
 CspStrengthening
 csp_strengthening_begin (const CspScene *scene, CspConstraints *base)
 {
-  return (CspStrengthening){ scene, csp_constraints_ref (base), csp_constraints_copy (base), g_array_new (FALSE, FALSE, sizeof (CspAlternatives)) };
+  return (CspStrengthening){ scene, csp_constraints_ref (base), csp_constraints_copy (base),
+                             g_array_new (FALSE, FALSE, sizeof (CspAlternatives)) };
 }
 
 void
@@ -102,7 +103,8 @@ alternatives_for (const Blame *blame, guint32 victim)
 }
 
 gboolean
-csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation, gdouble dominant_share)
+csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
+                          gdouble dominant_share)
 {
   const CspScene *scene = strengthening->scene;
   Blame blame = find_blame (scene, plan, violation, NOTABLE_LOAD);
@@ -152,7 +154,8 @@ csp_strengthening_weaken (CspStrengthening *strengthening, const CspPlan *plan)
     {
       CspConstraint pair = list[i];
       gint32 apart = least_apart (strengthening->scene->carriers, plan, pair.a, pair.b);
-      gint32 needed = apart < pair.separation ? MAX (apart, csp_constraints_get (strengthening->base, pair.a, pair.b)) : apart;
+      gint32 needed =
+          apart < pair.separation ? MAX (apart, csp_constraints_get (strengthening->base, pair.a, pair.b)) : apart;
 
       if (needed < pair.separation)
         {

@@ -179,7 +179,8 @@ forbid_return (Tabu *tabu, guint32 carrier, gint32 new_slot)
 {
   gint32 *free_from = tabu->free_from + carrier * tabu->conflicts->window->stride;
 
-  free_from[tabu->conflicts->slots[carrier]] = tabu->turn + TENURE + (gint32) csp_random_below (tabu->random, TENURE_SPREAD);
+  free_from[tabu->conflicts->slots[carrier]] =
+      tabu->turn + TENURE + (gint32) csp_random_below (tabu->random, TENURE_SPREAD);
   free_from[new_slot] = FOREVER;
 }
 
@@ -192,7 +193,8 @@ forbid_unavailable (const CspConflicts *conflicts)
 
   for (guint c = 0; c < n; c++)
     for (gint32 slot = 0; slot < (gint32) window->stride; slot++)
-      *cell++ = slot < window->n_slots && slot != conflicts->slots[c] && csp_window_allows (window, c, slot) ? 0 : FOREVER;
+      *cell++ =
+          slot < window->n_slots && slot != conflicts->slots[c] && csp_window_allows (window, c, slot) ? 0 : FOREVER;
   return free_from;
 }
 
