@@ -67,13 +67,19 @@ CspMap csp_map_of_scene (CspScene *scene, CspPlan *plan, CspEvaluation *evaluati
 CspMap csp_map_copy (const CspMap *map);
 void csp_map_clear (CspMap *map);
 
+/* Whether both show the same layers of the same things; the divider and the names aside. */
+gboolean csp_map_equal (const CspMap *a, const CspMap *b);
+
 /* The box of the region and the sites. */
 CspBox csp_map_box (const CspMap *map);
+
+/* The shading that is drawn: none if the map lacks what `shading` needs. */
+CspShading csp_map_shading (const CspMap *map);
 
 /* Whether two plans are shown side by side. */
 gboolean csp_map_is_split (const CspMap *map);
 
-/* The left (0) or right (1) @side of a split map, as a map of one plan that borrows from @map. */
+/* The map whose `plan` is that of the left (0) or right (1) @side of @map, from which it borrows. */
 CspMap csp_map_side (const CspMap *map, guint side);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspMap, csp_map_clear)

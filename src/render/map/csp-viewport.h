@@ -14,14 +14,18 @@ typedef struct
 /* Shows all of @box as large as @margin_px on each side allows. An empty box or a single point is given some room. */
 CspViewport csp_viewport_fit (CspBox box, gdouble width, gdouble height, gdouble margin_px);
 
-/* Magnifies by @factor, as far as doubles can resolve the plane, and holds what lies under @pixel still. */
-void csp_viewport_zoom (CspViewport *viewport, gdouble factor, CspXY pixel);
+/* Magnifies by @factor and holds what lies under @pixel still. It stops where @world would be too small to see or too
+ * large for Cairo's coordinates. */
+void csp_viewport_zoom (CspViewport *viewport, gdouble factor, CspXY pixel, CspBox world);
 
 /* Moves the content by so many pixels. */
 void csp_viewport_pan (CspViewport *viewport, gdouble dx, gdouble dy);
 
 /* What is shown, and @margin_px around it. */
 CspBox csp_viewport_box (const CspViewport *viewport, gdouble margin_px);
+
+/* The pixels that @box takes up; `y0` is their top. */
+CspBox csp_viewport_box_to_pixels (const CspViewport *viewport, CspBox box);
 
 gboolean csp_viewport_equal (const CspViewport *a, const CspViewport *b);
 

@@ -1,0 +1,98 @@
+#include "csp-backdrop.h"
+
+#include "csp-gis-raster.h"
+#include "csp-layers.h"
+
+#define MAX_LEVELS 8
+#define SMALLEST_SIDE 256
+
+/* The image and ever smaller copies of it, so that a wide view is neither slow nor grainy. */
+struct _CspBackdrop
+{
+  guint n_levels;
+  CspGisImage levels[MAX_LEVELS];
+};
+
+static guint32
+mean_pixel (guint32 a, guint32 b)
+{
+  return (a & b) + (((a ^ b) & 0xfefefefeU) >> 1);
+}
+
+static CspGisImage
+halve (const CspGisImage *image)
+{
+  CspGisImage half = { image->box, image->width / 2, image->height / 2, NULL };
+
+  /* An odd last row or column is dropped. */
+  half.box.x1 = half.box.x0 + (image->box.x1 - image->box.x0) * (2.0 * half.width / image->width);
+  half.box.y0 = half.box.y1 - (image->box.y1 - image->box.y0) * (2.0 * half.height / image->height);
+  half.pixels = g_new (guint32, (gsize) half.width * half.height);
+  for (gsize row = 0; row < half.height; row++)
+    for (gsize column = 0; column < half.width; column++)
+      {
+        const guint32 *upper = &image->pixels[2 * (row * image->width + column)], *lower = upper + image->width;
+
+        half.pixels[row * half.width + column] = mean_pixel (mean_pixel (upper[0], upper[1]), mean_pixel (lower[0], lower[1]));
+      }
+  return half;
+}
+
+CspBackdrop *
+csp_backdrop_read (const char *path, const CspNetwork *network, GError **error)
+{
+  g_autoptr (CspGisImage) image = csp_gis_read_image (path, network, error);
+
+  if (image == NULL)
+    return NULL;
+
+  CspBackdrop *backdrop = g_atomic_rc_box_new0 (CspBackdrop);
+  CspGisImage *level = backdrop->levels;
+
+  *level = *image;
+  image->pixels = NULL;
+  for (backdrop->n_levels = 1; backdrop->n_levels < MAX_LEVELS && MIN (level->width, level->height) >= 2 * SMALLEST_SIDE; backdrop->n_levels++, level++)
+    level[1] = halve (level);
+  return backdrop;
+}
+
+CspBackdrop *
+csp_backdrop_ref (CspBackdrop *backdrop)
+{
+  return backdrop != NULL ? g_atomic_rc_box_acquire (backdrop) : NULL;
+}
+
+static void
+backdrop_clear (gpointer data)
+{
+  CspBackdrop *backdrop = data;
+
+  for (guint i = 0; i < backdrop->n_levels; i++)
+    g_free (backdrop->levels[i].pixels);
+}
+
+void
+csp_backdrop_unref (CspBackdrop *backdrop)
+{
+  if (backdrop != NULL)
+    g_atomic_rc_box_release_full (backdrop, backdrop_clear);
+}
+
+void
+csp_backdrop_draw (const CspBackdrop *backdrop, cairo_t *cr, const CspViewport *viewport)
+{
+  const CspGisImage *level = backdrop->levels;
+  gdouble wanted_width = (level->box.x1 - level->box.x0) * viewport->scale, unused = 0;
+
+  if (csp_box_distance2 (level->box, csp_viewport_box (viewport, 0)) > 0)
+    return;
+  cairo_user_to_device_distance (cr, &wanted_width, &unused);
+  while (level + 1 < backdrop->levels + backdrop->n_levels && level[1].width >= wanted_width)
+    level++;
+
+  /* A surface of its own, since several threads may draw these pixels at once. */
+  cairo_surface_t *image = cairo_image_surface_create_for_data ((guchar *) level->pixels, CAIRO_FORMAT_ARGB32, level->width, level->height, level->width * sizeof (guint32));
+
+  csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (viewport, level->box), CAIRO_FILTER_BILINEAR);
+  cairo_surface_destroy (image);
+}

@@ -1,0 +1,162 @@
+#include "csp-layers.h"
+
+#define OPACITY_OVER_BACKDROP 0.62
+#define BORDER_OPACITY 0.36
+#define BORDER_WIDTH 0.9
+#define OUTLINE_OPACITY 0.4
+#define MIN_CELL_PX 12.0 /* the borders of smaller cells would hide the shading */
+#define MAX_DRAFT_CELLS 1000
+#define MIN_EDGE_PX 0.75
+
+void
+csp_paint_stretched (cairo_t *cr, cairo_surface_t *image, CspBox pixels, cairo_filter_t filter)
+{
+  gint width = cairo_image_surface_get_width (image), height = cairo_image_surface_get_height (image);
+  cairo_pattern_t *pattern = cairo_pattern_create_for_surface (image);
+
+  cairo_pattern_set_extend (pattern, CAIRO_EXTEND_PAD);
+  cairo_pattern_set_filter (pattern, filter);
+  cairo_save (cr);
+  cairo_translate (cr, pixels.x0, pixels.y0);
+  cairo_scale (cr, (pixels.x1 - pixels.x0) / width, (pixels.y1 - pixels.y0) / height);
+  cairo_rectangle (cr, 0, 0, width, height);
+  cairo_clip (cr);
+  if (cairo_surface_get_content (image) == CAIRO_CONTENT_ALPHA)
+    cairo_mask (cr, pattern);
+  else
+    {
+      cairo_set_source (cr, pattern);
+      cairo_paint (cr);
+    }
+  cairo_restore (cr);
+  cairo_pattern_destroy (pattern);
+}
+
+/* A box is put on whole pixels, where it looks sharp and clips quickly. */
+static void
+trace_region (const CspPainter *painter)
+{
+  const CspRegion *region = painter->region;
+
+  for (const CspRing *ring = region->rings; ring < region->rings + region->n_rings; ring++)
+    {
+      CspXY last = { INFINITY, INFINITY };
+
+      cairo_new_sub_path (painter->pen.cr);
+      for (guint k = 0; k < ring->n_corners; k++)
+        {
+          CspXY pixel = csp_viewport_to_pixel (painter->viewport, region->corners[ring->first + k]);
+
+          if (csp_xy_distance2 (pixel, last) < MIN_EDGE_PX * MIN_EDGE_PX)
+            continue;
+          last = region->is_box ? (CspXY){ round (pixel.x), round (pixel.y) } : pixel;
+          cairo_line_to (painter->pen.cr, last.x, last.y);
+        }
+      cairo_close_path (painter->pen.cr);
+    }
+}
+
+static void
+draw_shading (const CspPainter *painter, gboolean over_backdrop)
+{
+  cairo_t *cr = painter->pen.cr;
+  cairo_surface_t *image = csp_shade_colour (painter->shade, painter->map);
+
+  if (over_backdrop)
+    cairo_push_group (cr);
+  csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (painter->viewport, painter->shade->box), CAIRO_FILTER_BILINEAR);
+  if (over_backdrop)
+    {
+      cairo_pop_group_to_source (cr);
+      cairo_paint_with_alpha (cr, OPACITY_OVER_BACKDROP);
+    }
+  cairo_surface_destroy (image);
+}
+
+static gboolean
+cell_is_shown (const CspPainter *painter, CspBox box)
+{
+  return MAX (box.x1 - box.x0, box.y1 - box.y0) * painter->viewport->scale >= MIN_CELL_PX && csp_box_distance2 (box, painter->visible) == 0;
+}
+
+/* Two cells run along their common edge in opposite directions, so only the one that runs east draws it. */
+static void
+trace_ring (const CspPainter *painter, const CspXY *corners, guint n_corners)
+{
+  for (guint k = 0; k < n_corners; k++)
+    {
+      CspXY from = csp_viewport_to_pixel (painter->viewport, corners[k]);
+      CspXY to = csp_viewport_to_pixel (painter->viewport, corners[(k + 1) % n_corners]);
+
+      if (from.x < to.x || (from.x == to.x && from.y < to.y))
+        csp_path_line (painter->pen.cr, from, to);
+    }
+}
+
+static void
+draw_voronoi_borders (const CspPainter *painter, const CspCells *cells)
+{
+  cairo_t *cr = painter->pen.cr;
+  guint n_shown = 0;
+
+  for (guint t = 0; t < cells->n; t++)
+    n_shown += cell_is_shown (painter, cells->boxes[t]);
+  if (painter->is_draft && n_shown > MAX_DRAFT_CELLS)
+    return;
+  for (guint t = 0; t < cells->n; t++)
+    if (cell_is_shown (painter, cells->boxes[t]))
+      for (guint32 r = cells->first_ring[t]; r < cells->first_ring[t + 1]; r++)
+        trace_ring (painter, &cells->corners[cells->rings[r].first], cells->rings[r].n_corners);
+  csp_colour_use (cr, painter->line, BORDER_OPACITY);
+  cairo_set_line_width (cr, BORDER_WIDTH);
+  cairo_set_antialias (cr, painter->is_draft ? CAIRO_ANTIALIAS_FAST : CAIRO_ANTIALIAS_DEFAULT);
+  cairo_stroke (cr);
+}
+
+/* These borders are one sample wide, so coarse ones are made fainter. */
+static void
+draw_sampled_borders (const CspPainter *painter)
+{
+  cairo_surface_t *mask = csp_shade_borders (painter->shade);
+  CspBox pixels = csp_viewport_box_to_pixels (painter->viewport, painter->shade->box);
+  gdouble sample_px = (pixels.x1 - pixels.x0) / painter->shade->width;
+
+  csp_colour_use (painter->pen.cr, painter->line, MIN (BORDER_OPACITY / sample_px, 2 * BORDER_OPACITY));
+  csp_paint_stretched (painter->pen.cr, mask, pixels, CAIRO_FILTER_BILINEAR);
+  cairo_surface_destroy (mask);
+}
+
+void
+csp_layer_ground (CspPainter *painter)
+{
+  cairo_t *cr = painter->pen.cr;
+  const CspMap *map = painter->map;
+  const CspShade *shade = painter->shade;
+  gboolean has_backdrop = (map->layers & CSP_LAYER_BACKDROP) != 0 && map->backdrop != NULL;
+
+  if (has_backdrop)
+    csp_backdrop_draw (map->backdrop, cr, painter->viewport);
+  if (csp_box_distance2 (painter->region->box, painter->visible) > 0)
+    return;
+
+  cairo_save (cr);
+  trace_region (painter);
+  cairo_clip (cr);
+  if (!has_backdrop)
+    {
+      csp_colour_use (cr, painter->pen.theme->paper, 1);
+      cairo_paint (cr);
+    }
+  if (shade->values != NULL)
+    draw_shading (painter, has_backdrop);
+  if (shade->cells != NULL)
+    draw_voronoi_borders (painter, shade->cells);
+  else if (shade->server != NULL && (map->layers & CSP_LAYER_CELLS) != 0)
+    draw_sampled_borders (painter);
+  cairo_restore (cr);
+
+  trace_region (painter);
+  csp_colour_use (cr, painter->pen.theme->ink, OUTLINE_OPACITY);
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
+}

@@ -1,0 +1,89 @@
+#include "csp-map-draw.h"
+
+#include "csp-layers.h"
+
+#define MARK_REACH_PX 48
+#define CURVE_TOLERANCE_PX 0.15
+#define DIVIDER_WIDTH 2.0
+#define HANDLE_RADIUS 13.0
+#define HANDLE_ARROW 4.0
+#define NAME_GAP 10.0
+
+guint8 *
+csp_flag_transmitters (const CspNetwork *network, const GArray *transmitters)
+{
+  if (transmitters == NULL || transmitters->len == 0)
+    return NULL;
+
+  guint8 *flags = g_new0 (guint8, network->n);
+
+  for (guint i = 0; i < transmitters->len; i++)
+    if (g_array_index (transmitters, guint32, i) < network->n)
+      flags[g_array_index (transmitters, guint32, i)] = TRUE;
+  return flags;
+}
+
+void
+csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const CspShade *shade, gboolean is_draft)
+{
+  g_autoptr (CspRegion) region = csp_network_dup_region (map->network);
+  const CspTheme *theme = csp_theme_get (map->dark);
+  CspShading shading = csp_map_shading (map);
+  gboolean is_saturated = shading == CSP_SHADING_SIR || shading == CSP_SHADING_CHANNELS;
+  CspPainter painter = {
+    .pen = csp_pen_new (cr, theme),
+    .map = map,
+    .viewport = viewport,
+    .shade = shade,
+    .region = region,
+    .visible = csp_viewport_box (viewport, MARK_REACH_PX),
+    .line = is_saturated ? csp_theme_get (FALSE)->paper : theme->ink,
+    .is_draft = is_draft,
+    .selected = csp_flag_transmitters (map->network, map->selection),
+  };
+
+  cairo_save (cr);
+  cairo_rectangle (cr, 0, 0, viewport->width, viewport->height);
+  cairo_clip (cr);
+  cairo_set_tolerance (cr, CURVE_TOLERANCE_PX);
+  csp_layer_ground (&painter);
+  csp_layer_constraints (&painter);
+  csp_layer_points (&painter);
+  csp_layer_witness (&painter);
+  csp_layer_sites (&painter);
+  csp_layer_worst_point (&painter);
+  cairo_restore (cr);
+  csp_pen_clear (&painter.pen);
+  g_free (painter.selected);
+}
+
+static void
+draw_handle (CspPen *pen, CspXY centre)
+{
+  csp_pen_plate (pen, csp_box_around (centre, HANDLE_RADIUS, HANDLE_RADIUS), HANDLE_RADIUS);
+  for (gint side = -1; side <= 1; side += 2)
+    {
+      cairo_move_to (pen->cr, centre.x + side * HANDLE_ARROW, centre.y - HANDLE_ARROW);
+      cairo_rel_line_to (pen->cr, side * HANDLE_ARROW, HANDLE_ARROW);
+      cairo_rel_line_to (pen->cr, -side * HANDLE_ARROW, HANDLE_ARROW);
+    }
+  csp_colour_use (pen->cr, pen->theme->ink, 1);
+  cairo_stroke (pen->cr);
+}
+
+void
+csp_map_draw_divider (const CspMap *map, cairo_t *cr, const CspViewport *viewport, gboolean with_handle)
+{
+  g_auto (CspPen) pen = csp_pen_new (cr, csp_theme_get (map->dark));
+  gdouble x = round (map->divider * viewport->width);
+  CspBox bounds = { -INFINITY, 0, INFINITY, viewport->height };
+
+  csp_path_line (cr, (CspXY){ x, 0 }, (CspXY){ x, viewport->height });
+  csp_pen_stroke_cased (&pen, pen.theme->paper, DIVIDER_WIDTH);
+  if (with_handle)
+    draw_handle (&pen, (CspXY){ x, viewport->height / 2 });
+  if (map->plan_name != NULL)
+    csp_pen_tag (&pen, map->plan_name, (CspXY){ x - NAME_GAP, NAME_GAP }, (CspXY){ 1, 0 }, bounds);
+  if (map->other_name != NULL)
+    csp_pen_tag (&pen, map->other_name, (CspXY){ x + NAME_GAP, NAME_GAP }, (CspXY){ 0, 0 }, bounds);
+}
