@@ -1,0 +1,34 @@
+datadir = get_option('datadir')
+
+# Each of these takes in its translations: the source, its kind, where it goes, and the program that can check it.
+foreach row : [
+  ['.desktop', 'desktop', 'applications', 'desktop-file-validate', []],
+  ['.metainfo.xml', 'xml', 'metainfo', 'appstreamcli', ['validate', '--no-net']],
+  ['.mime.xml', 'xml', 'mime/packages', 'xmllint', ['--noout']],
+]
+  merged = i18n.merge_file(
+    input: application_id + row[0] + '.in',
+    output: application_id + row[0],
+    type: row[1],
+    po_dir: '../po',
+    install: true,
+    install_dir: datadir / row[2],
+  )
+  validator = find_program(row[3], required: false)
+  if validator.found()
+    test('validate' + row[0], validator, args: row[4] + merged, suite: 'data')
+  endif
+endforeach
+
+install_data('icons' / application_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
+install_data('icons' / application_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
+install_subdir('examples', install_dir: pkgdatadir)
+install_subdir('studies', install_dir: pkgdatadir)
+meson.add_install_script('manual/install-manual', meson.project_source_root(), pkgdatadir / 'manual')
+
+gnome.post_install(
+  glib_compile_schemas: true,
+  gtk_update_icon_cache: true,
+  update_desktop_database: true,
+  update_mime_database: true,
+)

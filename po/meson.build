@@ -1,0 +1,3 @@
+i18n.gettext(meson.project_name(), preset: 'glib', args: ['--add-comments=Translators'])
+
+test('potfiles', find_program('list-sources'), args: '--check', suite: 'data')

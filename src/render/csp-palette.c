@@ -65,9 +65,11 @@ csp_palette_ramp (CspRamp ramp, gdouble share, const CspTheme *theme)
 {
   const Ramp *r = theme->dark && dark_ramps[ramp].lightness[0] > 0 ? &dark_ramps[ramp] : &ramps[ramp];
   gdouble t = CLAMP (share, 0, 1);
-  gdouble chroma = r->chroma[0] * (1 - t) * (1 - 2 * t) + r->chroma[1] * 4 * t * (1 - t) + r->chroma[2] * t * (2 * t - 1);
+  gdouble chroma =
+      r->chroma[0] * (1 - t) * (1 - 2 * t) + r->chroma[1] * 4 * t * (1 - t) + r->chroma[2] * t * (2 * t - 1);
 
-  return colour_from_oklch (r->lightness[0] + t * (r->lightness[1] - r->lightness[0]), chroma, r->hue_deg[0] + t * (r->hue_deg[1] - r->hue_deg[0]));
+  return colour_from_oklch (r->lightness[0] + t * (r->lightness[1] - r->lightness[0]), chroma,
+                            r->hue_deg[0] + t * (r->hue_deg[1] - r->hue_deg[0]));
 }
 
 CspColour

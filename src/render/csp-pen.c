@@ -56,7 +56,8 @@ layout_new (PangoContext *context, const char *text, CspTextStyle style)
 static PangoLayout *
 find_layout (CspPen *pen, const char *text, CspTextStyle style)
 {
-  g_autofree char *key = g_strdup_printf ("%d %d %d %s", pango_units_from_double (style.size_px), style.bold, (gint) style.max_width, text);
+  g_autofree char *key = g_strdup_printf ("%d %d %d %s", pango_units_from_double (style.size_px), style.bold,
+                                          (gint) style.max_width, text);
   PangoLayout *layout = g_hash_table_lookup (pen->layouts, key);
 
   if (layout == NULL)

@@ -28,8 +28,8 @@ typedef struct
   gboolean bold;
   gboolean quiet;
   const CspColour *colour; /* NULL for the theme's ink */
-  CspXY anchor;            /* the place in the text's box that is positioned: 0,0 is its top left, 1,1 its bottom right */
-  gdouble max_width;       /* longer text ends in an ellipsis; 0 for no limit */
+  CspXY anchor;      /* the place in the text's box that is positioned: 0,0 is its top left, 1,1 its bottom right */
+  gdouble max_width; /* longer text ends in an ellipsis; 0 for no limit */
 } CspTextStyle;
 
 typedef enum

@@ -26,7 +26,7 @@ render_sources = files(
   'map/csp-shade.c',
   'map/csp-viewport.c',
 )
-render_includes = [include_directories('.', 'chart', 'export', 'map')]
+render_includes = [include_directories('.', 'chart', 'export', 'map', '../study/compare')]
 render_needs = [io_dep, dependency('pangocairo')]
 
 render_dep = declare_dependency(

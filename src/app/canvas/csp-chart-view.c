@@ -25,22 +25,27 @@ csp_chart_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &GRAPHENE_RECT_INIT (0, 0, width, height));
 
-  csp_chart_draw (self->chart, cr, width, height, csp_theme_get (adw_style_manager_get_dark (adw_style_manager_get_default ())));
+  csp_chart_draw (self->chart, cr, width, height,
+                  csp_theme_get (adw_style_manager_get_dark (adw_style_manager_get_default ())));
   cairo_destroy (cr);
 }
 
 static void
-csp_chart_view_measure (G_GNUC_UNUSED GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED gint for_size, gint *minimum, gint *natural, gint *minimum_baseline, gint *natural_baseline)
+csp_chart_view_measure (G_GNUC_UNUSED GtkWidget *widget, GtkOrientation orientation, G_GNUC_UNUSED gint for_size,
+                        gint *minimum, gint *natural, gint *minimum_baseline, gint *natural_baseline)
 {
   *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
   *minimum_baseline = *natural_baseline = -1;
 }
 
 static gboolean
-csp_chart_view_query_tooltip (GtkWidget *widget, gint x, gint y, G_GNUC_UNUSED gboolean by_keyboard, GtkTooltip *tooltip)
+csp_chart_view_query_tooltip (GtkWidget *widget, gint x, gint y, G_GNUC_UNUSED gboolean by_keyboard,
+                              GtkTooltip *tooltip)
 {
   CspChartView *self = CSP_CHART_VIEW (widget);
-  g_autofree char *text = self->chart != NULL ? csp_chart_describe_at (self->chart, gtk_widget_get_width (widget), gtk_widget_get_height (widget), x, y) : NULL;
+  g_autofree char *text = self->chart != NULL ? csp_chart_describe_at (self->chart, gtk_widget_get_width (widget),
+                                                                       gtk_widget_get_height (widget), x, y)
+                                              : NULL;
 
   gtk_tooltip_set_text (tooltip, text);
   return text != NULL;
@@ -71,7 +76,8 @@ csp_chart_view_init (CspChartView *self)
 {
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, _ ("Chart"), -1);
-  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (gtk_widget_queue_draw), self,
+                           G_CONNECT_SWAPPED);
 }
 
 GtkWidget *

@@ -63,7 +63,8 @@ take_frame (CspFrameMaker *maker, CspFrame *frame)
     maker->samples_per_ms = n_samples / frame->sampling_ms;
   csp_frame_unref (maker->latest);
   maker->latest = csp_frame_ref (frame);
-  if (csp_frame_is_final (frame) || (maker->sharp != NULL && !csp_map_equal (&maker->sharp->request.map, &frame->request.map)))
+  if (csp_frame_is_final (frame)
+      || (maker->sharp != NULL && !csp_map_equal (&maker->sharp->request.map, &frame->request.map)))
     {
       csp_frame_unref (maker->sharp);
       maker->sharp = csp_frame_is_final (frame) ? csp_frame_ref (frame) : NULL;
@@ -170,14 +171,17 @@ changes_model (const CspMap *before, const CspMap *after)
 {
   if (after->field == NULL || before->field == after->field || csp_field_is_base (after->field))
     return FALSE;
-  return before->field == NULL || csp_field_is_base (before->field) || csp_field_radio (before->field)->loss != csp_field_radio (after->field)->loss;
+  return before->field == NULL || csp_field_is_base (before->field)
+         || csp_field_radio (before->field)->loss != csp_field_radio (after->field)->loss;
 }
 
 void
 csp_frame_maker_request (CspFrameMaker *maker, const CspMap *map, const CspViewport *viewport, gint device_scale)
 {
   CspFrameRequest *wanted = &maker->wanted;
-  gboolean moves = map->network != wanted->map.network || map->field != wanted->map.field || map->density != wanted->map.density || !csp_viewport_equal (viewport, &wanted->viewport) || device_scale != wanted->device_scale;
+  gboolean moves = map->network != wanted->map.network || map->field != wanted->map.field
+                   || map->density != wanted->map.density || !csp_viewport_equal (viewport, &wanted->viewport)
+                   || device_scale != wanted->device_scale;
 
   if (!moves && csp_map_equal (map, &wanted->map))
     return;

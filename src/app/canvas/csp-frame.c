@@ -15,7 +15,8 @@
 static GdkTexture *
 draw_texture (const CspFrameRequest *request, const CspMap *map, const CspShade *shade)
 {
-  gint width = (gint) request->viewport.width * request->device_scale, height = (gint) request->viewport.height * request->device_scale;
+  gint width = (gint) request->viewport.width * request->device_scale,
+       height = (gint) request->viewport.height * request->device_scale;
   gsize stride = cairo_format_stride_for_width (CAIRO_FORMAT_ARGB32, width);
   guchar *pixels = g_malloc (stride * height);
   cairo_surface_t *surface = cairo_image_surface_create_for_data (pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
@@ -47,7 +48,8 @@ csp_frame_new (const CspFrameRequest *request, const CspFrame *previous, const C
       CspMap map = csp_map_side (&request->map, side);
       gint64 start_us = g_get_monotonic_time ();
 
-      frame->shades[side] = takes_over ? csp_shade_ref (previous->shades[side]) : csp_shade_new_for_view (&map, &request->viewport, request->step_px, workers);
+      frame->shades[side] = takes_over ? csp_shade_ref (previous->shades[side])
+                                       : csp_shade_new_for_view (&map, &request->viewport, request->step_px, workers);
       if (frame->shades[side] == NULL)
         {
           csp_frame_unref (frame);
@@ -89,7 +91,8 @@ csp_frame_unref (CspFrame *frame)
 gboolean
 csp_frame_shades (const CspFrame *frame, const CspFrameRequest *request)
 {
-  return frame != NULL && csp_viewport_equal (&frame->request.viewport, &request->viewport) && csp_shade_is_shared (&frame->request.map, &request->map);
+  return frame != NULL && csp_viewport_equal (&frame->request.viewport, &request->viewport)
+         && csp_shade_is_shared (&frame->request.map, &request->map);
 }
 
 gboolean
@@ -106,6 +109,10 @@ csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, co
   gdouble magnification = viewport->scale / own->scale;
 
   /* On whole pixels, a frame that has only moved stays sharp. */
-  if (magnification <= MAX_MAGNIFICATION && csp_box_distance2 (pixels, (CspBox){ 0, 0, viewport->width, viewport->height }) == 0)
-    gtk_snapshot_append_texture (snapshot, frame->textures[MIN (side, frame->n_sides - 1)], &GRAPHENE_RECT_INIT ((gfloat) round (pixels.x0), (gfloat) round (pixels.y0), (gfloat) (own->width * magnification), (gfloat) (own->height * magnification)));
+  if (magnification <= MAX_MAGNIFICATION
+      && csp_box_distance2 (pixels, (CspBox){ 0, 0, viewport->width, viewport->height }) == 0)
+    gtk_snapshot_append_texture (snapshot, frame->textures[MIN (side, frame->n_sides - 1)],
+                                 &GRAPHENE_RECT_INIT ((gfloat) round (pixels.x0), (gfloat) round (pixels.y0),
+                                                      (gfloat) (own->width * magnification),
+                                                      (gfloat) (own->height * magnification)));
 }

@@ -141,7 +141,8 @@ on_drag_end (CspMapView *self, G_GNUC_UNUSED gdouble dx, G_GNUC_UNUSED gdouble d
 
   if (drag == CSP_DRAG_TOOL)
     g_signal_emit_by_name (self, "released", &self->pointer);
-  else if (drag == CSP_DRAG_PAN && !self->pointer.moved && gtk_gesture_single_get_current_button (gesture) != GDK_BUTTON_MIDDLE)
+  else if (drag == CSP_DRAG_PAN && !self->pointer.moved
+           && gtk_gesture_single_get_current_button (gesture) != GDK_BUTTON_MIDDLE)
     {
       csp_map_view_probe_at (self, &self->pointer.pixel); /* a touch screen has no other way to point */
       g_signal_emit_by_name (self, "clicked", &self->pointer);
@@ -158,7 +159,8 @@ cancel_drag (CspMapView *self)
 static gboolean
 on_scroll (CspMapView *self, G_GNUC_UNUSED gdouble dx, gdouble dy, GtkEventControllerScroll *controller)
 {
-  gdouble notches = gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_WHEEL ? dy : dy / TOUCHPAD_PX_PER_NOTCH;
+  gdouble notches =
+      gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_WHEEL ? dy : dy / TOUCHPAD_PX_PER_NOTCH;
 
   csp_map_view_zoom_at (self, pow (WHEEL_ZOOM, -notches), self->pointer.pixel);
   return GDK_EVENT_STOP;

@@ -44,7 +44,8 @@ describe_difference (const CspMapView *self, CspXY at)
   CspProbe other = csp_field_probe (map->field, map->other_plan, at);
 
   /* Translators: two plans, each with its signal-to-interference ratio at the pointer. */
-  return g_strdup_printf (_ ("%s: %.1f dB · %s: %.1f dB"), map->plan_name != NULL ? map->plan_name : "A", self->finding.sir_db, map->other_name != NULL ? map->other_name : "B", other.sir_db);
+  return g_strdup_printf (_ ("%s: %.1f dB · %s: %.1f dB"), map->plan_name != NULL ? map->plan_name : "A",
+                          self->finding.sir_db, map->other_name != NULL ? map->other_name : "B", other.sir_db);
 }
 
 /* Sets `finding`, and returns it in words. */
@@ -54,7 +55,8 @@ run_probe (CspMapView *self)
   CspMap side = csp_map_side (&self->map, self->probe_pixel.x > self->map.divider * self->viewport.width);
   CspXY at = csp_viewport_to_plane (&self->viewport, self->probe_pixel);
 
-  self->has_finding = self->probes && is_showing (self) && side.field != NULL && side.plan != NULL && csp_region_contains (self->region, at);
+  self->has_finding = self->probes && is_showing (self) && side.field != NULL && side.plan != NULL
+                      && csp_region_contains (self->region, at);
   if (!self->has_finding)
     return g_strdup ("");
   self->finding = csp_field_probe (side.field, side.plan, at);
@@ -125,7 +127,8 @@ snapshot_frames (CspMapView *self, GtkSnapshot *snapshot)
 {
   gfloat width = (gfloat) self->viewport.width, height = (gfloat) self->viewport.height;
   gfloat divider = csp_map_is_split (&self->map) ? (gfloat) round (self->map.divider * width) : width;
-  const graphene_rect_t sides[] = { GRAPHENE_RECT_INIT (0, 0, divider, height), GRAPHENE_RECT_INIT (divider, 0, width - divider, height) };
+  const graphene_rect_t sides[] = { GRAPHENE_RECT_INIT (0, 0, divider, height),
+                                    GRAPHENE_RECT_INIT (divider, 0, width - divider, height) };
 
   for (guint side = 0; side < G_N_ELEMENTS (sides); side++)
     if (sides[side].size.width > 0)
@@ -144,7 +147,8 @@ csp_map_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   CspColour ground = csp_map_view_get_theme (self)->ground;
   graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, (gfloat) viewport->width, (gfloat) viewport->height);
 
-  gtk_snapshot_append_color (snapshot, &(GdkRGBA){ (gfloat) ground.red, (gfloat) ground.green, (gfloat) ground.blue, 1 }, &bounds);
+  gtk_snapshot_append_color (
+      snapshot, &(GdkRGBA){ (gfloat) ground.red, (gfloat) ground.green, (gfloat) ground.blue, 1 }, &bounds);
   if (!is_showing (self))
     return;
   snapshot_frames (self, snapshot);
@@ -230,9 +234,11 @@ csp_map_view_class_init (CspMapViewClass *klass)
   properties[PROP_BUSY] = g_param_spec_boolean ("busy", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS);
   g_object_class_install_properties (object_class, N_PROPS, properties);
 
-  g_signal_new ("pressed", CSP_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
+  g_signal_new ("pressed", CSP_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, g_signal_accumulator_true_handled, NULL, NULL,
+                G_TYPE_BOOLEAN, 1, G_TYPE_POINTER);
   for (guint i = 0; i < G_N_ELEMENTS (with_pointer); i++)
-    g_signal_new (with_pointer[i], CSP_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    g_signal_new (with_pointer[i], CSP_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                  G_TYPE_POINTER);
   for (guint i = 0; i < G_N_ELEMENTS (bare); i++)
     g_signal_new (bare[i], CSP_TYPE_MAP_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
@@ -255,7 +261,8 @@ csp_map_view_init (CspMapView *self)
 
   g_signal_connect_after (self, "map", G_CALLBACK (refresh), NULL);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (refresh), NULL);
-  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (on_dark_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (on_dark_changed), self,
+                           G_CONNECT_SWAPPED);
   on_dark_changed (self);
 }
 

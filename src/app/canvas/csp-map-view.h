@@ -1,6 +1,7 @@
 /* The map widget. It zooms, pans and probes by itself, and draws on a thread of its own, coarsely first.
  *
- * Keys: + and - zoom, 0 or Home fits, the arrows pan and probe the middle, [ and ] move the divider. The middle button always pans.
+ * Keys: + and - zoom, 0 or Home fits, the arrows pan and probe the middle, [ and ] move the divider. The middle button
+ * always pans.
  *
  * Tools are added through signals:
  *   gboolean pressed (view, const CspMapPointer *)  of the primary button. TRUE claims the drag, which otherwise pans

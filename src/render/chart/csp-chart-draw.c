@@ -39,7 +39,8 @@ place (const CspChartLayout *layout, gdouble x, gdouble y, CspXY *pixel)
 static gboolean
 has_marks (const CspSeries *series)
 {
-  return series->marked || series->kind == CSP_SERIES_DOTS || (series->kind != CSP_SERIES_BARS && series->points->len == 1);
+  return series->marked || series->kind == CSP_SERIES_DOTS
+         || (series->kind != CSP_SERIES_BARS && series->points->len == 1);
 }
 
 static void
@@ -51,7 +52,8 @@ use_series_colour (const Drawing *drawing, const CspSeries *series, gdouble alph
 static void
 draw_rule (const Drawing *drawing, gdouble y, gdouble alpha)
 {
-  cairo_rectangle (drawing->pen.cr, drawing->layout.plot.x0, round (y), drawing->layout.plot.x1 - drawing->layout.plot.x0, 1);
+  cairo_rectangle (drawing->pen.cr, drawing->layout.plot.x0, round (y),
+                   drawing->layout.plot.x1 - drawing->layout.plot.x0, 1);
   csp_colour_use (drawing->pen.cr, drawing->pen.theme->ink, alpha);
   cairo_fill (drawing->pen.cr);
 }
@@ -64,7 +66,8 @@ draw_y_axis (Drawing *drawing)
 
   style.anchor = (CspXY){ 0, 0.5 };
   if (drawing->chart->y.label != NULL)
-    csp_pen_write (&drawing->pen, drawing->chart->y.label, (CspXY){ 0, layout->y_label_top + layout->line_px / 2 }, style);
+    csp_pen_write (&drawing->pen, drawing->chart->y.label, (CspXY){ 0, layout->y_label_top + layout->line_px / 2 },
+                   style);
   style.anchor = (CspXY){ 1, 0.5 };
   for (guint i = 0; i < layout->y.ticks.n; i++)
     {
@@ -87,7 +90,8 @@ draw_x_axis (Drawing *drawing)
   style.anchor = (CspXY){ 0.5, 0 };
   draw_rule (drawing, layout->plot.y1, AXIS_OPACITY);
   if (drawing->chart->x.label != NULL)
-    csp_pen_write (&drawing->pen, drawing->chart->x.label, (CspXY){ (layout->plot.x0 + layout->plot.x1) / 2, layout->plot.y1 + layout->line_px + 2 }, style);
+    csp_pen_write (&drawing->pen, drawing->chart->x.label,
+                   (CspXY){ (layout->plot.x0 + layout->plot.x1) / 2, layout->plot.y1 + layout->line_px + 2 }, style);
   for (guint i = 0; i < layout->x.ticks.n && !layout->is_empty; i++)
     {
       g_autofree char *text = csp_axis_format (layout->x.axis, layout->x.ticks.values[i]);
@@ -157,7 +161,8 @@ draw_band (const Drawing *drawing, const CspSeries *series)
 static void
 draw_whisker (const Drawing *drawing, const CspChartPoint *point, gdouble x)
 {
-  gdouble low = csp_ruler_place (&drawing->layout.y, point->low), high = csp_ruler_place (&drawing->layout.y, point->high);
+  gdouble low = csp_ruler_place (&drawing->layout.y, point->low),
+          high = csp_ruler_place (&drawing->layout.y, point->high);
   cairo_t *cr = drawing->pen.cr;
 
   if (!isfinite (low) || !isfinite (high))
@@ -172,7 +177,9 @@ draw_whisker (const Drawing *drawing, const CspChartPoint *point, gdouble x)
 static void
 fill_mark (const Drawing *drawing, const CspSeries *series, CspXY pixel, gdouble radius)
 {
-  csp_path_shape (drawing->pen.cr, (series->colour < 0 ? CSP_SERIES_NEUTRAL - series->colour : series->colour) % CSP_N_SHAPES, pixel, radius);
+  csp_path_shape (drawing->pen.cr,
+                  (series->colour < 0 ? CSP_SERIES_NEUTRAL - series->colour : series->colour) % CSP_N_SHAPES, pixel,
+                  radius);
   cairo_fill (drawing->pen.cr);
 }
 
@@ -207,10 +214,13 @@ draw_bars (const Drawing *drawing, const CspSeries *series, guint rank)
         gdouble x = top.x + (rank + 0.5 - layout->n_bar_series / 2.0) * width, half = MAX (width, 1) / 2;
 
         if (series->by_channel)
-          csp_colour_use (drawing->pen.cr, csp_palette_channel (points[i].x, points[0].x, points[series->points->len - 1].x, drawing->pen.theme), 1);
+          csp_colour_use (
+              drawing->pen.cr,
+              csp_palette_channel (points[i].x, points[0].x, points[series->points->len - 1].x, drawing->pen.theme), 1);
         else
           use_series_colour (drawing, series, 1);
-        csp_path_rounded_box (drawing->pen.cr, (CspBox){ x - half, MIN (top.y, base), x + half, MAX (top.y, base) }, BAR_RADIUS);
+        csp_path_rounded_box (drawing->pen.cr, (CspBox){ x - half, MIN (top.y, base), x + half, MAX (top.y, base) },
+                              BAR_RADIUS);
         cairo_fill (drawing->pen.cr);
         csp_colour_use (drawing->pen.cr, drawing->pen.theme->ink, CSP_INK_QUIET);
         draw_whisker (drawing, &points[i], x);

@@ -77,7 +77,8 @@ ruler_new (const CspAxis *axis, Range range)
   if (range.low > range.high)
     range = axis->logarithmic ? (Range){ 1, 10 } : (Range){ 0, 1 };
   else if (range.high - range.low <= fabs (range.high) * FLT_EPSILON)
-    range = axis->logarithmic ? (Range){ range.low / 2, range.high * 2 } : (Range){ range.low - MAX (1, fabs (range.low) * 2 * FLT_EPSILON), range.high + 1 };
+    range = axis->logarithmic ? (Range){ range.low / 2, range.high * 2 }
+                              : (Range){ range.low - MAX (1, fabs (range.low) * 2 * FLT_EPSILON), range.high + 1 };
   return (CspRuler){ .axis = axis, .low = range.low, .high = range.high };
 }
 
@@ -110,7 +111,8 @@ ruler_settle (CspRuler *ruler, gdouble low_px, gdouble high_px, gdouble spacing_
 gdouble
 csp_ruler_place (const CspRuler *ruler, gdouble value)
 {
-  gdouble share = ruler->axis->logarithmic ? log (value / ruler->low) / log (ruler->high / ruler->low) : (value - ruler->low) / (ruler->high - ruler->low);
+  gdouble share = ruler->axis->logarithmic ? log (value / ruler->low) / log (ruler->high / ruler->low)
+                                           : (value - ruler->low) / (ruler->high - ruler->low);
 
   return ruler->low_px + share * (ruler->high_px - ruler->low_px);
 }
@@ -198,11 +200,13 @@ csp_chart_layout_new (const CspChart *chart, CspPen *pen, gdouble width, gdouble
   layout.y = ruler_new (&chart->y, y);
   layout.line_px = ceil (csp_pen_measure (pen, "0", layout.text_style).y) + (roomy ? 3 : 0);
   layout.plot.y1 = floor (height - layout.line_px * (chart->x.label != NULL ? 2 : 1) - 2);
-  layout.plot.y0 = ceil (lay_out_head (&layout, chart, pen, width, layout.plot.y1 - MIN_PLOT_HEIGHT) + layout.line_px * 0.7);
+  layout.plot.y0 =
+      ceil (lay_out_head (&layout, chart, pen, width, layout.plot.y1 - MIN_PLOT_HEIGHT) + layout.line_px * 0.7);
   ruler_settle (&layout.y, layout.plot.y1, layout.plot.y0, roomy ? ROOMY_Y_TICK_SPACING_PX : Y_TICK_SPACING_PX, TRUE);
   layout.plot.x0 = ceil (widest_tick (&layout, &layout.y, pen) + CSP_CHART_GAP);
   layout.plot.x1 = floor (width);
-  ruler_settle (&layout.x, layout.plot.x0 + EDGE_ROOM_PX, layout.plot.x1 - EDGE_ROOM_PX, X_TICK_SPACING_PX * (chart->x.whole ? 0.6 : 1), FALSE);
+  ruler_settle (&layout.x, layout.plot.x0 + EDGE_ROOM_PX, layout.plot.x1 - EDGE_ROOM_PX,
+                X_TICK_SPACING_PX * (chart->x.whole ? 0.6 : 1), FALSE);
 
   layout.bar_slot_px = fmin (csp_ruler_place (&layout.x, layout.x.low + pitch) - layout.x.low_px, MAX_BAR_SLOT_PX);
   for (guint s = 0; s < chart->series->len; s++)

@@ -24,7 +24,7 @@ typedef struct
   CspBox plot;
   CspRuler x, y;
   gdouble y_label_top;
-  GArray *keys; /* of CspXY, by series: the left middle of its entry in the legend; NAN if it has none */
+  GArray *keys;        /* of CspXY, by series: the left middle of its entry in the legend; NAN if it has none */
   gdouble bar_slot_px; /* the width that the bars of one x share */
   guint n_bar_series;
   gboolean is_empty;

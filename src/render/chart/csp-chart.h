@@ -14,7 +14,8 @@ typedef enum
   CSP_SERIES_DOTS,
 } CspSeriesKind;
 
-/* The colour of a series that only guides the eye, such as a bound or a target. Lower values are the same grey with other shapes. */
+/* The colour of a series that only guides the eye, such as a bound or a target. Lower values are the same grey with
+ * other shapes. */
 #define CSP_SERIES_NEUTRAL (-1)
 
 typedef struct

@@ -42,7 +42,8 @@ csp_chart_new_comparison (const CspComparison *comparison)
         {
           const CspFinding *cell = csp_comparison_cell (comparison, method, target);
 
-          csp_series_add (series, comparison->targets_percent[target], cell != NULL ? (gdouble) cell->evaluation->span : NAN);
+          csp_series_add (series, comparison->targets_percent[target],
+                          cell != NULL ? (gdouble) cell->evaluation->span : NAN);
         }
     }
   add_bounds (chart, comparison);
@@ -50,7 +51,8 @@ csp_chart_new_comparison (const CspComparison *comparison)
 }
 
 static CspChart *
-overlay_runs (CspChart *chart, const CspComparison *comparison, guint target, const GPtrArray *histories, AddHistoryFunc add)
+overlay_runs (CspChart *chart, const CspComparison *comparison, guint target, const GPtrArray *histories,
+              AddHistoryFunc add)
 {
   gdouble percent = comparison->targets_percent[target];
 
@@ -73,5 +75,6 @@ csp_chart_new_compared_spans (const CspComparison *comparison, guint target, con
 CspChart *
 csp_chart_new_compared_coverages (const CspComparison *comparison, guint target, const GPtrArray *histories)
 {
-  return overlay_runs (csp_chart_new_coverage (NULL, comparison->targets_percent[target]), comparison, target, histories, csp_chart_add_coverages);
+  return overlay_runs (csp_chart_new_coverage (NULL, comparison->targets_percent[target]), comparison, target,
+                       histories, csp_chart_add_coverages);
 }

@@ -33,8 +33,10 @@ is_geotiff (const char *path)
 gboolean
 csp_map_check_path (const char *path, GError **error)
 {
-  if (!csp_sheet_knows (path) && !is_geotiff (path) && !csp_file_has_extension (path, ".kmz") && !csp_file_has_extension (path, ".pgw"))
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("The name of a map must end in .png, .svg or .pdf, or for a GIS in .tif, .kmz or .pgw"));
+  if (!csp_sheet_knows (path) && !is_geotiff (path) && !csp_file_has_extension (path, ".kmz")
+      && !csp_file_has_extension (path, ".pgw"))
+    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0,
+                        _ ("The name of a map must end in .png, .svg or .pdf, or for a GIS in .tif, .kmz or .pgw"));
   return csp_file_check_writable (path, error);
 }
 
@@ -71,14 +73,19 @@ describe_figures (const CspMap *map)
   const CspEvaluation *evaluation = map->other_plan == NULL ? map->evaluation : NULL;
   g_autoptr (GPtrArray) parts = g_ptr_array_new_null_terminated (0, g_free, TRUE);
 
-  g_ptr_array_add (parts, g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u transmitter", "%u transmitters", map->network->n), map->network->n));
+  g_ptr_array_add (parts,
+                   g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u transmitter", "%u transmitters", map->network->n),
+                                    map->network->n));
   if (map->field != NULL)
     g_ptr_array_add (parts, g_strdup_printf (_ ("required SIR %g dB"), map->required_sir_db));
   if (evaluation != NULL)
     {
       g_ptr_array_add (parts, g_strdup_printf (_ ("span %d"), evaluation->span));
       /* Rounded down, so that only full coverage reads as 100%. */
-      g_ptr_array_add (parts, evaluation->certified ? g_strdup (_ ("every point of the area covered")) : g_strdup_printf (_ ("%g%% of the points covered"), floor (evaluation->coverage_percent * 100 + 1e-9) / 100));
+      g_ptr_array_add (parts, evaluation->certified
+                                  ? g_strdup (_ ("every point of the area covered"))
+                                  : g_strdup_printf (_ ("%g%% of the points covered"),
+                                                     floor (evaluation->coverage_percent * 100 + 1e-9) / 100));
     }
   if (evaluation != NULL && map->shading == CSP_SHADING_COST)
     g_ptr_array_add (parts, g_strdup_printf (_ ("cost %.6g"), evaluation->cost));
@@ -90,7 +97,8 @@ title_of (const CspMap *map, const CspMapFraming *framing)
 {
   if (framing->title != NULL)
     return framing->title;
-  return map->network->name != NULL && *map->network->name != '\0' ? map->network->name : csp_shading_label (map->shading);
+  return map->network->name != NULL && *map->network->name != '\0' ? map->network->name
+                                                                   : csp_shading_label (map->shading);
 }
 
 static void
@@ -100,8 +108,10 @@ draw_head (const CspSheet *sheet, const CspMap *map, const CspMapFraming *framin
   g_autofree char *subtitle = framing->subtitle != NULL ? g_strdup (framing->subtitle) : describe_figures (map);
   gdouble room = sheet->width - 2 * MARGIN;
 
-  csp_pen_write (&pen, title_of (map, framing), (CspXY){ MARGIN, TITLE_TOP }, (CspTextStyle){ .size_px = TITLE_SIZE, .bold = TRUE, .max_width = room });
-  csp_pen_write (&pen, subtitle, (CspXY){ MARGIN, SUBTITLE_TOP }, (CspTextStyle){ .size_px = CSP_TEXT_NORMAL + 1, .quiet = TRUE, .max_width = room });
+  csp_pen_write (&pen, title_of (map, framing), (CspXY){ MARGIN, TITLE_TOP },
+                 (CspTextStyle){ .size_px = TITLE_SIZE, .bold = TRUE, .max_width = room });
+  csp_pen_write (&pen, subtitle, (CspXY){ MARGIN, SUBTITLE_TOP },
+                 (CspTextStyle){ .size_px = CSP_TEXT_NORMAL + 1, .quiet = TRUE, .max_width = room });
 }
 
 static gboolean
@@ -129,15 +139,19 @@ draw_sides (const CspMap *map, cairo_t *cr, const CspViewport *viewport, gdouble
 }
 
 static gboolean
-write_picture (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers, GError **error)
+write_picture (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers,
+               GError **error)
 {
   CspBox box = framing->box != NULL ? *framing->box : csp_map_box (map);
   CspXY shape = shape_of (box, USUAL_SIDE / USUAL_ZOOM - 2 * MARGIN);
-  CspXY room = { MAX (shape.x + 2 * MARGIN, LEAST_SIDE), MAX (shape.y + 2 * MAP_PADDING, LEAST_SIDE / 3) + HEAD_HEIGHT + FOOT_HEIGHT };
+  CspXY room = { MAX (shape.x + 2 * MARGIN, LEAST_SIDE),
+                 MAX (shape.y + 2 * MAP_PADDING, LEAST_SIDE / 3) + HEAD_HEIGHT + FOOT_HEIGHT };
   CspPictureSize usual = { (guint) round (room.x * USUAL_ZOOM), (guint) round (room.y * USUAL_ZOOM) };
-  g_auto (CspSheet) sheet = csp_sheet_new (path, csp_picture_size_complete (framing->size, usual), room, csp_theme_get (map->dark)->paper);
+  g_auto (CspSheet) sheet =
+      csp_sheet_new (path, csp_picture_size_complete (framing->size, usual), room, csp_theme_get (map->dark)->paper);
   gdouble side_room = MARGIN - MAP_PADDING;
-  CspViewport viewport = csp_viewport_fit (box, sheet.width - 2 * side_room, sheet.height - HEAD_HEIGHT - FOOT_HEIGHT, framing->box != NULL ? 0 : MAP_PADDING);
+  CspViewport viewport = csp_viewport_fit (box, sheet.width - 2 * side_room, sheet.height - HEAD_HEIGHT - FOOT_HEIGHT,
+                                           framing->box != NULL ? 0 : MAP_PADDING);
   gdouble step_px = coarseness (map, framing, viewport.width * viewport.height * sheet.zoom * sheet.zoom) / sheet.zoom;
 
   draw_head (&sheet, map, framing);
@@ -158,8 +172,10 @@ blank_outside (CspShade *shade, const CspRegion *region)
 
   cairo_set_antialias (cr, CAIRO_ANTIALIAS_NONE);
   for (const CspRing *ring = region->rings; ring < region->rings + region->n_rings; ring++, cairo_new_sub_path (cr))
-    for (const CspXY *corner = &region->corners[ring->first]; corner < &region->corners[ring->first + ring->n_corners]; corner++)
-      cairo_line_to (cr, (corner->x - box.x0) / (box.x1 - box.x0) * shade->width, (box.y1 - corner->y) / (box.y1 - box.y0) * shade->height);
+    for (const CspXY *corner = &region->corners[ring->first]; corner < &region->corners[ring->first + ring->n_corners];
+         corner++)
+      cairo_line_to (cr, (corner->x - box.x0) / (box.x1 - box.x0) * shade->width,
+                     (box.y1 - corner->y) / (box.y1 - box.y0) * shade->height);
   cairo_fill (cr);
   cairo_destroy (cr);
   cairo_surface_flush (mask);
@@ -179,8 +195,9 @@ write_values (const CspMap *map, CspShade *shade, const char *path, GError **err
   CspRaster raster = { .box = shade->box, .columns = shade->width, .rows = shade->height, .values = shade->values };
   /* Band descriptions are data, and so are not translated. */
   static const char *const quantities[] = {
-    [CSP_SHADING_SIR] = "sir_db",           [CSP_SHADING_COST] = "cost",       [CSP_SHADING_CHANNELS] = "channel",
-    [CSP_SHADING_DIFFERENCE] = "sir_difference_db", [CSP_SHADING_DENSITY] = "density",
+    [CSP_SHADING_SIR] = "sir_db",       [CSP_SHADING_COST] = "cost",
+    [CSP_SHADING_CHANNELS] = "channel", [CSP_SHADING_DIFFERENCE] = "sir_difference_db",
+    [CSP_SHADING_DENSITY] = "density",
   };
 
   for (gsize i = 0; map->shading == CSP_SHADING_COST && i < (gsize) shade->width * shade->height; i++)
@@ -194,14 +211,17 @@ write_colours (const CspMap *map, const CspShade *shade, const char *path, const
   cairo_surface_t *surface = csp_shade_colour (shade, map);
   CspGisImage image = { shade->box, shade->width, shade->height, (gpointer) cairo_image_surface_get_data (surface) };
   g_autofree char *png_path = g_strdup_printf ("%.*s.png", (gint) (strrchr (path, '.') - path), path);
-  gboolean written = csp_file_has_extension (path, ".kmz") ? csp_gis_write_kmz (path, map->network, &image, title, error) : csp_gis_write_png (png_path, map->network, &image, error);
+  gboolean written = csp_file_has_extension (path, ".kmz")
+                         ? csp_gis_write_kmz (path, map->network, &image, title, error)
+                         : csp_gis_write_png (png_path, map->network, &image, error);
 
   cairo_surface_destroy (surface);
   return written;
 }
 
 static gboolean
-write_for_gis (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers, GError **error)
+write_for_gis (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers,
+               GError **error)
 {
   if (csp_map_shading (map) == CSP_SHADING_NONE)
     return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("There is no heatmap to write"));
@@ -210,17 +230,21 @@ write_for_gis (const CspMap *map, const char *path, const CspMapFraming *framing
   CspBox box = framing->box != NULL ? *framing->box : region->box;
   CspXY shape = shape_of (box, USUAL_SIDE);
   gdouble step = coarseness (map, framing, shape.x * shape.y);
-  CspPictureSize size = csp_picture_size_complete (framing->size, (CspPictureSize){ (guint) MAX (round (shape.x / step), 1), (guint) MAX (round (shape.y / step), 1) });
+  CspPictureSize size =
+      csp_picture_size_complete (framing->size, (CspPictureSize){ (guint) MAX (round (shape.x / step), 1),
+                                                                  (guint) MAX (round (shape.y / step), 1) });
   g_autoptr (CspShade) shade = csp_shade_new (map, box, size.width, size.height, workers);
 
   if (shade == NULL)
     return fail_cancelled (workers, error);
   blank_outside (shade, region);
-  return is_geotiff (path) ? write_values (map, shade, path, error) : write_colours (map, shade, path, title_of (map, framing), error);
+  return is_geotiff (path) ? write_values (map, shade, path, error)
+                           : write_colours (map, shade, path, title_of (map, framing), error);
 }
 
 gboolean
-csp_map_write (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers, GError **error)
+csp_map_write (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers,
+               GError **error)
 {
   static const CspMapFraming usual_framing = { 0 };
 
@@ -228,11 +252,13 @@ csp_map_write (const CspMap *map, const char *path, const CspMapFraming *framing
     framing = &usual_framing;
   if (!csp_picture_size_check (framing->size, error) || !csp_map_check_path (path, error))
     return FALSE;
-  return csp_sheet_knows (path) ? write_picture (map, path, framing, workers, error) : write_for_gis (map, path, framing, workers, error);
+  return csp_sheet_knows (path) ? write_picture (map, path, framing, workers, error)
+                                : write_for_gis (map, path, framing, workers, error);
 }
 
 gboolean
-csp_map_write_plan (CspScene *scene, CspPlan *plan, CspShading shading, const char *path, CspPictureSize size, const CspWorkers *workers, GError **error)
+csp_map_write_plan (CspScene *scene, CspPlan *plan, CspShading shading, const char *path, CspPictureSize size,
+                    const CspWorkers *workers, GError **error)
 {
   g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, workers);
   CspMap map = csp_map_of_scene (scene, plan, evaluation);

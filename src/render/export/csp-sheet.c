@@ -8,7 +8,8 @@
 gboolean
 csp_sheet_knows (const char *path)
 {
-  return csp_file_has_extension (path, ".png") || csp_file_has_extension (path, ".svg") || csp_file_has_extension (path, ".pdf");
+  return csp_file_has_extension (path, ".png") || csp_file_has_extension (path, ".svg")
+         || csp_file_has_extension (path, ".pdf");
 }
 
 static gboolean
@@ -21,16 +22,19 @@ gboolean
 csp_picture_size_check (CspPictureSize size, GError **error)
 {
   if (!side_is_allowed (size.width) || !side_is_allowed (size.height))
-    return csp_fail (error, CSP_ERROR_LIMIT, _ ("Each side of a picture must have %d to %d pixels"), CSP_MIN_PICTURE_SIDE, CSP_MAX_PICTURE_SIDE);
+    return csp_fail (error, CSP_ERROR_LIMIT, _ ("Each side of a picture must have %d to %d pixels"),
+                     CSP_MIN_PICTURE_SIDE, CSP_MAX_PICTURE_SIDE);
   if ((guint64) size.width * size.height > CSP_MAX_PICTURE_PIXELS)
-    return csp_fail (error, CSP_ERROR_LIMIT, _ ("A picture of %u × %u pixels is past the limit of %d million pixels"), size.width, size.height, CSP_MAX_PICTURE_PIXELS / 1000000);
+    return csp_fail (error, CSP_ERROR_LIMIT, _ ("A picture of %u × %u pixels is past the limit of %d million pixels"),
+                     size.width, size.height, CSP_MAX_PICTURE_PIXELS / 1000000);
   return TRUE;
 }
 
 gboolean
 csp_picture_size_parse (const char *text, CspPictureSize *size, GError **error)
 {
-  g_auto (GStrv) parts = g_utf8_validate (text, -1, NULL) ? g_regex_split_simple ("[x×]", text, G_REGEX_CASELESS, 0) : g_new0 (char *, 1);
+  g_auto (GStrv) parts =
+      g_utf8_validate (text, -1, NULL) ? g_regex_split_simple ("[x×]", text, G_REGEX_CASELESS, 0) : g_new0 (char *, 1);
   guint n = g_strv_length (parts);
   guint64 sides[2] = { 0, 0 };
   gboolean is_size = n == 1 || n == 2;
@@ -38,7 +42,8 @@ csp_picture_size_parse (const char *text, CspPictureSize *size, GError **error)
   for (guint i = 0; is_size && i < n; i++)
     is_size = g_ascii_string_to_unsigned (g_strstrip (parts[i]), 10, 1, G_MAXUINT, &sides[i], NULL);
   if (!is_size)
-    return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is no picture size: write one such as 1920x1080, or a width alone"), text);
+    return csp_fail (error, CSP_ERROR_OPTION,
+                     _ ("“%s” is no picture size: write one such as 1920x1080, or a width alone"), text);
   *size = (CspPictureSize){ (guint) sides[0], (guint) sides[1] };
   return csp_picture_size_check (*size, error);
 }
@@ -74,7 +79,9 @@ CspSheet
 csp_sheet_new (const char *path, CspPictureSize size, CspXY least_size, CspColour paper)
 {
   gdouble zoom = MIN (size.width / least_size.x, size.height / least_size.y);
-  CspSheet sheet = { .width = size.width / zoom, .height = size.height / zoom, .zoom = zoom, .bytes = g_byte_array_new () };
+  CspSheet sheet = {
+    .width = size.width / zoom, .height = size.height / zoom, .zoom = zoom, .bytes = g_byte_array_new ()
+  };
   cairo_surface_t *surface;
 
   if (csp_file_has_extension (path, ".pdf"))
@@ -106,7 +113,8 @@ csp_sheet_write (CspSheet *sheet, const char *path, GError **error)
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_status (surface);
   if (status != CAIRO_STATUS_SUCCESS)
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("The picture cannot be drawn: %s"), cairo_status_to_string (status));
+    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("The picture cannot be drawn: %s"),
+                        cairo_status_to_string (status));
   return csp_file_write (path, sheet->bytes->data, sheet->bytes->len, error);
 }
 

@@ -33,7 +33,8 @@ halve (const CspGisImage *image)
       {
         const guint32 *upper = &image->pixels[2 * (row * image->width + column)], *lower = upper + image->width;
 
-        half.pixels[row * half.width + column] = mean_pixel (mean_pixel (upper[0], upper[1]), mean_pixel (lower[0], lower[1]));
+        half.pixels[row * half.width + column] =
+            mean_pixel (mean_pixel (upper[0], upper[1]), mean_pixel (lower[0], lower[1]));
       }
   return half;
 }
@@ -51,7 +52,9 @@ csp_backdrop_read (const char *path, const CspNetwork *network, GError **error)
 
   *level = *image;
   image->pixels = NULL;
-  for (backdrop->n_levels = 1; backdrop->n_levels < MAX_LEVELS && MIN (level->width, level->height) >= 2 * SMALLEST_SIDE; backdrop->n_levels++, level++)
+  for (backdrop->n_levels = 1;
+       backdrop->n_levels < MAX_LEVELS && MIN (level->width, level->height) >= 2 * SMALLEST_SIDE;
+       backdrop->n_levels++, level++)
     level[1] = halve (level);
   return backdrop;
 }
@@ -91,7 +94,8 @@ csp_backdrop_draw (const CspBackdrop *backdrop, cairo_t *cr, const CspViewport *
     level++;
 
   /* A surface of its own, since several threads may draw these pixels at once. */
-  cairo_surface_t *image = cairo_image_surface_create_for_data ((guchar *) level->pixels, CAIRO_FORMAT_ARGB32, level->width, level->height, level->width * sizeof (guint32));
+  cairo_surface_t *image = cairo_image_surface_create_for_data (
+      (guchar *) level->pixels, CAIRO_FORMAT_ARGB32, level->width, level->height, level->width * sizeof (guint32));
 
   csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (viewport, level->box), CAIRO_FILTER_BILINEAR);
   cairo_surface_destroy (image);

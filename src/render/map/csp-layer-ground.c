@@ -64,7 +64,8 @@ draw_shading (const CspPainter *painter, gboolean over_backdrop)
 
   if (over_backdrop)
     cairo_push_group (cr);
-  csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (painter->viewport, painter->shade->box), CAIRO_FILTER_BILINEAR);
+  csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (painter->viewport, painter->shade->box),
+                       CAIRO_FILTER_BILINEAR);
   if (over_backdrop)
     {
       cairo_pop_group_to_source (cr);
@@ -76,7 +77,8 @@ draw_shading (const CspPainter *painter, gboolean over_backdrop)
 static gboolean
 cell_is_shown (const CspPainter *painter, CspBox box)
 {
-  return MAX (box.x1 - box.x0, box.y1 - box.y0) * painter->viewport->scale >= MIN_CELL_PX && csp_box_distance2 (box, painter->visible) == 0;
+  return MAX (box.x1 - box.x0, box.y1 - box.y0) * painter->viewport->scale >= MIN_CELL_PX
+         && csp_box_distance2 (box, painter->visible) == 0;
 }
 
 /* Two cells run along their common edge in opposite directions, so only the one that runs east draws it. */

@@ -35,7 +35,8 @@ trace_constraint (const CspPainter *painter, const CspConstraint *constraint)
   csp_box_extend (&box, to);
   if (csp_box_distance2 (box, painter->visible) > 0)
     return FALSE;
-  csp_path_line (painter->pen.cr, csp_viewport_to_pixel (painter->viewport, from), csp_viewport_to_pixel (painter->viewport, to));
+  csp_path_line (painter->pen.cr, csp_viewport_to_pixel (painter->viewport, from),
+                 csp_viewport_to_pixel (painter->viewport, to));
   return TRUE;
 }
 
@@ -47,7 +48,8 @@ csp_layer_constraints (CspPainter *painter)
   guint n_lines = 0;
   gsize n;
 
-  if ((map->layers & CSP_LAYER_CONSTRAINTS) == 0 || map->constraints == NULL || csp_constraints_n_transmitters (map->constraints) != map->network->n)
+  if ((map->layers & CSP_LAYER_CONSTRAINTS) == 0 || map->constraints == NULL
+      || csp_constraints_n_transmitters (map->constraints) != map->network->n)
     return;
 
   const CspConstraint *list = csp_constraints_list (map->constraints, &n);
@@ -57,7 +59,8 @@ csp_layer_constraints (CspPainter *painter)
       guint n_stronger = n_lines;
 
       for (gsize i = 0; i < n && n_lines < line_limit (painter); i++)
-        if (MIN (list[i].separation, N_STRENGTHS) == strength && (selected == NULL || selected[list[i].a] || selected[list[i].b]))
+        if (MIN (list[i].separation, N_STRENGTHS) == strength
+            && (selected == NULL || selected[list[i].a] || selected[list[i].b]))
           n_lines += trace_constraint (painter, &list[i]);
       /* Part of a class would look like a pattern in the network. */
       if (n_lines == line_limit (painter) && n_stronger > 0)

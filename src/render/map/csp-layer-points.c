@@ -25,7 +25,8 @@ typedef struct
 static Sieve
 sieve_new (const CspPainter *painter, gdouble room_px)
 {
-  return (Sieve){ painter, csp_crowd_new (painter->viewport, room_px), painter->is_draft ? MAX_DRAFT_POINTS : G_MAXUINT };
+  return (Sieve){ painter, csp_crowd_new (painter->viewport, room_px),
+                  painter->is_draft ? MAX_DRAFT_POINTS : G_MAXUINT };
 }
 
 static gboolean
@@ -56,7 +57,8 @@ draw_grid (const CspPainter *painter, guint n)
           CspXY pixel = csp_viewport_to_pixel (painter->viewport, at);
 
           if (csp_box_contains (painter->visible, at) && csp_region_contains (painter->region, at))
-            cairo_rectangle (painter->pen.cr, pixel.x - GRID_DOT_PX / 2, pixel.y - GRID_DOT_PX / 2, GRID_DOT_PX, GRID_DOT_PX);
+            cairo_rectangle (painter->pen.cr, pixel.x - GRID_DOT_PX / 2, pixel.y - GRID_DOT_PX / 2, GRID_DOT_PX,
+                             GRID_DOT_PX);
         }
       cairo_fill (painter->pen.cr);
     }
@@ -94,7 +96,8 @@ static void
 draw_uncovered (CspPainter *painter, const CspEvaluation *evaluation)
 {
   const CspMap *map = painter->map;
-  gboolean shows_all = (map->layers & (CSP_LAYER_GRID | CSP_LAYER_RECEPTION)) != 0 && map->scene != NULL && evaluation->loads != NULL;
+  gboolean shows_all =
+      (map->layers & (CSP_LAYER_GRID | CSP_LAYER_RECEPTION)) != 0 && map->scene != NULL && evaluation->loads != NULL;
   Sieve sieve = sieve_new (painter, UNCOVERED_ROOM_PX);
   CspXY pixel;
 
@@ -158,5 +161,6 @@ csp_layer_worst_point (CspPainter *painter)
     return;
   csp_path_shape (painter->pen.cr, CSP_SHAPE_CIRCLE, pixel, WORST_RADIUS);
   csp_pen_stroke_cased (&painter->pen, csp_theme_get (FALSE)->paper, WORST_WIDTH);
-  csp_pen_tag (&painter->pen, text, (CspXY){ pixel.x + inwards * WORST_TAG_GAP, pixel.y }, (CspXY){ (1 - inwards) / 2, 0.5 }, picture);
+  csp_pen_tag (&painter->pen, text, (CspXY){ pixel.x + inwards * WORST_TAG_GAP, pixel.y },
+               (CspXY){ (1 - inwards) / 2, 0.5 }, picture);
 }

@@ -46,7 +46,7 @@ typedef struct
 typedef struct
 {
   CspPainter *painter;
-  GArray *marks;     /* of Mark */
+  GArray *marks; /* of Mark */
   CspCrowd claimed;
   guint8 *witnesses; /* by transmitter, or NULL */
   gdouble radius;
@@ -58,7 +58,9 @@ is_directional (const CspTransmitter *transmitter)
 {
   const CspAntenna *antenna = transmitter->antenna;
 
-  return antenna != NULL && (antenna->kind == CSP_ANTENNA_SECTOR || antenna->horizontal_db[CSP_ANTENNA_ANGLES / 2] > SECTOR_BACK_LOSS_DB);
+  return antenna != NULL
+         && (antenna->kind == CSP_ANTENNA_SECTOR
+             || antenna->horizontal_db[CSP_ANTENNA_ANGLES / 2] > SECTOR_BACK_LOSS_DB);
 }
 
 /* The sectors of one mast stand around it, each on the side that it faces. */
@@ -121,7 +123,8 @@ channels_text (const Sites *sites, const Mark *mark)
   guint demand = transmitter_of (sites, mark)->demand;
   guint n_listed = demand > MAX_LISTED_CHANNELS ? 1 : demand;
 
-  if (map->plan == NULL || map->shading == CSP_SHADING_DIFFERENCE || mark->first_carrier + demand > map->plan->n || map->plan->channels[mark->first_carrier] == 0)
+  if (map->plan == NULL || map->shading == CSP_SHADING_DIFFERENCE || mark->first_carrier + demand > map->plan->n
+      || map->plan->channels[mark->first_carrier] == 0)
     return NULL;
 
   GString *text = g_string_new (NULL);
@@ -169,7 +172,8 @@ try_disc (Sites *sites, Mark *mark)
     {
       gdouble width = csp_pen_measure (&sites->painter->pen, text, channels_style (sites)).x;
 
-      half = (CspXY){ width / 2 + DISC_PADDING / 2 > sites->radius ? width / 2 + DISC_PADDING : sites->radius, sites->radius };
+      half = (CspXY){ width / 2 + DISC_PADDING / 2 > sites->radius ? width / 2 + DISC_PADDING : sites->radius,
+                      sites->radius };
     }
   if (csp_crowd_claim (&sites->claimed, csp_box_around (centre, half.x * CLAIMED_SHARE, half.y * CLAIMED_SHARE)))
     {
@@ -192,7 +196,9 @@ choose_discs (Sites *sites, const CspCrowd *census)
   for (guint i = 0; i < sites->marks->len; i++)
     {
       /* Among thousands, a few lone discs would only distract. */
-      if (!marks[i].is_disc && sites->marks->len <= MAX_DOTS && csp_crowd_weigh (census, csp_box_around (marks[i].site, CENSUS_REACH_PX, CENSUS_REACH_PX)) <= MAX_WEIGHT_FOR_DISC)
+      if (!marks[i].is_disc && sites->marks->len <= MAX_DOTS
+          && csp_crowd_weigh (census, csp_box_around (marks[i].site, CENSUS_REACH_PX, CENSUS_REACH_PX))
+                 <= MAX_WEIGHT_FOR_DISC)
         try_disc (sites, &marks[i]);
       sites->n_dots += !marks[i].is_disc;
     }
@@ -215,7 +221,8 @@ draw_beam (cairo_t *cr, const Mark *mark, CspColour colour)
   gdouble direction = atan2 (mark->centre.y - mark->site.y, mark->centre.x - mark->site.x);
 
   cairo_move_to (cr, mark->site.x, mark->site.y);
-  cairo_arc (cr, mark->site.x, mark->site.y, SECTOR_OFFSET - mark->half.y / 2, direction - SECTOR_HALF_ANGLE, direction + SECTOR_HALF_ANGLE);
+  cairo_arc (cr, mark->site.x, mark->site.y, SECTOR_OFFSET - mark->half.y / 2, direction - SECTOR_HALF_ANGLE,
+             direction + SECTOR_HALF_ANGLE);
   csp_colour_use (cr, colour, RIM_OPACITY);
   cairo_fill (cr);
 }
@@ -282,7 +289,8 @@ draw_specks (const Sites *sites, gboolean selected, CspColour colour, gdouble al
     {
       const Mark *mark = &g_array_index (sites->marks, Mark, i);
 
-      if (!mark->is_disc && is_selected (sites, mark) == selected && csp_box_contains ((CspBox){ 0, 0, width - 1, height - 1 }, mark->site))
+      if (!mark->is_disc && is_selected (sites, mark) == selected
+          && csp_box_contains ((CspBox){ 0, 0, width - 1, height - 1 }, mark->site))
         pixels[(gint) mark->site.y * stride + (gint) mark->site.x] = G_MAXUINT8;
     }
   cairo_surface_mark_dirty (mask);
@@ -323,7 +331,8 @@ draw_label (Sites *sites, const Mark *mark)
 
   for (guint k = 0; k < G_N_ELEMENTS (sides); k++)
     {
-      CspXY centre = { mark->centre.x + sides[k].x * (mark->half.x + half.x + CLAIM_CELL_PX), mark->centre.y + sides[k].y * (mark->half.y + half.y + CLAIM_CELL_PX) };
+      CspXY centre = { mark->centre.x + sides[k].x * (mark->half.x + half.x + CLAIM_CELL_PX),
+                       mark->centre.y + sides[k].y * (mark->half.y + half.y + CLAIM_CELL_PX) };
       CspBox box = csp_box_around (centre, half.x, half.y);
 
       if (csp_crowd_claim (&sites->claimed, box))
@@ -338,7 +347,9 @@ draw_label (Sites *sites, const Mark *mark)
 static guint8 *
 flag_witnesses (const CspMap *map)
 {
-  return (map->layers & CSP_LAYER_WITNESS) != 0 && map->bound != NULL ? csp_flag_transmitters (map->network, map->bound->transmitters) : NULL;
+  return (map->layers & CSP_LAYER_WITNESS) != 0 && map->bound != NULL
+             ? csp_flag_transmitters (map->network, map->bound->transmitters)
+             : NULL;
 }
 
 void
@@ -353,10 +364,13 @@ csp_layer_sites (CspPainter *painter)
   g_auto (CspCrowd) census = csp_crowd_new (viewport, CENSUS_CELL_PX);
   g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (Mark));
   g_autofree guint8 *witnesses = flag_witnesses (painter->map);
-  Sites sites = { .painter = painter, .marks = marks, .claimed = csp_crowd_new (viewport, CLAIM_CELL_PX), .witnesses = witnesses };
+  Sites sites = {
+    .painter = painter, .marks = marks, .claimed = csp_crowd_new (viewport, CLAIM_CELL_PX), .witnesses = witnesses
+  };
 
   collect_marks (&sites, &census);
-  sites.radius = viewport->width * viewport->height >= PIXELS_FOR_LARGE_DISC * (gdouble) marks->len ? LARGE_DISC_RADIUS : SMALL_DISC_RADIUS;
+  sites.radius = viewport->width * viewport->height >= PIXELS_FOR_LARGE_DISC * (gdouble) marks->len ? LARGE_DISC_RADIUS
+                                                                                                    : SMALL_DISC_RADIUS;
   choose_discs (&sites, &census);
   if ((layers & CSP_LAYER_TRANSMITTERS) != 0)
     draw_marks (&sites);

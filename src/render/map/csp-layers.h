@@ -11,10 +11,10 @@ typedef struct
   const CspViewport *viewport;
   const CspShade *shade;
   const CspRegion *region;
-  CspBox visible;     /* in the plane, with room for the marks of what lies just outside */
-  CspColour line;     /* for thin lines and small dots, which must show on this shading */
-  gboolean is_draft;  /* speed matters more than completeness */
-  guint8 *selected;   /* by transmitter; NULL if nothing is selected */
+  CspBox visible;    /* in the plane, with room for the marks of what lies just outside */
+  CspColour line;    /* for thin lines and small dots, which must show on this shading */
+  gboolean is_draft; /* speed matters more than completeness */
+  guint8 *selected;  /* by transmitter; NULL if nothing is selected */
 } CspPainter;
 
 /* The region, the backdrop, the shading and the cells. */

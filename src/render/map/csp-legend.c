@@ -31,7 +31,8 @@ static const CspTextStyle small_text = { .size_px = CSP_TEXT_SMALL, .anchor = { 
 static char *
 length_text (const CspMap *map, gdouble length)
 {
-  gboolean in_metres = map->network->plane_crs != NULL || (map->field != NULL && csp_field_radio (map->field)->loss != CSP_LOSS_POWER_LAW);
+  gboolean in_metres = map->network->plane_crs != NULL
+                       || (map->field != NULL && csp_field_radio (map->field)->loss != CSP_LOSS_POWER_LAW);
   gboolean in_km = in_metres && length >= METRES_IN_KM;
   g_autofree char *number = csp_tick_label (in_km ? length / METRES_IN_KM : length);
 
@@ -77,7 +78,8 @@ label_bar (const ColourBar *bar, gdouble value, const char *text, gboolean bold)
   gdouble x = bar->box.x0 + (value - bar->scale.low) / (bar->scale.high - bar->scale.low) * (bar->box.x1 - bar->box.x0);
   gdouble half = csp_pen_measure (bar->pen, text, style).x / 2;
 
-  csp_pen_write (bar->pen, text, (CspXY){ CLAMP (x, bar->box.x0 + half, bar->box.x1 - half), bar->box.y1 + TICK_LENGTH }, style);
+  csp_pen_write (bar->pen, text,
+                 (CspXY){ CLAMP (x, bar->box.x0 + half, bar->box.x1 - half), bar->box.y1 + TICK_LENGTH }, style);
 }
 
 static void
@@ -131,7 +133,8 @@ fill_bar (const ColourBar *bar)
   for (guint k = 0; k < BAR_STRIPES; k++)
     {
       gdouble share = (k + 0.5) / BAR_STRIPES, value = bar->scale.low + share * (bar->scale.high - bar->scale.low);
-      CspColour colour = csp_scale_colour (&bar->scale, bar->map->shading == CSP_SHADING_CHANNELS ? round (value) : value, bar->pen->theme);
+      CspColour colour = csp_scale_colour (
+          &bar->scale, bar->map->shading == CSP_SHADING_CHANNELS ? round (value) : value, bar->pen->theme);
 
       cairo_pattern_add_color_stop_rgb (gradient, share, colour.red, colour.green, colour.blue);
     }
@@ -177,7 +180,9 @@ label_difference (const ColourBar *bar)
 static void
 draw_colour_bar (CspPen *pen, const CspMap *map, gdouble left, gdouble top, gdouble width)
 {
-  ColourBar bar = { pen, map, csp_scale_of_map (map), { left, top + BAR_TOP, left + width, top + BAR_TOP + BAR_HEIGHT } };
+  ColourBar bar = {
+    pen, map, csp_scale_of_map (map), { left, top + BAR_TOP, left + width, top + BAR_TOP + BAR_HEIGHT }
+  };
 
   title_bar (&bar, top + TITLE_TOP);
   fill_bar (&bar);
@@ -231,11 +236,13 @@ list_keys (const CspMap *map, Key *keys)
     gboolean shown;
     Key key;
   } all[] = {
-    { shows_violations && map->evaluation != NULL && map->evaluation->uncovered > 0, { csp_sign_uncovered, _ ("Uncovered point") } },
+    { shows_violations && map->evaluation != NULL && map->evaluation->uncovered > 0,
+      { csp_sign_uncovered, _ ("Uncovered point") } },
     { map->field != NULL && csp_field_radio (map->field)->noise, { sign_out_of_reach, _ ("Out of reach") } },
     { shows_witness, { sign_witness, _ ("Forces the lower bound") } },
     { shows_witness && map->bound->points->len > 0, { csp_sign_proof_point, _ ("Point of the proof") } },
-    { (map->layers & CSP_LAYER_CONSTRAINTS) != 0 && map->constraints != NULL, { sign_constraint, _ ("Bolder line: wider separation") } },
+    { (map->layers & CSP_LAYER_CONSTRAINTS) != 0 && map->constraints != NULL,
+      { sign_constraint, _ ("Bolder line: wider separation") } },
   };
   guint n = 0;
 

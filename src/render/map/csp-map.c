@@ -68,7 +68,11 @@ selections_equal (const GArray *a, const GArray *b)
 gboolean
 csp_map_equal (const CspMap *a, const CspMap *b)
 {
-  return a->shading == b->shading && a->layers == b->layers && a->dark == b->dark && a->required_sir_db == b->required_sir_db && a->network == b->network && a->field == b->field && a->scene == b->scene && a->plan == b->plan && a->evaluation == b->evaluation && a->constraints == b->constraints && a->bound == b->bound && a->backdrop == b->backdrop && a->density == b->density && a->other_plan == b->other_plan && selections_equal (a->selection, b->selection);
+  return a->shading == b->shading && a->layers == b->layers && a->dark == b->dark
+         && a->required_sir_db == b->required_sir_db && a->network == b->network && a->field == b->field
+         && a->scene == b->scene && a->plan == b->plan && a->evaluation == b->evaluation
+         && a->constraints == b->constraints && a->bound == b->bound && a->backdrop == b->backdrop
+         && a->density == b->density && a->other_plan == b->other_plan && selections_equal (a->selection, b->selection);
 }
 
 CspBox

@@ -47,13 +47,15 @@ csp_probe_draw (const CspProbe *probe, CspXY at, const CspMap *map, cairo_t *cr,
       ends[i] = csp_viewport_to_pixel (viewport, transmitters[probe->interferers[i].transmitter].at);
       draw_tie (&pen, from, ends[i], interference, THINNEST_WIDTH + WIDTH_PER_SHARE * probe->interferers[i].share);
     }
-  draw_tie (&pen, from, csp_viewport_to_pixel (viewport, transmitters[probe->server].at), csp_theme_get (FALSE)->paper, SERVER_WIDTH);
+  draw_tie (&pen, from, csp_viewport_to_pixel (viewport, transmitters[probe->server].at), csp_theme_get (FALSE)->paper,
+            SERVER_WIDTH);
   for (guint i = 0; i < n; i++)
     if (csp_xy_distance2 (from, ends[i]) > LEAST_TAGGED_PX * LEAST_TAGGED_PX)
       {
         g_autofree char *share = g_strdup_printf (_ ("%.0f%%"), 100 * probe->interferers[i].share);
 
-        csp_pen_tag (&pen, share, csp_xy_between (from, ends[i], TAG_PLACE), (CspXY){ 0.5, 0.5 }, (CspBox){ 0, 0, viewport->width, viewport->height });
+        csp_pen_tag (&pen, share, csp_xy_between (from, ends[i], TAG_PLACE), (CspXY){ 0.5, 0.5 },
+                     (CspBox){ 0, 0, viewport->width, viewport->height });
       }
 }
 
@@ -83,7 +85,8 @@ csp_probe_describe (const CspProbe *probe, const CspMap *map)
   if (count_notable (probe) > 0)
     {
       g_string_append (text, SEPARATOR);
-      g_string_append_printf (text, _ ("worst interferer %s (%.0f%%)"), transmitters[probe->interferers[0].transmitter].id, 100 * probe->interferers[0].share);
+      g_string_append_printf (text, _ ("worst interferer %s (%.0f%%)"),
+                              transmitters[probe->interferers[0].transmitter].id, 100 * probe->interferers[0].share);
     }
   if (probe->noise_share >= LEAST_SHARE)
     {

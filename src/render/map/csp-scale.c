@@ -26,7 +26,8 @@ csp_scale_of_map (const CspMap *map)
   switch (map->shading)
     {
     case CSP_SHADING_SIR:
-      return (CspScale){ required - SIR_RANGE_BELOW_DB, required, required + SIR_RANGE_ABOVE_DB, CSP_RAMP_UNCOVERED, CSP_RAMP_COVERED };
+      return (CspScale){ required - SIR_RANGE_BELOW_DB, required, required + SIR_RANGE_ABOVE_DB, CSP_RAMP_UNCOVERED,
+                         CSP_RAMP_COVERED };
     case CSP_SHADING_COST:
       return (CspScale){ -COVERED_COST_ROOM, 0, 1, CSP_RAMP_NEUTRAL, CSP_RAMP_COST };
     case CSP_SHADING_DIFFERENCE:

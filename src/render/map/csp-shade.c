@@ -25,7 +25,8 @@ sample_density (CspShade *shade, const CspRaster *density)
   shade->values = g_new (gfloat, count_samples (shade));
   for (guint row = 0; row < shade->height; row++)
     for (guint column = 0; column < shade->width; column++)
-      shade->values[(gsize) row * shade->width + column] = (gfloat) (csp_raster_value_at (density, csp_shade_place (shade, column, row)) / highest);
+      shade->values[(gsize) row * shade->width + column] =
+          (gfloat) (csp_raster_value_at (density, csp_shade_place (shade, column, row)) / highest);
 }
 
 static void
@@ -56,13 +57,15 @@ static void
 turn_into_missing_shares (CspShade *shade, gdouble required_db)
 {
   for (gsize i = 0; i < count_samples (shade); i++)
-    shade->values[i] = shade->values[i] >= required_db ? COVERED_SHARE : (gfloat) (1 - csp_from_db (shade->values[i] - required_db));
+    shade->values[i] =
+        shade->values[i] >= required_db ? COVERED_SHARE : (gfloat) (1 - csp_from_db (shade->values[i] - required_db));
 }
 
 static gboolean
 turn_into_differences (CspShade *shade, const CspMap *map, const CspWorkers *workers)
 {
-  g_autoptr (CspHeatmap) other = csp_heatmap_new (map->field, map->other_plan, shade->box, shade->width, shade->height, workers);
+  g_autoptr (CspHeatmap) other =
+      csp_heatmap_new (map->field, map->other_plan, shade->box, shade->width, shade->height, workers);
 
   if (other == NULL)
     return FALSE;
@@ -76,7 +79,8 @@ static gboolean
 sample_field (CspShade *shade, const CspMap *map, CspShading shading, const CspWorkers *workers)
 {
   gboolean needs_ratios = shading != CSP_SHADING_NONE && shading != CSP_SHADING_CHANNELS;
-  g_autoptr (CspHeatmap) heatmap = csp_heatmap_new (map->field, needs_ratios ? map->plan : NULL, shade->box, shade->width, shade->height, workers);
+  g_autoptr (CspHeatmap) heatmap =
+      csp_heatmap_new (map->field, needs_ratios ? map->plan : NULL, shade->box, shade->width, shade->height, workers);
 
   if (heatmap == NULL)
     return FALSE;
@@ -142,7 +146,8 @@ csp_shade_new_for_view (const CspMap *map, const CspViewport *viewport, gdouble 
   CspXY south_west = csp_viewport_to_plane (viewport, (CspXY){ left * step_px, bottom * step_px });
   CspXY north_east = csp_viewport_to_plane (viewport, (CspXY){ right * step_px, top * step_px });
 
-  return csp_shade_new (map, (CspBox){ south_west.x, south_west.y, north_east.x, north_east.y }, (guint) MAX (right - left, 0), (guint) MAX (bottom - top, 0), workers);
+  return csp_shade_new (map, (CspBox){ south_west.x, south_west.y, north_east.x, north_east.y },
+                        (guint) MAX (right - left, 0), (guint) MAX (bottom - top, 0), workers);
 }
 
 CspShade *
@@ -171,13 +176,16 @@ csp_shade_unref (CspShade *shade)
 gboolean
 csp_shade_is_shared (const CspMap *a, const CspMap *b)
 {
-  return a->network == b->network && a->field == b->field && a->plan == b->plan && a->other_plan == b->other_plan && a->density == b->density && a->shading == b->shading && a->required_sir_db == b->required_sir_db && shows_cells (a) == shows_cells (b);
+  return a->network == b->network && a->field == b->field && a->plan == b->plan && a->other_plan == b->other_plan
+         && a->density == b->density && a->shading == b->shading && a->required_sir_db == b->required_sir_db
+         && shows_cells (a) == shows_cells (b);
 }
 
 static guint32
 opaque_pixel (CspColour colour)
 {
-  return (guint32) (OPAQUE | lround (colour.red * 255) << 16 | lround (colour.green * 255) << 8 | lround (colour.blue * 255));
+  return (guint32) (OPAQUE | lround (colour.red * 255) << 16 | lround (colour.green * 255) << 8
+                    | lround (colour.blue * 255));
 }
 
 cairo_surface_t *
@@ -188,12 +196,14 @@ csp_shade_colour (const CspShade *shade, const CspMap *map)
   CspScale scale = csp_scale_of_map (map);
   /* Each side of the pivot has a table of its own, so that the break falls exactly there. */
   gfloat pivot = (gfloat) scale.pivot;
-  gfloat steps[2] = { (gfloat) (RAMP_COLOURS / (scale.high - scale.pivot)), (gfloat) (RAMP_COLOURS / (scale.low - scale.pivot)) };
+  gfloat steps[2] = { (gfloat) (RAMP_COLOURS / (scale.high - scale.pivot)),
+                      (gfloat) (RAMP_COLOURS / (scale.low - scale.pivot)) };
   guint32 tables[2][RAMP_COLOURS];
 
   for (guint side = 0; side < 2; side++)
     for (guint k = 0; k < RAMP_COLOURS; k++)
-      tables[side][k] = opaque_pixel (csp_scale_colour (&scale, scale.pivot + (k + 0.5) / steps[side], csp_theme_get (map->dark)));
+      tables[side][k] =
+          opaque_pixel (csp_scale_colour (&scale, scale.pivot + (k + 0.5) / steps[side], csp_theme_get (map->dark)));
   for (gsize i = 0; pixels != NULL && i < count_samples (shade); i++)
     {
       guint side = shade->values[i] < pivot;

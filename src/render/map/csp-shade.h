@@ -9,18 +9,19 @@
 typedef struct
 {
   CspBox box;
-  guint width, height;    /* 0 if there are no samples */
-  gfloat *values;         /* on the map's scale, the north row first; NAN where there is none. NULL without shading */
-  guint32 *server;        /* in the same order; NULL if the field was not sampled */
-  guint8 *out_of_reach;   /* in the same order; NULL unless the shading depends on noise */
-  CspCells *cells;        /* NULL if borders must be found from `server` */
+  guint width, height;  /* 0 if there are no samples */
+  gfloat *values;       /* on the map's scale, the north row first; NAN where there is none. NULL without shading */
+  guint32 *server;      /* in the same order; NULL if the field was not sampled */
+  guint8 *out_of_reach; /* in the same order; NULL unless the shading depends on noise */
+  CspCells *cells;      /* NULL if borders must be found from `server` */
 } CspShade;
 
 /* Samples @box at @width by @height places. Returns NULL if cancelled. */
 CspShade *csp_shade_new (const CspMap *map, CspBox box, guint width, guint height, const CspWorkers *workers);
 
 /* Samples what @viewport shows of the region, every @step_px pixels. */
-CspShade *csp_shade_new_for_view (const CspMap *map, const CspViewport *viewport, gdouble step_px, const CspWorkers *workers);
+CspShade *csp_shade_new_for_view (const CspMap *map, const CspViewport *viewport, gdouble step_px,
+                                  const CspWorkers *workers);
 
 CspShade *csp_shade_ref (CspShade *shade);
 void csp_shade_unref (CspShade *shade);
@@ -40,7 +41,8 @@ csp_shade_place (const CspShade *shade, guint column, guint row)
 {
   CspBox box = shade->box;
 
-  return (CspXY){ box.x0 + (column + 0.5) / shade->width * (box.x1 - box.x0), box.y1 - (row + 0.5) / shade->height * (box.y1 - box.y0) };
+  return (CspXY){ box.x0 + (column + 0.5) / shade->width * (box.x1 - box.x0),
+                  box.y1 - (row + 0.5) / shade->height * (box.y1 - box.y0) };
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspShade, csp_shade_unref)

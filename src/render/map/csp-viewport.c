@@ -70,5 +70,6 @@ csp_viewport_box_to_pixels (const CspViewport *viewport, CspBox box)
 gboolean
 csp_viewport_equal (const CspViewport *a, const CspViewport *b)
 {
-  return a->width == b->width && a->height == b->height && a->scale == b->scale && a->centre.x == b->centre.x && a->centre.y == b->centre.y;
+  return a->width == b->width && a->height == b->height && a->scale == b->scale && a->centre.x == b->centre.x
+         && a->centre.y == b->centre.y;
 }
