@@ -7,6 +7,7 @@ extern const CspCommand csp_constraints_command;
 extern const CspCommand csp_generate_command;
 extern const CspCommand csp_study_command;
 extern const CspCommand csp_predict_command;
+extern const CspCommand csp_import_command;
 extern const CspCommand csp_methods_command;
 
 const CspCommand *const *
@@ -21,6 +22,7 @@ csp_commands_list (void)
     &csp_generate_command,
     &csp_study_command,
     &csp_predict_command,
+    &csp_import_command,
     &csp_methods_command,
     NULL,
   };

@@ -12,6 +12,7 @@ cli_library = static_library(
     'csp-command-constraints.c',
     'csp-command-evaluate.c',
     'csp-command-generate.c',
+    'csp-command-import.c',
     'csp-command-methods.c',
     'csp-command-predict.c',
     'csp-command-solve.c',
@@ -26,7 +27,7 @@ cli_dep = declare_dependency(
   link_with: cli_library,
   include_directories: '.',
   dependencies: render_dep,
-  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-in-object-files,-z,lazy,--defsym=csp_import_group=csp_problem_group'], # until every part has landed
+  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-in-object-files,-z,lazy'], # until every part has landed
 )
 
 cli_program = executable('cellspan-cli', 'csp-main.c', dependencies: cli_dep, install: true)

@@ -101,6 +101,24 @@ csp_csv_add_fixed (CspCsv *csv, gdouble value, guint decimals)
 }
 
 void
+csp_csv_add_position_header (CspCsv *csv, const CspProjection *projection)
+{
+  g_string_append (start_cell (csv), csp_projection_is_in_degrees (projection) ? "lat,lon" : "x,y");
+}
+
+void
+csp_csv_add_position (CspCsv *csv, CspProjection *projection, CspXY in_plane)
+{
+  gboolean north_first = csp_projection_is_in_degrees (projection);
+  CspXY at;
+
+  if (!csp_projection_from_plane (projection, in_plane, &at))
+    at = (CspXY){ NAN, NAN };
+  csp_csv_add_number (csv, north_first ? at.y : at.x);
+  csp_csv_add_number (csv, north_first ? at.x : at.y);
+}
+
+void
 csp_csv_end_row (CspCsv *csv)
 {
   g_string_append_c (csv->text, '\n');

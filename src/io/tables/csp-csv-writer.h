@@ -1,7 +1,7 @@
 /* CSV as every spreadsheet and script reads it: UTF-8, commas, and numbers with a point in any locale. */
 #pragma once
 
-#include "csp-error.h"
+#include "csp-projection.h"
 
 typedef struct _CspCsv CspCsv;
 
@@ -17,6 +17,10 @@ void csp_csv_add_integer (CspCsv *csv, gint64 value);
 /* In the shortest exact spelling, or with so many decimals. NAN is an empty cell, and infinity "inf". */
 void csp_csv_add_number (CspCsv *csv, gdouble value);
 void csp_csv_add_fixed (CspCsv *csv, gdouble value, guint decimals);
+
+/* Two cells: x and y, or lat and lon, as the user's side of @projection has them. */
+void csp_csv_add_position_header (CspCsv *csv, const CspProjection *projection);
+void csp_csv_add_position (CspCsv *csv, CspProjection *projection, CspXY in_plane);
 
 void csp_csv_end_row (CspCsv *csv);
 

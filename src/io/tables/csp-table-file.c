@@ -2,6 +2,7 @@
 
 #include "csp-csv-writer.h"
 #include "csp-file.h"
+#include "csp-gis-table.h"
 #include "csp-separator.h"
 #include "csp-text.h"
 
@@ -192,7 +193,9 @@ csp_table_parse (GBytes *bytes, const char *path, const CspTableOptions *options
 CspTable *
 csp_table_read (const char *path, const CspTableOptions *options, GError **error)
 {
-  g_autoptr (GBytes) bytes = csp_file_read (path, CSP_MAX_TABLE_BYTES, error);
+  if (csp_gis_is_table_file (path))
+    return csp_gis_read_table (path, options != NULL ? options->sheet : NULL, error);
 
+  g_autoptr (GBytes) bytes = csp_file_read (path, CSP_MAX_TABLE_BYTES, error);
   return bytes != NULL ? csp_table_parse (bytes, path, options, error) : NULL;
 }

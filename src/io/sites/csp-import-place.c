@@ -1,0 +1,145 @@
+/* Gives the network its plane, and moves the transmitters there from the list's coordinates. */
+#include "csp-importer.h"
+#include "csp-projection.h"
+
+/* Holds the whole Earth, if badly: a list that is too wide can still be looked at and written out. */
+#define WORLD_PLANE "+proj=eqc +datum=WGS84 +units=m +type=crs"
+
+/* National grids stay far below this. Web maps, whose metres are true only at the equator, do not. */
+#define MAX_SCALE_ERROR 0.02
+#define PROBE_M 1000.0
+
+/* Coordinates from here on are more likely those of a national grid than of a drawing. */
+#define GRID_COORDINATE 1e5
+
+static gboolean
+fail_outside (const CspImporter *importer, const CspTransmitter *transmitter, GError **error)
+{
+  return csp_fail_at (error, CSP_ERROR_INPUT, importer->table->path, 0,
+                      _ ("site “%s” lies outside the coordinate system %s"), transmitter->id, importer->crs);
+}
+
+/* @geography is between degrees and the list's own system. */
+static gboolean
+is_true_to_scale (CspProjection *geography, CspXY at)
+{
+  CspXY here, east, north;
+
+  if (!csp_projection_from_plane (geography, at, &here)
+      || !csp_projection_from_plane (geography, (CspXY){ at.x + PROBE_M, at.y }, &east)
+      || !csp_projection_from_plane (geography, (CspXY){ at.x, at.y + PROBE_M }, &north))
+    return FALSE;
+  return fabs (csp_degrees_distance_km (here, east) * 1000 / PROBE_M - 1) < MAX_SCALE_ERROR
+         && fabs (csp_degrees_distance_km (here, north) * 1000 / PROBE_M - 1) < MAX_SCALE_ERROR;
+}
+
+static void
+report_too_wide (CspImporter *importer, const GError *cause)
+{
+  guint n = 0;
+  g_autofree char *box = importer->in_degrees ? csp_importer_suggest_box (importer, &n) : NULL;
+
+  if (box != NULL)
+    csp_fail_at (
+        &importer->import->error, CSP_ERROR_LIMIT, importer->table->path, 0,
+        _ ("%s. Narrow it with --filter COLUMN=VALUE, or with --within=%s, which keeps the largest cluster (rows: %u)"),
+        cause->message, box, n);
+  else
+    csp_fail_at (&importer->import->error, CSP_ERROR_LIMIT, importer->table->path, 0,
+                 _ ("%s. Narrow it with --filter COLUMN=VALUE or --within WEST,SOUTH,EAST,NORTH"), cause->message);
+}
+
+/* @geography is NULL if the list is in degrees already. */
+static gboolean
+move_to_own_plane (CspImporter *importer, CspNetwork *network, CspProjection *geography, GError **error)
+{
+  g_autofree CspXY *degrees = g_new (CspXY, network->n);
+  g_autoptr (GError) cause = NULL;
+
+  for (guint t = 0; t < network->n; t++)
+    {
+      degrees[t] = network->transmitters[t].at;
+      if (geography != NULL && !csp_projection_from_plane (geography, degrees[t], &degrees[t]))
+        return fail_outside (importer, &network->transmitters[t], error);
+    }
+  network->user_crs = g_strdup (importer->crs);
+  network->plane_crs = csp_crs_choose_plane (degrees, network->n, &cause);
+  if (network->plane_crs == NULL)
+    network->plane_crs = g_strdup (WORLD_PLANE);
+
+  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
+  if (projection == NULL)
+    return FALSE;
+  for (guint t = 0; t < network->n; t++)
+    if (!csp_projection_to_plane (projection, network->transmitters[t].at, &network->transmitters[t].at))
+      return fail_outside (importer, &network->transmitters[t], error);
+  if (cause != NULL)
+    report_too_wide (importer, cause);
+  return TRUE;
+}
+
+static gboolean
+place_projected (CspImporter *importer, CspNetwork *network, GError **error)
+{
+  g_autoptr (CspProjection) geography = csp_projection_new (CSP_WGS84, importer->crs, error);
+  CspBox box = csp_network_box (network);
+  CspXY middle = { (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 }, degrees;
+  CspCrsKind kind;
+
+  if (geography == NULL || !csp_crs_classify (importer->crs, &kind, error))
+    return FALSE;
+
+  g_autofree char *name = csp_crs_dup_name (importer->crs);
+  if (csp_projection_from_plane (geography, middle, &degrees) && !csp_crs_suits (importer->crs, degrees))
+    csp_importer_warn (importer,
+                       _ ("The sites lie around latitude %.1f, longitude %.1f, outside the area of %s. Either that is "
+                          "not their system, or x and y are swapped."),
+                       degrees.y, degrees.x, name);
+  if (kind == CSP_CRS_METRES && is_true_to_scale (geography, middle))
+    {
+      network->plane_crs = g_strdup (importer->crs);
+      return TRUE;
+    }
+  csp_importer_note (
+      importer, _ ("Distances in %s are not true metres here, so they are computed in a plane of their own."), name);
+  return move_to_own_plane (importer, network, geography, error);
+}
+
+/* Lists give azimuths from true north. */
+static gboolean
+turn_to_plane_north (CspNetwork *network, GError **error)
+{
+  g_autoptr (CspProjection) compass = NULL;
+
+  for (guint t = 0; t < network->n; t++)
+    {
+      CspTransmitter *transmitter = &network->transmitters[t];
+
+      if (transmitter->antenna == NULL)
+        continue;
+      if (compass == NULL && (compass = csp_projection_new (CSP_WGS84, network->plane_crs, error)) == NULL)
+        return FALSE;
+      transmitter->azimuth_deg =
+          fmod (transmitter->azimuth_deg + csp_projection_true_north_deg (compass, transmitter->at) + 360, 360);
+    }
+  return TRUE;
+}
+
+gboolean
+csp_importer_place (CspImporter *importer, GError **error)
+{
+  CspNetwork *network = importer->import->project->network;
+
+  if (importer->crs == NULL)
+    {
+      CspBox box = csp_network_box (network);
+
+      if (MIN (box.x0, box.y0) >= GRID_COORDINATE)
+        csp_importer_note (importer, _ ("The file names no coordinate system, so x and y are taken as metres in a "
+                                        "plane. To place the sites on Earth, name it (--crs)."));
+      return TRUE;
+    }
+  return (importer->in_degrees ? move_to_own_plane (importer, network, NULL, error)
+                               : place_projected (importer, network, error))
+         && turn_to_plane_north (network, error);
+}

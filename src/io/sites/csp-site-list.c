@@ -1,0 +1,152 @@
+#include "csp-site-list.h"
+
+#include "csp-csv-writer.h"
+#include "csp-import-options.h"
+#include "csp-number.h"
+#include "csp-projection.h"
+
+/* Hides the rounding of the turn to the plane's north and back. */
+#define AZIMUTH_STEPS_PER_DEGREE 1e6
+
+typedef struct
+{
+  CspCsv *csv;
+  CspProjection *projection;
+  CspProjection *compass; /* from degrees, if there are azimuths and the network lies on Earth */
+  gboolean has[CSP_N_ROLES];
+} Writer;
+
+static void
+find_details (Writer *writer, const CspNetwork *network)
+{
+  for (guint t = 0; t < network->n; t++)
+    {
+      const CspTransmitter *transmitter = &network->transmitters[t];
+
+      writer->has[CSP_ROLE_POWER] |= transmitter->power_dbm != CSP_DEFAULT_POWER_DBM;
+      writer->has[CSP_ROLE_HEIGHT] |= transmitter->height_m != CSP_DEFAULT_HEIGHT_M;
+      writer->has[CSP_ROLE_AZIMUTH] |= transmitter->antenna != NULL;
+      writer->has[CSP_ROLE_TILT] |= transmitter->tilt_deg != 0;
+      writer->has[CSP_ROLE_ANTENNA] |= transmitter->antenna != NULL;
+      writer->has[CSP_ROLE_CARRIERS] |= transmitter->demand != 1;
+      writer->has[CSP_ROLE_ALLOWED] |= transmitter->allowed != NULL;
+      writer->has[CSP_ROLE_LOCKED] |= transmitter->locked != NULL;
+    }
+}
+
+static void
+write_header (Writer *writer)
+{
+  static const char *const with_units[CSP_N_ROLES] = { [CSP_ROLE_POWER] = "power_dbm",
+                                                       [CSP_ROLE_HEIGHT] = "height_m",
+                                                       [CSP_ROLE_AZIMUTH] = "azimuth_deg",
+                                                       [CSP_ROLE_TILT] = "tilt_deg" };
+
+  csp_csv_add_text (writer->csv, "id");
+  csp_csv_add_position_header (writer->csv, writer->projection);
+  for (CspRole role = CSP_ROLE_POWER; role < CSP_N_ROLES; role++)
+    if (writer->has[role])
+      csp_csv_add_text (writer->csv, with_units[role] != NULL ? with_units[role] : csp_roles[role].name);
+  csp_csv_end_row (writer->csv);
+}
+
+static gdouble
+compass_azimuth (Writer *writer, const CspTransmitter *transmitter)
+{
+  if (transmitter->antenna == NULL)
+    return NAN;
+  if (writer->compass == NULL)
+    return transmitter->azimuth_deg;
+
+  gdouble azimuth = transmitter->azimuth_deg - csp_projection_true_north_deg (writer->compass, transmitter->at) + 360;
+  return fmod (round (azimuth * AZIMUTH_STEPS_PER_DEGREE), 360 * AZIMUTH_STEPS_PER_DEGREE) / AZIMUTH_STEPS_PER_DEGREE;
+}
+
+static char *
+format_antenna (const CspAntenna *antenna)
+{
+  if (antenna == NULL || antenna->kind == CSP_ANTENNA_TABLE)
+    return g_strdup (antenna != NULL ? antenna->name : "omni");
+  return g_strdup_printf ("sector:%s:%s:%s", csp_number_format (antenna->horizontal_width_deg).text,
+                          csp_number_format (antenna->vertical_width_deg).text,
+                          csp_number_format (antenna->gain_dbi).text);
+}
+
+/* With spaces, since a spreadsheet could take 1,2 for a number. */
+static char *
+format_set (const CspChannelSet *set)
+{
+  return set != NULL ? g_strdelimit (csp_channel_set_format (set), ",", ' ') : NULL;
+}
+
+static char *
+format_channels (const gint32 *channels, guint n)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < n; i++)
+    if (channels[i] != 0)
+      g_string_append_printf (text, "%s%d", text->len > 0 ? " " : "", channels[i]);
+  return g_string_free (text, FALSE);
+}
+
+static void
+write_detail (Writer *writer, CspRole role, const CspTransmitter *transmitter, const gint32 *channels)
+{
+  g_autofree char *text = NULL;
+
+  switch (role)
+    {
+    case CSP_ROLE_POWER:
+      csp_csv_add_number (writer->csv, transmitter->power_dbm);
+      return;
+    case CSP_ROLE_HEIGHT:
+      csp_csv_add_number (writer->csv, transmitter->height_m);
+      return;
+    case CSP_ROLE_AZIMUTH:
+      csp_csv_add_number (writer->csv, compass_azimuth (writer, transmitter));
+      return;
+    case CSP_ROLE_TILT:
+      csp_csv_add_number (writer->csv, transmitter->tilt_deg);
+      return;
+    case CSP_ROLE_CARRIERS:
+      csp_csv_add_integer (writer->csv, transmitter->demand);
+      return;
+    case CSP_ROLE_ANTENNA:
+      text = format_antenna (transmitter->antenna);
+      break;
+    case CSP_ROLE_CHANNEL:
+      text = format_channels (channels, transmitter->demand);
+      break;
+    default:
+      text = format_set (role == CSP_ROLE_ALLOWED ? transmitter->allowed : transmitter->locked);
+    }
+  csp_csv_add_text (writer->csv, text);
+}
+
+gboolean
+csp_site_list_write (const char *path, const CspNetwork *network, const CspPlan *plan, GError **error)
+{
+  g_autoptr (CspCsv) csv = csp_csv_new (NULL);
+  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
+  g_autoptr (CspProjection) compass = NULL;
+  Writer writer = { csv, projection, .has = { [CSP_ROLE_CHANNEL] = plan != NULL } };
+
+  if (projection == NULL)
+    return FALSE;
+  find_details (&writer, network);
+  if (writer.has[CSP_ROLE_AZIMUTH] && network->plane_crs != NULL
+      && (writer.compass = compass = csp_projection_new (CSP_WGS84, network->plane_crs, error)) == NULL)
+    return FALSE;
+  write_header (&writer);
+  for (guint t = 0, carrier = 0; t < network->n; carrier += network->transmitters[t++].demand)
+    {
+      csp_csv_add_text (csv, network->transmitters[t].id);
+      csp_csv_add_position (csv, projection, network->transmitters[t].at);
+      for (CspRole role = CSP_ROLE_POWER; role < CSP_N_ROLES; role++)
+        if (writer.has[role])
+          write_detail (&writer, role, &network->transmitters[t], plan != NULL ? plan->channels + carrier : NULL);
+      csp_csv_end_row (csv);
+    }
+  return csp_csv_save (csv, path, error);
+}
