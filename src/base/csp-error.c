@@ -23,3 +23,10 @@ csp_fail_at (GError **error, CspError code, const char *path, gsize line, const 
     g_set_error (error, CSP_ERROR, code, "%s:%" G_GSIZE_FORMAT ": %s", name, line, cause);
   return FALSE;
 }
+
+gboolean
+csp_fail_cancelled (GError **error)
+{
+  g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("stopped before there was a result"));
+  return FALSE;
+}

@@ -24,3 +24,6 @@ gboolean csp_fail_at (GError **error, CspError code, const char *path, gsize lin
 
 /* The same for a cause that lies in no file. */
 #define csp_fail(error, code, ...) csp_fail_at (error, code, NULL, 0, __VA_ARGS__)
+
+/* Sets G_IO_ERROR_CANCELLED and returns FALSE. */
+gboolean csp_fail_cancelled (GError **error);

@@ -3,6 +3,9 @@
 
 #include <gio/gio.h>
 
+/* Data that different threads write should lie this many bytes apart. */
+#define CSP_CACHE_LINE ((gsize) 64)
+
 /* What a long computation may use. A NULL pointer to it means one thread that cannot be cancelled. */
 typedef struct
 {

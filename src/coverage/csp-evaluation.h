@@ -13,8 +13,8 @@ typedef struct
 
 typedef enum
 {
-  CSP_EVALUATE_COUNTS = 0,          /* all that a search needs; `cost` and the worst point are only estimates */
-  CSP_EVALUATE_FIGURES = 1 << 0,    /* `cost` and the worst point in double precision */
+  CSP_EVALUATE_COUNTS = 0,          /* all that a search needs; `cost` is only an estimate */
+  CSP_EVALUATE_FIGURES = 1 << 0,    /* `cost` in double precision */
   CSP_EVALUATE_LOADS = 1 << 1,      /* fills `loads` */
   CSP_EVALUATE_AREA_SHARE = 1 << 2, /* for the area, narrows its covered share, which is slow for a poor plan */
 } CspEvaluateFlags;

@@ -17,8 +17,7 @@ typedef struct
   CspRequirement requirement; /* its `points` is never CSP_POINTS_AUTO */
   gdouble sigma;              /* the required ratio, linear */
   CspPoints *points;          /* for the area, the grid and the reception points: a sample of it */
-  gdouble *leakage;           /* csp_radio_leakage() by separation, up to CSP_MAX_CHANNEL */
-  gfloat *strength_cache;     /* private: of models that are slow to compute */
+  const gdouble *leakage;     /* csp_radio_leakage() by separation, up to CSP_MAX_CHANNEL */
 } CspScene;
 
 /* Fails if cancelled, without a transmitter or a point, or if the area is asked of a model that has no certificate. */

@@ -60,3 +60,28 @@ csp_box_of_point (CspXY at)
 {
   return (CspBox){ at.x, at.y, at.x, at.y };
 }
+
+static inline CspXY
+csp_box_centre (CspBox box)
+{
+  return (CspXY){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 };
+}
+
+/* The square of the greatest distance between a point of @a and one of @b. */
+static inline gdouble
+csp_box_farthest2 (CspBox a, CspBox b)
+{
+  gdouble dx = MAX (a.x1 - b.x0, b.x1 - a.x0), dy = MAX (a.y1 - b.y0, b.y1 - a.y0);
+
+  return dx * dx + dy * dy;
+}
+
+/* The square of the least distance from @at to the segment from @a to @b. */
+static inline gdouble
+csp_segment_distance2 (CspXY a, CspXY b, CspXY at)
+{
+  gdouble length2 = csp_xy_distance2 (a, b);
+  gdouble along = length2 > 0 ? ((at.x - a.x) * (b.x - a.x) + (at.y - a.y) * (b.y - a.y)) / length2 : 0;
+
+  return csp_xy_distance2 (at, csp_xy_between (a, b, CLAMP (along, 0, 1)));
+}

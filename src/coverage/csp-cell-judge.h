@@ -1,0 +1,37 @@
+/* Judges the points, and for the area the border, of one transmitter's cell. The evaluator adds the cells up. */
+#pragma once
+
+#include "csp-certificate.h"
+#include "csp-evaluation.h"
+
+typedef struct
+{
+  const CspScene *scene;
+  const CspPlan *plan;
+  CspEvaluateFlags flags;
+  CspEmission *emission; /* NULL unless the model is the base one */
+  gfloat *loads;         /* by point, or NULL */
+} CspCellJudge;
+
+typedef struct
+{
+  gsize uncovered;
+  gsize unsampled; /* 1 if a hole lies between the points, which is then among the uncovered */
+  gdouble uncovered_weight, cost;
+  CspPeak peak;
+} CspCellVerdict;
+
+CspCellVerdict csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server);
+
+/* The cell's peak, to within 0.001 dB if it is above @floor. */
+CspPeak csp_judge_peak (const CspCellJudge *judge, guint thread, guint32 server, gdouble floor);
+
+/* The plain sum in double precision, on the carrier that fares worst. */
+gdouble csp_plain_load (const CspScene *scene, const CspPlan *plan, CspXY at, guint32 server, guint32 *worst_carrier);
+
+/* The report's cost of one uncovered point. */
+static inline gdouble
+csp_cost_of_load (gdouble sigma, gdouble load)
+{
+  return (sigma - sigma / load) * (sigma - sigma / load);
+}
