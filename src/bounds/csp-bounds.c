@@ -1,6 +1,10 @@
 #include "csp-bounds.h"
 
 #include "csp-binary-bounds.h"
+#include "csp-prover.h"
+
+#define SURVEY_SHARE 0.5
+#define BINARY_SHARE 0.1 /* of the rest, when the SAT bound follows */
 
 CspBound *
 csp_find_binary_bound (CspBoundKind kind, const CspConstraints *constraints, const CspCarriers *carriers,
@@ -16,11 +20,15 @@ CspBounds
 csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget,
                  const CspWorkers *workers G_GNUC_UNUSED)
 {
-  CspBudget part = csp_budget_part (budget, 0.5);
+  CspBudget part = csp_budget_part (budget, SURVEY_SHARE);
   g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, &part);
 
-  part = csp_budget_part (budget, with_sat ? 0.25 : 1);
-  return csp_find_binary_bounds (graph, CSP_BOUND_TSP, &part);
+  part = csp_budget_part (budget, with_sat ? BINARY_SHARE : 1);
+
+  CspBounds bounds = csp_find_binary_bounds (graph, CSP_BOUND_TSP, &part);
+  if (with_sat)
+    bounds.of_kind[CSP_BOUND_SAT] = csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), NULL, budget);
+  return bounds;
 }
 
 CspBound *

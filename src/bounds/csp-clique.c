@@ -7,6 +7,7 @@
 #define SCOUTED_TRANSMITTERS 4 /* whose whole neighbourhoods get a first look */
 #define SCOUTING_STEPS 100
 #define STEPS_PER_TRANSMITTER 20000 /* so that one hard neighbourhood cannot take the whole budget */
+#define ROOTS_PER_STEP 4
 #define ARCS_PER_STEP 512
 
 typedef struct
@@ -168,30 +169,55 @@ search_around (Search *search, guint32 root, guint rank_limit, CspBudget budget)
   extend (search, open, own_weight);
 }
 
-GArray *
-csp_graph_find_clique (const CspGraph *graph, gint32 level, CspBudget *budget)
+static Search *
+search_new (const CspGraph *graph, gint32 level)
 {
-  g_autofree Search *search = g_new (Search, 1);
-  g_autofree guint32 *ranks = g_new (guint32, graph->n);
-  g_autofree guint16 *places = g_new0 (guint16, graph->n);
-  g_autoptr (GArray) clique = g_array_new (FALSE, FALSE, sizeof (guint32));
+  Search *search = g_new0 (Search, 1);
 
   search->graph = graph;
   search->level = MAX (level, 1);
-  search->ranks = ranks;
-  search->places = places;
-  search->clique = clique;
+  search->ranks = g_new (guint32, graph->n);
+  search->places = g_new0 (guint16, graph->n);
+  search->clique = g_array_new (FALSE, FALSE, sizeof (guint32));
   search->best = g_array_new (FALSE, FALSE, sizeof (guint32));
-  search->best_weight = 0;
   for (guint rank = 0; rank < graph->n; rank++)
-    ranks[graph->heaviest[rank]] = rank;
+    search->ranks[graph->heaviest[rank]] = rank;
+  return search;
+}
+
+/* Frees @search and returns its best clique. */
+static GArray *
+search_finish (Search *search)
+{
+  GArray *best = search->best;
+
+  g_free (search->ranks);
+  g_free (search->places);
+  g_array_unref (search->clique);
+  g_free (search);
+  return best;
+}
+
+GArray *
+csp_graph_find_clique (const CspGraph *graph, gint32 level, CspBudget *budget)
+{
+  Search *search = search_new (graph, level);
 
   for (guint rank = 0; rank < MIN (graph->n, SCOUTED_TRANSMITTERS) && (rank == 0 || !budget->over); rank++)
     search_around (search, graph->heaviest[rank], graph->n, csp_budget_part_steps (budget, SCOUTING_STEPS));
   /* Every clique is met once, at its lightest member. */
-  for (guint rank = 0; rank < graph->n && csp_budget_spend (budget, rank % 4 == 0); rank++)
+  for (guint rank = 0; rank < graph->n && csp_budget_spend (budget, rank % ROOTS_PER_STEP == 0); rank++)
     search_around (search, graph->heaviest[rank], rank, csp_budget_part_steps (budget, STEPS_PER_TRANSMITTER));
-  return search->best;
+  return search_finish (search);
+}
+
+GArray *
+csp_graph_find_clique_at (const CspGraph *graph, gint32 level, guint32 root, CspBudget *budget)
+{
+  Search *search = search_new (graph, level);
+
+  search_around (search, root, graph->n, csp_budget_part_steps (budget, STEPS_PER_TRANSMITTER));
+  return search_finish (search);
 }
 
 GArray *

@@ -15,6 +15,9 @@ GArray *csp_find_clique (const CspConstraints *constraints, const CspCarriers *c
 /* The same on a graph. */
 GArray *csp_graph_find_clique (const CspGraph *graph, gint32 level, CspBudget *budget);
 
+/* A large clique of @level that holds @root. */
+GArray *csp_graph_find_clique_at (const CspGraph *graph, gint32 level, guint32 root, CspBudget *budget);
+
 /* How many carriers of @clique are sure to lie pairwise @level apart. A transmitter whose co-site separation is smaller
  * counts only with every second carrier, or every third, and so on. */
 guint csp_clique_weight (const CspGraph *graph, const GArray *clique, gint32 level);

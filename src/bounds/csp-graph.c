@@ -2,6 +2,7 @@
 
 #include "csp-links.h"
 
+#define LINKS_PER_STEP 16
 #define SAMPLED_CELLS 1024      /* that are looked at to tell where a network is crowded */
 #define CELLS_AROUND_SAMPLE 96  /* that are then taken together, so that cliques among them are whole */
 #define MAX_CONSTRAINTS 3000000 /* keeps the graph within some 100 MB and a fraction of a second */
@@ -125,6 +126,15 @@ csp_graph_free (CspGraph *graph)
   g_free (graph);
 }
 
+void
+csp_list_interferers (const CspScene *scene, guint32 server, GArray *links, CspBudget *budget)
+{
+  gsize n_points = scene->points->first[server + 1] - scene->points->first[server];
+
+  csp_links_of_cell (scene, server, 1, g_array_set_size (links, 0));
+  csp_budget_spend (budget, 1 + (links->len + n_points) / LINKS_PER_STEP);
+}
+
 /* The making of a scene's constraints. */
 typedef struct
 {
@@ -141,21 +151,11 @@ survey_is_over (const Survey *survey)
   return survey->budget->over || survey->constraints->len >= MAX_CONSTRAINTS;
 }
 
-static void
-find_interferers (Survey *survey, guint32 server)
-{
-  const gsize *first_point = survey->scene->points->first;
-
-  g_array_set_size (survey->links, 0);
-  csp_links_of_cell (survey->scene, server, 1, survey->links);
-  csp_budget_spend (survey->budget, 1 + (survey->links->len + first_point[server + 1] - first_point[server]) / 8);
-}
-
 /* Leaves the cell's interferers in `links`. */
 static void
 visit_cell (Survey *survey, guint32 server)
 {
-  find_interferers (survey, server);
+  csp_list_interferers (survey->scene, server, survey->links, survey->budget);
   if (survey->crowding[server] > 0)
     return;
   survey->crowding[server] = 1;

@@ -54,6 +54,9 @@ csp_neighbourhood_separation (const CspNeighbourhood *neighbourhood, guint a, gu
   return neighbourhood->separations[a * neighbourhood->n + b];
 }
 
+/* Fills @links (of CspLink) with the transmitters that can uncover a point of @server by themselves. */
+void csp_list_interferers (const CspScene *scene, guint32 server, GArray *links, CspBudget *budget);
+
 /* The indices below @n by falling @weights, and in their own order on a tie. The caller frees them. */
 guint32 *csp_order_by_weight (const gfloat *weights, guint n);
 

@@ -1,6 +1,29 @@
-bounds_sources = files('csp-binary-bounds.c', 'csp-bound.c', 'csp-bounds.c', 'csp-clique.c', 'csp-graph.c', 'csp-tours.c')
-bounds_includes = [include_directories('.')]
-bounds_needs = [constraints_dep, cc.find_library('glpk', has_headers: 'glpk.h')]
+bounds_sources = files(
+  'csp-binary-bounds.c',
+  'csp-bound.c',
+  'csp-bounds.c',
+  'csp-clique.c',
+  'csp-graph.c',
+  'csp-tours.c',
+  'sat/csp-attempt.c',
+  'sat/csp-cuts.c',
+  'sat/csp-encoding.c',
+  'sat/csp-formula.c',
+  'sat/csp-patch.c',
+  'sat/csp-proof.c',
+  'sat/csp-prover.c',
+  'sat/csp-spectrum.c',
+  'sat/csp-view-channels.c',
+  'sat/csp-view-classes.c',
+)
+bounds_includes = [include_directories('.', 'sat')]
+bounds_needs = [
+  constraints_dep,
+  cc.find_library('glpk', has_headers: 'glpk.h'),
+  # CaDiCaL is a static C++ library behind a C interface.
+  cc.find_library('cadical', has_headers: 'ccadical.h'),
+  cc.find_library('stdc++'),
+]
 
 bounds_dep = declare_dependency(
   link_with: static_library('csp-bounds', bounds_sources, include_directories: bounds_includes, dependencies: bounds_needs),

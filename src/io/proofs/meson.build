@@ -1,1 +1,2 @@
 io_includes += include_directories('.')
+io_sources += files('csp-evidence.c')

@@ -1,0 +1,41 @@
+/* An attempt to refute a span on one patch in one view. It starts with the patch's first sites, takes in more whenever
+ * those fit, and can be put aside and taken up again. */
+#pragma once
+
+#include "csp-bound.h"
+#include "csp-encoding.h"
+
+typedef enum
+{
+  CSP_ATTEMPT_OPEN,
+  CSP_ATTEMPT_REFUTED, /* the first sites do not fit into the span */
+  CSP_ATTEMPT_FITS,    /* the whole patch does, on `channels` */
+  CSP_ATTEMPT_STUCK,   /* the formula is too large, or a load is too near the threshold to tell */
+} CspAttemptState;
+
+typedef struct
+{
+  const CspPatch *patch; /* borrowed */
+  CspCutter *cutter;     /* borrowed; NULL for bare constraints */
+  CspView view;
+  gint32 span;
+  guint n_sites;
+  CspAttemptState state;
+  gint32 *channels; /* by node */
+
+  CspFormula *formula; /* NULL until it is needed */
+  CspEncoding *encoding;
+  GPtrArray *short_cuts, *found_cuts;
+  guint n_models; /* of the present formula */
+} CspAttempt;
+
+CspAttempt *csp_attempt_new (const CspPatch *patch, CspCutter *cutter);
+void csp_attempt_free (CspAttempt *attempt);
+
+/* Turns to @span in @view, with at least @n_sites. The cuts that models have called for are kept. */
+void csp_attempt_reset (CspAttempt *attempt, CspView view, gint32 span, guint n_sites);
+
+/* Goes on for about @steps of @budget. */
+void csp_attempt_run (CspAttempt *attempt, guint64 steps, CspBudget *budget);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspAttempt, csp_attempt_free)

@@ -1,0 +1,35 @@
+/* Summed interference as clauses. A cut names interferers that together uncover a point, each at some distance in
+ * channels from the point's server: in any full plan, one of them is further away than that. */
+#pragma once
+
+#include "csp-patch.h"
+
+typedef struct
+{
+  guint16 node;
+  guint16 distance;
+} CspTerm;
+
+typedef struct
+{
+  CspXY at;     /* the point */
+  guint server; /* a node */
+  guint n_terms;
+  CspTerm terms[];
+} CspCut;
+
+/* Finds the cuts among the first sites of a scene's patch, and remembers the points that have mattered. */
+typedef struct _CspCutter CspCutter;
+
+CspCutter *csp_cutter_new (const CspPatch *patch);
+void csp_cutter_free (CspCutter *cutter);
+
+/* Appends to @cuts, which will own them, the shortest cuts among the first @n_sites. */
+void csp_cutter_list_short (CspCutter *cutter, guint n_sites, GPtrArray *cuts, CspBudget *budget);
+
+/* Returns whether the first @n_sites on @channels, which go by node, cover all their points. If not, it appends cuts
+ * that rule those channels out, except where a load is too near the threshold for a proof to rest on it. */
+gboolean csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtrArray *cuts,
+                           CspBudget *budget);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCutter, csp_cutter_free)

@@ -1,0 +1,19 @@
+/* What a SAT bound keeps of its refutation, and the formula of any bound as text. */
+#pragma once
+
+#include "csp-attempt.h"
+
+/* The `proof` of a CspBound. Its nodes are the carriers of the bound's transmitters, in order. */
+typedef struct
+{
+  CspView view;
+  GPtrArray *cuts;  /* of CspCut */
+  GArray *subtours; /* as in CspEncoding */
+} CspProof;
+
+/* The bound of @span that the refuted @attempt proves. */
+CspBound *csp_proof_make_bound (const CspAttempt *attempt, gint32 span);
+
+/* The clauses in DIMACS, with their `p cnf` line, that ask whether the witness of @bound fits into @span. NULL if they
+ * would be too many. The caller frees the text. */
+char *csp_proof_format_clauses (const CspProblem *problem, const CspBound *bound, gint32 span);

@@ -1,0 +1,53 @@
+/* The method `exact`: asks for one span after another, from the bound up, until a plan fits. */
+#include "csp-prove.h"
+
+typedef struct
+{
+  gdouble search_percent;
+} Settings;
+
+static const CspOption options[] = {
+  { .name = "search",
+    .label = N_ ("Share for a first plan"),
+    .help = N_ ("The percentage of the budget that may go into a plan to fall back on, should the proof not finish."),
+    .kind = CSP_OPTION_REAL,
+    .offset = G_STRUCT_OFFSET (Settings, search_percent),
+    .initial = 10,
+    .min = 1,
+    .max = 90 },
+  { 0 },
+};
+
+static void
+search_for_plans (CspRun *run)
+{
+  const CspMethod *method = csp_methods_find (run->problem->scene != NULL ? "direct" : "binary", NULL);
+  g_autofree gpointer settings = g_malloc0 (method->settings_size);
+
+  csp_options_reset (method->options, settings);
+  if (!csp_budget_is_over (&run->budget))
+    method->search (run, settings);
+}
+
+static void
+solve_exactly (CspRun *run, gconstpointer data)
+{
+  const Settings *settings = data;
+  CspRun opening = *run;
+
+  opening.budget = csp_budget_part (&run->budget, settings->search_percent / 100);
+  search_for_plans (&opening);
+  csp_prove (run);
+  /* Budget is left only if the problem is beyond the prover. */
+  search_for_plans (run);
+}
+
+const CspMethod csp_method_exact = {
+  .name = "exact",
+  .label = N_ ("Exact"),
+  .summary = N_ ("Proves with a SAT solver that one span after another is too small, until a plan fits."),
+  .traits = CSP_METHOD_SCENES | CSP_METHOD_CONSTRAINTS,
+  .options = options,
+  .settings_size = sizeof (Settings),
+  .search = solve_exactly,
+};
