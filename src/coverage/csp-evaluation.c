@@ -173,8 +173,6 @@ static void
 conclude (const CspScene *scene, const CspPlan *plan, gdouble uncovered_weight, gdouble total_weight,
           CspEvaluation *evaluation)
 {
-  /* So that 9,700 of 10,000 points meet a target of 97%, whatever the rounding. */
-  const gdouble rounding = 1e-9;
   gdouble target = scene->requirement.coverage_percent;
   gdouble percent = 100 * MAX (total_weight - uncovered_weight, 0) / total_weight;
 
@@ -183,8 +181,8 @@ conclude (const CspScene *scene, const CspPlan *plan, gdouble uncovered_weight, 
   evaluation->broken = count_broken (scene, plan);
   if (!isnan (evaluation->area_lower_percent))
     percent = evaluation->area_lower_percent;
-  evaluation->meets =
-      evaluation->broken == 0 && (evaluation->uncovered == 0 || (target < 100 && percent >= target - rounding));
+  evaluation->meets = evaluation->broken == 0
+                      && (evaluation->uncovered == 0 || (target < 100 && csp_coverage_reaches (percent, target)));
 }
 
 static gboolean

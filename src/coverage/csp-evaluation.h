@@ -37,6 +37,13 @@ typedef struct
   gfloat *loads; /* by the scene's points, or NULL. INFINITY where the server lacks a channel */
 } CspEvaluation;
 
+/* Below 100%, allows for rounding: 9,700 of 10,000 points reach 97%. */
+static inline gboolean
+csp_coverage_reaches (gdouble percent, gdouble target_percent)
+{
+  return percent >= (target_percent < 100 ? target_percent - 1e-9 : 100);
+}
+
 /* Judges @plan, which must have as many carriers as the scene. Returns NULL if cancelled. */
 CspEvaluation *csp_evaluate (const CspScene *scene, const CspPlan *plan, CspEvaluateFlags flags,
                              const CspWorkers *workers);

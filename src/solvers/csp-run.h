@@ -45,6 +45,9 @@ void csp_run_share_hardness (CspRun *run, const gfloat *hardness);
 /* The latest of those, or NULL. The caller frees it. */
 gfloat *csp_run_dup_hardness (const CspRun *run);
 
+/* A run on the same thread that ends after @share of what is left of the budget. It must not outlive @run. */
+CspRun csp_run_part (CspRun *run, gdouble share);
+
 typedef void (*CspBranchFunc) (CspRun *branch, guint index, gconstpointer data);
 
 /* Calls @func on @n_branches threads at once, each with its own generator, all that is left of the budget and an

@@ -1,0 +1,146 @@
+#include "csp-run.h"
+
+#include "csp-record.h"
+
+/* What judging a plan is charged: a step takes about as long as this many points, or corners of the area's cells. */
+#define POINTS_PER_STEP 100
+#define CORNERS_PER_STEP 2
+
+typedef struct
+{
+  CspRun *branches;
+  CspBranchFunc func;
+  gconstpointer data;
+} Branching;
+
+static guint64
+judging_steps (const CspProblem *problem, const CspEvaluation *evaluation)
+{
+  const CspScene *scene = problem->scene;
+  guint64 steps = 1 + evaluation->points / POINTS_PER_STEP + problem->carriers->n;
+
+  return scene != NULL && scene->requirement.points == CSP_POINTS_AREA
+             ? steps + scene->cells->n_corners / CORNERS_PER_STEP
+             : steps;
+}
+
+CspEvaluation *
+csp_run_offer_at_margin (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags, gdouble margin_db)
+{
+  g_autoptr (CspPlan) kept = csp_plan_copy (plan);
+
+  if (!run->problem->carriers->restricted && !run->request->fewest_changes)
+    csp_plan_normalise (kept);
+
+  CspEvaluation *evaluation = csp_problem_evaluate (run->problem, kept, flags, &run->workers);
+  if (evaluation != NULL)
+    {
+      csp_record_add_plan (run->record, kept, evaluation, margin_db);
+      csp_budget_spend (&run->budget, judging_steps (run->problem, evaluation));
+    }
+  csp_budget_is_over (&run->budget);
+  return evaluation;
+}
+
+CspEvaluation *
+csp_run_offer (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags)
+{
+  return csp_run_offer_at_margin (run, plan, flags, NAN);
+}
+
+void
+csp_run_raise_bound (CspRun *run, CspBound *bound)
+{
+  if (bound != NULL && csp_problem_is_strict (run->problem))
+    csp_record_add_bound (run->record, bound);
+}
+
+gint32
+csp_run_best_span (const CspRun *run)
+{
+  return csp_record_best_span (run->record);
+}
+
+CspPlan *
+csp_run_dup_best (const CspRun *run)
+{
+  return csp_record_dup_best (run->record);
+}
+
+gint32
+csp_run_lower_bound (const CspRun *run)
+{
+  return csp_record_lower_bound (run->record);
+}
+
+void
+csp_run_share_hardness (CspRun *run, const gfloat *hardness)
+{
+  csp_record_set_hardness (run->record, hardness);
+}
+
+gfloat *
+csp_run_dup_hardness (const CspRun *run)
+{
+  return csp_record_dup_hardness (run->record);
+}
+
+CspRun
+csp_run_part (CspRun *run, gdouble share)
+{
+  CspRun part = *run;
+
+  part.budget = csp_budget_part (&run->budget, share);
+  part.random = csp_random_new (csp_random_next (&run->random), 0);
+  return part;
+}
+
+static void
+run_branch (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
+{
+  const Branching *branching = data;
+  /* On this thread's stack, so that threads do not fight over a cache line for their step counts. */
+  CspRun branch = branching->branches[index];
+
+  branching->func (&branch, index, branching->data);
+  branching->branches[index] = branch;
+}
+
+void
+csp_run_branch (CspRun *run, guint n_branches, CspBranchFunc func, gconstpointer data)
+{
+  g_autofree CspRun *branches = g_new (CspRun, n_branches);
+  gboolean apart = csp_budget_is_repeatable (&run->budget) && n_branches > 1;
+  guint64 seed = csp_random_next (&run->random), most_steps = 0;
+
+  if (csp_budget_is_over (&run->budget))
+    return;
+  for (guint i = n_branches; i-- > 0;)
+    {
+      CspRun *branch = &branches[i];
+
+      *branch = *run;
+      branch->budget = csp_budget_fork (&run->budget);
+      branch->random = csp_random_new (seed, i);
+      branch->workers.threads = MAX (csp_workers_count (&run->workers) / n_branches, 1);
+      if (apart)
+        {
+          branch->record = csp_record_fork (run->record, i + 1 < n_branches ? branches[i + 1].record : NULL);
+          branch->budget.halt = csp_record_settled (branch->record);
+        }
+    }
+  csp_parallel_for (&(CspWorkers){ .threads = n_branches }, n_branches, run_branch,
+                    &(Branching){ branches, func, data });
+
+  /* A settled branch has halted the later ones at some moment that depends on the machine, so those do not count. */
+  for (guint i = 0; i < n_branches; i++)
+    {
+      if (apart && !g_atomic_int_get (csp_record_settled (run->record)))
+        csp_record_merge (run->record, branches[i].record);
+      if (apart)
+        csp_record_free (branches[i].record);
+      most_steps = MAX (most_steps, branches[i].budget.steps);
+    }
+  csp_budget_spend (&run->budget, most_steps);
+  csp_budget_is_over (&run->budget);
+}

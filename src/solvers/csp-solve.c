@@ -1,0 +1,128 @@
+#include "csp-solve.h"
+
+#include "csp-direct.h"
+#include "csp-record.h"
+#include "csp-run.h"
+
+static gboolean
+check_request (const CspProblem *problem, const CspRequest *request, GError **error)
+{
+  const CspMethod *method = request->method;
+
+  if (request->fewest_changes && request->start == NULL)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("replanning with the fewest changes needs a plan to start from"));
+  if (request->fewest_changes && problem->scene == NULL)
+    return csp_fail (error, CSP_ERROR_UNSUPPORTED,
+                     _ ("replanning with the fewest changes needs sites, not bare constraints"));
+  if (problem->scene == NULL && !(method->traits & CSP_METHOD_CONSTRAINTS))
+    return csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("the method “%s” needs sites, not bare constraints"),
+                     method->name);
+  if (!csp_problem_is_strict (problem) && !(method->traits & CSP_METHOD_PARTIAL) && !request->fewest_changes)
+    return csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("the method “%s” works only for 100%% coverage"), method->name);
+  return csp_carriers_check (problem->carriers, error);
+}
+
+/* So that there is always a plan to show, however short the time or narrow the band. */
+static void
+offer_any_plan (CspRun *run)
+{
+  const CspCarriers *carriers = run->problem->carriers;
+  g_autoptr (CspPlan) plan = run->problem->scene != NULL ? csp_direct_first_plan (run) : NULL;
+
+  if (plan == NULL)
+    {
+      plan = csp_plan_new (carriers->n);
+      for (guint c = 0; c < carriers->n; c++)
+        plan->channels[c] = csp_carriers_next_allowed (carriers, c, 1);
+    }
+  csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
+}
+
+/* The widest span that the band and the locks leave possible. */
+static gint32
+widest_span (const CspCarriers *carriers)
+{
+  const CspChannelSet *band = carriers->band;
+  gint32 lowest = band != NULL ? band->channels[0] : 1,
+         highest = band != NULL ? band->channels[band->n - 1] : CSP_MAX_CHANNEL;
+
+  for (guint c = 0; c < carriers->n; c++)
+    if (carriers->locked[c] != 0)
+      {
+        lowest = MIN (lowest, carriers->locked[c]);
+        highest = MAX (highest, carriers->locked[c]);
+      }
+  return highest - lowest;
+}
+
+static CspResult *
+conclude (CspRun *run)
+{
+  CspResult *result = csp_record_make_result (run->record);
+
+  /* Without an uncovered point there is no cost, and the figures are exact already. */
+  if (result->best.evaluation->uncovered > 0)
+    {
+      csp_evaluation_unref (result->best.evaluation);
+      result->best.evaluation =
+          csp_problem_evaluate (run->problem, result->best.plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_AREA_SHARE,
+                                &(CspWorkers){ .threads = run->workers.threads });
+    }
+  result->optimal =
+      result->best.evaluation->meets && result->bound != NULL && result->best.evaluation->span == result->bound->span;
+  result->impossible = result->bound != NULL && result->bound->span > widest_span (run->problem->carriers);
+  return result;
+}
+
+CspResult *
+csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
+{
+  const CspMethod *method = request->method;
+  g_autofree gpointer settings = g_malloc0 (MAX (method->settings_size, 1));
+
+  g_return_val_if_fail (request->start == NULL || request->start->n == problem->carriers->n, NULL);
+  csp_options_reset (method->options, settings);
+  if (!csp_options_apply (method->options, settings, request->options, error)
+      || !check_request (problem, request, error))
+    return NULL;
+
+  g_autoptr (CspJournal) journal = csp_journal_new (problem, request);
+  g_autoptr (CspRecord) record = csp_record_new (journal);
+  CspRun run = {
+    .problem = problem,
+    .request = request,
+    .budget = csp_budget_new (request->seconds, request->steps, request->workers.cancellable),
+    .random = csp_random_new (request->seed, 0),
+    .workers = { csp_workers_count (&request->workers), request->workers.cancellable },
+    .record = record,
+  };
+
+  run.budget.halt = csp_record_settled (record);
+  if (request->start != NULL && csp_plan_is_complete (request->start))
+    csp_evaluation_unref (csp_run_offer (&run, request->start, CSP_EVALUATE_COUNTS));
+  if (request->fewest_changes)
+    csp_direct_replan (&run);
+  else
+    method->search (&run, settings);
+  if (!csp_record_has_plan (record) && !g_cancellable_is_cancelled (run.workers.cancellable))
+    offer_any_plan (&run);
+  if (!csp_record_has_plan (record))
+    {
+      csp_fail_cancelled (error);
+      return NULL;
+    }
+  return conclude (&run);
+}
+
+const CspFinding *
+csp_result_at_target (const CspResult *result, gdouble coverage_percent)
+{
+  for (guint i = 0; i < result->frontier->len; i++)
+    {
+      const CspFinding *finding = &g_array_index (result->frontier, CspFinding, i);
+
+      if (csp_coverage_reaches (finding->evaluation->coverage_percent, coverage_percent))
+        return finding;
+    }
+  return NULL;
+}

@@ -1,0 +1,215 @@
+#include "csp-cooling.h"
+
+static double
+K (const char *n, double d)
+{
+  const char *v = g_getenv (n);
+  return v ? atof (v) : d;
+}
+
+#define FIRST_SWEEPS 4
+#define MOST_SWEEPS (1 << 20)
+/* Rounding gathers in the loads as carriers move. */
+#define RECOUNT_SWEEPS 64
+/* Cycles in vain at one span, before a search that has no plan yet takes a wider window. */
+#define CYCLES_BEFORE_WIDENING 3
+#define REPLANNING_SWEEPS 3
+#define REPLANNING_PATIENCE 300
+
+typedef struct
+{
+  CspRun *run;
+  CspTuning *tuning;
+  CspHeatBath *bath;
+  gdouble point_weight;  /* of an average point */
+  gdouble allowed;       /* the weight that the target lets go uncovered */
+  gdouble calibration;   /* the true uncovered weight as a share of the bath's, when last judged */
+  gdouble worth_judging; /* the estimate at which the evaluator is asked next */
+  gdouble judged;        /* the true uncovered weight, when last judged */
+} Cooling;
+
+static Cooling
+cooling_new (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+{
+  const CspScene *scene = tuning->scene;
+  gdouble allowed = scene->points->total_weight * (1 - scene->requirement.coverage_percent / 100) * (1 + 1e-9);
+
+  return (Cooling){ run,
+                    tuning,
+                    csp_heat_bath_new (blocks, tuning),
+                    scene->points->total_weight / (gdouble) scene->points->n,
+                    allowed,
+                    1,
+                    allowed,
+                    INFINITY };
+}
+
+static void
+cooling_clear (Cooling *cooling)
+{
+  csp_heat_bath_free (cooling->bath);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Cooling, cooling_clear)
+
+static gdouble
+estimate (const Cooling *cooling)
+{
+  return csp_heat_bath_uncovered (cooling->bath) * cooling->calibration;
+}
+
+/* Returns whether the plan meets the requirement. */
+static gboolean
+judge (Cooling *cooling)
+{
+  g_autoptr (CspEvaluation) evaluation = csp_run_offer (cooling->run, cooling->tuning->plan, CSP_EVALUATE_COUNTS);
+  gdouble own = csp_heat_bath_uncovered (cooling->bath);
+
+  if (evaluation == NULL)
+    return FALSE;
+  cooling->judged = cooling->tuning->scene->points->total_weight * (1 - evaluation->coverage_percent / 100);
+  if (own > cooling->point_weight && cooling->judged > 0)
+    cooling->calibration = cooling->judged / own;
+  /* A plan that only looked good enough must not be judged again and again. */
+  cooling->worth_judging = MIN (cooling->allowed, estimate (cooling) - cooling->point_weight / 2);
+  if (g_getenv ("STATS"))
+    g_printerr ("%.3f span %d own %.1f true %.1f allowed %.1f\n",
+                (g_get_monotonic_time () - cooling->run->budget.start_us) * 1e-6, evaluation->span, own,
+                cooling->judged, cooling->allowed);
+  return evaluation->meets;
+}
+
+/* What a carrier's choices differ by grows with the weight that it has to give up. */
+static gdouble
+temperature_scale (const Cooling *cooling, gdouble uncovered)
+{
+  gdouble points_each = MAX (uncovered / cooling->point_weight, 1) / cooling->tuning->carriers->n;
+
+  return cooling->point_weight * (points_each * K ("LIN", 0.5) + sqrt (points_each));
+}
+
+/* One cycle from warm to cold. With @stop_at_target it ends, returning TRUE, as soon as the requirement is met. */
+static gboolean
+anneal (Cooling *cooling, guint sweeps, gdouble scale, gboolean stop_at_target)
+{
+  CspRun *run = cooling->run;
+  const CspCarriers *carriers = cooling->tuning->carriers;
+  gint32 span = cooling->tuning->window.highest - cooling->tuning->window.lowest;
+  gdouble warm = K ("WARM", 1.0), cold = K ("COLD", 0.15);
+
+  cooling->worth_judging = cooling->allowed;
+  for (guint sweep = 0; sweep <= sweeps; sweep++)
+    {
+      gfloat temperature = sweep < sweeps ? (gfloat) (scale * warm * pow (cold / warm, (sweep + 0.5) / sweeps)) : 0;
+
+      if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
+        csp_heat_bath_recount (cooling->bath);
+      for (guint32 c = 0; c < carriers->n; c++)
+        {
+          if (stop_at_target && estimate (cooling) <= cooling->worth_judging && judge (cooling))
+            return TRUE;
+          if (run->budget.over || (stop_at_target && csp_run_best_span (run) <= span))
+            return FALSE;
+          csp_heat_bath_draw (cooling->bath, c, temperature, 0, &run->random, &run->budget);
+        }
+    }
+  return judge (cooling);
+}
+
+/* No cycle is started that the budget would cut off while it is still warm. */
+static guint
+next_sweeps (guint sweeps, gdouble used_before, const CspBudget *budget)
+{
+  gdouble used = csp_budget_used (budget), last = MAX (used - used_before, 1e-9), growth = K ("GROW", 1.5);
+  gdouble fitting = 0.95 * (1 - used) / last;
+
+  return (guint) CLAMP (sweeps * (fitting < growth * (1 + growth) ? fitting : growth), FIRST_SWEEPS, MOST_SWEEPS);
+}
+
+void
+csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+{
+  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  gint32 best_span = G_MAXINT32;
+  guint sweeps = FIRST_SWEEPS, failures = 0;
+
+  while (!csp_budget_is_over (&run->budget))
+    {
+      g_autoptr (CspPlan) best = csp_run_dup_best (run);
+      CspWindow window = tuning->window;
+
+      if (best != NULL && csp_plan_span (best) < best_span)
+        {
+          best_span = csp_plan_span (best);
+          memcpy (tuning->plan->channels, best->channels, best->n * sizeof (gint32));
+          sweeps = MAX (sweeps / 4, FIRST_SWEEPS);
+          failures = 0;
+        }
+      if (best == NULL && failures >= CYCLES_BEFORE_WIDENING)
+        window = csp_tuning_wider_window (tuning);
+      if (best != NULL && !csp_tuning_choose_window (tuning, best_span - 1, failures, &run->random, &window))
+        return;
+      csp_heat_bath_set_window (cooling.bath, window, &run->random, &run->budget);
+
+      gdouble used = csp_budget_used (&run->budget);
+      if (!anneal (&cooling, sweeps, temperature_scale (&cooling, cooling.allowed), TRUE)
+          && csp_run_best_span (run) >= best_span)
+        {
+          sweeps = next_sweeps (sweeps, used, &run->budget);
+          failures++;
+        }
+    }
+}
+
+void
+csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+{
+  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  gdouble least = INFINITY;
+
+  csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
+  anneal (&cooling, 0, 0, FALSE);
+  for (guint sweeps = FIRST_SWEEPS; !csp_budget_is_over (&run->budget) && cooling.judged > 0;)
+    {
+      gdouble used = csp_budget_used (&run->budget);
+
+      least = MIN (least, cooling.judged);
+      anneal (&cooling, sweeps, temperature_scale (&cooling, least), FALSE);
+      sweeps = next_sweeps (sweeps, used, &run->budget);
+    }
+}
+
+/* The price of a change falls until the target is met and then rises until it is missed, so the search keeps crossing
+ * the line along which the best plans lie. */
+void
+csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+{
+  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  gdouble change_cost = MAX (estimate (&cooling) - cooling.allowed, cooling.point_weight);
+  guint fewest = G_MAXUINT;
+
+  for (guint idle = 0; (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > 1 && !run->budget.over; idle++)
+    {
+      for (guint32 i = 0; i < REPLANNING_SWEEPS * tuning->carriers->n && !run->budget.over; i++)
+        {
+          gfloat temperature = (gfloat) (idle % 2 == 1 ? change_cost / 5 : 0);
+
+          csp_heat_bath_draw (cooling.bath, csp_random_below (&run->random, tuning->carriers->n), temperature,
+                              (gfloat) change_cost, &run->random, &run->budget);
+          if (tuning->n_away < fewest && estimate (&cooling) <= cooling.worth_judging && judge (&cooling))
+            {
+              fewest = tuning->n_away;
+              idle = 0;
+            }
+        }
+      cooling.worth_judging = cooling.allowed;
+      change_cost *= estimate (&cooling) <= cooling.allowed ? 1.5 : 0.8;
+      if (change_cost < cooling.point_weight / 100)
+        {
+          /* Even free changes do not meet the target in this window. */
+          if (fewest == G_MAXUINT)
+            csp_heat_bath_set_window (cooling.bath, csp_tuning_wider_window (tuning), &run->random, &run->budget);
+          change_cost = cooling.point_weight;
+        }
+    }
+}

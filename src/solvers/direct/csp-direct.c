@@ -1,0 +1,262 @@
+/* The strategy of `direct`: a first plan, then ever narrower windows. */
+#include "csp-direct.h"
+
+#include "csp-cooling.h"
+#include "csp-prove.h"
+#include "csp-weighted.h"
+
+/* Pairwise constraints with this much to spare leave little for the sums to spoil. */
+#define FIRST_MARGIN_DB 3
+/* Moves without progress, before another window is tried. */
+#define FIRST_PATIENCE 1000
+#define LATER_PATIENCE 20000
+/* Widenings that uncover no fewer points, before full coverage is given up under restrictions. */
+#define VAIN_WIDENINGS 4
+/* Of the budget: for full coverage where that may be out of reach, and on a lone thread, for the search before its
+ * companion and then for the companion. */
+#define RESTRICTED_SHARE 0.4
+#define OPENING_SHARE 0.15
+#define COMPANION_SHARE 0.4
+/* When replanning: moves in vain for each change that is left, and the most that count. */
+#define PATIENCE_PER_CHANGE 20000
+#define MOST_PATIENT_CHANGES 100
+
+typedef struct
+{
+  const CspNeighbours *neighbours;
+  CspTuning *tuning;
+  CspWeighted *weighted;
+  CspCompanion companion;
+  guint n_branches;
+  const CspPointBlocks *blocks;
+  void (*cool) (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning);
+} Search;
+
+/* The channels of @start that their carriers may keep, and 0 for the others. A locked channel goes to its carrier
+ * wherever the plan lists it. */
+static CspPlan *
+keep_allowed (const CspScene *scene, const CspPlan *start)
+{
+  const CspCarriers *carriers = scene->carriers;
+  CspPlan *plan = start != NULL ? csp_plan_copy (start) : csp_plan_new (carriers->n);
+  gint32 *channels = plan->channels;
+
+  for (guint32 c = 0; c < carriers->n; c++)
+    {
+      guint32 t = carriers->owner[c];
+
+      for (guint32 other = c + 1; other < carriers->first[t + 1] && carriers->locked[c] != 0; other++)
+        if (channels[other] == carriers->locked[c])
+          channels[other] = channels[c];
+      if (carriers->locked[c] != 0 || !csp_carriers_allow (carriers, c, channels[c]))
+        channels[c] = carriers->locked[c];
+      for (guint32 other = carriers->first[t]; other < c && carriers->locked[c] == 0; other++)
+        if (channels[other] != 0
+            && ABS (channels[other] - channels[c]) < csp_field_radio (scene->field)->cosite_separation)
+          channels[c] = 0;
+    }
+  return plan;
+}
+
+static CspPlan *
+complete_plan (const CspNeighbours *neighbours, const CspPlan *start, CspRun *run)
+{
+  g_autoptr (CspPlan) plan = keep_allowed (neighbours->scene, start);
+  gdouble margin_db = csp_problem_is_strict (run->problem) && start == NULL ? FIRST_MARGIN_DB : 0;
+
+  return csp_neighbours_fit_first (neighbours, margin_db, plan, run->workers.cancellable) ? g_steal_pointer (&plan)
+                                                                                          : NULL;
+}
+
+CspPlan *
+csp_direct_first_plan (CspRun *run)
+{
+  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
+
+  return neighbours != NULL ? complete_plan (neighbours, run->request->start, run) : NULL;
+}
+
+/* Widens the window until every point is covered. If that fails, leaves the narrowest window that did best. */
+static gboolean
+cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run, guint64 patience)
+{
+  CspRun run = csp_run_part (whole_run, tuning->carriers->restricted ? RESTRICTED_SHARE : 1);
+  CspWindow best_window = tuning->window;
+  guint fewest = G_MAXUINT, in_vain = 0;
+
+  while (!csp_weighted_cover (weighted, &run, patience))
+    {
+      CspWindow wider = csp_tuning_wider_window (tuning);
+      gboolean is_widest = memcmp (&wider, &tuning->window, sizeof wider) == 0;
+
+      in_vain = csp_weighted_fewest_violated (weighted) < fewest ? 0 : in_vain + 1;
+      if (in_vain == 0)
+        {
+          fewest = csp_weighted_fewest_violated (weighted);
+          best_window = tuning->window;
+        }
+      if (run.budget.over
+          || (!is_widest && in_vain >= VAIN_WIDENINGS && tuning->carriers->restricted && tuning->carriers->band == NULL)
+          || csp_run_lower_bound (&run) > wider.highest - wider.lowest + (is_widest ? 0 : CSP_MAX_CHANNEL))
+        {
+          tuning->window = tuning->carriers->band != NULL ? csp_tuning_widest_window (tuning) : best_window;
+          return FALSE;
+        }
+      if (is_widest)
+        patience = LATER_PATIENCE;
+      csp_weighted_set_window (weighted, wider, &run);
+    }
+  return TRUE;
+}
+
+static void
+descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
+{
+  gint32 best_span = G_MAXINT32;
+  guint failures = 0;
+
+  while (!csp_budget_is_over (&run->budget))
+    {
+      g_autoptr (CspPlan) best = csp_run_dup_best (run);
+      CspWindow window;
+
+      if (csp_plan_span (best) < best_span)
+        {
+          best_span = csp_plan_span (best);
+          failures = 0;
+          if (csp_plan_lowest (tuning->plan) != csp_plan_lowest (best) || !csp_plan_equal (best, tuning->plan))
+            csp_weighted_adopt (weighted, best);
+        }
+      if (!csp_tuning_choose_window (tuning, best_span - 1, failures++, &run->random, &window))
+        return;
+      csp_weighted_set_window (weighted, window, run);
+      csp_weighted_cover (weighted, run, LATER_PATIENCE);
+    }
+}
+
+static void
+descend_in_branch (CspRun *run, guint index, gconstpointer data)
+{
+  const Search *search = data;
+
+  if (search->companion != NULL && search->n_branches == 1)
+    {
+      CspRun opening = csp_run_part (run, OPENING_SHARE);
+      descend (search->weighted, search->tuning, &opening);
+
+      CspRun beside = csp_run_part (run, COMPANION_SHARE);
+      search->companion (&beside);
+    }
+  else if (search->companion != NULL && index == search->n_branches - 1)
+    search->companion (run);
+
+  if (index == 0)
+    descend (search->weighted, search->tuning, run);
+  else if (!csp_budget_is_over (&run->budget))
+    {
+      g_autoptr (CspPlan) best = csp_run_dup_best (run);
+      g_autoptr (CspTuning) tuning = csp_tuning_new (search->neighbours, best);
+      g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
+
+      descend (weighted, tuning, run);
+    }
+}
+
+static void
+cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
+{
+  const Search *search = data;
+  g_autoptr (CspTuning) tuning = csp_tuning_new (search->neighbours, search->tuning->plan);
+
+  tuning->window = search->tuning->window;
+  csp_tuning_set_home (tuning, search->tuning->home);
+  search->cool (run, search->blocks, tuning);
+}
+
+static void
+cool (Search *search, CspRun *run)
+{
+  g_autoptr (CspPointBlocks) blocks =
+      csp_budget_is_over (&run->budget) ? NULL : csp_point_blocks_new (search->tuning->scene, &run->workers);
+
+  search->blocks = blocks;
+  if (blocks != NULL)
+    csp_run_branch (run, run->workers.threads, cool_in_branch, search);
+}
+
+void
+csp_direct_search (CspRun *run, CspCompanion companion)
+{
+  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
+  g_autoptr (CspPlan) first = neighbours != NULL ? complete_plan (neighbours, run->request->start, run) : NULL;
+
+  if (first == NULL)
+    return;
+
+  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
+  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
+  Search search = { neighbours, tuning, weighted, companion, run->workers.threads, .cool = csp_cool_to_best_coverage };
+  gboolean is_strict = csp_problem_is_strict (run->problem), has_band = tuning->carriers->band != NULL;
+
+  if (!is_strict && !has_band)
+    {
+      search.cool = csp_cool_to_smallest_span;
+      cool (&search, run);
+      return;
+    }
+  /* A band that is too narrow is best known before time is spent on it. */
+  if (has_band)
+    csp_prove_quickly (run);
+  if (run->request->start == NULL)
+    csp_weighted_spread (weighted, run);
+
+  gboolean covered = csp_run_best_span (run) < G_MAXINT32 && is_strict;
+  covered =
+      covered || (cover_at_any_span (weighted, tuning, run, FIRST_PATIENCE) && csp_run_best_span (run) < G_MAXINT32);
+  if (!has_band)
+    csp_prove_quickly (run);
+  if (!covered)
+    cool (&search, run);
+  else if (is_strict)
+    csp_run_branch (run, search.n_branches, descend_in_branch, &search);
+}
+
+void
+csp_direct_replan (CspRun *run)
+{
+  const CspScene *scene = run->problem->scene;
+  g_autoptr (CspPlan) home = keep_allowed (scene, run->request->start);
+  g_autoptr (CspNeighbours) neighbours =
+      csp_budget_is_over (&run->budget) ? NULL : csp_neighbours_new (scene, &run->workers);
+  g_autoptr (CspPlan) first = neighbours != NULL ? complete_plan (neighbours, home, run) : NULL;
+
+  if (first == NULL)
+    return;
+
+  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
+  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
+  Search search = { neighbours, tuning, .cool = csp_cool_to_fewest_changes };
+  CspWindow window = scene->carriers->band != NULL ? csp_tuning_widest_window (tuning)
+                                                   : (CspWindow){ csp_plan_lowest (home), csp_plan_highest (home) };
+
+  csp_tuning_set_home (tuning, home);
+  if (csp_tuning_fits (tuning, window))
+    csp_weighted_set_window (weighted, window, run);
+  if (!csp_problem_is_strict (run->problem))
+    cool (&search, run);
+  else if (!cover_at_any_span (weighted, tuning, run, FIRST_PATIENCE))
+    {
+      search.cool = csp_cool_to_best_coverage;
+      cool (&search, run);
+    }
+  else
+    {
+      /* A complete plan that needed repair cannot do with less than one change. */
+      guint fewest_possible = csp_plan_is_complete (home) ? 1 : 0;
+
+      do
+        csp_weighted_limit_changes (weighted, tuning->n_away - 1);
+      while (tuning->n_away > fewest_possible
+             && csp_weighted_cover (weighted, run, PATIENCE_PER_CHANGE * MIN (tuning->n_away, MOST_PATIENT_CHANGES)));
+    }
+}

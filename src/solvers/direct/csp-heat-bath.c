@@ -1,0 +1,246 @@
+#include "csp-heat-bath.h"
+
+#define LINKS_PER_STEP 500
+/* A channel that costs this many temperatures more than the best is never drawn. */
+#define HOPELESS 12
+
+typedef struct
+{
+  CspFloats loads, weights;
+} BlockState;
+
+struct _CspHeatBath
+{
+  const CspPointBlocks *blocks;
+  CspTuning *tuning;
+  BlockState *states;
+  gint32 *block_channels;
+  gfloat mean_leakage;
+  gdouble uncovered;
+  CspFloats *lost, *sums; /* scratch, by channel */
+  gfloat *costs;          /* scratch, by channel */
+};
+
+CspHeatBath *
+csp_heat_bath_new (const CspPointBlocks *blocks, CspTuning *tuning)
+{
+  CspHeatBath *bath = g_new (CspHeatBath, 1);
+
+  *bath = (CspHeatBath){
+    .blocks = blocks,
+    .tuning = tuning,
+    .states = g_aligned_alloc0 (blocks->n_blocks + 1, sizeof (BlockState), CSP_CACHE_LINE),
+    .block_channels = g_new (gint32, blocks->n_blocks),
+    .lost = csp_channel_array_new (sizeof (CspFloats)),
+    .sums = csp_channel_array_new (sizeof (CspFloats)),
+    .costs = csp_channel_array_new (sizeof (gfloat)),
+  };
+  for (guint b = 0; b < blocks->n_blocks; b++)
+    bath->states[b].weights = blocks->blocks[b].weights;
+  csp_heat_bath_recount (bath);
+  return bath;
+}
+
+void
+csp_heat_bath_free (CspHeatBath *bath)
+{
+  g_aligned_free (bath->states);
+  g_free (bath->block_channels);
+  csp_channel_array_free (bath->lost, sizeof (CspFloats));
+  csp_channel_array_free (bath->sums, sizeof (CspFloats));
+  csp_channel_array_free (bath->costs, sizeof (gfloat));
+  g_free (bath);
+}
+
+gdouble
+csp_heat_bath_uncovered (const CspHeatBath *bath)
+{
+  return bath->uncovered;
+}
+
+/* Returns the change in the uncovered weight, lane by lane. */
+CSP_INLINE CspFloats
+set_loads (BlockState *state, CspFloats loads)
+{
+  CspFloats change = csp_floats_where (loads > 1, state->weights) - csp_floats_where (state->loads > 1, state->weights);
+
+  state->loads = loads;
+  return change;
+}
+
+CSP_INLINE CspFloats
+recount_block (CspHeatBath *bath, guint32 b)
+{
+  const CspBlock *block = &bath->blocks->blocks[b];
+  const gint32 *channels = bath->tuning->plan->channels;
+  const gfloat *leakage = bath->tuning->leakage;
+  gint32 own = bath->block_channels[b] = channels[block->carrier];
+  CspFloats loads = block->tails * bath->mean_leakage;
+
+  for (const CspBlockLink *link = bath->blocks->heard + block->first_link; link < bath->blocks->heard + block->end_link;
+       link++)
+    loads += link->loads * leakage[abs (channels[link->index] - own)];
+  return set_loads (&bath->states[b], loads);
+}
+
+CSP_VECTORISED void
+csp_heat_bath_recount (CspHeatBath *bath)
+{
+  bath->mean_leakage = csp_tuning_mean_leakage (bath->tuning);
+  bath->uncovered = 0;
+  for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
+    {
+      bath->states[b].loads = (CspFloats){ 0 };
+      bath->uncovered += csp_floats_sum (recount_block (bath, b));
+    }
+}
+
+CSP_VECTORISED static void
+move (CspHeatBath *bath, guint32 carrier, gint32 channel)
+{
+  const CspPointBlocks *blocks = bath->blocks;
+  const gfloat *leakage = bath->tuning->leakage;
+  const CspBlockLink *end = blocks->hearers + blocks->first_hearer[carrier + 1];
+  gint32 old = bath->tuning->plan->channels[carrier];
+  CspFloats change = { 0 };
+
+  csp_tuning_set (bath->tuning, carrier, channel);
+  for (const CspBlockLink *link = blocks->hearers + blocks->first_hearer[carrier]; link < end; link++)
+    {
+      BlockState *state = &bath->states[link->index];
+      gint32 theirs = bath->block_channels[link->index];
+
+      change += set_loads (state, state->loads
+                                      + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]));
+    }
+  for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
+    change += recount_block (bath, b);
+  bath->uncovered += csp_floats_sum (change);
+}
+
+CSP_INLINE void
+price_hearers (CspHeatBath *bath, guint32 carrier)
+{
+  const CspPointBlocks *blocks = bath->blocks;
+  const gfloat *leakage = bath->tuning->leakage;
+  const CspBlockLink *end = blocks->hearers + blocks->first_hearer[carrier + 1];
+  const BlockState *states = bath->states;
+  const gint32 *block_channels = bath->block_channels;
+  gint32 present = bath->tuning->plan->channels[carrier], reach = csp_tuning_reach (bath->tuning);
+  CspFloats *lost = bath->lost;
+
+  for (const CspBlockLink *link = blocks->hearers + blocks->first_hearer[carrier]; link < end; link++)
+    {
+      gint32 theirs = block_channels[link->index], depth = MIN ((gint32) link->depth, reach + 1);
+      CspFloats loads = link->loads;
+      CspFloats room = 1 - states[link->index].loads + loads * leakage[abs (theirs - present)];
+      CspFloats at_stake = csp_floats_where (room >= 0, states[link->index].weights);
+
+      lost[theirs] += csp_floats_where (loads > room, at_stake);
+      for (gint32 offset = 1; offset < depth; offset++)
+        {
+          CspFloats lost_there = csp_floats_where (loads * leakage[offset] > room, at_stake);
+
+          lost[theirs - offset] += lost_there;
+          lost[theirs + offset] += lost_there;
+        }
+    }
+}
+
+/* Sums the interferers by channel, and spreads each sum by the leakage. */
+CSP_INLINE void
+price_own_block (CspHeatBath *bath, const CspBlock *block)
+{
+  const gint32 *channels = bath->tuning->plan->channels;
+  const gfloat *leakage = bath->tuning->leakage;
+  const CspBlockLink *end = bath->blocks->heard + block->end_link;
+  CspWindow window = bath->tuning->window;
+  gint32 reach = csp_tuning_reach (bath->tuning);
+  CspFloats *sums = bath->sums, *lost = bath->lost, tails = block->tails * bath->mean_leakage;
+
+  for (gint32 channel = window.lowest - reach; channel <= window.highest + reach; channel++)
+    sums[channel] = (CspFloats){ 0 };
+  for (const CspBlockLink *link = bath->blocks->heard + block->first_link; link < end; link++)
+    sums[channels[link->index]] += link->loads;
+  for (gint32 channel = window.lowest; channel <= window.highest; channel++)
+    {
+      CspFloats loads = tails + sums[channel];
+
+      for (gint32 offset = 1; offset <= reach; offset++)
+        loads += leakage[offset] * (sums[channel - offset] + sums[channel + offset]);
+      lost[channel] += csp_floats_where (loads > 1, block->weights);
+    }
+}
+
+/* Sets the costs to the uncovered weight with @carrier on each channel, give or take a constant. */
+CSP_VECTORISED static void
+price (CspHeatBath *bath, guint32 carrier)
+{
+  const CspPointBlocks *blocks = bath->blocks;
+  CspWindow window = bath->tuning->window;
+
+  for (gint32 channel = window.lowest; channel <= window.highest; channel++)
+    bath->lost[channel] = (CspFloats){ 0 };
+  price_hearers (bath, carrier);
+  for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
+    price_own_block (bath, &blocks->blocks[b]);
+  for (gint32 channel = window.lowest; channel <= window.highest; channel++)
+    bath->costs[channel] = csp_floats_sum (bath->lost[channel]);
+}
+
+/* Returns 0 if every channel is forbidden. */
+static gint32
+draw_channel (CspHeatBath *bath, gfloat temperature, CspRandom *random)
+{
+  CspWindow window = bath->tuning->window;
+  gint32 drawn = csp_tuning_cheapest (bath->tuning, bath->costs, random);
+  gfloat *costs = bath->costs, least = costs[drawn], total = 0;
+
+  if (drawn == 0 || temperature == 0)
+    return drawn;
+  for (gint32 channel = window.lowest; channel <= window.highest; channel++)
+    {
+      gfloat excess = (costs[channel] - least) / temperature;
+
+      total += excess < HOPELESS ? expf (-excess) : 0;
+      costs[channel] = total;
+    }
+  total *= (gfloat) csp_random_unit (random);
+  for (gint32 channel = window.lowest; channel <= window.highest; channel++)
+    if (costs[channel] > total)
+      return channel;
+  return drawn;
+}
+
+void
+csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
+                    CspBudget *budget)
+{
+  const CspCarriers *carriers = bath->tuning->carriers;
+  const gsize *first_hearer = bath->blocks->first_hearer + carrier;
+  guint32 t = carriers->owner[carrier];
+  gint32 packed[CSP_MAX_DEMAND];
+
+  csp_budget_spend (budget, 1 + (first_hearer[1] - first_hearer[0]) / LINKS_PER_STEP);
+  price (bath, carrier);
+  csp_tuning_restrict (bath->tuning, carrier, change_cost, bath->costs);
+
+  gint32 channel = draw_channel (bath, temperature, random);
+  if (channel != 0 && channel != bath->tuning->plan->channels[carrier])
+    move (bath, carrier, channel);
+  else if (channel == 0 && csp_tuning_pack (bath->tuning, t, bath->tuning->window, packed))
+    for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
+      move (bath, c, packed[c - carriers->first[t]]);
+}
+
+void
+csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random, CspBudget *budget)
+{
+  const CspPlan *plan = bath->tuning->plan;
+
+  bath->tuning->window = window;
+  csp_heat_bath_recount (bath);
+  for (guint32 c = 0; c < plan->n && !budget->over; c++)
+    if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
+      csp_heat_bath_draw (bath, c, 0, 0, random, budget);
+}

@@ -1,0 +1,28 @@
+/* Heat-bath moves on the weight of uncovered points: a carrier's channel is drawn from the Boltzmann distribution of
+ * what each would cost. Weak interferers count by their mean, so the weight is an estimate. */
+#pragma once
+
+#include "csp-budget.h"
+#include "csp-point-blocks.h"
+#include "csp-tuning.h"
+
+typedef struct _CspHeatBath CspHeatBath;
+
+/* Borrows both. */
+CspHeatBath *csp_heat_bath_new (const CspPointBlocks *blocks, CspTuning *tuning);
+void csp_heat_bath_free (CspHeatBath *bath);
+
+/* Sums all loads afresh. It must follow any change to the tuning's plan or window from outside. */
+void csp_heat_bath_recount (CspHeatBath *bath);
+
+/* Sets the window and moves the carriers outside it to their best channels inside. */
+void csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random, CspBudget *budget);
+
+/* Draws a channel for @carrier, and charges @budget. Leaving the home channel costs @change_cost. */
+void csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
+                         CspBudget *budget);
+
+/* A point counts once for each carrier on which it is uncovered. */
+gdouble csp_heat_bath_uncovered (const CspHeatBath *bath);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspHeatBath, csp_heat_bath_free)

@@ -1,0 +1,144 @@
+#include "csp-neighbours.h"
+
+#include "csp-number.h"
+
+#define LEAST_LOAD 0.2
+
+typedef struct
+{
+  const CspScene *scene;
+  GArray **heard; /* by transmitter */
+} Job;
+
+static void
+list_heard (gsize i, G_GNUC_UNUSED guint thread, gpointer data)
+{
+  const Job *job = data;
+  guint32 t = csp_field_sites (job->scene->field)->order[i];
+
+  job->heard[t] = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  csp_links_of_cell (job->scene, t, LEAST_LOAD, job->heard[t]);
+}
+
+static CspNeighbours *
+join_both_ways (const CspScene *scene, GArray *const *heard)
+{
+  guint n = scene->network->n;
+  CspNeighbours *neighbours = g_new (CspNeighbours, 1);
+  g_autofree gsize *next = g_new0 (gsize, n);
+
+  *neighbours = (CspNeighbours){ .scene = scene, .first = g_new0 (gsize, n + 1), .victims = g_new (gsize, n) };
+  for (guint32 t = 0; t < n; t++)
+    for (guint i = 0; i < heard[t]->len; i++)
+      next[g_array_index (heard[t], CspLink, i).transmitter]++;
+  for (guint32 t = 0; t < n; t++)
+    {
+      neighbours->victims[t] = neighbours->first[t] + heard[t]->len;
+      neighbours->first[t + 1] = neighbours->victims[t] + next[t];
+      next[t] = neighbours->victims[t];
+    }
+  neighbours->links = g_new (CspLink, neighbours->first[n]);
+  for (guint32 t = 0; t < n; t++)
+    for (guint i = 0; i < heard[t]->len; i++)
+      {
+        CspLink link = g_array_index (heard[t], CspLink, i);
+
+        neighbours->links[neighbours->first[t] + i] = link;
+        neighbours->links[next[link.transmitter]++] = (CspLink){ t, link.load };
+      }
+  return neighbours;
+}
+
+CspNeighbours *
+csp_neighbours_new (const CspScene *scene, const CspWorkers *workers)
+{
+  g_autofree GArray **heard = g_new0 (GArray *, scene->network->n);
+  CspNeighbours *neighbours = csp_parallel_for (workers, scene->network->n, list_heard, &(Job){ scene, heard })
+                                  ? join_both_ways (scene, heard)
+                                  : NULL;
+
+  for (guint32 t = 0; t < scene->network->n; t++)
+    g_clear_pointer (&heard[t], g_array_unref);
+  return neighbours;
+}
+
+void
+csp_neighbours_free (CspNeighbours *neighbours)
+{
+  g_free (neighbours->first);
+  g_free (neighbours->victims);
+  g_free (neighbours->links);
+  g_free (neighbours);
+}
+
+static gint
+compare_degrees (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const gsize *first = data;
+  guint32 s = *(const guint32 *) a, t = *(const guint32 *) b;
+
+  return (gint) (first[t + 1] - first[t]) - (gint) (first[s + 1] - first[s]);
+}
+
+/* Marks with @mark the channels nearer than @separation to those of @transmitter. */
+static void
+block_around (const CspCarriers *carriers, const CspPlan *plan, guint32 transmitter, gint32 separation, guint32 *marks,
+              guint32 mark)
+{
+  for (guint32 c = carriers->first[transmitter]; c < carriers->first[transmitter + 1]; c++)
+    for (gint32 channel = MAX (plan->channels[c] - separation + 1, 1);
+         plan->channels[c] != 0 && channel < MIN (plan->channels[c] + separation, CSP_MAX_CHANNEL + 1); channel++)
+      marks[channel] = mark;
+}
+
+/* Returns 0 if there is none. */
+static gint32
+lowest_unmarked (const CspCarriers *carriers, guint32 carrier, const guint32 *marks, guint32 mark)
+{
+  gint32 channel = csp_carriers_next_allowed (carriers, carrier, 1);
+
+  while (channel != 0 && marks[channel] == mark)
+    channel = csp_carriers_next_allowed (carriers, carrier, channel + 1);
+  return channel;
+}
+
+static gint32
+fit_carrier (const CspNeighbours *neighbours, gdouble margin, const CspPlan *plan, guint32 carrier, guint32 *marks)
+{
+  const CspScene *scene = neighbours->scene;
+  const CspCarriers *carriers = scene->carriers;
+  guint32 t = carriers->owner[carrier], mark = carrier + 1;
+
+  block_around (carriers, plan, t, csp_field_radio (scene->field)->cosite_separation, marks, mark);
+
+  gint32 clear_of_own = lowest_unmarked (carriers, carrier, marks, mark);
+  for (const CspLink *link = neighbours->links + neighbours->first[t];
+       link < neighbours->links + neighbours->first[t + 1]; link++)
+    block_around (carriers, plan, link->transmitter, (gint32) csp_scene_separation (scene, link->load * margin), marks,
+                  mark);
+
+  gint32 clear_of_all = lowest_unmarked (carriers, carrier, marks, mark);
+  if (clear_of_all != 0)
+    return clear_of_all;
+  return clear_of_own != 0 ? clear_of_own : csp_carriers_next_allowed (carriers, carrier, 1);
+}
+
+gboolean
+csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, CspPlan *plan, GCancellable *cancellable)
+{
+  const CspCarriers *carriers = neighbours->scene->carriers;
+  guint n = carriers->network->n;
+  g_autofree guint32 *order = g_memdup2 (csp_field_sites (neighbours->scene->field)->order, n * sizeof (guint32));
+  g_autofree guint32 *marks = g_new0 (guint32, CSP_MAX_CHANNEL + 1);
+  gdouble margin = csp_from_db (margin_db);
+
+  for (guint32 c = 0; c < carriers->n; c++)
+    if (carriers->locked[c] != 0)
+      plan->channels[c] = carriers->locked[c];
+  g_qsort_with_data (order, (gint) n, sizeof (guint32), compare_degrees, neighbours->first);
+  for (guint i = 0; i < n && !g_cancellable_is_cancelled (cancellable); i++)
+    for (guint32 c = carriers->first[order[i]]; c < carriers->first[order[i] + 1]; c++)
+      if (plan->channels[c] == 0)
+        plan->channels[c] = fit_carrier (neighbours, margin, plan, c, marks);
+  return !g_cancellable_is_cancelled (cancellable);
+}

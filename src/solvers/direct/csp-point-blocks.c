@@ -1,0 +1,219 @@
+#include "csp-point-blocks.h"
+
+#include "csp-links.h"
+
+#define LEAST_LINK (g_getenv ("BLINK") ? atof (g_getenv ("BLINK")) : 0.02)
+#define LEAST_LEAKED_LOAD 0.005
+#define LEAST_ROOM 1e-7F
+/* The sample has at least this many points in all, and for each transmitter. */
+#define SAMPLE_POINTS 25000
+#define SAMPLE_POINTS_EACH 32
+#define DEPTH_CLASSES 4
+
+typedef struct
+{
+  gfloat weight, room, tail, total;
+  guint first_link, end_link;
+} Sampled;
+
+/* The blocks of one transmitter's first carrier, whose links still name transmitters. */
+typedef struct
+{
+  GArray *blocks, *links;
+} Cell;
+
+typedef struct
+{
+  const CspScene *scene;
+  gdouble sampled_share;
+  Cell *cells;
+  guint32 **places; /* by thread and transmitter: one past its link in the cell that is being made */
+} Job;
+
+static int
+compare_totals (const void *a, const void *b)
+{
+  gfloat first = ((const Sampled *) a)->total, second = ((const Sampled *) b)->total;
+
+  return (first < second) - (first > second);
+}
+
+/* Returns the points of @server that can be uncovered, the most exposed first, so that those of a block are alike. */
+static GArray *
+sample_cell (const Job *job, guint32 server, GArray *links)
+{
+  const CspScene *scene = job->scene;
+  GArray *sample = g_array_new (FALSE, FALSE, sizeof (Sampled));
+  gdouble least = LEAST_LINK;
+
+  for (gsize p = scene->points->first[server]; p < scene->points->first[server + 1]; p++)
+    {
+      /* Multiples of the golden ratio spread evenly, and fall in step with no row of the grid. */
+      if (fmod ((gdouble) p * 0.6180339887498949, 1) >= job->sampled_share)
+        continue;
+
+      Sampled point = { .weight = (gfloat) (scene->points->points[p].weight / job->sampled_share),
+                        .first_link = links->len };
+      CspLinkRest rest = csp_links_of_point (scene, &scene->points->points[p], least, links);
+
+      point.end_link = links->len;
+      point.room = MAX (1 - rest.noise, LEAST_ROOM);
+      point.total = point.tail = rest.tail / point.room;
+      for (guint i = point.first_link; i < point.end_link; i++)
+        {
+          CspLink link = g_array_index (links, CspLink, i);
+
+          point.total += link.load / point.room * (gfloat) scene->network->transmitters[link.transmitter].demand;
+        }
+      if (point.total > 1)
+        g_array_append_val (sample, point);
+    }
+  g_array_sort (sample, compare_totals);
+  return sample;
+}
+
+static void
+add_block (Cell *cell, const Sampled *points, guint n, const GArray *links, guint32 *places)
+{
+  CspBlock block = { .first_link = cell->links->len };
+
+  for (guint lane = 0; lane < n; lane++)
+    {
+      block.weights[lane] = points[lane].weight;
+      block.tails[lane] = points[lane].tail;
+      for (guint i = points[lane].first_link; i < points[lane].end_link; i++)
+        {
+          CspLink link = g_array_index (links, CspLink, i);
+
+          if (places[link.transmitter] <= block.first_link)
+            places[link.transmitter] =
+                g_array_append_vals (cell->links, &(CspBlockLink){ .index = link.transmitter }, 1)->len;
+          g_array_index (cell->links, CspBlockLink, places[link.transmitter] - 1).loads[lane] =
+              link.load / points[lane].room;
+        }
+    }
+  block.end_link = cell->links->len;
+  g_array_append_val (cell->blocks, block);
+}
+
+static void
+make_cell (gsize server, guint thread, gpointer data)
+{
+  const Job *job = data;
+  Cell *cell = &job->cells[server];
+  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  g_autoptr (GArray) sample = sample_cell (job, server, links);
+
+  if (job->places[thread] == NULL)
+    job->places[thread] = g_new0 (guint32, job->scene->network->n);
+  *cell = (Cell){ g_array_new (FALSE, FALSE, sizeof (CspBlock)), g_array_new (FALSE, FALSE, sizeof (CspBlockLink)) };
+  for (guint p = 0; p < sample->len; p += CSP_LANES)
+    add_block (cell, &g_array_index (sample, Sampled, p), MIN (CSP_LANES, sample->len - p), links, job->places[thread]);
+  for (guint i = 0; i < cell->links->len; i++)
+    {
+      CspBlockLink *link = &g_array_index (cell->links, CspBlockLink, i);
+      gfloat strongest = 0;
+
+      for (guint lane = 0; lane < CSP_LANES; lane++)
+        strongest = MAX (strongest, link->loads[lane]);
+      link->depth = MAX (csp_scene_separation (job->scene, strongest / LEAST_LEAKED_LOAD), 1);
+      job->places[thread][link->index] = 0;
+    }
+}
+
+static void
+append_for_carrier (const CspCarriers *carriers, const Cell *cell, guint32 carrier, GArray *blocks, GArray *heard)
+{
+  for (guint b = 0; b < cell->blocks->len; b++)
+    {
+      CspBlock block = g_array_index (cell->blocks, CspBlock, b);
+      gsize first_link = heard->len;
+
+      for (gsize i = block.first_link; i < block.end_link; i++)
+        {
+          CspBlockLink link = g_array_index (cell->links, CspBlockLink, i);
+          guint32 end = carriers->first[link.index + 1];
+
+          for (link.index = carriers->first[link.index]; link.index < end; link.index++)
+            g_array_append_val (heard, link);
+        }
+      block.carrier = carrier;
+      block.first_link = first_link;
+      block.end_link = heard->len;
+      g_array_append_val (blocks, block);
+    }
+}
+
+/* Links of one depth lie together, so that the processor can predict the loop over separations. */
+static void
+list_hearers (CspPointBlocks *blocks, guint n_carriers, gsize n_links)
+{
+  gsize n_classes = (gsize) n_carriers * DEPTH_CLASSES;
+  g_autofree gsize *next = g_new0 (gsize, n_classes + 1);
+
+  for (const CspBlockLink *link = blocks->heard; link < blocks->heard + n_links; link++)
+    next[link->index * DEPTH_CLASSES + MIN (link->depth, DEPTH_CLASSES)]++;
+  for (gsize i = 0; i < n_classes; i++)
+    next[i + 1] += next[i];
+  blocks->first_hearer = g_new (gsize, n_carriers + 1);
+  for (gsize c = 0; c <= n_carriers; c++)
+    blocks->first_hearer[c] = next[c * DEPTH_CLASSES];
+  blocks->hearers = g_new (CspBlockLink, n_links);
+  for (guint32 b = 0; b < blocks->n_blocks; b++)
+    for (const CspBlockLink *link = blocks->heard + blocks->blocks[b].first_link;
+         link < blocks->heard + blocks->blocks[b].end_link; link++)
+      blocks->hearers[next[link->index * DEPTH_CLASSES + MIN (link->depth, DEPTH_CLASSES) - 1]++] =
+          (CspBlockLink){ link->loads, b, link->depth };
+}
+
+static CspPointBlocks *
+join_cells (const CspCarriers *carriers, const Cell *cells)
+{
+  CspPointBlocks *blocks = g_new (CspPointBlocks, 1);
+  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (CspBlock));
+  g_autoptr (GArray) heard = g_array_new (FALSE, FALSE, sizeof (CspBlockLink));
+  gsize n_links;
+
+  blocks->first_block = g_new0 (guint32, carriers->n + 1);
+  for (guint32 c = 0; c < carriers->n; c++)
+    {
+      append_for_carrier (carriers, &cells[carriers->owner[c]], c, list, heard);
+      blocks->first_block[c + 1] = list->len;
+    }
+  blocks->n_blocks = list->len;
+  blocks->blocks = g_array_steal (list, NULL);
+  blocks->heard = g_array_steal (heard, &n_links);
+  list_hearers (blocks, carriers->n, n_links);
+  return blocks;
+}
+
+CspPointBlocks *
+csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers)
+{
+  guint n = scene->network->n, n_threads = csp_workers_count (workers);
+  g_autofree Cell *cells = g_new0 (Cell, n);
+  g_autofree guint32 **places = g_new0 (guint32 *, n_threads);
+  Job job = { scene, MIN (MAX (SAMPLE_POINTS, SAMPLE_POINTS_EACH * (gdouble) n) / (gdouble) scene->points->n, 1), cells,
+              places };
+  CspPointBlocks *blocks = csp_parallel_for (workers, n, make_cell, &job) ? join_cells (scene->carriers, cells) : NULL;
+
+  for (guint t = 0; t < n; t++)
+    {
+      g_clear_pointer (&cells[t].blocks, g_array_unref);
+      g_clear_pointer (&cells[t].links, g_array_unref);
+    }
+  for (guint i = 0; i < n_threads; i++)
+    g_free (places[i]);
+  return blocks;
+}
+
+void
+csp_point_blocks_free (CspPointBlocks *blocks)
+{
+  g_free (blocks->blocks);
+  g_free (blocks->first_block);
+  g_free (blocks->heard);
+  g_free (blocks->first_hearer);
+  g_free (blocks->hearers);
+  g_free (blocks);
+}

@@ -1,0 +1,39 @@
+/* All the points of a scene with their links, laid out for vector arithmetic. Immutable.
+ *
+ * A block is eight points on one carrier of their server. Loads are relative to the room that noise leaves. Points
+ * that no plan can uncover are left out, and of a very fine grid only an even sample is taken. */
+#pragma once
+
+#include "csp-scene.h"
+#include "csp-vector.h"
+
+typedef struct
+{
+  CspFloats weights; /* 0 in unused lanes */
+  CspFloats tails;   /* the unlisted carriers' load if all were on the same channel */
+  guint32 carrier;
+  gsize first_link, end_link; /* in `heard` */
+} CspBlock;
+
+typedef struct
+{
+  CspFloats loads; /* on the same channel */
+  guint32 index;   /* the carrier that a block hears, or the block that hears a carrier */
+  guint32 depth;   /* the separations, from 0, at which the link still matters */
+} CspBlockLink;
+
+typedef struct
+{
+  guint n_blocks;
+  CspBlock *blocks;
+  guint32 *first_block;  /* by carrier, and one past the last */
+  CspBlockLink *heard;   /* block by block */
+  gsize *first_hearer;   /* by carrier, and one past the last */
+  CspBlockLink *hearers; /* carrier by carrier, the shallowest first */
+} CspPointBlocks;
+
+/* Returns NULL if cancelled. */
+CspPointBlocks *csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers);
+void csp_point_blocks_free (CspPointBlocks *blocks);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspPointBlocks, csp_point_blocks_free)

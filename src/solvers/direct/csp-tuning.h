@@ -1,0 +1,91 @@
+/* The plan that a search is changing, and the window of channels that it may use. */
+#pragma once
+
+#include "csp-neighbours.h"
+#include "csp-random.h"
+
+/* The cost of a channel that a carrier may not take. */
+#define CSP_FORBIDDEN 1e30F
+
+typedef struct
+{
+  gint32 lowest, highest;
+} CspWindow;
+
+typedef struct
+{
+  const CspScene *scene;
+  const CspCarriers *carriers;
+  const CspNeighbours *neighbours;
+  CspPlan *plan; /* always complete, but carriers may lie outside a window that has just been set */
+  CspWindow window;
+  gfloat *leakage; /* by separation; 0 past `reach`, where it no longer matters */
+  gint32 reach;
+  const CspPlan *home; /* when replanning: the channels that are best kept, 0 where there is none. Else NULL */
+  guint n_away;        /* carriers that have left theirs */
+} CspTuning;
+
+/* Starts from a copy of @plan, with the window that it fills. */
+CspTuning *csp_tuning_new (const CspNeighbours *neighbours, const CspPlan *plan);
+void csp_tuning_free (CspTuning *tuning);
+
+/* Borrows @home. */
+void csp_tuning_set_home (CspTuning *tuning, const CspPlan *home);
+
+static inline gboolean
+csp_tuning_is_away (const CspTuning *tuning, guint32 carrier)
+{
+  return tuning->home != NULL && tuning->home->channels[carrier] != 0
+         && tuning->home->channels[carrier] != tuning->plan->channels[carrier];
+}
+
+static inline void
+csp_tuning_set (CspTuning *tuning, guint32 carrier, gint32 channel)
+{
+  tuning->n_away -= csp_tuning_is_away (tuning, carrier);
+  tuning->plan->channels[carrier] = channel;
+  tuning->n_away += csp_tuning_is_away (tuning, carrier);
+}
+
+/* The separations that matter inside the window. */
+static inline gint32
+csp_tuning_reach (const CspTuning *tuning)
+{
+  return MIN (tuning->reach, tuning->window.highest - tuning->window.lowest);
+}
+
+/* The leakage between two carriers on random channels of the window. */
+gfloat csp_tuning_mean_leakage (const CspTuning *tuning);
+
+/* An array that any channel may index, give or take any separation and a vector; free it with the next function. */
+gpointer csp_channel_array_new (gsize element_size);
+void csp_channel_array_free (gpointer array, gsize element_size);
+
+/* Sets @costs, by channel of the window, to CSP_FORBIDDEN where @carrier may not go: outside its allowed channels, or
+ * too near another carrier of its transmitter. Adds @change_cost to all but its home channel. */
+void csp_tuning_restrict (const CspTuning *tuning, guint32 carrier, gfloat change_cost, gfloat *costs);
+
+/* Adds to @costs what @carrier would suffer from and do to its neighbours, where @scale is a load of 1. */
+void csp_tuning_add_nuisance (const CspTuning *tuning, guint32 carrier, gfloat scale, gfloat *costs);
+
+/* The cheapest channel of the window, drawn at random among equals; 0 if all are forbidden. */
+gint32 csp_tuning_cheapest (const CspTuning *tuning, const gfloat *costs, CspRandom *random);
+
+/* Whether every transmitter has room in @window for its carriers. */
+gboolean csp_tuning_fits (const CspTuning *tuning, CspWindow window);
+
+/* Into @channels, by carrier of @transmitter: its lowest arrangement in @window. Returns FALSE if there is none. */
+gboolean csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspWindow window, gint32 *channels);
+
+/* Finds a window of @span in which everything fits: one end of the plan's own at the first @attempts, and later
+ * anywhere. Returns FALSE if it finds none. */
+gboolean csp_tuning_choose_window (const CspTuning *tuning, gint32 span, guint attempts, CspRandom *random,
+                                   CspWindow *window);
+
+/* From the lowest to the highest channel that any carrier may take. */
+CspWindow csp_tuning_widest_window (const CspTuning *tuning);
+
+/* The present window and a little more, if there is more. */
+CspWindow csp_tuning_wider_window (const CspTuning *tuning);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspTuning, csp_tuning_free)

@@ -1,0 +1,391 @@
+#include "csp-weighted.h"
+
+static double
+K (const char *n, double d)
+{
+  const char *v = g_getenv (n);
+  return v ? atof (v) : d;
+}
+static double kTABU, kTABUR, kDECAY, kDECAYN, kNUIS, kCAND, kPRUNE, kRAISE;
+
+#define MOST_CANDIDATES 8
+/* Past this many transmitters, changes are checked in their neighbourhood before the whole plan is. */
+#define LARGE_NETWORK 1500
+#define LINKS_PER_STEP 1000
+#define CHANGE_COST 0.5F
+
+struct _CspWeighted
+{
+  CspTuning *tuning;
+  CspWorkingSet *set;
+  gfloat *costs;
+  guint64 moves;
+  guint64 *free_from; /* by carrier: the move from which it may return to … */
+  gint32 *left;       /* … the channel that it last left */
+  guint64 raises;
+  guint fewest_violated;
+  guint most_away;
+  GArray *moved;       /* of guint32: the transmitters that have changed since the last check */
+  gboolean *has_moved; /* by transmitter */
+  gboolean is_large;
+};
+
+typedef struct
+{
+  guint32 carrier;
+  gint32 channel;
+  gfloat gain;
+} Move;
+
+CspWeighted *
+csp_weighted_new (CspTuning *tuning)
+{
+  CspWeighted *search = g_new (CspWeighted, 1);
+  guint n_transmitters = tuning->scene->network->n;
+  gboolean is_large = n_transmitters > LARGE_NETWORK;
+
+  kTABU = K ("TABU", 3);
+  kTABUR = K ("TABUR", 5);
+  kDECAY = K ("DECAY", 0.7);
+  kDECAYN = K ("DECAYN", 1000);
+  kNUIS = K ("NUIS", 0.01);
+  kCAND = K ("CAND", 3);
+  kPRUNE = K ("PRUNE", 0);
+  kRAISE = K ("RAISE", 0);
+  *search = (CspWeighted){
+    .tuning = tuning,
+    .set = csp_working_set_new (tuning, K ("LINK", 0.01), K ("CAUTION", is_large ? 0.02 : 1e-4)),
+    .costs = csp_channel_array_new (sizeof (gfloat)),
+    .free_from = g_new0 (guint64, tuning->carriers->n),
+    .left = g_new0 (gint32, tuning->carriers->n),
+    .most_away = G_MAXUINT,
+    .moved = g_array_new (FALSE, FALSE, sizeof (guint32)),
+    .has_moved = g_new0 (gboolean, n_transmitters),
+    .is_large = is_large,
+  };
+  return search;
+}
+
+void
+csp_weighted_free (CspWeighted *search)
+{
+  if (g_getenv ("STATS"))
+    g_printerr ("rows %u moves %lu raises %lu\n", search->set->n_rows, search->moves, search->raises);
+  csp_working_set_free (search->set);
+  csp_channel_array_free (search->costs, sizeof (gfloat));
+  g_free (search->free_from);
+  g_free (search->left);
+  g_array_unref (search->moved);
+  g_free (search->has_moved);
+  g_free (search);
+}
+
+static void
+note_moved (CspWeighted *search, guint32 transmitter)
+{
+  if (!search->has_moved[transmitter])
+    g_array_append_val (search->moved, transmitter);
+  search->has_moved[transmitter] = TRUE;
+}
+
+static void
+move (CspWeighted *search, guint32 carrier, gint32 channel)
+{
+  if (search->tuning->plan->channels[carrier] == channel)
+    return;
+  csp_working_set_move (search->set, carrier, channel);
+  note_moved (search, search->tuning->carriers->owner[carrier]);
+}
+
+void
+csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
+{
+  for (guint32 c = 0; c < plan->n; c++)
+    move (search, c, plan->channels[c]);
+}
+
+static void
+price (CspWeighted *search, guint32 carrier, gboolean with_nuisance, CspRun *run)
+{
+  run->budget.steps += 0;
+  csp_budget_spend (&run->budget, csp_working_set_price (search->set, carrier, search->costs) / LINKS_PER_STEP);
+  if (with_nuisance)
+    csp_tuning_add_nuisance (search->tuning, carrier, (gfloat) kNUIS, search->costs);
+}
+
+static void
+place (CspWeighted *search, guint32 carrier, CspRun *run)
+{
+  const CspCarriers *carriers = search->tuning->carriers;
+  guint32 t = carriers->owner[carrier];
+  gint32 packed[CSP_MAX_DEMAND];
+
+  price (search, carrier, TRUE, run);
+  csp_tuning_restrict (search->tuning, carrier, CHANGE_COST, search->costs);
+
+  gint32 channel = csp_tuning_cheapest (search->tuning, search->costs, &run->random);
+  if (channel != 0)
+    move (search, carrier, channel);
+  else if (csp_tuning_pack (search->tuning, t, search->tuning->window, packed))
+    for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
+      move (search, c, packed[c - carriers->first[t]]);
+}
+
+void
+csp_weighted_set_window (CspWeighted *search, CspWindow window, CspRun *run)
+{
+  const CspPlan *plan = search->tuning->plan;
+
+  search->tuning->window = window;
+  for (guint32 c = 0; c < plan->n && !run->budget.over; c++)
+    if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
+      {
+        place (search, c, run);
+        csp_budget_spend (&run->budget, 1);
+      }
+}
+
+void
+csp_weighted_spread (CspWeighted *search, CspRun *run)
+{
+  for (guint32 c = 0; c < search->tuning->carriers->n && csp_budget_spend (&run->budget, 1); c++)
+    place (search, c, run);
+}
+
+void
+csp_weighted_limit_changes (CspWeighted *search, guint most_away)
+{
+  search->most_away = most_away;
+}
+
+guint
+csp_weighted_fewest_violated (const CspWeighted *search)
+{
+  return search->fewest_violated;
+}
+
+/* The row's own carrier, and those that load it most at present. Locked ones are passed over. */
+static guint
+list_candidates (const CspWeighted *search, const CspRow *row, guint32 *candidates)
+{
+  const CspTuning *tuning = search->tuning;
+  const gint32 *channels = tuning->plan->channels, *locked = tuning->carriers->locked;
+  gfloat loads[MOST_CANDIDATES + 1];
+  guint n = 0, most = (guint) kCAND;
+
+  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties && (n < most || tie->load > loads[most - 1]); tie++)
+    {
+      gfloat load = tie->load * tuning->leakage[abs (channels[tie->index] - channels[row->carrier])];
+      guint place = n;
+
+      if (load == 0 || locked[tie->index] != 0)
+        continue;
+      for (; place > 0 && loads[place - 1] < load; place--)
+        {
+          loads[place] = loads[place - 1];
+          candidates[place] = candidates[place - 1];
+        }
+      loads[place] = load;
+      candidates[place] = tie->index;
+      n = MIN (n + 1, most);
+    }
+  if (locked[row->carrier] == 0)
+    candidates[n++] = row->carrier;
+  return n;
+}
+
+/* Its channel is 0 if the carrier has nowhere to go. */
+static Move
+best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
+{
+  gfloat *costs = search->costs;
+  gint32 present = search->tuning->plan->channels[carrier];
+
+  price (search, carrier, search->is_large || search->tuning->home != NULL, run);
+  csp_tuning_restrict (search->tuning, carrier, CHANGE_COST, costs);
+
+  gfloat present_cost = costs[present];
+  costs[present] = CSP_FORBIDDEN;
+  if (search->moves < search->free_from[carrier])
+    costs[search->left[carrier]] = CSP_FORBIDDEN;
+
+  gint32 channel = csp_tuning_cheapest (search->tuning, costs, &run->random);
+  return (Move){ carrier, channel, present_cost - costs[channel] };
+}
+
+static void
+make_move (CspWeighted *search, Move chosen, CspRun *run)
+{
+  search->left[chosen.carrier] = search->tuning->plan->channels[chosen.carrier];
+  search->free_from[chosen.carrier] = search->moves + (guint) kTABU + csp_random_below (&run->random, (guint) kTABUR);
+  move (search, chosen.carrier, chosen.channel);
+}
+
+static void
+raise_weights (CspWeighted *search, guint32 picked)
+{
+  CspWorkingSet *set = search->set;
+
+  if (kRAISE > 0 || set->n_violated > 50)
+    set->states[picked].weight += 1;
+  else
+    for (guint i = 0; i < set->n_violated; i++)
+      set->states[set->violated[i]].weight += 1;
+  if (++search->raises % (guint64) kDECAYN == 0)
+    for (guint r = 0; r < set->n_rows; r++)
+      set->states[r].weight = 1 + (set->states[r].weight - 1) * (gfloat) kDECAY;
+}
+
+static void
+step (CspWeighted *search, CspRun *run)
+{
+  CspWorkingSet *set = search->set;
+  guint32 picked = set->violated[csp_random_below (&run->random, set->n_violated)];
+  guint32 candidates[MOST_CANDIDATES + 1];
+  guint n = list_candidates (search, &set->rows[picked], candidates);
+  Move best = { .gain = -CSP_FORBIDDEN };
+
+  for (guint i = 0; i < n; i++)
+    {
+      Move candidate = best_move_of (search, candidates[i], run);
+
+      if (candidate.channel != 0 && candidate.gain > best.gain)
+        best = candidate;
+    }
+  search->moves++;
+  if (best.gain <= 0)
+    raise_weights (search, picked);
+  if (best.channel != 0 && (best.gain > 0 || (kPRUNE > 0 && best.gain > -kPRUNE)))
+    make_move (search, best, run);
+}
+
+/* Sends home the carrier that loses least by it, but not one that has only just left. Returns FALSE if none can go. */
+static gboolean
+send_one_home (CspWeighted *search, CspRun *run)
+{
+  const CspTuning *tuning = search->tuning;
+  Move best = { .gain = -CSP_FORBIDDEN };
+
+  for (guint32 c = 0; c < tuning->carriers->n; c++)
+    if (csp_tuning_is_away (tuning, c))
+      {
+        gint32 home = tuning->home->channels[c];
+
+        price (search, c, FALSE, run);
+        csp_tuning_restrict (tuning, c, 0, search->costs);
+
+        gfloat gain = search->costs[tuning->plan->channels[c]] - search->costs[home];
+        if (search->moves < search->free_from[c])
+          gain -= CSP_FORBIDDEN / 4;
+        if (search->costs[home] < CSP_FORBIDDEN && gain > best.gain)
+          best = (Move){ c, home, gain };
+      }
+  if (best.channel != 0)
+    move (search, best.carrier, best.channel);
+  return best.channel != 0;
+}
+
+/* Returns the transmitters that have moved or that hear one which has, and starts a new list. */
+static GArray *
+take_disturbed (CspWeighted *search)
+{
+  const CspNeighbours *neighbours = search->tuning->neighbours;
+
+  for (guint i = 0, n = search->moved->len; i < n; i++)
+    {
+      guint32 t = g_array_index (search->moved, guint32, i);
+
+      for (gsize k = neighbours->victims[t]; k < neighbours->first[t + 1]; k++)
+        note_moved (search, neighbours->links[k].transmitter);
+    }
+
+  GArray *disturbed = search->moved;
+  search->moved = g_array_new (FALSE, FALSE, sizeof (guint32));
+  for (guint i = 0; i < disturbed->len; i++)
+    search->has_moved[g_array_index (disturbed, guint32, i)] = FALSE;
+  return disturbed;
+}
+
+static void
+learn (CspWeighted *search, const GArray *violations, CspRun *run)
+{
+  for (guint i = 0; i < violations->len && csp_budget_spend (&run->budget, 1); i++)
+    csp_working_set_add (search->set, &g_array_index (violations, CspViolation, i));
+}
+
+/* Looks for uncovered points and adds them to the working set. Returns TRUE if the evaluator finds none at all. */
+static gboolean
+check (CspWeighted *search, CspRun *run)
+{
+  const CspTuning *tuning = search->tuning;
+  g_autoptr (GArray) disturbed = take_disturbed (search);
+
+  if (search->is_large && disturbed->len > 0 && disturbed->len < tuning->scene->network->n / 2)
+    {
+      g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
+
+      csp_find_violations (tuning->scene, tuning->plan, (gconstpointer) disturbed->data, disturbed->len, &run->workers,
+                           violations);
+      if (g_getenv ("STATS"))
+        g_printerr ("%.3f local %u -> %u\n", (g_get_monotonic_time () - run->budget.start_us) * 1e-6, disturbed->len,
+                    violations->len);
+      csp_budget_spend (&run->budget, disturbed->len);
+      learn (search, violations, run);
+      return FALSE;
+    }
+
+  g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, tuning->plan, CSP_EVALUATE_COUNTS);
+  if (evaluation != NULL && g_getenv ("STATS"))
+    g_printerr ("%.3f full span %d -> %u rows %u moves %lu\n", (g_get_monotonic_time () - run->budget.start_us) * 1e-6,
+                evaluation->span, evaluation->violations->len, search->set->n_rows, search->moves);
+  if (evaluation != NULL)
+    learn (search, evaluation->violations, run);
+  return evaluation != NULL && evaluation->uncovered == 0;
+}
+
+static void
+share_hardness (const CspWeighted *search, CspRun *run)
+{
+  const CspWorkingSet *set = search->set;
+  g_autofree gfloat *hardness = g_new0 (gfloat, search->tuning->scene->network->n);
+
+  for (guint r = 0; r < set->n_rows; r++)
+    hardness[search->tuning->carriers->owner[set->rows[r].carrier]] += set->states[r].weight - 1;
+  csp_run_share_hardness (run, hardness);
+}
+
+gboolean
+csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
+{
+  const CspTuning *tuning = search->tuning;
+  gint32 rival_span = csp_run_best_span (run), span = tuning->window.highest - tuning->window.lowest;
+  guint64 last_progress = search->moves;
+
+  search->fewest_violated = G_MAXUINT;
+  while (csp_budget_spend (&run->budget, 1) && search->moves - last_progress <= patience)
+    {
+      if (rival_span > span && csp_run_best_span (run) <= span && csp_problem_is_strict (run->problem)
+          && tuning->home == NULL)
+        return FALSE;
+      if (tuning->n_away > search->most_away)
+        {
+          if (!send_one_home (search, run))
+            return FALSE;
+        }
+      else if (search->set->n_violated > 0)
+        {
+          step (search, run);
+          if (search->set->n_violated < search->fewest_violated)
+            {
+              search->fewest_violated = search->set->n_violated;
+              last_progress = search->moves;
+            }
+        }
+      else if (check (search, run))
+        return TRUE;
+      else
+        search->fewest_violated = G_MAXUINT;
+    }
+  share_hardness (search, run);
+  return FALSE;
+}

@@ -1,0 +1,301 @@
+#include "csp-working-set.h"
+
+#include "csp-vector.h"
+
+/* An uncovered row costs 1, and this much more for each unit of excess load up to a limit. */
+#define PENALTY_SLOPE 0.3F
+#define MOST_EXCESS 2.0F
+/* What a link adds to a row that is uncovered anyway is priced only down to this load. */
+#define LEAST_PRICED 0.02F
+#define LEAST_ROOM 1e-7F
+
+CspWorkingSet *
+csp_working_set_new (CspTuning *tuning, gdouble least_link, gdouble caution)
+{
+  CspWorkingSet *set = g_new (CspWorkingSet, 1);
+
+  *set = (CspWorkingSet){
+    .tuning = tuning,
+    .least_link = least_link,
+    .caution = caution,
+    .own = g_new0 (GArray *, tuning->carriers->n),
+    .hearers = g_new0 (GArray *, tuning->carriers->n),
+    .by_channel = csp_channel_array_new (sizeof (gfloat)),
+  };
+  return set;
+}
+
+static void
+forget_rows (CspWorkingSet *set)
+{
+  for (guint32 c = 0; c < set->tuning->carriers->n; c++)
+    {
+      g_clear_pointer (&set->own[c], g_array_unref);
+      g_clear_pointer (&set->hearers[c], g_array_unref);
+    }
+  set->n_rows = set->n_violated = 0;
+}
+
+void
+csp_working_set_free (CspWorkingSet *set)
+{
+  for (guint r = 0; r < set->n_rows; r++)
+    g_free (set->rows[r].ties);
+  forget_rows (set);
+  csp_channel_array_free (set->by_channel, sizeof (gfloat));
+  g_free (set->rows);
+  g_free (set->states);
+  g_free (set->own);
+  g_free (set->hearers);
+  g_free (set->violated);
+  g_free (set->pressed);
+  g_free (set);
+}
+
+static inline guint
+length (const GArray *array)
+{
+  return array != NULL ? array->len : 0;
+}
+
+static void
+append (GArray **array, gconstpointer element, guint size)
+{
+  if (*array == NULL)
+    *array = g_array_new (FALSE, FALSE, size);
+  g_array_append_vals (*array, element, 1);
+}
+
+static inline void
+set_load (CspWorkingSet *set, guint32 r, gdouble load)
+{
+  gboolean was_violated = set->states[r].load > 1;
+
+  set->states[r].load = load;
+  if (G_LIKELY (was_violated == (load > 1)))
+    return;
+  if (was_violated)
+    {
+      guint32 last = set->violated[--set->n_violated];
+
+      set->violated[set->rows[r].place] = last;
+      set->rows[last].place = set->rows[r].place;
+    }
+  else
+    {
+      set->rows[r].place = set->n_violated;
+      set->violated[set->n_violated++] = r;
+    }
+}
+
+gdouble
+csp_working_set_recount (const CspWorkingSet *set, const CspRow *row)
+{
+  const gint32 *channels = set->tuning->plan->channels;
+  const gfloat *leakage = set->tuning->leakage;
+  gdouble load = row->unlisted;
+
+  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
+    load += (gdouble) tie->load * leakage[abs (channels[tie->index] - channels[row->carrier])];
+  return load;
+}
+
+/* Takes over the ties of @row. */
+static guint32
+enter_row (CspWorkingSet *set, CspRow row, gfloat weight)
+{
+  guint32 r = set->n_rows++;
+
+  if (r == set->capacity)
+    {
+      set->capacity = MAX (64, 2 * r);
+      set->rows = g_renew (CspRow, set->rows, set->capacity);
+      set->states = g_renew (CspRowState, set->states, set->capacity);
+      set->violated = g_renew (guint32, set->violated, set->capacity);
+      set->pressed = g_renew (CspTie, set->pressed, set->capacity + 1);
+    }
+  set->rows[r] = row;
+  set->states[r] = (CspRowState){ .weight = weight, .channel = set->tuning->plan->channels[row.carrier] };
+  append (&set->own[row.carrier], &r, sizeof r);
+  for (guint i = 0; i < row.n_ties; i++)
+    append (&set->hearers[row.ties[i].index], &(CspTie){ r, row.ties[i].load }, sizeof (CspTie));
+  set_load (set, r, csp_working_set_recount (set, &row));
+  return r;
+}
+
+static gfloat
+room_of (const CspRow *row)
+{
+  return MAX (1 - row->noise, LEAST_ROOM);
+}
+
+static CspRow
+make_row (const CspWorkingSet *set, const CspViolation *violation)
+{
+  const CspScene *scene = set->tuning->scene;
+  const guint32 *first = scene->carriers->first;
+  g_autoptr (GArray) links = g_array_sized_new (FALSE, FALSE, sizeof (CspLink), 128);
+  CspRow row = { .at = violation->point.at, .carrier = violation->carrier };
+
+  row.noise = csp_links_of_point (scene, &violation->point, set->least_link, links).noise;
+  if (room_of (&row) < 0.5F)
+    csp_links_of_point (scene, &violation->point, set->least_link * room_of (&row), g_array_set_size (links, 0));
+
+  const CspLink *begin = (gconstpointer) links->data;
+  gsize n_ties = 0;
+  for (guint i = 0; i < links->len; i++)
+    n_ties += first[begin[i].transmitter + 1] - first[begin[i].transmitter];
+  row.ties = g_new (CspTie, n_ties);
+  for (guint i = 0; i < links->len; i++)
+    for (guint32 c = first[begin[i].transmitter]; c < first[begin[i].transmitter + 1]; c++)
+      row.ties[row.n_ties++] = (CspTie){ c, begin[i].load / room_of (&row) };
+  return row;
+}
+
+static guint32
+find_or_enter_row (CspWorkingSet *set, const CspViolation *violation)
+{
+  const GArray *own = set->own[violation->carrier];
+
+  for (guint i = 0; i < length (own); i++)
+    if (csp_xy_distance2 (set->rows[g_array_index (own, guint32, i)].at, violation->point.at) == 0)
+      return g_array_index (own, guint32, i);
+  return enter_row (set, make_row (set, violation), 1);
+}
+
+void
+csp_working_set_add (CspWorkingSet *set, const CspViolation *violation)
+{
+  guint32 r = find_or_enter_row (set, violation);
+  CspRow *row = &set->rows[r];
+  gdouble listed = csp_working_set_recount (set, row) - row->unlisted;
+
+  row->unlisted = (gfloat) (MAX ((violation->load - row->noise) / room_of (row) - listed, 0) + set->caution);
+  set_load (set, r, listed + row->unlisted);
+}
+
+void
+csp_working_set_filter (CspWorkingSet *set, const gboolean *keep)
+{
+  guint n_rows = set->n_rows;
+
+  forget_rows (set);
+  for (guint32 r = 0; r < n_rows; r++)
+    if (keep[r])
+      enter_row (set, set->rows[r], set->states[r].weight);
+    else
+      g_free (set->rows[r].ties);
+}
+
+void
+csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
+{
+  const gfloat *leakage = set->tuning->leakage;
+  gint32 old = set->tuning->plan->channels[carrier];
+  const GArray *hearers = set->hearers[carrier], *own = set->own[carrier];
+
+  csp_tuning_set (set->tuning, carrier, channel);
+  for (guint i = 0, n = length (hearers); i < n; i++)
+    {
+      CspTie tie = g_array_index (hearers, CspTie, i);
+      const CspRowState *state = &set->states[tie.index];
+
+      set_load (set, tie.index,
+                state->load
+                    + tie.load
+                          * ((gdouble) leakage[abs (state->channel - channel)] - leakage[abs (state->channel - old)]));
+    }
+  for (guint i = 0; i < length (own); i++)
+    {
+      guint32 r = g_array_index (own, guint32, i);
+
+      set->states[r].channel = channel;
+      set_load (set, r, csp_working_set_recount (set, &set->rows[r]));
+    }
+}
+
+CSP_INLINE gfloat
+penalty (gfloat load)
+{
+  return load > 1 ? 1 + PENALTY_SLOPE * MIN (load - 1, MOST_EXCESS) : 0;
+}
+
+CSP_INLINE void
+price_hearers (CspWorkingSet *set, guint32 carrier, gfloat *costs)
+{
+  const gfloat *leakage = set->tuning->leakage;
+  const CspRowState *states = set->states;
+  const GArray *hearers = set->hearers[carrier];
+  gint32 present = set->tuning->plan->channels[carrier], reach = csp_tuning_reach (set->tuning);
+  CspTie *pressed = set->pressed;
+
+  /* Most rows would stay covered on any channel. Sifting them out without a branch is what makes a move cheap. */
+  for (guint i = 0, n = length (hearers); i < n; i++)
+    {
+      CspTie tie = g_array_index (hearers, CspTie, i);
+
+      *pressed = tie;
+      pressed += states[tie.index].load + tie.load > 1;
+    }
+  for (const CspTie *tie = set->pressed; tie < pressed; tie++)
+    {
+      CspRowState state = states[tie->index];
+      gfloat without = (gfloat) (state.load - (gdouble) tie->load * leakage[abs (state.channel - present)]);
+      gfloat base = penalty (without), room = without > 1 ? LEAST_PRICED : 1 - without;
+      gfloat *around = costs + state.channel;
+
+      around[0] += state.weight * (penalty (without + tie->load) - base);
+      for (gint32 offset = 1; offset <= reach && tie->load * leakage[offset] > room; offset++)
+        {
+          gfloat cost = state.weight * (penalty (without + tie->load * leakage[offset]) - base);
+
+          around[offset] += cost;
+          around[-offset] += cost;
+        }
+    }
+}
+
+/* Sums the interferers by channel, and spreads each sum by the leakage. */
+CSP_INLINE void
+price_own_row (CspWorkingSet *set, guint32 r, gfloat *costs)
+{
+  const CspTuning *tuning = set->tuning;
+  const CspRow *row = &set->rows[r];
+  gint32 reach = csp_tuning_reach (tuning), lowest = tuning->window.lowest, highest = tuning->window.highest;
+  gfloat *sums = set->by_channel;
+
+  for (gint32 channel = lowest - reach; channel < highest + reach + CSP_LANES; channel += CSP_LANES)
+    csp_floats_store (sums + channel, (CspFloats){ 0 });
+  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
+    sums[tuning->plan->channels[tie->index]] += tie->load;
+  for (gint32 channel = lowest; channel <= highest; channel += CSP_LANES)
+    {
+      CspFloats excess = csp_floats_load (sums + channel) + (row->unlisted - 1);
+
+      for (gint32 offset = 1; offset <= reach; offset++)
+        excess += tuning->leakage[offset]
+                  * (csp_floats_load (sums + channel - offset) + csp_floats_load (sums + channel + offset));
+
+      CspFloats capped = excess - csp_floats_where (excess > MOST_EXCESS, excess - MOST_EXCESS);
+      csp_floats_store (costs + channel,
+                        csp_floats_load (costs + channel)
+                            + csp_floats_where (excess > 0, set->states[r].weight * (1 + PENALTY_SLOPE * capped)));
+    }
+}
+
+CSP_VECTORISED gsize
+csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs)
+{
+  const GArray *own = set->own[carrier];
+  CspWindow window = set->tuning->window;
+  gsize n_links = length (set->hearers[carrier]);
+
+  memset (costs + window.lowest, 0, csp_lanes_round_up (window.highest - window.lowest + 1) * sizeof (gfloat));
+  price_hearers (set, carrier, costs);
+  for (guint i = 0; i < length (own); i++)
+    {
+      price_own_row (set, g_array_index (own, guint32, i), costs);
+      n_links += set->rows[g_array_index (own, guint32, i)].n_ties + (window.highest - window.lowest);
+    }
+  return n_links;
+}

@@ -1,0 +1,70 @@
+/* The points that have given trouble so far, with their loads kept up to date as channels change.
+ *
+ * A row is a point on one carrier of its server. Its load is relative to the room that noise leaves, and counts the
+ * interferers too weak to list as they were when the evaluator last found the row uncovered. */
+#pragma once
+
+#include "csp-evaluation.h"
+#include "csp-tuning.h"
+
+/* One end of a link: the carrier that a row hears, or the row that hears a carrier. */
+typedef struct
+{
+  guint32 index;
+  gfloat load; /* on the same channel */
+} CspTie;
+
+/* What every move reads, apart from the rest so that more of it fits in the cache. */
+typedef struct
+{
+  gdouble load;
+  gfloat weight;
+  gint32 channel;
+} CspRowState;
+
+typedef struct
+{
+  CspXY at;
+  guint32 carrier;
+  guint32 n_ties;
+  CspTie *ties; /* the strongest first */
+  gfloat noise;
+  gfloat unlisted;
+  guint32 place; /* in `violated`, while it is there */
+} CspRow;
+
+typedef struct
+{
+  CspTuning *tuning;
+  gdouble least_link, caution;
+  guint n_rows, capacity;
+  CspRow *rows;
+  CspRowState *states;
+  GArray **own;     /* by carrier, of guint32: its rows. NULL while empty */
+  GArray **hearers; /* by carrier, of CspTie: the other rows that it disturbs. NULL while empty */
+  guint n_violated;
+  guint32 *violated;
+  gfloat *by_channel; /* scratch */
+  CspTie *pressed;    /* scratch */
+} CspWorkingSet;
+
+/* Lists interferers down to a load of @least_link, and adds @caution to each row's load. Borrows @tuning. */
+CspWorkingSet *csp_working_set_new (CspTuning *tuning, gdouble least_link, gdouble caution);
+void csp_working_set_free (CspWorkingSet *set);
+
+/* Adds the row of @violation, or corrects it if it is there. Afterwards it is violated here too. */
+void csp_working_set_add (CspWorkingSet *set, const CspViolation *violation);
+
+/* Drops the rows for which @keep is FALSE, and renumbers the others. */
+void csp_working_set_filter (CspWorkingSet *set, const gboolean *keep);
+
+void csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel);
+
+/* Sets @costs, by channel of the window, to the weighted penalties with @carrier there, give or take a constant.
+ * Returns the number of links that it looked at. */
+gsize csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs);
+
+/* A row's load, summed afresh. */
+gdouble csp_working_set_recount (const CspWorkingSet *set, const CspRow *row);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspWorkingSet, csp_working_set_free)

@@ -1,0 +1,12 @@
+solvers_sources += files(
+  'csp-cooling.c',
+  'csp-direct.c',
+  'csp-heat-bath.c',
+  'csp-methods.c',
+  'csp-neighbours.c',
+  'csp-point-blocks.c',
+  'csp-tuning.c',
+  'csp-weighted.c',
+  'csp-working-set.c',
+)
+solvers_includes += include_directories('.')
