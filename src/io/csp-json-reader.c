@@ -23,13 +23,16 @@ skip_string (const char *c)
 
 /* json-glib recurses, and builds all values before we see any, so the limits are checked first. It also takes comments
  * and other quotes, which could hide brackets from this count; they are refused here. */
-static gboolean
-check_shape (const char *text, const char *path, GError **error)
+gboolean
+csp_json_check_limits (const char *text, const char *path, GError **error)
 {
   gsize line = 1, values = 0;
   gint depth = 0;
   const char *c = text + strspn (text, " \t\r\n");
 
+  if (strlen (text) > CSP_MAX_JSON_BYTES)
+    return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _ ("the text is larger than the limit of %d MiB"),
+                        CSP_MAX_JSON_BYTES >> 20);
   if (*c != '{')
     return csp_fail_at (error, CSP_ERROR_INPUT, path, 0,
                         *c == '\0' ? _ ("the file is empty") : _ ("the file does not hold a JSON object"));
@@ -71,7 +74,7 @@ csp_json_reader_parse (GBytes *bytes, const char *path, GError **error)
   gsize size = 0;
   const char *text = decoded != NULL ? g_bytes_get_data (decoded, &size) : NULL;
 
-  if (decoded == NULL || !check_shape (size > 0 ? text : "", path, error))
+  if (decoded == NULL || !csp_json_check_limits (size > 0 ? text : "", path, error))
     return NULL;
 
   g_autoptr (CspJsonReader) reader = g_new (CspJsonReader, 1);
@@ -176,6 +179,20 @@ csp_json_element (CspJsonValue array, guint index)
 
   return value_new (array.reader, valid ? json_array_get_element (json_node_get_array (array.node), index) : NULL,
                     array.key);
+}
+
+void
+csp_json_allow_only (CspJsonValue object, const char *keys)
+{
+  JsonObjectIter members;
+  const char *key;
+
+  if (!holds (object, JSON_TYPE_OBJECT, N_ ("an object is expected")))
+    return;
+  json_object_iter_init_ordered (&members, json_node_get_object (object.node));
+  while (json_object_iter_next_ordered (&members, &key, NULL))
+    if (!csp_words_contain (keys, key))
+      csp_json_reject (object, _ ("“%s” is not known here"), key);
 }
 
 CspJsonValue

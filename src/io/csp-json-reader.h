@@ -19,6 +19,9 @@ CspJsonReader *csp_json_reader_open (const char *path, GError **error);
 CspJsonReader *csp_json_reader_parse (GBytes *bytes, const char *path, GError **error);
 void csp_json_reader_free (CspJsonReader *reader);
 
+/* Fails if @text is past a limit, or its brackets do not match. */
+gboolean csp_json_check_limits (const char *text, const char *path, GError **error);
+
 /* A value and what messages call it. */
 typedef struct
 {
@@ -42,6 +45,9 @@ const char *csp_json_get_string (CspJsonValue value, const char *fallback);
 gdouble csp_json_get_number (CspJsonValue value, gdouble min, gdouble max, gdouble fallback);
 gint64 csp_json_get_integer (CspJsonValue value, gint64 min, gint64 max, gint64 fallback);
 gboolean csp_json_get_boolean (CspJsonValue value, gboolean fallback);
+
+/* Notes a fault if @object has a member that is not among @keys, which have spaces between them. */
+void csp_json_allow_only (CspJsonValue object, const char *keys);
 
 /* Notes a fault that the caller has found in @value. */
 void csp_json_reject (CspJsonValue value, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -132,6 +132,16 @@ csp_json_add_boolean (CspJson *json, const char *key, gboolean value)
 }
 
 void
+csp_json_add_numbers (CspJson *json, const char *key, const gdouble *values, gsize n)
+{
+  csp_json_begin_array (json, key);
+  csp_json_keep_on_line (json);
+  for (gsize i = 0; i < n; i++)
+    csp_json_add_number (json, NULL, values[i]);
+  csp_json_end (json);
+}
+
+void
 csp_json_begin_object (CspJson *json, const char *key)
 {
   begin (json, key, "{}");

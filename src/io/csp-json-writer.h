@@ -17,6 +17,9 @@ void csp_json_add_integer (CspJson *json, const char *key, gint64 value);
 void csp_json_add_boolean (CspJson *json, const char *key, gboolean value);
 void csp_json_add_null (CspJson *json, const char *key);
 
+/* An array on one line. */
+void csp_json_add_numbers (CspJson *json, const char *key, const gdouble *values, gsize n);
+
 void csp_json_begin_object (CspJson *json, const char *key);
 void csp_json_begin_array (CspJson *json, const char *key);
 

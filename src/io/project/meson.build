@@ -1,1 +1,2 @@
 io_includes += include_directories('.')
+io_sources += files('csp-network-reader.c', 'csp-network-writer.c', 'csp-project-format.c', 'csp-project-reader.c', 'csp-project-writer.c')

@@ -1,5 +1,7 @@
 #include "csp-heading.h"
 
+#include "csp-text.h"
+
 /* Anything longer is a sentence. */
 #define MAX_HEADING_BYTES 120
 
@@ -107,23 +109,12 @@ fold (const char *text)
   return folded;
 }
 
-static gboolean
-lists (const char *list, const char *word)
-{
-  gsize length = strlen (word);
-
-  for (const char *c = strstr (list, word); c != NULL && length > 0; c = strstr (c + 1, word))
-    if (c[-1] == ' ' && c[length] == ' ')
-      return TRUE;
-  return FALSE;
-}
-
 /* The index of the first of @words in @list, or -1. */
 static gint
 find_listed (const char *list, GStrv words)
 {
   for (gint i = 0; words[i] != NULL; i++)
-    if (lists (list, words[i]))
+    if (csp_words_contain (list, words[i]))
       return i;
   return -1;
 }
@@ -163,10 +154,10 @@ words_new (const char *text)
   for (GStrv word = words.words; *word != NULL; word++)
     {
       g_string_append (words.all, *word);
-      if (lists (units, *word))
+      if (csp_words_contain (units, *word))
         continue;
       g_string_append (words.without_units, *word);
-      if (!lists (fillers, *word) && !g_ascii_isdigit (**word))
+      if (!csp_words_contain (fillers, *word) && !g_ascii_isdigit (**word))
         g_string_append (words.core, *word);
     }
   return words;
@@ -188,10 +179,11 @@ match (const Vocabulary *vocabulary, const Words *words)
 {
   if (find_listed (vocabulary->unless, words->words) >= 0)
     return CSP_MATCH_NONE;
-  if (lists (vocabulary->plain, words->without_units->str))
+  if (csp_words_contain (vocabulary->plain, words->without_units->str))
     return CSP_MATCH_PLAIN;
-  if (lists (vocabulary->whole, words->without_units->str) || lists (vocabulary->whole, words->core->str)
-      || lists (vocabulary->words, words->core->str))
+  if (csp_words_contain (vocabulary->whole, words->without_units->str)
+      || csp_words_contain (vocabulary->whole, words->core->str)
+      || csp_words_contain (vocabulary->words, words->core->str))
     return CSP_MATCH_WHOLE;
   if (find_listed (vocabulary->words, words->words) >= 0)
     return CSP_MATCH_WORD;
@@ -232,7 +224,7 @@ find_order (const Words *words, CspHeading *heading)
     *heading = (CspHeading){ CSP_ROLE_POSITION, CSP_MATCH_WHOLE, .names_order = TRUE, .east_first = east < north };
   else if (heading->role == CSP_ROLE_POSITION)
     {
-      heading->east_first = lists (" lonlat lnglat xy ", words->all->str);
+      heading->east_first = csp_words_contain (" lonlat lnglat xy ", words->all->str);
       heading->names_order = heading->east_first || g_str_has_prefix (words->all->str, "lat");
     }
 }
@@ -269,7 +261,7 @@ csp_heading_is_unit (const char *text)
     return FALSE;
 
   g_auto (Words) words = words_new (text);
-  return words.without_units->len == 0 || lists (" min sec ", words.all->str);
+  return words.without_units->len == 0 || csp_words_contain (" min sec ", words.all->str);
 }
 
 gboolean

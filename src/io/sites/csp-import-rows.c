@@ -5,7 +5,7 @@ typedef struct
 {
   CspImporter *importer;
   CspRowFilter *filter;
-  CspTally asides, without_position, bad, gaps[CSP_N_ROLES];
+  CspTally asides, without_position, bad, underground, gaps[CSP_N_ROLES];
   guint n_filtered;
   GError *first_bad;
 } Reading;
@@ -109,6 +109,9 @@ read_row (Reading *reading, guint row, GError **error)
     }
   if (!csp_importer_read_details (importer, &site, reading->gaps, error))
     return FALSE;
+  if (site.height_m < 0)
+    csp_tally_add (&reading->underground, importer->table, row);
+  site.height_m = MAX (site.height_m, 0);
   g_array_append_val (importer->sites, site);
   return TRUE;
 }
@@ -139,6 +142,11 @@ describe (const Reading *reading)
   csp_importer_report (importer, &reading->gaps[CSP_ROLE_HEIGHT], TRUE,
                        ngettext ("%u row has no height and gets %g m.", "%u rows have no height and get %g m.", n), n,
                        CSP_DEFAULT_HEIGHT_M);
+  n = reading->underground.n;
+  csp_importer_report (importer, &reading->underground, TRUE,
+                       ngettext ("%u row has a height below the ground and gets 0 m.",
+                                 "%u rows have a height below the ground and get 0 m.", n),
+                       n);
   n = reading->gaps[CSP_ROLE_CHANNEL].n;
   csp_importer_report (importer, &reading->gaps[CSP_ROLE_CHANNEL], FALSE,
                        ngettext ("%u row has no channel yet.", "%u rows have no channel yet.", n), n);

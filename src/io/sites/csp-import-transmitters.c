@@ -217,11 +217,11 @@ add_transmitter (Builder *builder, guint leader, GError **error)
         n_locked = transmitter->locked != NULL ? transmitter->locked->n : 0;
   transmitter->demand =
       rule == CSP_SAME_SPOT_CARRIERS ? all_carriers : MAX (strongest->demand, MAX (n_channels, n_locked));
-  if (transmitter->demand > CSP_MAX_DEMAND || builder->channels->len + transmitter->demand > CSP_MAX_TABLE_ROWS)
+  if (transmitter->demand > CSP_MAX_DEMAND || builder->channels->len + transmitter->demand > CSP_MAX_CARRIERS)
     return csp_fail_at (error, CSP_ERROR_LIMIT, builder->importer->table->path,
                         csp_table_line (builder->importer->table, strongest->row),
                         _ ("there are more carriers than the limit of %d for a transmitter, or of %d in all"),
-                        CSP_MAX_DEMAND, CSP_MAX_TABLE_ROWS);
+                        CSP_MAX_DEMAND, CSP_MAX_CARRIERS);
 
   guint end = builder->channels->len + transmitter->demand;
   if (channels != NULL)

@@ -5,6 +5,7 @@
 
 #define METRES_PER_FOOT 0.3048
 #define MAX_HEIGHT_M 10000
+#define MAX_DEPTH_M 100 /* of a tunnel */
 #define MAX_POWER_DBM 200
 #define MAX_QUOTED_CHARACTERS 60
 
@@ -187,7 +188,8 @@ read_height (CspImporter *importer, CspSite *site, GError **error)
   gboolean in_feet = bare ? importer->headings[importer->sources[CSP_ROLE_HEIGHT].columns[0]].in_feet
                           : g_str_equal (number.unit, "ft");
   site->height_m = number.value * (in_feet ? METRES_PER_FOOT : 1);
-  return ((bare || in_feet || g_str_equal (number.unit, "m")) && site->height_m >= 0 && site->height_m <= MAX_HEIGHT_M)
+  return ((bare || in_feet || g_str_equal (number.unit, "m")) && site->height_m >= -MAX_DEPTH_M
+          && site->height_m <= MAX_HEIGHT_M)
          || refuse (importer, CSP_ROLE_HEIGHT, site->row, _ ("a height between 0 and 10,000 m"), error);
 }
 
@@ -209,6 +211,10 @@ read_antenna (CspImporter *importer, const char *text, CspSite *site, GError **e
 
   if (g_hash_table_lookup_extended (importer->antennas, text, NULL, (gpointer *) &site->antenna))
     return TRUE;
+
+  if (g_hash_table_size (importer->antennas) >= CSP_MAX_ANTENNAS)
+    return csp_fail_at (error, CSP_ERROR_LIMIT, importer->table->path, csp_table_line (importer->table, site->row),
+                        _ ("there are more different antennas than the limit of %d"), CSP_MAX_ANTENNAS);
 
   g_autofree char *folder = g_path_get_dirname (importer->table->path);
   if (!csp_antenna_from_text (text, folder, &site->antenna, &cause))
@@ -247,10 +253,11 @@ read_channels (CspImporter *importer, CspRole role, guint row, CspChannelSet **s
   CspNumberText channel = csp_number_format (
       is_frequency ? round ((number.value - importer->first_mhz) * 1000 / importer->spacing_khz) + 1 : number.value);
 
-  text = is_number ? channel.text : text;
-  *set = g_hash_table_lookup (importer->channel_sets, text);
-  if (*set == NULL && (*set = csp_channel_set_parse (text, NULL)) != NULL)
-    g_hash_table_insert (importer->channel_sets, g_strdup (text), *set);
+  g_autoptr (GError) cause = NULL;
+  *set = csp_channel_cache_parse (importer->channel_sets, is_number ? channel.text : text, &cause);
+  if (g_error_matches (cause, CSP_ERROR, CSP_ERROR_LIMIT))
+    return csp_fail_at (error, CSP_ERROR_LIMIT, importer->table->path, csp_table_line (importer->table, row), "%s",
+                        cause->message);
   return *set != NULL
          || refuse (importer, role, row, _ ("a list of channels from 1 to 20000, such as 3 or 1-12 15"), error);
 }

@@ -28,8 +28,7 @@ csp_import_new (CspTable *table, const CspImportOptions *options)
   g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (CspSite));
   g_autoptr (GHashTable) antennas =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) csp_antenna_unref);
-  g_autoptr (GHashTable) channel_sets =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) csp_channel_set_unref);
+  g_autoptr (CspChannelCache) channel_sets = csp_channel_cache_new ();
   g_autoptr (GString) joined = g_string_new (NULL);
   CspImporter importer = { .import = import,
                            .table = table,

@@ -95,8 +95,14 @@ csp_importer_warn (CspImporter *importer, const char *format, ...)
 void
 csp_tally_add (CspTally *tally, const CspTable *table, guint row)
 {
-  if (tally->n < G_N_ELEMENTS (tally->lines))
-    tally->lines[tally->n] = csp_table_line (table, row);
+  gsize line = csp_table_line (table, row);
+  guint place = MIN (tally->n, G_N_ELEMENTS (tally->lines));
+
+  for (; place > 0 && tally->lines[place - 1] > line; place--)
+    if (place < G_N_ELEMENTS (tally->lines))
+      tally->lines[place] = tally->lines[place - 1];
+  if (place < G_N_ELEMENTS (tally->lines))
+    tally->lines[place] = line;
   tally->n++;
 }
 

@@ -3,8 +3,10 @@
 
 #include "csp-cell-tests.h"
 #include "csp-cell.h"
+#include "csp-channel-cache.h"
 #include "csp-heading.h"
 #include "csp-import.h"
+#include "csp-limits.h"
 
 /* Degrees, minutes, seconds and hemisphere. */
 #define CSP_MAX_SOURCE_COLUMNS 4
@@ -44,11 +46,12 @@ typedef struct
   char *crs;           /* of the list; NULL for a bare plane */
   gboolean in_degrees;
   CspPowerUnit power_unit;
-  gboolean locks_are_flags;            /* the locked column says only whether the channel column is locked */
-  gdouble first_mhz, spacing_khz;      /* of a channel column that holds frequencies; else 0 */
-  GArray *sites;                       /* of CspSite */
-  GHashTable *antennas, *channel_sets; /* by their text */
-  GString *joined;                     /* the last text that was joined from several cells */
+  gboolean locks_are_flags;       /* the locked column says only whether the channel column is locked */
+  gdouble first_mhz, spacing_khz; /* of a channel column that holds frequencies; else 0 */
+  GArray *sites;                  /* of CspSite */
+  GHashTable *antennas;           /* by their text */
+  CspChannelCache *channel_sets;
+  GString *joined; /* the last text that was joined from several cells */
 } CspImporter;
 
 /* Some rows to tell the user about. */

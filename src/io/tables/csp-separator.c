@@ -9,8 +9,9 @@
 typedef struct
 {
   guint cells;
-  guint numbers;      /* cells of nothing but digits, signs and decimal marks */
-  gboolean has_value; /* some cell starts like a number */
+  guint numbers;       /* cells of nothing but digits, signs and decimal marks */
+  gboolean has_commas; /* some cell has more than a number can */
+  gboolean has_value;  /* some cell starts like a number */
 } Line;
 
 /* Splits the line at *@text and moves on to the next. */
@@ -28,12 +29,13 @@ split_line (const char **text, char separator)
       const char *start = c + (*c == '"'), *closing = *c == '"' ? strchr (start, '"') : NULL;
       while (closing != NULL && closing[1] == '"')
         closing = strchr (closing + 2, '"');
-      c = closing != NULL ? closing : c;
+      c = closing != NULL ? closing : MAX (c, start);
       c += strcspn (c, stops);
       if (c == start && separator == ' ')
         break;
       line.cells++;
       line.numbers += c > start && start + strspn (start, "0123456789+-.,eE\"") >= c && c[-1] != ',';
+      line.has_commas |= memchr (start, ',', c - start) != memrchr (start, ',', c - start) && closing == NULL;
       line.has_value |= g_ascii_isdigit (start[strspn (start, "+-")]);
     }
   while (*c == separator && *++c != '\0');
@@ -51,6 +53,9 @@ rate (const char *text, char separator)
     {
       gboolean has_digit = g_ascii_isdigit (text[strcspn (text, "0123456789\r\n")]);
       Line line = split_line (&text, separator);
+
+      if (separator == ' ' && line.has_commas)
+        line = (Line){ 0 };
 
       if (!line.has_value)
         header_cells = MAX (header_cells, line.cells);

@@ -159,3 +159,14 @@ csp_text_decode (GBytes *bytes, const char *path, const char *encoding, char **g
   return encoding != NULL ? convert (data, size, encoding, path, error)
                           : decode_unknown (data, size, path, guessed, error);
 }
+
+gboolean
+csp_words_contain (const char *words, const char *word)
+{
+  gsize length = strlen (word);
+
+  for (const char *c = strstr (words, word); c != NULL && length > 0; c = strstr (c + 1, word))
+    if ((c == words || c[-1] == ' ') && (c[length] == ' ' || c[length] == '\0'))
+      return TRUE;
+  return FALSE;
+}

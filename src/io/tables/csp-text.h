@@ -7,3 +7,6 @@
  * @guessed (which may be NULL) receives its name. Fails for data that is not text. Like that of csp_file_read(), which
  * @bytes must be, the result is followed by a NUL. */
 GBytes *csp_text_decode (GBytes *bytes, const char *path, const char *encoding, char **guessed, GError **error);
+
+/* Whether @word is one of @words, which have spaces between them. */
+gboolean csp_words_contain (const char *words, const char *word);

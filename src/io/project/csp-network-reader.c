@@ -1,0 +1,218 @@
+#include "csp-channel-cache.h"
+#include "csp-limits.h"
+#include "csp-polygon.h"
+#include "csp-project-format.h"
+#include "csp-projection.h"
+
+/* Wide enough for whatever can be imported or typed, and narrow enough to compute with. */
+#define MAX_DB 1000
+#define MAX_HEIGHT_M 1e6
+#define MAX_ANGLE_DEG 720
+#define MIN_WIDTH_DEG 1e-3
+
+#define AREA_TOLERANCE 1e-6
+
+static gdouble
+read_coordinate (CspJsonValue value)
+{
+  return csp_json_get_number (csp_json_require (value), -CSP_MAX_COORDINATE, CSP_MAX_COORDINATE, 0);
+}
+
+static CspXY
+read_corner (CspJsonValue list, guint index)
+{
+  return (CspXY){ read_coordinate (csp_json_element (list, index)),
+                  read_coordinate (csp_json_element (list, index + 1)) };
+}
+
+/* The rings stay as they are, unless somebody has made them cross. */
+static CspRegion *
+read_rings (CspJsonValue list)
+{
+  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (CspXY));
+  guint n_rings = csp_json_length (list);
+  g_autofree CspRing *rings = g_new (CspRing, n_rings);
+
+  for (guint r = 0; r < n_rings; r++)
+    {
+      CspJsonValue ring = csp_json_element (list, r), outline = csp_json_member (ring, "corners");
+
+      csp_json_allow_only (ring, "hole corners");
+      rings[r] = (CspRing){ corners->len, csp_json_length (outline),
+                            csp_json_get_boolean (csp_json_member (ring, "hole"), FALSE) };
+      if (rings[r].n_corners < 3 || rings[0].is_hole)
+        csp_json_reject (list, _ ("each ring needs three corners, and the first must not be a hole"));
+      for (guint i = 0; i < rings[r].n_corners; i++)
+        {
+          CspXY corner = read_corner (csp_json_element (outline, i), 0);
+
+          g_array_append_val (corners, corner);
+        }
+    }
+  if (n_rings == 0 || !csp_json_reader_check (list.reader, NULL))
+    return NULL;
+
+  g_autoptr (CspRegion) repaired = csp_polygon_make_region (&g_array_index (corners, CspXY, 0), rings, n_rings, NULL);
+  if (repaired == NULL)
+    return NULL;
+
+  g_autoptr (CspRegion) stored = csp_region_new (&g_array_index (corners, CspXY, 0), rings, n_rings);
+  gboolean is_sound = fabs (csp_region_area (stored) / csp_region_area (repaired) - 1) < AREA_TOLERANCE;
+  return csp_region_ref (is_sound ? stored : repaired);
+}
+
+static CspRegion *
+read_region (CspJsonValue value)
+{
+  CspJsonValue edges = csp_json_member (value, "box");
+  CspRegion *region = NULL;
+
+  csp_json_allow_only (value, "box rings");
+  if (edges.node != NULL)
+    {
+      CspXY low = read_corner (edges, 0), high = read_corner (edges, 2);
+
+      region = low.x < high.x && low.y < high.y ? csp_region_new_box ((CspBox){ low.x, low.y, high.x, high.y }) : NULL;
+    }
+  else
+    region = read_rings (csp_json_member (value, "rings"));
+  if (region == NULL && value.node != NULL)
+    csp_json_reject (value, _ ("it has no area"));
+  return region;
+}
+
+static gdouble
+read_db (CspJsonValue value)
+{
+  return csp_json_get_number (csp_json_require (value), -MAX_DB, MAX_DB, 0);
+}
+
+static void
+read_cut (CspJsonValue list, gdouble *attenuation_db)
+{
+  if (csp_json_length (list) != CSP_ANTENNA_ANGLES)
+    csp_json_reject (list, _ ("%d values are expected"), CSP_ANTENNA_ANGLES);
+  for (guint i = 0; i < CSP_ANTENNA_ANGLES; i++)
+    attenuation_db[i] = read_db (csp_json_element (list, i));
+}
+
+static gdouble
+read_width (CspJsonValue antenna, const char *key)
+{
+  return csp_json_get_number (csp_json_require (csp_json_member (antenna, key)), MIN_WIDTH_DEG, MAX_ANGLE_DEG, 1);
+}
+
+static CspAntenna *
+read_antenna (CspJsonValue value)
+{
+  CspAntenna *antenna = csp_antenna_new_table (csp_json_get_string (csp_json_member (value, "name"), ""),
+                                               read_db (csp_json_member (value, "gain_dbi")));
+
+  csp_json_allow_only (value,
+                       "name gain_dbi floor_db horizontal_width_deg vertical_width_deg horizontal_db vertical_db");
+  antenna->floor_db = read_db (csp_json_member (value, "floor_db"));
+  if (csp_json_member (value, "horizontal_db").node != NULL)
+    {
+      read_cut (csp_json_member (value, "horizontal_db"), antenna->horizontal_db);
+      read_cut (csp_json_member (value, "vertical_db"), antenna->vertical_db);
+    }
+  else
+    {
+      antenna->kind = CSP_ANTENNA_SECTOR;
+      antenna->horizontal_width_deg = read_width (value, "horizontal_width_deg");
+      antenna->vertical_width_deg = read_width (value, "vertical_width_deg");
+    }
+  return antenna;
+}
+
+/* The length of @list, or 0 if that is past @limit. */
+static guint
+length_within (CspJsonValue list, guint limit)
+{
+  if (csp_json_length (list) <= limit)
+    return csp_json_length (list);
+  csp_json_reject (list, _ ("there are more than the limit of %u"), limit);
+  return 0;
+}
+
+static CspChannelSet *
+read_channels (CspJsonValue value, CspChannelCache *cache)
+{
+  g_autoptr (GError) error = NULL;
+  const char *text = csp_json_get_string (value, NULL);
+  CspChannelSet *set = text != NULL ? csp_channel_cache_parse (cache, text, &error) : NULL;
+
+  if (error != NULL)
+    csp_json_reject (value, "%s", error->message);
+  return csp_channel_set_ref (set);
+}
+
+static void
+read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, CspChannelCache *cache)
+{
+  CspXY at = { read_coordinate (csp_json_member (value, "x")), read_coordinate (csp_json_member (value, "y")) };
+  CspTransmitter *added =
+      csp_network_add (network, csp_json_get_string (csp_json_require (csp_json_member (value, "id")), ""), at);
+  gint64 antenna = csp_json_get_integer (csp_json_member (value, "antenna"), 0, (gint64) antennas->len - 1, -1);
+
+  csp_json_allow_only (value, "id x y power_dbm height_m azimuth_deg tilt_deg antenna carriers allowed locked");
+  added->power_dbm = csp_json_get_number (csp_json_member (value, "power_dbm"), -MAX_DB, MAX_DB, added->power_dbm);
+  added->height_m = csp_json_get_number (csp_json_member (value, "height_m"), 0, MAX_HEIGHT_M, added->height_m);
+  added->azimuth_deg = csp_json_get_number (csp_json_member (value, "azimuth_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
+  added->tilt_deg = csp_json_get_number (csp_json_member (value, "tilt_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
+  added->antenna = antenna >= 0 ? csp_antenna_ref (antennas->pdata[antenna]) : NULL;
+  added->demand = csp_json_get_integer (csp_json_member (value, "carriers"), 1, CSP_MAX_DEMAND, 1);
+  added->allowed = read_channels (csp_json_member (value, "allowed"), cache);
+  added->locked = read_channels (csp_json_member (value, "locked"), cache);
+  if (added->locked != NULL && added->locked->n > added->demand)
+    csp_json_reject (value, _ ("“%s” has more locked channels than carriers"), added->id);
+}
+
+static void
+read_transmitters (CspJsonValue list, CspNetwork *network, GPtrArray *antennas)
+{
+  g_autoptr (CspChannelCache) cache = csp_channel_cache_new ();
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+  guint n = length_within (list, CSP_MAX_TRANSMITTERS);
+
+  for (guint t = 0; t < n && csp_json_reader_check (list.reader, NULL); t++)
+    {
+      read_transmitter (csp_json_element (list, t), network, antennas, cache);
+      if (!g_hash_table_add (ids, network->transmitters[t].id))
+        csp_json_reject (list, _ ("the id “%s” is repeated"), network->transmitters[t].id);
+    }
+  if (csp_network_count_carriers (network) > CSP_MAX_CARRIERS)
+    csp_json_reject (list, _ ("there are more carriers than the limit of %d"), CSP_MAX_CARRIERS);
+}
+
+static void
+read_systems (CspJsonValue value, CspNetwork *network)
+{
+  g_autoptr (GError) error = NULL;
+  CspCrsKind kind = CSP_CRS_METRES;
+
+  network->plane_crs = g_strdup (csp_json_get_string (csp_json_member (value, "plane_crs"), NULL));
+  network->user_crs = g_strdup (csp_json_get_string (csp_json_member (value, "user_crs"), NULL));
+  if (network->plane_crs != NULL && csp_crs_classify (network->plane_crs, &kind, &error) && kind != CSP_CRS_METRES)
+    csp_json_reject (csp_json_member (value, "plane_crs"), _ ("its unit must be the metre"));
+
+  g_autoptr (CspProjection) projection = error == NULL ? csp_projection_new_for_network (network, &error) : NULL;
+  if (projection == NULL)
+    csp_json_reject (value, "%s", error->message);
+}
+
+CspNetwork *
+csp_network_read_json (CspJsonValue value)
+{
+  CspNetwork *network = csp_network_new (csp_json_get_string (csp_json_member (value, "name"), NULL));
+  g_autoptr (GPtrArray) antennas = g_ptr_array_new_with_free_func ((GDestroyNotify) csp_antenna_unref);
+  CspJsonValue patterns = csp_json_member (value, "antennas");
+
+  csp_json_allow_only (value, "name plane_crs user_crs region antennas transmitters");
+  read_systems (value, network);
+  network->region = read_region (csp_json_member (value, "region"));
+  for (guint i = 0; i < length_within (patterns, CSP_MAX_ANTENNAS) && csp_json_reader_check (value.reader, NULL); i++)
+    g_ptr_array_add (antennas, read_antenna (csp_json_element (patterns, i)));
+  read_transmitters (csp_json_require (csp_json_member (value, "transmitters")), network, antennas);
+  return network;
+}
