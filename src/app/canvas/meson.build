@@ -1,3 +1,2 @@
-app_sources += files('csp-chart-view.c')
-#app_sources += files('csp-frame-maker.c', 'csp-frame.c', 'csp-map-input.c', 'csp-map-view.c')
+app_sources += files('csp-chart-view.c', 'csp-frame-maker.c', 'csp-frame.c', 'csp-map-input.c', 'csp-map-view.c')
 app_includes += include_directories('.')

@@ -1,0 +1,23 @@
+/* The Compare view: methods against coverage targets, with their plans on one map.
+ *
+ * A cell that is picked goes on the map, and the one that was there becomes its rival, to flip to, wipe to or subtract.
+ *
+ * The read-only property "running" tells whether a comparison is under way. The actions `compare.export-table`, `-map`,
+ * `-plan`, `-curve`, `-spans` and `-coverage` take a path as a string, and ask for one when it is empty. */
+#pragma once
+
+#include "csp-document.h"
+
+#include <adwaita.h>
+
+#define CSP_TYPE_COMPARE_VIEW (csp_compare_view_get_type ())
+G_DECLARE_FINAL_TYPE (CspCompareView, csp_compare_view, CSP, COMPARE_VIEW, AdwBin)
+
+/* Once, for the life of the view. */
+void csp_compare_view_set_document (CspCompareView *self, CspDocument *document);
+
+/* Compares what is ticked, in place of any comparison that is under way. */
+void csp_compare_view_start (CspCompareView *self);
+
+/* What has been found stays. */
+void csp_compare_view_stop (CspCompareView *self);
