@@ -283,6 +283,10 @@ csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 
   gboolean with_ease = solver->leap == 0 && solver->budget->steps - before < patience / RUNNER_UP_DIVISOR;
 
   solver->leap = leapt ? 2 * solver->leap : found && with_ease;
+
+  /* With gaps in the allowed channels, a much narrower span can be easier: it shuts out choices that lead nowhere. */
+  if (!found && !solver->spectrum.uniform)
+    solver->leap = (gint32) csp_random_below (solver->random, MAX (span, 1));
   solver->search_leads |= found;
   return found;
 }
