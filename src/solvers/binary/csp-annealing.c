@@ -3,9 +3,10 @@
 #include <math.h>
 
 /* In units of the cheapest broken rule. */
-#define HOTTEST 0.35
+#define HOTTEST 0.28
 #define COLDEST 0.12
 
+#define TRIALS_PER_NUDGE 8
 #define TRIALS_PER_STEP 16
 #define STEPS_PER_TEMPERATURE 64
 
@@ -26,15 +27,26 @@ pick_carrier (const CspConflicts *conflicts, CspRandom *random)
   return members[csp_random_below (random, n)];
 }
 
+/* Some trials only nudge the carrier, since most far slots are hopeless in a tight plan. */
+static gint32
+pick_slot (const CspConflicts *conflicts, guint32 carrier, CspRandom *random)
+{
+  gint32 n_slots = conflicts->window->n_slots, slot = conflicts->slots[carrier];
+
+  if (csp_random_below (random, TRIALS_PER_NUDGE) > 0)
+    return (gint32) csp_random_below (random, n_slots);
+  return csp_random_below (random, 2) == 0 ? MAX (slot - 1, 0) : MIN (slot + 1, n_slots - 1);
+}
+
 /* Tries a random move under the Metropolis rule. Returns the steps to charge for making it. */
 static guint
 try_move (CspConflicts *conflicts, gdouble temperature, CspRandom *random)
 {
   guint32 carrier = pick_carrier (conflicts, random);
-  guint32 target = csp_random_below (random, 2 * conflicts->window->n_slots);
+  gint32 slot = pick_slot (conflicts, carrier, random);
   CspMove move;
 
-  if (!csp_conflicts_price (conflicts, carrier, (gint32) (target / 2), target % 2 == 0, &move)
+  if (!csp_conflicts_price (conflicts, carrier, slot, csp_random_below (random, 2) == 0, &move)
       || move.delta > HOPELESS_RISE * temperature
       || (move.delta > 0 && csp_random_unit (random) >= exp (-move.delta / temperature)))
     return 0;
