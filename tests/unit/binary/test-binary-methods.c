@@ -224,7 +224,9 @@ test_benchmarks (void)
         return;
 
       g_autoptr (CspProblem) problem = read_problem (path, cases[i].demand, NULL);
-      g_autoptr (CspResult) result = solve (problem, (CspRequest){ .method = &csp_method_binary, .steps = 5000000, .has_stop_at = TRUE, .stop_at = cases[i].span });
+      g_autoptr (CspResult) result = solve (
+          problem, (CspRequest){
+                       .method = &csp_method_binary, .steps = 5000000, .has_stop_at = TRUE, .stop_at = cases[i].span });
       g_assert_true (result->best.evaluation->meets);
       g_assert_cmpint (result->best.evaluation->span, ==, cases[i].span);
       g_assert_cmpint (csp_plan_highest (result->best.plan), ==, cases[i].highest);

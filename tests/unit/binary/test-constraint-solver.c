@@ -69,7 +69,8 @@ suits_earlier_carriers (const CspProblem *problem, const CspPlan *plan, guint ca
       {
         gint32 apart = ABS (plan->channels[carrier] - plan->channels[other]);
 
-        if (c->a == owner[other] && c->b == owner[carrier] && (c->exact ? apart != c->separation : apart < c->separation))
+        if (c->a == owner[other] && c->b == owner[carrier]
+            && (c->exact ? apart != c->separation : apart < c->separation))
           return FALSE;
       }
   return TRUE;
@@ -84,7 +85,8 @@ brute_force (const CspProblem *problem, CspPlan *plan, guint carrier, gint32 bes
   for (gint32 channel = 1; channel <= BAND_TOP; channel++)
     {
       plan->channels[carrier] = channel;
-      if (csp_plan_span (plan) < best && csp_carriers_allow (problem->carriers, carrier, channel) && suits_earlier_carriers (problem, plan, carrier))
+      if (csp_plan_span (plan) < best && csp_carriers_allow (problem->carriers, carrier, channel)
+          && suits_earlier_carriers (problem, plan, carrier))
         best = brute_force (problem, plan, carrier + 1, best);
     }
   plan->channels[carrier] = 0;
@@ -295,7 +297,8 @@ test_warm_start (void)
   g_autoptr (CspPlan) expected = csp_plan_new_from ((gint32[]){ 9, 1, 4 }, 3);
   CspRandom random = csp_random_new (1, 0);
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-  g_autoptr (CspConstraintSolver) solver = csp_constraint_solver_new (problem->carriers, &(CspSolverSettings){ 0 }, &random, &budget);
+  g_autoptr (CspConstraintSolver) solver =
+      csp_constraint_solver_new (problem->carriers, &(CspSolverSettings){ 0 }, &random, &budget);
 
   csp_constraint_solver_pose (solver, problem->constraints, NULL);
   csp_constraint_solver_start (solver, start);
@@ -308,7 +311,8 @@ main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
   g_test_add_data_func ("/constraint-solver/brute-force/tabu", GINT_TO_POINTER (CSP_SEARCH_TABU), test_brute_force);
-  g_test_add_data_func ("/constraint-solver/brute-force/annealing", GINT_TO_POINTER (CSP_SEARCH_ANNEALING), test_brute_force);
+  g_test_add_data_func ("/constraint-solver/brute-force/annealing", GINT_TO_POINTER (CSP_SEARCH_ANNEALING),
+                        test_brute_force);
   g_test_add_func ("/constraint-solver/incremental-costs", test_incremental_costs);
   g_test_add_func ("/constraint-solver/beam-finds-pattern", test_beam_finds_pattern);
   g_test_add_func ("/constraint-solver/lowest-of-narrowest", test_lowest_of_narrowest);

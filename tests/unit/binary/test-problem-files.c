@@ -61,7 +61,8 @@ test_line_spellings (void)
   static const char *const spellings[] = {
     "2 5 > 1\n5 10 = 3\n",
     "\xef\xbb\xbf# a comment\r\n\r\n10\t5\t=\t3\r\n5 2>1 # another",
-    "2 5 >= 2\r2 5 > 0\r5\xc2\xa0" "10 = 3.0\r\x1a",
+    "2 5 >= 2\r2 5 > 0\r5\xc2\xa0"
+    "10 = 3.0\r\x1a",
     "2,5,>,1\n\"5\";\"10\";\"=\";\"3\"\n",
     " 2  5 C >  1 0\n 5 10 D = 3\n",
   };
@@ -102,7 +103,8 @@ test_col (void)
 
   g_assert_true (csp_problem_file_write (path, multi->network, multi->constraints, NULL));
   g_autoptr (GBytes) written = csp_file_read (path, G_MAXINT, NULL);
-  g_assert_cmpstr (g_bytes_get_data (written, NULL), ==, "p band 3 4\ne 1 1 10\ne 1 2 3\ne 2 3 1\ne 3 3 1\nn 1 2\nn 2 1\nn 3 4\n");
+  g_assert_cmpstr (g_bytes_get_data (written, NULL), ==,
+                   "p band 3 4\ne 1 1 10\ne 1 2 3\ne 2 3 1\ne 3 3 1\nn 1 2\nn 2 1\nn 3 4\n");
 }
 
 static void
@@ -182,7 +184,8 @@ write_calma (const char *domains, const char *links, const char *constraints)
 static void
 test_calma (void)
 {
-  g_autofree char *folder = write_calma ("  0 3 16 30 254 \n  1 1 44\n", " 13 0\n 14 0 254 0\n 900 1 44 3", "13 14 D = 238\n 13 900 C > 9 2\n");
+  g_autofree char *folder = write_calma ("  0 3 16 30 254 \n  1 1 44\n", " 13 0\n 14 0 254 0\n 900 1 44 3",
+                                         "13 14 D = 238\n 13 900 C > 9 2\n");
   g_autofree char *member = g_build_filename (folder, "ctr.txt", NULL);
   g_autoptr (CspProblemFile) file = read_path (folder, FALSE);
   g_autoptr (CspProblemFile) by_member = read_path (member, FALSE);
