@@ -254,7 +254,8 @@ describe (CspImporter *importer)
   if (!is_clean (importer))
     csp_importer_note (importer, _ ("Columns used: %s."), used);
   if (*left != '\0')
-    csp_importer_note (importer, _ ("Recognised but not used: %s. Ask for them with --details all or --column."), left);
+    csp_importer_note (importer, _ ("Recognised but not used: %s. They can be asked for (--details all, or --column)."),
+                       left);
   if (importer->locks_are_flags)
     csp_importer_note (importer, _ ("A 1 in column “%s” locks the row's channel."),
                        csp_importer_column_name (importer, CSP_ROLE_LOCKED));

@@ -37,16 +37,16 @@ static void
 report_too_wide (CspImporter *importer, const GError *cause)
 {
   guint n = 0;
-  g_autofree char *box = importer->in_degrees ? csp_importer_suggest_box (importer, &n) : NULL;
+  const char *box = importer->import->cluster = importer->in_degrees ? csp_importer_suggest_box (importer, &n) : NULL;
 
   if (box != NULL)
     csp_fail_at (
         &importer->import->error, CSP_ERROR_LIMIT, importer->table->path, 0,
-        _ ("%s. Narrow it with --filter COLUMN=VALUE, or with --within=%s, which keeps the largest cluster (rows: %u)"),
-        cause->message, box, n);
+        _ ("%s. Narrow it by a column (--filter COLUMN=VALUE), or to the %u rows of its largest cluster (--within=%s)"),
+        cause->message, n, box);
   else
     csp_fail_at (&importer->import->error, CSP_ERROR_LIMIT, importer->table->path, 0,
-                 _ ("%s. Narrow it with --filter COLUMN=VALUE or --within WEST,SOUTH,EAST,NORTH"), cause->message);
+                 _ ("%s. Narrow it by a column (--filter COLUMN=VALUE) or to a box (--within)"), cause->message);
 }
 
 /* @geography is NULL if the list is in degrees already. */

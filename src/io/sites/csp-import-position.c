@@ -43,6 +43,20 @@ use_angle (CspImporter *importer, CspRole role, guint column)
     csp_importer_use (importer, role, column - 1);
 }
 
+static void
+use_coordinate (CspImporter *importer, CspRole role, guint column)
+{
+  CspSource *source = &importer->sources[role];
+
+  if (source->n > 1)
+    return;
+  source->n = 0;
+  if (role == CSP_ROLE_LATITUDE || role == CSP_ROLE_LONGITUDE)
+    use_angle (importer, role, column);
+  else
+    csp_importer_use (importer, role, column);
+}
+
 /* The column whose name suggests @role most, or -1. A clear name counts whatever the cells hold, but comes last. */
 static gint
 find_named (const CspImporter *importer, CspRole role, CspCellTest test)
@@ -86,14 +100,11 @@ take (CspImporter *importer, CspRole east_role, gint east, gint north)
   CspRole north_role = east_role == CSP_ROLE_X           ? CSP_ROLE_Y
                        : east_role == CSP_ROLE_LONGITUDE ? CSP_ROLE_LATITUDE
                                                          : CSP_ROLE_POSITION;
-  void (*use) (CspImporter *, CspRole, guint) = east_role == CSP_ROLE_LONGITUDE ? use_angle : csp_importer_use;
 
   if (east < 0 || north < 0)
     return FALSE;
-  if (!csp_importer_has (importer, east_role))
-    use (importer, east_role, east);
-  if (!csp_importer_has (importer, north_role))
-    use (importer, north_role, north);
+  use_coordinate (importer, east_role, east);
+  use_coordinate (importer, north_role, north);
   importer->east = east_role;
   importer->north = north_role;
   return TRUE;
@@ -116,15 +127,7 @@ take_named_plane (CspImporter *importer)
 static gboolean
 take_by_name (CspImporter *importer, gboolean projected)
 {
-  gboolean degrees_by_hand =
-      csp_importer_has (importer, CSP_ROLE_LATITUDE) || csp_importer_has (importer, CSP_ROLE_LONGITUDE);
 
-  if (csp_importer_has (importer, CSP_ROLE_POSITION))
-    return take (importer, CSP_ROLE_POSITION, 0, 0);
-  if (degrees_by_hand)
-    return take_named_degrees (importer);
-  if (csp_importer_has (importer, CSP_ROLE_X) || csp_importer_has (importer, CSP_ROLE_Y))
-    return take_named_plane (importer);
   if (importer->table->has_geometry)
     return take (importer, CSP_ROLE_X, 0, 1);
 
@@ -201,11 +204,10 @@ take_unnamed_degrees (CspImporter *importer, const gint columns[2], GError **err
 
   if (first_is_east != second_is_east)
     return take (importer, CSP_ROLE_LONGITUDE, columns[second_is_east], columns[first_is_east]);
-  return csp_fail_at (
-      error, CSP_ERROR_AMBIGUOUS, importer->table->path, 0,
-      _ ("columns “%s” and “%s” look like degrees, but nothing says which is the latitude: name them, as "
-         "in --column lat=%d --column lon=%d (or x and y, for a plane)"),
-      names[columns[0]].name, names[columns[1]].name, columns[0] + 1, columns[1] + 1);
+  return csp_fail_at (error, CSP_ERROR_AMBIGUOUS, importer->table->path, 0,
+                      _ ("columns “%s” and “%s” look like degrees, but nothing says which is the latitude: choose it, "
+                         "or choose x and y for a plane (--column lat=%d --column lon=%d)"),
+                      names[columns[0]].name, names[columns[1]].name, columns[0] + 1, columns[1] + 1);
 }
 
 static gboolean
@@ -232,8 +234,41 @@ take_by_numbers (CspImporter *importer, gboolean projected, GError **error)
   return csp_fail_at (error, CSP_ERROR_INPUT, importer->table->path,
                       csp_table_line (importer->table, MAX (importer->header_row, 0)),
                       _ ("no columns with positions were found: coordinates need x and y, or lat and lon. If they are "
-                         "there, name them, as in --column lat=NAME --column lon=NAME (columns: %s)"),
+                         "there, choose them (--column lat=NAME --column lon=NAME). The columns are: %s"),
                       names);
+}
+
+/* The other coordinate may be left to its name, or be the only column that is left for it. */
+static gboolean
+take_by_hand (CspImporter *importer, CspRole role, GError **error)
+{
+  gboolean in_degrees = role == CSP_ROLE_LATITUDE || role == CSP_ROLE_LONGITUDE;
+  CspRole east_role = in_degrees ? CSP_ROLE_LONGITUDE : CSP_ROLE_X,
+          north_role = in_degrees ? CSP_ROLE_LATITUDE : CSP_ROLE_Y;
+  gint east = find_named (importer, east_role, csp_cell_is_coordinate),
+       north = find_named (importer, north_role, csp_cell_is_coordinate);
+  gint columns[3];
+
+  if (role == CSP_ROLE_POSITION)
+    return take (importer, role, (gint) importer->sources[role].columns[0], 0);
+
+  gint left = collect (importer, in_degrees ? csp_cell_is_fine_angle : csp_cell_is_number, NULL, columns) == 1
+                  ? columns[0]
+                  : -1;
+  return take (importer, east_role, east >= 0 ? east : left, north >= 0 ? north : left)
+         || csp_fail_at (error, CSP_ERROR_AMBIGUOUS, importer->table->path, 0,
+                         _ ("choose the column for “%s” too (--column)"),
+                         csp_roles[east < 0 ? east_role : north_role].name);
+}
+
+static gboolean
+take_position (CspImporter *importer, gboolean projected, GError **error)
+{
+  for (CspRole role = CSP_ROLE_POSITION; role >= CSP_ROLE_X; role--)
+    if (csp_importer_has (importer, role))
+      return take_by_hand (importer, role, error);
+  return take_by_name (importer, projected) || take_by_hemispheres (importer)
+         || take_by_numbers (importer, projected, error);
 }
 
 static void
@@ -283,11 +318,10 @@ describe (CspImporter *importer)
   if (csp_importer_share (importer, east, csp_cell_is_fine_angle) > MOST
       && csp_importer_share (importer, north, csp_cell_is_fine_angle) > MOST && varies_little (importer, east)
       && varies_little (importer, north))
-    csp_importer_warn (
-        importer,
-        _ ("“%s” and “%s” are read as a plane, but look like degrees. If they are longitude and latitude, "
-           "say so (--crs EPSG:4326)."),
-        columns[east].name, columns[north].name);
+    csp_importer_warn (importer,
+                       _ ("“%s” and “%s” are read as a plane, but look like degrees. If they are longitude and "
+                          "latitude, their coordinate system is EPSG:4326 (--crs)."),
+                       columns[east].name, columns[north].name);
 }
 
 gboolean
@@ -301,16 +335,15 @@ csp_importer_find_position (CspImporter *importer, GError **error)
   importer->crs = crs != NULL ? csp_crs_dup_definition (crs) : NULL;
 
   gboolean projected = kind != CSP_CRS_DEGREES;
-  if (!take_by_name (importer, projected) && !take_by_hemispheres (importer)
-      && !take_by_numbers (importer, projected, error))
+  if (!take_position (importer, projected, error))
     return FALSE;
 
   gboolean degrees = shows_degrees (importer);
   if (degrees && kind == CSP_CRS_METRES)
-    return csp_fail_at (error, CSP_ERROR_OPTION, importer->table->path, 0,
-                        _ ("column “%s” holds degrees, but %s is a system in metres: --crs names the system that the "
-                           "list is in"),
-                        csp_importer_column_name (importer, importer->north), crs);
+    return csp_fail_at (
+        error, CSP_ERROR_OPTION, importer->table->path, 0,
+        _ ("column “%s” holds degrees, but %s is a system in metres: name the system that the list is in (--crs)"),
+        csp_importer_column_name (importer, importer->north), crs);
   if (degrees && crs == NULL)
     importer->crs = g_strdup (CSP_WGS84);
   importer->in_degrees = importer->crs != NULL && !projected;

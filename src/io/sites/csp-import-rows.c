@@ -156,7 +156,7 @@ static gboolean
 fail_too_many (const CspTable *table, GError **error)
 {
   return csp_fail_at (error, CSP_ERROR_LIMIT, table->path, 0,
-                      _ ("there are more sites than the limit of %d: keep some with --filter or --within"),
+                      _ ("there are more sites than the limit of %d: keep only some (--filter, --within)"),
                       CSP_MAX_TRANSMITTERS);
 }
 

@@ -250,13 +250,14 @@ describe (Builder *builder, gboolean by_sector)
                   n),
         n);
   else
-    csp_importer_report (importer, &builder->joined, FALSE,
-                         ngettext ("%u row is on the same spot as an earlier one, and is merged into one transmitter "
-                                   "with it (see --same-spot).",
-                                   "%u rows are on the same spot as earlier ones, and are merged into one transmitter "
-                                   "with them (see --same-spot).",
-                                   n),
-                         n);
+    csp_importer_report (
+        importer, &builder->joined, FALSE,
+        ngettext (
+            "%u row is on the same spot as an earlier one, and is merged into one transmitter with it (--same-spot).",
+            "%u rows are on the same spot as earlier ones, and are merged into one transmitter with them "
+            "(--same-spot).",
+            n),
+        n);
   n = builder->renamed.n;
   csp_importer_report (
       importer, &builder->renamed, FALSE,

@@ -66,5 +66,6 @@ csp_import_free (CspImport *import)
   g_array_unref (import->notes);
   g_clear_pointer (&import->project, csp_project_unref);
   g_clear_error (&import->error);
+  g_free (import->cluster);
   g_free (import);
 }

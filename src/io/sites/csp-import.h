@@ -28,6 +28,7 @@ typedef struct
   GArray *notes;       /* of CspNote */
   CspProject *project; /* with default settings, and a plan if there was a channel column; NULL after most errors */
   GError *error;       /* NULL if the project is fit for use. A list too wide for one plane has both */
+  char *cluster;       /* of such a list: a `within` that keeps its largest cluster, or NULL */
 } CspImport;
 
 /* Never NULL. @options may be NULL; its `table` part plays no role here. */
