@@ -1,6 +1,5 @@
 #include "csp-cli-figures.h"
 
-#include "csp-number.h"
 #include "csp-projection.h"
 
 #define POSITION_DIGITS 9
@@ -27,9 +26,8 @@ count_channels_in_use (const CspPlan *plan)
   return used != NULL ? used->n : 0;
 }
 
-/* Rounded down, so that a plan with a hole never shows as 100%. */
-static gdouble
-shown_percent (gdouble percent)
+gdouble
+csp_cli_shown_percent (gdouble percent)
 {
   return floor (percent * 100 + 1e-9) / 100;
 }
@@ -49,11 +47,11 @@ say_coverage (CspCli *cli, const CspRequirement *requirement, const CspEvaluatio
         cli,
         ngettext ("Coverage is %.2f%% at %g dB: %lu of %lu points is uncovered, at a cost of %.6g.",
                   "Coverage is %.2f%% at %g dB: %lu of %lu points are uncovered, at a cost of %.6g.", uncovered),
-        shown_percent (evaluation->coverage_percent), requirement->sir_db, uncovered, points, evaluation->cost);
+        csp_cli_shown_percent (evaluation->coverage_percent), requirement->sir_db, uncovered, points, evaluation->cost);
   if (!evaluation->certified && !isnan (evaluation->area_lower_percent))
     csp_cli_say (cli, _ ("Between %.2f%% and %.2f%% of the area is covered."),
-                 shown_percent (evaluation->area_lower_percent),
-                 100 - shown_percent (100 - evaluation->area_upper_percent));
+                 csp_cli_shown_percent (evaluation->area_lower_percent),
+                 100 - csp_cli_shown_percent (100 - evaluation->area_upper_percent));
   if (unreached > 0)
     csp_cli_say (cli,
                  ngettext ("%lu more point is out of reach of any plan, because of noise.",

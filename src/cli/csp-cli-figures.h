@@ -18,3 +18,6 @@ const char *csp_cli_name_bound (CspBoundKind kind);
 
 /* Wall time, to the millisecond. */
 void csp_cli_report_seconds (CspCli *cli, const char *key, gdouble seconds);
+
+/* @percent rounded down to two decimals, so that a plan with a hole never shows as 100%. */
+gdouble csp_cli_shown_percent (gdouble percent);

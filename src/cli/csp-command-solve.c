@@ -299,14 +299,10 @@ report (const Solve *solve)
   CspCli *cli = solve->cli;
   const CspProblem *problem = solve->input.problem;
   const CspFinding *best = &solve->result->best;
-  g_autoptr (CspEvaluation) with_area = NULL;
 
-  if (!best->evaluation->meets && problem->scene != NULL && problem->scene->requirement.points == CSP_POINTS_AREA)
-    with_area =
-        csp_problem_evaluate (problem, best->plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_AREA_SHARE, &cli->workers);
   csp_cli_report_problem (cli, problem);
   csp_json_add_string (cli->report, "method", solve->request.method->name);
-  csp_cli_report_evaluation (cli, problem, best->plan, with_area != NULL ? with_area : best->evaluation);
+  csp_cli_report_evaluation (cli, problem, best->plan, best->evaluation);
   report_bound (solve);
   if (solve->start != NULL)
     report_changes (solve);

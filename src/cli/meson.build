@@ -9,6 +9,7 @@ cli_library = static_library(
     'csp-cli-settings.c',
     'csp-cli.c',
     'csp-command-bound.c',
+    'csp-command-compare.c',
     'csp-command-constraints.c',
     'csp-command-evaluate.c',
     'csp-command-generate.c',
@@ -23,11 +24,8 @@ cli_library = static_library(
   ),
   dependencies: render_dep,
 )
-cli_dep = declare_dependency(
-  link_with: cli_library,
-  include_directories: '.',
-  dependencies: render_dep,
-  link_args: ['-no-pie', '-Wl,--unresolved-symbols=ignore-in-object-files,-z,lazy'], # until every part has landed
-)
+cli_dep = declare_dependency(link_with: cli_library, include_directories: '.', dependencies: render_dep)
 
 cli_program = executable('cellspan-cli', 'csp-main.c', dependencies: cli_dep, install: true)
+
+subdir('manual')

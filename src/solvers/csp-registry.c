@@ -1,9 +1,12 @@
+#include "csp-anneal.h"
 #include "csp-binary-methods.h"
 #include "csp-direct.h"
 #include "csp-prove.h"
+#include "csp-sequential.h"
 
 static const CspMethod *const methods[] = {
-  &csp_method_auto, &csp_method_direct, &csp_method_binary, &csp_method_strengthen, NULL,
+  &csp_method_auto,   &csp_method_direct,     &csp_method_anneal, &csp_method_sequential,
+  &csp_method_binary, &csp_method_strengthen, &csp_method_exact,  NULL,
 };
 
 const CspMethod *const *

@@ -1,0 +1,19 @@
+cli_test_support = static_library('csp-test-cli', 'csp-test-cli.c', dependencies: test_support_dep)
+
+foreach name : [
+  'commands',
+  'judge',
+  'locale',
+  'manual',
+  'refusals',
+]
+  test(
+    'cli-' + name,
+    executable('test-' + name, 'test-@0@.c'.format(name), link_with: cli_test_support, dependencies: test_support_dep),
+    depends: [cli_program, cli_descriptions],
+    env: test_env,
+    protocol: 'tap',
+    suite: 'cli',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,1 @@
+unit_tests += files('test-comparison.c', 'test-published.c')

@@ -1,0 +1,45 @@
+/* One pass of the report's Figure 2: each carrier in turn takes the lowest channel that leaves no receiver violated. */
+#pragma once
+
+#include "csp-graph.h"
+#include "csp-receivers.h"
+
+typedef struct
+{
+  CspReceivers *receivers;
+  const CspGraph *graph;
+  guint32 *order;   /* of the carriers; at first by falling degree. Locked ones always go ahead */
+  gboolean screens; /* the graph's constraints rule channels out before any sum is made */
+  gdouble limit;    /* the highest load that is allowed; at first 1 */
+  gint32 floor;     /* the lowest channel for a carrier that has the choice */
+  gint32 ceiling;   /* no plan can lie wholly below this channel, because of a lock or an allowed set */
+
+  guint harm;       /* the violations that could not be avoided since the last pass began */
+  gboolean *forced; /* by carrier: it caused some of those */
+
+  /* private */
+  gint32 *objections; /* by channel: how many more there are to it than to the channel below */
+  gint32 lowest_mark, highest_mark;
+} CspGreedy;
+
+/* Borrows both. */
+CspGreedy *csp_greedy_new (CspReceivers *receivers, const CspGraph *graph);
+void csp_greedy_free (CspGreedy *greedy);
+
+/* Places the carriers that lack a channel. Where no channel will do, it takes the least harmful. Returns FALSE, with
+ * the plan incomplete, if @budget ends first. */
+gboolean csp_greedy_fill (CspGreedy *greedy, CspBudget *budget);
+
+/* The same from an empty plan, which is expected to take about @span. */
+gboolean csp_greedy_pass (CspGreedy *greedy, gint32 span, CspBudget *budget);
+
+/* Offers the plan to @run and learns from the verdict. As long as the run has no plan that meets the requirement, the
+ * carriers at fault are placed again. Returns whether a plan met it. */
+gboolean csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget);
+
+typedef void (*CspGreedyFunc) (CspRun *branch, CspGreedy *greedy, gconstpointer settings);
+
+/* Calls @func on each of the run's threads, with receivers of its own. */
+void csp_greedy_branch (CspRun *run, CspSearchOn search_on, CspGreedyFunc func, gconstpointer settings);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspGreedy, csp_greedy_free)

@@ -1,0 +1,281 @@
+/* `anneal` and `sequential`, and the incremental sums that they rest on. */
+#include "csp-anneal.h"
+#include "csp-cost.h"
+#include "csp-sequential.h"
+#include "csp-test.h"
+
+#define SIR_DB 12
+#define GRID 16
+#define STEPS 20000
+
+static CspScene *
+scene_of (CspNetwork *network, gdouble coverage_percent, CspPointsKind points)
+{
+  return csp_test_scene (network, SIR_DB, coverage_percent, points, GRID);
+}
+
+static CspScene *
+random_scene (guint n_sites, guint64 seed, gdouble coverage_percent, CspPointsKind points)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (n_sites, seed);
+
+  return scene_of (network, coverage_percent, points);
+}
+
+static CspReceivers *
+receivers_at_all_points (const CspScene *scene)
+{
+  CspReceivers *receivers = csp_receivers_new (scene);
+
+  for (gsize i = 0; i < scene->points->n; i++)
+    csp_receivers_add (receivers, &scene->points->points[i]);
+  return receivers;
+}
+
+static CspResult *
+solve_from (CspScene *scene, const CspMethod *method, const char *option, const CspPlan *start, guint64 steps)
+{
+  g_autoptr (CspProblem) problem = csp_problem_new_for_scene (scene);
+  g_autoptr (GError) error = NULL;
+  CspRequest request = { .method = method,
+                         .options = (const char *const[]){ option, NULL },
+                         .steps = steps,
+                         .seed = 1,
+                         .workers.threads = 2,
+                         .start = start };
+  CspResult *result = csp_solve (problem, &request, &error);
+
+  g_assert_no_error (error);
+  return result;
+}
+
+/* The span that @method reaches, with a plan that plain sums accept. */
+static gint32
+solved_span (CspScene *scene, const CspMethod *method, const char *option)
+{
+  g_autoptr (CspResult) result = solve_from (scene, method, option, NULL, STEPS);
+  g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, result->best.plan);
+
+  g_assert_true (result->best.evaluation->meets);
+  g_assert_true (plain->meets);
+  return plain->span;
+}
+
+/* The cost that @plan has when it is summed from nothing. */
+static gdouble
+recounted_cost (const CspScene *scene, const CspPlan *plan)
+{
+  g_autoptr (CspReceivers) receivers = csp_receivers_new (scene);
+  g_autoptr (CspCost) cost = csp_cost_new (receivers, 2);
+
+  memcpy (receivers->plan->channels, plan->channels, plan->n * sizeof (gint32));
+  for (gsize i = 0; i < scene->points->n; i++)
+    csp_receivers_add (receivers, &scene->points->points[i]);
+  csp_cost_recount (cost);
+  return cost->total;
+}
+
+/* Each move is taken exactly if its true change is within the tolerance, and the running cost is the evaluator's. */
+static void
+test_incremental_cost (void)
+{
+  const guint n_sites = 8, n_channels = 7;
+
+  for (guint64 seed = 0; seed < 5; seed++)
+    {
+      g_autoptr (CspScene) scene = random_scene (n_sites, seed, 100, CSP_POINTS_RECEPTION);
+      g_autoptr (CspReceivers) receivers = receivers_at_all_points (scene);
+      g_autoptr (CspCost) cost = csp_cost_new (receivers, 2);
+      CspRandom random = csp_random_new (seed, 0);
+
+      for (guint c = 0; c < n_sites; c++)
+        csp_receivers_tune (receivers, c, 1);
+      csp_cost_recount (cost);
+      for (guint move = 0; move < 100; move++)
+        {
+          g_autoptr (CspPlan) moved = csp_plan_copy (receivers->plan);
+          guint carrier = csp_random_below (&random, n_sites);
+          gdouble tolerance = csp_random_unit (&random);
+
+          moved->channels[carrier] = 1 + (gint32) csp_random_below (&random, n_channels);
+
+          gboolean is_wanted = recounted_cost (scene, moved) - cost->total <= tolerance;
+          g_assert_cmpint (csp_cost_try_move (cost, carrier, moved->channels[carrier], tolerance), ==, is_wanted);
+          g_assert_cmpfloat_with_epsilon (cost->total, recounted_cost (scene, receivers->plan), 1e-9);
+        }
+
+      g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, receivers->plan);
+      g_assert_cmpuint (cost->violated->len, ==, plain->uncovered);
+      g_assert_cmpfloat_with_epsilon (cost->total, plain->cost / (scene->sigma * scene->sigma), 0.01);
+    }
+}
+
+/* Whether no point is violated that is tuned to a transmitter with a channel. */
+static gboolean
+is_clean_so_far (const CspScene *scene, const CspPlan *plan)
+{
+  for (gsize i = 0; i < scene->points->n; i++)
+    {
+      const CspPoint *point = &scene->points->points[i];
+      g_autofree gdouble *strengths = g_new (gdouble, plan->n);
+      gdouble load = csp_field_strengths (scene->field, point->at, point->server, strengths);
+
+      for (guint t = 0; t < plan->n; t++)
+        if (plan->channels[t] != 0)
+          load += strengths[t] * scene->leakage[ABS (plan->channels[t] - plan->channels[point->server])];
+      if (plan->channels[point->server] != 0 && load * scene->sigma > 1)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* A pass gives the plan of the report's Figure 2, done here by raising each channel until nothing is violated. */
+static void
+test_pass_is_figure_2 (void)
+{
+  for (guint64 seed = 0; seed < 20; seed++)
+    {
+      g_autoptr (CspScene) scene = random_scene (8, seed, 100, CSP_POINTS_RECEPTION);
+      g_autoptr (CspConstraints) constraints = csp_constraints_generate (scene, 0, NULL);
+      g_autoptr (CspGraph) graph = csp_graph_new (constraints, scene->carriers);
+      g_autoptr (CspReceivers) receivers = receivers_at_all_points (scene);
+      g_autoptr (CspGreedy) greedy = csp_greedy_new (receivers, graph);
+      g_autoptr (CspPlan) plain = csp_plan_new (scene->carriers->n);
+      CspBudget budget = csp_budget_new (0, STEPS, NULL);
+
+      for (guint i = 0; i < plain->n; i++)
+        do
+          plain->channels[greedy->order[i]]++;
+        while (!is_clean_so_far (scene, plain));
+      greedy->screens = seed % 2 == 1;
+      g_assert_true (csp_greedy_pass (greedy, csp_plan_span (plain), &budget));
+      g_assert_true (csp_plan_equal (receivers->plan, plain));
+    }
+}
+
+static void
+test_near_optimum (gconstpointer method)
+{
+  for (guint64 seed = 0; seed < 5; seed++)
+    {
+      g_autoptr (CspScene) scene = random_scene (6, seed, 100, CSP_POINTS_GRID);
+      gint32 optimum = csp_test_brute_force_span (scene), span = solved_span (scene, method, NULL);
+
+      g_assert_cmpint (span, >=, optimum);
+      g_assert_cmpint (span, <=, optimum + 1);
+    }
+}
+
+static void
+test_area_and_lower_target (gconstpointer method)
+{
+  g_autoptr (CspScene) area = random_scene (20, 1, 100, CSP_POINTS_AREA);
+  g_autoptr (CspScene) most = random_scene (20, 1, 90, CSP_POINTS_GRID);
+  g_autoptr (CspScene) grid = random_scene (20, 1, 100, CSP_POINTS_GRID);
+  g_autoptr (CspResult) result = solve_from (area, method, NULL, NULL, STEPS);
+
+  g_assert_true (result->best.evaluation->certified);
+  g_assert_cmpint (solved_span (most, method, NULL), <, solved_span (grid, method, NULL));
+}
+
+static void
+test_every_option (gconstpointer data)
+{
+  const CspMethod *method = data;
+  g_autoptr (CspScene) all = random_scene (12, 2, 100, CSP_POINTS_GRID);
+  g_autoptr (CspScene) most = random_scene (12, 2, 95, CSP_POINTS_GRID);
+
+  for (const CspOption *option = method->options; option->name != NULL; option++)
+    {
+      gboolean is_number = option->kind == CSP_OPTION_REAL;
+      g_autofree char *value = csp_option_format (option, is_number ? option->max : 1 - option->initial);
+      g_autofree char *assignment = g_strconcat (option->name, "=", value, NULL);
+
+      solved_span (all, method, assignment);
+      solved_span (most, method, assignment);
+    }
+}
+
+static void
+test_restricted_carriers (gconstpointer method)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (10, 3);
+
+  for (guint t = 0; t < network->n; t++)
+    network->transmitters[t].demand = 1 + t % 3;
+  network->transmitters[1].locked = csp_channel_set_parse ("500", NULL);
+  network->transmitters[2].allowed = csp_channel_set_parse ("470-480,510-520", NULL);
+
+  g_autoptr (CspScene) scene = scene_of (network, 100, CSP_POINTS_GRID);
+  g_assert_cmpint (solved_span (scene, method, NULL), <, 60);
+}
+
+/* In a band that is too narrow, the plan stays inside it and beats one that is drawn at random. */
+static void
+test_narrow_band (gconstpointer method)
+{
+  g_autoptr (CspScene) open = random_scene (15, 4, 100, CSP_POINTS_GRID);
+  g_auto (CspRequirement) requirement = csp_requirement_copy (&open->requirement);
+
+  requirement.band = csp_channel_set_new_range (1, 4);
+
+  g_autoptr (CspScene) scene = csp_scene_derive (open, &requirement, NULL, NULL);
+  g_autoptr (CspResult) result = solve_from (scene, method, NULL, NULL, STEPS);
+  g_autoptr (CspPlan) drawn = csp_test_random_plan (scene->carriers->n, 4, 1);
+  g_autoptr (CspEvaluation) by_chance = csp_evaluate_plainly (scene, drawn);
+  g_assert_false (result->best.evaluation->meets);
+  g_assert_cmpuint (result->best.evaluation->broken, ==, 0);
+  g_assert_cmpfloat (result->best.evaluation->coverage_percent, >, by_chance->coverage_percent);
+}
+
+static void
+test_repeats (gconstpointer method)
+{
+  g_autoptr (CspScene) scene = random_scene (30, 5, 100, CSP_POINTS_GRID);
+  g_autoptr (CspResult) first = solve_from (scene, method, NULL, NULL, STEPS);
+  g_autoptr (CspResult) second = solve_from (scene, method, NULL, NULL, STEPS);
+
+  g_assert_true (csp_plan_equal (first->best.plan, second->best.plan));
+}
+
+static void
+test_polishes (gconstpointer method)
+{
+  g_autoptr (CspScene) scene = random_scene (12, 6, 100, CSP_POINTS_GRID);
+  g_autoptr (CspPlan) wasteful = csp_plan_new (scene->carriers->n);
+
+  for (guint c = 0; c < wasteful->n; c++)
+    wasteful->channels[c] = 1 + 3 * (gint32) c;
+
+  g_autoptr (CspResult) result = solve_from (scene, method, NULL, wasteful, STEPS);
+  g_assert_true (result->best.evaluation->meets);
+  g_assert_cmpint (result->best.evaluation->span, <, csp_plan_span (wasteful) / 2);
+}
+
+int
+main (int argc, char **argv)
+{
+  static const struct
+  {
+    const char *name;
+    GTestDataFunc func;
+  } of_each_method[] = {
+    { "near-optimum", test_near_optimum }, { "area-and-lower-target", test_area_and_lower_target },
+    { "every-option", test_every_option }, { "restricted-carriers", test_restricted_carriers },
+    { "narrow-band", test_narrow_band },   { "repeats", test_repeats },
+    { "polishes", test_polishes },
+  };
+  const CspMethod *const methods[] = { &csp_method_anneal, &csp_method_sequential };
+
+  csp_test_init (&argc, &argv);
+  g_test_add_func ("/published/incremental-cost", test_incremental_cost);
+  g_test_add_func ("/published/pass-is-figure-2", test_pass_is_figure_2);
+  for (gsize m = 0; m < G_N_ELEMENTS (methods); m++)
+    for (gsize i = 0; i < G_N_ELEMENTS (of_each_method); i++)
+      {
+        g_autofree char *path = g_strdup_printf ("/published/%s/%s", methods[m]->name, of_each_method[i].name);
+
+        g_test_add_data_func (path, methods[m], of_each_method[i].func);
+      }
+  return g_test_run ();
+}
