@@ -31,3 +31,12 @@ struct _CspPropagation
   CspMast *masts;       /* those on one spot follow each other */
   CspEmitter *emitters; /* by mast */
 };
+
+/* Within this, the ratio of any two powers is still a finite number. */
+#define CSP_MAX_LEVEL_DB 1400
+
+static inline gdouble
+csp_level_to_linear (gdouble level_db)
+{
+  return exp (CLAMP (level_db, -CSP_MAX_LEVEL_DB, CSP_MAX_LEVEL_DB) * (G_LN10 / 10));
+}

@@ -3,9 +3,6 @@
 #include "csp-pattern.h"
 #include "csp-propagation-private.h"
 
-/* Within this, the ratio of any two powers is still a finite number. */
-#define MAX_LEVEL_DBM 1400
-
 static gint
 compare_reals (gdouble a, gdouble b)
 {
@@ -135,7 +132,7 @@ csp_propagation_receive (const CspPropagation *propagation, CspXY at, gdouble *r
           gdouble level_dbm =
               emitter->power_dbm + gain_dbi (propagation, emitter, bearing_deg, depression_deg) - loss_db;
 
-          received_mw[emitter->transmitter] = exp (CLAMP (level_dbm, -MAX_LEVEL_DBM, MAX_LEVEL_DBM) * (G_LN10 / 10));
+          received_mw[emitter->transmitter] = csp_level_to_linear (level_dbm);
         }
     }
 }

@@ -159,6 +159,10 @@ check_settings (GPtrArray *warnings, const CspRadio *radio, const Validity *vali
           valid->mobile_m.high, radio->receiver_height_m);
   if (radio->terrain != NULL && radio->loss != CSP_LOSS_TERRAIN)
     warn (warnings, "%s", _ ("Ground heights are given, but only the terrain model uses them."));
+  if (radio->noise && radio->noise_margin_db == 0 && radio->loss != CSP_LOSS_POWER_LAW)
+    warn (warnings, "%s",
+          _ ("With a noise margin of 0, points at the edge of reach tolerate almost no interference, which can widen "
+             "the span; 3 dB is usual."));
   if (radio->noise && radio->loss == CSP_LOSS_POWER_LAW)
     warn (warnings, "%s",
           _ ("The power law loses nothing over the first metre, so it overstates signals against noise."));

@@ -81,14 +81,29 @@ refuse_to_fetch (const char *url G_GNUC_UNUSED, CSLConstList options G_GNUC_UNUS
   return result;
 }
 
+static void *
+open_nothing (void *data G_GNUC_UNUSED, const char *path G_GNUC_UNUSED, const char *access G_GNUC_UNUSED)
+{
+  return NULL;
+}
+
+static int
+find_nothing (void *data G_GNUC_UNUSED, const char *path G_GNUC_UNUSED, VSIStatBufL *status G_GNUC_UNUSED,
+              int flags G_GNUC_UNUSED)
+{
+  return -1;
+}
+
 static void
 close_file_system (const char *prefix)
 {
-  VSIFilesystemPluginCallbacksStruct *no_operations = VSIAllocFilesystemPluginCallbacksStruct ();
+  VSIFilesystemPluginCallbacksStruct *operations = VSIAllocFilesystemPluginCallbacksStruct ();
 
+  operations->open = open_nothing;
+  operations->stat = find_nothing;
   /* GDAL keeps the pointer to the prefix. */
-  VSIInstallPluginHandler (g_intern_string (prefix), no_operations);
-  VSIFreeFilesystemPluginCallbacksStruct (no_operations);
+  VSIInstallPluginHandler (g_intern_string (prefix), operations);
+  VSIFreeFilesystemPluginCallbacksStruct (operations);
 }
 
 static void

@@ -68,32 +68,56 @@ image_to_canvas (const CspGisImage *image, const char *crs)
   return canvas;
 }
 
-static gboolean
-encode_canvas (GDALDatasetH canvas, CspGisPngFiles *files, GError **error)
+/* Only the pixels: what GDAL writes beside them is dropped. */
+static GBytes *
+encode_canvas (GDALDatasetH canvas, GError **error)
 {
-  g_autofree char *stem = csp_gdal_scratch_path ("");
-  g_autofree char *path = g_strconcat (stem, ".png", NULL);
-  g_autofree char *world_path = g_strconcat (stem, ".wld", NULL);
+  g_autofree char *path = csp_gdal_scratch_path (".png");
   g_autofree char *auxiliary_path = g_strconcat (path, ".aux.xml", NULL);
 
-  copy_to_scratch (canvas, CSP_GIS_PNG, path, CSP_GDAL_OPTIONS ("WORLDFILE=YES"));
+  copy_to_scratch (canvas, CSP_GIS_PNG, path, NULL);
+  VSIUnlink (auxiliary_path);
+  return csp_gdal_finish_scratch (path, error);
+}
 
-  g_autoptr (GBytes) png = csp_gdal_take_scratch (path);
-  g_autoptr (GBytes) world = csp_gdal_take_scratch (world_path);
-  g_autoptr (GBytes) auxiliary = csp_gdal_take_scratch (auxiliary_path);
+static GBytes *
+take_text (char *text)
+{
+  return g_bytes_new_take (text, strlen (text));
+}
 
-  if (png == NULL || world == NULL || auxiliary == NULL || csp_gdal_has_failed ())
-    return csp_gdal_fail_to_write (error);
-  *files = (CspGisPngFiles){ g_steal_pointer (&png), g_steal_pointer (&world), g_steal_pointer (&auxiliary) };
-  return TRUE;
+/* A world file gives the size of a pixel and the centre of the first. */
+static GBytes *
+format_world (const CspGisImage *image)
+{
+  CspBox box = image->box;
+  CspXY step = { (box.x1 - box.x0) / image->width, (box.y0 - box.y1) / image->height };
+
+  return take_text (g_strdup_printf ("%s\n0\n0\n%s\n%s\n%s\n", csp_number_format (step.x).text,
+                                     csp_number_format (step.y).text, csp_number_format (box.x0 + step.x / 2).text,
+                                     csp_number_format (box.y1 + step.y / 2).text));
+}
+
+static GBytes *
+format_auxiliary (const char *crs)
+{
+  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (crs);
+  g_autofree char *name = csp_gdal_system_dup_name (system);
+
+  if (name == NULL)
+    return take_text (g_strdup ("<PAMDataset/>\n"));
+  return take_text (g_markup_printf_escaped ("<PAMDataset>\n  <SRS>%s</SRS>\n</PAMDataset>\n", name));
 }
 
 gboolean
 csp_gdal_encode_png (const CspGisImage *image, const char *crs, CspGisPngFiles *files, GError **error)
 {
-  g_auto (GDALDatasetH) canvas = image_to_canvas (image, crs);
+  g_auto (GDALDatasetH) canvas = image_to_canvas (image, NULL);
+  GBytes *png = encode_canvas (canvas, error);
 
-  return encode_canvas (canvas, files, error);
+  if (png != NULL)
+    *files = (CspGisPngFiles){ png, format_world (image), format_auxiliary (crs) };
+  return png != NULL;
 }
 
 static GBytes *
@@ -111,7 +135,7 @@ format_overlay (const char *title, CspBox degrees)
       title, csp_number_format (degrees.y1).text, csp_number_format (degrees.y0).text,
       csp_number_format (degrees.x1).text, csp_number_format (degrees.x0).text);
 
-  return g_bytes_new_take (text, strlen (text));
+  return take_text (text);
 }
 
 static void
@@ -143,10 +167,14 @@ GBytes *
 csp_gdal_encode_kmz (const CspGisImage *image, const char *crs, const char *title, GError **error)
 {
   CspBox degrees;
-  CspGisPngFiles files = { 0 };
+
   g_auto (GDALDatasetH) canvas = warp_to_degrees (image, crs, &degrees);
 
-  if (!(canvas != NULL ? encode_canvas (canvas, &files, error) : csp_gdal_fail_to_write (error)))
+  g_autoptr (GBytes) png = canvas != NULL ? encode_canvas (canvas, error) : NULL;
+
+  if (canvas == NULL)
+    csp_gdal_fail_to_write (error);
+  if (png == NULL)
     return NULL;
 
   g_autofree char *path = csp_gdal_scratch_path (".kmz");
@@ -154,10 +182,7 @@ csp_gdal_encode_kmz (const CspGisImage *image, const char *crs, const char *titl
   gpointer archive = CPLCreateZip (path, NULL);
 
   add_to_archive (archive, "doc.kml", overlay);
-  add_to_archive (archive, OVERLAY_NAME, files.png);
+  add_to_archive (archive, OVERLAY_NAME, png);
   CPLCloseZip (archive);
-  g_bytes_unref (files.png);
-  g_bytes_unref (files.world);
-  g_bytes_unref (files.auxiliary);
   return csp_gdal_finish_scratch (path, error);
 }

@@ -1,0 +1,282 @@
+/* Terrain, population and images, in and out. */
+#include "csp-diffraction.h"
+#include "csp-gis-export.h"
+#include "csp-number.h"
+#include "csp-test-gis.h"
+
+#define SRTM_SIDE 1201
+#define RED 0xffff0000U
+
+static gdouble
+height_at (const CspRaster *terrain, const CspNetwork *network, CspXY degrees)
+{
+  return csp_terrain_height_m (terrain, csp_test_to_plane (network, degrees));
+}
+
+static void
+test_srtm (void)
+{
+  const CspXY places[] = { { -71.30333, 44.27083 }, { -71.4, 44.35 } };
+  g_autofree char *path = csp_test_shared_path ("data/terrain/N44W072.hgt");
+
+  if (path == NULL)
+    return;
+
+  g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, 2);
+  g_autoptr (CspRaster) terrain = csp_gis_read_terrain (path, network, NULL);
+  /* Mount Washington. Interpolation takes a little off a peak. */
+  g_assert_cmpfloat_with_epsilon (height_at (terrain, network, places[0]), 1908, 15);
+  g_assert_cmpfloat_with_epsilon ((terrain->box.x1 - terrain->box.x0) / terrain->columns, 78, 5);
+}
+
+/* Ground that rises by a metre for each sample to the east, with a square void in the middle. */
+static void
+write_tile (const char *name, gint west_m)
+{
+  g_autofree char *path = csp_test_scratch_file (name, NULL);
+  g_autofree gint16 *heights = g_new (gint16, SRTM_SIDE * SRTM_SIDE);
+
+  for (gint i = 0; i < SRTM_SIDE * SRTM_SIDE; i++)
+    {
+      gboolean is_void = ABS (i / SRTM_SIDE - 600) < 8 && ABS (i % SRTM_SIDE - 60) < 8;
+
+      heights[i] = GINT16_TO_BE (is_void ? G_MININT16 : west_m + i % SRTM_SIDE);
+    }
+  g_assert_true (g_file_set_contents (path, (char *) heights, sizeof *heights * SRTM_SIDE * SRTM_SIDE, NULL));
+}
+
+static void
+test_tiles_and_voids (void)
+{
+  const CspXY places[] = { { 179.9, -16.55 }, { -179.9, -16.45 } };
+  g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, 2);
+  g_autofree char *folder = csp_test_scratch_file ("tiles", NULL);
+  g_autofree char *west = csp_test_scratch_file ("tiles/S17E179.hgt", NULL);
+  g_autoptr (GError) error = NULL;
+
+  write_tile ("tiles/S17E179.hgt", -100);
+  write_tile ("tiles/S17W180.hgt", 1100);
+
+  g_autoptr (CspRaster) terrain = csp_gis_read_terrain (folder, network, &error);
+  g_assert_no_error (error);
+  g_assert_cmpfloat_with_epsilon (height_at (terrain, network, places[0]), 980, 0.7);
+  g_assert_cmpfloat_with_epsilon (height_at (terrain, network, (CspXY){ 180, -16.5 }), 1100, 0.7);
+  g_assert_cmpfloat_with_epsilon (height_at (terrain, network, places[1]), 1220, 0.7);
+  g_assert_cmpfloat_with_epsilon (height_at (terrain, network, (CspXY){ -179.95, -16.5 }), 1160, 4);
+
+  g_autoptr (CspRaster) half = csp_gis_read_terrain (west, network, NULL);
+  g_assert_true (isnan (csp_raster_value_at (half, network->transmitters[1].at)));
+}
+
+static gdouble
+sum_of (const CspRaster *raster)
+{
+  gdouble sum = 0;
+
+  for (gsize i = 0; i < (gsize) raster->columns * raster->rows; i++)
+    sum += raster->values[i];
+  return sum;
+}
+
+static void
+test_population (void)
+{
+  const CspXY places[] = { { 10, 60 }, { 10.04, 60.03 } };
+  g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, 2);
+  g_autoptr (CspNetwork) unplaced = csp_network_new ("");
+  g_autofree char *path =
+      csp_test_scratch_file ("people.asc", "NCOLS 4\nNROWS 3\nXLLCORNER 10\nYLLCORNER 60\nCELLSIZE 0.01\n"
+                                           "NODATA_value -9999\n900 0 0 -9999 0\n0 0 0 1 2 3 4.5\n");
+  g_autoptr (CspRaster) people = csp_gis_read_population (path, network, NULL);
+  g_autoptr (CspRaster) as_given = csp_gis_read_population (path, unplaced, NULL);
+
+  g_assert_cmpfloat_with_epsilon (sum_of (people), 910.5, 2);
+  g_assert_cmpfloat (csp_raster_value_at (people, csp_test_to_plane (network, (CspXY){ 10.003, 60.027 })), >, 500);
+  g_assert_true (as_given->columns == 4 && as_given->rows == 3);
+  g_assert_cmpfloat_with_epsilon (as_given->values[11], 4.5, 1e-4);
+}
+
+static void
+test_faults (void)
+{
+  static const char *const cases[][3] = {
+    { "short.asc", "ncols 3\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 300\n1 2 3 4\n", "short.asc: cannot be read" },
+    { "far.asc", "ncols 1\nnrows 1\nxllcorner 90000\nyllcorner 0\ncellsize 1\n1\n",
+      "nothing in it lies near the sites" },
+    { "hills.hgt", "12345678", "a name such as N44W072.hgt" },
+    { "a.tif", "not a picture", "not in the GeoTIFF format" },
+  };
+  g_autoptr (CspNetwork) network = csp_test_random_network (3, 1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *path = csp_test_scratch_file (cases[i][0], cases[i][1]);
+      GError *error = NULL;
+
+      g_assert_null (csp_gis_read_terrain (path, network, &error));
+      csp_test_expect_error (&error, CSP_ERROR_INPUT, cases[i][2]);
+    }
+}
+
+/* The first band of @name at a place in degrees, as GDAL's own program finds it. */
+static gdouble
+look_up (const char *name, CspXY degrees)
+{
+  g_autofree char *command = g_strdup_printf ("gdallocationinfo -valonly -b 1 -wgs84 %s %s %s", name,
+                                              csp_number_format (degrees.x).text, csp_number_format (degrees.y).text);
+  g_autofree char *output = csp_test_try_tool (command);
+
+  g_assert_nonnull (output);
+  return g_ascii_strtod (output, NULL);
+}
+
+/* Each site's pixel, and no other, is marked; GDAL must find the mark at the site's latitude and longitude. */
+static void
+check_exports (const CspXY *places, guint n)
+{
+  const guint side = 500;
+  g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, n);
+  g_autoptr (CspRegion) region = csp_network_dup_region (network);
+  g_autofree char *tiff = csp_test_scratch_file ("a.tif", NULL);
+  g_autofree char *png = csp_test_scratch_file ("a.png", NULL);
+  g_autofree char *kmz = csp_test_scratch_file ("a.kmz", NULL);
+  g_autoptr (CspRaster) raster = csp_raster_new (region->box, side, side);
+  g_autofree guint32 *pixels = g_new0 (guint32, side * side);
+  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, NULL);
+  CspGisImage image = { region->box, side, side, pixels };
+  CspXY step = { (image.box.x1 - image.box.x0) / side, (image.box.y1 - image.box.y0) / side }, centres[4];
+  g_autoptr (GError) error = NULL;
+
+  for (guint i = 0; i < n; i++)
+    {
+      CspXY at = network->transmitters[i].at;
+      guint column = (guint) ((at.x - image.box.x0) / step.x), row = (guint) ((image.box.y1 - at.y) / step.y);
+
+      raster->values[row * side + column] = 17.5F;
+      pixels[row * side + column] = RED;
+      csp_projection_from_plane (projection,
+                                 (CspXY){ image.box.x0 + (column + 0.5) * step.x, image.box.y1 - (row + 0.5) * step.y },
+                                 &centres[i]);
+    }
+  csp_gis_write_geotiff (tiff, network, raster, "SIR (dB)", &error);
+  g_assert_no_error (error);
+  csp_gis_write_png (png, network, &image, &error);
+  g_assert_no_error (error);
+  csp_gis_write_kmz (kmz, network, &image, "<A & B>", &error);
+  g_assert_no_error (error);
+  for (guint i = 0; i < n; i++)
+    {
+      g_assert_cmpfloat (look_up ("a.tif", places[i]), ==, 17.5);
+      g_assert_cmpfloat (look_up ("a.png", places[i]), ==, 255);
+      /* An overlay across the antimeridian runs on past 180. */
+      g_assert_cmpfloat (look_up ("a.kmz", (CspXY){ fmod (centres[i].x + 360, 360), centres[i].y }), ==, 255);
+    }
+
+  g_autoptr (CspGisImage) back = csp_gis_read_image (png, network, &error);
+  g_assert_no_error (error);
+  g_assert_cmpfloat_with_epsilon (back->box.x0, image.box.x0, 0.01);
+  g_assert_cmpfloat_with_epsilon (back->box.y1, image.box.y1, 0.01);
+}
+
+static void
+test_exports (void)
+{
+  const CspXY poland[] = { { 14.44, 53.43 }, { 23.78, 50.81 }, { 19.02, 54.6 } };
+  const CspXY fiji[] = { { 178.44, -18.14 }, { -179.87, -16.69 } };
+
+  if (!csp_test_has_gdal_tools ())
+    return;
+  check_exports (poland, G_N_ELEMENTS (poland));
+  check_exports (fiji, G_N_ELEMENTS (fiji));
+}
+
+static guint32
+pixel_at (const CspGisImage *image, CspXY at)
+{
+  CspBox box = image->box;
+
+  return image->pixels[(gsize) ((box.y1 - at.y) / (box.y1 - box.y0) * image->height) * image->width
+                       + (gsize) ((at.x - box.x0) / (box.x1 - box.x0) * image->width)];
+}
+
+static void
+test_background (void)
+{
+  static const char *const files[][2] = {
+    { "a.png", NULL },
+    { "mercator.tif", "gdalwarp -t_srs EPSG:3857 a.png mercator.tif" },
+    { "deep.tif", "gdal_translate -ot UInt16 -b 1 -b 2 -b 3 -scale 0 255 0 4000 a.png deep.tif" },
+    { "palette.png", "gdal_translate palette.vrt palette.png" },
+  };
+  const CspXY places[] = { { 19, 50 }, { 19.3, 50.2 } };
+  g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, 2);
+  g_autoptr (CspRegion) region = csp_network_dup_region (network);
+  g_autofree char *png = csp_test_scratch_file ("a.png", NULL);
+  guint32 pixels[40 * 40];
+  CspGisImage image = { region->box, 40, 40, pixels };
+
+  if (!csp_test_has_gdal_tools ())
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS (pixels); i++)
+    pixels[i] = i < G_N_ELEMENTS (pixels) / 2 ? RED : 0xff0000ffU;
+  g_assert_true (csp_gis_write_png (png, network, &image, NULL));
+  csp_test_write ("palette.vrt",
+                  "<VRTDataset rasterXSize='40' rasterYSize='40'><SRS>EPSG:4326</SRS>"
+                  "<GeoTransform>18.95,0.01,0,50.3,0,-0.01</GeoTransform><VRTRasterBand dataType='Byte' band='1'>"
+                  "<ColorInterp>Palette</ColorInterp><ColorTable><Entry c1='0' c2='0' c3='255'/><Entry c1='255' c2='0' "
+                  "c3='0'/></ColorTable>"
+                  "<ComplexSource><SourceFilename>a.png</SourceFilename><LUT>0:0,255:1</LUT></ComplexSource></"
+                  "VRTRasterBand></VRTDataset>");
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      g_autofree char *path = csp_test_scratch_file (files[i][0], NULL);
+      g_autoptr (GError) error = NULL;
+
+      if (files[i][1] != NULL)
+        csp_test_run_tool (files[i][1]);
+
+      g_autoptr (CspGisImage) read = csp_gis_read_image (path, network, &error);
+      g_assert_no_error (error);
+      g_assert_cmphex (pixel_at (read, network->transmitters[0].at), ==, 0xff0000ffU);
+      g_assert_cmphex (pixel_at (read, network->transmitters[1].at), ==, RED);
+    }
+}
+
+static void
+test_network_that_is_nowhere (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (3, 1);
+  g_autofree char *png = csp_test_scratch_file ("a.png", NULL);
+  g_autofree char *blocked = csp_test_scratch_file ("b.png", "old");
+  g_autofree char *kept = NULL;
+  guint32 pixels[] = { RED, 0, 0x80008000U, RED };
+  CspGisImage image = { { 0, 0, 1000, 1000 }, 2, 2, pixels };
+  GError *error = NULL;
+
+  g_assert_true (csp_gis_write_png (png, network, &image, NULL));
+
+  g_autoptr (CspGisImage) back = csp_gis_read_image (png, network, NULL);
+  g_assert_cmpmem (back->pixels, sizeof pixels, pixels, sizeof pixels);
+  g_assert_false (csp_gis_write_kmz (png, network, &image, "", &error));
+  csp_test_expect_error (&error, CSP_ERROR_UNSUPPORTED, "KMZ needs sites on Earth");
+
+  csp_test_write ("b.pgw/in-the-way", "");
+  g_assert_false (csp_gis_write_png (blocked, network, &image, &error));
+  csp_test_expect_error (&error, CSP_ERROR_OUTPUT, "b.pgw");
+  g_assert_true (g_file_get_contents (blocked, &kept, NULL, NULL));
+  g_assert_cmpstr (kept, ==, "old");
+}
+
+int
+main (int argc, char **argv)
+{
+  csp_test_init (&argc, &argv);
+  g_test_add_func ("/gis/raster/srtm", test_srtm);
+  g_test_add_func ("/gis/raster/tiles-and-voids", test_tiles_and_voids);
+  g_test_add_func ("/gis/raster/population", test_population);
+  g_test_add_func ("/gis/raster/faults", test_faults);
+  g_test_add_func ("/gis/image/exports", test_exports);
+  g_test_add_func ("/gis/image/background", test_background);
+  g_test_add_func ("/gis/image/nowhere", test_network_that_is_nowhere);
+  return g_test_run ();
+}
