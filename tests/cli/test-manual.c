@@ -67,7 +67,7 @@ test_manual_pages (void)
   g_autofree char *page = built_path ("cellspan-cli.1");
   g_autofree char *window_path = csp_test_source_path ("src/cli/manual/cellspan.1");
   g_autofree char *window_page = g_shell_quote (window_path);
-  g_autoptr (CspOutcome) shown = csp_test_command ("groff -man -ww -Tascii -P-cbou %s %s", page, window_page);
+  g_autoptr (CspOutcome) shown = csp_test_command ("groff -man -ww -Tutf8 -P-cbou %s %s", page, window_page);
   g_assert_cmpstr (shown->err, ==, "");
   assert_names_all_options (shown->out);
 }

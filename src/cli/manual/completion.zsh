@@ -1,10 +1,10 @@
 #compdef cellspan-cli
 
-local -a commands specifications
+local -a summaries specifications
 # @GENERATED@
 
 if ((CURRENT == 2)) || [[ $words[2] == help ]]; then
-  _describe command commands
+  _describe command summaries
 else
   shift words
   ((CURRENT--))

@@ -7,25 +7,20 @@
 
 #define MARK "@GENERATED@"
 
-/* Appends @text with each of the pairs of @escapes, which ends with NULL, replaced. */
-static void
-append_escaped (GString *out, const char *text, const char *const *escapes)
-{
-  g_autoptr (GString) escaped = g_string_new (text);
-
-  for (; *escapes != NULL; escapes += 2)
-    g_string_replace (escaped, escapes[0], escapes[1], 0);
-  g_string_append (out, escaped->str);
-}
-
 /* Appends a line of roff: @request as it is, and then @text. */
 static void
 append_roff (GString *out, const char *request, const char *text)
 {
-  static const char *const escapes[] = { "\\", "\\e", "-", "\\-", "“", "\\(lq", "”", "\\(rq", "…", "...", NULL };
-
   g_string_append_printf (out, "%s\\&", request);
-  append_escaped (out, text, escapes);
+  for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
+    {
+      if (*c == '-' || *c == '\\')
+        g_string_append (out, *c == '-' ? "\\-" : "\\e");
+      else if (g_ascii_isprint (*c))
+        g_string_append_c (out, *c);
+      else
+        g_string_append_printf (out, "\\[u%04X]", g_utf8_get_char (c));
+    }
   g_string_append_c (out, '\n');
 }
 
@@ -153,8 +148,18 @@ describe_bash (GString *out)
     }
 }
 
-/* Inside single quotes and within one field of a specification. */
-static const char *const zsh_escapes[] = { "'", "'\\''", "[", "\\[", "]", "\\]", ":", "\\:", NULL };
+/* Appends @text as one field of a specification, inside single quotes. */
+static void
+append_zsh_text (GString *out, const char *text)
+{
+  for (const char *c = text; *c != '\0'; c++)
+    {
+      if (*c == '\'')
+        g_string_append (out, "'\\''");
+      else
+        g_string_append_printf (out, "%s%c", strchr ("[]:", *c) != NULL ? "\\" : "", *c);
+    }
+}
 
 static void
 append_zsh_argument (GString *out, const CspArgument *argument)
@@ -167,12 +172,12 @@ append_zsh_argument (GString *out, const CspArgument *argument)
     g_string_append_printf (out, "    '*'{-%c,--%s%s}'[", csp_argument_letter (argument), flag->name, equals);
   else
     g_string_append_printf (out, "    '*--%s%s[", flag->name, equals);
-  append_escaped (out, flag->help, zsh_escapes);
+  append_zsh_text (out, flag->help);
   g_string_append_c (out, ']');
   if (flag->kind != CSP_FLAG_SWITCH)
     {
       g_string_append_c (out, ':');
-      append_escaped (out, flag->value_name, zsh_escapes);
+      append_zsh_text (out, flag->value_name);
       if (choices != NULL)
         g_string_append_printf (out, ":(%s)", choices);
       else
@@ -188,8 +193,8 @@ describe_zsh (GString *out)
     {
       g_autoptr (GArray) arguments = csp_arguments_list (*command);
 
-      g_string_append_printf (out, "commands+=('%s:", (*command)->name);
-      append_escaped (out, (*command)->summary, zsh_escapes);
+      g_string_append_printf (out, "summaries+=('%s:", (*command)->name);
+      append_zsh_text (out, (*command)->summary);
       g_string_append_printf (out, "')\nif [[ $words[2] == %s ]]; then\n  specifications=(\n", (*command)->name);
       for (guint i = 0; i < arguments->len; i++)
         append_zsh_argument (out, &g_array_index (arguments, CspArgument, i));
