@@ -4,8 +4,6 @@
 #include "csp-results.h"
 #include "csp-study-charts.h"
 
-#define TABLE_COLUMNS 3
-
 static const CspFlag flags[] = {
   { "formula", CSP_FLAG_TEXT, "TEXT", .help = N_ ("The form of the fit, such as “span ~ height + width”") },
   { "test", CSP_FLAG_INPUT, "FIT", .help = N_ ("Also say how well this other fit predicts the runs") },
@@ -56,22 +54,12 @@ csp_fit_request_init (CspFitRequest *request, const CspCli *cli, const CspStudy 
 static void
 say_fit (CspCli *cli, const CspFit *fit)
 {
-  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) cells = csp_fit_tabulate (fit);
   g_autofree char *equation = csp_fit_format_equation (fit);
-
-  g_ptr_array_add (cells, g_strdup (_ ("Term")));
-  g_ptr_array_add (cells, g_strdup (_ ("Coefficient")));
-  g_ptr_array_add (cells, g_strdup (_ ("Standard error")));
-  for (guint t = 0; t < fit->formula.n_terms; t++)
-    {
-      g_ptr_array_add (cells, csp_term_format (&fit->formula.terms[t]));
-      g_ptr_array_add (cells, g_strdup_printf ("%.5g", fit->coefficients[t]));
-      g_ptr_array_add (cells, g_strdup_printf ("%.3g", csp_fit_standard_error (fit, t)));
-    }
-
   g_autofree char *quality = csp_fit_describe_quality (fit);
+
   csp_cli_say (cli, "\n%s\n", equation);
-  csp_cli_say_table (cli, cells, TABLE_COLUMNS, 1);
+  csp_cli_say_table (cli, cells, CSP_FIT_COLUMNS, 1);
   csp_cli_say (cli, "\n%s", quality);
 }
 

@@ -8,8 +8,6 @@
 #include "csp-projection.h"
 #include "csp-site-list.h"
 
-#define MAX_PEOPLE 1e11
-
 /* What is 0 was not given. */
 typedef struct
 {
@@ -18,11 +16,11 @@ typedef struct
 
 static const CspOption census_options[] = {
   { "people", NULL, N_ ("The people of the whole region, those of its settlements included"), CSP_OPTION_REAL,
-    G_STRUCT_OFFSET (Census, people), .max = MAX_PEOPLE },
+    G_STRUCT_OFFSET (Census, people), .max = CSP_MAX_PEOPLE },
   { "area", NULL, N_ ("Makes the region a square of this many km², in metres from 0,0"), CSP_OPTION_REAL,
     G_STRUCT_OFFSET (Census, area_km2), .max = 1e9 },
   { "people-per-site", NULL, N_ ("The people whom one transmitter serves, which sets their number"), CSP_OPTION_REAL,
-    G_STRUCT_OFFSET (Census, people_per_site), .max = MAX_PEOPLE },
+    G_STRUCT_OFFSET (Census, people_per_site), .max = CSP_MAX_PEOPLE },
   { 0 },
 };
 

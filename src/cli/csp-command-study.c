@@ -1,6 +1,6 @@
 /* cellspan-cli study: a sweep over generated networks and its regression, whole or in shards. */
 #include "csp-cli-fit.h"
-#include "csp-journal.h"
+#include "csp-ledger.h"
 #include "csp-merge.h"
 #include "csp-results.h"
 #include "csp-study-file.h"
@@ -20,7 +20,7 @@ typedef struct
 {
   CspCli *cli;
   CspStudy *study;
-  CspJournal *journal;
+  CspLedger *ledger;
   guint shard, n_shards; /* the first counts from 0 */
   guint n_pending, n_finished;
   gboolean has_foreign;
@@ -80,7 +80,7 @@ keep_outcome (const CspOutcome *outcome, gpointer data, GError **error)
   session->n_finished++;
   csp_cli_status (session->cli, _ ("Run %u of %u, about %.0f s left"), session->n_finished, session->n_pending,
                   csp_cli_seconds (session->cli) * (session->n_pending - session->n_finished) / session->n_finished);
-  return csp_journal_add (session->journal, outcome, error);
+  return csp_ledger_add (session->ledger, outcome, error);
 }
 
 static gboolean
@@ -88,14 +88,14 @@ sweep (Session *session, GError **error)
 {
   g_autofree char *label = csp_results_label (session->study);
 
-  session->journal = csp_journal_open (csp_cli_get (session->cli, "output"), session->study, label, error);
-  if (session->journal == NULL)
+  session->ledger = csp_ledger_open (csp_cli_get (session->cli, "output"), session->study, label, error);
+  if (session->ledger == NULL)
     return FALSE;
 
   g_autoptr (GArray) pending =
-      csp_sweep_list_pending (session->study, session->journal->outcomes, session->shard, session->n_shards);
+      csp_sweep_list_pending (session->study, session->ledger->outcomes, session->shard, session->n_shards);
   session->n_pending = pending->len;
-  csp_json_add_integer (session->cli->report, "resumed", session->journal->outcomes->len);
+  csp_json_add_integer (session->cli->report, "resumed", session->ledger->outcomes->len);
   if (csp_sweep (session->study, pending, &session->cli->workers, keep_outcome, session, error))
     return TRUE;
   g_prefix_error (error, "%s: ", (const char *) session->cli->operands->pdata[0]);
@@ -131,11 +131,11 @@ merge_shards (Session *session, GError **error)
   csp_json_add_integer (cli->report, "foreign", merge->n_foreign);
   session->has_foreign = merge->n_foreign > 0;
 
-  session->journal = csp_journal_open (csp_cli_get (cli, "output"), session->study, merge->label, error);
-  for (guint i = 0; session->journal != NULL && i < merge->outcomes->len; i++)
-    if (!csp_journal_add (session->journal, &g_array_index (merge->outcomes, CspOutcome, i), error))
+  session->ledger = csp_ledger_open (csp_cli_get (cli, "output"), session->study, merge->label, error);
+  for (guint i = 0; session->ledger != NULL && i < merge->outcomes->len; i++)
+    if (!csp_ledger_add (session->ledger, &g_array_index (merge->outcomes, CspOutcome, i), error))
       return FALSE;
-  return session->journal != NULL;
+  return session->ledger != NULL;
 }
 
 /* Returns whether no run is missing. */
@@ -143,7 +143,7 @@ static gboolean
 give_account (const Session *session)
 {
   CspCli *cli = session->cli;
-  const GArray *outcomes = session->journal->outcomes;
+  const GArray *outcomes = session->ledger->outcomes;
   g_autoptr (GArray) missing = csp_sweep_list_pending (session->study, outcomes, session->shard, session->n_shards);
   g_autofree char *names = csp_runs_format (missing);
   guint n_unmet = 0;
@@ -174,12 +174,12 @@ conduct (Session *session, GError **error)
 
   if (!override_effort (cli, session->study, error) || !csp_fit_request_init (&request, cli, session->study, error)
       || !(csp_cli_get (cli, "merge") != NULL ? merge_shards (session, error) : sweep (session, error))
-      || !csp_journal_tidy (session->journal, error))
+      || !csp_ledger_tidy (session->ledger, error))
     return CSP_EXIT_FAILED;
   if (!give_account (session))
     return CSP_EXIT_UNMET;
   if (session->n_shards == 1
-      && !csp_fit_request_serve (&request, cli, session->study, session->journal->outcomes, error))
+      && !csp_fit_request_serve (&request, cli, session->study, session->ledger->outcomes, error))
     return CSP_EXIT_FAILED;
   return session->has_foreign ? CSP_EXIT_UNMET : CSP_EXIT_DONE;
 }
@@ -194,7 +194,7 @@ run (CspCli *cli, GError **error)
 
   g_autoptr (CspStudy) study = session.study = csp_study_read (cli->operands->pdata[0], error);
   CspExit status = study != NULL ? conduct (&session, error) : CSP_EXIT_FAILED;
-  g_clear_pointer (&session.journal, csp_journal_free);
+  g_clear_pointer (&session.ledger, csp_ledger_free);
   return status;
 }
 

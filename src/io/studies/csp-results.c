@@ -40,6 +40,7 @@ char *
 csp_results_label (const CspStudy *study)
 {
   g_autoptr (GString) design = g_string_new (NULL);
+  g_autoptr (GArray) towns = csp_landscape_list_towns (&study->landscape, 0, 0);
 
   g_string_printf (design, "%d %d", study->samples, study->landscape.grid);
   for (CspVariable p = 0; p < CSP_N_PARAMETERS; p++)
@@ -48,9 +49,9 @@ csp_results_label (const CspStudy *study)
 
       g_string_append_printf (design, "\n%s", levels);
     }
-  for (guint t = 0; t < study->landscape.towns->len; t++)
+  for (guint t = 0; t < towns->len; t++)
     {
-      g_autofree char *town = csp_town_format (&g_array_index (study->landscape.towns, CspTown, t));
+      g_autofree char *town = csp_town_format (&g_array_index (towns, CspTown, t));
 
       g_string_append_printf (design, "\n%s", town);
     }

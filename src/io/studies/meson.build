@@ -1,4 +1,4 @@
-io_sources += files('csp-fit-file.c', 'csp-journal.c', 'csp-merge.c', 'csp-results.c', 'csp-study-file.c')
+io_sources += files('csp-fit-file.c', 'csp-ledger.c', 'csp-merge.c', 'csp-results.c', 'csp-study-file.c')
 io_sources += gnome.compile_resources(
   'csp-fit-resources',
   'fits.gresource.xml',

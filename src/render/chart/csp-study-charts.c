@@ -60,14 +60,6 @@ is_in_slice (const CspOutcome *outcome, const CspValues *slice)
   return outcome->meets;
 }
 
-static char *
-describe_level (CspVariable parameter, gdouble value)
-{
-  g_autofree char *level = csp_variable_format (parameter, value);
-
-  return g_strdup_printf ("%s %s", csp_variable_name (parameter), level);
-}
-
 static CspChart *
 start_chart (const char *subject, const CspValues *slice, const char *x_label, const char *y_label)
 {
@@ -76,7 +68,7 @@ start_chart (const char *subject, const CspValues *slice, const char *x_label, c
   for (CspVariable p = 0; p < CSP_N_PARAMETERS; p++)
     if (!isnan (slice->of[p]))
       {
-        g_autofree char *level = describe_level (p, slice->of[p]);
+        g_autofree char *level = csp_variable_describe (p, slice->of[p]);
 
         g_string_append_printf (title, " · %s", level);
       }
@@ -101,7 +93,7 @@ start_line (CspChart *chart, const CspStudy *study, CspVariable parameter, guint
 
       slice->of[parameter] =
           g_array_index (levels, gdouble, line * (levels->len - 1) / (count_lines (study, parameter) - 1));
-      label = describe_level (parameter, slice->of[parameter]);
+      label = csp_variable_describe (parameter, slice->of[parameter]);
     }
 
   CspSeries *series = csp_chart_add_series (chart, study->samples > 0 ? CSP_SERIES_DOTS : CSP_SERIES_LINE, label);

@@ -1,6 +1,5 @@
 #include "csp-setting.h"
 
-#include "csp-generator.h"
 #include "csp-random.h"
 
 #define VILLAGE_STREAM 1
@@ -12,24 +11,30 @@ draw_share (CspRandom *random)
   return LEAST_VILLAGE_SHARE + (1 - LEAST_VILLAGE_SHARE) * csp_random_unit (random);
 }
 
-static GArray *
-place_towns (const CspValues *setting, const CspLandscape *landscape, gint seed, gdouble stretch)
+GArray *
+csp_landscape_list_towns (const CspLandscape *landscape, gdouble height, gdouble width)
 {
   GArray *towns = g_array_new (FALSE, FALSE, sizeof (CspTown));
-  CspRandom random = csp_random_new (seed, VILLAGE_STREAM);
-  CspTown main_town = { { CSP_DEFAULT_SIDE / 2, CSP_DEFAULT_SIDE / 2 },
-                        setting->of[CSP_VARIABLE_HEIGHT],
-                        setting->of[CSP_VARIABLE_WIDTH] };
+  CspTown main_town = { { CSP_DEFAULT_SIDE / 2, CSP_DEFAULT_SIDE / 2 }, height, width };
 
   if (landscape->towns != NULL && landscape->towns->len > 0)
     {
       main_town.at = g_array_index (landscape->towns, CspTown, 0).at;
       g_array_append_vals (towns, &g_array_index (landscape->towns, CspTown, 1), landscape->towns->len - 1);
     }
-  g_array_prepend_val (towns, main_town);
+  return g_array_prepend_val (towns, main_town);
+}
+
+static GArray *
+place_towns (const CspValues *setting, const CspLandscape *landscape, gint seed, gdouble stretch)
+{
+  GArray *towns =
+      csp_landscape_list_towns (landscape, setting->of[CSP_VARIABLE_HEIGHT], setting->of[CSP_VARIABLE_WIDTH]);
+  CspRandom random = csp_random_new (seed, VILLAGE_STREAM);
+
   for (guint v = 0; v < setting->of[CSP_VARIABLE_VILLAGES]; v++)
     {
-      CspTown village = main_town;
+      CspTown village = g_array_index (towns, CspTown, 0);
 
       village.at.x = CSP_DEFAULT_SIDE * csp_random_unit (&random);
       village.at.y = CSP_DEFAULT_SIDE * csp_random_unit (&random);
@@ -46,6 +51,19 @@ place_towns (const CspValues *setting, const CspLandscape *landscape, gint seed,
   return towns;
 }
 
+CspGenerator
+csp_setting_get_generator (const CspValues *setting, gint seed)
+{
+  const gdouble *of = setting->of;
+
+  return (CspGenerator){
+    .pattern = (CspPattern) of[CSP_VARIABLE_PATTERN],
+    .transmitters = (gint) of[CSP_VARIABLE_TRANSMITTERS],
+    .least_spacing = of[CSP_VARIABLE_EVENNESS] * CSP_DEFAULT_SIDE / sqrt (of[CSP_VARIABLE_TRANSMITTERS]),
+    .seed = seed,
+  };
+}
+
 CspScene *
 csp_setting_make_scene (const CspValues *setting, const CspLandscape *landscape, gint seed, GCancellable *cancellable,
                         GError **error)
@@ -56,12 +74,7 @@ csp_setting_make_scene (const CspValues *setting, const CspLandscape *landscape,
       csp_region_new_box ((CspBox){ 0, 0, CSP_DEFAULT_SIDE * stretch, CSP_DEFAULT_SIDE / stretch });
   g_autoptr (GArray) towns = place_towns (setting, landscape, seed, stretch);
   const CspDensity density = { region, 1, NULL, &g_array_index (towns, CspTown, 0), towns->len };
-  const CspGenerator generator = {
-    .pattern = (CspPattern) of[CSP_VARIABLE_PATTERN],
-    .transmitters = (gint) of[CSP_VARIABLE_TRANSMITTERS],
-    .least_spacing = of[CSP_VARIABLE_EVENNESS] * CSP_DEFAULT_SIDE / sqrt (of[CSP_VARIABLE_TRANSMITTERS]),
-    .seed = seed,
-  };
+  const CspGenerator generator = csp_setting_get_generator (setting, seed);
   const CspRequirement requirement = {
     .sir_db = of[CSP_VARIABLE_SIR],
     .coverage_percent = of[CSP_VARIABLE_COVERAGE],

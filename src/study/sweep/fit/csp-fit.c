@@ -238,3 +238,20 @@ csp_fit_format_equation (const CspFit *fit)
     }
   return g_string_free (text, FALSE);
 }
+
+GPtrArray *
+csp_fit_tabulate (const CspFit *fit)
+{
+  GPtrArray *cells = g_ptr_array_new_with_free_func (g_free);
+
+  g_ptr_array_add (cells, g_strdup (_ ("Term")));
+  g_ptr_array_add (cells, g_strdup (_ ("Coefficient")));
+  g_ptr_array_add (cells, g_strdup (_ ("Standard error")));
+  for (guint t = 0; t < fit->formula.n_terms; t++)
+    {
+      g_ptr_array_add (cells, csp_term_format (&fit->formula.terms[t]));
+      g_ptr_array_add (cells, g_strdup_printf ("%.5g", fit->coefficients[t]));
+      g_ptr_array_add (cells, g_strdup_printf ("%.3g", csp_fit_standard_error (fit, t)));
+    }
+  return cells;
+}

@@ -70,3 +70,8 @@ char *csp_fit_describe_quality (const CspFit *fit);
 
 /* Such as "span = 16.42 + 43.96 height". The caller frees it. */
 char *csp_fit_format_equation (const CspFit *fit);
+
+#define CSP_FIT_COLUMNS 3
+
+/* The cells (of char *) of a header, and of a row for each term with its coefficient and standard error. */
+GPtrArray *csp_fit_tabulate (const CspFit *fit);

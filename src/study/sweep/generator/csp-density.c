@@ -73,11 +73,11 @@ csp_density_at (const CspDensity *density, CspXY at)
 }
 
 CspBox
-csp_population_cell_box (const CspRaster *population, gsize cell)
+csp_raster_cell_box (const CspRaster *raster, gsize cell)
 {
-  CspBox all = population->box;
-  gdouble width = (all.x1 - all.x0) / population->columns, height = (all.y1 - all.y0) / population->rows;
-  gsize row = cell / population->columns, column = cell % population->columns;
+  CspBox all = raster->box;
+  gdouble width = (all.x1 - all.x0) / raster->columns, height = (all.y1 - all.y0) / raster->rows;
+  gsize row = cell / raster->columns, column = cell % raster->columns;
   gdouble west = all.x0 + width * (gdouble) column, north = all.y1 - height * (gdouble) row;
 
   return (CspBox){ west, north - height, west + width, north };
@@ -89,12 +89,16 @@ csp_population_count (const CspRaster *population, const CspRegion *region)
   gdouble people = 0;
 
   for (gsize cell = 0; cell < (gsize) population->columns * population->rows; cell++)
-    {
-      CspBox box = csp_population_cell_box (population, cell);
-
-      if (population->values[cell] > 0
-          && csp_region_contains (region, (CspXY){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 }))
-        people += population->values[cell];
-    }
+    if (population->values[cell] > 0
+        && csp_region_contains (region, csp_box_centre (csp_raster_cell_box (population, cell))))
+      people += population->values[cell];
   return people;
+}
+
+gdouble
+csp_population_mean (const CspRaster *population)
+{
+  g_autoptr (CspRegion) all = csp_region_new_box (population->box);
+
+  return csp_population_count (population, all) / population->columns / population->rows;
 }

@@ -9,6 +9,7 @@
 
 #define CSP_MAX_TOWNS 10000
 #define CSP_MAX_TOWN_HEIGHT 1e9
+#define CSP_MAX_PEOPLE 1e11
 
 /* The side of the square region that is used where none is given. */
 #define CSP_DEFAULT_SIDE 1000.0
@@ -26,7 +27,7 @@ typedef struct
 {
   CspRegion *region;
   gdouble background;
-  const CspRaster *population; /* if not NULL, the background is multiplied by its cells */
+  CspRaster *population; /* if not NULL, the background is multiplied by its cells */
   const CspTown *towns;
   guint n_towns;
 } CspDensity;
@@ -48,5 +49,8 @@ gdouble csp_density_at (const CspDensity *density, CspXY at);
 /* The sum of the cells of @population whose centres lie in @region. */
 gdouble csp_population_count (const CspRaster *population, const CspRegion *region);
 
-/* The outline of the cell of @population with the index @cell. */
-CspBox csp_population_cell_box (const CspRaster *population, gsize cell);
+/* The people in a cell of @population, on average. */
+gdouble csp_population_mean (const CspRaster *population);
+
+/* The outline of the cell of @raster whose value has the index @cell. */
+CspBox csp_raster_cell_box (const CspRaster *raster, gsize cell);

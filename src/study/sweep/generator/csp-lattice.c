@@ -5,16 +5,10 @@
 #define MOST_SHRINK 0.5
 #define MAX_SPOTS_IN_BOX 2e8
 
-static CspXY
-centre_of (CspBox box)
-{
-  return (CspXY){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 };
-}
-
 static gboolean
 lay_out (const CspRegion *region, gdouble pitch, GArray *spots, GCancellable *cancellable)
 {
-  CspXY centre = centre_of (region->box);
+  CspXY centre = csp_box_centre (region->box);
   gdouble half_rows = floor ((region->box.y1 - centre.y) / (pitch * ROW_PITCH));
   gdouble half_columns = ceil ((region->box.x1 - centre.x) / pitch);
 
@@ -54,7 +48,7 @@ GArray *
 csp_lattice_fill (const CspRegion *region, guint n, gdouble *pitch, GCancellable *cancellable)
 {
   g_autoptr (GArray) spots = g_array_new (FALSE, FALSE, sizeof (CspXY));
-  CspXY centre = centre_of (region->box);
+  CspXY centre = csp_box_centre (region->box);
 
   *pitch = sqrt (csp_region_area (region) / (n * ROW_PITCH));
   while (TRUE)

@@ -53,8 +53,7 @@ csp_sampler_new (const CspDensity *density, GError **error)
     add_patch (sampler, density->region->box, density->background, NULL);
   else
     for (gsize cell = 0; cell < (gsize) population->columns * population->rows; cell++)
-      add_patch (sampler, csp_population_cell_box (population, cell), density->background * population->values[cell],
-                 NULL);
+      add_patch (sampler, csp_raster_cell_box (population, cell), density->background * population->values[cell], NULL);
   for (guint t = 0; t < density->n_towns; t++)
     add_town (sampler, &density->towns[t]);
   if (sampler->volume > 0)

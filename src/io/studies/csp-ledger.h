@@ -12,18 +12,18 @@ typedef struct
   guint n_runs;
   gboolean *present; /* by run */
   int descriptor;
-} CspJournal;
+} CspLedger;
 
 /* Takes up the runs that @path holds, and locks it against other processes. With a NULL @path it keeps runs in memory
  * only. Fails, leaving the file as it is, if it holds anything but runs of @study that are marked @label. */
-CspJournal *csp_journal_open (const char *path, const CspStudy *study, const char *label, GError **error);
+CspLedger *csp_ledger_open (const char *path, const CspStudy *study, const char *label, GError **error);
 
 /* Appends @outcome, unless its run is there already. */
-gboolean csp_journal_add (CspJournal *journal, const CspOutcome *outcome, GError **error);
+gboolean csp_ledger_add (CspLedger *ledger, const CspOutcome *outcome, GError **error);
 
 /* Puts the runs in order, in `outcomes` and in the file, which then no longer shows how the work was split. */
-gboolean csp_journal_tidy (CspJournal *journal, GError **error);
+gboolean csp_ledger_tidy (CspLedger *ledger, GError **error);
 
-void csp_journal_free (CspJournal *journal);
+void csp_ledger_free (CspLedger *ledger);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspJournal, csp_journal_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspLedger, csp_ledger_free)
