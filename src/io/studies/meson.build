@@ -4,6 +4,5 @@ io_sources += gnome.compile_resources(
   'fits.gresource.xml',
   source_dir: '../../../data/studies',
   c_name: 'csp_fits',
-  extra_args: '--manual-register',
 )
 io_includes += include_directories('.')

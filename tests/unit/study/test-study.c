@@ -143,7 +143,7 @@ test_resumes_from_any_cut (void)
 
       for (gsize i = strcspn (whole, "\n") + 1; i <= size; i++)
         n_whole += whole[i] == '\n';
-      g_assert_true (g_file_set_contents_full (path, whole, (gssize) size, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
+      g_assert_true (g_file_set_contents (path, whole, (gssize) size, NULL));
       g_assert_cmpuint (run_shard (study, path, 0, 1, 1), ==, 4 - n_whole);
 
       g_autofree char *resumed = contents_of (path);
