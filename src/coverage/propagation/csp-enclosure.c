@@ -96,7 +96,8 @@ gain_dbi (const CspPropagation *propagation, const CspSight *sight, const CspEmi
 static CspRange
 from_db (gdouble offset_db, CspRange db)
 {
-  return (CspRange){ csp_level_to_linear (offset_db + db.low), csp_level_to_linear (offset_db + db.high) };
+  return (CspRange){ exp (csp_level_to_exponent (offset_db + db.low)),
+                     exp (csp_level_to_exponent (offset_db + db.high)) };
 }
 
 CspRange

@@ -8,10 +8,6 @@
 #define BOLTZMANN_J_PER_K 1.380649e-23
 #define NOISE_TEMPERATURE_K 290
 
-/* Nearer than these, the loss stops falling. The power law has no unit of length, so its limit is merely tiny. */
-#define MIN_SLANT2 1.0
-#define MIN_GROUND2 1e-18
-
 /* Site lists hold masts of height 0, whose logarithm the empirical laws cannot take. */
 #define MIN_HEIGHT_M 1.0
 #define MIN_EFFECTIVE_HEIGHT_M 0.1
@@ -26,12 +22,6 @@ static CspLossLine
 line_through (gdouble distance_m, gdouble loss_db, gdouble per_decade_db)
 {
   return (CspLossLine){ loss_db - per_decade_db * log10 (distance_m), per_decade_db / (2 * G_LN10) };
-}
-
-static inline gdouble
-line_at (CspLossLine line, gdouble log_distance2)
-{
-  return line.at_1m_db + line.per_neper_db * log_distance2;
 }
 
 /* ITU-R P.525. */
@@ -95,8 +85,8 @@ set_rural_macro (CspPathLoss *law, gboolean shadowed, gdouble ghz, gdouble base_
   law->breakpoint2 = breakpoint_m * breakpoint_m;
   law->near = line_through (1, 20 * log10 (40 * G_PI * ghz / 3) - 0.044 * buildings, 20 + 0.03 * buildings);
   law->near_per_m_db = 0.002 * log10 (RMA_BUILDING_M);
-  law->far =
-      line_through (breakpoint_m, line_at (law->near, log (law->breakpoint2)) + law->near_per_m_db * breakpoint_m, 40);
+  law->far = line_through (
+      breakpoint_m, csp_loss_line_at (law->near, log (law->breakpoint2)) + law->near_per_m_db * breakpoint_m, 40);
   if (shadowed)
     law->shadowed = line_through (1000,
                                   161.04 - 7.1 * log10 (RMA_STREET_M) + 7.5 * log10 (RMA_BUILDING_M)
@@ -113,12 +103,14 @@ csp_path_loss_for (const CspRadio *radio, gdouble height_m)
                       .breakpoint2 = INFINITY,
                       .near = free_space (mhz),
                       .shadowed = no_line,
-                      .has_slant = TRUE };
+                      .ground = no_line };
 
   switch (radio->loss)
     {
     case CSP_LOSS_POWER_LAW:
-      return (CspPathLoss){ .ground = line_through (1, 0, 10 * radio->gamma), .has_ground = TRUE };
+      law.near = no_line;
+      law.ground = line_through (1, 0, 10 * radio->gamma);
+      break;
     case CSP_LOSS_HATA_CITY:
     case CSP_LOSS_HATA_LARGE_CITY:
     case CSP_LOSS_HATA_SUBURBAN:
@@ -126,7 +118,7 @@ csp_path_loss_for (const CspRadio *radio, gdouble height_m)
     case CSP_LOSS_COST231:
     case CSP_LOSS_COST231_METROPOLIS:
       law.ground = hata (radio->loss, mhz, base_m, mobile_m);
-      law.has_ground = TRUE;
+
       break;
     case CSP_LOSS_UMA_LOS:
     case CSP_LOSS_UMA_NLOS:
@@ -144,24 +136,12 @@ csp_path_loss_for (const CspRadio *radio, gdouble height_m)
   return law;
 }
 
-static inline gdouble
-slant_loss_db (const CspPathLoss *law, gdouble slant2)
-{
-  gdouble log_slant2 = log (slant2);
-  gdouble in_sight_db = slant2 <= law->breakpoint2
-                            ? line_at (law->near, log_slant2) + law->near_per_m_db * sqrt (slant2)
-                            : line_at (law->far, log_slant2);
-
-  return MAX (in_sight_db, line_at (law->shadowed, log_slant2));
-}
-
 gdouble
 csp_path_loss_db (const CspPathLoss *law, gdouble ground2)
 {
-  gdouble slant_db = law->has_slant ? slant_loss_db (law, MAX (ground2 + law->drop2, MIN_SLANT2)) : -INFINITY;
-  gdouble ground_db = law->has_ground ? line_at (law->ground, log (MAX (ground2, MIN_GROUND2))) : -INFINITY;
+  gdouble slant2 = csp_path_loss_slant2 (law, ground2);
 
-  return MAX (slant_db, ground_db);
+  return csp_path_loss_from_logs_db (law, slant2, log (slant2), log (MAX (ground2, CSP_MIN_GROUND2)));
 }
 
 gdouble

@@ -27,6 +27,7 @@ struct _CspPropagation
   const CspRadio *radio;
   const CspRaster *terrain; /* NULL unless the model uses it */
   gboolean is_flat;         /* the power law, which knows no heights */
+  gboolean has_antennas;
   guint n_masts, n_emitters;
   CspMast *masts;       /* those on one spot follow each other */
   CspEmitter *emitters; /* by mast */
@@ -35,8 +36,9 @@ struct _CspPropagation
 /* Within this, the ratio of any two powers is still a finite number. */
 #define CSP_MAX_LEVEL_DB 1400
 
+/* The natural logarithm of the power that @level_db stands for. */
 static inline gdouble
-csp_level_to_linear (gdouble level_db)
+csp_level_to_exponent (gdouble level_db)
 {
-  return exp (CLAMP (level_db, -CSP_MAX_LEVEL_DB, CSP_MAX_LEVEL_DB) * (G_LN10 / 10));
+  return CLAMP (level_db, -CSP_MAX_LEVEL_DB, CSP_MAX_LEVEL_DB) * (G_LN10 / 10);
 }

@@ -1,7 +1,18 @@
+#include "csp-batch-math.h"
 #include "csp-diffraction.h"
 #include "csp-number.h"
 #include "csp-pattern.h"
 #include "csp-propagation-private.h"
+
+#define BATCH_MASTS 64
+
+/* Consecutive masts as one point sees them. */
+typedef struct
+{
+  const CspMast *masts;
+  guint n;
+  gdouble ground2[BATCH_MASTS], loss_db[BATCH_MASTS], bearing_deg[BATCH_MASTS], depression_deg[BATCH_MASTS];
+} Batch;
 
 static gint
 compare_reals (gdouble a, gdouble b)
@@ -45,6 +56,7 @@ group_by_mast (CspPropagation *propagation, CspTransmitter *transmitters)
       for (; i < propagation->n_emitters && compare_masts (&emitters[mast.first], &emitters[i], transmitters) == 0; i++)
         mast.has_antennas |= emitters[i].antenna != NULL;
       mast.end = i;
+      propagation->has_antennas |= mast.has_antennas;
       g_array_append_val (masts, mast);
     }
   propagation->n_masts = masts->len;
@@ -95,16 +107,51 @@ diffraction_db (const CspPropagation *propagation, const CspMast *mast, CspXY at
   return csp_terrain_diffraction_db (propagation->terrain, mast->at, at, &path);
 }
 
+static void
+find_losses (Batch *batch, CspXY at)
+{
+  gdouble slant2[BATCH_MASTS], log_slant2[BATCH_MASTS], log_ground2[BATCH_MASTS];
+
+  for (guint i = 0; i < batch->n; i++)
+    {
+      gdouble ground2 = batch->ground2[i] = csp_xy_distance2 (batch->masts[i].at, at);
+
+      log_slant2[i] = slant2[i] = csp_path_loss_slant2 (&batch->masts[i].law, ground2);
+      log_ground2[i] = MAX (ground2, CSP_MIN_GROUND2);
+    }
+  csp_batch_log (log_slant2, batch->n);
+  csp_batch_log (log_ground2, batch->n);
+  for (guint i = 0; i < batch->n; i++)
+    batch->loss_db[i] = csp_path_loss_from_logs_db (&batch->masts[i].law, slant2[i], log_slant2[i], log_ground2[i]);
+}
+
+static void
+find_angles (Batch *batch, CspXY at, gdouble receiver_m)
+{
+  gdouble north_m[BATCH_MASTS], away_m[BATCH_MASTS];
+
+  for (guint i = 0; i < batch->n; i++)
+    {
+      batch->bearing_deg[i] = at.x - batch->masts[i].at.x;
+      north_m[i] = at.y - batch->masts[i].at.y;
+      batch->depression_deg[i] = batch->masts[i].top_m - receiver_m;
+      away_m[i] = sqrt (batch->ground2[i]);
+    }
+  csp_batch_atan2_deg (batch->bearing_deg, north_m, batch->n);
+  csp_batch_atan2_deg (batch->depression_deg, away_m, batch->n);
+}
+
 static inline gdouble
-gain_dbi (const CspPropagation *propagation, const CspEmitter *emitter, gdouble bearing_deg, gdouble depression_deg)
+gain_dbi (const CspPropagation *propagation, const CspEmitter *emitter, const Batch *batch, guint mast)
 {
   if (emitter->antenna == NULL)
     return 0;
 
-  gdouble attenuation_db = csp_pattern_horizontal_db (emitter->antenna, bearing_deg - emitter->azimuth_deg);
+  gdouble attenuation_db =
+      csp_pattern_horizontal_db (emitter->antenna, batch->bearing_deg[mast] - emitter->azimuth_deg);
 
   if (!propagation->is_flat)
-    attenuation_db += csp_pattern_vertical_db (emitter->antenna, depression_deg - emitter->tilt_deg);
+    attenuation_db += csp_pattern_vertical_db (emitter->antenna, batch->depression_deg[mast] - emitter->tilt_deg);
   return csp_pattern_gain_dbi (emitter->antenna, attenuation_db);
 }
 
@@ -112,29 +159,27 @@ void
 csp_propagation_receive (const CspPropagation *propagation, CspXY at, gdouble *received_mw)
 {
   gdouble receiver_m = ground_m (propagation, at) + propagation->radio->receiver_height_m;
+  Batch batch;
 
-  for (const CspMast *mast = propagation->masts; mast < propagation->masts + propagation->n_masts; mast++)
+  for (guint first = 0; first < propagation->n_masts; first += BATCH_MASTS)
     {
-      gdouble ground2 = csp_xy_distance2 (mast->at, at);
-      gdouble loss_db = csp_path_loss_db (&mast->law, ground2);
-      gdouble bearing_deg = 0, depression_deg = 0;
+      batch.masts = propagation->masts + first;
+      batch.n = MIN (propagation->n_masts - first, BATCH_MASTS);
+      find_losses (&batch, at);
+      if (propagation->has_antennas)
+        find_angles (&batch, at, receiver_m);
+      for (guint m = 0; propagation->terrain != NULL && m < batch.n; m++)
+        batch.loss_db[m] += diffraction_db (propagation, &batch.masts[m], at, receiver_m);
+      for (guint m = 0; m < batch.n; m++)
+        for (guint i = batch.masts[m].first; i < batch.masts[m].end; i++)
+          {
+            const CspEmitter *emitter = &propagation->emitters[i];
 
-      if (propagation->terrain != NULL)
-        loss_db += diffraction_db (propagation, mast, at, receiver_m);
-      if (mast->has_antennas)
-        {
-          bearing_deg = atan2 (at.x - mast->at.x, at.y - mast->at.y) * CSP_DEGREES_PER_RADIAN;
-          depression_deg = atan2 (mast->top_m - receiver_m, sqrt (ground2)) * CSP_DEGREES_PER_RADIAN;
-        }
-      for (guint i = mast->first; i < mast->end; i++)
-        {
-          const CspEmitter *emitter = &propagation->emitters[i];
-          gdouble level_dbm =
-              emitter->power_dbm + gain_dbi (propagation, emitter, bearing_deg, depression_deg) - loss_db;
-
-          received_mw[emitter->transmitter] = csp_level_to_linear (level_dbm);
-        }
+            received_mw[emitter->transmitter] = csp_level_to_exponent (
+                emitter->power_dbm + gain_dbi (propagation, emitter, &batch, m) - batch.loss_db[m]);
+          }
     }
+  csp_batch_exp (received_mw, propagation->n_emitters);
 }
 
 gdouble

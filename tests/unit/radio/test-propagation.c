@@ -1,8 +1,10 @@
 /* The radio models against published values. "ns-3" is the test suite of that simulator. */
+#include "csp-batch-math.h"
 #include "csp-diffraction.h"
 #include "csp-number.h"
 #include "csp-path-loss.h"
 #include "csp-propagation.h"
+#include "csp-random.h"
 #include "csp-test.h"
 
 static gdouble
@@ -326,6 +328,39 @@ test_warnings (void)
   g_assert_nonnull (strstr (two[1], "“3”, at 12 m"));
 }
 
+static void
+test_batch_math (void)
+{
+  enum
+  {
+    N = 7
+  };
+  CspRandom random = csp_random_new (1, 0);
+
+  for (guint trial = 0; trial < 5000; trial++)
+    {
+      gdouble exponents[N], powers[N], logs[N], ys[N], xs[N], angles[N];
+      gsize n = 1 + trial % N;
+
+      for (gsize i = 0; i < n; i++)
+        {
+          powers[i] = exponents[i] = 600 * (csp_random_unit (&random) - 0.5);
+          logs[i] = exp (exponents[i]);
+          angles[i] = ys[i] = csp_random_below (&random, 41) - 20.0;
+          xs[i] = csp_random_below (&random, 41) - 20.0;
+        }
+      csp_batch_exp (powers, n);
+      csp_batch_log (logs, n);
+      csp_batch_atan2_deg (angles, xs, n);
+      for (gsize i = 0; i < n; i++)
+        {
+          g_assert_cmpfloat_with_epsilon (powers[i] / exp (exponents[i]), 1, 1e-13);
+          g_assert_cmpfloat_with_epsilon (logs[i], exponents[i], 2e-13);
+          g_assert_cmpfloat_with_epsilon (angles[i], atan2 (ys[i], xs[i]) * 180 / G_PI, 1e-12);
+        }
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -342,5 +377,6 @@ main (int argc, char **argv)
   g_test_add_func ("/propagation/bullington", test_bullington);
   g_test_add_func ("/propagation/ridge", test_ridge);
   g_test_add_func ("/propagation/warnings", test_warnings);
+  g_test_add_func ("/propagation/batch-math", test_batch_math);
   return g_test_run ();
 }
