@@ -12,13 +12,14 @@
 #define START_STEP_DB 2
 #define DEEPEST_START_DB 60
 
-/* With weakening, a pass tries this many times to stay at a span before it takes a wider one. */
-#define WEAKENINGS_PER_SPAN 30
+/* With weakening, a pass tries this many times to stay below the best span. */
+#define WEAKENINGS_PER_SPAN 100
 
 /* With no plan that meets the requirement after this share of the budget, speed comes before span. */
 #define HURRY_AFTER 0.4
 #define HURRY_PATIENCE_DIVISOR 8
 
+#define ALTERNATIVES_PER_FAILURE 8
 #define STEPS_PER_ANSWER 4
 
 typedef struct
@@ -56,8 +57,10 @@ typedef struct
   CspConstraintSolver *solver;
   CspStrengthening *strengthening;
   guint64 patience;
-  gint32 span;        /* that the plan may have */
-  guint n_weakenings; /* at that span */
+  gint32 span;           /* that the plan may have */
+  guint n_weakenings;    /* at that span */
+  guint *difficulty;     /* by transmitter: the alternatives that its cell may have. It outlasts the pass */
+  guint *n_alternatives; /* by transmitter: those that it has */
 } Pass;
 
 static gboolean
@@ -74,13 +77,37 @@ compare_deficits (gconstpointer first, gconstpointer second)
   return (p->load < q->load) - (p->load > q->load);
 }
 
+/* An alternative rules out little, so it takes many of them to cover a cell. They are kept for the cells at which the
+ * solver has failed. */
+static gboolean
+answer (Pass *pass, const CspViolation *violation)
+{
+  guint32 cell = violation->point.server;
+  guint before = pass->strengthening->alternatives->len;
+  gboolean selected = pass->n_alternatives[cell] < pass->difficulty[cell] && !must_hurry (pass);
+  gboolean answered = csp_strengthening_answer (pass->strengthening, csp_constraint_solver_plan (pass->solver),
+                                                violation, selected ? pass->settings->dominance_percent / 100 : 0);
+
+  pass->n_alternatives[cell] += pass->strengthening->alternatives->len - before;
+  return answered;
+}
+
+static void
+note_difficulty (Pass *pass, const CspPlan *failure)
+{
+  g_autofree guint8 *in_conflict = csp_strengthening_find_conflicts (pass->strengthening, failure);
+
+  for (guint t = 0; t < pass->run->problem->carriers->network->n; t++)
+    pass->difficulty[t] += in_conflict[t] * ALTERNATIVES_PER_FAILURE;
+}
+
 /* Returns FALSE if nothing can be done about any point. */
 static gboolean
 strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
 {
   const Settings *settings = pass->settings;
   g_autoptr (GArray) violations = g_array_copy (evaluation->violations);
-  gdouble dominant_share = settings->non_binary ? settings->dominance_percent / 100 : 0;
+
   guint share = (guint) ceil (violations->len * settings->share_percent / 100), n_done = 0;
   guint wanted = settings->pairs > 0 ? (guint) settings->pairs : MAX (share, 1);
 
@@ -89,8 +116,7 @@ strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
   g_array_sort (violations, compare_deficits);
   for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_ANSWER);
        i++)
-    n_done += csp_strengthening_answer (pass->strengthening, csp_constraint_solver_plan (pass->solver),
-                                        &g_array_index (violations, CspViolation, i), dominant_share);
+    n_done += answer (pass, &g_array_index (violations, CspViolation, i));
   return n_done > 0;
 }
 
@@ -100,7 +126,7 @@ pose (Pass *pass)
   csp_constraint_solver_pose (pass->solver, pass->strengthening->constraints, pass->strengthening->alternatives);
 }
 
-/* Gives way to the plan at which the solver gave up. Returns FALSE once that has been tried enough at this span. */
+/* Gives way to the plan at which the solver gave up. Returns FALSE once that has been tried enough. */
 static gboolean
 weaken (Pass *pass)
 {
@@ -126,7 +152,9 @@ solve (Pass *pass)
     {
       if (csp_budget_is_over (&pass->run->budget))
         return FALSE;
-      if (weaken (pass))
+      if (pass->settings->non_binary && csp_constraint_solver_failure (pass->solver) != NULL)
+        note_difficulty (pass, csp_constraint_solver_failure (pass->solver));
+      if (pass->span + 1 >= csp_run_best_span (pass->run) && weaken (pass))
         continue;
       pass->n_weakenings = 0;
       if (++pass->span >= csp_run_best_span (pass->run) || pass->span > csp_constraint_solver_widest (pass->solver))
@@ -177,6 +205,7 @@ repeat_passes (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
   g_autoptr (CspConstraintSolver) solver =
       csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
   gdouble lowest_target = csp_binary_lowest_target (run);
+  g_autofree guint *difficulty = g_new0 (guint, carriers->network->n);
   gint depth_db = 0;
   guint cycle = 0;
 
@@ -188,7 +217,9 @@ repeat_passes (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
         return;
 
       g_auto (CspStrengthening) strengthening = csp_strengthening_begin (run->problem->scene, base);
-      Pass pass = { run, settings, solver, &strengthening, csp_constraint_solver_patience (carriers->n, cycle), 0, 0 };
+      g_autofree guint *n_alternatives = g_new0 (guint, carriers->network->n);
+      Pass pass = { run, settings, solver,     &strengthening, csp_constraint_solver_patience (carriers->n, cycle),
+                    0,   0,        difficulty, n_alternatives };
       gdouble first_coverage_percent = run_pass (&pass, cycle == 0 && depth_db == 0 ? run->request->start : NULL);
 
       /* A pass serves only the targets above its first coverage, so the next one starts lower if there are others. */

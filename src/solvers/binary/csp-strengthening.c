@@ -142,27 +142,36 @@ least_apart (const CspCarriers *carriers, const CspPlan *plan, guint32 a, guint3
   return least;
 }
 
+guint8 *
+csp_strengthening_find_conflicts (const CspStrengthening *strengthening, const CspPlan *plan)
+{
+  const CspCarriers *carriers = strengthening->scene->carriers;
+  guint8 *in_conflict = g_new0 (guint8, carriers->network->n);
+  gsize n;
+  const CspConstraint *list = csp_constraints_list (strengthening->constraints, &n);
+
+  for (const CspConstraint *pair = list; pair < list + n; pair++)
+    if (pair->a != pair->b && least_apart (carriers, plan, pair->a, pair->b) < pair->separation)
+      in_conflict[pair->a] = in_conflict[pair->b] = TRUE;
+  return in_conflict;
+}
+
 guint
 csp_strengthening_weaken (CspStrengthening *strengthening, const CspPlan *plan)
 {
+  g_autofree guint8 *in_conflict = csp_strengthening_find_conflicts (strengthening, plan);
   GArray *alternatives = strengthening->alternatives;
   guint n_weakened = 0;
   gsize n;
   const CspConstraint *list = csp_constraints_list (strengthening->constraints, &n);
 
-  for (gsize i = 0; i < n; i++)
-    {
-      CspConstraint pair = list[i];
-      gint32 apart = least_apart (strengthening->scene->carriers, plan, pair.a, pair.b);
-      gint32 needed =
-          apart < pair.separation ? MAX (apart, csp_constraints_get (strengthening->base, pair.a, pair.b)) : apart;
-
-      if (needed < pair.separation)
-        {
-          csp_constraints_set (strengthening->constraints, pair.a, pair.b, needed);
-          n_weakened++;
-        }
-    }
+  for (const CspConstraint *pair = list; pair < list + n; pair++)
+    if ((in_conflict[pair->a] || in_conflict[pair->b])
+        && pair->separation > csp_constraints_get (strengthening->base, pair->a, pair->b))
+      {
+        csp_constraints_set (strengthening->constraints, pair->a, pair->b, pair->separation - 1);
+        n_weakened++;
+      }
   for (guint i = alternatives->len; i-- > 0;)
     if (csp_alternatives_are_broken (&g_array_index (alternatives, CspAlternatives, i), plan->channels))
       {

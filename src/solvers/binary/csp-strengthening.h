@@ -25,7 +25,11 @@ void csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b);
 gboolean csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
                                    gdouble dominant_share);
 
-/* Takes back as much of the strengthening as @plan breaks, and returns how many constraints that changed. */
+/* By transmitter: whether @plan breaks a constraint between it and another. The caller frees them. */
+guint8 *csp_strengthening_find_conflicts (const CspStrengthening *strengthening, const CspPlan *plan);
+
+/* Takes back one step of the strengthening of the transmitters that are in conflict in @plan, and the alternatives
+ * that it breaks. Returns how many constraints that changed. */
 guint csp_strengthening_weaken (CspStrengthening *strengthening, const CspPlan *plan);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspStrengthening, csp_strengthening_clear)
