@@ -8,8 +8,26 @@
 /* An edge this far below the ray costs nothing. */
 #define CLEAR_V (-0.78)
 
-/* A profile has a point for each cell that it crosses, up to this many. */
-#define MAX_PROFILE_POINTS 1024
+static const CspFloats lane_numbers = { 0, 1, 2, 3, 4, 5, 6, 7 };
+
+CSP_INLINE CspFloats
+choose (CspMask mask, CspFloats where_set, CspFloats elsewhere)
+{
+  return (CspFloats) ((mask & (CspMask) where_set) | (~mask & (CspMask) elsewhere));
+}
+
+/* Both give @b where @a is NAN. */
+CSP_INLINE CspFloats
+larger (CspFloats a, CspFloats b)
+{
+  return choose (a > b, a, b);
+}
+
+CSP_INLINE CspFloats
+smaller (CspFloats a, CspFloats b)
+{
+  return choose (a < b, a, b);
+}
 
 gdouble
 csp_knife_edge_db (gdouble v)
@@ -23,32 +41,40 @@ csp_knife_edge_db (gdouble v)
  * they cross has v² = 2 D / λ times their product. In line of sight the edge is the point with the least
  * h² / (x (D - x)). */
 CSP_VECTORISED static gdouble
-equivalent_edge (const CspPath *path, const CspProfilePoint *profile, guint n_points)
+equivalent_edge (const CspPath *path, const CspProfile *profile)
 {
-  gdouble length = path->length_m;
-  gdouble bulge = 1 / (2 * path->k_factor * CSP_EARTH_RADIUS_M);
-  gdouble climb = (path->end_m - path->start_m) / length;
-  gdouble scale = 2 * length * path->frequency_mhz / WAVELENGTH_M_AT_1_MHZ;
-  gdouble from_start = 0, from_end = 0, clearance = INFINITY;
+  const CspFloats zero = { 0 };
+  gfloat length = (gfloat) path->length_m, start = (gfloat) path->start_m;
+  gfloat bulge = (gfloat) (1 / (2 * path->k_factor * CSP_EARTH_RADIUS_M));
+  gfloat climb = (gfloat) ((path->end_m - path->start_m) / path->length_m);
+  CspFloats from_start = zero, from_end = zero, clearance = zero + INFINITY;
 
-  for (guint i = 0; i < n_points; i++)
+  for (guint i = 0; i < profile->n; i += CSP_LANES)
     {
-      gdouble x = profile[i].distance_m, rest = length - x;
-      gdouble h = profile[i].ground_m + bulge * x * rest - (path->start_m + climb * x);
-      gdouble rise = h / (x * rest);
+      CspFloats x = csp_floats_load (profile->distance_m + i), rest = length - x;
+      CspFloats h = csp_floats_load (profile->ground_m + i) - start + (bulge * rest - climb) * x;
+      CspFloats rise = choose (lane_numbers < (gfloat) (profile->n - i), h / (x * rest), zero + NAN);
 
-      /* In this order, a NAN leaves each as it is. */
-      from_start = MAX (rise * rest, from_start);
-      from_end = MAX (rise * x, from_end);
-      clearance = MIN (rise * h, clearance);
+      from_start = larger (rise * rest, from_start);
+      from_end = larger (rise * x, from_end);
+      clearance = smaller (rise * h, clearance);
     }
-  return from_start > 0 ? sqrt (scale * from_start * from_end) : -sqrt (scale * clearance);
+
+  gdouble scale = 2 * path->length_m * path->frequency_mhz / WAVELENGTH_M_AT_1_MHZ;
+  gfloat start_slope = 0, end_slope = 0, least = INFINITY;
+  for (guint lane = 0; lane < CSP_LANES; lane++)
+    {
+      start_slope = MAX (start_slope, from_start[lane]);
+      end_slope = MAX (end_slope, from_end[lane]);
+      least = MIN (least, clearance[lane]);
+    }
+  return start_slope > 0 ? sqrt (scale * start_slope * end_slope) : -sqrt (scale * least);
 }
 
 gdouble
-csp_bullington_db (const CspPath *path, const CspProfilePoint *profile, guint n_points)
+csp_bullington_db (const CspPath *path, const CspProfile *profile)
 {
-  gdouble edge_db = n_points > 0 ? csp_knife_edge_db (equivalent_edge (path, profile, n_points)) : 0;
+  gdouble edge_db = profile->n > 0 ? csp_knife_edge_db (equivalent_edge (path, profile)) : 0;
 
   return edge_db + (1 - exp (-edge_db / 6)) * (10 + 0.02 * path->length_m / 1000);
 }
@@ -63,33 +89,46 @@ to_cells (const CspRaster *terrain, CspXY at)
                   (box.y1 - at.y) / (box.y1 - box.y0) * terrain->rows - 0.5 };
 }
 
-/* Whether @cells has a cell's centre on each of its four sides. */
-static inline gboolean
-is_interior (const CspRaster *terrain, CspXY cells)
+/* Splits positions along an axis of @n cells into the cell before each, which it returns, and the @share of the way to
+ * the next. */
+CSP_INLINE CspMask
+locate (CspFloats positions, guint n, CspFloats *share)
 {
-  return cells.x > 0 && cells.y > 0 && cells.x < terrain->columns - 1.5 && cells.y < terrain->rows - 1.5;
+  const CspFloats zero = { 0 };
+  CspFloats within = smaller (larger (positions, zero), zero + (gfloat) (n - 1));
+  CspMask cells = __builtin_convertvector(smaller (within, zero + (gfloat) (MAX (n, 2) - 2)), CspMask);
+
+  *share = within - __builtin_convertvector(cells, CspFloats);
+  return cells;
 }
 
-/* Most paths lie wholly in the interior, and are spared the checks at the edge. */
-CSP_INLINE gdouble
-interpolate (const CspRaster *terrain, CspXY cells, gboolean interior)
+CSP_INLINE CspFloats
+gather (const gfloat *values, CspMask at)
 {
-  gint last_column = (gint) terrain->columns - 1, last_row = (gint) terrain->rows - 1;
-  gdouble x = interior ? cells.x : CLAMP (cells.x, 0, last_column),
-          y = interior ? cells.y : CLAMP (cells.y, 0, last_row);
-  gint column = (gint) x, row = (gint) y, east = interior || column < last_column;
-  const gfloat *north = &terrain->values[(gsize) row * terrain->columns + column];
-  const gfloat *south = interior || row < last_row ? north + terrain->columns : north;
-  gdouble above = north[0] + (north[east] - north[0]) * (x - column);
-  gdouble below = south[0] + (south[east] - south[0]) * (x - column);
+  return (CspFloats){ values[at[0]], values[at[1]], values[at[2]], values[at[3]],
+                      values[at[4]], values[at[5]], values[at[6]], values[at[7]] };
+}
 
-  return above + (below - above) * (y - row);
+CSP_INLINE CspFloats
+interpolate (const CspRaster *terrain, CspFloats columns, CspFloats rows)
+{
+  CspFloats across, down;
+  CspMask cells =
+      locate (rows, terrain->rows, &down) * (gint32) terrain->columns + locate (columns, terrain->columns, &across);
+  const gfloat *north = terrain->values, *south = north + (terrain->rows > 1 ? terrain->columns : 0);
+  gboolean east = terrain->columns > 1;
+  CspFloats above = gather (north, cells), below = gather (south, cells);
+
+  above += (gather (north + east, cells) - above) * across;
+  below += (gather (south + east, cells) - below) * across;
+  return above + (below - above) * down;
 }
 
 gdouble
 csp_terrain_height_m (const CspRaster *terrain, CspXY at)
 {
-  gdouble height_m = interpolate (terrain, to_cells (terrain, at), FALSE);
+  CspXY cells = to_cells (terrain, at);
+  gfloat height_m = interpolate (terrain, (CspFloats){ (gfloat) cells.x }, (CspFloats){ (gfloat) cells.y })[0];
 
   return isnan (height_m) ? 0 : height_m;
 }
@@ -97,19 +136,18 @@ csp_terrain_height_m (const CspRaster *terrain, CspXY at)
 CSP_VECTORISED gdouble
 csp_terrain_diffraction_db (const CspRaster *terrain, CspXY from, CspXY to, const CspPath *path)
 {
-  CspProfilePoint profile[MAX_PROFILE_POINTS];
   CspXY start = to_cells (terrain, from), end = to_cells (terrain, to);
-  gint n_points = (gint) MIN (sqrt (csp_xy_distance2 (start, end)), MAX_PROFILE_POINTS);
-  gboolean interior = is_interior (terrain, start) && is_interior (terrain, end);
-  gdouble step = 1.0 / (n_points + 1);
+  CspProfile profile;
 
-  for (gint i = 0; i < n_points; i++)
+  profile.n = (guint) MIN (sqrt (csp_xy_distance2 (start, end)), CSP_MAX_PROFILE_POINTS);
+  for (guint i = 0; i < profile.n; i += CSP_LANES)
     {
-      gdouble share = (i + 1) * step;
-      CspXY cells = csp_xy_between (start, end, share);
+      CspFloats share = (lane_numbers + (gfloat) (i + 1)) / (gfloat) (profile.n + 1);
 
-      profile[i].distance_m = path->length_m * share;
-      profile[i].ground_m = interior ? interpolate (terrain, cells, TRUE) : interpolate (terrain, cells, FALSE);
+      csp_floats_store (profile.distance_m + i, share * (gfloat) path->length_m);
+      csp_floats_store (profile.ground_m + i,
+                        interpolate (terrain, (gfloat) start.x + share * (gfloat) (end.x - start.x),
+                                     (gfloat) start.y + share * (gfloat) (end.y - start.y)));
     }
-  return csp_bullington_db (path, profile, n_points);
+  return csp_bullington_db (path, &profile);
 }

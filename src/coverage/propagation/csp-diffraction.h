@@ -16,16 +16,21 @@ typedef struct
   gdouble k_factor;
 } CspPath;
 
-/* A point between the ends of a path. One whose height is NAN obstructs nothing. */
+/* A profile from a raster has a point for each cell that it crosses, up to this many. */
+#define CSP_MAX_PROFILE_POINTS 1024
+
+/* The ground between the ends of a path. A point whose height is NAN obstructs nothing. */
 typedef struct
 {
-  gdouble distance_m, ground_m;
-} CspProfilePoint;
+  guint n;
+  gfloat distance_m[CSP_MAX_PROFILE_POINTS], ground_m[CSP_MAX_PROFILE_POINTS];
+} CspProfile;
 
 /* The loss behind one thin edge with the Fresnel-Kirchhoff parameter @v. */
 gdouble csp_knife_edge_db (gdouble v);
 
-gdouble csp_bullington_db (const CspPath *path, const CspProfilePoint *profile, guint n_points);
+/* In single precision, which is good for a thousandth of a decibel. It reads @profile in whole vectors. */
+gdouble csp_bullington_db (const CspPath *path, const CspProfile *profile);
 
 /* The ground at @at, interpolated between the cells' centres. Past the raster its edge goes on; where it has no
  * height, as at sea, this is 0. */

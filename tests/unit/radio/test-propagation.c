@@ -223,25 +223,24 @@ test_knife_edge (void)
   g_assert_cmpfloat (csp_knife_edge_db (-0.8), ==, 0);
 }
 
-/* Of CspProfilePoint, ends included. */
-static GArray *
-read_profile (const char *path)
+/* Returns the length of the path. */
+static gdouble
+read_profile (const char *path, CspProfile *profile)
 {
-  GArray *profile = g_array_new (FALSE, FALSE, sizeof (CspProfilePoint));
   g_autofree char *text = NULL;
 
   g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
 
+  /* After the mark come a count and the first end, which is left out like the last. */
   g_auto (GStrv) lines = g_strsplit (strstr (text, "{Begin of Profile}"), "\n", -1);
-  for (char **line = lines + 2; !g_str_has_prefix (*line, "{End"); line++)
+  for (char **line = lines + 3; !g_str_has_prefix (*line, "{End"); line++)
     {
       g_auto (GStrv) cells = g_strsplit (*line, ",", -1);
-      CspProfilePoint point = { g_ascii_strtod (cells[0], NULL) * 1000,
-                                g_ascii_strtod (cells[1], NULL) + g_ascii_strtod (cells[3], NULL) };
 
-      g_array_append_val (profile, point);
+      profile->distance_m[profile->n] = (gfloat) (g_ascii_strtod (cells[0], NULL) * 1000);
+      profile->ground_m[profile->n++] = (gfloat) (g_ascii_strtod (cells[1], NULL) + g_ascii_strtod (cells[3], NULL));
     }
-  return profile;
+  return profile->distance_m[--profile->n];
 }
 
 static void
@@ -265,18 +264,15 @@ test_bullington (void)
       if (file == NULL)
         return;
 
-      g_autoptr (GArray) profile = read_profile (file);
-      const CspProfilePoint *points = (gpointer) profile->data;
-      CspPath path = { points[profile->len - 1].distance_m, cases[i].start_m, cases[i].end_m, cases[i].mhz, 3 };
+      CspProfile profile = { 0 };
+      CspPath path = { read_profile (file, &profile), cases[i].start_m, cases[i].end_m, cases[i].mhz, 3 };
 
-      g_assert_cmpfloat_with_epsilon (csp_bullington_db (&path, points + 1, profile->len - 2), cases[i].published_db,
-                                      1e-7);
+      g_assert_cmpfloat_with_epsilon (csp_bullington_db (&path, &profile), cases[i].published_db, 1e-4);
       path.k_factor = CSP_STANDARD_K_FACTOR;
-      g_assert_cmpfloat_with_epsilon (csp_bullington_db (&path, points + 1, profile->len - 2), cases[i].standard_db,
-                                      1e-4);
+      g_assert_cmpfloat_with_epsilon (csp_bullington_db (&path, &profile), cases[i].standard_db, 1e-4);
       path.k_factor = 157.0 / 112;
       if (i == 0) /* Ld50, where the spherical term is 0 */
-        g_assert_cmpfloat_with_epsilon (csp_bullington_db (&path, points + 1, profile->len - 2), 28.4955, 1e-4);
+        g_assert_cmpfloat_with_epsilon (csp_bullington_db (&path, &profile), 28.4955, 1e-4);
     }
 }
 
