@@ -40,11 +40,15 @@ csp_json_check_limits (const char *text, const char *path, GError **error)
     {
       if (*c == '"' && *(c = skip_string (c)) == '\0')
         break;
+
+      gboolean trails = depth == 0 && values > 0 && !g_ascii_isspace (*c);
       line += *c == '\n';
       values += *c == ',' || *c == '{' || *c == '[';
+
       depth += (*c == '{' || *c == '[') - (*c == '}' || *c == ']');
-      if (*c == '\'' || *c == '/' || *c == '#' || depth < 0)
-        return csp_fail_at (error, CSP_ERROR_INPUT, path, line, _ ("the JSON is damaged: “%c” is out of place"), *c);
+      if (*c == '\'' || *c == '/' || *c == '#' || trails)
+        return csp_fail_at (error, CSP_ERROR_INPUT, path, line, _ ("the JSON is damaged: “%.*s” is out of place"),
+                            (int) (g_utf8_next_char (c) - c), c);
       if (depth > CSP_MAX_JSON_DEPTH)
         return csp_fail_at (error, CSP_ERROR_LIMIT, path, line, _ ("values are nested deeper than the limit of %d"),
                             CSP_MAX_JSON_DEPTH);

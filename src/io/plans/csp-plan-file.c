@@ -164,6 +164,18 @@ check_complete (const Reader *reader, GError **error)
                       n_missing, network->transmitters[first].id);
 }
 
+/* Swaps the first @wanted channel from @from on into @place. */
+static void
+bring_to (gint32 *channels, guint n, guint from, guint place, gint32 wanted)
+{
+  for (guint i = from; i < n && channels[place] != wanted; i++)
+    if (channels[i] == wanted)
+      {
+        channels[i] = channels[place];
+        channels[place] = wanted;
+      }
+}
+
 void
 csp_plan_put_locked_first (CspPlan *plan, const CspNetwork *network)
 {
@@ -172,14 +184,14 @@ csp_plan_put_locked_first (CspPlan *plan, const CspNetwork *network)
   for (guint t = 0; t < network->n; channels += network->transmitters[t++].demand)
     {
       const CspChannelSet *locked = network->transmitters[t].locked;
+      guint n_locked = locked != NULL ? locked->n : 0, demand = network->transmitters[t].demand;
 
-      for (guint place = 0; locked != NULL && place < locked->n; place++)
-        for (guint i = 0; i < network->transmitters[t].demand && channels[place] != locked->channels[place]; i++)
-          if (channels[i] == locked->channels[place])
-            {
-              channels[i] = channels[place];
-              channels[place] = locked->channels[place];
-            }
+      for (guint place = 0; place < n_locked; place++)
+        bring_to (channels, demand, 0, place, locked->channels[place]);
+      /* A lock that the plan does not mention takes a carrier without a channel, if there is one. */
+      for (guint place = 0; place < n_locked; place++)
+        if (channels[place] != locked->channels[place])
+          bring_to (channels, demand, n_locked, place, 0);
     }
 }
 

@@ -204,10 +204,11 @@ csp_power_unit_from_text (const char *text)
 static CspPowerUnit
 find_power_unit (const Words *words)
 {
-  if (g_str_has_suffix (words->all->str, "dbm"))
-    return CSP_POWER_UNIT_DBM;
-  if (g_str_has_suffix (words->all->str, "dbw"))
-    return CSP_POWER_UNIT_DBW;
+  static const char *const suffixes[] = { "dbm", "dbw", "kw", "mw" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
+    if (g_str_has_suffix (words->all->str, suffixes[i]))
+      return csp_power_unit_from_text (suffixes[i]);
   for (GStrv word = words->words; *word != NULL; word++)
     if (csp_power_unit_from_text (*word) != CSP_POWER_UNIT_AUTO)
       return csp_power_unit_from_text (*word);

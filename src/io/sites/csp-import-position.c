@@ -104,7 +104,8 @@ take (CspImporter *importer, CspRole east_role, gint east, gint north)
   if (east < 0 || north < 0)
     return FALSE;
   use_coordinate (importer, east_role, east);
-  use_coordinate (importer, north_role, north);
+  if (north_role != east_role)
+    use_coordinate (importer, north_role, north);
   importer->east = east_role;
   importer->north = north_role;
   return TRUE;

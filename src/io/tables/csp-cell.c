@@ -279,9 +279,11 @@ parse_halves (const char *text, gsize end, gsize start, CspAngle pair[2])
 {
   char first[MAX_LENGTH + 1];
 
+  /* Both are spelled alike, or N57 30 W2 15 could be cut after the 57. */
+  if (g_ascii_isalpha (text[0]) != g_ascii_isalpha (text[start]))
+    return FALSE;
   g_strlcpy (first, text, end + 1);
-  if (!csp_cell_parse_angle (g_strchomp (first), &pair[0])
-      || !csp_cell_parse_angle (text + start + strspn (text + start, " "), &pair[1]))
+  if (!csp_cell_parse_angle (g_strchomp (first), &pair[0]) || !csp_cell_parse_angle (text + start, &pair[1]))
     return FALSE;
   if (pair[0].hemisphere != 0 || pair[1].hemisphere != 0)
     return (csp_angle_is_latitude (pair[0]) && csp_angle_is_longitude (pair[1]))

@@ -61,7 +61,7 @@ rate (const char *text, char separator)
         header_cells = MAX (header_cells, line.cells);
       n_values += has_digit;
       /* Spaces also stand between words, so they count only between numbers. */
-      if (has_digit && (separator == ' ' ? line.numbers : line.cells) >= 2)
+      if (has_digit && line.cells >= 2 && (separator != ' ' || line.numbers >= MIN (2, line.cells - 1)))
         {
           n_split++;
           fewest_cells = MIN (fewest_cells, line.cells);

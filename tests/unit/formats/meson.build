@@ -1,0 +1,11 @@
+unit_tests += files(
+  'test-cell-values.c',
+  'test-json.c',
+  'test-plan-file.c',
+  'test-project-file.c',
+  'test-projection.c',
+  'test-real-sites.c',
+  'test-site-details.c',
+  'test-site-positions.c',
+  'test-tables.c',
+)
