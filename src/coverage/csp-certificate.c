@@ -235,16 +235,14 @@ append_halves (GArray *triangles, const Triangle *triangle)
 }
 
 static GArray *
-fan_cell (const CspCells *cells, guint32 server, gdouble *area)
+fan_cell (const CspCells *cells, guint32 server)
 {
   GArray *triangles = g_array_new (FALSE, FALSE, sizeof (Triangle));
 
-  *area = 0;
   for (guint32 r = cells->first_ring[server]; r < cells->first_ring[server + 1]; r++)
     {
       const CspXY *corners = cells->corners + cells->rings[r].first;
 
-      *area += csp_ring_signed_area (corners, cells->rings[r].n_corners);
       for (guint i = 2; i < cells->rings[r].n_corners; i++)
         {
           Triangle triangle = { { corners[0], corners[i - 1], corners[i] } };
@@ -281,8 +279,8 @@ judge_triangles (const CspScene *scene, CspListener *listener, guint32 server, c
 CspAreaLimits
 csp_measure_holes (const CspScene *scene, CspListener *listener, guint32 server, guint max_pieces)
 {
-  gdouble cell_area, uncovered = 0;
-  g_autoptr (GArray) triangles = fan_cell (scene->cells, server, &cell_area);
+  gdouble cell_area = csp_cells_area (scene->cells, server), uncovered = 0;
+  g_autoptr (GArray) triangles = fan_cell (scene->cells, server);
   CspAreaLimits open = { 0, cell_area };
 
   for (guint pieces = 0; pieces <= max_pieces && open.upper - open.lower > AREA_PRECISION * cell_area;

@@ -113,16 +113,6 @@ find_worst (Trial *trial, CspEvaluation *evaluation)
   return TRUE;
 }
 
-static gdouble
-cell_area (const CspCells *cells, guint32 server)
-{
-  gdouble area = 0;
-
-  for (guint32 r = cells->first_ring[server]; r < cells->first_ring[server + 1]; r++)
-    area += csp_ring_signed_area (cells->corners + cells->rings[r].first, cells->rings[r].n_corners);
-  return area;
-}
-
 static void
 measure_cell (gsize i, guint thread, gpointer data)
 {
@@ -130,7 +120,7 @@ measure_cell (gsize i, guint thread, gpointer data)
   const CspScene *scene = trial->judge.scene;
 
   if (isinf (trial->verdicts[i].peak.lower))
-    trial->holes[i].lower = trial->holes[i].upper = cell_area (scene->cells, trial->servers[i]);
+    trial->holes[i].lower = trial->holes[i].upper = csp_cells_area (scene->cells, trial->servers[i]);
   else if (trial->verdicts[i].uncovered > 0)
     trial->holes[i] = csp_measure_holes (scene, csp_emission_listener (trial->judge.emission, thread),
                                          trial->servers[i], trial->max_pieces);

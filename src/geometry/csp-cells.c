@@ -238,3 +238,13 @@ csp_cells_unref (CspCells *cells)
 {
   g_atomic_rc_box_release_full (cells, cells_clear);
 }
+
+gdouble
+csp_cells_area (const CspCells *cells, guint32 transmitter)
+{
+  gdouble area = 0;
+
+  for (guint32 r = cells->first_ring[transmitter]; r < cells->first_ring[transmitter + 1]; r++)
+    area += csp_ring_signed_area (cells->corners + cells->rings[r].first, cells->rings[r].n_corners);
+  return area;
+}

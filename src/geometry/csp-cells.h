@@ -21,4 +21,6 @@ CspCells *csp_cells_new (const CspSiteTree *tree, const CspRegion *region, const
 CspCells *csp_cells_ref (CspCells *cells);
 void csp_cells_unref (CspCells *cells);
 
+gdouble csp_cells_area (const CspCells *cells, guint32 transmitter);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCells, csp_cells_unref)

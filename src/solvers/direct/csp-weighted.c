@@ -47,10 +47,10 @@ csp_weighted_new (CspTuning *tuning)
   kTABU = K ("TABU", 3);
   kTABUR = K ("TABUR", 5);
   kDECAY = K ("DECAY", 0.7);
-  kDECAYN = K ("DECAYN", 1000);
+  kDECAYN = K ("DECAYN", 100);
   kNUIS = K ("NUIS", 0.01);
   kCAND = K ("CAND", 3);
-  kPRUNE = K ("PRUNE", 0);
+  kPRUNE = K ("PRUNE", 1e9);
   kRAISE = K ("RAISE", 0);
   *search = (CspWeighted){
     .tuning = tuning,

@@ -1,1 +1,8 @@
-unit_tests += files('test-direct.c')
+unit_tests += files(
+  'test-base.c',
+  'test-cells.c',
+  'test-certificate.c',
+  'test-direct.c',
+  'test-evaluation.c',
+  'test-model.c',
+)

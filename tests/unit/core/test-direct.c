@@ -1,5 +1,7 @@
 #include "csp-direct.h"
+#include "csp-heat-bath.h"
 #include "csp-test.h"
+#include "csp-working-set.h"
 
 static CspResult *
 solve (CspScene *scene, CspRequest request)
@@ -20,7 +22,7 @@ test_finds_optimum (void)
 {
   for (guint seed = 0; seed < 40; seed++)
     {
-      g_autoptr (CspNetwork) network = csp_test_random_network (1 + seed % 4, seed);
+      g_autoptr (CspNetwork) network = csp_test_random_network (1 + seed % 6, seed);
       g_autoptr (CspScene) scene =
           csp_test_scene (network, 6 + seed % 13, 100, seed % 2 == 0 ? CSP_POINTS_GRID : CSP_POINTS_RECEPTION, 12);
       g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 10000, .seed = seed });
@@ -31,10 +33,225 @@ test_finds_optimum (void)
     }
 }
 
+static CspScene *
+scene_in_band (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, const char *channels)
+{
+  g_autoptr (CspChannelSet) band = csp_channel_set_parse (channels, NULL);
+  CspRequirement requirement = { sir_db, coverage_percent, CSP_POINTS_GRID, 15, band, NULL };
+  CspRadio radio = csp_radio_default ();
+
+  return csp_scene_new (network, &radio, &requirement, NULL, NULL);
+}
+
+/* Steps through all plans on the channels 1 to @highest. Returns FALSE after the last. */
+static gboolean
+next_plan (CspPlan *plan, gint32 highest)
+{
+  for (guint c = 0; c < plan->n; c++)
+    {
+      plan->channels[c] = plan->channels[c] % highest + 1;
+      if (plan->channels[c] > 1)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+test_best_coverage_in_band (void)
+{
+  for (guint seed = 0; seed < 5; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (5, seed);
+      g_autoptr (CspScene) scene = scene_in_band (network, 17, 100, "1-2,4");
+      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 8000 });
+      g_autoptr (CspPlan) plan = csp_test_random_plan (5, 1, 0);
+      gdouble best_percent = 0;
+
+      do
+        {
+          g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
+
+          best_percent = MAX (best_percent, evaluation->broken == 0 ? evaluation->coverage_percent : 0);
+        }
+      while (next_plan (plan, 4));
+      g_assert_true (result->impossible);
+      g_assert_cmpuint (result->best.evaluation->broken, ==, 0);
+      g_assert_cmpfloat (result->best.evaluation->coverage_percent, ==, best_percent);
+    }
+}
+
+static void
+test_partial_target (void)
+{
+  for (guint seed = 0; seed < 5; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (5, seed);
+      g_autoptr (CspScene) scene = csp_test_scene (network, 14, 90, CSP_POINTS_GRID, 15);
+      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 5000 });
+      g_autoptr (CspPlan) plan = csp_test_random_plan (5, 1, 0);
+
+      g_assert_true (result->best.evaluation->meets);
+      g_assert_null (result->bound);
+      do
+        {
+          g_autoptr (CspEvaluation) narrower = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
+
+          g_assert_false (narrower->meets);
+        }
+      while (next_plan (plan, result->best.evaluation->span));
+    }
+}
+
+static void
+test_fewest_changes (void)
+{
+  for (guint seed = 0; seed < 12; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (4, seed);
+      g_autoptr (CspScene) scene = scene_in_band (network, 12, seed % 3 == 0 ? 97 : 100, "1-6");
+      g_autoptr (CspPlan) start = csp_test_random_plan (4, 3, seed), plan = csp_test_random_plan (4, 1, 0);
+      g_autoptr (CspResult) result =
+          solve (scene, (CspRequest){ .steps = 5000, .start = start, .fewest_changes = TRUE });
+      guint fewest = G_MAXUINT;
+
+      do
+        {
+          g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
+
+          if (evaluation->meets)
+            fewest = MIN (fewest, csp_carriers_count_changes (scene->carriers, start, plan));
+        }
+      while (next_plan (plan, 6));
+      g_assert_true (result->best.evaluation->meets);
+      g_assert_cmpuint (csp_carriers_count_changes (scene->carriers, start, result->best.plan), ==, fewest);
+    }
+}
+
+static void
+test_obeys_restrictions (void)
+{
+  for (guint seed = 0; seed < 6; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (12, seed);
+
+      network->transmitters[0].locked = csp_channel_set_new_range (105, 105);
+      network->transmitters[0].demand = 2;
+      network->transmitters[1].allowed = csp_channel_set_parse ("3,98,110-112", NULL);
+      network->transmitters[2].demand = 3;
+
+      g_autoptr (CspScene) scene = csp_test_scene (network, 9, seed % 2 == 0 ? 100 : 97, CSP_POINTS_AUTO, 30);
+      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 20000, .seed = seed });
+      g_assert_true (result->best.evaluation->meets);
+      g_assert_cmpint (result->best.evaluation->span, <, 20);
+      g_assert_cmpint (result->best.plan->channels[0], ==, 105);
+    }
+}
+
+static void
+test_clashing_locks (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (10, 1);
+
+  network->transmitters[1].at = (CspXY){ network->transmitters[0].at.x + 20, network->transmitters[0].at.y };
+  network->transmitters[0].locked = csp_channel_set_new_range (2, 2);
+  network->transmitters[1].locked = csp_channel_set_new_range (2, 2);
+
+  g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_GRID, 30);
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 30000 });
+  g_assert_false (result->best.evaluation->meets);
+  g_assert_cmpuint (result->best.evaluation->broken, ==, 0);
+  g_assert_cmpuint (result->best.evaluation->violations->len, ==, 2);
+}
+
+static void
+test_repeats_with_steps (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (40, 7);
+
+  for (guint i = 0; i < 4; i++)
+    {
+      g_autoptr (CspScene) scene = csp_test_scene (network, 12, i % 2 == 0 ? 100 : 96, CSP_POINTS_AUTO, 40);
+      CspRequest request = {
+        .method = i < 2 ? &csp_method_direct : &csp_method_auto, .steps = 6000, .seed = 3, .workers.threads = 3
+      };
+      g_autoptr (CspResult) first = solve (scene, request), second = solve (scene, request);
+
+      g_assert_true (csp_plan_equal (first->best.plan, second->best.plan));
+    }
+}
+
+static void
+cancel_once_met (const CspProgress *progress, gpointer cancellable)
+{
+  if (progress->sample.best_span >= 0)
+    g_cancellable_cancel (cancellable);
+}
+
+static void
+test_stop_keeps_best (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (60, 1);
+  g_autoptr (CspScene) scene = csp_test_scene (network, 17, 100, CSP_POINTS_AREA, 10);
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .seconds = 1e6,
+                                                             .workers = { 2, cancellable },
+                                                             .progress = cancel_once_met,
+                                                             .progress_data = cancellable });
+  g_autoptr (CspResult) hurried = solve (scene, (CspRequest){ .steps = 1 });
+
+  g_assert_true (result->best.evaluation->certified);
+  g_assert_true (csp_plan_is_complete (hurried->best.plan));
+}
+
+static void
+test_increments_equal_recounts (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (30, 2);
+  g_autoptr (CspScene) scene = csp_test_scene (network, 12, 100, CSP_POINTS_GRID, 25);
+  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
+  g_autoptr (CspPlan) plan = csp_test_random_plan (30, 9, 2);
+  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, plan);
+  g_autoptr (CspWorkingSet) set = csp_working_set_new (tuning, 0, 0);
+  g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
+  CspRandom random = csp_random_new (1, 0);
+  CspBudget budget = csp_budget_new (0, G_MAXUINT32, NULL);
+  guint n_violated = 0;
+
+  for (guint i = 0; i < evaluation->violations->len; i++)
+    csp_working_set_add (set, &g_array_index (evaluation->violations, CspViolation, i));
+  for (guint i = 0; i < 500; i++)
+    csp_working_set_move (set, csp_random_below (&random, 30), 1 + (gint32) csp_random_below (&random, 9));
+  for (guint r = 0; r < set->n_rows; r++)
+    {
+      g_assert_cmpfloat_with_epsilon (set->states[r].load, csp_working_set_recount (set, &set->rows[r]), 1e-9);
+      n_violated += set->states[r].load > 1;
+    }
+  g_assert_cmpuint (set->n_violated, ==, n_violated);
+
+  g_autoptr (CspPointBlocks) blocks = csp_point_blocks_new (scene, NULL);
+  g_autoptr (CspHeatBath) bath = csp_heat_bath_new (blocks, tuning);
+  for (guint i = 0; i < 500; i++)
+    csp_heat_bath_draw (bath, i % 30, 5, 0, &random, &budget);
+
+  gdouble running = csp_heat_bath_uncovered (bath);
+  g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, tuning->plan);
+  csp_heat_bath_recount (bath);
+  g_assert_cmpfloat (running, ==, csp_heat_bath_uncovered (bath));
+  g_assert_cmpfloat_with_epsilon (running, (gdouble) plain->uncovered, 4);
+}
+
 int
 main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
   g_test_add_func ("/direct/finds-optimum", test_finds_optimum);
+  g_test_add_func ("/direct/best-coverage-in-band", test_best_coverage_in_band);
+  g_test_add_func ("/direct/partial-target", test_partial_target);
+  g_test_add_func ("/direct/fewest-changes", test_fewest_changes);
+  g_test_add_func ("/direct/obeys-restrictions", test_obeys_restrictions);
+  g_test_add_func ("/direct/clashing-locks", test_clashing_locks);
+  g_test_add_func ("/direct/repeats-with-steps", test_repeats_with_steps);
+  g_test_add_func ("/direct/stop-keeps-best", test_stop_keeps_best);
+  g_test_add_func ("/direct/increments-equal-recounts", test_increments_equal_recounts);
   return g_test_run ();
 }
