@@ -7,6 +7,7 @@
 #define STAGES 25
 #define FIRST_SWEEPS 0.02 /* moves in a stage, for each pair of a carrier and a channel */
 #define SLOWING 1.5
+#define HEAT_FOR_A_SPARE_POINT 0.2
 
 #define SHARE_FOR_SEQUENTIAL 0.25
 
@@ -18,7 +19,7 @@
 typedef struct
 {
   gdouble directed_percent, exponent, hot, cold;
-  CspSearchOn search_on;
+  CspGreedySettings greedy;
   gboolean start_from_best;
 } Settings;
 
@@ -30,11 +31,12 @@ static const CspOption options[] = {
     FIELD (directed_percent), .initial = 50, .max = 100 },
   { "exponent", N_ ("Cost exponent"), N_ ("The power a to which each point's deficit is raised"), CSP_OPTION_REAL,
     FIELD (exponent), .initial = 2, .min = 0.1, .max = 8 },
-  { "hot", N_ ("First temperature"), N_ ("Temperature at the start of a cooling; 1 is the cost of a lost point"),
-    CSP_OPTION_REAL, FIELD (hot), .initial = 0.05, .min = 0.000001, .max = 1000 },
+  { "hot", N_ ("First temperature"),
+    N_ ("Temperature at the start of a cooling; at 100%, 1 is the cost of a lost point"), CSP_OPTION_REAL, FIELD (hot),
+    .initial = 0.05, .min = 0.000001, .max = 1000 },
   { "cold", N_ ("Last temperature"), N_ ("Temperature at the end of a cooling"), CSP_OPTION_REAL, FIELD (cold),
     .initial = 0.0005, .min = 0.000001, .max = 1000 },
-  CSP_SEARCH_ON_OPTION (Settings),
+  CSP_GREEDY_OPTIONS (Settings),
   { "sequential-start", N_ ("Start from the sequential method"),
     N_ ("Give a quarter of the time to the sequential method, and start from its best plan"), CSP_OPTION_SWITCH,
     FIELD (start_from_best), .initial = FALSE },
@@ -155,7 +157,7 @@ offer (Annealer *self)
   if (verdict == NULL || verdict->meets)
     return verdict != NULL;
   if (self->spare_share == 0 || (!self->samples && self->cost->violated->len == 0))
-    csp_receivers_learn (self->receivers, verdict->violations, 1, &self->run->budget);
+    csp_receivers_learn (self->receivers, verdict->violations, &self->run->budget);
   else if (self->samples && uncovered_share (self) <= self->spare_share)
     grow_sample (self, (gsize) ((gdouble) self->n_sampled * SAMPLE_GROWTH) + 1);
   if (self->receivers->n == known && uncovered_share (self) > 0)
@@ -177,11 +179,13 @@ cool (Annealer *self, gdouble sweeps)
 {
   const Settings *settings = self->settings;
   guint64 moves = (guint64) (sweeps * self->receivers->plan->n * (self->highest - self->lowest + 1)) + 1;
+  /* Where points may be given up, moves trade whole points and not the last fractions of one. */
+  gdouble unit = 1 + self->spare_share * self->receivers->total_weight * HEAT_FOR_A_SPARE_POINT;
 
   self->refused_share = INFINITY;
   for (guint stage = 0; stage < STAGES; stage++)
     {
-      gdouble temperature = settings->hot * pow (settings->cold / settings->hot, stage / (STAGES - 1.0));
+      gdouble temperature = unit * settings->hot * pow (settings->cold / settings->hot, stage / (STAGES - 1.0));
 
       for (guint64 move = 0; move < moves; move++)
         {
@@ -208,7 +212,7 @@ all_fit_within (const Annealer *self, gint32 lowest, gint32 highest)
 static void
 adopt (Annealer *self, const CspPlan *plan)
 {
-  csp_receivers_reset (self->receivers, self->highest - self->lowest);
+  csp_receivers_reset (self->receivers, self->highest - self->lowest, 1);
   for (guint c = 0; c < plan->n && csp_receivers_spend (self->receivers, &self->run->budget); c++)
     {
       gint32 channel = plan->channels[c];
@@ -282,6 +286,7 @@ run_sequential (CspRun *run, CspGreedy *greedy)
 
   csp_options_reset (csp_method_sequential.options, &settings);
   csp_sequential_search (run, greedy, &settings, &part);
+  csp_receivers_reset (greedy->receivers, csp_plan_span (greedy->receivers->plan), 1);
 }
 
 /* The first plan keeps what it may of a given one, and a sequential pass places the rest. */
@@ -313,7 +318,7 @@ search_branch (CspRun *run, CspGreedy *greedy, gconstpointer data)
 
   if (settings->start_from_best)
     run_sequential (run, greedy);
-  self.samples = self.spare_share > 0 && settings->search_on == CSP_SEARCH_ON_JUDGED;
+  self.samples = self.spare_share > 0 && settings->greedy.search_on == CSP_SEARCH_ON_JUDGED;
   if (self.samples)
     grow_sample (&self, FIRST_SAMPLE + greedy->receivers->plan->n);
   if (make_first_plan (run, greedy))
@@ -325,7 +330,7 @@ search (CspRun *run, gconstpointer data)
 {
   const Settings *settings = data;
 
-  csp_greedy_branch (run, settings->search_on, search_branch, settings);
+  csp_greedy_branch (run, &settings->greedy, search_branch, settings);
 }
 
 const CspMethod csp_method_anneal = {

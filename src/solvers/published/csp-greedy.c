@@ -13,7 +13,6 @@ csp_greedy_new (CspReceivers *receivers, const CspGraph *graph)
   *greedy = (CspGreedy){ .receivers = receivers,
                          .graph = graph,
                          .order = g_new (guint32, carriers->n),
-                         .limit = 1,
                          .floor = 1,
                          .ceiling = 1,
                          .forced = g_new0 (gboolean, carriers->n),
@@ -24,7 +23,7 @@ csp_greedy_new (CspReceivers *receivers, const CspGraph *graph)
         greedy->order[n++] = c;
         greedy->ceiling = MAX (greedy->ceiling, csp_carriers_next_allowed (carriers, c, 1));
       }
-  csp_receivers_reset (receivers, FIRST_GUESS_OF_SPAN);
+  csp_receivers_reset (receivers, FIRST_GUESS_OF_SPAN, 1);
   return greedy;
 }
 
@@ -80,7 +79,7 @@ collect_objections (CspGreedy *greedy, guint carrier)
   for (guint i = 0; i < hearers->len; i++)
     {
       CspHearer hearer = g_array_index (hearers, CspHearer, i);
-      gdouble spare = greedy->limit - receivers->loads[hearer.receiver];
+      gdouble spare = receivers->limit * (1 + hearer.reserved) - receivers->loads[hearer.receiver];
 
       if (hearer.load > spare && spare > 0)
         object_around (greedy, receivers->plan->channels[hearer.carrier],
@@ -102,8 +101,8 @@ count_own_violations (const CspGreedy *greedy, guint carrier, gint32 channel, gi
     {
       guint32 receiver = g_array_index (tuned, guint32, i);
 
-      count += csp_receivers_sum (receivers, receiver, channel, greedy->limit) > greedy->limit
-               && csp_receivers_background (receivers, receiver) < greedy->limit;
+      count += csp_receivers_sum (receivers, receiver, channel, receivers->limit) > receivers->limit
+               && csp_receivers_background (receivers, receiver) < receivers->limit;
     }
   return count;
 }
@@ -151,7 +150,6 @@ place (CspGreedy *greedy, guint carrier)
     }
   for (gint32 mark = greedy->lowest_mark; mark <= greedy->highest_mark; mark++)
     greedy->objections[mark] = 0;
-  greedy->harm += harm;
   greedy->forced[carrier] = harm > 0;
   csp_receivers_tune (greedy->receivers, carrier, channel);
 }
@@ -181,10 +179,9 @@ csp_greedy_fill (CspGreedy *greedy, CspBudget *budget)
 }
 
 gboolean
-csp_greedy_pass (CspGreedy *greedy, gint32 span, CspBudget *budget)
+csp_greedy_pass (CspGreedy *greedy, gint32 span, gdouble limit, CspBudget *budget)
 {
-  greedy->harm = 0;
-  csp_receivers_reset (greedy->receivers, span > 0 ? span : FIRST_GUESS_OF_SPAN);
+  csp_receivers_reset (greedy->receivers, span > 0 ? span : FIRST_GUESS_OF_SPAN, limit);
   return csp_greedy_fill (greedy, budget);
 }
 
@@ -195,7 +192,7 @@ withdraw (CspGreedy *greedy, const GArray *violations)
   gboolean any = FALSE;
 
   for (guint i = 0; i < violations->len; i++)
-    if (g_array_index (violations, CspViolation, i).load >= greedy->limit)
+    if (g_array_index (violations, CspViolation, i).load >= greedy->receivers->limit)
       {
         csp_receivers_tune (greedy->receivers, g_array_index (violations, CspViolation, i).carrier, 0);
         any = TRUE;
@@ -215,8 +212,10 @@ csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget)
 
       if (verdict == NULL || verdict->meets)
         return verdict != NULL;
-      csp_receivers_learn (greedy->receivers, verdict->violations, greedy->limit, budget);
-      if (greedy->harm > 0 || csp_run_best_span (run) != G_MAXINT32 || !withdraw (greedy, verdict->violations)
+
+      gboolean was_forced = csp_receivers_count_violated (greedy->receivers) > 0;
+      csp_receivers_learn (greedy->receivers, verdict->violations, budget);
+      if (was_forced || csp_run_best_span (run) != G_MAXINT32 || !withdraw (greedy, verdict->violations)
           || !csp_greedy_fill (greedy, budget))
         break;
     }
@@ -226,7 +225,7 @@ csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget)
 typedef struct
 {
   const CspGraph *graph;
-  CspSearchOn search_on;
+  const CspGreedySettings *shared;
   CspGreedyFunc func;
   gconstpointer settings;
 } Branching;
@@ -235,19 +234,20 @@ static void
 run_branch (CspRun *branch, G_GNUC_UNUSED guint index, gconstpointer data)
 {
   const Branching *branching = data;
-  g_autoptr (CspReceivers) receivers = csp_receivers_new (branch->problem->scene);
+  g_autoptr (CspReceivers) receivers =
+      csp_receivers_new (branch->problem->scene, branching->shared->reserve_percent / 100);
   g_autoptr (CspGreedy) greedy = csp_greedy_new (receivers, branching->graph);
 
-  csp_receivers_add_reception (receivers, branching->search_on, branch);
+  csp_receivers_add_reception (receivers, branching->shared->search_on, branch);
   branching->func (branch, greedy, branching->settings);
 }
 
 void
-csp_greedy_branch (CspRun *run, CspSearchOn search_on, CspGreedyFunc func, gconstpointer settings)
+csp_greedy_branch (CspRun *run, const CspGreedySettings *shared, CspGreedyFunc func, gconstpointer settings)
 {
   const gdouble share_for_graph = 0.2;
   CspBudget part = csp_budget_part (&run->budget, share_for_graph);
   g_autoptr (CspGraph) graph = csp_graph_new_for_problem (run->problem, &part);
 
-  csp_run_branch (run, csp_workers_count (&run->workers), run_branch, &(Branching){ graph, search_on, func, settings });
+  csp_run_branch (run, csp_workers_count (&run->workers), run_branch, &(Branching){ graph, shared, func, settings });
 }

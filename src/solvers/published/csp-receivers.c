@@ -35,13 +35,15 @@ lists_free (GArray **lists, guint n)
 }
 
 CspReceivers *
-csp_receivers_new (const CspScene *scene)
+csp_receivers_new (const CspScene *scene, gdouble reserve)
 {
   CspReceivers *receivers = g_new (CspReceivers, 1);
   guint n_sites = scene->network->n;
 
   *receivers = (CspReceivers){
     .scene = scene,
+    .reserve = reserve,
+    .limit = 1,
     .carriers = scene->carriers,
     .plan = csp_plan_new (scene->carriers->n),
     .links = g_array_new (FALSE, FALSE, sizeof (CspLink)),
@@ -68,6 +70,13 @@ csp_receivers_free (CspReceivers *receivers)
   g_free (receivers);
 }
 
+/* A link's claim on the reserve. All that are too strong to share a channel claim alike. */
+static inline gfloat
+claim_of (CspLink link)
+{
+  return MIN (link.load, 1);
+}
+
 gdouble
 csp_receivers_sum (CspReceivers *receivers, guint receiver, gint32 channel, gdouble enough)
 {
@@ -85,10 +94,11 @@ csp_receivers_sum (CspReceivers *receivers, guint receiver, gint32 channel, gdou
   for (; i < at->n_links && load <= enough; i++)
     {
       CspLink link = links[at->first_link + i];
+      gdouble reserved = claim_of (link) * at->reserve_scale * receivers->limit;
 
       /* Multiplying by the test is much faster than branching on it, while half of the plan is empty. */
       for (guint c = first[link.transmitter]; c < first[link.transmitter + 1]; c++)
-        load += link.load * leakage[channels[c]] * (channels[c] != 0);
+        load += reserved + (link.load * leakage[channels[c]] - reserved) * (channels[c] != 0);
     }
   receivers->work += i;
   return load;
@@ -114,9 +124,25 @@ append_receiver (CspReceivers *receivers, const CspReceiver *receiver)
     {
       CspLink link = g_array_index (receivers->links, CspLink, receiver->first_link + i);
 
-      g_array_append_vals (receivers->hearers[link.transmitter], &(CspHearer){ index, receiver->carrier, link.load },
-                           1);
+      g_array_append_vals (
+          receivers->hearers[link.transmitter],
+          &(CspHearer){ index, receiver->carrier, link.load, claim_of (link) * receiver->reserve_scale }, 1);
     }
+}
+
+static gfloat
+scale_reserve (const CspReceivers *receivers, const CspReceiver *receiver)
+{
+  const CspTransmitter *transmitters = receivers->scene->network->transmitters;
+  gdouble claims = 0;
+
+  for (guint i = 0; i < receiver->n_links; i++)
+    {
+      CspLink link = g_array_index (receivers->links, CspLink, receiver->first_link + i);
+
+      claims += (gdouble) claim_of (link) * transmitters[link.transmitter].demand;
+    }
+  return (gfloat) (receivers->reserve * MAX (1 - receiver->rest.noise, 0) / MAX (claims, 1));
 }
 
 void
@@ -130,6 +156,7 @@ csp_receivers_add (CspReceivers *receivers, const CspPoint *point)
 
   receiver.rest = csp_links_of_point (receivers->scene, point, receivers->min_load, receivers->links);
   receiver.n_links = receivers->links->len - receiver.first_link;
+  receiver.reserve_scale = scale_reserve (receivers, &receiver);
   receiver.point.weight *= (gfloat) ((gdouble) points->n / points->total_weight / (first[1] - first[0]));
   receivers->work += (guint64) receiver.n_links * terms_for_a_link;
   for (receiver.carrier = first[0]; receiver.carrier < first[1]; receiver.carrier++)
@@ -165,17 +192,17 @@ ensure_receiver (CspReceivers *receivers, const CspViolation *violation)
 }
 
 void
-csp_receivers_learn (CspReceivers *receivers, const GArray *violations, gdouble limit, CspBudget *budget)
+csp_receivers_learn (CspReceivers *receivers, const GArray *violations, CspBudget *budget)
 {
   for (guint i = 0; i < violations->len && csp_receivers_spend (receivers, budget); i++)
     {
       const CspViolation *violation = &g_array_index (violations, CspViolation, i);
 
-      if (violation->load < limit || !isfinite (violation->load))
+      if (violation->load < receivers->limit || !isfinite (violation->load))
         continue;
 
       guint32 receiver = ensure_receiver (receivers, violation);
-      if (receivers->loads[receiver] <= limit)
+      if (receivers->loads[receiver] <= receivers->limit)
         {
           gfloat missed = (gfloat) (violation->load * (1 + LEARNING_MARGIN) - receivers->loads[receiver]);
 
@@ -192,14 +219,15 @@ csp_receivers_tune (CspReceivers *receivers, guint carrier, gint32 channel)
   const GArray *hearers = receivers->hearers[receivers->carriers->owner[carrier]], *tuned = receivers->tuned[carrier];
   const gdouble *before = csp_receivers_leakage_from (receivers, old_channel);
   const gdouble *after = csp_receivers_leakage_from (receivers, channel);
-  gdouble was_on = old_channel != 0, is_on = channel != 0;
+  gdouble was_on = old_channel != 0, is_on = channel != 0, to_reserve = (was_on - is_on) * receivers->limit;
 
   for (guint i = 0; i < hearers->len; i++)
     {
       CspHearer hearer = g_array_index (hearers, CspHearer, i);
       gint32 heard_on = channels[hearer.carrier];
 
-      receivers->loads[hearer.receiver] += hearer.load * (after[heard_on] * is_on - before[heard_on] * was_on);
+      receivers->loads[hearer.receiver] +=
+          hearer.load * (after[heard_on] * is_on - before[heard_on] * was_on) + hearer.reserved * to_reserve;
     }
   receivers->work += hearers->len;
   channels[carrier] = channel;
@@ -212,12 +240,23 @@ csp_receivers_tune (CspReceivers *receivers, guint carrier, gint32 channel)
 }
 
 void
-csp_receivers_reset (CspReceivers *receivers, gint32 span)
+csp_receivers_reset (CspReceivers *receivers, gint32 span, gdouble limit)
 {
   memset (receivers->plan->channels, 0, receivers->plan->n * sizeof (gint32));
   for (guint r = 0; r < receivers->n; r++)
     receivers->loads[r] = -INFINITY;
+  receivers->limit = limit;
   receivers->tail_share = 1.0 / (span + 1);
+}
+
+guint
+csp_receivers_count_violated (const CspReceivers *receivers)
+{
+  guint count = 0;
+
+  for (guint r = 0; r < receivers->n; r++)
+    count += receivers->loads[r] > receivers->limit;
+  return count;
 }
 
 guint

@@ -15,20 +15,14 @@ typedef enum
 
 extern const CspChoice csp_search_on_choices[];
 
-/* The row of an option table for the member `search_on` of @Settings. */
-#define CSP_SEARCH_ON_OPTION(Settings)                                                                                 \
-  {                                                                                                                    \
-    "search-on", N_ ("Search on"), N_ ("The points that the search looks at; the report used the reception points"),   \
-        CSP_OPTION_CHOICE, G_STRUCT_OFFSET (Settings, search_on), .choices = csp_search_on_choices                     \
-  }
-
 typedef struct
 {
   CspPoint point; /* its weight is shared among the carriers, and relative to the scene's mean */
   guint32 carrier;
   guint32 first_link, n_links; /* in `links` */
   CspLinkRest rest;
-  gfloat missed; /* what the evaluator has found beyond our own sum */
+  gfloat reserve_scale; /* turns the claim of a link into the load that is reserved for it */
+  gfloat missed;        /* what the evaluator has found beyond our own sum */
 } CspReceiver;
 
 /* A transmitter as one receiver hears it. */
@@ -36,6 +30,7 @@ typedef struct
 {
   guint32 receiver, carrier;
   gfloat load;
+  gfloat reserved; /* what each of its carriers counts for while it has no channel, as a share of the limit */
 } CspHearer;
 
 typedef struct
@@ -50,16 +45,21 @@ typedef struct
   GArray **tuned;   /* by carrier: its receivers, as guint32 */
   GArray **hearers; /* by transmitter: of CspHearer */
   gdouble total_weight;
-  guint64 work; /* terms summed since the budget was last charged */
+  gdouble limit; /* the highest load that a receiver may have: 1, unless the required ratio is relaxed */
+  guint64 work;  /* terms summed since the budget was last charged */
 
   /* private */
   guint capacity;
   gdouble *leakage; /* by difference of channels, from -CSP_MAX_CHANNEL up */
-  gdouble tail_share, min_load;
+  gdouble tail_share, min_load, reserve;
 } CspReceivers;
 
-/* With no point, and no channel given. It borrows @scene. */
-CspReceivers *csp_receivers_new (const CspScene *scene);
+/* With no point, and no channel given. It borrows @scene.
+ *
+ * Each receiver holds back the share @reserve of the load that it can bear for the carriers that have no channel yet.
+ * Without that, a greedy pass fills it to the brim with distant carriers, each near one that comes later must keep
+ * further away than the last, and on hundreds of sites the span runs into the hundreds. */
+CspReceivers *csp_receivers_new (const CspScene *scene, gdouble reserve);
 void csp_receivers_free (CspReceivers *receivers);
 
 void csp_receivers_add (CspReceivers *receivers, const CspPoint *point);
@@ -67,18 +67,21 @@ void csp_receivers_add (CspReceivers *receivers, const CspPoint *point);
 /* Adds the reception points if @search_on or the requirement asks for them, as far as @run's budget lets it. */
 void csp_receivers_add_reception (CspReceivers *receivers, CspSearchOn search_on, CspRun *run);
 
-/* Takes in those of @violations, which the evaluator found in the present plan, whose load is above @limit. Afterwards
- * each of them shows here too. */
-void csp_receivers_learn (CspReceivers *receivers, const GArray *violations, gdouble limit, CspBudget *budget);
+/* Takes in those of @violations, which the evaluator found in the present plan, whose load is above the limit.
+ * Afterwards each of them shows here too. */
+void csp_receivers_learn (CspReceivers *receivers, const GArray *violations, CspBudget *budget);
 
 /* Gives @carrier a @channel, or none with 0, and updates the loads that this changes. */
 void csp_receivers_tune (CspReceivers *receivers, guint carrier, gint32 channel);
 
-/* Takes every channel away. Until the next call, transmitters too weak to list count as spread evenly over @span. */
-void csp_receivers_reset (CspReceivers *receivers, gint32 span);
+/* Takes every channel away, and sets `limit`. Until the next call, transmitters too weak to list count as spread evenly
+ * over @span. */
+void csp_receivers_reset (CspReceivers *receivers, gint32 span, gdouble limit);
 
 /* What the load of @receiver would be on @channel. The sum stops once it is past @enough. */
 gdouble csp_receivers_sum (CspReceivers *receivers, guint receiver, gint32 channel, gdouble enough);
+
+guint csp_receivers_count_violated (const CspReceivers *receivers);
 
 /* The other carriers of the same transmitter that would be too close to @carrier on @channel. */
 guint csp_receivers_count_crowding (const CspReceivers *receivers, guint carrier, gint32 channel);

@@ -8,8 +8,8 @@
 /* Below 100%, passes are made at a ratio that is lower than the required one by an allowance. It grows a little with
  * each pass that is no narrower than the best, and shrinks with each that covers too little, so that it settles where
  * the span is just small enough. */
-#define ALLOWANCE_GROWTH_DB 0.02
-#define ALLOWANCE_CUT_DB 0.1
+#define ALLOWANCE_GROWTH_DB 0.05
+#define ALLOWANCE_CUT_DB 0.2
 #define MOST_ALLOWANCE_DB 60
 
 #define FIELD(member) G_STRUCT_OFFSET (CspSequentialSettings, member)
@@ -17,7 +17,7 @@
 static const CspOption options[] = {
   { "eta", N_ ("Reordered (%)"), N_ ("Share of the carriers that move to the front after each pass, in percent"),
     CSP_OPTION_REAL, FIELD (eta_percent), .initial = 5, .max = 100 },
-  CSP_SEARCH_ON_OPTION (CspSequentialSettings),
+  CSP_GREEDY_OPTIONS (CspSequentialSettings),
   { "vary-eta", N_ ("Reorder fewer over time"), N_ ("Start with four times that share, and end with one carrier"),
     CSP_OPTION_SWITCH, FIELD (vary_eta), .initial = FALSE },
   { "screen", N_ ("Screen by constraints"), N_ ("Let binary constraints rule channels out before any sum, at 100%"),
@@ -93,14 +93,15 @@ csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettin
   const CspPlan *plan = greedy->receivers->plan;
   gboolean is_strict = csp_problem_is_strict (run->problem);
   gdouble allowance_db = 0;
-  guint least_harm = G_MAXUINT;
+  guint fewest_violated = G_MAXUINT;
   gint32 span = 0;
 
   greedy->screens = settings->screen && is_strict;
-  while (csp_greedy_pass (greedy, span, budget))
+  while (csp_greedy_pass (greedy, span, csp_from_db (allowance_db), budget))
     {
       gint32 best_span = csp_run_best_span (run);
-      gboolean hopeful = greedy->harm == 0 || (best_span == G_MAXINT32 && greedy->harm <= least_harm);
+      guint violated = csp_receivers_count_violated (greedy->receivers);
+      gboolean hopeful = violated <= (best_span == G_MAXINT32 || !is_strict ? fewest_violated : 0);
 
       span = csp_plan_span (plan);
       reorder (greedy, plan, count_to_move (settings, plan->n, budget), &run->random);
@@ -112,11 +113,10 @@ csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettin
 
           if (!csp_greedy_offer (greedy, run, budget))
             allowance_db -= ALLOWANCE_CUT_DB;
-          /* Harm that was counted on fewer receivers is no yardstick. */
-          least_harm = greedy->receivers->n == known ? greedy->harm : G_MAXUINT;
+          /* A count on fewer receivers is no yardstick. */
+          fewest_violated = greedy->receivers->n == known ? violated : G_MAXUINT;
         }
       allowance_db = CLAMP (allowance_db, 0, settings->relax && !is_strict ? MOST_ALLOWANCE_DB : 0);
-      greedy->limit = csp_from_db (allowance_db);
       greedy->floor = draw_floor (greedy, run);
     }
 }
@@ -143,7 +143,7 @@ search (CspRun *run, gconstpointer data)
 {
   const CspSequentialSettings *settings = data;
 
-  csp_greedy_branch (run, settings->search_on, search_branch, settings);
+  csp_greedy_branch (run, &settings->greedy, search_branch, settings);
 }
 
 const CspMethod csp_method_sequential = {

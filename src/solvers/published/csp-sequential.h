@@ -7,7 +7,7 @@
 typedef struct
 {
   gdouble eta_percent;
-  CspSearchOn search_on;
+  CspGreedySettings greedy;
   gboolean vary_eta, screen, relax;
 } CspSequentialSettings;
 

@@ -25,7 +25,7 @@ random_scene (guint n_sites, guint64 seed, gdouble coverage_percent, CspPointsKi
 static CspReceivers *
 receivers_at_all_points (const CspScene *scene)
 {
-  CspReceivers *receivers = csp_receivers_new (scene);
+  CspReceivers *receivers = csp_receivers_new (scene, 0);
 
   for (gsize i = 0; i < scene->points->n; i++)
     csp_receivers_add (receivers, &scene->points->points[i]);
@@ -65,7 +65,7 @@ solved_span (CspScene *scene, const CspMethod *method, const char *option)
 static gdouble
 recounted_cost (const CspScene *scene, const CspPlan *plan)
 {
-  g_autoptr (CspReceivers) receivers = csp_receivers_new (scene);
+  g_autoptr (CspReceivers) receivers = csp_receivers_new (scene, 0);
   g_autoptr (CspCost) cost = csp_cost_new (receivers, 2);
 
   memcpy (receivers->plan->channels, plan->channels, plan->n * sizeof (gint32));
@@ -148,7 +148,7 @@ test_pass_is_figure_2 (void)
           plain->channels[greedy->order[i]]++;
         while (!is_clean_so_far (scene, plain));
       greedy->screens = seed % 2 == 1;
-      g_assert_true (csp_greedy_pass (greedy, csp_plan_span (plain), &budget));
+      g_assert_true (csp_greedy_pass (greedy, csp_plan_span (plain), 1, &budget));
       g_assert_true (csp_plan_equal (receivers->plan, plain));
     }
 }
