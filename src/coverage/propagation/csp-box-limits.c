@@ -4,7 +4,7 @@
 
 /* A box keeps its parent's limits for a mast whose looseness adds less than this share of the strongest signal's. Most
  * masts are far and faint, so this spares most of the work; the share falls to nothing as boxes shrink. */
-#define STALE_SHARE 0.02
+#define STALE_SHARE 0.1
 
 typedef struct
 {

@@ -7,7 +7,7 @@
 #include <float.h>
 
 /* Each box costs a sum over all carriers, and the boxes grow with the transmitters. */
-#define MAX_PRACTICAL_CARRIERS 1500
+#define MAX_PRACTICAL_CARRIERS 500
 
 #define TILES_PER_SIDE 8
 #define VIOLATION_TOLERANCE 1.1

@@ -10,6 +10,11 @@
 /* At the foot of a mast no box is small enough to tell its sectors apart, so the bearing is then halved instead. */
 #define MAX_DEPTH (MAX_BOX_DEPTH + 24)
 
+/* Going deep at once would chase the rim of a hole, where the load is at the limit, before it has seen the middle. So
+ * the search goes this deep, and then ever deeper for the servers that it had to postpone. */
+#define FIRST_DEPTH 6
+#define DEEPENING 3
+
 /* A load that keeps within a hair of the limit over a whole area would take boxes without end. */
 #define MAX_BOXES_PER_TILE 300000
 #define BOXES_PER_POLL 16
@@ -40,8 +45,9 @@ struct _CspBoxSearch
   CspBoxLimits *limits;
   GArray *edges, *servers; /* stacks of Edge and guint32, on which each piece filters its parent's share */
   CspWitness *found;       /* by transmitter, or only the first */
+  guint8 *postponed;       /* by emitter */
   CspBoxAreas areas;
-  guint n_boxes;
+  guint depth_limit, n_boxes;
   gboolean cancelled;
 };
 
@@ -55,6 +61,7 @@ csp_box_search_new (const CspBoxProof *proof)
                             .limits = csp_box_limits_new (proof, MAX_DEPTH + 1),
                             .edges = g_array_new (FALSE, FALSE, sizeof (Edge)),
                             .servers = g_array_new (FALSE, FALSE, sizeof (guint32)),
+                            .postponed = g_new0 (guint8, proof->propagation->n_emitters),
                             .found = g_new0 (CspWitness, proof->propagation->n_emitters) };
   for (const CspRing *ring = region->rings; !region->is_box && ring < region->rings + region->n_rings; ring++)
     for (guint i = 0; i < ring->n_corners; i++)
@@ -73,6 +80,7 @@ csp_box_search_free (CspBoxSearch *search)
   g_array_unref (search->edges);
   g_array_unref (search->servers);
   g_free (search->found);
+  g_free (search->postponed);
   g_free (search);
 }
 
@@ -331,14 +339,31 @@ visit (CspBoxSearch *search, Piece piece)
     }
   if (piece.first_server == piece.end_server)
     return;
-  if (outlook.promising)
+  if (outlook.promising || piece.depth == search->depth_limit)
     record (search, csp_box_limits_probe (search->limits, choose_point (search, &piece), CSP_STRONGEST_SERVER));
   if (search->n_boxes > MAX_BOXES_PER_TILE)
     give_up (search, &piece);
+  else if (piece.depth == search->depth_limit && piece.depth < MAX_BOX_DEPTH)
+    for (guint i = piece.first_server; i < piece.end_server; i++)
+      search->postponed[g_array_index (search->servers, guint32, i)] = TRUE;
   else if (piece.depth < MAX_BOX_DEPTH)
     split_box (search, piece);
   else
     split_wedge (search, piece);
+}
+
+/* Makes the postponed servers the only ones. Returns FALSE if there are none. */
+static gboolean
+resume_servers (CspBoxSearch *search)
+{
+  g_array_set_size (search->servers, 0);
+  for (guint32 emitter = 0; emitter < search->proof->propagation->n_emitters; emitter++)
+    if (search->postponed[emitter])
+      {
+        g_array_append_val (search->servers, emitter);
+        search->postponed[emitter] = FALSE;
+      }
+  return search->servers->len > 0;
 }
 
 CspBoxAreas
@@ -350,12 +375,11 @@ csp_box_search_run (CspBoxSearch *search, const CspBoxGoal *goal, CspBox tile, G
   search->areas = (CspBoxAreas){ 0 };
   search->n_boxes = 0;
   memset (search->found, 0, n * sizeof *search->found);
-  g_array_set_size (search->servers, 0);
   for (guint32 emitter = 0; emitter < n; emitter++)
-    if (goal->wanted == NULL || goal->wanted[transmitter_of (search, emitter)])
-      g_array_append_val (search->servers, emitter);
+    search->postponed[emitter] = goal->wanted == NULL || goal->wanted[transmitter_of (search, emitter)];
   csp_box_limits_set_scale (search->limits, goal->least_load);
-  visit (search, (Piece){ .box = tile, .end_edge = n_edges, .end_server = search->servers->len });
+  for (search->depth_limit = FIRST_DEPTH; resume_servers (search); search->depth_limit += DEEPENING)
+    visit (search, (Piece){ .box = tile, .end_edge = n_edges, .end_server = search->servers->len });
   g_array_set_size (search->edges, n_edges);
   for (guint i = 0; i < n; i++)
     if (search->found[i].load > 0)

@@ -1,5 +1,7 @@
 #include "csp-gdal-survey.h"
 
+#include "csp-table.h"
+
 #include <string.h>
 
 /* In a collection: the root object, its array of features, a feature. */
@@ -19,7 +21,7 @@ csp_survey_json (CspSurvey *survey, const char *text, gsize length)
 {
   gssize depth = 0, members = 0;
 
-  for (const char *at = text, *end = text + length; at < end; at++)
+  for (const char *at = text, *end = text + length; at < end && survey->rows <= CSP_MAX_TABLE_ROWS; at++)
     switch (*at)
       {
       case '"':
@@ -204,7 +206,7 @@ csp_survey_xlsx (CspSurvey *survey, const char *text, gsize length)
   gboolean is_shared = FALSE;
   GArray *strings = survey->string_bytes;
 
-  for (Tag tag = before_first_tag (text, length); next_tag (&tag);)
+  for (Tag tag = before_first_tag (text, length); sheet.rows <= CSP_MAX_TABLE_ROWS && next_tag (&tag);)
     if (opens (&tag, "c"))
       {
         const char *type = find_attribute (&tag, "t");

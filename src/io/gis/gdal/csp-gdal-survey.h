@@ -14,7 +14,7 @@ typedef struct
       *string_bytes; /* of guint32, cleared: the lengths of a workbook's shared strings, which must be surveyed first */
 } CspSurvey;
 
-/* Each takes @length bytes that are followed by a NUL. */
+/* Each takes @length bytes that are followed by a NUL, and may stop once there are too many rows. */
 void csp_survey_json (CspSurvey *survey, const char *text, gsize length);
 void csp_survey_kml (CspSurvey *survey, const char *text, gsize length);
 void csp_survey_xlsx (CspSurvey *survey, const char *text, gsize length);

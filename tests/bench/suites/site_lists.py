@@ -1,0 +1,30 @@
+"""Regulators' site lists, solved as they were published."""
+
+from harness import Bench, shared, table
+
+SECONDS = 8
+
+
+def solve(bench: Bench, name: str, *options: object) -> list[object]:
+    result = bench.cli("solve", shared(f"data/sites/{name}"), *options, "--time-limit", SECONDS)
+    covered = "whole area, proved" if result["certified"] else f"{result['coverage']:.2f}% of the points"
+    return [f"{result['transmitters']:,}", result["span"], result["lower_bound"], covered]
+
+
+def run(bench: Bench) -> str:
+    districts = shared("data/sites/tartu-districts.geojson")
+    lists: list[tuple[str, str, tuple[object, ...]]] = [
+        ("ANFR, Marseille and Nantes", "anfr-emitters-2020-03.csv", ()),
+        ("ACMA, central Melbourne", "melbourne-cbd-optus.csv", ()),
+        ("OpenCellID, narrowed to Berlin", "opencellid-first-999.csv", ("--within", "13,52.3,13.8,52.7")),
+        ("Sitefinder, Cambridge", "sitefinder-cambridge.csv", ()),
+        ("Ofcom DAB, United Kingdom", "ofcom-dab-antennas.csv", ()),
+        ("UKE GSM-R, Poland", "uke-gsmr-2024-06.csv", ()),
+        ("Tartu, inside its districts", "tartu-cells.geojson", ("--region", districts)),
+        ("Arcep, Paris region", "arcep-paris-region-l93.csv", ("--crs", "EPSG:2154")),
+    ]
+    rows = [[label, *solve(bench, name, *options)] for label, name, options in lists]
+    return (
+        table(["List", "Transmitters", "Span", "Lower bound", "Covered"], rows)
+        + f"\nIn the base model at 9 dB, with rows on one spot merged, and {SECONDS} s for each list."
+    )
