@@ -13,6 +13,7 @@ render_sources = files(
   'export/csp-map-file.c',
   'export/csp-sheet.c',
   'map/csp-backdrop.c',
+  'map/csp-badge.c',
   'map/csp-crowd.c',
   'map/csp-layer-ground.c',
   'map/csp-layer-links.c',

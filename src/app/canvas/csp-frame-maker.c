@@ -206,11 +206,25 @@ csp_frame_maker_is_busy (const CspFrameMaker *maker)
   return maker->job != NULL || maker->rest_source != 0;
 }
 
+/* After a pan the sharp frame is better wherever it reaches. After a zoom its marks have the wrong size, which is still
+ * better than a very coarse draft. */
+static gboolean
+sharp_is_better (const CspFrameMaker *maker, const CspViewport *viewport)
+{
+  if (maker->sharp == NULL || maker->sharp == maker->latest)
+    return FALSE;
+
+  gdouble magnification = viewport->scale / maker->sharp->request.viewport.scale;
+
+  return magnification == 1 || maker->latest->request.step_px > COARSE_STEP_PX * MAX (magnification, 1);
+}
+
 void
 csp_frame_maker_snapshot (const CspFrameMaker *maker, guint side, GtkSnapshot *snapshot, const CspViewport *viewport)
 {
   if (maker->latest != NULL)
     csp_frame_snapshot (maker->latest, side, snapshot, viewport);
-  if (maker->sharp != NULL && maker->sharp != maker->latest && maker->sharp->request.viewport.scale == viewport->scale)
+  if (sharp_is_better (maker, viewport))
     csp_frame_snapshot (maker->sharp, side, snapshot, viewport);
 }
+

@@ -194,6 +194,7 @@ csp_chart_layout_new (const CspChart *chart, CspPen *pen, gdouble width, gdouble
     .keys = g_array_new (FALSE, FALSE, sizeof (CspXY)),
   };
 
+  for (guint s = 0; s < chart->series->len; s++) layout.n_bar_series += ((CspSeries *) chart->series->pdata[s])->kind == CSP_SERIES_BARS;
   measure_data (chart, pitch, &x, &y);
   layout.is_empty = x.low > x.high;
   layout.x = ruler_new (&chart->x, x);
@@ -202,15 +203,14 @@ csp_chart_layout_new (const CspChart *chart, CspPen *pen, gdouble width, gdouble
   layout.plot.y1 = floor (height - layout.line_px * (chart->x.label != NULL ? 2 : 1) - 2);
   layout.plot.y0 =
       ceil (lay_out_head (&layout, chart, pen, width, layout.plot.y1 - MIN_PLOT_HEIGHT) + layout.line_px * 0.7);
-  ruler_settle (&layout.y, layout.plot.y1, layout.plot.y0, roomy ? ROOMY_Y_TICK_SPACING_PX : Y_TICK_SPACING_PX, TRUE);
+  /* Bars stand on the x axis, but a line along it would be lost. */
+  ruler_settle (&layout.y, layout.plot.y1 - (layout.n_bar_series > 0 ? 0 : EDGE_ROOM_PX), layout.plot.y0, roomy ? ROOMY_Y_TICK_SPACING_PX : Y_TICK_SPACING_PX, TRUE);
   layout.plot.x0 = ceil (widest_tick (&layout, &layout.y, pen) + CSP_CHART_GAP);
   layout.plot.x1 = floor (width);
   ruler_settle (&layout.x, layout.plot.x0 + EDGE_ROOM_PX, layout.plot.x1 - EDGE_ROOM_PX,
                 X_TICK_SPACING_PX * (chart->x.whole ? 0.6 : 1), FALSE);
 
   layout.bar_slot_px = fmin (csp_ruler_place (&layout.x, layout.x.low + pitch) - layout.x.low_px, MAX_BAR_SLOT_PX);
-  for (guint s = 0; s < chart->series->len; s++)
-    layout.n_bar_series += ((CspSeries *) chart->series->pdata[s])->kind == CSP_SERIES_BARS;
   return layout;
 }
 

@@ -61,12 +61,6 @@ shape_of (CspBox box, gdouble longest)
   return (CspXY){ (box.x1 - box.x0) * scale, (box.y1 - box.y0) * scale };
 }
 
-static gboolean
-fail_cancelled (const CspWorkers *workers, GError **error)
-{
-  return !g_cancellable_set_error_if_cancelled (csp_workers_cancellable (workers), error);
-}
-
 static char *
 describe_figures (const CspMap *map)
 {
@@ -84,7 +78,7 @@ describe_figures (const CspMap *map)
       /* Rounded down, so that only full coverage reads as 100%. */
       g_ptr_array_add (parts, evaluation->certified
                                   ? g_strdup (_ ("every point of the area covered"))
-                                  : g_strdup_printf (_ ("%g%% of the points covered"),
+                                  : g_strdup_printf (_ ("%g%% of the test points covered"),
                                                      floor (evaluation->coverage_percent * 100 + 1e-9) / 100));
     }
   if (evaluation != NULL && map->shading == CSP_SHADING_COST)
@@ -157,7 +151,7 @@ write_picture (const CspMap *map, const char *path, const CspMapFraming *framing
   draw_head (&sheet, map, framing);
   cairo_translate (sheet.cr, side_room, HEAD_HEIGHT);
   if (!draw_sides (map, sheet.cr, &viewport, step_px, workers))
-    return fail_cancelled (workers, error);
+    return csp_fail_cancelled (error);
   csp_legend_draw (map, sheet.cr, &viewport, viewport.height, 0);
   return csp_sheet_write (&sheet, path, error);
 }
@@ -236,7 +230,7 @@ write_for_gis (const CspMap *map, const char *path, const CspMapFraming *framing
   g_autoptr (CspShade) shade = csp_shade_new (map, box, size.width, size.height, workers);
 
   if (shade == NULL)
-    return fail_cancelled (workers, error);
+    return csp_fail_cancelled (error);
   blank_outside (shade, region);
   return is_geotiff (path) ? write_values (map, shade, path, error)
                            : write_colours (map, shade, path, title_of (map, framing), error);
@@ -264,7 +258,7 @@ csp_map_write_plan (CspScene *scene, CspPlan *plan, CspShading shading, const ch
   CspMap map = csp_map_of_scene (scene, plan, evaluation);
 
   if (evaluation == NULL)
-    return fail_cancelled (workers, error);
+    return csp_fail_cancelled (error);
   map.shading = shading;
   return csp_map_write (&map, path, &(CspMapFraming){ .size = size }, workers, error);
 }

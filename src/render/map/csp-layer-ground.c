@@ -7,6 +7,7 @@
 #define MIN_CELL_PX 12.0 /* the borders of smaller cells would hide the shading */
 #define MAX_DRAFT_CELLS 1000
 #define MIN_EDGE_PX 0.75
+#define VEIL_OPACITY 0.5
 
 void
 csp_paint_stretched (cairo_t *cr, cairo_surface_t *image, CspBox pixels, cairo_filter_t filter)
@@ -155,6 +156,12 @@ csp_layer_ground (CspPainter *painter)
     draw_voronoi_borders (painter, shade->cells);
   else if (shade->server != NULL && (map->layers & CSP_LAYER_CELLS) != 0)
     draw_sampled_borders (painter);
+  /* The ground steps back behind a witness, whose lines would be lost in its colours. */
+  if ((map->layers & CSP_LAYER_WITNESS) != 0 && map->bound != NULL && shade->values != NULL)
+    {
+      csp_colour_use (cr, csp_theme_get (TRUE)->ground, VEIL_OPACITY);
+      cairo_paint (cr);
+    }
   cairo_restore (cr);
 
   trace_region (painter);

@@ -1,4 +1,5 @@
 /* A transmitter is a disc with its channels where there is room, a dot in a crowd, and one pixel among thousands. */
+#include "csp-badge.h"
 #include "csp-crowd.h"
 #include "csp-layers.h"
 #include "csp-map-draw.h"
@@ -6,21 +7,17 @@
 #define LARGE_DISC_RADIUS 10.5
 #define SMALL_DISC_RADIUS 8.0
 #define PIXELS_FOR_LARGE_DISC 6000 /* of the picture, for each visible site */
-#define LETTER_TO_RADIUS 1.16
-#define DISC_PADDING 3.5
 #define BLANK_DISC_RADIUS 4.5 /* without a channel */
 #define DOT_RADIUS 1.8
-#define RIM 1.0
-#define RIM_OPACITY 0.75
-#define RING_WIDTH 2.5
+#define NOTABLE_DOT_RADIUS 3.0
+#define BEAM_OPACITY 0.75
 #define SPECK_OPACITY 0.6
 #define MAX_DOTS 3000
-#define MAX_DRAFT_DOTS 600
+#define MAX_FAVOURED 600
 #define MAX_LISTED_CHANNELS 3
 #define SECTOR_OFFSET 19.0
 #define SECTOR_HALF_ANGLE 0.42
 #define SECTOR_BACK_LOSS_DB 3
-#define LOCK_RADIUS 5.5
 #define LABEL_MAX_WIDTH 120.0
 #define LABEL_PADDING 3.0
 #define PICK_RADIUS 12.0
@@ -137,12 +134,6 @@ channels_text (const Sites *sites, const Mark *mark)
   return g_string_free (text, FALSE);
 }
 
-static CspTextStyle
-channels_style (const Sites *sites)
-{
-  return (CspTextStyle){ .size_px = sites->radius * LETTER_TO_RADIUS, .bold = TRUE, .anchor = { 0.5, 0.5 } };
-}
-
 static void
 collect_marks (Sites *sites, CspCrowd *census)
 {
@@ -166,15 +157,8 @@ try_disc (Sites *sites, Mark *mark)
 {
   g_autofree char *text = channels_text (sites, mark);
   CspXY centre = disc_centre (transmitter_of (sites, mark), mark->site);
-  CspXY half = { BLANK_DISC_RADIUS, BLANK_DISC_RADIUS };
+  CspXY half = csp_badge_measure (&(CspBadge){ .radius = text != NULL ? sites->radius : BLANK_DISC_RADIUS, .text = text }, &sites->painter->pen);
 
-  if (text != NULL)
-    {
-      gdouble width = csp_pen_measure (&sites->painter->pen, text, channels_style (sites)).x;
-
-      half = (CspXY){ width / 2 + DISC_PADDING / 2 > sites->radius ? width / 2 + DISC_PADDING : sites->radius,
-                      sites->radius };
-    }
   if (csp_crowd_claim (&sites->claimed, csp_box_around (centre, half.x * CLAIMED_SHARE, half.y * CLAIMED_SHARE)))
     {
       mark->is_disc = TRUE;
@@ -190,7 +174,7 @@ choose_discs (Sites *sites, const CspCrowd *census)
   const GArray *selection = sites->painter->map->selection;
   Mark *marks = (gpointer) sites->marks->data;
 
-  for (guint i = 0; selection != NULL && selection->len <= MAX_DRAFT_DOTS && i < sites->marks->len; i++)
+  for (guint i = 0; selection != NULL && selection->len <= MAX_FAVOURED && i < sites->marks->len; i++)
     if (is_selected (sites, &marks[i]))
       try_disc (sites, &marks[i]);
   for (guint i = 0; i < sites->marks->len; i++)
@@ -205,17 +189,6 @@ choose_discs (Sites *sites, const CspCrowd *census)
 }
 
 static void
-fill_mark (cairo_t *cr, const Mark *mark, gdouble growth, CspColour colour, gdouble alpha)
-{
-  if (mark->half.x == mark->half.y)
-    csp_path_shape (cr, CSP_SHAPE_CIRCLE, mark->centre, mark->half.x + growth);
-  else
-    csp_path_rounded_box (cr, csp_box_around (mark->centre, mark->half.x + growth, mark->half.y + growth), G_MAXINT);
-  csp_colour_use (cr, colour, alpha);
-  cairo_fill (cr);
-}
-
-static void
 draw_beam (cairo_t *cr, const Mark *mark, CspColour colour)
 {
   gdouble direction = atan2 (mark->centre.y - mark->site.y, mark->centre.x - mark->site.x);
@@ -223,56 +196,27 @@ draw_beam (cairo_t *cr, const Mark *mark, CspColour colour)
   cairo_move_to (cr, mark->site.x, mark->site.y);
   cairo_arc (cr, mark->site.x, mark->site.y, SECTOR_OFFSET - mark->half.y / 2, direction - SECTOR_HALF_ANGLE,
              direction + SECTOR_HALF_ANGLE);
-  csp_colour_use (cr, colour, RIM_OPACITY);
+  csp_colour_use (cr, colour, BEAM_OPACITY);
   cairo_fill (cr);
 }
 
-/* A padlock on the disc's shoulder, drawn in units of its badge's radius. */
 static void
-draw_lock (cairo_t *cr, const Mark *mark)
+draw_mark (const Sites *sites, CspStamper *stamper, const Mark *mark)
 {
-  const CspTheme *light = csp_theme_get (FALSE);
-
-  cairo_save (cr);
-  cairo_translate (cr, mark->centre.x + mark->half.x, mark->centre.y - mark->half.y);
-  cairo_scale (cr, LOCK_RADIUS, LOCK_RADIUS);
-  csp_path_shape (cr, CSP_SHAPE_CIRCLE, (CspXY){ 0, 0 }, 1);
-  csp_colour_use (cr, light->ink, 1);
-  cairo_fill (cr);
-  csp_colour_use (cr, light->paper, 1);
-  cairo_rectangle (cr, -0.45, -0.1, 0.9, 0.65);
-  cairo_fill (cr);
-  cairo_arc (cr, 0, -0.25, 0.27, 0.8 * G_PI, 2.2 * G_PI);
-  cairo_set_line_width (cr, 0.18);
-  cairo_stroke (cr);
-  cairo_restore (cr);
-}
-
-static void
-draw_mark (const Sites *sites, const Mark *mark)
-{
-  CspPen *pen = &sites->painter->pen;
-  const CspTheme *light = csp_theme_get (FALSE);
+  const CspPainter *painter = sites->painter;
+  const CspTransmitter *transmitter = transmitter_of (sites, mark);
   g_autofree char *text = mark->is_disc ? channels_text (sites, mark) : NULL;
-  CspColour fill = is_selected (sites, mark) ? light->accent : is_witness (sites, mark) ? light->proof : light->paper;
-  CspColour letters = csp_colour_legible_on (fill);
-  CspTextStyle style = channels_style (sites);
+  CspBadge badge = { CSP_BADGE_PLAIN, mark->half.y, text, mark->is_disc && transmitter->locked != NULL };
 
-  if (mark->is_disc && is_directional (transmitter_of (sites, mark)))
-    draw_beam (pen->cr, mark, pen->theme->dark && sites->painter->shade->values == NULL ? pen->theme->ink : light->ink);
   if (is_selected (sites, mark))
-    {
-      fill_mark (pen->cr, mark, RING_WIDTH + RIM, light->accent, 1);
-      fill_mark (pen->cr, mark, RING_WIDTH - RIM / 2, light->paper, 1);
-    }
-  else
-    fill_mark (pen->cr, mark, RIM, light->ink, RIM_OPACITY);
-  fill_mark (pen->cr, mark, is_witness (sites, mark) && !mark->is_disc ? RIM / 2 : 0, fill, 1);
-  style.colour = &letters;
-  if (text != NULL)
-    csp_pen_write (pen, text, mark->centre, style);
-  if (mark->is_disc && transmitter_of (sites, mark)->locked != NULL)
-    draw_lock (pen->cr, mark);
+    badge.kind = CSP_BADGE_SELECTED;
+  else if (is_witness (sites, mark))
+    badge.kind = CSP_BADGE_WITNESS;
+  if (badge.kind != CSP_BADGE_PLAIN)
+    badge.radius = MAX (badge.radius, NOTABLE_DOT_RADIUS);
+  if (mark->is_disc && is_directional (transmitter))
+    draw_beam (painter->pen.cr, mark, csp_map_shading (painter->map) == CSP_SHADING_SIR ? csp_theme_get (FALSE)->ink : painter->line);
+  csp_stamper_draw (stamper, &badge, mark->centre);
 }
 
 /* Sets a pixel for each dot that is @selected or not, which is a hundred times faster than filling circles. */
@@ -304,18 +248,19 @@ draw_marks (const Sites *sites)
 {
   const CspPainter *painter = sites->painter;
   const Mark *marks = (gpointer) sites->marks->data;
-  gboolean as_specks = sites->n_dots > (painter->is_draft ? MAX_DRAFT_DOTS : MAX_DOTS);
+  gboolean as_specks = sites->n_dots > MAX_DOTS;
+  g_auto (CspStamper) stamper = csp_stamper_new (&sites->painter->pen);
 
   if (as_specks)
     draw_specks (sites, FALSE, painter->line, SPECK_OPACITY);
   if (as_specks && painter->selected != NULL)
-    draw_specks (sites, TRUE, painter->pen.theme->accent, 1);
+    draw_specks (sites, TRUE, painter->pen.theme->proof, 1);
   for (guint i = 0; i < sites->marks->len; i++)
     if (!marks[i].is_disc && (!as_specks || is_witness (sites, &marks[i])))
-      draw_mark (sites, &marks[i]);
+      draw_mark (sites, &stamper, & marks[i]);
   for (guint i = 0; i < sites->marks->len; i++)
     if (marks[i].is_disc)
-      draw_mark (sites, &marks[i]);
+      draw_mark (sites, &stamper, &marks[i]);
 }
 
 /* Below the disc, or else above, to its right or to its left; or not at all. */
