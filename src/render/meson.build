@@ -27,7 +27,7 @@ render_sources = files(
   'map/csp-shade.c',
   'map/csp-viewport.c',
 )
-render_includes = [include_directories('.', 'chart', 'export', 'map', '../study/compare')]
+render_includes = [include_directories('.', 'chart', 'export', 'map')]
 render_needs = [io_dep, dependency('pangocairo')]
 
 render_dep = declare_dependency(

@@ -1,1 +1,9 @@
+app_sources += files(
+  'csp-compare-choices.c',
+  'csp-compare-exports.c',
+  'csp-compare-table.c',
+  'csp-compare-view.c',
+  'csp-comparer.c',
+)
 app_includes += include_directories('.')
+app_resources += ['compare-view.ui']

@@ -59,7 +59,8 @@ measure_data (const CspChart *chart, gdouble pitch, Range *x, Range *y)
 
           if (!can_show (&chart->x, point.x) || !can_show (&chart->y, point.y))
             continue;
-          range_extend (x, &chart->x, point.x - is_bars * pitch / 2);
+          range_extend (x, &chart->x, point.x);
+range_extend (x, &chart->x, point.x - is_bars * pitch / 2);
           range_extend (x, &chart->x, point.x + is_bars * pitch / 2);
           range_extend (y, &chart->y, point.y);
           range_extend (y, &chart->y, point.low);

@@ -5,6 +5,8 @@
 #include "csp-plan-charts.h"
 #include "csp-test.h"
 
+#include <stdio.h>
+
 #define MAX_BYTES (1 << 24)
 
 static const CspPictureSize small = { 300, 200 };
