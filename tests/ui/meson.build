@@ -1,5 +1,5 @@
 # Each of these programs opens the real window on a display of its own.
-ui_tests = files('test-import.c')
+ui_tests = files('test-canvas.c', 'test-compare.c', 'test-import.c')
 
 headless = find_program('headless')
 ui_test_headers = [app_dep.partial_dependency(compile_args: true, includes: true), test_support_dep]

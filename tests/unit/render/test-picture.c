@@ -116,7 +116,7 @@ assert_refused (const Fixture *fixture, const char *path, CspPictureSize size, c
 static void
 test_failures_keep_the_file (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
-  g_autofree char *path = csp_test_scratch_file ("old.png", "old"), *bitmap = csp_test_scratch_file ("a.bmp", NULL), *astray = csp_test_scratch_file ("missing/a.png", NULL);
+  g_autofree char *path = csp_test_scratch_file ("old.png", "old"), *bitmap = csp_test_scratch_file ("a.bmp", NULL), *astray = g_strconcat (path, ".missing/a.png", NULL);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
   g_cancellable_cancel (cancellable);
