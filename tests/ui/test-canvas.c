@@ -8,7 +8,8 @@ show_map (const CspMap *map)
   GtkWidget *view = csp_map_view_new ();
 
   csp_map_view_set_map (CSP_MAP_VIEW (view), map);
-  csp_ui_show (g_object_new (GTK_TYPE_WINDOW, "default-width", 800, "default-height", 600, "decorated", FALSE, "child", view, NULL));
+  csp_ui_show (g_object_new (GTK_TYPE_WINDOW, "default-width", 800, "default-height", 600, "decorated", FALSE, "child",
+                             view, NULL));
   csp_ui_wait_until (!csp_map_view_is_busy (CSP_MAP_VIEW (view)));
   return CSP_MAP_VIEW (view);
 }
@@ -19,7 +20,8 @@ show_pair (gboolean with_other_plan)
 {
   g_autoptr (CspNetwork) network = csp_test_network ((CspXY[]){ { 250, 500 }, { 750, 500 } }, 2);
   g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_GRID, 10);
-  g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 1 }, 2), other = csp_plan_new_from ((gint32[]){ 1, 9 }, 2);
+  g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 1 }, 2),
+                      other = csp_plan_new_from ((gint32[]){ 1, 9 }, 2);
   CspMap map = csp_map_of_scene (scene, plan, NULL);
 
   map.other_plan = with_other_plan ? other : NULL;

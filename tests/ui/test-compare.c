@@ -37,7 +37,8 @@ set_up (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
   csp_document_reset (fixture->document, project, NULL);
   fixture->view = g_object_new (CSP_TYPE_COMPARE_VIEW, NULL);
   csp_compare_view_set_document (fixture->view, fixture->document);
-  csp_ui_show (g_object_new (ADW_TYPE_WINDOW, "default-width", 1024, "default-height", 560, "content", fixture->view, NULL));
+  csp_ui_show (g_object_new (ADW_TYPE_WINDOW, "default-width", 1024, "default-height", 560, "content",
+                             g_object_new (ADW_TYPE_TOAST_OVERLAY, "child", fixture->view, NULL), NULL));
   /*END*/
   fixture->map_view = csp_ui_get (CSP_TYPE_MAP_VIEW, NULL);
   fixture->map = csp_map_view_get_map (fixture->map_view);
@@ -69,7 +70,8 @@ pick (const Fixture *fixture, GtkWidget *cell)
 {
   csp_ui_click (cell);
   csp_ui_wait_until (gtk_widget_has_css_class (cell, "shown"));
-  g_assert_cmpint (csp_plan_span (fixture->map->plan), ==, g_ascii_strtoll (gtk_button_get_label (GTK_BUTTON (cell)), NULL, 10));
+  g_assert_cmpint (csp_plan_span (fixture->map->plan), ==,
+                   g_ascii_strtoll (gtk_button_get_label (GTK_BUTTON (cell)), NULL, 10));
 }
 
 static void
@@ -85,7 +87,8 @@ assert_exports (const Fixture *fixture, const char *action, const char *name, co
   g_autofree char *path = csp_test_scratch_file (name, NULL);
 
   /* The action is disabled until the export before it has ended. */
-  csp_ui_wait_until (gtk_widget_activate_action (GTK_WIDGET (fixture->view), action, "s", path) && g_file_test (path, G_FILE_TEST_EXISTS));
+  csp_ui_wait_until (gtk_widget_activate_action (GTK_WIDGET (fixture->view), action, "s", path)
+                     && g_file_test (path, G_FILE_TEST_EXISTS));
 
   g_autoptr (GBytes) bytes = csp_file_read (path, MAX_BYTES, NULL);
 

@@ -227,4 +227,3 @@ csp_frame_maker_snapshot (const CspFrameMaker *maker, guint side, GtkSnapshot *s
   if (sharp_is_better (maker, viewport))
     csp_frame_snapshot (maker->sharp, side, snapshot, viewport);
 }
-

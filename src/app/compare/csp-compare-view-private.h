@@ -24,8 +24,9 @@ struct _CspCompareView
   CspMapView *map_view;
   GtkLabel *plan_label;
   GtkToggleButton *wipe_button, *difference_button;
-  GtkWidget *modes;
+  GtkWidget *modes, *adopt_button;
   GtkDropDown *shading_choice;
+  GtkExpander *choices_expander;
   CspCompareChoices *choices;
   GtkSpinButton *seconds_entry;
   GtkWidget *start_button, *stop_button, *hint, *outdated_note, *results;

@@ -257,6 +257,8 @@ bind_template (GtkWidgetClass *klass)
   gtk_widget_class_bind_template_child (klass, CspCompareView, difference_button);
   gtk_widget_class_bind_template_child (klass, CspCompareView, modes);
   gtk_widget_class_bind_template_child (klass, CspCompareView, shading_choice);
+  gtk_widget_class_bind_template_child (klass, CspCompareView, adopt_button);
+  gtk_widget_class_bind_template_child (klass, CspCompareView, choices_expander);
   gtk_widget_class_bind_template_child (klass, CspCompareView, choices);
   gtk_widget_class_bind_template_child (klass, CspCompareView, seconds_entry);
   gtk_widget_class_bind_template_child (klass, CspCompareView, start_button);
@@ -294,6 +296,13 @@ csp_compare_view_class_init (CspCompareViewClass *klass)
   csp_compare_exports_install (widget_class);
 }
 
+/* So that a long translation cannot widen the window. */
+static void
+let_shrink (GtkWidget *button)
+{
+  gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))), PANGO_ELLIPSIZE_END);
+}
+
 static void
 csp_compare_view_init (CspCompareView *self)
 {
@@ -304,6 +313,10 @@ csp_compare_view_init (CspCompareView *self)
   g_signal_connect_swapped (self->comparer, "failed", G_CALLBACK (on_comparer_failed), self);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
+  let_shrink (self->adopt_button);
+  for (GtkWidget *mode = gtk_widget_get_first_child (self->modes); mode != NULL;
+       mode = gtk_widget_get_next_sibling (mode))
+    let_shrink (mode);
 }
 
 void
@@ -328,6 +341,7 @@ csp_compare_view_start (CspCompareView *self)
   self->shown[0] = self->shown[1] = CSP_NO_CELL;
   self->user_has_picked = FALSE;
   self->witness = CSP_N_BASES;
+  gtk_expander_set_expanded (self->choices_expander, FALSE); /* makes room for the charts */
   gtk_spin_button_update (self->seconds_entry);
   csp_comparer_start (self->comparer, csp_document_get_committed (self->document), methods, targets,
                       gtk_spin_button_get_value (self->seconds_entry));

@@ -60,7 +60,7 @@ measure_data (const CspChart *chart, gdouble pitch, Range *x, Range *y)
           if (!can_show (&chart->x, point.x) || !can_show (&chart->y, point.y))
             continue;
           range_extend (x, &chart->x, point.x);
-range_extend (x, &chart->x, point.x - is_bars * pitch / 2);
+          range_extend (x, &chart->x, point.x - is_bars * pitch / 2);
           range_extend (x, &chart->x, point.x + is_bars * pitch / 2);
           range_extend (y, &chart->y, point.y);
           range_extend (y, &chart->y, point.low);
@@ -195,7 +195,8 @@ csp_chart_layout_new (const CspChart *chart, CspPen *pen, gdouble width, gdouble
     .keys = g_array_new (FALSE, FALSE, sizeof (CspXY)),
   };
 
-  for (guint s = 0; s < chart->series->len; s++) layout.n_bar_series += ((CspSeries *) chart->series->pdata[s])->kind == CSP_SERIES_BARS;
+  for (guint s = 0; s < chart->series->len; s++)
+    layout.n_bar_series += ((CspSeries *) chart->series->pdata[s])->kind == CSP_SERIES_BARS;
   measure_data (chart, pitch, &x, &y);
   layout.is_empty = x.low > x.high;
   layout.x = ruler_new (&chart->x, x);
@@ -205,7 +206,8 @@ csp_chart_layout_new (const CspChart *chart, CspPen *pen, gdouble width, gdouble
   layout.plot.y0 =
       ceil (lay_out_head (&layout, chart, pen, width, layout.plot.y1 - MIN_PLOT_HEIGHT) + layout.line_px * 0.7);
   /* Bars stand on the x axis, but a line along it would be lost. */
-  ruler_settle (&layout.y, layout.plot.y1 - (layout.n_bar_series > 0 ? 0 : EDGE_ROOM_PX), layout.plot.y0, roomy ? ROOMY_Y_TICK_SPACING_PX : Y_TICK_SPACING_PX, TRUE);
+  ruler_settle (&layout.y, layout.plot.y1 - (layout.n_bar_series > 0 ? 0 : EDGE_ROOM_PX), layout.plot.y0,
+                roomy ? ROOMY_Y_TICK_SPACING_PX : Y_TICK_SPACING_PX, TRUE);
   layout.plot.x0 = ceil (widest_tick (&layout, &layout.y, pen) + CSP_CHART_GAP);
   layout.plot.x1 = floor (width);
   ruler_settle (&layout.x, layout.plot.x0 + EDGE_ROOM_PX, layout.plot.x1 - EDGE_ROOM_PX,

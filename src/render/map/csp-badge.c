@@ -54,7 +54,9 @@ static void
 draw_badge (const CspBadge *badge, CspPen *pen, CspXY centre)
 {
   const CspTheme *light = csp_theme_get (FALSE);
-  const CspColour fills[] = { [CSP_BADGE_PLAIN] = light->paper, [CSP_BADGE_WITNESS] = light->proof, [CSP_BADGE_SELECTED] = light->accent };
+  const CspColour fills[] = {
+    [CSP_BADGE_PLAIN] = light->paper, [CSP_BADGE_WITNESS] = light->proof, [CSP_BADGE_SELECTED] = light->accent
+  };
   CspColour letters = csp_colour_legible_on (fills[badge->kind]);
   CspTextStyle style = text_style (badge);
   CspXY half = csp_badge_measure (badge, pen);
@@ -79,7 +81,8 @@ csp_stamper_new (CspPen *pen)
 {
   if (cairo_surface_get_type (cairo_get_target (pen->cr)) != CAIRO_SURFACE_TYPE_IMAGE)
     return (CspStamper){ pen, NULL };
-  return (CspStamper){ pen, g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) cairo_surface_destroy) };
+  return (CspStamper){ pen, g_hash_table_new_full (g_str_hash, g_str_equal, g_free,
+                                                   (GDestroyNotify) cairo_surface_destroy) };
 }
 
 void
@@ -98,7 +101,8 @@ stamp_new (const CspBadge *badge, const CspPen *pen)
 
   cairo_get_matrix (pen->cr, &matrix);
 
-  gint reach_x = (gint) ceil ((half.x + LOCK_RADIUS) * matrix.xx), reach_y = (gint) ceil ((half.y + LOCK_RADIUS) * matrix.yy);
+  gint reach_x = (gint) ceil ((half.x + LOCK_RADIUS) * matrix.xx),
+       reach_y = (gint) ceil ((half.y + LOCK_RADIUS) * matrix.yy);
   cairo_surface_t *stamp = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 2 * reach_x, 2 * reach_y);
 
   cairo_surface_set_device_offset (stamp, reach_x, reach_y);
@@ -120,7 +124,9 @@ csp_stamper_draw (CspStamper *stamper, const CspBadge *badge, CspXY centre)
       return;
     }
 
-  g_autofree char *look = g_strdup_printf ("%d %d %d %s", badge->kind, badge->is_locked, pango_units_from_double (badge->radius), badge->text != NULL ? badge->text : "");
+  g_autofree char *look =
+      g_strdup_printf ("%d %d %d %s", badge->kind, badge->is_locked, pango_units_from_double (badge->radius),
+                       badge->text != NULL ? badge->text : "");
   cairo_surface_t *stamp = g_hash_table_lookup (stamper->stamps, look);
 
   if (stamp == NULL)

@@ -7,7 +7,7 @@
 #define LARGE_DISC_RADIUS 10.5
 #define SMALL_DISC_RADIUS 8.0
 #define PIXELS_FOR_LARGE_DISC 6000 /* of the picture, for each visible site */
-#define BLANK_DISC_RADIUS 4.5 /* without a channel */
+#define BLANK_DISC_RADIUS 4.5      /* without a channel */
 #define DOT_RADIUS 1.8
 #define NOTABLE_DOT_RADIUS 3.0
 #define BEAM_OPACITY 0.75
@@ -157,7 +157,8 @@ try_disc (Sites *sites, Mark *mark)
 {
   g_autofree char *text = channels_text (sites, mark);
   CspXY centre = disc_centre (transmitter_of (sites, mark), mark->site);
-  CspXY half = csp_badge_measure (&(CspBadge){ .radius = text != NULL ? sites->radius : BLANK_DISC_RADIUS, .text = text }, &sites->painter->pen);
+  CspXY half = csp_badge_measure (
+      &(CspBadge){ .radius = text != NULL ? sites->radius : BLANK_DISC_RADIUS, .text = text }, &sites->painter->pen);
 
   if (csp_crowd_claim (&sites->claimed, csp_box_around (centre, half.x * CLAIMED_SHARE, half.y * CLAIMED_SHARE)))
     {
@@ -215,7 +216,8 @@ draw_mark (const Sites *sites, CspStamper *stamper, const Mark *mark)
   if (badge.kind != CSP_BADGE_PLAIN)
     badge.radius = MAX (badge.radius, NOTABLE_DOT_RADIUS);
   if (mark->is_disc && is_directional (transmitter))
-    draw_beam (painter->pen.cr, mark, csp_map_shading (painter->map) == CSP_SHADING_SIR ? csp_theme_get (FALSE)->ink : painter->line);
+    draw_beam (painter->pen.cr, mark,
+               csp_map_shading (painter->map) == CSP_SHADING_SIR ? csp_theme_get (FALSE)->ink : painter->line);
   csp_stamper_draw (stamper, &badge, mark->centre);
 }
 
@@ -257,7 +259,7 @@ draw_marks (const Sites *sites)
     draw_specks (sites, TRUE, painter->pen.theme->proof, 1);
   for (guint i = 0; i < sites->marks->len; i++)
     if (!marks[i].is_disc && (!as_specks || is_witness (sites, &marks[i])))
-      draw_mark (sites, &stamper, & marks[i]);
+      draw_mark (sites, &stamper, &marks[i]);
   for (guint i = 0; i < sites->marks->len; i++)
     if (marks[i].is_disc)
       draw_mark (sites, &stamper, &marks[i]);

@@ -1,0 +1,1 @@
+executable('bench-canvas', 'bench-canvas.c', dependencies: ui_test_dep)

@@ -43,7 +43,8 @@ test_describes_nearest_point (void)
   csp_series_add (series, 3, 17);
 
   g_auto (CspChartLayout) layout = csp_chart_layout_new (chart, &pen, WIDTH, HEIGHT);
-  g_autofree char *text = csp_chart_describe_at (chart, WIDTH, HEIGHT, csp_ruler_place (&layout.x, 3) - 5, csp_ruler_place (&layout.y, 17));
+  g_autofree char *text =
+      csp_chart_describe_at (chart, WIDTH, HEIGHT, csp_ruler_place (&layout.x, 3) - 5, csp_ruler_place (&layout.y, 17));
 
   g_assert_cmpstr (text, ==, "<b>&\nSpan: 17\nTime: 3");
   g_assert_null (csp_chart_describe_at (chart, WIDTH, HEIGHT, WIDTH / 2.0, HEIGHT / 2.0));
@@ -127,10 +128,16 @@ assert_values (const CspChart *chart, guint series, const char *expected)
 static void
 test_charts_of_a_search (void)
 {
-  static const CspSample samples[] = { { 0, 9, 80, -1, -1 }, { 0.1, 12, 100, 12, -1 }, { 0.2, 11, 99, 12, 7 }, { 0.3, 11, 100, 11, 7 }, { 1, 10, 98, 11, 7 } };
-  g_autoptr (GArray) history = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (CspSample)), samples, G_N_ELEMENTS (samples));
+  static const CspSample samples[] = { { 0, 9, 80, -1, -1 },
+                                       { 0.1, 12, 100, 12, -1 },
+                                       { 0.2, 11, 99, 12, 7 },
+                                       { 0.3, 11, 100, 11, 7 },
+                                       { 1, 10, 98, 11, 7 } };
+  g_autoptr (GArray) history =
+      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (CspSample)), samples, G_N_ELEMENTS (samples));
   g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 2, 5, 2, 0, 3 }, 5);
-  g_autoptr (CspChart) span = csp_chart_new_span (history), coverage = csp_chart_new_coverage (history, 100), use = csp_chart_new_channel_use (plan);
+  g_autoptr (CspChart) span = csp_chart_new_span (history), coverage = csp_chart_new_coverage (history, 100),
+                       use = csp_chart_new_channel_use (plan);
 
   assert_values (span, 0, "12 11 11");
   assert_values (span, 1, "7 7");

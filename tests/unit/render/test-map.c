@@ -42,7 +42,8 @@ draw_square (const CspMap *map)
   CspViewport viewport = csp_viewport_fit (square, SIDE, SIDE, 0);
   cairo_surface_t *image = draw (map, &viewport, FALSE);
 
-  return g_bytes_new_with_free_func (cairo_image_surface_get_data (image), sizeof (guint32) * SIDE * SIDE, (GDestroyNotify) cairo_surface_destroy, image);
+  return g_bytes_new_with_free_func (cairo_image_surface_get_data (image), sizeof (guint32) * SIDE * SIDE,
+                                     (GDestroyNotify) cairo_surface_destroy, image);
 }
 
 static guint32
@@ -107,7 +108,8 @@ test_ramps_are_even (void)
         g_assert_cmpfloat (fabs (whole), >, 25);
         for (guint k = 0; k < 10; k++)
           {
-            gdouble step = lightness (csp_palette_ramp (ramp, (k + 1) / 10.0, theme)) - lightness (csp_palette_ramp (ramp, k / 10.0, theme));
+            gdouble step = lightness (csp_palette_ramp (ramp, (k + 1) / 10.0, theme))
+                           - lightness (csp_palette_ramp (ramp, k / 10.0, theme));
 
             g_assert_cmpfloat_with_epsilon (step / whole, 0.1, 0.03);
           }
@@ -132,7 +134,9 @@ test_sir_breaks_at_threshold (void)
   g_assert_true (is_warm (pixel_at (picture, 562, 500)));
   g_assert_true (is_cool (pixel_at (picture, 567, 500)));
   /* The break shows without any sense of colour. */
-  g_assert_cmpfloat (lightness (csp_scale_colour (&scale, REQUIRED_DB - 0.01, theme)) - lightness (csp_scale_colour (&scale, REQUIRED_DB, theme)), >, 40);
+  g_assert_cmpfloat (lightness (csp_scale_colour (&scale, REQUIRED_DB - 0.01, theme))
+                         - lightness (csp_scale_colour (&scale, REQUIRED_DB, theme)),
+                     >, 40);
 }
 
 static gdouble
@@ -147,13 +151,15 @@ static void
 test_shading_values (void)
 {
   g_autoptr (CspScene) scene = pair_scene ();
-  g_autoptr (CspPlan) same = csp_plan_new_from ((gint32[]){ 1, 1 }, 2), adjacent = csp_plan_new_from ((gint32[]){ 1, 2 }, 2);
+  g_autoptr (CspPlan) same = csp_plan_new_from ((gint32[]){ 1, 1 }, 2),
+                      adjacent = csp_plan_new_from ((gint32[]){ 1, 2 }, 2);
   CspMap map = csp_map_of_scene (scene, same, NULL);
   gdouble ratio = pow (300.0 / 200, 4);
 
   g_assert_cmpfloat_with_epsilon (value_at (&map, 450, 500), 10 * log10 (ratio), 0.01);
   map.shading = CSP_SHADING_COST;
-  g_assert_cmpfloat_with_epsilon (csp_scale_cost (value_at (&map, 450, 500), REQUIRED_DB), pow (scene->sigma - ratio, 2), 0.05);
+  g_assert_cmpfloat_with_epsilon (csp_scale_cost (value_at (&map, 450, 500), REQUIRED_DB),
+                                  pow (scene->sigma - ratio, 2), 0.05);
   g_assert_cmpfloat (csp_scale_cost (value_at (&map, 300, 500), REQUIRED_DB), ==, 0);
   map.shading = CSP_SHADING_DIFFERENCE;
   g_assert_cmpint (csp_map_shading (&map), ==, CSP_SHADING_NONE);
@@ -168,7 +174,8 @@ test_shading_values (void)
 static void
 test_holes_of_region_stay_clear (void)
 {
-  static const CspXY corners[] = { { 0, 0 }, { 1000, 0 }, { 1000, 1000 }, { 0, 1000 }, { 100, 700 }, { 300, 700 }, { 300, 900 }, { 100, 900 } };
+  static const CspXY corners[] = { { 0, 0 },     { 1000, 0 },  { 1000, 1000 }, { 0, 1000 },
+                                   { 100, 700 }, { 300, 700 }, { 300, 900 },   { 100, 900 } };
   g_autoptr (CspNetwork) network = csp_network_new ("ring");
 
   network->region = csp_region_new (corners, (CspRing[]){ { 0, 4, FALSE }, { 4, 4, TRUE } }, 2);

@@ -89,7 +89,8 @@ test_formats (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 static void
 test_sizes (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
-  static const char *const wrong[] = { "", "x", "big", "0x300", "-400", "300x", "1x2x3", "199", "16001x300", "9000x9000", "\xff" };
+  static const char *const wrong[] = { "",      "x",   "big",       "0x300",     "-400", "300x",
+                                       "1x2x3", "199", "16001x300", "9000x9000", "\xff" };
   g_autofree char *path = write_map (fixture, CSP_SHADING_SIR, "a.png", small);
   g_autoptr (CspChart) chart = csp_chart_new_span (NULL);
   CspPictureSize size;
@@ -105,7 +106,8 @@ test_sizes (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 }
 
 static void
-assert_refused (const Fixture *fixture, const char *path, CspPictureSize size, const CspWorkers *workers, const char *cause)
+assert_refused (const Fixture *fixture, const char *path, CspPictureSize size, const CspWorkers *workers,
+                const char *cause)
 {
   g_autoptr (GError) error = NULL;
 
@@ -116,7 +118,8 @@ assert_refused (const Fixture *fixture, const char *path, CspPictureSize size, c
 static void
 test_failures_keep_the_file (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
-  g_autofree char *path = csp_test_scratch_file ("old.png", "old"), *bitmap = csp_test_scratch_file ("a.bmp", NULL), *astray = g_strconcat (path, ".missing/a.png", NULL);
+  g_autofree char *path = csp_test_scratch_file ("old.png", "old"), *bitmap = csp_test_scratch_file ("a.bmp", NULL),
+                  *astray = g_strconcat (path, ".missing/a.png", NULL);
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
 
   g_cancellable_cancel (cancellable);
@@ -134,26 +137,29 @@ test_geotiff_holds_values (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
   g_autoptr (CspRaster) raster = csp_gis_read_terrain (path, fixture->scene->network, NULL);
   CspXY at = { 202.5, 302.5 };
 
-  g_assert_cmpfloat_with_epsilon (csp_raster_value_at (raster, at), csp_field_probe (fixture->scene->field, fixture->plan, at).sir_db, 0.2);
+  g_assert_cmpfloat_with_epsilon (csp_raster_value_at (raster, at),
+                                  csp_field_probe (fixture->scene->field, fixture->plan, at).sir_db, 0.2);
 }
 
 /* A map that is written with its world file can lie under another. */
 static void
 test_backdrop (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
-  g_autofree char *world = write_map (fixture, CSP_SHADING_SIR, "sir.pgw", (CspPictureSize){ 600, 600 }), *path = csp_test_scratch_file ("sir.png", NULL);
+  g_autofree char *world = write_map (fixture, CSP_SHADING_SIR, "sir.pgw", (CspPictureSize){ 600, 600 }),
+                  *path = csp_test_scratch_file ("sir.png", NULL);
   g_autoptr (CspBackdrop) backdrop = csp_backdrop_read (path, fixture->scene->network, NULL);
   CspViewport viewport = csp_viewport_fit ((CspBox){ 0, 0, 1000, 1000 }, 10, 10, 0);
   guint32 pixels[10][10] = { { 0 } };
-  cairo_surface_t *image = cairo_image_surface_create_for_data ((guchar *) pixels, CAIRO_FORMAT_ARGB32, 10, 10, sizeof pixels[0]);
+  cairo_surface_t *image =
+      cairo_image_surface_create_for_data ((guchar *) pixels, CAIRO_FORMAT_ARGB32, 10, 10, sizeof pixels[0]);
   cairo_t *cr = cairo_create (image);
 
   g_assert_true (g_file_test (world, G_FILE_TEST_EXISTS));
   csp_backdrop_draw (backdrop, cr, &viewport);
   cairo_destroy (cr);
   cairo_surface_destroy (image);
-  g_assert_cmphex (pixels[1][8], ==, 0);                     /* outside the region */
-  g_assert_cmphex (pixels[5][2] >> 16, >, 0xffc0);           /* the red hole between the sites */
+  g_assert_cmphex (pixels[1][8], ==, 0);                               /* outside the region */
+  g_assert_cmphex (pixels[5][2] >> 16, >, 0xffc0);                     /* the red hole between the sites */
   g_assert_cmphex (pixels[8][0] >> 16 & 0xff, <, pixels[8][0] & 0xff); /* blue near one */
 }
 
