@@ -84,6 +84,9 @@ static void
 print_line (CspCli *cli, FILE *stream, const char *line)
 {
   csp_cli_wipe_status (cli);
+  /* Lines stay in their order where both streams lead to one file. */
+  if (stream == stderr)
+    fflush (stdout);
   fprintf (stream, "%s\n", line);
 }
 

@@ -244,7 +244,7 @@ report_bound (const Solve *solve)
   if (result->optimal)
     csp_cli_say (cli, _ ("The span is optimal (%s)."), csp_cli_name_bound (result->bound->kind));
   else
-    csp_cli_say (cli, _ ("Full coverage needs a span of at least %d (%s)."), result->bound->span,
+    csp_cli_say (cli, _ ("No full solution has a span below %d (%s)."), result->bound->span,
                  csp_cli_name_bound (result->bound->kind));
 }
 

@@ -16,7 +16,7 @@ print_wrapped (const char *text, int column, int margin)
     {
       int length = (int) g_utf8_strlen (*word, -1);
 
-      if (word == words ? column >= margin : column + length >= LINE_COLUMNS)
+      if (word == words ? column + 1 >= margin : column + length >= LINE_COLUMNS)
         {
           putchar ('\n');
           column = 0;
@@ -32,7 +32,8 @@ print_wrapped (const char *text, int column, int margin)
 void
 csp_help_print_entry (const char *term, const char *text)
 {
-  print_wrapped (text, printf ("%*s%s ", INDENT, "", term), TEXT_COLUMN);
+  printf ("%*s%s", INDENT, "", term);
+  print_wrapped (text, INDENT + (int) g_utf8_strlen (term, -1), TEXT_COLUMN);
 }
 
 void
