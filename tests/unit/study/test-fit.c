@@ -124,6 +124,7 @@ invent_outcomes (guint n, guint64 seed)
 
       for (guint i = 0; i < 12; i++)
         noise += csp_random_unit (&random);
+      outcome.values.of[CSP_VARIABLE_POINTS] = CSP_POINTS_GRID;
       outcome.span = (gint32) lround (100 + 20 * height + 3 * sir + 10 * noise);
       g_array_append_val (outcomes, outcome);
     }
