@@ -23,7 +23,7 @@ note_if_given (CspCli *cli, const char *name)
 static gboolean
 open_constraints (CspCli *cli, CspInput *input, GError **error)
 {
-  static const char *const geographic[] = { "region", "population", "terrain" };
+  static const char *const geographic[] = { "region", "population", "terrain", "power", "mast-height", "antenna" };
   g_autoptr (CspProblemFile) file = csp_problem_file_read (input->path, csp_cli_get (cli, "demand") != NULL, error);
 
   if (file == NULL)

@@ -6,12 +6,14 @@
 
 extern const CspFlagGroup csp_requirement_group; /* csp_requirement_options, --channels, --region, --population */
 extern const CspFlagGroup csp_radio_group;       /* csp_radio_options, --rejections, --terrain */
+extern const CspFlagGroup csp_transmitter_group; /* power, height, carriers and antenna for all */
 extern const CspFlagGroup csp_effort_group;      /* csp_effort_options, --steps */
 extern const CspFlagGroup csp_import_group;      /* how a site list is read */
 extern const CspFlagGroup csp_problem_group;     /* how a constraint problem is read */
 
 /* For a command that calls csp_cli_open(). */
-#define CSP_INPUT_GROUPS &csp_requirement_group, &csp_radio_group, &csp_import_group, &csp_problem_group
+#define CSP_INPUT_GROUPS                                                                                               \
+  &csp_requirement_group, &csp_radio_group, &csp_transmitter_group, &csp_import_group, &csp_problem_group
 
 /* Reads the site list at @path as csp_import_group says, and prints the reader's notes. */
 CspProject *csp_cli_read_sites (CspCli *cli, const char *path, GError **error);

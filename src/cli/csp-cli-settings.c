@@ -1,6 +1,7 @@
 /* The options that override a project's settings. */
 #include "csp-cli-input.h"
 
+#include "csp-antenna-file.h"
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
 #include "csp-number.h"
@@ -25,6 +26,24 @@ static const CspFlag radio_flags[] = {
   { 0 },
 };
 
+#define FIELD(member) G_STRUCT_OFFSET (CspTransmitter, member)
+
+static const CspOption transmitter_options[] = {
+  { "power", N_ ("Power (dBm)"), N_ ("Power into the antenna, in dBm"), CSP_OPTION_REAL, FIELD (power_dbm),
+    .initial = CSP_DEFAULT_POWER_DBM, .min = -50, .max = 120 },
+  { "mast-height", N_ ("Height (m)"), N_ ("Height of the antenna above the ground, in metres"), CSP_OPTION_REAL,
+    FIELD (height_m), .initial = CSP_DEFAULT_HEIGHT_M, .min = 0.1, .max = 10000 },
+  { "carriers", N_ ("Carriers"), N_ ("Carriers, each of which needs a channel"), CSP_OPTION_INTEGER, FIELD (demand),
+    .initial = 1, .min = 1, .max = CSP_MAX_DEMAND },
+  { 0 },
+};
+
+static const CspFlag transmitter_flags[] = {
+  { "antenna", CSP_FLAG_INPUT, "ANTENNA",
+    .help = N_ ("The pattern: omni, sector, sector:WIDTH:VERTICAL_WIDTH:GAIN_DBI, or an MSI file") },
+  { 0 },
+};
+
 static const CspFlag effort_flags[] = {
   { "steps", CSP_FLAG_TEXT, "N", .help = N_ ("A repeatable budget for each thread, in place of the time limit") },
   { 0 },
@@ -32,6 +51,8 @@ static const CspFlag effort_flags[] = {
 
 const CspFlagGroup csp_requirement_group = { N_ ("Requirement"), csp_requirement_options, requirement_flags };
 const CspFlagGroup csp_radio_group = { N_ ("Radio model"), csp_radio_options, radio_flags };
+const CspFlagGroup csp_transmitter_group = { N_ ("Every transmitter, whatever the input says"), transmitter_options,
+                                             transmitter_flags };
 const CspFlagGroup csp_effort_group = { N_ ("Effort"), csp_effort_options, effort_flags };
 
 gboolean
@@ -145,6 +166,35 @@ any_given (const CspCli *cli, const CspFlagGroup *group)
   return FALSE;
 }
 
+static gboolean
+apply_to_transmitters (const CspCli *cli, CspProject *project, GError **error)
+{
+  const char *pattern = csp_cli_get (cli, "antenna");
+  g_autoptr (CspAntenna) antenna = NULL;
+
+  if (!any_given (cli, &csp_transmitter_group))
+    return TRUE;
+  if (pattern != NULL && !csp_antenna_from_text (pattern, NULL, &antenna, error))
+    return FALSE;
+
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+  for (guint t = 0; t < network->n; t++)
+    {
+      CspTransmitter *transmitter = &network->transmitters[t];
+
+      csp_cli_apply (cli, transmitter_options, transmitter);
+      if (transmitter->locked != NULL)
+        transmitter->demand = MAX (transmitter->demand, transmitter->locked->n);
+      if (pattern != NULL)
+        {
+          csp_antenna_unref (transmitter->antenna);
+          transmitter->antenna = csp_antenna_ref (antenna);
+        }
+    }
+  csp_project_set_network (project, network);
+  return TRUE;
+}
+
 gboolean
 csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error)
 {
@@ -153,6 +203,6 @@ csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error)
       g_array_index (project->plans, CspNamedPlan, i).outdated = TRUE;
   csp_cli_apply (cli, csp_effort_options, &project->effort);
   /* The region comes first, because rasters are read around it. */
-  return apply_region (cli, project, error) && apply_requirement (cli, project, error)
-         && apply_radio (cli, project, error);
+  return apply_to_transmitters (cli, project, error) && apply_region (cli, project, error)
+         && apply_requirement (cli, project, error) && apply_radio (cli, project, error);
 }

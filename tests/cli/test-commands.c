@@ -137,6 +137,19 @@ test_region_in_degrees (void)
 }
 
 static void
+test_radio_options (void)
+{
+  csp_test_write ("sites.csv", "id,x,y\na,0,0\nb,9000,0\nc,0,9000\n");
+
+  g_autoptr (CspOutcome) solved = csp_test_cli (
+      0, "solve sites.csv " QUICKLY " --grid 20 --model hata --frequency 2500 --noise --noise-margin 3 --power 30 "
+         "--antenna sector --carriers 2 --rejections 18,50 -o plan.csv --json");
+  g_assert_cmpfloat (csp_outcome_number (solved, "out_of_reach"), >, 0);
+  g_assert_nonnull (strstr (solved->err, "MHz"));
+  g_assert_cmpuint (count_lines ("plan.csv"), ==, 1 + 3 * 2);
+}
+
+static void
 test_awkward_networks (void)
 {
   static const char *const networks[] = {
@@ -289,6 +302,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/fewest-changes", test_fewest_changes);
   g_test_add_func ("/cli/project", test_project);
   g_test_add_func ("/cli/region-in-degrees", test_region_in_degrees);
+  g_test_add_func ("/cli/radio-options", test_radio_options);
   g_test_add_func ("/cli/awkward-networks", test_awkward_networks);
   g_test_add_func ("/cli/constraint-problem", test_constraint_problem);
   g_test_add_func ("/cli/constraints-and-bounds", test_constraints_and_bounds);

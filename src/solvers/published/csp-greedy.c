@@ -215,8 +215,8 @@ csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget)
 
       gboolean was_forced = csp_receivers_count_violated (greedy->receivers) > 0;
       csp_receivers_learn (greedy->receivers, verdict->violations, budget);
-      if (was_forced || csp_run_best_span (run) != G_MAXINT32 || !withdraw (greedy, verdict->violations)
-          || !csp_greedy_fill (greedy, budget))
+      if (was_forced || !withdraw (greedy, verdict->violations) || !csp_greedy_fill (greedy, budget)
+          || csp_plan_span (greedy->receivers->plan) >= csp_run_best_span (run))
         break;
     }
   return FALSE;

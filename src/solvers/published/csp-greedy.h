@@ -30,8 +30,8 @@ gboolean csp_greedy_fill (CspGreedy *greedy, CspBudget *budget);
 /* The same from an empty plan, which is expected to take about @span, with loads up to @limit. */
 gboolean csp_greedy_pass (CspGreedy *greedy, gint32 span, gdouble limit, CspBudget *budget);
 
-/* Offers the plan to @run and learns from the verdict. As long as the run has no plan that meets the requirement, the
- * carriers at fault are placed again. Returns whether a plan met it. */
+/* Offers the plan to @run and learns from the verdict. The carriers at fault are placed again, as long as that leaves
+ * the plan narrower than the run's best. Returns whether a plan met the requirement. */
 gboolean csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget);
 
 /* What both published methods can set. */
