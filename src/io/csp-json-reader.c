@@ -26,7 +26,7 @@ skip_string (const char *c)
 gboolean
 csp_json_check_limits (const char *text, const char *path, GError **error)
 {
-  gsize line = 1, values = 0;
+  gsize line = 1, values = 0, objects[CSP_MAX_JSON_DEPTH + 1] = { 0 };
   gint depth = 0;
   const char *c = text + strspn (text, " \t\r\n");
 
@@ -52,6 +52,11 @@ csp_json_check_limits (const char *text, const char *path, GError **error)
       if (depth > CSP_MAX_JSON_DEPTH)
         return csp_fail_at (error, CSP_ERROR_LIMIT, path, line, _ ("values are nested deeper than the limit of %d"),
                             CSP_MAX_JSON_DEPTH);
+      if (*c == '[')
+        objects[depth] = 0;
+      if (*c == '{' && ++objects[depth - 1] > CSP_MAX_JSON_OBJECTS)
+        return csp_fail_at (error, CSP_ERROR_LIMIT, path, line, _ ("a list is longer than the limit of %d"),
+                            CSP_MAX_JSON_OBJECTS);
       if (values > CSP_MAX_JSON_VALUES)
         return csp_fail_at (error, CSP_ERROR_LIMIT, path, line, _ ("there are more values than the limit of %d"),
                             CSP_MAX_JSON_VALUES);

@@ -10,6 +10,7 @@
 
 #define CSP_MAX_JSON_BYTES (128 << 20)
 #define CSP_MAX_JSON_VALUES 12000000
+#define CSP_MAX_JSON_OBJECTS 1000000 /* in one list */
 #define CSP_MAX_JSON_DEPTH 32
 
 typedef struct _CspJsonReader CspJsonReader;

@@ -110,6 +110,8 @@ read_channels (Reader *reader, guint row, guint t, GError **error)
   const char *text = csp_table_cell (reader->table, row, reader->channel_column);
   g_auto (GStrv) words = g_strsplit (text, " ", transmitter->demand > 1 ? CSP_MAX_DEMAND + 1 : 1);
 
+  if (*text == '\0' && reader->extent == CSP_PLAN_WHOLE)
+    return fail_at_row (reader, row, error, _ ("the channel of “%s” is missing"), transmitter->id);
   for (GStrv word = words; *word != NULL; word++)
     {
       CspCellNumber number;
@@ -142,7 +144,8 @@ read_row (Reader *reader, guint row, GError **error)
     return read_channels (reader, row, found - 1, error);
 
   /* Remarks and repeated headers give no channel. Should one have been a transmitter, that one is missed in the end. */
-  gboolean is_aside = !csp_cell_parse_number (channel, NULL) || *csp_table_cell (table, row, 0) == '#';
+  gboolean is_aside = !csp_cell_parse_number (channel, NULL) || *csp_table_cell (table, row, 0) == '#'
+                      || csp_table_row_is_total (table, row);
   return is_aside || reader->extent == CSP_PLAN_PARTIAL
          || fail_at_row (reader, row, error, _ ("the network has no transmitter “%s”"), id);
 }

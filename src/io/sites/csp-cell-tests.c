@@ -94,10 +94,11 @@ csp_cell_is_north_or_south (const char *text)
          || g_ascii_strcasecmp (text, "south") == 0;
 }
 
+/* O is the east in German and the west in French. It counts, so that it is refused and not overlooked. */
 gboolean
 csp_cell_is_east_or_west (const char *text)
 {
-  return (text[1] == '\0' && strchr ("EWew", *text) != NULL) || g_ascii_strcasecmp (text, "east") == 0
+  return (text[1] == '\0' && strchr ("EWOewo", *text) != NULL) || g_ascii_strcasecmp (text, "east") == 0
          || g_ascii_strcasecmp (text, "west") == 0;
 }
 

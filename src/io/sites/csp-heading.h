@@ -18,7 +18,7 @@ typedef struct
   CspRole role;
   CspMatch match;
   CspPowerUnit power_unit;
-  gboolean in_feet, in_megahertz;
+  gboolean in_feet, in_kilometres, in_megahertz;
   gboolean names_order, east_first; /* of a position, such as "Longitude/Latitude" */
   gboolean is_subdivision;          /* it speaks of minutes or seconds */
 } CspHeading;

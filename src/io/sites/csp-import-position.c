@@ -20,7 +20,8 @@ continues_angle (const CspImporter *importer, CspRole role, guint column)
     return FALSE;
 
   const CspHeading *heading = &importer->headings[column];
-  return importer->header_row < 0 || heading->is_subdivision
+  return importer->header_row < 0
+         || (heading->is_subdivision && (heading->role == role || heading->role == CSP_ROLE_NONE))
          || (heading->role == role && heading->match < CSP_MATCH_PLAIN)
          || *csp_table_cell (importer->table, importer->header_row, column) == '\0';
 }
@@ -314,6 +315,11 @@ describe (CspImporter *importer)
 
   if (importer->header_row < 0 && !importer->sources[importer->east].by_hand)
     csp_importer_warn (importer, _ ("There is no header, so the columns are told by what they hold."));
+  if (importer->headings[east].in_kilometres)
+    csp_importer_warn (importer,
+                       _ ("Column “%s” is in kilometres, but is read as metres. That matters for all models but the "
+                          "inverse power law."),
+                       columns[east].name);
   if (importer->crs != NULL || importer->east != CSP_ROLE_X || importer->sources[CSP_ROLE_X].by_hand)
     return;
   if (csp_importer_share (importer, east, csp_cell_is_fine_angle) > MOST

@@ -5,24 +5,10 @@ typedef struct
 {
   CspImporter *importer;
   CspRowFilter *filter;
-  CspTally asides, without_position, bad, underground, gaps[CSP_N_ROLES];
+  CspTally asides, without_position, bad, short_rows, underground, gaps[CSP_N_ROLES];
   guint n_filtered;
   GError *first_bad;
 } Reading;
-
-static gboolean
-is_total (const CspTable *table, guint row)
-{
-  static const char *const words[] = { "total",   "totals", "grand total", "sum",   "summe", "gesamt",
-                                       "average", "mean",   "mittelwert",  "razem", "totale" };
-  const char *first = csp_table_cell (table, row, 0);
-  gsize length = strcspn (first, ":");
-
-  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
-    if (length == strlen (words[i]) && g_ascii_strncasecmp (first, words[i], length) == 0)
-      return TRUE;
-  return FALSE;
-}
 
 /* The text of a row that has only one cell filled, or NULL. */
 static const char *
@@ -68,13 +54,16 @@ lacks_position (CspImporter *importer, guint row)
 
 /* An unquoted separator within a name or a number shifts all that follows. */
 static gboolean
-check_width (const CspImporter *importer, guint row, GError **error)
+check_width (Reading *reading, guint row, GError **error)
 {
+  const CspImporter *importer = reading->importer;
   const CspTable *table = importer->table;
   guint expected = csp_table_row_length (table, importer->header_row >= 0 ? (guint) importer->header_row
                                                                           : importer->import->first_row);
   guint width = csp_table_row_length (table, row);
 
+  if (width < expected && table->separator != 0)
+    csp_tally_add (&reading->short_rows, table, row);
   while (width > expected && *csp_table_cell (table, row, width - 1) == '\0')
     width--;
   return width <= expected || table->separator == 0
@@ -100,7 +89,7 @@ read_row (Reading *reading, guint row, GError **error)
       csp_tally_add (&reading->without_position, importer->table, row);
       return TRUE;
     }
-  if (kept && !(check_width (importer, row, error) && csp_importer_read_position (importer, &site, error)))
+  if (kept && !(check_width (reading, row, error) && csp_importer_read_position (importer, &site, error)))
     return FALSE;
   if (!kept || !csp_row_filter_keeps_position (reading->filter, site.at))
     {
@@ -142,6 +131,13 @@ describe (const Reading *reading)
   csp_importer_report (importer, &reading->gaps[CSP_ROLE_HEIGHT], TRUE,
                        ngettext ("%u row has no height and gets %g m.", "%u rows have no height and get %g m.", n), n,
                        CSP_DEFAULT_HEIGHT_M);
+  /* Where most rows are short, the file only leaves out empty cells at their ends. */
+  if ((n = reading->short_rows.n) < importer->import->n_rows / 2)
+    csp_importer_report (
+        importer, &reading->short_rows, TRUE,
+        ngettext ("%u row has fewer cells than the header, so its values may stand in the wrong columns.",
+                  "%u rows have fewer cells than the header, so their values may stand in the wrong columns.", n),
+        n);
   n = reading->underground.n;
   csp_importer_report (importer, &reading->underground, TRUE,
                        ngettext ("%u row has a height below the ground and gets 0 m.",
@@ -153,28 +149,17 @@ describe (const Reading *reading)
 }
 
 static gboolean
-fail_too_many (const CspTable *table, GError **error)
-{
-  return csp_fail_at (error, CSP_ERROR_LIMIT, table->path, 0,
-                      _ ("there are more sites than the limit of %d: keep only some (--filter, --within)"),
-                      CSP_MAX_TRANSMITTERS);
-}
-
-static gboolean
 read_all (Reading *reading, GError **error)
 {
   CspImporter *importer = reading->importer;
   const CspTable *table = importer->table;
   const CspImportOptions *options = importer->options;
 
-  if (table->n_rows - importer->import->first_row > CSP_MAX_TRANSMITTERS && options->filters == NULL
-      && options->within == NULL)
-    return fail_too_many (table, error);
   for (guint row = importer->import->first_row; row < table->n_rows; row++)
     {
       g_autoptr (GError) cause = NULL;
 
-      if (csp_importer_is_aside (importer, row) || is_total (table, row) || is_remark (importer, row))
+      if (csp_importer_is_aside (importer, row) || csp_table_row_is_total (table, row) || is_remark (importer, row))
         {
           csp_tally_add (&reading->asides, table, row);
           continue;
@@ -192,10 +177,9 @@ read_all (Reading *reading, GError **error)
         reading->first_bad = g_steal_pointer (&cause);
     }
   describe (reading);
-  if (importer->sites->len == 0)
-    return csp_fail_at (error, CSP_ERROR_INPUT, table->path, 0,
-                        reading->n_filtered > 0 ? _ ("no row passes the filters") : _ ("there is no row with a site"));
-  return importer->sites->len <= CSP_MAX_TRANSMITTERS || fail_too_many (table, error);
+  return importer->sites->len > 0
+         || csp_fail_at (error, CSP_ERROR_INPUT, table->path, 0,
+                         reading->n_filtered > 0 ? _ ("no row passes the filters") : _ ("there is no row with a site"));
 }
 
 gboolean

@@ -15,6 +15,7 @@ typedef struct
   CspNetwork *network;
   GArray *channels; /* of gint32, by carrier */
   GHashTable *ids;  /* that are taken, each with the last number that was appended to it */
+  gsize id_tail;    /* the length of the ".0" that scripts append to a whole column of numbers, or 0 */
   CspTally joined, renamed;
 } Builder;
 
@@ -127,12 +128,28 @@ check_ids (Builder *builder, GError **error)
   return TRUE;
 }
 
+static gsize
+find_id_tail (CspImporter *importer)
+{
+  static const char tail[] = ".0";
+
+  for (guint i = 0; i < importer->sites->len; i++)
+    {
+      const char *id = csp_importer_text (importer, CSP_ROLE_ID, g_array_index (importer->sites, CspSite, i).row);
+
+      if (*id != '\0' && (!g_ascii_isdigit (*id) || !g_str_equal (id + strspn (id, "0123456789"), tail)))
+        return 0;
+    }
+  return strlen (tail);
+}
+
 /* The row's own id, or else its number, made unique. */
 static char *
 make_id (Builder *builder, const CspSite *site)
 {
   const char *given = csp_importer_text (builder->importer, CSP_ROLE_ID, site->row);
-  g_autofree char *wanted = *given != '\0' ? g_strdup (given) : g_strdup_printf ("%u", site->number);
+  g_autofree char *wanted =
+      *given != '\0' ? g_strndup (given, strlen (given) - builder->id_tail) : g_strdup_printf ("%u", site->number);
   char *taken = NULL, *id = NULL;
   gpointer last;
 
@@ -306,10 +323,15 @@ csp_importer_make_transmitters (CspImporter *importer, GError **error)
   g_autoptr (GArray) leaders = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GArray) channels = g_array_new (FALSE, TRUE, sizeof (gint32));
   g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
-  Builder builder = {
-    importer,  &g_array_index (importer->sites, CspSite, 0), importer->sites->len, next, leaders, network, channels,
-    .ids = ids
-  };
+  Builder builder = { importer,
+                      &g_array_index (importer->sites, CspSite, 0),
+                      importer->sites->len,
+                      next,
+                      leaders,
+                      network,
+                      channels,
+                      .ids = ids,
+                      .id_tail = find_id_tail (importer) };
 
   importer->import->n_used_rows = importer->sites->len;
   if (!check_ids (&builder, error))

@@ -182,7 +182,8 @@ skip_mark (const char **c, const char *text, guint n_parts)
 
   /* In 52d12m25s the last letter is no hemisphere. */
   gboolean spelled_out = n_parts == 3 && strchr (text, 'm') != NULL && g_ascii_isdigit ((*c)[-1]);
-  return (spelled_out && skip_one_of (c, "s")) || skip_one_of (c, marks[n_parts]);
+  gboolean is_trailing_minus = g_str_equal (*c, "-");
+  return (spelled_out && skip_one_of (c, "s")) || (!is_trailing_minus && skip_one_of (c, marks[n_parts]));
 }
 
 /* A letter, or the word that it starts. */

@@ -90,7 +90,7 @@ line_length (const char *text)
 static gboolean
 check_size (const char *text, const char *path, char separator, GError **error)
 {
-  gsize line = 0, n_cells = 0;
+  gsize line = 0, n_rows = 0, n_cells = 0;
 
   while (*text != '\0')
     {
@@ -98,6 +98,7 @@ check_size (const char *text, const char *path, char separator, GError **error)
       gsize n_columns = 1;
       gboolean quoted = FALSE;
 
+      n_rows += *text != '\r' && *text != '\n';
       for (; text < end; text++)
         {
           quoted ^= *text == '"';
@@ -105,10 +106,23 @@ check_size (const char *text, const char *path, char separator, GError **error)
         }
       n_cells += n_columns;
       line++;
-      if (!csp_table_check_size (path, line, line, n_columns, n_cells, error))
+      if (!csp_table_check_size (path, line, n_rows, n_columns, n_cells, error))
         return FALSE;
     }
   return TRUE;
+}
+
+/* The same for the rows alone, in any encoding, since decoding takes a copy. */
+static gboolean
+check_rows (GBytes *bytes, const char *path, GError **error)
+{
+  const gsize blank_line_bytes = 4; /* CR LF in UTF-16 */
+  gsize size, n_rows = 0;
+  const char *c = g_bytes_get_data (bytes, &size), *end;
+
+  for (; size > 0 && (end = memchr (c, '\n', size)) != NULL; size -= end + 1 - c, c = end + 1)
+    n_rows += (gsize) (end + 1 - c) > blank_line_bytes;
+  return csp_table_check_size (path, 0, n_rows, 0, 0, error);
 }
 
 static gboolean
@@ -174,7 +188,8 @@ csp_table_parse (GBytes *bytes, const char *path, const CspTableOptions *options
 {
   const CspTableOptions *given = options != NULL ? options : &(CspTableOptions){ 0 };
   g_autofree char *guessed = NULL;
-  g_autoptr (GBytes) text = csp_text_decode (bytes, path, given->encoding, &guessed, error);
+  g_autoptr (GBytes) text =
+      check_rows (bytes, path, error) ? csp_text_decode (bytes, path, given->encoding, &guessed, error) : NULL;
 
   if (text == NULL)
     return NULL;

@@ -1,5 +1,8 @@
 #include "csp-table.h"
 
+/* Totals and the remarks below them take up at most this many rows. */
+#define FOOTER_ROWS 6
+
 /* All cells lie in one block of text, each followed by a NUL, and `cells` holds their offsets. The block starts with a
  * NUL, which all empty cells share. */
 typedef struct
@@ -58,6 +61,16 @@ is_blank (const char *c)
   return g_unichar_isspace (character) || g_unichar_type (character) == G_UNICODE_FORMAT;
 }
 
+static gboolean
+is_wide_number (const char *start, const char *end)
+{
+  const char *c = start;
+
+  while (c < end && g_utf8_get_char (c) >= U '＋' && g_utf8_get_char (c) <= U '９')
+    c = g_utf8_next_char (c);
+  return c > start && c == end;
+}
+
 void
 csp_table_add_cell (CspTable *table, const char *text, gssize length)
 {
@@ -71,6 +84,14 @@ csp_table_add_cell (CspTable *table, const char *text, gssize length)
     start = g_utf8_next_char (start);
   while (start < end && is_blank (g_utf8_prev_char (end)))
     end = g_utf8_prev_char (end);
+  /* East Asian keyboards type digits of their own. */
+  g_autofree char *narrow =
+      is_wide_number (start, end) ? g_utf8_normalize (start, end - start, G_NORMALIZE_NFKC) : NULL;
+  if (narrow != NULL)
+    {
+      start = narrow;
+      end = narrow + strlen (narrow);
+    }
   if (start < end)
     {
       offset = table->text->len;
@@ -90,7 +111,7 @@ row_start (const CspTable *table, guint row)
 gboolean
 csp_table_check_size (const char *path, gsize line, gsize n_rows, gsize n_columns, gsize n_cells, GError **error)
 {
-  if (n_rows > CSP_MAX_TABLE_ROWS)
+  if (n_rows > CSP_MAX_TABLE_ROWS + 1)
     return csp_fail_at (error, CSP_ERROR_LIMIT, path, line, _ ("there are more rows than the limit of %d"),
                         CSP_MAX_TABLE_ROWS);
   if (n_columns > CSP_MAX_TABLE_COLUMNS)
@@ -141,4 +162,18 @@ gsize
 csp_table_line (const CspTable *table, guint row)
 {
   return g_array_index (table->rows, Row, row).line;
+}
+
+gboolean
+csp_table_row_is_total (const CspTable *table, guint row)
+{
+  static const char *const words[] = { "total",   "totals", "grand total", "sum",   "summe", "gesamt",
+                                       "average", "mean",   "mittelwert",  "razem", "totale" };
+  const char *first = csp_table_cell (table, row, 0);
+  gsize length = strcspn (first, ":");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (words) && row + FOOTER_ROWS >= table->n_rows; i++)
+    if (length == strlen (words[i]) && g_ascii_strncasecmp (first, words[i], length) == 0)
+      return TRUE;
+  return FALSE;
 }

@@ -5,7 +5,7 @@
 #include "csp-error.h"
 
 #define CSP_MAX_TABLE_BYTES (128 << 20)
-#define CSP_MAX_TABLE_ROWS 2000000
+#define CSP_MAX_TABLE_ROWS 1000000 /* and one more for a header */
 #define CSP_MAX_TABLE_COLUMNS 2000
 #define CSP_MAX_TABLE_CELLS 40000000
 
@@ -47,5 +47,8 @@ const char *csp_table_cell (const CspTable *table, guint row, guint column);
 /* The cells of @row, empty ones included. */
 guint csp_table_row_length (const CspTable *table, guint row);
 gsize csp_table_line (const CspTable *table, guint row);
+
+/* Whether @row is among the last, and sums up the others. */
+gboolean csp_table_row_is_total (const CspTable *table, guint row);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspTable, csp_table_unref)

@@ -75,8 +75,8 @@ test_angles (void)
                                           "52 12 27 North",    "5.22075E1" };
   static const char *const negative[] = { "-52.2075",   "52.2075 S",  "W52 12 27", "-52°12'27\"",
                                           "52d12m27sS", "52 12 27 s", "052W12 27" };
-  static const char *const others[] = { "",           "N",       "52 61 00", "52 12 61", "52.5 12",   "52N 12S",
-                                        "52 12 N 27", "1 2 3 4", "-52N",     "52O",      "2024-06-25" };
+  static const char *const others[] = { "",           "N",       "52 61 00", "52 12 61", "52.5 12", "52N 12S",
+                                        "52 12 N 27", "1 2 3 4", "-52N",     "52O",      "52.2-",   "2024-06-25" };
   CspAngle angle;
 
   for (gsize i = 0; i < G_N_ELEMENTS (positive) + G_N_ELEMENTS (negative); i++)

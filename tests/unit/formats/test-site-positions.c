@@ -21,6 +21,7 @@ test_same_plane_however_saved (void)
   static const char *const texts[] = {
     "Y,X\n20,10.5\n1040,1300.25\n",
     "1,10.5,20\n2,1300.25,1040\n",
+    "id,x,y\n1.0,１０．５,20\n2.0,1300.25,1040\n",
     "10.5 20\n1300.25 1040\n",
     "Sites of 2024;;\n;;\nNr.;Rechtswert (m);Hochwert (m)\n1;10,5;20\n2;1.300,25;1.040\n;;\nSumme;1310,75;1060\n",
     "id,x,y\n,m,m\n1,10.5,20,\n# moved\nid,x,y\n2,\"1,300.25\",\"1,040\"\nSource: our survey\n",
@@ -65,6 +66,14 @@ test_same_degrees_however_spelled (void)
       g_assert_cmpstr (network_of (import)->user_crs, ==, CSP_WGS84);
       assert_box (user_box (network_of (import)), (CspBox){ -100.5, 40.5, -100.25, 40.75 }, 1e-9);
     }
+}
+
+static void
+test_neighbour_is_not_taken_for_minutes (void)
+{
+  g_autoptr (CspImport) import = import_text ("lat,lon,height_m\n50,10,30\n51,11,45\n", NULL);
+
+  assert_box (user_box (network_of (import)), (CspBox){ 10, 50, 11, 51 }, 1e-9);
 }
 
 static void
@@ -186,6 +195,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sites/clean-list-needs-no-note", test_clean_list_needs_no_note);
   g_test_add_func ("/sites/same-plane-however-saved", test_same_plane_however_saved);
   g_test_add_func ("/sites/same-degrees-however-spelled", test_same_degrees_however_spelled);
+  g_test_add_func ("/sites/neighbour-is-not-taken-for-minutes", test_neighbour_is_not_taken_for_minutes);
   g_test_add_func ("/sites/bad-input", test_bad_input);
   g_test_add_func ("/sites/ambiguity-is-asked", test_ambiguity_is_asked);
   g_test_add_func ("/sites/rows-are-accounted-for", test_rows_are_accounted_for);

@@ -100,10 +100,13 @@ static void
 test_limits (void)
 {
   g_autofree char *wide = g_strnfill (CSP_MAX_TABLE_COLUMNS, ',');
-  g_autofree char *tall = g_strnfill (CSP_MAX_TABLE_ROWS + 1, '\n');
+  g_autoptr (GString) tall = g_string_new ("x,y\n");
+
+  for (guint row = 0; row <= CSP_MAX_TABLE_ROWS; row++)
+    g_string_append (tall, "1,2\n");
 
   assert_fails (wide, strlen (wide), CSP_ERROR_LIMIT, "t.csv:1: there are more columns");
-  assert_fails (tall, strlen (tall), CSP_ERROR_LIMIT, "t.csv:2000001: there are more rows");
+  assert_fails (tall->str, tall->len, CSP_ERROR_LIMIT, "t.csv:1000002: there are more rows");
 }
 
 static void

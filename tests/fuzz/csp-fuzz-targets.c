@@ -1,0 +1,161 @@
+#include "csp-fuzz-targets.h"
+
+#include "csp-antenna-file.h"
+#include "csp-fit-file.h"
+#include "csp-import.h"
+#include "csp-plan-file.h"
+#include "csp-problem-file.h"
+#include "csp-project-file.h"
+#include "csp-study-file.h"
+
+/* There is a result or a message for the user, and never both. */
+static gboolean
+check_outcome (gboolean accepted, const GError *error)
+{
+  g_assert_true (accepted == (error == NULL));
+  if (error != NULL)
+    g_assert_true (error->domain == CSP_ERROR && *error->message != '\0' && g_utf8_validate (error->message, -1, NULL));
+  return accepted;
+}
+
+static CspProject *
+parse_project_text (const char *text, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = g_bytes_new_static (text, strlen (text));
+  CspProject *project = csp_project_parse (bytes, path, &error);
+
+  g_assert_no_error (error);
+  return project;
+}
+
+/* Whatever has been accepted can be saved and opened again, unchanged. */
+static void
+check_round_trip (const CspProject *project, const char *path)
+{
+  g_autofree char *first = csp_project_format (project, path);
+  g_autoptr (CspProject) reopened = parse_project_text (first, path);
+  g_autofree char *second = csp_project_format (reopened, path);
+
+  g_assert_cmpstr (first, ==, second);
+}
+
+static gboolean
+run_sites (GBytes *bytes, const char *folder)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *path = g_build_filename (folder, "sites.csv", NULL);
+  g_autoptr (CspTable) table = csp_table_parse (bytes, path, NULL, &error);
+
+  if (!check_outcome (table != NULL, error))
+    return FALSE;
+
+  /* The size picks the options, so that all of them meet all inputs. */
+  gsize size = g_bytes_get_size (bytes);
+  CspImportOptions options = { .details = size % 2, .skip_bad_rows = size % 3 == 0, .same_spot = size / 6 % 4 };
+  g_autoptr (CspImport) import = csp_import_new (table, &options);
+  if (!check_outcome (import->error == NULL, import->error))
+    return FALSE;
+  g_assert_cmpuint (import->project->network->n, <=, import->n_used_rows);
+  /* No row goes missing in silence. */
+  if (import->project->network->n + 1 < table->n_rows)
+    g_assert_cmpuint (import->notes->len, >, 0);
+  check_round_trip (import->project, path);
+  return TRUE;
+}
+
+static gboolean
+run_plans (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CspNetwork) network = csp_network_new (NULL);
+  g_autoptr (CspTable) table = csp_table_parse (bytes, "plan.csv", NULL, &error);
+
+  csp_network_add (network, "1", (CspXY){ 0, 0 })->locked = csp_channel_set_new_range (4, 4);
+  csp_network_add (network, "=B", (CspXY){ 1, 0 })->demand = 2;
+
+  g_autoptr (CspPlan) plan = table != NULL ? csp_plan_from_table (table, network, CSP_PLAN_WHOLE, &error) : NULL;
+  g_assert_true (plan == NULL || (csp_plan_is_complete (plan) && csp_plan_highest (plan) <= CSP_MAX_CHANNEL));
+  return check_outcome (plan != NULL, error);
+}
+
+static gboolean
+run_projects (GBytes *bytes, const char *folder)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *path = g_build_filename (folder, "project.cellspan", NULL);
+  g_autoptr (CspProject) project = csp_project_parse (bytes, path, &error);
+
+  if (project != NULL)
+    check_round_trip (project, path);
+  return check_outcome (project != NULL, error);
+}
+
+static gboolean
+run_problem (GBytes *bytes, const char *folder, const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *path = g_build_filename (folder, name, NULL);
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+
+  g_assert_true (
+      g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+
+  g_autoptr (CspProblemFile) file = csp_problem_file_read (path, size % 2 == 0, &error);
+  return check_outcome (file != NULL, error);
+}
+
+static gboolean
+run_graphs (GBytes *bytes, const char *folder)
+{
+  return run_problem (bytes, folder, "graph.col");
+}
+
+static gboolean
+run_constraints (GBytes *bytes, const char *folder)
+{
+  return run_problem (bytes, folder, "constraints.ctr");
+}
+
+static gboolean
+run_antennas (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CspAntenna) antenna = csp_antenna_parse (bytes, "antenna.msi", &error);
+
+  for (guint i = 0; antenna != NULL && i < CSP_ANTENNA_ANGLES; i++)
+    g_assert_true (isfinite (antenna->gain_dbi + antenna->horizontal_db[i] + antenna->vertical_db[i]));
+  return check_outcome (antenna != NULL, error);
+}
+
+static gboolean
+run_studies (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CspStudy) study = csp_study_parse (bytes, "sweep.study", &error);
+
+  return check_outcome (study != NULL, error);
+}
+
+static gboolean
+run_fits (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  g_autoptr (GError) error = NULL;
+  CspFit fit;
+  gboolean accepted = csp_fit_parse (bytes, "fit.json", &fit, &error);
+
+  return check_outcome (accepted, error);
+}
+
+const CspFuzzTarget csp_fuzz_targets[] = {
+  { "sites", run_sites },
+  { "plans", run_plans },
+  { "projects", run_projects },
+  { "graphs", run_graphs },
+  { "constraints", run_constraints },
+  { "antennas", run_antennas },
+  { "studies", run_studies },
+  { "fits", run_fits },
+  { 0 },
+};
