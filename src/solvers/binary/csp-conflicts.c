@@ -8,13 +8,13 @@
 
 /* Adds to @carrier's row what a separation from @channel costs under @weight, which is negative to take it back. */
 CSP_INLINE void
-charge_separation (const CspWindow *window, gint32 *row, gint32 channel, gint32 separation, gint32 weight)
+charge_separation (const CspSlotWindow *window, gint32 *row, gint32 channel, gint32 separation, gint32 weight)
 {
   const gint32 *channels = window->channels;
-  gint32 end = csp_window_slot_from (window, channel + separation);
+  gint32 end = csp_slot_from (window, channel + separation);
 
   /* Lanes past the end are far enough from the channel to get nothing. */
-  for (gint32 slot = csp_window_slot_from (window, channel - separation + 1); slot < end; slot += CSP_LANES)
+  for (gint32 slot = csp_slot_from (window, channel - separation + 1); slot < end; slot += CSP_LANES)
     {
       CspMask offset = *(const CspMask *) (channels + slot) - channel, sign = offset < 0;
       CspMask shortfall = separation - ((offset ^ sign) - sign), capped = shortfall > CSP_MAX_SHORTFALL;
@@ -29,9 +29,9 @@ static void
 charge_range (CspConflicts *conflicts, guint32 carrier, gint32 lowest, gint32 highest, gint32 weight)
 {
   gint32 *row = conflicts->costs + carrier * conflicts->window->stride;
-  gint32 end = csp_window_slot_from (conflicts->window, highest + 1);
+  gint32 end = csp_slot_from (conflicts->window, highest + 1);
 
-  for (gint32 slot = csp_window_slot_from (conflicts->window, lowest); slot < end; slot++)
+  for (gint32 slot = csp_slot_from (conflicts->window, lowest); slot < end; slot++)
     row[slot] += weight * CSP_LEAST_PENALTY;
 }
 
@@ -45,7 +45,7 @@ charge_equality (CspConflicts *conflicts, guint32 carrier, gint32 channel, gint3
 
 /* Charges the far end of @arc for its near end being on @channel. */
 CSP_INLINE void
-charge_arc (CspConflicts *conflicts, const CspWindow *window, CspCarrierArc arc, gint32 channel, gint32 weight)
+charge_arc (CspConflicts *conflicts, const CspSlotWindow *window, CspCarrierArc arc, gint32 channel, gint32 weight)
 {
   if (G_UNLIKELY (arc.exact))
     charge_equality (conflicts, arc.other, channel, arc.separation, weight);
@@ -131,7 +131,7 @@ CSP_VECTORISED static guint
 move_carrier (CspConflicts *conflicts, guint32 carrier, gint32 slot)
 {
   const CspCarrierGraph *graph = conflicts->graph;
-  const CspWindow window = *conflicts->window; /* a copy, which writes to the rows cannot change */
+  const CspSlotWindow window = *conflicts->window; /* a copy, which writes to the rows cannot change */
   const CspCarrierArc *arcs = graph->arcs + graph->first_arc[carrier],
                       *end = graph->arcs + graph->first_arc[carrier + 1];
   guint first_membership = graph->first_membership[carrier], end_membership = graph->first_membership[carrier + 1];
@@ -185,7 +185,7 @@ is_misplaced (const CspConflicts *conflicts, guint32 carrier)
   const gint32 *channels = conflicts->channels;
   CspMate mate = conflicts->graph->mates[carrier];
 
-  return csp_window_find (conflicts->window, carrier, channels[carrier]) == CSP_NO_SLOT
+  return csp_slot_find (conflicts->window, carrier, channels[carrier]) == CSP_NO_SLOT
          || (mate.carrier != CSP_NO_CARRIER && ABS (channels[carrier] - channels[mate.carrier]) != mate.separation);
 }
 
@@ -207,7 +207,7 @@ find_cheapest (const CspConflicts *conflicts, guint32 carrier, CspRandom *random
 }
 
 CspConflicts *
-csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan, CspRandom *random,
+csp_conflicts_new (const CspCarrierGraph *graph, const CspSlotWindow *window, const CspPlan *plan, CspRandom *random,
                    CspBudget *budget)
 {
   g_autoptr (CspConflicts) conflicts = g_new0 (CspConflicts, 1);
@@ -224,7 +224,7 @@ csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const 
 
   /* Until it is moved, a carrier outside the window has a slot that is not its channel's. */
   for (guint c = 0; c < plan->n; c++)
-    conflicts->slots[c] = csp_window_slot_from (window, plan->channels[c]);
+    conflicts->slots[c] = csp_slot_from (window, plan->channels[c]);
   for (guint32 rule = 0; rule < graph->n_rules; rule++)
     {
       if (rule % RULES_PER_STEP == 0 && !csp_budget_spend (budget, 1))

@@ -7,7 +7,7 @@
 #include "csp-budget.h"
 #include "csp-carrier-graph.h"
 #include "csp-random.h"
-#include "csp-window.h"
+#include "csp-slots.h"
 
 #define CSP_BASE_WEIGHT 16
 
@@ -20,7 +20,7 @@
 typedef struct
 {
   const CspCarrierGraph *graph; /* borrowed */
-  const CspWindow *window;      /* borrowed */
+  const CspSlotWindow *window;  /* borrowed */
   gint32 *channels, *slots;     /* by carrier */
   gint32 *costs;                /* by carrier and slot, in rows of the window's stride */
   gint32 *weights;              /* by rule */
@@ -37,7 +37,7 @@ typedef struct
 
 /* Starts from @plan; carriers that do not fit in @window take their cheapest slot. Returns NULL if one has none, or if
  * @budget ends first. */
-CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspWindow *window, const CspPlan *plan,
+CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspSlotWindow *window, const CspPlan *plan,
                                  CspRandom *random, CspBudget *budget);
 void csp_conflicts_free (CspConflicts *conflicts);
 
@@ -45,18 +45,18 @@ void csp_conflicts_free (CspConflicts *conflicts);
 static inline gboolean
 csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot, gboolean mate_above, CspMove *move)
 {
-  const CspWindow *window = conflicts->window;
+  const CspSlotWindow *window = conflicts->window;
   const gint32 *row = conflicts->costs + carrier * window->stride;
   CspMate mate = conflicts->graph->mates[carrier];
 
   *move = (CspMove){ carrier, slot, CSP_NO_SLOT, row[slot] - row[conflicts->slots[carrier]] };
-  if (!csp_window_allows (window, carrier, slot))
+  if (!csp_slot_is_allowed (window, carrier, slot))
     return FALSE;
   if (mate.carrier == CSP_NO_CARRIER)
     return TRUE;
 
-  move->mate_slot = csp_window_find (window, mate.carrier,
-                                     window->channels[slot] + (mate_above ? mate.separation : -mate.separation));
+  move->mate_slot =
+      csp_slot_find (window, mate.carrier, window->channels[slot] + (mate_above ? mate.separation : -mate.separation));
   if (move->mate_slot == CSP_NO_SLOT)
     return FALSE;
   row = conflicts->costs + mate.carrier * window->stride;

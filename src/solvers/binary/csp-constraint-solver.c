@@ -170,7 +170,8 @@ search_window (CspConstraintSolver *solver, CspSearchKind search, gint32 lowest,
   if (!csp_budget_spend (solver->budget, 1))
     return FALSE;
 
-  g_autoptr (CspWindow) window = solver->graph != NULL ? csp_window_new (&solver->spectrum, lowest, span) : NULL;
+  g_autoptr (CspSlotWindow) window =
+      solver->graph != NULL ? csp_slot_window_new (&solver->spectrum, lowest, span) : NULL;
   if (window == NULL)
     return construct_again (solver, span);
 

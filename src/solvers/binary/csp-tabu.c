@@ -34,7 +34,7 @@ typedef struct
 CSP_INLINE gint32
 lowest_cost (const Tabu *tabu, guint32 carrier)
 {
-  const CspWindow *window = tabu->conflicts->window;
+  const CspSlotWindow *window = tabu->conflicts->window;
   const gint32 *costs = tabu->conflicts->costs + carrier * window->stride;
   const gint32 *free_from = tabu->free_from + carrier * window->stride;
   gint32 lowest = G_MAXINT32;
@@ -106,7 +106,7 @@ consider_carrier (Tabu *tabu, guint32 carrier)
 CSP_INLINE void
 choose_slot (Tabu *tabu)
 {
-  const CspWindow *window = tabu->conflicts->window;
+  const CspSlotWindow *window = tabu->conflicts->window;
   guint32 carrier = tabu->best.carrier;
   const gint32 *costs = tabu->conflicts->costs + carrier * window->stride;
   gint32 cost = costs[tabu->conflicts->slots[carrier]] + tabu->best.delta;
@@ -187,14 +187,14 @@ forbid_return (Tabu *tabu, guint32 carrier, gint32 new_slot)
 static gint32 *
 forbid_unavailable (const CspConflicts *conflicts)
 {
-  const CspWindow *window = conflicts->window;
+  const CspSlotWindow *window = conflicts->window;
   guint n = conflicts->graph->carriers->n;
   gint32 *free_from = g_new (gint32, n * window->stride), *cell = free_from;
 
   for (guint c = 0; c < n; c++)
     for (gint32 slot = 0; slot < (gint32) window->stride; slot++)
       *cell++ =
-          slot < window->n_slots && slot != conflicts->slots[c] && csp_window_allows (window, c, slot) ? 0 : FOREVER;
+          slot < window->n_slots && slot != conflicts->slots[c] && csp_slot_is_allowed (window, c, slot) ? 0 : FOREVER;
   return free_from;
 }
 

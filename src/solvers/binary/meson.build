@@ -6,9 +6,9 @@ solvers_sources += files(
   'csp-conflicts.c',
   'csp-constraint-solver.c',
   'csp-first-fit.c',
+  'csp-slots.c',
   'csp-strengthen.c',
   'csp-strengthening.c',
   'csp-tabu.c',
-  'csp-window.c',
 )
 solvers_includes += include_directories('.')

@@ -224,7 +224,7 @@ test_incremental_costs (void)
 
       g_autoptr (CspCarrierGraph) graph = csp_carrier_graph_new (problem->constraints, alternatives, problem->carriers);
       g_auto (CspSpectrum) spectrum = csp_spectrum_of (problem->carriers);
-      g_autoptr (CspWindow) window = csp_window_new (&spectrum, spectrum.lowest, BAND_TOP + (gint32) seed % 9);
+      g_autoptr (CspSlotWindow) window = csp_slot_window_new (&spectrum, spectrum.lowest, BAND_TOP + (gint32) seed % 9);
       g_autoptr (CspPlan) plan = csp_test_random_plan (n, 3 * BAND_TOP, seed);
       g_autoptr (CspConflicts) conflicts = csp_conflicts_new (graph, window, plan, &random, &budget);
       if (conflicts == NULL)

@@ -1,4 +1,4 @@
-#include "csp-window.h"
+#include "csp-slots.h"
 
 #include "csp-vector.h"
 
@@ -126,7 +126,7 @@ csp_spectrum_lower (const CspSpectrum *spectrum, CspPlan *plan)
 }
 
 static guint8 *
-tabulate_allowed (const CspWindow *window, const CspCarriers *carriers)
+tabulate_allowed (const CspSlotWindow *window, const CspCarriers *carriers)
 {
   guint8 *allowed = g_new (guint8, (gsize) carriers->n * window->n_slots + 1), *row = allowed;
 
@@ -139,10 +139,10 @@ tabulate_allowed (const CspWindow *window, const CspCarriers *carriers)
   return allowed;
 }
 
-CspWindow *
-csp_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span)
+CspSlotWindow *
+csp_slot_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span)
 {
-  g_autoptr (CspWindow) window = g_new0 (CspWindow, 1);
+  g_autoptr (CspSlotWindow) window = g_new0 (CspSlotWindow, 1);
 
   window->lowest = lowest;
   window->highest = MIN (lowest + span, spectrum->highest);
@@ -166,7 +166,7 @@ csp_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span)
 }
 
 void
-csp_window_free (CspWindow *window)
+csp_slot_window_free (CspSlotWindow *window)
 {
   g_free (window->channels);
   g_free (window->slot_from);

@@ -33,32 +33,32 @@ typedef struct
   gint32 *channels;  /* by slot; beyond the last, far from every channel */
   gint32 *slot_from; /* by channel less `lowest`, and one past `highest`: the first slot that is not below it */
   guint8 *allowed;   /* by carrier and slot, or NULL if all are */
-} CspWindow;
+} CspSlotWindow;
 
 /* Returns NULL if tables by carrier and slot would be too large. */
-CspWindow *csp_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span);
-void csp_window_free (CspWindow *window);
+CspSlotWindow *csp_slot_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span);
+void csp_slot_window_free (CspSlotWindow *window);
 
 static inline gint32
-csp_window_slot_from (const CspWindow *window, gint32 channel)
+csp_slot_from (const CspSlotWindow *window, gint32 channel)
 {
   return window->slot_from[CLAMP (channel, window->lowest, window->highest + 1) - window->lowest];
 }
 
 static inline gboolean
-csp_window_allows (const CspWindow *window, guint32 carrier, gint32 slot)
+csp_slot_is_allowed (const CspSlotWindow *window, guint32 carrier, gint32 slot)
 {
   return window->allowed == NULL || window->allowed[(gsize) carrier * window->n_slots + slot];
 }
 
 /* The slot of @channel, or CSP_NO_SLOT if it has none or @carrier may not take it. */
 static inline gint32
-csp_window_find (const CspWindow *window, guint32 carrier, gint32 channel)
+csp_slot_find (const CspSlotWindow *window, guint32 carrier, gint32 channel)
 {
-  gint32 slot = csp_window_slot_from (window, channel);
+  gint32 slot = csp_slot_from (window, channel);
 
-  return window->channels[slot] == channel && csp_window_allows (window, carrier, slot) ? slot : CSP_NO_SLOT;
+  return window->channels[slot] == channel && csp_slot_is_allowed (window, carrier, slot) ? slot : CSP_NO_SLOT;
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspSpectrum, csp_spectrum_clear)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspWindow, csp_window_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspSlotWindow, csp_slot_window_free)
