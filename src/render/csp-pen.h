@@ -58,6 +58,9 @@ void csp_pen_tag (CspPen *pen, const char *text, CspXY at, CspXY anchor, CspBox 
 /* Strokes the path in @colour over a wider line of the opposite lightness, so that it shows on any ground. */
 void csp_pen_stroke_cased (CspPen *pen, CspColour colour, gdouble width);
 
+/* Paints @image, or the source through it if it is a mask, over @pixels. */
+void csp_paint_stretched (cairo_t *cr, cairo_surface_t *image, CspBox pixels, cairo_filter_t filter);
+
 /* These add to the path. Shapes of one @radius look equally large. */
 void csp_path_shape (cairo_t *cr, CspShape shape, CspXY centre, gdouble radius);
 void csp_path_rounded_box (cairo_t *cr, CspBox box, gdouble radius);

@@ -220,10 +220,11 @@ sharp_is_better (const CspFrameMaker *maker, const CspViewport *viewport)
 }
 
 void
-csp_frame_maker_snapshot (const CspFrameMaker *maker, guint side, GtkSnapshot *snapshot, const CspViewport *viewport)
+csp_frame_maker_snapshot (const CspFrameMaker *maker, guint side, GtkSnapshot *snapshot, GskRenderer *renderer,
+                          const CspViewport *viewport)
 {
   if (maker->latest != NULL)
-    csp_frame_snapshot (maker->latest, side, snapshot, viewport);
+    csp_frame_snapshot (maker->latest, side, snapshot, renderer, viewport);
   if (sharp_is_better (maker, viewport))
-    csp_frame_snapshot (maker->sharp, side, snapshot, viewport);
+    csp_frame_snapshot (maker->sharp, side, snapshot, renderer, viewport);
 }

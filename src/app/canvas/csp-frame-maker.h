@@ -20,5 +20,5 @@ void csp_frame_maker_reset (CspFrameMaker *maker);
 gboolean csp_frame_maker_is_busy (const CspFrameMaker *maker);
 
 /* Shows the best that there is for @side of the map in @viewport. */
-void csp_frame_maker_snapshot (const CspFrameMaker *maker, guint side, GtkSnapshot *snapshot,
+void csp_frame_maker_snapshot (const CspFrameMaker *maker, guint side, GtkSnapshot *snapshot, GskRenderer *renderer,
                                const CspViewport *viewport);

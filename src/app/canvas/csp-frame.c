@@ -1,7 +1,7 @@
 #include "csp-frame.h"
 
 #include "csp-map-draw.h"
-#include "csp-theme.h"
+#include "csp-pen.h"
 
 #define MAX_MAGNIFICATION 16 /* an older frame would be one blur */
 
@@ -12,26 +12,34 @@
 #define CAIRO_MEMORY_FORMAT GDK_MEMORY_A8R8G8B8_PREMULTIPLIED
 #endif
 
-static GdkTexture *
-draw_texture (const CspFrameRequest *request, const CspMap *map, const CspShade *shade)
+static cairo_surface_t *
+draw_image (const CspFrameRequest *request, const CspMap *map, const CspShade *shade)
 {
-  gint width = (gint) request->viewport.width * request->device_scale,
-       height = (gint) request->viewport.height * request->device_scale;
-  gsize stride = cairo_format_stride_for_width (CAIRO_FORMAT_ARGB32, width);
-  guchar *pixels = g_malloc (stride * height);
-  cairo_surface_t *surface = cairo_image_surface_create_for_data (pixels, CAIRO_FORMAT_ARGB32, width, height, stride);
-  cairo_t *cr = cairo_create (surface);
+  gint scale = request->device_scale;
+  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (gint) request->viewport.width * scale,
+                                                       (gint) request->viewport.height * scale);
+  cairo_t *cr = cairo_create (image);
 
-  cairo_scale (cr, request->device_scale, request->device_scale);
+  cairo_scale (cr, scale, scale);
   csp_colour_use (cr, csp_theme_get (map->dark)->ground, 1);
   cairo_paint (cr);
   csp_map_draw (map, cr, &request->viewport, shade, request->is_draft);
   cairo_destroy (cr);
-  cairo_surface_destroy (surface);
+  cairo_surface_flush (image);
+  return image;
+}
 
-  g_autoptr (GBytes) bytes = g_bytes_new_take (pixels, stride * height);
+/* It shares the pixels of @image. */
+static GdkTexture *
+texture_of (cairo_surface_t *image)
+{
+  gint height = cairo_image_surface_get_height (image);
+  gsize stride = cairo_image_surface_get_stride (image);
+  g_autoptr (GBytes) bytes =
+      g_bytes_new_with_free_func (cairo_image_surface_get_data (image), stride * height,
+                                  (GDestroyNotify) cairo_surface_destroy, cairo_surface_reference (image));
 
-  return gdk_memory_texture_new (width, height, CAIRO_MEMORY_FORMAT, bytes, stride);
+  return gdk_memory_texture_new (cairo_image_surface_get_width (image), height, CAIRO_MEMORY_FORMAT, bytes, stride);
 }
 
 CspFrame *
@@ -57,7 +65,8 @@ csp_frame_new (const CspFrameRequest *request, const CspFrame *previous, const C
         }
       if (!takes_over)
         frame->sampling_ms += (gdouble) (g_get_monotonic_time () - start_us) / G_TIME_SPAN_MILLISECOND;
-      frame->textures[side] = draw_texture (request, &map, frame->shades[side]);
+      frame->images[side] = draw_image (request, &map, frame->shades[side]);
+      frame->textures[side] = texture_of (frame->images[side]);
     }
   return frame;
 }
@@ -78,6 +87,7 @@ frame_clear (gpointer data)
     {
       g_clear_pointer (&frame->shades[side], csp_shade_unref);
       g_clear_object (&frame->textures[side]);
+      g_clear_pointer (&frame->images[side], cairo_surface_destroy);
     }
 }
 
@@ -102,17 +112,32 @@ csp_frame_is_final (const CspFrame *frame)
 }
 
 void
-csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, const CspViewport *viewport)
+csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, GskRenderer *renderer,
+                    const CspViewport *viewport)
 {
   const CspViewport *own = &frame->request.viewport;
   CspBox pixels = csp_viewport_box_to_pixels (viewport, csp_viewport_box (own, 0));
   gdouble magnification = viewport->scale / own->scale;
-
   /* On whole pixels, a frame that has only moved stays sharp. */
-  if (magnification <= MAX_MAGNIFICATION
-      && csp_box_distance2 (pixels, (CspBox){ 0, 0, viewport->width, viewport->height }) == 0)
-    gtk_snapshot_append_texture (snapshot, frame->textures[MIN (side, frame->n_sides - 1)],
-                                 &GRAPHENE_RECT_INIT ((gfloat) round (pixels.x0), (gfloat) round (pixels.y0),
-                                                      (gfloat) (own->width * magnification),
-                                                      (gfloat) (own->height * magnification)));
+  CspXY corner = { round (pixels.x0), round (pixels.y0) },
+        size = { own->width * magnification, own->height * magnification };
+  graphene_rect_t place = GRAPHENE_RECT_INIT ((gfloat) corner.x, (gfloat) corner.y, (gfloat) size.x, (gfloat) size.y);
+
+  side = MIN (side, frame->n_sides - 1);
+  if (MAX (magnification, 1 / magnification) > MAX_MAGNIFICATION
+      || csp_box_distance2 (pixels, (CspBox){ 0, 0, viewport->width, viewport->height }) > 0)
+    return;
+  if (!GSK_IS_CAIRO_RENDERER (renderer))
+    {
+      gtk_snapshot_append_texture (snapshot, frame->textures[side], &place);
+      return;
+    }
+
+  /* Without a graphics card, GTK would convert the whole texture for every frame. */
+  cairo_t *cr = gtk_snapshot_append_cairo (
+      snapshot, &GRAPHENE_RECT_INIT (0, 0, (gfloat) viewport->width, (gfloat) viewport->height));
+
+  csp_paint_stretched (cr, frame->images[side], (CspBox){ corner.x, corner.y, corner.x + size.x, corner.y + size.y },
+                       CAIRO_FILTER_BILINEAR);
+  cairo_destroy (cr);
 }

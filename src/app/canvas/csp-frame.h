@@ -19,8 +19,9 @@ typedef struct
   CspFrameRequest request;
   guint n_sides; /* 2 for a split map */
   CspShade *shades[2];
-  GdkTexture *textures[2];
-  gdouble sampling_ms; /* what its shading took; 0 if that was taken over */
+  cairo_surface_t *images[2];
+  GdkTexture *textures[2]; /* of the same pixels */
+  gdouble sampling_ms;     /* what its shading took; 0 if that was taken over */
 } CspFrame;
 
 /* Takes over the shading of @previous, which may be NULL, where it serves. Returns NULL if cancelled. */
@@ -37,4 +38,5 @@ gboolean csp_frame_shades (const CspFrame *frame, const CspFrameRequest *request
 gboolean csp_frame_is_final (const CspFrame *frame);
 
 /* Shows @side of it, moved and magnified to lie right in @viewport. */
-void csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, const CspViewport *viewport);
+void csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, GskRenderer *renderer,
+                         const CspViewport *viewport);

@@ -125,6 +125,7 @@ on_dark_changed (CspMapView *self)
 static void
 snapshot_frames (CspMapView *self, GtkSnapshot *snapshot)
 {
+  GskRenderer *renderer = gtk_native_get_renderer (gtk_widget_get_native (GTK_WIDGET (self)));
   gfloat width = (gfloat) self->viewport.width, height = (gfloat) self->viewport.height;
   gfloat divider = csp_map_is_split (&self->map) ? (gfloat) round (self->map.divider * width) : width;
   const graphene_rect_t sides[] = { GRAPHENE_RECT_INIT (0, 0, divider, height),
@@ -134,7 +135,7 @@ snapshot_frames (CspMapView *self, GtkSnapshot *snapshot)
     if (sides[side].size.width > 0)
       {
         gtk_snapshot_push_clip (snapshot, &sides[side]);
-        csp_frame_maker_snapshot (self->maker, side, snapshot, &self->viewport);
+        csp_frame_maker_snapshot (self->maker, side, snapshot, renderer, &self->viewport);
         gtk_snapshot_pop (snapshot);
       }
 }

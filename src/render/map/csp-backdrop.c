@@ -1,7 +1,7 @@
 #include "csp-backdrop.h"
 
 #include "csp-gis-raster.h"
-#include "csp-layers.h"
+#include "csp-pen.h"
 
 #define MAX_LEVELS 8
 #define SMALLEST_SIDE 256

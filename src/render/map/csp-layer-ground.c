@@ -9,30 +9,6 @@
 #define MIN_EDGE_PX 0.75
 #define VEIL_OPACITY 0.5
 
-void
-csp_paint_stretched (cairo_t *cr, cairo_surface_t *image, CspBox pixels, cairo_filter_t filter)
-{
-  gint width = cairo_image_surface_get_width (image), height = cairo_image_surface_get_height (image);
-  cairo_pattern_t *pattern = cairo_pattern_create_for_surface (image);
-
-  cairo_pattern_set_extend (pattern, CAIRO_EXTEND_PAD);
-  cairo_pattern_set_filter (pattern, filter);
-  cairo_save (cr);
-  cairo_translate (cr, pixels.x0, pixels.y0);
-  cairo_scale (cr, (pixels.x1 - pixels.x0) / width, (pixels.y1 - pixels.y0) / height);
-  cairo_rectangle (cr, 0, 0, width, height);
-  cairo_clip (cr);
-  if (cairo_surface_get_content (image) == CAIRO_CONTENT_ALPHA)
-    cairo_mask (cr, pattern);
-  else
-    {
-      cairo_set_source (cr, pattern);
-      cairo_paint (cr);
-    }
-  cairo_restore (cr);
-  cairo_pattern_destroy (pattern);
-}
-
 /* A box is put on whole pixels, where it looks sharp and clips quickly. */
 static void
 trace_region (const CspPainter *painter)

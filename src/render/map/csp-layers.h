@@ -35,8 +35,5 @@ void csp_layer_worst_point (CspPainter *painter);
 void csp_sign_uncovered (CspPen *pen, CspXY pixel);
 void csp_sign_proof_point (CspPen *pen, CspXY pixel);
 
-/* Paints @image, or the source through it if it is a mask, over @pixels. */
-void csp_paint_stretched (cairo_t *cr, cairo_surface_t *image, CspBox pixels, cairo_filter_t filter);
-
 /* Which transmitters of @network are in @transmitters (of guint32), or NULL if that is NULL or empty. */
 guint8 *csp_flag_transmitters (const CspNetwork *network, const GArray *transmitters);

@@ -3,6 +3,7 @@
 #include "csp-ui-test.h"
 
 #include <stdio.h>
+#include <time.h>
 
 #define MOVE_MS 4000
 #define CHANNELS 24
@@ -49,6 +50,15 @@ on_picture (Tally *tally)
   tally->n_pictures++;
 }
 
+static gdouble
+thread_cpu_ms (void)
+{
+  struct timespec now;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+  return 1e3 * (gdouble) now.tv_sec + 1e-6 * (gdouble) now.tv_nsec;
+}
+
 static void
 measure (CspMapView *view, const char *name, gboolean zooms)
 {
@@ -57,7 +67,10 @@ measure (CspMapView *view, const char *name, gboolean zooms)
   guint heartbeat = g_timeout_add (HEARTBEAT_MS, on_heartbeat, &tally);
   gulong handler = g_signal_connect_swapped (view, "frame-shown", G_CALLBACK (on_picture), &tally);
 
+  gdouble cpu_ms = -thread_cpu_ms ();
+
   csp_ui_pause (MOVE_MS);
+  cpu_ms += thread_cpu_ms ();
   gtk_widget_remove_tick_callback (GTK_WIDGET (view), tick);
   g_signal_handler_disconnect (view, handler);
 
@@ -65,8 +78,8 @@ measure (CspMapView *view, const char *name, gboolean zooms)
 
   csp_ui_wait_until (!csp_map_view_is_busy (view));
   g_source_remove (heartbeat);
-  printf ("\"%s\": {\"frames\": %u, \"pictures\": %u, \"stall_ms\": %d, \"sharp_ms\": %d}", name,
-          tally.n_frames * 1000 / MOVE_MS, tally.n_pictures * 1000 / MOVE_MS,
+  printf ("\"%s\": {\"frames\": %u, \"cpu_ms\": %.1f, \"pictures\": %u, \"stall_ms\": %d, \"sharp_ms\": %d}", name,
+          tally.n_frames * 1000 / MOVE_MS, cpu_ms / MAX (tally.n_frames, 1), tally.n_pictures * 1000 / MOVE_MS,
           (gint) (tally.longest_stall_us / G_TIME_SPAN_MILLISECOND),
           (gint) ((g_get_monotonic_time () - rest_us) / G_TIME_SPAN_MILLISECOND));
 }
