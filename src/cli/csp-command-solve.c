@@ -243,7 +243,7 @@ report_bound (const Solve *solve)
   csp_cli_report_witness (cli, solve->input.problem, result->bound);
   if (result->optimal)
     csp_cli_say (cli, _ ("The span is optimal (%s)."), csp_cli_name_bound (result->bound->kind));
-  else
+  else if (result->bound->span > 0)
     csp_cli_say (cli, _ ("No full solution has a span below %d (%s)."), result->bound->span,
                  csp_cli_name_bound (result->bound->kind));
 }
