@@ -102,6 +102,8 @@ anneal (Cooling *cooling, guint sweeps, gdouble scale, gboolean stop_at_target)
     {
       gfloat temperature = sweep < sweeps ? (gfloat) (scale * warm * pow (cold / warm, (sweep + 0.5) / sweeps)) : 0;
 
+      csp_heat_bath_stress (cooling->bath, (gfloat) (K ("INC", 0) * (1 - K ("FADE", 0) * sweep / MAX (sweeps, 1))),
+                            sweep < sweeps ? (gfloat) K ("RHO", 0.9) : 0);
       if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
         csp_heat_bath_recount (cooling->bath);
       for (guint32 c = 0; c < carriers->n; c++)

@@ -60,9 +60,9 @@ csp_heat_bath_uncovered (const CspHeatBath *bath)
 
 /* Returns the change in the uncovered weight, lane by lane. */
 CSP_INLINE CspFloats
-set_loads (BlockState *state, CspFloats loads)
+set_loads (BlockState *state, CspFloats loads, CspFloats weights)
 {
-  CspFloats change = csp_floats_where (loads > 1, state->weights) - csp_floats_where (state->loads > 1, state->weights);
+  CspFloats change = csp_floats_where (loads > 1, weights) - csp_floats_where (state->loads > 1, weights);
 
   state->loads = loads;
   return change;
@@ -80,7 +80,7 @@ recount_block (CspHeatBath *bath, guint32 b)
   for (const CspBlockLink *link = bath->blocks->heard + block->first_link; link < bath->blocks->heard + block->end_link;
        link++)
     loads += link->loads * leakage[abs (channels[link->index] - own)];
-  return set_loads (&bath->states[b], loads);
+  return set_loads (&bath->states[b], loads, block->weights);
 }
 
 CSP_VECTORISED void
@@ -110,8 +110,9 @@ move (CspHeatBath *bath, guint32 carrier, gint32 channel)
       BlockState *state = &bath->states[link->index];
       gint32 theirs = bath->block_channels[link->index];
 
-      change += set_loads (state, state->loads
-                                      + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]));
+      change += set_loads (state,
+                           state->loads + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]),
+                           blocks->blocks[link->index].weights);
     }
   for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
     change += recount_block (bath, b);
@@ -149,8 +150,9 @@ price_hearers (CspHeatBath *bath, guint32 carrier)
 
 /* Sums the interferers by channel, and spreads each sum by the leakage. */
 CSP_INLINE void
-price_own_block (CspHeatBath *bath, const CspBlock *block)
+price_own_block (CspHeatBath *bath, guint32 b)
 {
+  const CspBlock *block = &bath->blocks->blocks[b];
   const gint32 *channels = bath->tuning->plan->channels;
   const gfloat *leakage = bath->tuning->leakage;
   const CspBlockLink *end = bath->blocks->heard + block->end_link;
@@ -168,7 +170,7 @@ price_own_block (CspHeatBath *bath, const CspBlock *block)
 
       for (gint32 offset = 1; offset <= reach; offset++)
         loads += leakage[offset] * (sums[channel - offset] + sums[channel + offset]);
-      lost[channel] += csp_floats_where (loads > 1, block->weights);
+      lost[channel] += csp_floats_where (loads > 1, bath->states[b].weights);
     }
 }
 
@@ -183,7 +185,7 @@ price (CspHeatBath *bath, guint32 carrier)
     bath->lost[channel] = (CspFloats){ 0 };
   price_hearers (bath, carrier);
   for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
-    price_own_block (bath, &blocks->blocks[b]);
+    price_own_block (bath, b);
   for (gint32 channel = window.lowest; channel <= window.highest; channel++)
     bath->costs[channel] = csp_floats_sum (bath->lost[channel]);
 }
@@ -243,4 +245,16 @@ csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random
   for (guint32 c = 0; c < plan->n && !budget->over; c++)
     if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
       csp_heat_bath_draw (bath, c, 0, 0, random, budget);
+}
+
+CSP_VECTORISED void
+csp_heat_bath_stress (CspHeatBath *bath, gfloat growth, gfloat memory)
+{
+  for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
+    {
+      BlockState *state = &bath->states[b];
+      CspFloats own = bath->blocks->blocks[b].weights;
+
+      state->weights = own + (state->weights - own) * memory + csp_floats_where (state->loads > 1, own * growth);
+    }
 }

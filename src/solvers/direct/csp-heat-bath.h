@@ -22,6 +22,10 @@ void csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *r
 void csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
                          CspBudget *budget);
 
+/* Makes the uncovered points count for @growth times their weight more in draws, after shrinking what earlier calls
+ * added to the share @memory. Holes that last thus move on, even where the bath is too cold to move them. */
+void csp_heat_bath_stress (CspHeatBath *bath, gfloat growth, gfloat memory);
+
 /* A point counts once for each carrier on which it is uncovered. */
 gdouble csp_heat_bath_uncovered (const CspHeatBath *bath);
 

@@ -9,7 +9,7 @@
 #define NEGLIGIBLE_NUISANCE 0.02F
 #define WINDOW_DRAWS 32
 #define WIDENING_DIVISOR 12
-#define ARRAY_MARGIN (CSP_MAX_CHANNEL + CSP_LANES)
+#define ARRAY_MARGIN ((gsize) CSP_MAX_CHANNEL + 2 * CSP_LANES)
 
 CspTuning *
 csp_tuning_new (const CspNeighbours *neighbours, const CspPlan *plan)
@@ -62,13 +62,13 @@ csp_tuning_mean_leakage (const CspTuning *tuning)
 gpointer
 csp_channel_array_new (gsize element_size)
 {
-  return (char *) g_malloc0_n (3 * ARRAY_MARGIN, element_size) + ARRAY_MARGIN * element_size;
+  return (char *) g_aligned_alloc0 (3 * ARRAY_MARGIN, element_size, CSP_CACHE_LINE) + ARRAY_MARGIN * element_size;
 }
 
 void
 csp_channel_array_free (gpointer array, gsize element_size)
 {
-  g_free ((char *) array - ARRAY_MARGIN * element_size);
+  g_aligned_free ((char *) array - ARRAY_MARGIN * element_size);
 }
 
 static gint32

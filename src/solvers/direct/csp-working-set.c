@@ -7,6 +7,9 @@
 #define MOST_EXCESS 2.0F
 /* What a link adds to a row that is uncovered anyway is priced only down to this load. */
 #define LEAST_PRICED 0.02F
+/* Links are listed this many times further down until the others add no more than this load on average. */
+#define FINER_LINKS 8
+#define MOST_UNLISTED 0.15F
 #define LEAST_ROOM 1e-7F
 
 CspWorkingSet *
@@ -137,9 +140,22 @@ make_row (const CspWorkingSet *set, const CspViolation *violation)
   g_autoptr (GArray) links = g_array_sized_new (FALSE, FALSE, sizeof (CspLink), 128);
   CspRow row = { .at = violation->point.at, .carrier = violation->carrier };
 
-  row.noise = csp_links_of_point (scene, &violation->point, set->least_link, links).noise;
-  if (room_of (&row) < 0.5F)
-    csp_links_of_point (scene, &violation->point, set->least_link * room_of (&row), g_array_set_size (links, 0));
+  /* A point far out in the country hears a whole city, each site of it faintly. */
+  for (gdouble least = set->least_link;; least /= FINER_LINKS)
+    {
+      CspLinkRest rest = csp_links_of_point (scene, &violation->point, least, g_array_set_size (links, 0));
+
+      row.noise = rest.noise;
+      if (rest.tail * csp_tuning_mean_leakage (set->tuning) <= MOST_UNLISTED * room_of (&row))
+        break;
+    }
+  if (g_getenv ("STATS") && links->len > 2000)
+    {
+      double t = 0;
+      for (guint i = 0; i < links->len; i++)
+        t += g_array_index (links, CspLink, i).load;
+      g_printerr ("big %u total %.1f load %.2f\n", links->len, t, violation->load);
+    }
 
   const CspLink *begin = (gconstpointer) links->data;
   gsize n_ties = 0;

@@ -1,0 +1,1 @@
+executable('bench-kernel', 'bench-kernel.c', c_args: '-ffp-contract=fast', dependencies: test_support_dep)
