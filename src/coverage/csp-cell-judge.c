@@ -190,7 +190,6 @@ count_point (const Hearing *hearing, Batch *batch, gsize p, CspCellVerdict *verd
 CspCellVerdict
 csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server)
 {
-  const CspScene *scene = judge->scene;
   Hearing hearing = start_hearing (judge, thread, server);
   CspCellVerdict verdict = { .peak.lower = -1 };
   Batch batch;
@@ -200,16 +199,21 @@ csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server)
       count_point (&hearing, &batch, p, &verdict);
   raise_peak_to_border (&hearing, deciding, &verdict.peak);
   if (verdict.uncovered == 0 && verdict.peak.upper > CSP_COVERED_LOAD)
-    {
-      gdouble load = judge->flags & CSP_EVALUATE_FIGURES
-                         ? csp_plain_load (scene, judge->plan, verdict.peak.at, server, &verdict.peak.carrier)
-                         : verdict.peak.lower;
-
-      verdict.uncovered = verdict.unsampled = 1;
-      verdict.uncovered_weight = scene->points->total_weight / (gdouble) scene->points->n;
-      verdict.cost = csp_cost_of_load (scene->sigma, MAX (load, 1));
-    }
+    csp_judge_count_unsampled (judge, server, &verdict);
   return verdict;
+}
+
+void
+csp_judge_count_unsampled (const CspCellJudge *judge, guint32 server, CspCellVerdict *verdict)
+{
+  const CspScene *scene = judge->scene;
+  gdouble load = judge->flags & CSP_EVALUATE_FIGURES
+                     ? csp_plain_load (scene, judge->plan, verdict->peak.at, server, &verdict->peak.carrier)
+                     : verdict->peak.lower;
+
+  verdict->uncovered = verdict->unsampled = 1;
+  verdict->uncovered_weight = scene->points->total_weight / (gdouble) scene->points->n;
+  verdict->cost = csp_cost_of_load (scene->sigma, MAX (load, 1));
 }
 
 CspPeak

@@ -23,6 +23,9 @@ typedef struct
 
 CspCellVerdict csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server);
 
+/* Counts the peak of @verdict as the one uncovered point of a cell whose sample shows none. */
+void csp_judge_count_unsampled (const CspCellJudge *judge, guint32 server, CspCellVerdict *verdict);
+
 /* The cell's peak, to within 0.001 dB if it is above @floor. */
 CspPeak csp_judge_peak (const CspCellJudge *judge, guint thread, guint32 server, gdouble floor);
 

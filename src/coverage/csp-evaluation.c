@@ -1,5 +1,6 @@
 #include "csp-evaluation.h"
 
+#include "csp-box-proof.h"
 #include "csp-cell-judge.h"
 #include "csp-field-private.h"
 #include "csp-number.h"
@@ -21,6 +22,7 @@ typedef struct
   gdouble peak_floor;
   guint max_pieces;
   CspAreaLimits *holes;
+  CspBoxProof boxes; /* for the area, unless the model is the base one; else it has no propagation */
 } Trial;
 
 static Trial
@@ -38,6 +40,7 @@ trial_new (const CspScene *scene, const CspPlan *plan, const guint32 *servers, g
     .servers = servers,
     .n = n,
     .verdicts = g_new (CspCellVerdict, n),
+    .boxes = { scene->requirement.points == CSP_POINTS_AREA ? scene->field->propagation : NULL, scene, plan, workers },
   };
 }
 
@@ -57,6 +60,44 @@ judge_cell (gsize i, guint thread, gpointer data)
   Trial *trial = data;
 
   trial->verdicts[i] = csp_judge_cell (&trial->judge, thread, trial->servers[i]);
+}
+
+/* Looks between the points of the cells whose sample shows no hole. That is slow, so a search, which has enough to do
+ * while any sample shows one, gets it only once all are clean. */
+static gboolean
+search_boxes (Trial *trial)
+{
+  g_autoptr (GArray) clean = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
+  g_autofree CspCellVerdict **verdict_of = g_new (CspCellVerdict *, trial->judge.scene->network->n);
+
+  for (gsize i = 0; i < trial->n; i++)
+    {
+      verdict_of[trial->servers[i]] = &trial->verdicts[i];
+      if (trial->verdicts[i].uncovered == 0)
+        g_array_append_val (clean, trial->servers[i]);
+    }
+  if (clean->len == 0 || (clean->len < trial->n && trial->judge.flags == CSP_EVALUATE_COUNTS))
+    return TRUE;
+  if (!csp_box_proof_find_violations (&trial->boxes, (gconstpointer) clean->data, clean->len, violations))
+    return FALSE;
+  for (guint i = 0; i < violations->len; i++)
+    {
+      CspViolation found = g_array_index (violations, CspViolation, i);
+      CspCellVerdict *verdict = verdict_of[found.point.server];
+
+      verdict->peak = (CspPeak){ found.point.at, found.carrier, found.load, found.load };
+      csp_judge_count_unsampled (&trial->judge, found.point.server, verdict);
+    }
+  return TRUE;
+}
+
+/* Returns FALSE if cancelled. */
+static gboolean
+judge_cells (Trial *trial)
+{
+  return csp_parallel_for (&trial->workers, trial->n, judge_cell, trial)
+         && (trial->boxes.propagation == NULL || search_boxes (trial));
 }
 
 static void
@@ -95,14 +136,28 @@ highest_peak (const Trial *trial)
   return highest;
 }
 
+static gboolean
+find_worst_in_boxes (const Trial *trial, CspEvaluation *evaluation)
+{
+  gdouble load;
+
+  if (!csp_box_proof_find_worst (&trial->boxes, &evaluation->worst, &load))
+    return FALSE;
+  evaluation->worst_sir_db = csp_to_db (trial->judge.scene->sigma / load);
+  return TRUE;
+}
+
 /* Only cells that may hold a load above the highest one seen are looked at again. */
 static gboolean
 find_worst (Trial *trial, CspEvaluation *evaluation)
 {
   const CspScene *scene = trial->judge.scene;
 
+  if (trial->boxes.propagation != NULL && (trial->judge.flags & CSP_EVALUATE_FIGURES))
+    return find_worst_in_boxes (trial, evaluation);
   trial->peak_floor = trial->verdicts[highest_peak (trial)].peak.lower;
-  if (!csp_parallel_for (&trial->workers, trial->n, sharpen_peak, trial))
+  /* A peak from the boxes lies between the points, where sharpening would lose it. */
+  if (trial->boxes.propagation == NULL && !csp_parallel_for (&trial->workers, trial->n, sharpen_peak, trial))
     return FALSE;
 
   gsize worst = highest_peak (trial);
@@ -182,7 +237,9 @@ judge_area (Trial *trial, CspEvaluation *evaluation)
   if (evaluation->certified)
     evaluation->area_lower_percent = evaluation->area_upper_percent = 100;
   else if ((trial->judge.flags & CSP_EVALUATE_AREA_SHARE) || trial->judge.scene->requirement.coverage_percent < 100)
-    return measure_area (trial, evaluation);
+    return trial->boxes.propagation != NULL
+               ? csp_box_proof_measure (&trial->boxes, &evaluation->area_lower_percent, &evaluation->area_upper_percent)
+               : measure_area (trial, evaluation);
   return TRUE;
 }
 
@@ -198,7 +255,7 @@ csp_evaluate (const CspScene *scene, const CspPlan *plan, CspEvaluateFlags flags
 
   trial.judge.flags = flags;
   trial.judge.loads = evaluation->loads = flags & CSP_EVALUATE_LOADS ? g_new (gfloat, scene->points->n) : NULL;
-  if (!csp_parallel_for (&trial.workers, trial.n, judge_cell, &trial))
+  if (!judge_cells (&trial))
     return NULL;
 
   evaluation->points = scene->points->n;
@@ -256,7 +313,7 @@ csp_find_violations (const CspScene *scene, const CspPlan *plan, const guint32 *
 {
   g_auto (Trial) trial = trial_new (scene, plan, transmitters, n_transmitters, workers);
 
-  if (csp_parallel_for (&trial.workers, trial.n, judge_cell, &trial))
+  if (judge_cells (&trial))
     list_violations (&trial, violations);
 }
 

@@ -1,3 +1,4 @@
+#include "csp-box-proof.h"
 #include "csp-field-private.h"
 #include "csp-kernel.h"
 #include "csp-number.h"
@@ -92,7 +93,7 @@ csp_field_is_base (const CspField *field)
 gboolean
 csp_field_is_certifiable (const CspField *field)
 {
-  return csp_field_is_base (field);
+  return csp_field_is_base (field) || csp_box_proof_is_practical (field->network, &field->radio);
 }
 
 /* Turns received powers into shares of the server's, and returns the noise on that scale. */

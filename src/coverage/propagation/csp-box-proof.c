@@ -6,8 +6,8 @@
 
 #include <float.h>
 
-/* Each box costs a sum over all carriers, and the boxes grow with the transmitters. */
-#define MAX_PRACTICAL_CARRIERS 500
+/* A search needs dozens of proofs, and must be able to stop between two. Beyond this, one takes over half a second. */
+#define MAX_PRACTICAL_CARRIERS 250
 
 #define TILES_PER_SIDE 8
 #define VIOLATION_TOLERANCE 1.1

@@ -8,8 +8,9 @@
 #include "csp-evaluation.h"
 #include "csp-propagation.h"
 
-/* Whether a proof can be had in reasonable time. Never with terrain, whose loss has no closed form, and never with
- * noise but no noise margin, where the edge of reach tolerates no interference at all. */
+/* Whether a proof can be had in reasonable time, which limits the network to some hundreds of carriers. Never with
+ * terrain, whose loss has no closed form, and never with noise but no noise margin, where the edge of reach tolerates
+ * no interference at all. */
 gboolean csp_box_proof_is_practical (const CspNetwork *network, const CspRadio *radio);
 
 /* What is to be proved. Everything is borrowed, and @propagation is that of the scene's network and model. */

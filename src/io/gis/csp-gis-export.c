@@ -177,7 +177,7 @@ add_areas (CspGisFeatures *features, const CspScene *scene, const CspPlan *plan,
     return TRUE;
 
   g_autoptr (CspHeatmap) heatmap = sample (scene, plan, workers);
-  g_autoptr (CspEvaluation) evaluation = holes ? csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, workers) : NULL;
+  g_autoptr (CspEvaluation) evaluation = holes ? csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, workers) : NULL;
 
   if (heatmap == NULL || (holes && evaluation == NULL))
     return FALSE;

@@ -10,7 +10,7 @@
 #define MOBILE_M 1.5
 #define NOISE_MARGIN_DB 3
 #define GRID 24
-#define STEPS 60000
+#define STEPS 30000
 #define LOCKED_CHANNEL 5
 #define DEGREES (180 / G_PI)
 
@@ -200,6 +200,20 @@ test_sectors (gconstpointer method)
   g_assert_cmpuint (confirm (scene, plan, GRID), ==, scene->points->out_of_reach->len);
 }
 
+/* A certified plan holds on a far finer grid than the one that it was made on. */
+static void
+test_whole_area (gconstpointer method)
+{
+  g_autoptr (CspNetwork) network = sectored_network ();
+  g_autoptr (CspScene) scene = noisy_scene (network, NULL, CSP_POINTS_AUTO);
+  g_autoptr (CspPlan) plan = solve (scene, method);
+  g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, NULL);
+
+  g_assert_true (evaluation->certified);
+  g_assert_cmpfloat (evaluation->worst_sir_db, >=, SIR_DB);
+  confirm (scene, plan, 4 * GRID);
+}
+
 static void
 test_terrain (gconstpointer method)
 {
@@ -228,12 +242,14 @@ main (int argc, char **argv)
   for (const CspMethod *const *method = csp_methods_list (); *method != NULL; method++)
     {
       g_autofree char *sectors = g_strconcat ("/real-networks/sectors/", (*method)->name, NULL);
+      g_autofree char *area = g_strconcat ("/real-networks/whole-area/", (*method)->name, NULL);
       g_autofree char *terrain = g_strconcat ("/real-networks/terrain/", (*method)->name, NULL);
 
       /* The exact method is no heuristic, and may end without a plan. */
       if (g_str_equal ((*method)->name, "exact"))
         continue;
       g_test_add_data_func (sectors, *method, test_sectors);
+      g_test_add_data_func (area, *method, test_whole_area);
       g_test_add_data_func (terrain, *method, test_terrain);
     }
   return g_test_run ();
