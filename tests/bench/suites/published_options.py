@@ -1,5 +1,6 @@
 """What each option of `anneal` and `sequential` does to the span."""
 
+import math
 from dataclasses import dataclass
 from statistics import mean
 
@@ -37,7 +38,7 @@ VARIANTS = [
 ]
 
 
-def solve(bench: Bench, case: tuple[int, int], variant: Variant, seed: int) -> int:
+def solve(bench: Bench, case: tuple[int, int], variant: Variant, seed: int) -> float:
     problem = (town(case[0]), *TOWN_REGION, "--sir", case[1], "--points", "grid", "--coverage", variant.coverage)
     command = ("solve", *problem, "--time-limit", SECONDS, "--threads", 1, "--seed", seed)
     extras: list[object] = ["--set", variant.option] if variant.option else []
@@ -46,9 +47,7 @@ def solve(bench: Bench, case: tuple[int, int], variant: Variant, seed: int) -> i
         bench.cli(*command, "--method", variant.start, "-o", plan)
         extras += ["--plan", plan]
     result = bench.cli(*command, "--method", variant.method, *extras)
-    if not result["meets_target"]:
-        raise RuntimeError(f"{variant} missed its target for {case}")
-    return int(result["span"])
+    return float(result["span"]) if result["meets_target"] else math.inf
 
 
 def mean_span(bench: Bench, case: tuple[int, int], variant: Variant) -> float:
@@ -59,10 +58,10 @@ def run(bench: Bench) -> str:
     rows = []
     for variant in VARIANTS:
         spans = [mean_span(bench, case, variant) for case in CASES]
-        figures = [f"{span:g}" for span in (*spans, sum(spans))]
+        figures = [f"{span:g}" if math.isfinite(span) else "–" for span in (*spans, sum(spans))]
         rows.append([f"`{variant.method}`", f"{variant.coverage}%", variant.label, *figures])
     return (
         f"The span on the grid after {SECONDS} s on one thread, as the mean of {len(SEEDS)} seeds. The columns give the "
-        "sites of the example network and the required ratio.\n\n"
+        "sites of the example network and the required ratio. A dash means that a run did not meet the target.\n\n"
         + table(["Method", "Target", "Option", *(f"{n}, {sir} dB" for n, sir in CASES), "Sum"], rows)
     )

@@ -99,8 +99,8 @@ test_options_reach_their_methods (void)
   const char *const of_sequential[] = { "search-on=reception", "eta=9", NULL };
   g_autoptr (GError) error = NULL;
 
-  g_assert_cmpstrv (comparison->options[0], of_anneal);
-  g_assert_cmpstrv (comparison->options[1], of_sequential);
+  g_assert_true (g_strv_equal ((const char *const *) comparison->options[0], of_anneal));
+  g_assert_true (g_strv_equal ((const char *const *) comparison->options[1], of_sequential));
   g_assert_null (comparison_new (
       (CspCompareRequest){ methods, .options = (const char *const[]){ "anneal.eta=9", NULL } }, &error));
   g_assert_error (error, CSP_ERROR, CSP_ERROR_OPTION);
