@@ -1,17 +1,17 @@
 /* The binary method (report 2.4.1 and 2.4.2). */
 #include "csp-binary-methods.h"
 #include "csp-constraint-solver.h"
+#include "csp-first-fit.h"
 
-#include <math.h>
-
-#define MANY_TRANSMITTERS 5000
+#define MANY_TRANSMITTERS 2000
 #define POINTS_PER_STEP 16
 
 /* The sweep ends this far from the required ratio, either way. */
 #define WIDEST_MARGIN_DB 60
 
-/* The first plan that meets the requirement is sought in strides of this, in case time is short. */
-#define FIRST_STRIDE_DB 4
+/* The margins of a quick plan. Below 100%, they start at 0. */
+#define SAFE_MARGIN_DB 12
+#define SAFE_STRIDE_DB 4
 
 /* Bare constraints are solved only once, so each try at a span can be longer. */
 #define BARE_PATIENCE_FACTOR 8
@@ -42,11 +42,34 @@ csp_binary_lowest_target (const CspRun *run)
   return run->request->lowest_target > 0 ? MIN (run->request->lowest_target, required) : required;
 }
 
+static void
+offer_quick_plan (CspRun *run)
+{
+  const CspCarriers *carriers = run->problem->carriers;
+  gint margin_db = csp_problem_is_strict (run->problem) ? SAFE_MARGIN_DB : 0;
+
+  for (; csp_run_best_span (run) == G_MAXINT32 && margin_db <= WIDEST_MARGIN_DB; margin_db += SAFE_STRIDE_DB)
+    {
+      g_autoptr (CspConstraints) constraints = csp_binary_generate (run, margin_db);
+
+      if (constraints == NULL || csp_budget_is_over (&run->budget))
+        return;
+
+      g_autoptr (CspGraph) graph = csp_graph_new (constraints, carriers);
+      g_autoptr (CspPlan) plan = csp_plan_new (carriers->n);
+      if (!csp_first_fit (graph, NULL, plan, &run->random, &run->budget))
+        return;
+      csp_evaluation_unref (csp_run_offer_at_margin (run, plan, CSP_EVALUATE_COUNTS, margin_db));
+    }
+}
+
 void
 csp_binary_branch (CspRun *run, CspBranchFunc func, gconstpointer settings)
 {
-  gboolean large = run->problem->scene != NULL && run->problem->scene->network->n > MANY_TRANSMITTERS;
+  gboolean large = run->problem->scene->network->n > MANY_TRANSMITTERS;
 
+  if (large)
+    offer_quick_plan (run);
   csp_run_branch (run, large ? 1 : csp_workers_count (&run->workers), func, settings);
 }
 
@@ -54,9 +77,10 @@ CspConstraints *
 csp_binary_generate (CspRun *run, gdouble margin_db)
 {
   const CspScene *scene = run->problem->scene;
+  CspConstraints *constraints = csp_constraints_generate (scene, margin_db, &run->workers);
 
   csp_budget_spend (&run->budget, 1 + scene->points->n / POINTS_PER_STEP);
-  return csp_constraints_generate (scene, margin_db, &run->workers);
+  return constraints;
 }
 
 static void
@@ -126,17 +150,27 @@ typedef struct
   gdouble coverage_percent;
 } Trial;
 
+/* Judging a plan takes time, which is overdrawn only for want of any that meets the requirement. */
+static gboolean
+is_too_late (CspRun *run)
+{
+  return csp_budget_is_over (&run->budget) && csp_run_best_span (run) < G_MAXINT32;
+}
+
 static Trial
 try_margin (Sweep *sweep, gdouble margin_db, const CspPlan *start)
 {
   g_autoptr (CspConstraints) constraints = csp_binary_generate (sweep->run, margin_db);
 
-  if (constraints == NULL)
+  if (constraints == NULL || is_too_late (sweep->run))
     return (Trial){ 0 };
   csp_constraint_solver_pose (sweep->solver, constraints, NULL);
   csp_constraint_solver_start (sweep->solver, start);
 
   gboolean solved = csp_constraint_solver_minimise (sweep->solver, sweep->patience);
+  if (is_too_late (sweep->run))
+    return (Trial){ 0 };
+
   g_autoptr (CspEvaluation) evaluation =
       csp_run_offer_at_margin (sweep->run, csp_constraint_solver_plan (sweep->solver), CSP_EVALUATE_COUNTS, margin_db);
   if (evaluation == NULL)
@@ -152,11 +186,11 @@ may_try (Sweep *sweep, gdouble margin_db)
 
 /* Raises the margin from that of @trial, for as long as that may give a better plan. */
 static void
-climb (Sweep *sweep, Trial trial, gdouble stride_db)
+climb (Sweep *sweep, Trial trial)
 {
   for (gint k = 1; trial.solved && !trial.meets && trial.span < csp_run_best_span (sweep->run); k++)
     {
-      gdouble margin_db = sweep->settings->margin_db + k * stride_db;
+      gdouble margin_db = sweep->settings->margin_db + k * sweep->settings->step_db;
 
       if (!may_try (sweep, margin_db))
         return;
@@ -195,10 +229,8 @@ sweep_margins (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
       sweep.patience = csp_constraint_solver_patience (carriers->n, round);
 
       Trial first = try_margin (&sweep, settings->margin_db, round == 0 ? run->request->start : NULL);
-      if (round == 0)
-        climb (&sweep, first, ceil (FIRST_STRIDE_DB / settings->step_db) * settings->step_db);
+      climb (&sweep, first);
       descend (&sweep, first);
-      climb (&sweep, first, settings->step_db);
       round++;
     }
   while (!csp_budget_is_over (&run->budget));
@@ -207,7 +239,13 @@ sweep_margins (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 static void
 search (CspRun *run, gconstpointer settings)
 {
-  csp_binary_branch (run, run->problem->scene != NULL ? sweep_margins : solve_bare, settings);
+  gboolean sweeps = ((const Settings *) settings)->sweep;
+
+  if (run->problem->scene != NULL && sweeps)
+    csp_binary_branch (run, sweep_margins, settings);
+  else
+    csp_run_branch (run, csp_workers_count (&run->workers), run->problem->scene != NULL ? sweep_margins : solve_bare,
+                    settings);
 }
 
 const CspMethod csp_method_binary = {

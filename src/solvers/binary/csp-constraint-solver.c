@@ -7,6 +7,7 @@
 
 #define LEAST_PATIENCE 1000
 #define PATIENCE_PER_CARRIER 20
+#define LOCAL_CARRIERS 1000 /* a larger network is no harder in any one place */
 #define CLIQUE_STEPS 200
 #define CONSTRAINTS_PER_STEP 32
 
@@ -180,8 +181,14 @@ search_window (CspConstraintSolver *solver, CspSearchKind search, gint32 lowest,
   if (conflicts == NULL)
     return FALSE;
 
-  CspBudget part = csp_budget_part_steps (solver->budget, patience);
-  (search == CSP_SEARCH_TABU ? csp_tabu_search : csp_annealing_search) (conflicts, solver->random, &part);
+  if (search == CSP_SEARCH_TABU)
+    csp_tabu_search (conflicts, patience, solver->random, solver->budget);
+  else
+    {
+      CspBudget cooling = csp_budget_part_steps (solver->budget, patience * (1 + solver->carriers->n / LOCAL_CARRIERS));
+
+      csp_annealing_search (conflicts, solver->random, &cooling);
+    }
 
   CspPlan *plan = csp_plan_new_from (conflicts->channels, solver->carriers->n);
   if (conflicts->n_broken == 0)
@@ -266,7 +273,8 @@ run_beam (CspConstraintSolver *solver, gint32 span, guint64 patience)
 gboolean
 csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
-  prepare_construction (solver);
+  if (solver->carriers->n > solver->carriers->network->n)
+    prepare_construction (solver);
   if (solver->beam != NULL)
     {
       if (run_beam (solver, span, solver->search_leads ? patience / RUNNER_UP_DIVISOR : patience))
@@ -317,5 +325,6 @@ csp_constraint_solver_failure (const CspConstraintSolver *solver)
 guint64
 csp_constraint_solver_patience (guint n_carriers, guint round)
 {
-  return (LEAST_PATIENCE + (guint64) PATIENCE_PER_CARRIER * n_carriers) << g_bit_nth_lsf (round + 1, -1);
+  return (LEAST_PATIENCE + (guint64) PATIENCE_PER_CARRIER * MIN (n_carriers, LOCAL_CARRIERS))
+         << g_bit_nth_lsf (round + 1, -1);
 }

@@ -4,8 +4,9 @@
 
 #include "csp-conflicts.h"
 
-/* Tabu search with constraint weighting. It leaves the weights as it has learnt them. */
-void csp_tabu_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget);
+/* Tabu search with constraint weighting. It also gives up after @patience steps without fewer broken rules than ever.
+ */
+void csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, CspBudget *budget);
 
 /* Simulated annealing, which cools over @budget and so ends with few broken rules even where none cannot be had. */
 void csp_annealing_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget);

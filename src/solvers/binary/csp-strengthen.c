@@ -15,7 +15,7 @@
 /* With weakening, a pass tries this many times to stay below the best span. */
 #define WEAKENINGS_PER_SPAN 100
 
-/* With no plan that meets the requirement after this share of the budget, speed comes before span. */
+/* If the first pass has not ended after this share of the budget, speed comes before span. */
 #define HURRY_AFTER 0.4
 #define HURRY_PATIENCE_DIVISOR 8
 
@@ -57,6 +57,7 @@ typedef struct
   CspConstraintSolver *solver;
   CspStrengthening *strengthening;
   guint64 patience;
+  gboolean is_first;
   gint32 span;           /* that the plan may have */
   guint n_weakenings;    /* at that span */
   guint *difficulty;     /* by transmitter: the alternatives that its cell may have. It outlasts the pass */
@@ -66,7 +67,7 @@ typedef struct
 static gboolean
 must_hurry (const Pass *pass)
 {
-  return csp_run_best_span (pass->run) == G_MAXINT32 && csp_budget_used (&pass->run->budget) > HURRY_AFTER;
+  return pass->is_first && csp_budget_used (&pass->run->budget) > HURRY_AFTER;
 }
 
 static gint
@@ -175,7 +176,7 @@ run_pass (Pass *pass, const CspPlan *start)
 
   gboolean sound = csp_constraint_solver_minimise (pass->solver, pass->patience);
   pass->span = csp_plan_span (csp_constraint_solver_plan (pass->solver));
-  for (gboolean goes_on = TRUE; goes_on;)
+  for (gboolean goes_on = !csp_budget_is_over (&run->budget); goes_on;)
     {
       g_autoptr (CspEvaluation) evaluation =
           csp_run_offer (run, csp_constraint_solver_plan (pass->solver), CSP_EVALUATE_COUNTS);
@@ -213,14 +214,21 @@ repeat_passes (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
     {
       g_autoptr (CspConstraints) base = csp_binary_generate (run, -depth_db);
 
-      if (base == NULL)
+      if (base == NULL || csp_budget_is_over (&run->budget))
         return;
 
       g_auto (CspStrengthening) strengthening = csp_strengthening_begin (run->problem->scene, base);
       g_autofree guint *n_alternatives = g_new0 (guint, carriers->network->n);
-      Pass pass = { run, settings, solver,     &strengthening, csp_constraint_solver_patience (carriers->n, cycle),
-                    0,   0,        difficulty, n_alternatives };
-      gdouble first_coverage_percent = run_pass (&pass, cycle == 0 && depth_db == 0 ? run->request->start : NULL);
+      gboolean is_first = cycle == 0 && depth_db == 0;
+      Pass pass = { .run = run,
+                    .settings = settings,
+                    .solver = solver,
+                    .strengthening = &strengthening,
+                    .patience = csp_constraint_solver_patience (carriers->n, cycle),
+                    .is_first = is_first,
+                    .difficulty = difficulty,
+                    .n_alternatives = n_alternatives };
+      gdouble first_coverage_percent = run_pass (&pass, is_first ? run->request->start : NULL);
 
       /* A pass serves only the targets above its first coverage, so the next one starts lower if there are others. */
       gboolean deeper = first_coverage_percent >= lowest_target && depth_db < DEEPEST_START_DB;

@@ -199,7 +199,7 @@ forbid_unavailable (const CspConflicts *conflicts)
 }
 
 void
-csp_tabu_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget)
+csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, CspBudget *budget)
 {
   if (conflicts->n_broken == 0)
     return;
@@ -208,9 +208,11 @@ csp_tabu_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget)
   g_autofree gint32 *seen = g_new0 (gint32, conflicts->graph->carriers->n);
   g_autoptr (GArray) heavy = g_array_new (FALSE, FALSE, sizeof (guint32));
   Tabu tabu = { .conflicts = conflicts, .random = random, .free_from = free_from, .seen = seen, .heavy = heavy };
-  guint steps = 0;
+  guint steps = 0, fewest = conflicts->n_broken;
+  guint64 end = budget->steps + patience;
 
-  while (conflicts->n_broken > 0 && ++tabu.turn < FOREVER / 2 && csp_budget_spend (budget, steps))
+  while (conflicts->n_broken > 0 && ++tabu.turn < FOREVER / 2 && csp_budget_spend (budget, steps)
+         && budget->steps < end)
     {
       gboolean can_move = choose_move (&tabu);
 
@@ -223,5 +225,10 @@ csp_tabu_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget)
       if (tabu.best.mate_slot != CSP_NO_SLOT)
         forbid_return (&tabu, conflicts->graph->mates[tabu.best.carrier].carrier, tabu.best.mate_slot);
       steps += csp_conflicts_apply (conflicts, &tabu.best);
+      if (conflicts->n_broken < fewest)
+        {
+          fewest = conflicts->n_broken;
+          end = budget->steps + patience;
+        }
     }
 }

@@ -215,7 +215,7 @@ test_incremental_costs (void)
   for (guint seed = 0; seed < 80; seed++)
     {
       CspRandom random = csp_random_new (seed, 1);
-      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL), brief = csp_budget_new (0, 500, NULL);
+      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
       g_autoptr (CspProblem) problem = random_problem (12, seed % N_MIXES, &random);
       guint n = problem->carriers->n;
       g_autoptr (GArray) alternatives = seed & WITH_EQUALITIES ? NULL : random_alternatives (n, &random);
@@ -229,7 +229,7 @@ test_incremental_costs (void)
       g_autoptr (CspConflicts) conflicts = csp_conflicts_new (graph, window, plan, &random, &budget);
       if (conflicts == NULL)
         continue;
-      csp_tabu_search (conflicts, &random, &brief);
+      csp_tabu_search (conflicts, PATIENCE, &random, &budget);
       n_checked += check_random_moves (conflicts, &random);
     }
   g_assert_cmpuint (n_checked, >, 8000);
