@@ -2,6 +2,7 @@ cli_test_support = static_library('csp-test-cli', 'csp-test-cli.c', dependencies
 
 foreach name : [
   'commands',
+  'import-command',
   'judge',
   'locale',
   'manual',

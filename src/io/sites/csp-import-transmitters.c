@@ -2,6 +2,7 @@
 #include "csp-antenna-file.h"
 #include "csp-importer.h"
 #include "csp-plan-file.h"
+#include "csp-random.h"
 
 #define NO_SITE G_MAXUINT
 
@@ -19,12 +20,24 @@ typedef struct
   CspTally joined, renamed;
 } Builder;
 
+/* g_double_hash() drops the fraction, which is all that sets degrees apart. */
+static guint
+hash_number (gdouble value, guint seed)
+{
+  CspRandom mixer;
+
+  value += 0.0; /* -0 equals 0 */
+  memcpy (&mixer.state, &value, sizeof value);
+  mixer.state += seed;
+  return (guint) csp_random_next (&mixer);
+}
+
 static guint
 hash_spot (gconstpointer data)
 {
   const CspSite *site = data;
 
-  return g_double_hash (&site->at.x) * 31 + g_double_hash (&site->at.y);
+  return hash_number (site->at.x, hash_number (site->at.y, 0));
 }
 
 static gboolean
@@ -46,7 +59,7 @@ hash_sector (gconstpointer data)
 {
   const CspSite *site = data;
 
-  return hash_spot (site) * 31 + (isnan (site->azimuth_deg) ? 0 : g_double_hash (&site->azimuth_deg));
+  return hash_number (isnan (site->azimuth_deg) ? 0 : site->azimuth_deg, hash_spot (site));
 }
 
 static gboolean
