@@ -34,8 +34,8 @@ csp_ticks_logarithmic (gdouble low, gdouble high, guint wanted)
 {
   CspTicks ticks = { 0 };
   gdouble decades = log10 (high / low);
-  guint n_mantissas =
-      decades * G_N_ELEMENTS (round_mantissas) <= wanted || decades < 2 ? G_N_ELEMENTS (round_mantissas) : 1;
+  guint per_decade = G_N_ELEMENTS (round_mantissas);
+  guint n_mantissas = decades * per_decade <= wanted || decades < 2 ? per_decade : 1;
   gint stride = MAX ((gint) ceil (decades / wanted), 1);
 
   for (gint exponent = (gint) floor (log10 (low)); exponent <= log10 (high) + ROUNDING_SLACK; exponent += stride)

@@ -4,8 +4,9 @@
 
 /* The time that sampling may take. */
 #define DRAFT_MS 7.0
-#define SLOW_DRAFT_MS 60.0 /* rather than let a draft be coarser than COARSE_STEP_PX */
-#define STILL_MS 200.0     /* for a change that is no movement, such as a solver's new plan */
+#define SLOW_DRAFT_MS 60.0  /* rather than let a draft be coarser than COARSE_STEP_PX */
+#define STILL_MS 200.0      /* for a change that is no movement, such as a solver's new plan */
+#define PATIENCE_MS 10000.0 /* a slow model is refined no further than this allows */
 #define COARSE_STEP_PX 8.0
 #define COARSEST_STEP_PX 48.0
 #define REFINEMENT 3.0 /* each finer frame divides the step by at least this */
@@ -22,7 +23,7 @@ struct _CspFrameMaker
   CspJob *job;
   guint rest_source;
   CspFrame *latest;
-  CspFrame *sharp; /* the last final frame, which a pan leaves valid */
+  CspFrame *sharp; /* the last frame that was no draft, which a pan leaves valid */
   gdouble samples_per_ms;
 };
 
@@ -34,6 +35,22 @@ typedef struct
 } Order;
 
 static void start_next (CspFrameMaker *maker);
+
+/* The finest step at which the view can be sampled in @ms. */
+static gdouble
+step_within (const CspFrameMaker *maker, gdouble ms)
+{
+  const CspFrameRequest *wanted = &maker->wanted;
+  gdouble step = sqrt (wanted->viewport.width * wanted->viewport.height / (maker->samples_per_ms * ms));
+
+  return MIN (ceil (step * wanted->device_scale) / wanted->device_scale, COARSEST_STEP_PX);
+}
+
+static gboolean
+can_refine (const CspFrameMaker *maker)
+{
+  return maker->latest->request.is_draft || maker->latest->request.step_px > step_within (maker, PATIENCE_MS);
+}
 
 static void
 order_work (CspJob *job, gpointer data, G_GNUC_UNUSED GError **error)
@@ -63,11 +80,11 @@ take_frame (CspFrameMaker *maker, CspFrame *frame)
     maker->samples_per_ms = n_samples / frame->sampling_ms;
   csp_frame_unref (maker->latest);
   maker->latest = csp_frame_ref (frame);
-  if (csp_frame_is_final (frame)
+  if (!frame->request.is_draft
       || (maker->sharp != NULL && !csp_map_equal (&maker->sharp->request.map, &frame->request.map)))
     {
       csp_frame_unref (maker->sharp);
-      maker->sharp = csp_frame_is_final (frame) ? csp_frame_ref (frame) : NULL;
+      maker->sharp = frame->request.is_draft ? NULL : csp_frame_ref (frame);
     }
 }
 
@@ -81,7 +98,7 @@ order_done (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
     take_frame (maker, order->frame);
   if (order->request.is_draft && !maker->is_outdated)
     maker->rest_source = g_timeout_add_once (REST_MS, on_rested, maker);
-  else if (maker->is_outdated || !csp_frame_is_final (maker->latest))
+  else if (maker->is_outdated || can_refine (maker))
     start_next (maker);
   if (order->frame != NULL)
     maker->arrived (maker->data);
@@ -100,23 +117,12 @@ order_free (gpointer data)
 
 static const CspJobKind order_kind = { .work = order_work, .done = order_done, .free_data = order_free };
 
-/* The finest step at which the view can be sampled in @ms. */
-static gdouble
-step_within (const CspFrameMaker *maker, gdouble ms)
-{
-  const CspFrameRequest *wanted = &maker->wanted;
-  gdouble step = sqrt (wanted->viewport.width * wanted->viewport.height / (maker->samples_per_ms * ms));
-
-  return MIN (ceil (step * wanted->device_scale) / wanted->device_scale, COARSEST_STEP_PX);
-}
-
 static gdouble
 choose_step (const CspFrameMaker *maker)
 {
-  gdouble finest = 1.0 / maker->wanted.device_scale;
-
   if (!maker->is_outdated)
-    return MAX (MIN (step_within (maker, STILL_MS), floor (maker->latest->request.step_px / REFINEMENT)), finest);
+    return MAX (MIN (step_within (maker, STILL_MS), floor (maker->latest->request.step_px / REFINEMENT)),
+                step_within (maker, PATIENCE_MS));
   if (csp_frame_shades (maker->latest, &maker->wanted))
     return maker->latest->request.step_px;
   if (!maker->has_moved)
@@ -211,7 +217,7 @@ csp_frame_maker_is_busy (const CspFrameMaker *maker)
 static gboolean
 sharp_is_better (const CspFrameMaker *maker, const CspViewport *viewport)
 {
-  if (maker->sharp == NULL || maker->sharp == maker->latest)
+  if (maker->sharp == NULL || maker->latest == NULL || maker->sharp == maker->latest)
     return FALSE;
 
   gdouble magnification = viewport->scale / maker->sharp->request.viewport.scale;

@@ -105,12 +105,6 @@ csp_frame_shades (const CspFrame *frame, const CspFrameRequest *request)
          && csp_shade_is_shared (&frame->request.map, &request->map);
 }
 
-gboolean
-csp_frame_is_final (const CspFrame *frame)
-{
-  return !frame->request.is_draft && frame->request.step_px * frame->request.device_scale <= 1;
-}
-
 void
 csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, GskRenderer *renderer,
                     const CspViewport *viewport)

@@ -34,9 +34,6 @@ void csp_frame_unref (CspFrame *frame);
 /* Whether the shading of @frame, which may be NULL, is that of @request at some resolution. */
 gboolean csp_frame_shades (const CspFrame *frame, const CspFrameRequest *request);
 
-/* Whether it has all the detail that the screen can show. */
-gboolean csp_frame_is_final (const CspFrame *frame);
-
 /* Shows @side of it, moved and magnified to lie right in @viewport. */
 void csp_frame_snapshot (const CspFrame *frame, guint side, GtkSnapshot *snapshot, GskRenderer *renderer,
                          const CspViewport *viewport);

@@ -199,10 +199,10 @@ on_key (CspMapView *self, guint key, G_GNUC_UNUSED guint code, GdkModifierType m
   gint east = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), south = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
   gint wipe = (key == GDK_KEY_bracketright) - (key == GDK_KEY_bracketleft);
 
+  if (key != GDK_KEY_Escape && (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0)
+    return GDK_EVENT_PROPAGATE;
   if (key == GDK_KEY_Escape && self->drag != CSP_DRAG_NONE)
     cancel_drag (self);
-  else if ((modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) != 0)
-    return GDK_EVENT_PROPAGATE;
   else if (east != 0 || south != 0)
     step_view (self, east, south);
   else if (wipe != 0 && csp_map_is_split (&self->map))

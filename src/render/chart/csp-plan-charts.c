@@ -110,12 +110,12 @@ csp_chart_new_channel_use (const CspPlan *plan)
   if (plan == NULL || csp_plan_highest (plan) == 0)
     return chart;
 
-  gint32 highest = csp_plan_highest (plan);
-  g_autofree guint *uses = g_new0 (guint, highest + 1);
+  gint32 lowest = csp_plan_lowest (plan), highest = csp_plan_highest (plan);
 
+  for (gint32 channel = lowest; channel <= highest; channel++)
+    csp_series_add (bars, channel, 0);
   for (guint i = 0; i < plan->n; i++)
-    uses[plan->channels[i]]++;
-  for (gint32 channel = csp_plan_lowest (plan); channel <= highest; channel++)
-    csp_series_add (bars, channel, uses[channel]);
+    if (plan->channels[i] > 0)
+      g_array_index (bars->points, CspChartPoint, plan->channels[i] - lowest).y++;
   return chart;
 }
