@@ -3,6 +3,10 @@
 /* Totals and the remarks below them take up at most this many rows. */
 #define FOOTER_ROWS 6
 
+/* The signs, the decimal marks and the digits lie between these two. */
+#define FULLWIDTH_PLUS 0xff0b
+#define FULLWIDTH_NINE 0xff19
+
 /* All cells lie in one block of text, each followed by a NUL, and `cells` holds their offsets. The block starts with a
  * NUL, which all empty cells share. */
 typedef struct
@@ -66,7 +70,7 @@ is_wide_number (const char *start, const char *end)
 {
   const char *c = start;
 
-  while (c < end && g_utf8_get_char (c) >= U '＋' && g_utf8_get_char (c) <= U '９')
+  while (c < end && g_utf8_get_char (c) >= FULLWIDTH_PLUS && g_utf8_get_char (c) <= FULLWIDTH_NINE)
     c = g_utf8_next_char (c);
   return c > start && c == end;
 }
