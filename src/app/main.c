@@ -7,10 +7,11 @@
 int
 main (int argc, char **argv)
 {
+  const char *uninstalled = g_getenv ("CELLSPAN_LOCALEDIR");
   g_autoptr (CspApplication) application = NULL;
 
   setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, CSP_LOCALEDIR);
+  bindtextdomain (GETTEXT_PACKAGE, uninstalled != NULL ? uninstalled : CSP_LOCALEDIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
   application = csp_application_new ();

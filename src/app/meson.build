@@ -1,9 +1,9 @@
-app_sources = files('csp-application.c', 'csp-window.c')
+app_sources = files('csp-application.c', 'csp-settings.c')
 app_includes = [include_directories('.')]
 app_needs = [render_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]
 
 # Files of ui/ and data/, which become /org/cellspan/Cellspan/NAME.
-app_resources = ['style.css']
+app_resources = ['style.css', 'gtk/help-overlay.ui', 'gtk/menus.ui']
 
 subdir('document')
 subdir('widgets')
@@ -11,6 +11,9 @@ subdir('canvas')
 subdir('compare')
 subdir('study')
 subdir('import')
+subdir('editor')
+subdir('panels')
+subdir('window')
 
 resource_list = configure_file(
   input: meson.project_source_root() / 'ui' / 'resources.xml.in',
@@ -41,4 +44,9 @@ app_dep = declare_dependency(
   dependencies: app_needs,
 )
 
-cellspan = executable('cellspan', 'main.c', dependencies: app_dep, install: true)
+# Compiled beside the program, which then runs without being installed.
+schema = application_id + '.gschema.xml'
+compiled_schemas = gnome.compile_schemas(depend_files: schema)
+install_data(schema, install_dir: get_option('datadir') / 'glib-2.0' / 'schemas')
+
+cellspan = executable('cellspan', 'main.c', compiled_schemas, dependencies: app_dep, install: true)

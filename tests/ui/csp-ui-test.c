@@ -4,7 +4,7 @@
 
 #include <gdk/x11/gdkx.h>
 
-#define PATIENCE_US (60 * G_USEC_PER_SEC)
+#define PATIENCE_US (30L * G_USEC_PER_SEC)
 #define POLL_MS 10
 #define SETTLE_MS 40
 #define SCREENSHOT_MS 1000
@@ -17,18 +17,26 @@ csp_ui_init (int *argc, char ***argv)
 {
   /* The test's private folders would hide the icons and the MIME types. */
   g_auto (GStrv) data_dirs = g_strdupv ((GStrv) g_get_system_data_dirs ());
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_auto (GStrv) mime_dirs = NULL;
   g_autoptr (GError) error = NULL;
 
+  g_setenv ("GSETTINGS_SCHEMA_DIR", CSP_SCHEMA_DIR, TRUE);
   csp_test_init (argc, argv);
   g_application_register (G_APPLICATION (csp_application_new ()), NULL, &error);
   g_assert_no_error (error);
-  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-recent-files-enabled", FALSE,
+                "gtk-font-name", "Cantarell 11", NULL);
   for (char **dir = data_dirs; *dir != NULL; dir++)
     {
       g_autofree char *icons = g_build_filename (*dir, "icons", NULL);
+      g_autofree char *mime = g_build_filename (*dir, "mime", NULL);
 
       gtk_icon_theme_add_search_path (gtk_icon_theme_get_for_display (gdk_display_get_default ()), icons);
+      g_strv_builder_add (builder, mime);
     }
+  mime_dirs = g_strv_builder_end (builder);
+  g_content_type_set_mime_dirs ((const char *const *) mime_dirs);
 }
 
 int
@@ -141,7 +149,7 @@ csp_ui_close_all (void)
 static gboolean
 is_called (GtkWidget *widget, const char *name)
 {
-  static const char *const properties[] = { "label", "title", "heading", "tooltip-text" };
+  static const char *const properties[] = { "label", "title", "heading", "text", "tooltip-text" };
 
   if (name == NULL || g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), name) == 0)
     return TRUE;

@@ -29,7 +29,7 @@ void csp_ui_pause (guint ms);
   csp_ui_keep_waiting (since_us, G_STRLOC ": " #condition)
 void csp_ui_keep_waiting (gint64 since_us, const char *what);
 
-/* The first widget on screen, in any window, of @type whose template id, label, title or tooltip is @name. A NULL
+/* The first widget on screen, in any window, of @type whose template id, label, title, text or tooltip is @name. A NULL
  * @name matches any. find returns NULL if there is none, and get waits for one. */
 gpointer csp_ui_find (GType type, const char *name);
 gpointer csp_ui_get (GType type, const char *name);

@@ -2,6 +2,8 @@
 
 #include "csp-number.h"
 
+#define SHORT_CHOICE_CHARS 20
+
 void
 csp_set_accessible_name (GtkWidget *widget, const char *name)
 {
@@ -14,4 +16,87 @@ csp_read_typed_number (const char *text, gdouble *value)
   g_autofree char *with_point = g_strdelimit (g_strdup (text), ",", '.');
 
   return csp_number_parse (with_point, value);
+}
+
+static void
+name_buttons_below (GtkWidget *widget, const char *name)
+{
+  gboolean is_compound = GTK_IS_MENU_BUTTON (widget) || ADW_IS_SPLIT_BUTTON (widget);
+
+  if (gtk_widget_get_tooltip_text (widget) != NULL)
+    name = gtk_widget_get_tooltip_text (widget);
+  if (name != NULL && (is_compound || (GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)) == NULL)))
+    csp_set_accessible_name (widget, name);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    name_buttons_below (child, is_compound ? name : NULL);
+}
+
+void
+csp_name_icon_buttons (GtkWidget *root)
+{
+  name_buttons_below (root, NULL);
+}
+
+void
+csp_set_label (GtkLabel *label, const char *text)
+{
+  if (!g_str_equal (gtk_label_get_text (label), text))
+    gtk_label_set_text (label, text);
+}
+
+void
+csp_listen (gpointer source, const char *signal, GCallback callback, gpointer listener)
+{
+  g_signal_connect_object (source, signal, callback, listener, G_CONNECT_SWAPPED);
+}
+
+GMenuModel *
+csp_find_menu (const char *id)
+{
+  return G_MENU_MODEL (gtk_application_get_menu_by_id (GTK_APPLICATION (g_application_get_default ()), id));
+}
+
+void
+csp_add_commands (GActionMap *actions, const CspCommand *commands, gpointer listener)
+{
+  for (const CspCommand *command = commands; command->name != NULL; command++)
+    {
+      g_action_map_add_action_entries (
+          actions,
+          &(GActionEntry){ .name = command->name, .parameter_type = command->parameter_type, .state = command->state },
+          1, NULL);
+      csp_listen (g_action_map_lookup_action (actions, command->name), "activate", command->run, listener);
+    }
+}
+
+void
+csp_enable_action (GActionMap *actions, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (G_SIMPLE_ACTION (g_action_map_lookup_action (actions, name)), enabled);
+}
+
+static void
+on_choice_bind (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
+{
+  const char *text = gtk_string_object_get_string (gtk_list_item_get_item (item));
+
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "label", text, "halign", GTK_ALIGN_START, NULL));
+}
+
+void
+csp_combo_row_set_labels (AdwComboRow *row, GtkStringList *labels)
+{
+  gboolean any_long = FALSE;
+
+  for (guint i = 0; gtk_string_list_get_string (labels, i) != NULL; i++)
+    any_long |= g_utf8_strlen (gtk_string_list_get_string (labels, i), -1) > SHORT_CHOICE_CHARS;
+  if (any_long)
+    {
+      g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+
+      g_signal_connect (factory, "bind", G_CALLBACK (on_choice_bind), NULL);
+      g_object_set (row, "list-factory", factory, "use-subtitle", TRUE, "use-markup", FALSE, NULL);
+    }
+  adw_combo_row_set_model (row, G_LIST_MODEL (labels));
 }

@@ -11,3 +11,31 @@ void csp_set_accessible_name (GtkWidget *widget, const char *name);
 
 /* Reads a finite number with a decimal point or a decimal comma, whichever the user has typed. */
 gboolean csp_read_typed_number (const char *text, gdouble *value);
+
+/* Gives each button below @root that shows only an icon its tooltip as its accessible name. */
+void csp_name_icon_buttons (GtkWidget *root);
+
+/* Does nothing if the text is the same, which spares a new layout. */
+void csp_set_label (GtkLabel *label, const char *text);
+
+/* Calls @callback with @listener as its first argument, for as long as that object lives. */
+void csp_listen (gpointer source, const char *signal, GCallback callback, gpointer listener);
+
+/* A menu of ui/gtk/menus.ui. Borrowed. */
+GMenuModel *csp_find_menu (const char *id);
+
+typedef struct
+{
+  const char *name;
+  GCallback run; /* void run (listener, GVariant *parameter, GSimpleAction *action), or just the first of those */
+  const char *parameter_type;
+  const char *state; /* the initial one, in GVariant's text form */
+} CspCommand;
+
+/* Adds an action for each of @commands, which end with a NULL name. */
+void csp_add_commands (GActionMap *actions, const CspCommand *commands, gpointer listener);
+
+void csp_enable_action (GActionMap *actions, const char *name, gboolean enabled);
+
+/* Fills @row with @labels. Where they are too long to stand beside its title, they go under it, and are never cut. */
+void csp_combo_row_set_labels (AdwComboRow *row, GtkStringList *labels);

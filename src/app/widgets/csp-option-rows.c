@@ -117,7 +117,7 @@ choice_row_new (const CspOption *option)
 
   for (const CspChoice *choice = option->choices; choice->name != NULL; choice++)
     gtk_string_list_append (labels, _ (choice->label));
-  adw_combo_row_set_model (ADW_COMBO_ROW (row), G_LIST_MODEL (labels));
+  csp_combo_row_set_labels (ADW_COMBO_ROW (row), labels);
   return (Row){ option, row, row };
 }
 

@@ -1,0 +1,253 @@
+#include "csp-edits.h"
+
+#include "csp-carriers.h"
+
+static gboolean
+same_options (const CspOption *table, gconstpointer a, gconstpointer b)
+{
+  for (const CspOption *option = table; option->name != NULL; option++)
+    if (csp_option_get (option, a) != csp_option_get (option, b))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+csp_project_same_signals (const CspProject *a, const CspProject *b)
+{
+  if (a->network != b->network || a->radio.terrain != b->radio.terrain
+      || a->radio.n_rejections != b->radio.n_rejections)
+    return FALSE;
+  for (guint i = 0; i < a->radio.n_rejections; i++)
+    if (a->radio.rejection_db[i] != b->radio.rejection_db[i])
+      return FALSE;
+  return same_options (csp_radio_options, &a->radio, &b->radio);
+}
+
+gboolean
+csp_project_same_problem (const CspProject *a, const CspProject *b)
+{
+  return csp_project_same_signals (a, b) && a->requirement.band == b->requirement.band
+         && a->requirement.population == b->requirement.population
+         && same_options (csp_requirement_options, &a->requirement, &b->requirement);
+}
+
+CspNamedPlan *
+csp_project_current_named (const CspProject *project)
+{
+  return project->current_plan >= 0 ? &g_array_index (project->plans, CspNamedPlan, project->current_plan) : NULL;
+}
+
+void
+csp_project_outdate_plans (CspProject *changed, const CspProject *original)
+{
+  if (!csp_project_same_problem (changed, original))
+    for (guint i = 0; i < changed->plans->len; i++)
+      g_array_index (changed->plans, CspNamedPlan, i).outdated = TRUE;
+}
+
+CspProject *
+csp_edit_network (const CspProject *project, CspNetwork *network)
+{
+  CspProject *edited = csp_project_copy (project);
+
+  csp_project_set_network (edited, network);
+  return edited;
+}
+
+CspProject *
+csp_edit_names (const CspProject *project, CspNetwork *network)
+{
+  CspProject *edited = csp_project_copy (project);
+
+  csp_network_unref (edited->network);
+  edited->network = csp_network_ref (network);
+  return edited;
+}
+
+CspProject *
+csp_edit_region (const CspProject *project, CspRegion *region)
+{
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+
+  g_clear_pointer (&network->region, csp_region_unref);
+  network->region = region != NULL ? csp_region_ref (region) : NULL;
+  return csp_edit_network (project, network);
+}
+
+/* The first number after *@last that is not among @ids. */
+static char *
+dup_free_id (GHashTable *ids, guint *last)
+{
+  for (;;)
+    {
+      g_autofree char *id = g_strdup_printf ("%u", ++*last);
+
+      if (!g_hash_table_contains (ids, id))
+        return g_ref_string_new (id);
+    }
+}
+
+static void
+shift (CspTransmitter *transmitter, CspXY offset)
+{
+  transmitter->at = (CspXY){ CLAMP (transmitter->at.x + offset.x, -CSP_MAX_COORDINATE, CSP_MAX_COORDINATE),
+                             CLAMP (transmitter->at.y + offset.y, -CSP_MAX_COORDINATE, CSP_MAX_COORDINATE) };
+}
+
+CspProject *
+csp_edit_paste (const CspProject *project, const CspNetwork *clip, CspXY offset)
+{
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+  g_autoptr (GHashTable) ids = csp_network_index_ids (network);
+  guint last_id = network->n;
+
+  for (guint t = 0; t < clip->n && network->n < CSP_MAX_TRANSMITTERS; t++)
+    {
+      CspTransmitter *pasted;
+
+      csp_network_insert (network, network->n, &clip->transmitters[t]);
+      pasted = &network->transmitters[network->n - 1];
+      shift (pasted, offset);
+      if (*pasted->id == '\0' || g_hash_table_contains (ids, pasted->id))
+        {
+          g_ref_string_release (pasted->id);
+          pasted->id = dup_free_id (ids, &last_id);
+        }
+      g_hash_table_add (ids, pasted->id);
+    }
+  return csp_edit_network (project, network);
+}
+
+CspProject *
+csp_edit_add (const CspProject *project, CspXY at)
+{
+  g_autoptr (CspNetwork) clip = csp_network_new (NULL);
+  CspTransmitter *added = csp_network_add (clip, "", (CspXY){ 0, 0 });
+  gdouble nearest2 = INFINITY;
+
+  for (guint t = 0; t < project->network->n; t++)
+    {
+      const CspTransmitter *other = &project->network->transmitters[t];
+
+      if (csp_xy_distance2 (other->at, at) < nearest2)
+        {
+          nearest2 = csp_xy_distance2 (other->at, at);
+          added->power_dbm = other->power_dbm;
+          added->height_m = other->height_m;
+        }
+    }
+  return csp_edit_paste (project, clip, at);
+}
+
+CspProject *
+csp_edit_move (const CspProject *project, const GArray *transmitters, CspXY offset)
+{
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+
+  for (guint i = 0; i < transmitters->len; i++)
+    shift (&network->transmitters[g_array_index (transmitters, guint32, i)], offset);
+  return csp_edit_network (project, network);
+}
+
+CspProject *
+csp_edit_remove (const CspProject *project, const GArray *transmitters)
+{
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+  guint removed = 0;
+
+  /* One pass, where removing each by itself would take quadratic time. */
+  for (guint t = 0; t < network->n; t++)
+    if (removed < transmitters->len && g_array_index (transmitters, guint32, removed) == t)
+      {
+        csp_transmitter_clear (&network->transmitters[t]);
+        removed++;
+      }
+    else
+      network->transmitters[t - removed] = network->transmitters[t];
+  network->n -= removed;
+  return csp_edit_network (project, network);
+}
+
+/* Rewrites the @transmitter's @slots: its locked channels, then the rest of @wanted, and 0 for any that are left. */
+static void
+fill_carriers (const CspTransmitter *transmitter, const gint32 *wanted, guint n_wanted, gint32 *slots)
+{
+  const CspChannelSet *locked = transmitter->locked;
+  g_autofree gint32 *channels = g_new0 (gint32, transmitter->demand);
+  guint n = 0;
+
+  for (; locked != NULL && n < locked->n; n++)
+    channels[n] = locked->channels[n];
+  for (guint i = 0; i < n_wanted && n < transmitter->demand; i++)
+    if (wanted[i] > 0 && (locked == NULL || !csp_channel_set_contains (locked, wanted[i])))
+      channels[n++] = wanted[i];
+  memcpy (slots, channels, transmitter->demand * sizeof *slots);
+}
+
+void
+csp_project_retune (CspProject *project, const GArray *transmitters, const CspChannelSet *channels)
+{
+  g_autoptr (CspCarriers) carriers = csp_carriers_new (project->network, NULL);
+  CspPlan *before = csp_project_current_plan (project);
+  g_autoptr (CspPlan) plan = before != NULL ? csp_plan_copy (before) : csp_plan_new (carriers->n);
+  g_autofree char *name = g_strdup (before != NULL ? csp_project_current_named (project)->name : _ ("By hand"));
+
+  for (guint i = 0; i < transmitters->len; i++)
+    {
+      guint t = g_array_index (transmitters, guint32, i);
+      const CspTransmitter *transmitter = &project->network->transmitters[t];
+      gint32 *slots = plan->channels + carriers->first[t];
+
+      if (channels != NULL)
+        fill_carriers (transmitter, channels->channels, channels->n, slots);
+      else
+        fill_carriers (transmitter, slots, transmitter->demand, slots);
+    }
+  if (before != NULL ? csp_plan_equal (plan, before) : csp_plan_highest (plan) == 0)
+    return;
+  csp_project_set_plan (project, name, NULL, plan, NULL);
+  csp_project_current_named (project)->outdated = TRUE;
+}
+
+static CspChannelSet *
+dup_given_channels (const gint32 *slots, guint n_slots)
+{
+  g_autofree gint32 *given = g_new (gint32, n_slots);
+  guint n = 0;
+
+  for (guint i = 0; i < n_slots; i++)
+    if (slots[i] > 0)
+      given[n++] = slots[i];
+  return csp_channel_set_new (given, n);
+}
+
+CspProject *
+csp_edit_lock (const CspProject *project, const GArray *transmitters, const CspPlan *plan)
+{
+  g_autoptr (CspCarriers) carriers = csp_carriers_new (project->network, NULL);
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+  CspProject *edited;
+
+  for (guint i = 0; i < transmitters->len; i++)
+    {
+      guint t = g_array_index (transmitters, guint32, i);
+      CspTransmitter *transmitter = &network->transmitters[t];
+
+      g_clear_pointer (&transmitter->locked, csp_channel_set_unref);
+      if (plan != NULL)
+        transmitter->locked = dup_given_channels (plan->channels + carriers->first[t], transmitter->demand);
+    }
+  edited = csp_edit_network (project, network);
+  csp_project_retune (edited, transmitters, NULL);
+  return edited;
+}
+
+CspNetwork *
+csp_network_extract (const CspNetwork *network, const GArray *transmitters)
+{
+  CspNetwork *part = csp_network_new (network->name);
+
+  for (guint i = 0; i < transmitters->len; i++)
+    csp_network_insert (part, i, &network->transmitters[g_array_index (transmitters, guint32, i)]);
+  return part;
+}

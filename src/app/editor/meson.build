@@ -1,0 +1,17 @@
+app_sources += files(
+  'csp-edit-actions.c',
+  'csp-map-page.c',
+  'csp-region-tool.c',
+  'csp-site-rows.c',
+  'csp-site-table.c',
+  'csp-tools.c',
+)
+app_includes += include_directories('.')
+app_resources += [
+  'map-page.ui',
+  'icons/scalable/actions/csp-add-symbolic.svg',
+  'icons/scalable/actions/csp-erase-symbolic.svg',
+  'icons/scalable/actions/csp-move-symbolic.svg',
+  'icons/scalable/actions/csp-region-symbolic.svg',
+  'icons/scalable/actions/csp-select-symbolic.svg',
+]

@@ -1,0 +1,232 @@
+#include "csp-model-panel.h"
+
+#include "csp-controls.h"
+#include "csp-dialogs.h"
+#include "csp-edits.h"
+#include "csp-file-row.h"
+#include "csp-number.h"
+#include "csp-option-rows.h"
+#include "csp-propagation.h"
+#include "csp-text-row.h"
+
+struct _CspModelPanel
+{
+  AdwBin parent_instance;
+  CspWorkspace *workspace;
+  CspOptionRows *rows;
+  CspProject *shown;
+
+  GtkLabel *warnings;
+  GtkListBox *loss_list, *channel_list, *noise_list;
+  CspTextRow *name_row, *rejections_row, *region_row;
+  CspFileRow *terrain_row, *population_row, *background_row;
+};
+
+G_DEFINE_FINAL_TYPE (CspModelPanel, csp_model_panel, ADW_TYPE_BIN)
+
+static void
+commit_radio (CspModelPanel *self, const CspRadio *radio)
+{
+  CspProject *project = csp_project_copy (self->shown);
+
+  csp_radio_clear (&project->radio);
+  project->radio = csp_radio_copy (radio);
+  csp_project_outdate_plans (project, self->shown);
+  csp_workspace_edit (self->workspace, project, _ ("Change Radio Model"));
+}
+
+static void
+on_option_changed (CspModelPanel *self)
+{
+  CspRadio radio = self->shown->radio;
+
+  csp_option_rows_store (self->rows, &radio);
+  commit_radio (self, &radio);
+}
+
+static void
+on_rejections_entered (CspModelPanel *self, const char *text)
+{
+  CspRadio radio = self->shown->radio;
+  g_autoptr (GError) error = NULL;
+
+  if (csp_radio_parse_rejections (&radio, text, &error))
+    commit_radio (self, &radio);
+  else
+    csp_show_toast (GTK_WIDGET (self), "%s", error->message);
+}
+
+static void
+on_name_entered (CspModelPanel *self, const char *text)
+{
+  g_autoptr (CspNetwork) network = csp_network_copy (self->shown->network);
+
+  g_free (network->name);
+  network->name = g_strdup (text);
+  csp_workspace_edit (self->workspace, csp_edit_names (self->shown, network), _ ("Rename Network"));
+}
+
+static CspRegion *
+parse_region (CspModelPanel *self, const char *text, GError **error)
+{
+  g_auto (GStrv) words = g_strsplit (text, ",", -1);
+  CspBox box;
+
+  if (g_strv_length (words) == 4 && csp_number_parse (words[0], &box.x0) && csp_number_parse (words[1], &box.y0)
+      && csp_number_parse (words[2], &box.x1) && csp_number_parse (words[3], &box.y1))
+    return csp_projection_box_to_region (csp_workspace_get_roster (self->workspace)->projection, box, error);
+  csp_fail (error, CSP_ERROR_INPUT, _ ("A rectangle is four numbers: west, south, east, north."));
+  return NULL;
+}
+
+static void
+on_region_entered (CspModelPanel *self, const char *text)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (CspRegion) region = *text != '\0' ? parse_region (self, text, &error) : NULL;
+
+  if (error == NULL)
+    csp_workspace_edit (self->workspace, csp_edit_region (self->shown, region), _ ("Change Region"));
+  else
+    csp_show_toast (GTK_WIDGET (self), "%s", error->message);
+}
+
+static char *
+join_numbers (const gdouble *numbers, guint n)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < n; i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? "," : "", csp_number_format (numbers[i]).text);
+  return g_string_free (text, FALSE);
+}
+
+static void
+show_region (CspModelPanel *self, const CspNetwork *network)
+{
+  const CspRegion *region = network->region;
+  gboolean is_typed_box = region != NULL && region->is_box && network->user_crs == NULL;
+  g_autofree char *box =
+      is_typed_box ? join_numbers ((gdouble[]){ region->box.x0, region->box.y0, region->box.x1, region->box.y1 }, 4)
+                   : g_strdup ("");
+
+  csp_text_row_set_value (self->region_row, box, region != NULL ? _ ("As on the map") : _ ("Around the sites"));
+}
+
+static void
+show_option (CspModelPanel *self, const char *name, gboolean shown)
+{
+  gtk_widget_set_visible (csp_option_rows_get_row (self->rows, name), shown);
+}
+
+static void
+show_radio (CspModelPanel *self, const CspRadio *radio)
+{
+  g_autofree char *rejections = join_numbers (radio->rejection_db, radio->n_rejections);
+
+  csp_option_rows_load (self->rows, radio);
+  show_option (self, "gamma", radio->loss == CSP_LOSS_POWER_LAW);
+  show_option (self, "receiver-height", radio->loss != CSP_LOSS_POWER_LAW);
+  show_option (self, "alpha", radio->leakage == CSP_LEAKAGE_SLOPE);
+  show_option (self, "bandwidth", radio->noise);
+  show_option (self, "noise-figure", radio->noise);
+  show_option (self, "noise-margin", radio->noise);
+  csp_text_row_set_value (self->rejections_row, rejections, "18,50,58");
+  gtk_widget_set_visible (GTK_WIDGET (self->rejections_row), radio->leakage == CSP_LEAKAGE_TABLE);
+}
+
+static void
+show_warnings (CspModelPanel *self, const CspProject *project)
+{
+  g_auto (GStrv) warnings = csp_propagation_list_warnings (project->network, &project->radio);
+  g_autofree char *text = g_strjoinv ("\n", warnings);
+
+  csp_set_label (self->warnings, text);
+  gtk_widget_set_visible (GTK_WIDGET (self->warnings), *text != '\0');
+}
+
+static void
+update (CspModelPanel *self)
+{
+  CspProject *project = csp_document_get_committed (csp_workspace_get_document (self->workspace));
+
+  if (project == self->shown)
+    return;
+  g_clear_pointer (&self->shown, csp_project_unref);
+  self->shown = csp_project_ref (project);
+  show_radio (self, &project->radio);
+  show_region (self, project->network);
+  show_warnings (self, project);
+  csp_text_row_set_value (self->name_row, project->network->name, NULL);
+  csp_file_row_set_path (self->terrain_row, project->radio.terrain != NULL ? project->radio.terrain->path : NULL);
+  csp_file_row_set_path (self->population_row,
+                         project->requirement.population != NULL ? project->requirement.population->path : NULL);
+  csp_file_row_set_path (self->background_row, project->background);
+}
+
+static void
+csp_model_panel_finalize (GObject *object)
+{
+  CspModelPanel *self = CSP_MODEL_PANEL (object);
+
+  g_object_unref (self->rows);
+  csp_project_unref (self->shown);
+  G_OBJECT_CLASS (csp_model_panel_parent_class)->finalize (object);
+}
+
+static void
+csp_model_panel_class_init (CspModelPanelClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = csp_model_panel_finalize;
+  g_type_ensure (CSP_TYPE_FILE_ROW);
+  g_type_ensure (CSP_TYPE_TEXT_ROW);
+  gtk_widget_class_set_template_from_resource (widget_class, CSP_RESOURCE ("model-panel.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, warnings);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, loss_list);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, channel_list);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, noise_list);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, name_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, rejections_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, region_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, terrain_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, population_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, background_row);
+  gtk_widget_class_bind_template_callback (widget_class, on_name_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_rejections_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_region_entered);
+}
+
+/* Puts the rows called @names at the top of @list. */
+static void
+place_rows (CspModelPanel *self, GtkListBox *list, const char *const *names)
+{
+  for (gint i = 0; names[i] != NULL; i++)
+    gtk_list_box_insert (list, csp_option_rows_get_row (self->rows, names[i]), i);
+}
+
+static void
+csp_model_panel_init (CspModelPanel *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->rows = csp_option_rows_new (csp_radio_options);
+  place_rows (self, self->loss_list, (const char *[]){ "model", "gamma", "frequency", "receiver-height", NULL });
+  place_rows (self, self->channel_list, (const char *[]){ "cosite", "channel-spacing", "leakage", "alpha", NULL });
+  csp_option_rows_place (self->rows, GTK_WIDGET (self->noise_list));
+  csp_listen (self->rows, "changed", G_CALLBACK (on_option_changed), self);
+  csp_file_row_set_attachment (self->terrain_row, "terrain");
+  csp_file_row_set_attachment (self->population_row, "population");
+  csp_file_row_set_attachment (self->background_row, "background");
+}
+
+GtkWidget *
+csp_model_panel_new (CspWorkspace *workspace)
+{
+  CspModelPanel *self = g_object_new (CSP_TYPE_MODEL_PANEL, NULL);
+
+  self->workspace = workspace;
+  csp_listen (workspace, "changed", G_CALLBACK (update), self);
+  update (self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,171 @@
+#include "csp-sidebar.h"
+
+#include "csp-controls.h"
+#include "csp-inspector.h"
+#include "csp-model-panel.h"
+#include "csp-plans-panel.h"
+#include "csp-solver-panel.h"
+#include "csp-verdict.h"
+
+#define PROGRESS_MS 100
+
+struct _CspSidebar
+{
+  AdwBin parent_instance;
+  CspWorkspace *workspace;
+  guint progress_timer;
+  gboolean had_selection, was_solving;
+  GtkWidget *return_page; /* was shown before a selection brought up the inspector */
+
+  GtkImage *mood_icon;
+  GtkLabel *headline, *details;
+  GtkWidget *outdated_badge;
+  GtkProgressBar *progress;
+  GtkButton *solve_button;
+  GtkStack *pages;
+};
+
+G_DEFINE_FINAL_TYPE (CspSidebar, csp_sidebar, ADW_TYPE_BIN)
+
+static void
+set_class (gpointer widget, const char *name, gboolean wanted)
+{
+  if (wanted)
+    gtk_widget_add_css_class (widget, name);
+  else
+    gtk_widget_remove_css_class (widget, name);
+}
+
+static void
+show_verdict (CspSidebar *self, const CspSituation *now)
+{
+  static const char *const icons[] = { [CSP_MOOD_NEUTRAL] = "content-loading-symbolic",
+                                       [CSP_MOOD_GOOD] = "emblem-ok-symbolic",
+                                       [CSP_MOOD_BAD] = "dialog-warning-symbolic" };
+  g_auto (CspVerdict) verdict = csp_verdict_new (now);
+
+  csp_set_label (self->headline, verdict.headline);
+  /* The last words stay, faded, until the new ones are known: that is calmer than blinking. */
+  set_class (self->details, "dim-label", verdict.details == NULL);
+  if (verdict.details != NULL)
+    csp_set_label (self->details, verdict.details);
+  if (g_strcmp0 (gtk_image_get_icon_name (self->mood_icon), icons[verdict.mood]) != 0)
+    gtk_image_set_from_icon_name (self->mood_icon, icons[verdict.mood]);
+  set_class (self->mood_icon, "success", verdict.mood == CSP_MOOD_GOOD);
+  set_class (self->mood_icon, "warning", verdict.mood == CSP_MOOD_BAD);
+  gtk_widget_set_visible (self->outdated_badge, now->outdated);
+}
+
+static gboolean
+show_progress (gpointer data)
+{
+  CspSidebar *self = data;
+  gdouble limit_s = csp_workspace_get_limit_s (self->workspace);
+
+  gtk_progress_bar_set_fraction (self->progress,
+                                 limit_s > 0 ? MIN (csp_workspace_get_elapsed_s (self->workspace) / limit_s, 1) : 0);
+  return G_SOURCE_CONTINUE;
+}
+
+/* One button does both, so the focus stays on it. */
+static void
+show_solving (CspSidebar *self, gboolean solving)
+{
+  gtk_button_set_label (self->solve_button, solving ? _ ("_Stop") : _ ("_Solve"));
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (self->solve_button), solving ? "win.stop" : "win.solve");
+  set_class (self->solve_button, "suggested-action", !solving);
+  gtk_widget_set_opacity (GTK_WIDGET (self->progress), solving);
+  g_clear_handle_id (&self->progress_timer, g_source_remove);
+  if (solving)
+    self->progress_timer = g_timeout_add (PROGRESS_MS, show_progress, self);
+  show_progress (self);
+}
+
+/* Brings up the page on which the user's last step shows. */
+static void
+turn_page (CspSidebar *self, const CspSituation *now)
+{
+  GtkWidget *inspector = gtk_stack_get_child_by_name (self->pages, "inspector");
+  GtkWidget *page = gtk_stack_get_visible_child (self->pages);
+  gboolean has_selection = now->map.selection->len > 0;
+
+  if (now->solving && !self->was_solving && now->goal != CSP_GOAL_REPAIR)
+    gtk_stack_set_visible_child_name (self->pages, now->goal == CSP_GOAL_REPLAN ? "plans" : "solver");
+  else if (has_selection && !self->had_selection && page != inspector)
+    {
+      self->return_page = page;
+      gtk_stack_set_visible_child (self->pages, inspector);
+    }
+  else if (!has_selection && self->had_selection && page == inspector && self->return_page != NULL)
+    gtk_stack_set_visible_child (self->pages, self->return_page);
+  self->had_selection = has_selection;
+}
+
+static void
+update (CspSidebar *self)
+{
+  const CspSituation *now = csp_workspace_get_situation (self->workspace);
+
+  show_verdict (self, now);
+  turn_page (self, now);
+  if (now->solving != self->was_solving)
+    show_solving (self, now->solving);
+  self->was_solving = now->solving;
+}
+
+static void
+csp_sidebar_dispose (GObject *object)
+{
+  g_clear_handle_id (&CSP_SIDEBAR (object)->progress_timer, g_source_remove);
+  g_clear_object (&CSP_SIDEBAR (object)->workspace);
+  G_OBJECT_CLASS (csp_sidebar_parent_class)->dispose (object);
+}
+
+static void
+csp_sidebar_class_init (CspSidebarClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = csp_sidebar_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, CSP_RESOURCE ("sidebar.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, mood_icon);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, headline);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, details);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, outdated_badge);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, progress);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, solve_button);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, pages);
+}
+
+static void
+csp_sidebar_init (CspSidebar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+static void
+add_page (CspSidebar *self, GtkWidget *page, const char *name, const char *title)
+{
+  GtkWidget *viewport = g_object_new (GTK_TYPE_VIEWPORT, "child", page, "scroll-to-focus", TRUE, NULL);
+
+  gtk_widget_add_css_class (page, "sidebar-page");
+  gtk_stack_add_titled (
+      self->pages,
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy", GTK_POLICY_NEVER, NULL), name,
+      title);
+}
+
+GtkWidget *
+csp_sidebar_new (CspWorkspace *workspace)
+{
+  CspSidebar *self = g_object_new (CSP_TYPE_SIDEBAR, NULL);
+
+  self->workspace = g_object_ref (workspace);
+  add_page (self, csp_solver_panel_new (workspace), "solver", _ ("Solver"));
+  add_page (self, csp_model_panel_new (workspace), "model", _ ("Model"));
+  add_page (self, csp_plans_panel_new (workspace), "plans", _ ("Plans"));
+  add_page (self, csp_inspector_new (workspace), "inspector", _ ("Selection"));
+  csp_listen (workspace, "changed", G_CALLBACK (update), self);
+  update (self);
+  return GTK_WIDGET (self);
+}

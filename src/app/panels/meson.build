@@ -1,0 +1,10 @@
+app_sources += files(
+  'csp-inspector.c',
+  'csp-model-panel.c',
+  'csp-plans-panel.c',
+  'csp-run-charts.c',
+  'csp-sidebar.c',
+  'csp-solver-panel.c',
+)
+app_includes += include_directories('.')
+app_resources += ['inspector.ui', 'model-panel.ui', 'plans-panel.ui', 'sidebar.ui', 'solver-panel.ui']

@@ -1,0 +1,227 @@
+/* Files that are read into the open project: a region, terrain, population, a background image or a plan. */
+#include "csp-edits.h"
+#include "csp-gis-raster.h"
+#include "csp-gis-region.h"
+#include "csp-plan-file.h"
+#include "csp-window-private.h"
+
+typedef struct _Attachment Attachment;
+
+/* What has been read. For taking an attachment away, all of it is NULL. */
+typedef struct
+{
+  const Attachment *attachment;
+  char *path;
+  CspNetwork *network; /* as it was when the reading began */
+  CspRegion *region;
+  CspRaster *raster;
+  CspPlan *plan;
+} Reading;
+
+struct _Attachment
+{
+  const char *name;
+  const char *title, *undo_label; /* marked with N_() */
+  CspFileType types[2];
+  void (*read) (Reading *reading, GError **error);
+  void (*apply) (const Reading *reading, CspProject *project);
+};
+
+static void
+read_region (Reading *reading, GError **error)
+{
+  reading->region = csp_gis_read_region (reading->path, reading->network, error);
+}
+
+static void
+apply_region (const Reading *reading, CspProject *project)
+{
+  g_autoptr (CspProject) edited = csp_edit_region (project, reading->region);
+
+  csp_project_set_network (project, edited->network);
+}
+
+static void
+read_terrain (Reading *reading, GError **error)
+{
+  reading->raster = csp_gis_read_terrain (reading->path, reading->network, error);
+}
+
+static void
+apply_terrain (const Reading *reading, CspProject *project)
+{
+  csp_raster_unref (project->radio.terrain);
+  project->radio.terrain = csp_raster_ref (reading->raster);
+  if (reading->raster != NULL)
+    project->radio.loss = CSP_LOSS_TERRAIN;
+  else if (project->radio.loss == CSP_LOSS_TERRAIN)
+    project->radio.loss = CSP_LOSS_FREE_SPACE;
+}
+
+static void
+read_population (Reading *reading, GError **error)
+{
+  reading->raster = csp_gis_read_population (reading->path, reading->network, error);
+}
+
+static void
+apply_population (const Reading *reading, CspProject *project)
+{
+  csp_raster_unref (project->requirement.population);
+  project->requirement.population = csp_raster_ref (reading->raster);
+}
+
+/* The project keeps only the path, but not of a file that cannot be shown. */
+static void
+check_background (Reading *reading, GError **error)
+{
+  csp_backdrop_unref (csp_backdrop_read (reading->path, reading->network, error));
+}
+
+static void
+apply_background (const Reading *reading, CspProject *project)
+{
+  g_free (project->background);
+  project->background = g_strdup (reading->path);
+}
+
+static void
+read_plan (Reading *reading, GError **error)
+{
+  reading->plan = csp_plan_read (reading->path, reading->network, CSP_PLAN_PARTIAL, error);
+}
+
+static void
+apply_plan (const Reading *reading, CspProject *project)
+{
+  g_autoptr (CspPlan) plan = NULL;
+  g_autofree char *name = NULL;
+
+  if (reading->plan == NULL)
+    return;
+  plan = csp_plan_carry_over (reading->plan, reading->network, project->network);
+  name = g_filename_display_basename (reading->path);
+  csp_project_set_plan (project, name, NULL, plan, NULL);
+}
+
+static const Attachment attachments[] = {
+  { "region",
+    N_ ("Choose a Region"),
+    N_ ("Change Region"),
+    { { N_ ("Polygons"), "geojson json kml kmz gpkg shp" } },
+    read_region,
+    apply_region },
+  { "terrain",
+    N_ ("Choose the Terrain"),
+    N_ ("Change Terrain"),
+    { { N_ ("Rasters"), "hgt tif tiff asc" } },
+    read_terrain,
+    apply_terrain },
+  { "population",
+    N_ ("Choose the Population"),
+    N_ ("Change Population"),
+    { { N_ ("Rasters"), "tif tiff asc" } },
+    read_population,
+    apply_population },
+  { "background",
+    N_ ("Choose a Background"),
+    N_ ("Change Background"),
+    { { N_ ("Georeferenced Images"), "tif tiff png jpg jpeg" } },
+    check_background,
+    apply_background },
+  { "plan",
+    N_ ("Import a Plan"),
+    N_ ("Import Plan"),
+    { { N_ ("Plans"), "csv tsv txt xlsx ods" } },
+    read_plan,
+    apply_plan },
+};
+
+static const Attachment *
+find_attachment (GVariant *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (attachments); i++)
+    if (g_str_equal (attachments[i].name, g_variant_get_string (name, NULL)))
+      return &attachments[i];
+  return NULL;
+}
+
+static void
+apply_reading (CspWindow *self, const Reading *reading)
+{
+  const CspProject *before = csp_document_get_committed (self->document);
+  CspProject *project = csp_project_copy (before);
+
+  reading->attachment->apply (reading, project);
+  csp_project_outdate_plans (project, before);
+  csp_workspace_edit (self->workspace, project, _ (reading->attachment->undo_label));
+}
+
+static void
+reading_free (gpointer data)
+{
+  Reading *reading = data;
+
+  g_free (reading->path);
+  csp_network_unref (reading->network);
+  g_clear_pointer (&reading->region, csp_region_unref);
+  csp_raster_unref (reading->raster);
+  csp_plan_unref (reading->plan);
+  g_free (reading);
+}
+
+static void
+read_on_thread (G_GNUC_UNUSED CspJob *job, gpointer data, GError **error)
+{
+  ((Reading *) data)->attachment->read (data, error);
+}
+
+static void
+on_read (gpointer owner, gpointer data, const GError *error)
+{
+  if (error == NULL)
+    apply_reading (owner, data);
+  else
+    csp_show_error (owner, _ ("Could Not Use This File"), error);
+  csp_window_update (owner);
+}
+
+static void
+on_file_chosen (GtkWidget *origin, const char *path, gconstpointer attachment)
+{
+  static const CspJobKind kind = { .work = read_on_thread, .done = on_read, .free_data = reading_free };
+  CspWindow *self = CSP_WINDOW (origin);
+  Reading reading = { attachment, g_strdup (path),
+                      .network = csp_network_ref (csp_document_get_committed (self->document)->network) };
+
+  csp_job_start (&self->attach_job, &kind, self, g_memdup2 (&reading, sizeof reading));
+  csp_window_update (self);
+}
+
+static void
+attach (CspWindow *self, GVariant *name)
+{
+  const Attachment *attachment = find_attachment (name);
+
+  if (attachment != NULL)
+    csp_choose_file_to_open (GTK_WIDGET (self), _ (attachment->title), attachment->types, on_file_chosen, attachment);
+}
+
+static void
+detach (CspWindow *self, GVariant *name)
+{
+  Reading nothing = { .attachment = find_attachment (name) };
+
+  if (nothing.attachment != NULL)
+    apply_reading (self, &nothing);
+}
+
+void
+csp_window_init_attaching (CspWindow *self)
+{
+  static const CspCommand commands[] = { { "attach", .run = G_CALLBACK (attach), .parameter_type = "s" },
+                                         { "detach", .run = G_CALLBACK (detach), .parameter_type = "s" },
+                                         { 0 } };
+
+  csp_add_commands (G_ACTION_MAP (self), commands, self);
+}

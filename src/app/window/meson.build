@@ -1,0 +1,13 @@
+app_sources += files(
+  'csp-examples.c',
+  'csp-window-attach.c',
+  'csp-window-export.c',
+  'csp-window-open.c',
+  'csp-window-save.c',
+  'csp-window.c',
+)
+app_includes += include_directories('.')
+app_resources += ['window.ui']
+foreach transmitters : [15, 27, 45, 95, 458]
+  app_resources += 'examples/town-@0@.csv'.format(transmitters)
+endforeach

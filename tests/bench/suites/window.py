@@ -1,0 +1,44 @@
+"""The real window under the real pointer, drawn in software: dragging, repairs, a large network, and crashes."""
+
+import subprocess
+from collections import defaultdict
+from statistics import mean, median
+
+from harness import ROOT, Bench, run_json, table
+
+HEADLESS = ROOT / "tests" / "ui" / "headless"
+LARGE = 100_000
+KILLS = 100
+
+
+def measure(bench: Bench, *arguments: str) -> dict[str, list[float]]:
+    command = [str(HEADLESS), str(bench.build / "tests" / "bench" / "window" / "bench-window"), *arguments]
+    figures = defaultdict(list)
+    for line in subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines():
+        if not line.startswith("#"):
+            name, value = line.split()
+            figures[name].append(float(value))
+    return figures
+
+
+def run(bench: Bench) -> str:
+    sites = bench.scratch / "large.csv"
+    bench.cli("generate", "--transmitters", LARGE, "-o", sites)
+    editing, large = measure(bench, "editing"), measure(bench, "large", str(sites))
+    crashes = run_json([HEADLESS, ROOT / "tests" / "ui" / "kill-at-random", bench.build, KILLS])
+    repairs = editing["repair_ms"]
+    rows = [
+        ("458 sites, solver running: new heatmaps a second during a drag", f"{editing['drag_maps_per_s'][0]:.0f}", "30"),
+        ("The longest stall of the main loop meanwhile", f"{editing['drag_stall_ms'][0]:.0f} ms", "50 ms"),
+        (
+            f"Keep solved, {len(repairs)} moved sites: median and longest repair",
+            f"{median(repairs):.0f} ms, {max(repairs):.0f} ms",
+            "200 ms",
+        ),
+        ("Channels changed by such a repair, on average", f"{mean(editing['repair_changes']):.1f}", ""),
+        (f"{LARGE:,} sites: frames a second while panning", f"{large['pan_frames_per_s'][0]:.0f}", "30"),
+        ("Frames a second while zooming", f"{large['zoom_frames_per_s'][0]:.0f}", "30"),
+        ("Opening their table, and sorting it", f"{large['table_open_ms'][0]:.0f} ms, {large['sort_stall_ms'][0]:.0f} ms", ""),
+        (f"Most work lost in {KILLS} kills, none of which damaged a file", f"{crashes['longest_loss_s']:.1f} s", "5 s"),
+    ]
+    return table(["Measure", "Result", "Aim"], rows)

@@ -1,0 +1,173 @@
+/* bench-window editing | large SITES: times the real window under the real pointer, and prints lines of
+ * "name value".
+ * Run it through tests/ui/headless. */
+#include "csp-edits.h"
+#include "csp-examples.h"
+#include "csp-open.h"
+#include "csp-random.h"
+#include "csp-selection.h"
+#include "csp-ui-fixture.h"
+
+#define GESTURE_STEPS 400
+#define STEP_PAUSE "0.008"
+#define N_REPAIRS 30
+#define REPAIR_MOVE 40 /* about the mean spacing of the sites */
+#define FIRST_SOLVE_S 5
+
+/* Counts new pictures of the map and frames of the window, and finds the longest gap in the main loop. */
+typedef struct
+{
+  gint64 start_us, tick_us, longest_gap_us;
+  guint maps, frames;
+} Meter;
+
+static gdouble
+ms_since (gint64 since_us)
+{
+  return (gdouble) (g_get_monotonic_time () - since_us) / G_TIME_SPAN_MILLISECOND;
+}
+
+static gboolean
+on_tick (gpointer data)
+{
+  Meter *meter = data;
+  gint64 now_us = g_get_monotonic_time ();
+
+  meter->longest_gap_us = MAX (meter->longest_gap_us, now_us - meter->tick_us);
+  meter->tick_us = now_us;
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+count (guint *counter)
+{
+  ++*counter;
+}
+
+static void
+print_figure (const char *gesture, const char *name, gdouble value)
+{
+  g_print ("%s_%s %.1f\n", gesture, name, value);
+}
+
+static void
+measure_gesture (const CspUi *ui, const char *name, const char *xdotool_commands)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (ui->view));
+  Meter meter = { .start_us = g_get_monotonic_time (), .tick_us = g_get_monotonic_time () };
+  guint ticker = g_timeout_add_full (G_PRIORITY_HIGH, 1, on_tick, &meter, NULL);
+  gulong maps = g_signal_connect_swapped (ui->view, "frame-shown", G_CALLBACK (count), &meter.maps);
+  gulong frames = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (count), &meter.frames);
+
+  csp_ui_xdotool ("%s", xdotool_commands);
+  print_figure (name, "maps_per_s", 1000 * meter.maps / ms_since (meter.start_us));
+  print_figure (name, "frames_per_s", 1000 * meter.frames / ms_since (meter.start_us));
+  print_figure (name, "stall_ms", (gdouble) meter.longest_gap_us / G_TIME_SPAN_MILLISECOND);
+  g_source_remove (ticker);
+  g_signal_handler_disconnect (ui->view, maps);
+  g_signal_handler_disconnect (clock, frames);
+}
+
+/* Round a circle, from wherever the pointer is. */
+static void
+measure_drag (const CspUi *ui, const char *name, guint button)
+{
+  g_autoptr (GString) commands = g_string_new (NULL);
+
+  g_string_printf (commands, "mousedown %u", button);
+  for (guint step = 0; step < GESTURE_STEPS; step++)
+    g_string_append_printf (commands, " mousemove_relative --polar %u 3 sleep " STEP_PAUSE, 2 * step);
+  g_string_append_printf (commands, " mouseup %u", button);
+  measure_gesture (ui, name, commands->str);
+}
+
+static void
+measure_repairs (const CspUi *ui)
+{
+  CspRandom random = csp_random_new (1, 0);
+
+  csp_workspace_set_keep_solved (ui->workspace, TRUE);
+  for (guint i = 0; i < N_REPAIRS; i++)
+    {
+      g_autoptr (GArray) one = csp_selection_new (csp_random_below (&random, ui->now->map.network->n), 1);
+      gdouble angle = 2 * G_PI * csp_random_unit (&random);
+      gint64 start_us = g_get_monotonic_time ();
+
+      csp_workspace_edit (
+          ui->workspace,
+          csp_edit_move (ui->now->project, one, (CspXY){ REPAIR_MOVE * cos (angle), REPAIR_MOVE * sin (angle) }),
+          "Move");
+      while (ui->now->solving)
+        g_main_context_iteration (NULL, TRUE);
+      g_assert_true (ui->now->map.evaluation->meets);
+      print_figure ("repair", "ms", ms_since (start_us));
+      print_figure ("repair", "changes",
+                    csp_carriers_count_changes (ui->now->map.scene->carriers, ui->now->before, ui->now->map.plan));
+      csp_document_undo (ui->document);
+      csp_ui_wait_until (!csp_map_view_is_busy (ui->view));
+    }
+}
+
+static CspUi
+open_and_solve (CspProject *project)
+{
+  CspUi ui;
+
+  project->effort.time_limit_s = FIRST_SOLVE_S;
+  ui = csp_ui_open_map (project);
+  csp_ui_activate (&ui, "solve", NULL);
+  while (ui.now->solving || ui.now->map.evaluation == NULL || csp_map_view_is_busy (ui.view))
+    csp_ui_pause (10);
+  return ui;
+}
+
+static void
+measure_editing (void)
+{
+  CspUi ui = open_and_solve (csp_example_open ("town-458"));
+  CspXY site = csp_viewport_to_pixel (csp_map_view_get_viewport (ui.view), ui.now->map.network->transmitters[0].at);
+
+  csp_ui_point (ui.view, site.x, site.y);
+  csp_ui_activate (&ui, "solve", NULL);
+  measure_drag (&ui, "drag", GDK_BUTTON_PRIMARY);
+  g_assert_true (ui.now->solving && ui.now->outdated);
+  csp_workspace_interrupt (ui.workspace);
+  csp_document_undo (ui.document);
+  csp_document_undo (ui.document);
+  measure_repairs (&ui);
+}
+
+static void
+measure_large (const char *path)
+{
+  CspUi ui = open_and_solve (csp_open (path, NULL, NULL, NULL));
+  gint64 start_us;
+
+  csp_ui_point (ui.view, gtk_widget_get_width (GTK_WIDGET (ui.view)) / 2.0,
+                gtk_widget_get_height (GTK_WIDGET (ui.view)) / 2.0);
+  measure_drag (&ui, "pan", GDK_BUTTON_MIDDLE);
+  measure_gesture (&ui, "zoom",
+                   "click --repeat 25 --delay 16 4 click --repeat 25 --delay 16 5 click --repeat 25 --delay 16 4 click "
+                   "--repeat 25 --delay 16 5");
+  csp_ui_wait_until (!csp_map_view_is_busy (ui.view));
+  start_us = g_get_monotonic_time ();
+  csp_ui_activate (&ui, "table", NULL);
+  csp_ui_get (GTK_TYPE_INSCRIPTION, ui.now->map.network->transmitters[0].id);
+  print_figure ("table", "open_ms", ms_since (start_us));
+  csp_ui_point (csp_ui_get (GTK_TYPE_LABEL, "X"), 2, 2);
+  measure_gesture (&ui, "sort", "click 1");
+}
+
+int
+main (int argc, char **argv)
+{
+  csp_ui_init (&argc, &argv);
+  if (argc == 2 && g_str_equal (argv[1], "editing"))
+    measure_editing ();
+  else if (argc == 3 && g_str_equal (argv[1], "large"))
+    measure_large (argv[2]);
+  else
+    g_error ("usage: bench-window editing | large SITES");
+  csp_ui_close_all ();
+  return 0;
+}

@@ -1,0 +1,198 @@
+/* Opening, saving, closing and recovering. */
+#include "csp-draft.h"
+#include "csp-project-file.h"
+#include "csp-ui-fixture.h"
+
+#include <glib/gstdio.h>
+#include <sys/resource.h>
+
+static char *
+read_text (const char *path)
+{
+  char *text = NULL;
+
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  return text;
+}
+
+static char *
+write_small_project (void)
+{
+  g_autoptr (CspProject) project = csp_ui_small_project ();
+  char *path = csp_test_scratch_file ("small.cellspan", NULL);
+
+  g_assert_true (csp_project_write (path, project, NULL));
+  return path;
+}
+
+static CspUi
+open_file (const char *path)
+{
+  CspUi ui = csp_ui_of (csp_ui_open (NULL));
+
+  csp_window_open_file (ui.window, path);
+  csp_ui_wait_until (ui.now->map.network->n > 0 && !csp_map_view_is_busy (ui.view));
+  return ui;
+}
+
+static void
+test_save_and_reopen (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+  g_autofree char *stem = csp_test_scratch_file ("mine", NULL);
+  g_autofree char *path = g_strconcat (stem, CSP_PROJECT_EXTENSION, NULL);
+  g_autofree char *before = NULL, *after = NULL;
+
+  csp_ui_key ("F5");
+  csp_ui_wait_for_verdict (&ui);
+  csp_ui_key ("ctrl+s");
+  csp_ui_choose_file (stem);
+  csp_ui_wait_until (!csp_document_is_modified (ui.document));
+  before = csp_project_format (ui.now->project, path);
+  csp_ui_close_all ();
+
+  ui = csp_ui_of (csp_ui_open (NULL));
+  csp_ui_key ("ctrl+o");
+  csp_ui_choose_file (path);
+  csp_ui_wait_for_verdict (&ui);
+  after = csp_project_format (ui.now->project, path);
+  g_assert_cmpstr (after, ==, before);
+  g_assert_true (csp_ui_shows_text ("This is optimal"));
+
+  csp_ui_activate (&ui, "open-example", "town-15");
+  csp_ui_wait_until (csp_ui_find (CSP_TYPE_WINDOW, "Village") != NULL);
+  g_assert_cmpstr (csp_document_get_path (ui.document), ==, path);
+  csp_ui_close_all ();
+}
+
+static void
+test_closing_asks (void)
+{
+  g_autofree char *path = write_small_project ();
+  CspUi ui = open_file (path);
+  g_autoptr (CspProject) saved = NULL;
+
+  csp_ui_key ("Insert ctrl+w");
+  csp_ui_answer ("_Cancel");
+  csp_ui_show (GTK_WINDOW (ui.window));
+  csp_ui_key ("ctrl+q");
+  csp_ui_answer ("_Save");
+  csp_ui_wait_until (csp_ui_find (CSP_TYPE_WINDOW, NULL) == NULL);
+  saved = csp_project_read (path, NULL);
+  g_assert_cmpuint (saved->network->n, ==, 6);
+}
+
+/* A limit on the size of files fails a write half way, as a full disk does. */
+static void
+test_full_disk (void)
+{
+  g_autofree char *path = write_small_project ();
+  g_autofree char *before = read_text (path), *after = NULL;
+  CspUi ui = open_file (path);
+  struct rlimit usual;
+
+  csp_ui_key ("Insert");
+  getrlimit (RLIMIT_FSIZE, &usual);
+  signal (SIGXFSZ, SIG_IGN);
+  setrlimit (RLIMIT_FSIZE, &(struct rlimit){ strlen (before) / 2, usual.rlim_max });
+  csp_ui_activate (&ui, "save", NULL);
+  csp_ui_wait_until (csp_ui_find (ADW_TYPE_MESSAGE_DIALOG, "Could Not Save") != NULL);
+  setrlimit (RLIMIT_FSIZE, &usual);
+  after = read_text (path);
+  g_assert_cmpstr (after, ==, before);
+  g_assert_true (csp_document_is_modified (ui.document));
+  csp_ui_close_all ();
+}
+
+static void
+test_damaged_project (void)
+{
+  g_autofree char *path = write_small_project ();
+  CspWindow *window = csp_ui_open (NULL);
+
+  g_assert_no_errno (truncate (path, 200));
+  csp_window_open_file (window, path);
+  csp_ui_get (ADW_TYPE_MESSAGE_DIALOG, "Could Not Open");
+  g_assert_true (csp_ui_shows_text ("small.cellspan"));
+  g_assert_null (csp_document_get_path (csp_window_get_document (window)));
+  csp_ui_close_all ();
+}
+
+static void
+test_site_list_with_notes (void)
+{
+  g_autofree char *path = csp_test_scratch_file ("sites.csv", "id,lat,lon\n<b>&,48.1,11.5\nb,48.2,11.6\nc,48.2,11.6\n");
+  CspUi ui = open_file (path);
+
+  g_assert_cmpuint (ui.now->map.network->n, ==, 2);
+  csp_ui_get (GTK_TYPE_BUTTON, "Review Import…");
+  csp_ui_click_plane (&ui, ui.now->map.network->transmitters[0].at);
+  csp_ui_get (GTK_TYPE_ENTRY, "48.1");
+  csp_ui_fill_row ("Latitude", "48.15");
+  csp_ui_get (GTK_TYPE_ENTRY, "48.15");
+  csp_ui_get (GTK_TYPE_ENTRY, "11.5");
+  csp_ui_screenshot ("site-list");
+  csp_ui_close_all ();
+}
+
+static void
+test_region_and_plan_from_files (void)
+{
+  g_autofree char *region = csp_test_scratch_file (
+      "region.geojson", "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[900,0],[0,900],[0,0]]]}");
+  g_autofree char *plan = csp_test_scratch_file ("live.csv", "id,channel\n1,1\n2,3\n3,5\n4,7\n5,9\n");
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+
+  csp_ui_activate (&ui, "attach", "region");
+  csp_ui_choose_file (region);
+  csp_ui_wait_until (ui.now->map.network->region->n_corners == 3);
+  csp_ui_activate (&ui, "attach", "plan");
+  csp_ui_choose_file (plan);
+  csp_ui_wait_until (csp_ui_shows_text ("Span 8 (9 channels)"));
+  csp_ui_close_all ();
+}
+
+static guint
+count_orphans (void)
+{
+  g_auto (GStrv) orphans = csp_drafts_list_orphans ();
+
+  return g_strv_length (orphans);
+}
+
+static void
+test_recovery (void)
+{
+  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "cellspan", "drafts", "crashed", NULL);
+  g_autofree char *draft = g_build_filename (folder, "draft.cellspan", NULL);
+  g_autofree char *origin = g_build_filename (folder, "origin", NULL);
+  g_autofree char *path = write_small_project ();
+  CspUi ui = csp_ui_of (csp_ui_open (NULL));
+
+  g_assert_no_errno (g_mkdir_with_parents (folder, S_IRWXU));
+  g_assert_no_errno (g_rename (path, draft));
+  g_assert_true (g_file_set_contents (origin, path, -1, NULL));
+  csp_window_offer_recovery (ui.window);
+  csp_ui_answer ("_Recover");
+  csp_ui_wait_until (ui.now->map.network->n == 5);
+  g_assert_true (csp_document_is_modified (ui.document));
+  g_assert_cmpuint (count_orphans (), ==, 0);
+
+  csp_ui_activate (&ui, "save", NULL);
+  csp_ui_wait_until (g_file_test (path, G_FILE_TEST_EXISTS) && !g_file_test (folder, G_FILE_TEST_EXISTS));
+  csp_ui_close_all ();
+}
+
+int
+main (int argc, char **argv)
+{
+  csp_ui_init (&argc, &argv);
+  g_test_add_func ("/files/save-and-reopen", test_save_and_reopen);
+  g_test_add_func ("/files/closing-asks", test_closing_asks);
+  g_test_add_func ("/files/full-disk", test_full_disk);
+  g_test_add_func ("/files/damaged-project", test_damaged_project);
+  g_test_add_func ("/files/site-list-with-notes", test_site_list_with_notes);
+  g_test_add_func ("/files/region-and-plan-from-files", test_region_and_plan_from_files);
+  g_test_add_func ("/files/recovery", test_recovery);
+  return csp_ui_run ();
+}
