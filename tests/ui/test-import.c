@@ -116,7 +116,7 @@ test_reword (void)
 {
   g_autofree char *text = csp_import_reword ("/a (b)/c.csv: name the unit (--power-unit W). Or not", "/a (b)/c.csv");
 
-  g_assert_cmpstr (text, ==, "Name the unit. Or not");
+  g_assert_cmpstr (text, ==, "Name the unit. Or not.");
 }
 
 int

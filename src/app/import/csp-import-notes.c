@@ -19,6 +19,8 @@ csp_import_reword (const char *message, const char *path)
   if (*text != '\0')
     g_string_append (g_string_append_unichar (sentence, g_unichar_totitle (g_utf8_get_char (text))),
                      g_utf8_next_char (text));
+  if (sentence->len > 0 && strchr (".)", sentence->str[sentence->len - 1]) == NULL)
+    g_string_append_c (sentence, '.');
   return g_string_free (sentence, FALSE);
 }
 

@@ -251,6 +251,9 @@ csp_heading_read (const char *text)
     heading.power_unit = find_power_unit (&words);
   heading.in_feet = find_listed (" ft feet ", words.words) >= 0;
   heading.in_kilometres = find_listed (" km ", words.words) >= 0;
+  heading.is_negative =
+      find_listed (heading.role == CSP_ROLE_LATITUDE ? " s south sud sur sul " : " w west ouest oeste ", words.words)
+      >= 0;
   heading.in_megahertz = find_listed (" mhz ", words.words) >= 0;
   heading.is_subdivision = find_listed (subdivisions, words.words) >= 0;
   return heading;

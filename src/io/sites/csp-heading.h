@@ -20,6 +20,7 @@ typedef struct
   CspPowerUnit power_unit;
   gboolean in_feet, in_kilometres, in_megahertz;
   gboolean names_order, east_first; /* of a position, such as "Longitude/Latitude" */
+  gboolean is_negative;             /* it says that the degrees are south or west */
   gboolean is_subdivision;          /* it speaks of minutes or seconds */
 } CspHeading;
 

@@ -94,8 +94,14 @@ static gboolean
 holds_units (const CspTable *table, guint row)
 {
   for (guint column = 0; column < csp_table_row_length (table, row); column++)
-    if (!csp_heading_is_unit (csp_table_cell (table, row, column)))
-      return FALSE;
+    {
+      const char *text = csp_table_cell (table, row, column);
+      /* Some headers have two rows, and name the other columns only in the second. */
+      gboolean is_name = *csp_table_cell (table, row - 1, column) == '\0' && strpbrk (text, "0123456789") == NULL;
+
+      if (!is_name && !csp_heading_is_unit (text))
+        return FALSE;
+    }
   return TRUE;
 }
 

@@ -315,6 +315,12 @@ describe (CspImporter *importer)
 
   if (importer->header_row < 0 && !importer->sources[importer->east].by_hand)
     csp_importer_warn (importer, _ ("There is no header, so the columns are told by what they hold."));
+  for (guint other = 0; other < importer->table->n_columns; other++)
+    if (!columns[other].used
+        && (g_str_equal (columns[other].name, columns[east].name)
+            || g_str_equal (columns[other].name, columns[north].name)))
+      csp_importer_warn (importer, _ ("Column %u is also called “%s”, and is not used."), other + 1,
+                         columns[other].name);
   if (importer->headings[east].in_kilometres)
     csp_importer_warn (importer,
                        _ ("Column “%s” is in kilometres, but is read as metres. That matters for all models but the "

@@ -109,7 +109,8 @@ read_degrees (CspImporter *importer, CspRole role, guint row, gdouble *degrees, 
   if (!csp_cell_parse_angle (csp_importer_text (importer, role, row), &angle)
       || (is_latitude ? csp_angle_is_longitude (angle) : csp_angle_is_latitude (angle)))
     return refuse (importer, role, row, is_latitude ? _ ("a latitude") : _ ("a longitude"), error);
-  *degrees = angle.degrees;
+  gboolean negative = angle.hemisphere == 0 && importer->headings[importer->sources[role].columns[0]].is_negative;
+  *degrees = negative ? -fabs (angle.degrees) : angle.degrees;
   return TRUE;
 }
 
@@ -168,9 +169,10 @@ read_power (CspImporter *importer, CspSite *site, GError **error)
 
   CspPowerUnit unit = *number.unit != '\0' ? csp_power_unit_from_text (number.unit) : importer->power_unit;
   if (unit == CSP_POWER_UNIT_AUTO && *number.unit == '\0')
-    return csp_fail_at (error, CSP_ERROR_AMBIGUOUS, importer->table->path, csp_table_line (importer->table, site->row),
-                        _ ("column “%s” does not say its unit: name it (--power-unit dBm, dBW, mW, W or kW)"),
-                        csp_importer_column_name (importer, CSP_ROLE_POWER));
+    return csp_fail_at (
+        error, CSP_ERROR_AMBIGUOUS, importer->table->path, csp_table_line (importer->table, site->row),
+        _ ("column “%s” does not say its unit: choose the unit of power (--power-unit dBm, dBW, mW, W or kW)"),
+        csp_importer_column_name (importer, CSP_ROLE_POWER));
   site->power_dbm = unit_dbm[unit] + (unit >= CSP_POWER_UNIT_MW ? csp_to_db (number.value) : number.value);
   return (unit != CSP_POWER_UNIT_AUTO && fabs (site->power_dbm) <= MAX_POWER_DBM)
          || refuse (importer, CSP_ROLE_POWER, site->row, _ ("a power between -200 and 200 dBm"), error);

@@ -139,7 +139,7 @@ typedef struct
 {
   gdouble parts[3]; /* degrees, minutes and seconds */
   guint n_parts;
-  gsize n_digits;        /* before the decimal mark of the first part */
+  gsize n_digits;        /* before the decimal mark of the last part */
   gboolean has_fraction; /* the last part has, so that no other may follow */
   char hemisphere;
   guint parts_before_hemisphere;
@@ -162,8 +162,7 @@ read_part (const char **c, Spelling *spelling)
       spelling->has_fraction = TRUE;
     }
   *out = '\0';
-  if (spelling->n_parts == 0)
-    spelling->n_digits = n_digits;
+  spelling->n_digits = n_digits;
   spelling->parts[spelling->n_parts++] = g_ascii_strtod (plain, NULL);
   return TRUE;
 }
@@ -238,6 +237,16 @@ unpack (Spelling *spelling)
   spelling->parts[0] = floor (packed / 100);
 }
 
+/* Minutes and seconds run together after the hemisphere, perhaps with hundredths: 011E3512 and 46W380233. */
+static void
+unpack_minutes (Spelling *spelling)
+{
+  gdouble packed = spelling->parts[1] / (spelling->n_digits == strlen ("MMSShh") ? 100 : 1);
+
+  spelling->parts[1] = floor (packed / 100);
+  spelling->parts[2] = fmod (packed, 100);
+}
+
 /* 16E21 is in the east, and 1.6E1 and 1E-5 are powers of ten. */
 static gboolean
 has_hemisphere_for_exponent (const char *text)
@@ -264,6 +273,9 @@ csp_cell_parse_angle (const char *text, CspAngle *angle)
     return FALSE;
   if (spelling.n_parts == 1 && spelling.hemisphere != 0 && spelling.n_digits >= strlen ("DDMM"))
     unpack (&spelling);
+  if (spelling.n_parts == 2 && spelling.parts_before_hemisphere == 1
+      && (spelling.n_digits == strlen ("MMSS") || spelling.n_digits == strlen ("MMSShh")))
+    unpack_minutes (&spelling);
   /* Rounded seconds often reach 60. A minus beside a hemisphere could mean either side. */
   if (spelling.parts[0] > 360 || spelling.parts[1] >= 60 || spelling.parts[2] > 60
       || (sign < 0 && (spelling.hemisphere == 'N' || spelling.hemisphere == 'E')))

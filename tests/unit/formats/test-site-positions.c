@@ -53,6 +53,8 @@ test_same_degrees_however_spelled (void)
     "lat_deg,lat_min,lat_sec,lat_dir,long_deg,long_min,long_sec,long_dir\n40,30,0,N,100,15,0,W\n40,45,0,N,100,30,,W\n",
     "Latitude,,,Longitude,,\n40,30,0,-100,15,0\n40,45,0,-100,30,0\n",
     "A,40,30,0,N,100,15,0,W\nB,40,45,0,N,100,30,0,W\n",
+    "Latitude (N),Longitude (W)\n40.5,100.25\n40.75,100.5\n",
+    ",Latitude,,Longitude,\nid,deg,min,deg,min\nA,40,30,-100,15\nB,40,45,-100,30\n",
     "lat,ns,lon,ew\n40.5,N,100.25,W\n40.75,N,100.5,W\n",
     "Lon/Lat\n\"-100.25, 40.5\"\n\"-100.5, 40.75\"\n",
     "site,where\nA,100W15 00 40N30 00\nB,100W30 00 40N45 00\n",
