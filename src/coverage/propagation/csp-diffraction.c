@@ -130,6 +130,9 @@ csp_terrain_height_m (const CspRaster *terrain, CspXY at)
   CspXY cells = to_cells (terrain, at);
   gfloat height_m = interpolate (terrain, (CspFloats){ (gfloat) cells.x }, (CspFloats){ (gfloat) cells.y })[0];
 
+  /* At the edge of the data, a neighbour may be missing though the cell itself is not. */
+  if (isnan (height_m))
+    height_m = (gfloat) csp_raster_value_at (terrain, at);
   return isnan (height_m) ? 0 : height_m;
 }
 

@@ -159,7 +159,7 @@ void
 csp_propagation_receive (const CspPropagation *propagation, CspXY at, gdouble *received_mw)
 {
   gdouble receiver_m = ground_m (propagation, at) + propagation->radio->receiver_height_m;
-  Batch batch;
+  Batch batch = { 0 };
 
   for (guint first = 0; first < propagation->n_masts; first += BATCH_MASTS)
     {

@@ -73,10 +73,13 @@ check_masts (GPtrArray *warnings, const CspNetwork *network, Range valid)
           valid.low, valid.high, n, first->id, first->height_m);
 }
 
+/* g_double_hash() would drop the fractions. */
 static guint
 hash_position (gconstpointer at)
 {
-  return g_double_hash (&((const CspXY *) at)->x) * 31 + g_double_hash (&((const CspXY *) at)->y);
+  g_autoptr (GBytes) bytes = g_bytes_new_static (at, sizeof (CspXY));
+
+  return g_bytes_hash (bytes);
 }
 
 static gboolean

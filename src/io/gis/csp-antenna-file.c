@@ -101,7 +101,7 @@ resample (CutPoint *points, guint n, gdouble *cut_db)
       while (after < n && points[after].angle_deg <= angle)
         after++;
 
-      CutPoint low = points[(after + n - 1) % n], high = points[after % n];
+      CutPoint low = points[after > 0 ? after - 1 : n - 1], high = points[after < n ? after : 0];
       low.angle_deg -= after == 0 ? 360 : 0;
       high.angle_deg += after == n ? 360 : 0;
       cut_db[angle] =

@@ -27,6 +27,16 @@ test_srtm (void)
   /* Mount Washington. Interpolation takes a little off a peak. */
   g_assert_cmpfloat_with_epsilon (height_at (terrain, network, places[0]), 1908, 15);
   g_assert_cmpfloat_with_epsilon ((terrain->box.x1 - terrain->box.x0) / terrain->columns, 78, 5);
+
+  /* The ground does not depend on how much of it is read. */
+  network->transmitters[1].at.x -= 3210;
+  g_autoptr (CspRaster) wider = csp_gis_read_terrain (path, network, NULL);
+  for (guint i = 0; i < 50; i++)
+    {
+      CspXY at = { 77.0 * i, -55.0 * i };
+
+      g_assert_cmpfloat_with_epsilon (csp_terrain_height_m (wider, at), csp_terrain_height_m (terrain, at), 0.01);
+    }
 }
 
 /* Ground that rises by a metre for each sample to the east, with a square void in the middle. */
@@ -91,9 +101,33 @@ test_population (void)
   g_autoptr (CspRaster) as_given = csp_gis_read_population (path, unplaced, NULL);
 
   g_assert_cmpfloat_with_epsilon (sum_of (people), 910.5, 2);
-  g_assert_cmpfloat (csp_raster_value_at (people, csp_test_to_plane (network, (CspXY){ 10.003, 60.027 })), >, 500);
+  g_assert_cmpfloat (csp_raster_value_at (people, csp_test_to_plane (network, (CspXY){ 10.005, 60.025 })), >, 300);
   g_assert_true (as_given->columns == 4 && as_given->rows == 3);
   g_assert_cmpfloat_with_epsilon (as_given->values[11], 4.5, 1e-4);
+}
+
+/* A file of the whole world is read only around the sites, which lie on both sides of the antimeridian. */
+static void
+test_world_population (void)
+{
+  const CspXY places[] = { { 176, -19 }, { -177, -14 } };
+  g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, 2);
+  g_autofree char *path = csp_test_scratch_file ("world.tif", NULL);
+
+  if (!csp_test_has_gdal_tools ())
+    return;
+  csp_test_run_tool ("gdal_create -outsize 3600 1800 -burn 10 -a_srs EPSG:4326 -a_ullr -180 90 180 -90 -co "
+                     "COMPRESS=PACKBITS world.tif");
+
+  g_autoptr (CspRaster) people = csp_gis_read_population (path, network, NULL);
+  gdouble cell_km2 =
+      (people->box.x1 - people->box.x0) * (people->box.y1 - people->box.y0) / people->columns / people->rows / 1e6;
+  gdouble per_cell = 10 / (10.677 * 11.066) * cell_km2; /* a tenth of a degree at 16.5° south */
+
+  for (gint step = -30; step <= 30; step++)
+    g_assert_cmpfloat_with_epsilon (
+        csp_raster_value_at (people, csp_test_to_plane (network, (CspXY){ 180 + step / 20.0, -16.5 })) / per_cell, 1,
+        0.05);
 }
 
 static void
@@ -274,6 +308,7 @@ main (int argc, char **argv)
   g_test_add_func ("/gis/raster/srtm", test_srtm);
   g_test_add_func ("/gis/raster/tiles-and-voids", test_tiles_and_voids);
   g_test_add_func ("/gis/raster/population", test_population);
+  g_test_add_func ("/gis/raster/world-population", test_world_population);
   g_test_add_func ("/gis/raster/faults", test_faults);
   g_test_add_func ("/gis/image/exports", test_exports);
   g_test_add_func ("/gis/image/background", test_background);

@@ -123,6 +123,9 @@ judge (const CspSurvey *survey, const CspGisFile *file, GError **error)
     return FAIL (_ ("the file is nested deeper than the limit of %d levels"), CSP_MAX_GIS_DEPTH);
   if (survey->layers > CSP_MAX_GIS_LAYERS)
     return FAIL (_ ("there are more sheets or layers than the limit of %d"), CSP_MAX_GIS_LAYERS);
+  if (survey->rows > CSP_MAX_TABLE_ROWS && file->format == CSP_GIS_XLSX)
+    return FAIL (_ ("there are more rows than the limit of %d; empty rows that are formatted count too"),
+                 CSP_MAX_TABLE_ROWS);
   if (survey->rows > CSP_MAX_TABLE_ROWS)
     return FAIL (_ ("there are more rows than the limit of %d"), CSP_MAX_TABLE_ROWS);
   if (survey->columns > CSP_MAX_TABLE_COLUMNS)

@@ -85,11 +85,11 @@ void csp_gdal_source_clear (CspGdalSource *source);
 typedef struct
 {
   CspBox box;
-  gdouble cell;    /* the side in the plane of their finest cells */
-  gdouble n_cells; /* that must be decoded */
+  CspXY cell, origin; /* a lattice in the plane that is as fine as their finest cells */
+  gdouble n_cells;    /* that must be decoded */
 } CspGdalCover;
 
-#define CSP_GDAL_NO_COVER ((CspGdalCover){ CSP_BOX_EMPTY, INFINITY, 0 })
+#define CSP_GDAL_NO_COVER ((CspGdalCover){ CSP_BOX_EMPTY, { INFINITY, INFINITY }, { 0, 0 }, 0 })
 
 /* Adds the part of @source that lies in @wanted to @cover. Returns FALSE if there is none. */
 gboolean csp_gdal_cover_add (CspGdalCover *cover, const CspGdalSource *source, CspBox wanted);

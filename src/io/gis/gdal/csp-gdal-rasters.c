@@ -10,6 +10,12 @@
 /* Files often mark voids by -32768 or -9999 without saying so. No ground lies this low. */
 #define LOWEST_GROUND_M (-1000)
 
+/* Overviews hold means, which would lose people. */
+#define WARP_COUNTS "-r sum -ovr NONE"
+
+/* By default, both the kernel and the placing of cells would depend on how much of a file is read. */
+#define WARP_HEIGHTS "-r bilinear -novshift -et 0.0001 -wo XSCALE=1 -wo YSCALE=1"
+
 static gsize
 count_cells (const CspRaster *raster)
 {
@@ -63,8 +69,8 @@ add_tile (CspRaster *raster, guint8 *covered, const CspGdalSource *source, CspGi
                         _ ("the file has several bands, like a picture; heights or people need a file with one"));
   GDALSetRasterNoDataValue (drawn, NAN);
   GDALFillRaster (drawn, NAN, 0);
-  /* Overviews hold means, which would lose people. */
-  if (!csp_gdal_warp (source, canvas, quantity == CSP_GIS_COUNTS ? "-r sum -ovr NONE" : "-r bilinear -novshift"))
+
+  if (!csp_gdal_warp (source, canvas, quantity == CSP_GIS_COUNTS ? WARP_COUNTS : WARP_HEIGHTS))
     return csp_gdal_fail_to_read (source->file, error);
 
   g_autofree gfloat *values = g_new (gfloat, count_cells (raster));

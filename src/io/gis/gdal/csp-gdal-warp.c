@@ -138,6 +138,39 @@ intersect (CspBox a, CspBox b)
   return (CspBox){ MAX (a.x0, b.x0), MAX (a.y0, b.y0), MIN (a.x1, b.x1), MIN (a.y1, b.y1) };
 }
 
+static gboolean
+is_in_plane (const CspGdalSource *source)
+{
+  g_auto (OGRSpatialReferenceH) own = csp_gdal_system_new (source->crs);
+  g_auto (OGRSpatialReferenceH) plane = csp_gdal_system_new (source->plane_crs);
+
+  return own != NULL && plane != NULL && OSRIsSame (own, plane);
+}
+
+/* A file that lies in the plane keeps its own cells. Any other gets round ones of about the size @cell, so that the
+ * same ground comes back when a project is opened after its sites have moved. */
+static void
+refine_lattice (CspGdalCover *cover, const CspGdalSource *source, gdouble cell)
+{
+  const gdouble sizes_per_octave = 4;
+  gdouble side = exp2 (round (log2 (cell) * sizes_per_octave) / sizes_per_octave);
+  CspXY size = { side, side }, origin = { 0, 0 };
+
+  if (is_in_plane (source))
+    {
+      CspBox box = own_box (source->dataset);
+
+      size = (CspXY){ (box.x1 - box.x0) / GDALGetRasterXSize (source->dataset),
+                      (box.y1 - box.y0) / GDALGetRasterYSize (source->dataset) };
+      origin = (CspXY){ box.x0, box.y0 };
+    }
+  if (size.x * size.y < cover->cell.x * cover->cell.y)
+    {
+      cover->cell = size;
+      cover->origin = origin;
+    }
+}
+
 /* Adds the part of the file that lies in @part, which is in the file's system. */
 static gboolean
 cover_part (CspGdalCover *cover, const CspGdalSource *source, CspBox part, CspBox wanted)
@@ -156,7 +189,7 @@ cover_part (CspGdalCover *cover, const CspGdalSource *source, CspBox part, CspBo
     return FALSE;
   csp_box_extend (&cover->box, (CspXY){ in_plane.x0, in_plane.y0 });
   csp_box_extend (&cover->box, (CspXY){ in_plane.x1, in_plane.y1 });
-  cover->cell = MIN (cover->cell, cell);
+  refine_lattice (cover, source, cell);
   /* Only a GeoTIFF can be entered in the middle. */
   cover->n_cells += source->file->format == CSP_GIS_GEOTIFF ? n_in_part : n_cells;
   return TRUE;
@@ -178,10 +211,19 @@ csp_gdal_cover_add (CspGdalCover *cover, const CspGdalSource *source, CspBox wan
   return found;
 }
 
+/* Widens @low to @high to whole cells from @origin, which are doubled until they are few enough, and counts them. */
 static guint
-count_cells (gdouble length, gdouble cell)
+snap (gdouble *low, gdouble *high, gdouble origin, gdouble cell)
 {
-  return (guint) CLAMP (round (length / cell), 1, CSP_MAX_RASTER_SIDE);
+  const gdouble rounding = 1e-4;
+
+  cell *= exp2 (MAX (ceil (log2 ((*high - *low) / cell / (CSP_MAX_RASTER_SIDE - 2))), 0));
+
+  gdouble first = floor ((*low - origin) / cell + rounding);
+  gdouble n = fmin (fmax (ceil ((*high - origin) / cell - rounding) - first, 1), CSP_MAX_RASTER_SIDE);
+  *low = origin + first * cell;
+  *high = *low + n * cell;
+  return (guint) n;
 }
 
 gboolean
@@ -200,8 +242,9 @@ csp_gdal_cover_to_mesh (const CspGdalCover *cover, const char *path, const CspNe
                         _ ("covering the region takes more cells than the limit of %d million; use a coarser file"),
                         CSP_MAX_SOURCE_CELLS / 1000000);
 
-  gdouble cell = MAX (cover->cell, MAX (box.x1 - box.x0, box.y1 - box.y0) / CSP_MAX_RASTER_SIDE);
-  *mesh = (CspGdalMesh){ box, count_cells (box.x1 - box.x0, cell), count_cells (box.y1 - box.y0, cell) };
+  mesh->columns = snap (&box.x0, &box.x1, cover->origin.x, cover->cell.x);
+  mesh->rows = snap (&box.y0, &box.y1, cover->origin.y, cover->cell.y);
+  mesh->box = box;
   return TRUE;
 }
 
