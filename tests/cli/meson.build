@@ -7,6 +7,7 @@ foreach name : [
   'locale',
   'manual',
   'refusals',
+  'studies',
 ]
   test(
     'cli-' + name,

@@ -8,6 +8,7 @@ ui_tests = files(
   'test-import.c',
   'test-manners.c',
   'test-solving.c',
+  'test-study-view.c',
 )
 
 headless = find_program('headless')

@@ -6,6 +6,8 @@
 #include "csp-option-rows.h"
 #include "csp-prediction.h"
 
+#include <gsl/gsl_statistics.h>
+
 /* In the order of the template's lists. */
 typedef enum
 {
@@ -166,6 +168,25 @@ csp_prediction_panel_set_document (CspPredictionPanel *self, CspDocument *docume
   g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self, G_CONNECT_SWAPPED);
 }
 
+/* Moves each row into the study's range, so that the first prediction is one that its fit can make. */
+static void
+turn_to_study (CspPredictionPanel *self)
+{
+  CspValues setting;
+
+  csp_option_rows_store (self->rows, &setting);
+  for (gsize i = 0; i < G_N_ELEMENTS (asked); i++)
+    {
+      const GArray *levels = self->study->levels[asked[i]];
+      gdouble lowest, highest;
+
+      gsl_stats_minmax (&lowest, &highest, &g_array_index (levels, gdouble, 0), 1, levels->len);
+      setting.of[asked[i]] = CLAMP (setting.of[asked[i]], lowest, highest);
+    }
+  csp_option_rows_load (self->rows, &setting);
+  adw_combo_row_set_selected (self->source_row, SOURCE_STUDY);
+}
+
 void
 csp_prediction_panel_set_fit (CspPredictionPanel *self, CspStudy *study, const CspFit *fit, const CspValues *slice)
 {
@@ -179,7 +200,7 @@ csp_prediction_panel_set_fit (CspPredictionPanel *self, CspStudy *study, const C
       self->slice = *slice;
     }
   if (is_first && adw_combo_row_get_selected (self->subject_row) == SUBJECT_TOWN)
-    adw_combo_row_set_selected (self->source_row, SOURCE_STUDY);
+    turn_to_study (self);
   if (adw_combo_row_get_selected (self->source_row) == SOURCE_STUDY)
     ask (self);
 }

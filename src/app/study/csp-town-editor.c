@@ -140,7 +140,7 @@ on_add (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVari
   CspTownEditor *self = CSP_TOWN_EDITOR (widget);
   CspBox box = self->region->box;
   CspXY middle = csp_box_centre (box);
-  gdouble angle = self->towns->len * G_PI * (3 - sqrt (5));
+  gdouble angle = (self->towns->len - 1) * G_PI * (3 - sqrt (5));
 
   add_town (self,
             (CspXY){ middle.x + cos (angle) * (box.x1 - box.x0) / 3, middle.y + sin (angle) * (box.y1 - box.y0) / 3 },

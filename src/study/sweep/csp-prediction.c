@@ -125,6 +125,6 @@ csp_prediction_describe (const CspPrediction *prediction)
 
   if (isnan (estimate.low))
     return g_strdup_printf (_ ("Predicted span %.5g. This fit comes without an error."), estimate.span);
-  return g_strdup_printf (_ ("Predicted span %.1f. %d%% of such networks need from %.1f to %.1f."), estimate.span,
-                          CSP_INTERVAL_PERCENT, estimate.low, estimate.high);
+  return g_strdup_printf (_ ("Predicted span %.1f, and from %.1f to %.1f for %d%% of such networks."), estimate.span,
+                          estimate.low, estimate.high, CSP_INTERVAL_PERCENT);
 }

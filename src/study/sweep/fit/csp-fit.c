@@ -249,7 +249,7 @@ csp_fit_tabulate (const CspFit *fit)
   g_ptr_array_add (cells, g_strdup (_ ("Standard error")));
   for (guint t = 0; t < fit->formula.n_terms; t++)
     {
-      g_ptr_array_add (cells, csp_term_format (&fit->formula.terms[t]));
+      g_ptr_array_add (cells, t == 0 ? g_strdup (_ ("Constant")) : csp_term_format (&fit->formula.terms[t]));
       g_ptr_array_add (cells, g_strdup_printf ("%.5g", fit->coefficients[t]));
       g_ptr_array_add (cells, g_strdup_printf ("%.3g", csp_fit_standard_error (fit, t)));
     }

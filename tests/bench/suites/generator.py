@@ -1,0 +1,15 @@
+"""How long the generator takes for a large network."""
+
+from harness import Bench, table
+
+SITES = 100_000
+TOWNS = ("--town", "300,600,20,250", "--town", "750,300,8,150")
+KINDS = {"Two towns": TOWNS, "With a least spacing": (*TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
+
+
+def run(bench: Bench) -> str:
+    times = [
+        bench.cli("generate", "--transmitters", SITES, *options, "-o", bench.scratch / "sites.csv")["wall_seconds"]
+        for options in KINDS.values()
+    ]
+    return table(["", *KINDS], [[f"{SITES:,} sites, written as CSV", *(f"{seconds:.2f} s" for seconds in times)]])

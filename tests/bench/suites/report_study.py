@@ -1,0 +1,24 @@
+"""A study of the report's size: how long it takes, its fit and its charts."""
+
+import sys
+
+from harness import ROOT, Bench, table
+
+STUDY = ROOT / "data" / "studies" / "report.study"
+
+
+def run(bench: Bench) -> str:
+    pictures = ROOT / "docs" / "images" if "--write" in sys.argv else bench.scratch
+    pictures.mkdir(exist_ok=True)
+    charts = [word for name in ("spans", "means", "fit") for word in (f"--{name}-chart", pictures / f"study-{name}.png")]
+    results = bench.scratch / "results.csv"
+    study = bench.cli("study", STUDY, "-o", results, "--test", "full", "--at", "height=12", "--size", "900x540", *charts)
+    fit, built_in = study["fit"], study["test"]
+    terms = [[f"`{term['term']}`", f"{term['coefficient']:.4g}", f"{term['standard_error']:.2g}"] for term in fit["terms"]]
+    return (
+        f"Its {study['finished']:,} runs took {study['wall_seconds']:.0f} s; {study['unmet']} missed their target.\n\n"
+        + table(["Term", "Coefficient", "Standard error"], terms)
+        + f"\nR² is {fit['r_squared']:.3f} over single networks. A network that is left out of this fit is missed by "
+        f"{fit['left_out_percent']:.1f}% on average. The built-in fit, which has seen none of them, misses by "
+        f"{built_in['error_percent']:.1f}%, and its intervals hold {built_in['held_percent']:.1f}%."
+    )
