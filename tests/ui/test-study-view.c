@@ -4,7 +4,7 @@
 #include "csp-map-view.h"
 #include "csp-study-view.h"
 #include "csp-town-editor.h"
-#include "csp-ui-test.h"
+#include "csp-ui-fixture.h"
 
 #define SMALL_STUDY                                                                                                    \
   "transmitters = 20\nheight = 4 to 16 step 6\nwidth = 150, 250, 350\nsir = 9, 17\npoints = grid\ngrid = 30\nrepeats " \
@@ -25,14 +25,8 @@ open_view (void)
   g_autoptr (CspNetwork) network = csp_test_random_network (30, 1);
   g_autoptr (CspProject) project = csp_project_new (network);
 
-  /*OPEN*/
-  g_autoptr (CspDocument) document = csp_document_new ();
-  csp_document_reset (document, project, NULL);
-  CspStudyView *view = g_object_new (CSP_TYPE_STUDY_VIEW, NULL);
-  csp_study_view_set_document (view, document);
-  csp_ui_show (g_object_new (ADW_TYPE_WINDOW, "default-width", 1270, "default-height", 790, "content",
-                             g_object_new (ADW_TYPE_TOAST_OVERLAY, "child", view, NULL), NULL));
-  /*END*/
+  csp_ui_open (project);
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "Study"));
   return csp_ui_get (CSP_TYPE_STUDY_VIEW, NULL);
 }
 
@@ -143,6 +137,20 @@ test_predicts_the_open_network (void)
 }
 
 static void
+test_preview_goes_to_the_map (void)
+{
+  GtkWidget *view = open_view ();
+  GtkWidget *button = csp_ui_get (GTK_TYPE_BUTTON, "Open This Network on the _Map");
+
+  csp_ui_wait_until (gtk_widget_is_sensitive (button));
+  csp_ui_click (button);
+  csp_ui_wait_until (!gtk_widget_get_mapped (view));
+  g_assert_cmpuint (csp_document_get_project (csp_ui_of (CSP_WINDOW (gtk_widget_get_root (view))).document)->network->n,
+                    ==, 45);
+  csp_ui_close_all ();
+}
+
+static void
 keep_project (CspProject **kept, CspProject *project)
 {
   *kept = csp_project_ref (project);
@@ -224,8 +232,6 @@ test_region_from_file (void)
 int
 main (int argc, char **argv)
 {
-  /* The test's private folders would hide the MIME types, without which no SVG icon loads. */
-  g_content_type_set_mime_dirs ((const char *[]){ "/usr/share/mime", NULL });
   csp_ui_init (&argc, &argv);
   g_test_add_func ("/generate-dialog/towns-are-dragged", test_towns_are_dragged);
   g_test_add_func ("/generate-dialog/region-from-file", test_region_from_file);
@@ -233,5 +239,6 @@ main (int argc, char **argv)
   g_test_add_func ("/study-view/stops-and-goes-on", test_stops_and_goes_on);
   g_test_add_func ("/study-view/faulty-range", test_faulty_range);
   g_test_add_func ("/study-view/predicts-the-open-network", test_predicts_the_open_network);
+  g_test_add_func ("/study-view/preview-goes-to-the-map", test_preview_goes_to_the_map);
   return csp_ui_run ();
 }
