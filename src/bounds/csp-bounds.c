@@ -17,8 +17,7 @@ csp_find_binary_bound (CspBoundKind kind, const CspConstraints *constraints, con
 }
 
 CspBounds
-csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget,
-                 const CspWorkers *workers G_GNUC_UNUSED)
+csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget)
 {
   CspBudget part = csp_budget_part (budget, SURVEY_SHARE);
   g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, &part);

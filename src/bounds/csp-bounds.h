@@ -17,7 +17,7 @@ typedef struct
 
 /* The three binary bounds of @problem and, if @with_sat, the SAT bound, which is at least as high and takes whatever
  * is left of @budget unless it proves itself tight. They are for 100% coverage, whatever the problem asks. */
-CspBounds csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget, const CspWorkers *workers);
+CspBounds csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget);
 
 /* The highest of them and, on a tie, the simplest. Borrowed. */
 CspBound *csp_bounds_best (const CspBounds *bounds);

@@ -17,20 +17,22 @@ csp_attempt_new (const CspPatch *patch, CspCutter *cutter)
 }
 
 static void
-drop_formula (CspAttempt *attempt)
+drop_work (CspAttempt *attempt)
 {
   g_clear_pointer (&attempt->encoding, csp_encoding_free);
   g_clear_pointer (&attempt->formula, csp_formula_free);
   g_ptr_array_set_size (attempt->short_cuts, 0);
+  g_clear_pointer (&attempt->partitions, csp_partitions_free);
   attempt->n_models = 0;
 }
 
 void
 csp_attempt_free (CspAttempt *attempt)
 {
-  drop_formula (attempt);
+  drop_work (attempt);
   g_ptr_array_unref (attempt->short_cuts);
   g_ptr_array_unref (attempt->found_cuts);
+  g_free (attempt->table);
   g_free (attempt->channels);
   g_free (attempt);
 }
@@ -38,11 +40,13 @@ csp_attempt_free (CspAttempt *attempt)
 void
 csp_attempt_reset (CspAttempt *attempt, CspView view, gint32 span, guint n_sites)
 {
-  drop_formula (attempt);
+  drop_work (attempt);
   attempt->view = view;
   attempt->span = span;
   attempt->n_sites = MAX (attempt->n_sites, MIN (n_sites, attempt->patch->n_sites));
   attempt->state = CSP_ATTEMPT_OPEN;
+  attempt->steps = 0;
+  attempt->estimated_steps = 0;
 }
 
 static void
@@ -67,7 +71,8 @@ build_formula (CspAttempt *attempt, CspBudget *budget)
 static void
 grow (CspAttempt *attempt)
 {
-  csp_attempt_reset (attempt, attempt->view, attempt->span, attempt->n_sites + 1 + attempt->n_sites / GROWTH_DIVISOR);
+  drop_work (attempt);
+  attempt->n_sites = MIN (attempt->n_sites + 1 + attempt->n_sites / GROWTH_DIVISOR, attempt->patch->n_sites);
 }
 
 static void
@@ -93,30 +98,68 @@ examine_model (CspAttempt *attempt, CspBudget *budget)
     grow (attempt);
 }
 
+static void
+solve_formula (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
+{
+  attempt->formula->budget = turn;
+
+  CspVerdict verdict = csp_formula_solve (attempt->formula);
+  attempt->formula->budget = budget;
+  if (verdict == CSP_UNSATISFIABLE)
+    attempt->state = CSP_ATTEMPT_REFUTED;
+  else if (verdict == CSP_SATISFIABLE)
+    examine_model (attempt, budget);
+  else if (attempt->formula->too_large)
+    attempt->state = CSP_ATTEMPT_STUCK;
+}
+
+static void
+start_partitions (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
+{
+  const CspPatch *patch = attempt->patch;
+
+  if (attempt->table == NULL)
+    attempt->table = csp_cutter_tabulate (
+        attempt->cutter, patch->n_nodes > CSP_TABLE_NODES ? patch->site_of[CSP_TABLE_NODES] : patch->n_sites, budget);
+  attempt->partitions = csp_partitions_new (patch, attempt->table, attempt->span);
+  attempt->estimated_steps = csp_partitions_estimate (attempt->partitions, turn);
+}
+
+static void
+search_partitions (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
+{
+  CspVerdict verdict = csp_partitions_search (attempt->partitions, turn);
+
+  if (verdict == CSP_SATISFIABLE)
+    attempt->state = CSP_ATTEMPT_STUCK;
+  if (verdict != CSP_UNSATISFIABLE)
+    return;
+  attempt->state = CSP_ATTEMPT_REFUTED;
+  attempt->n_sites = attempt->patch->site_of[csp_partitions_nodes_used (attempt->partitions) - 1] + 1;
+  /* These only help whoever checks the evidence. */
+  csp_cutter_list_short (attempt->cutter, attempt->n_sites, attempt->short_cuts, budget);
+}
+
 void
 csp_attempt_run (CspAttempt *attempt, guint64 steps, CspBudget *budget)
 {
-  /* Only solving stops when the steps are used up: a formula is never left half built while the budget lasts. */
-  for (guint64 end = budget->steps + steps;
-       attempt->state == CSP_ATTEMPT_OPEN && budget->steps < end && !csp_budget_is_over (budget);)
-    {
-      if (attempt->formula == NULL)
-        {
-          build_formula (attempt, budget);
-          continue;
-        }
+  guint64 start = budget->steps;
 
-      CspBudget turn = csp_budget_part_steps (budget, end - budget->steps);
-      attempt->formula->budget = &turn;
-      CspVerdict verdict = csp_formula_solve (attempt->formula);
-      attempt->formula->budget = budget;
-      if (verdict == CSP_UNSATISFIABLE)
-        attempt->state = CSP_ATTEMPT_REFUTED;
-      else if (verdict == CSP_SATISFIABLE)
-        examine_model (attempt, budget);
-      else if (attempt->formula->too_large)
-        attempt->state = CSP_ATTEMPT_STUCK;
+  while (attempt->state == CSP_ATTEMPT_OPEN && budget->steps < start + steps && !csp_budget_is_over (budget))
+    {
+      /* Only searching is held to the turn: nothing is left half built while the budget lasts. */
+      CspBudget turn = csp_budget_part_steps (budget, start + steps - budget->steps);
+
+      if (attempt->partitions != NULL)
+        search_partitions (attempt, &turn, budget);
+      else if (attempt->formula != NULL)
+        solve_formula (attempt, &turn, budget);
+      else if (attempt->view == CSP_VIEW_PARTITIONS)
+        start_partitions (attempt, &turn, budget);
+      else
+        build_formula (attempt, budget);
     }
-  if (attempt->state != CSP_ATTEMPT_REFUTED && (attempt->state != CSP_ATTEMPT_OPEN || budget->over))
-    drop_formula (attempt);
+  attempt->steps += budget->steps - start;
+  if (attempt->state != CSP_ATTEMPT_OPEN && attempt->state != CSP_ATTEMPT_REFUTED)
+    drop_work (attempt);
 }

@@ -1,5 +1,7 @@
 #include "csp-cuts.h"
 
+#include <math.h>
+
 #include "csp-links.h"
 
 #define MIN_LINK_LOAD 1e-4 /* on networks too large to list every link */
@@ -402,4 +404,50 @@ csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtr
     return TRUE;
   check_all_rows (cutter, n_sites, channels, cuts, budget);
   return FALSE;
+}
+
+static guint16
+whole_load (gdouble load)
+{
+  return (guint16) MIN (floor (load * CSP_FULL_LOAD), CSP_FULL_LOAD + 1);
+}
+
+static void
+tabulate_row (const CspCutter *cutter, const Row *row, guint server, CspLoadTable *table)
+{
+  guint point = table->n_points[server]++;
+
+  table->points[server][point] = row->at;
+  table->noise[server][point] = whole_load (row->noise);
+  for (guint node = 0; node < table->n_nodes; node++)
+    {
+      table->harm[node][server].same[point] = whole_load (load_of (cutter, row, (CspTerm){ node, 0 }));
+      table->harm[node][server].adjacent[point] = whole_load (load_of (cutter, row, (CspTerm){ node, 1 }));
+    }
+}
+
+CspLoadTable *
+csp_cutter_tabulate (CspCutter *cutter, guint n_sites, CspBudget *budget)
+{
+  CspLoadTable *table = g_new0 (CspLoadTable, 1);
+
+  table->n_nodes = cutter->patch->first[n_sites];
+  for (guint server = 0; server < table->n_nodes && !budget->over; server++)
+    {
+      const GPtrArray *rows = rows_of (cutter, cutter->patch->site_of[server], budget);
+
+      for (guint r = 0; r < MIN (rows->len, CSP_TABLE_POINTS); r++)
+        tabulate_row (cutter, rows->pdata[r], server, table);
+      /* The separations also hold what other points and the co-site rule ask. */
+      for (guint node = 0; node < table->n_nodes; node++)
+        {
+          gint32 separation = node != server ? csp_patch_separation (cutter->patch, server, node) : 0;
+
+          if (separation > 0)
+            table->harm[node][server].same[0] = CSP_FULL_LOAD + 1;
+          if (separation > 1)
+            table->harm[node][server].adjacent[0] = CSP_FULL_LOAD + 1;
+        }
+    }
+  return table;
 }

@@ -2,6 +2,7 @@
  * channels from the point's server: in any full plan, one of them is further away than that. */
 #pragma once
 
+#include "csp-load-table.h"
 #include "csp-patch.h"
 
 typedef struct
@@ -31,5 +32,8 @@ void csp_cutter_list_short (CspCutter *cutter, guint n_sites, GPtrArray *cuts, C
  * that rule those channels out, except where a load is too near the threshold for a proof to rest on it. */
 gboolean csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtrArray *cuts,
                            CspBudget *budget);
+
+/* The loads among the first @n_sites, which have no more than CSP_TABLE_NODES. The caller frees the table. */
+CspLoadTable *csp_cutter_tabulate (CspCutter *cutter, guint n_sites, CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCutter, csp_cutter_free)

@@ -7,8 +7,7 @@ csp_encoding_new (CspView view, CspFormula *formula, const CspPatch *patch, guin
                        .patch = patch,
                        .n_nodes = patch->first[n_sites],
                        .span = span,
-                       .nearness = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL),
-                       .subtours = g_array_new (FALSE, FALSE, sizeof (guint64)) };
+                       .nearness = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL) };
   CspEncoding *encoding =
       view == CSP_VIEW_CLASSES ? csp_view_classes_new (&base) : csp_view_channels_new (&base, view == CSP_VIEW_WINDOW);
 
@@ -23,13 +22,11 @@ void
 csp_encoding_free (CspEncoding *encoding)
 {
   g_hash_table_unref (encoding->nearness);
-  g_array_unref (encoding->subtours);
   encoding->funcs->free (encoding);
 }
 
-/* A literal that holds if @a and @b are at most @distance apart. */
-static gint
-are_near (CspEncoding *encoding, guint a, guint b, gint32 distance)
+gint
+csp_encoding_are_near (CspEncoding *encoding, guint a, guint b, gint32 distance)
 {
   gint64 key = ((gint64) distance * encoding->n_nodes + MIN (a, b)) * encoding->n_nodes + MAX (a, b);
 
@@ -44,7 +41,7 @@ are_near (CspEncoding *encoding, guint a, guint b, gint32 distance)
       literal = csp_formula_new_variable (encoding->formula);
       g_hash_table_insert (encoding->nearness, g_memdup2 (&key, sizeof key), GINT_TO_POINTER (literal));
       encoding->funcs->keep_apart (encoding, MIN (a, b), MAX (a, b), distance + 1, literal);
-      csp_formula_clause (encoding->formula, -are_near (encoding, a, b, distance - 1), literal);
+      csp_formula_clause (encoding->formula, -csp_encoding_are_near (encoding, a, b, distance - 1), literal);
     }
   return literal;
 }
@@ -57,6 +54,6 @@ csp_encoding_add_cut (CspEncoding *encoding, const CspCut *cut)
   if (!csp_formula_can_grow (encoding->formula))
     return;
   for (guint k = 0; k < cut->n_terms; k++)
-    literals[k] = -are_near (encoding, cut->server, cut->terms[k].node, cut->terms[k].distance);
+    literals[k] = -csp_encoding_are_near (encoding, cut->server, cut->terms[k].node, cut->terms[k].distance);
   csp_formula_add (encoding->formula, literals, cut->n_terms);
 }

@@ -6,10 +6,10 @@
 
 typedef enum
 {
-  CSP_VIEW_CLASSES,  /* which nodes share a channel, and which of those classes are neighbours */
-  CSP_VIEW_CHANNELS, /* a channel from 1 up for each node */
-  CSP_VIEW_WINDOW,   /* an allowed channel for each node. Only this view heeds locks, allowed sets and the band */
-  CSP_N_VIEWS,
+  CSP_VIEW_CLASSES,    /* which nodes share a channel, and which of those classes are neighbours */
+  CSP_VIEW_CHANNELS,   /* a channel from 1 up for each node */
+  CSP_VIEW_WINDOW,     /* an allowed channel for each node. Only this view heeds locks, allowed sets and the band */
+  CSP_VIEW_PARTITIONS, /* the classes again, but searched by branch and bound; only its evidence is a formula */
 } CspView;
 
 /* The view of classes serves spans below this. */
@@ -36,7 +36,6 @@ struct _CspEncoding
   guint n_nodes;
   gint32 span;
   GHashTable *nearness; /* from two nodes and a distance to the literal that holds if they are that near */
-  GArray *subtours;     /* of guint64: sets of classes that have been kept from forming a ring */
 };
 
 /* Adds to @formula the nodes of the first @n_sites and their binary constraints. It is incomplete if the formula's
@@ -46,11 +45,14 @@ void csp_encoding_free (CspEncoding *encoding);
 
 void csp_encoding_add_cut (CspEncoding *encoding, const CspCut *cut);
 
+/* A literal that holds if nodes @a and @b are at most @distance apart. */
+gint csp_encoding_are_near (CspEncoding *encoding, guint a, guint b, gint32 distance);
+
 /* The views, for csp_encoding_new(). Each starts its own struct with a copy of @base. */
 CspEncoding *csp_view_classes_new (const CspEncoding *base);
 CspEncoding *csp_view_channels_new (const CspEncoding *base, gboolean heed_restrictions);
 
-/* In the view of classes, joins the classes whose bits are set in @ring to some other. */
-void csp_view_classes_break_ring (CspEncoding *encoding, guint64 ring);
+/* In the view of classes, rules out all rings at once. A search is quicker if it leaves them until they appear. */
+void csp_view_classes_connect (CspEncoding *encoding);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspEncoding, csp_encoding_free)

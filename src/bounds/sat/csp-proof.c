@@ -1,5 +1,7 @@
 #include "csp-proof.h"
 
+#include "csp-sums.h"
+
 #define MAX_WRITTEN_NODES G_MAXUINT16
 
 static void
@@ -8,7 +10,7 @@ proof_free (gpointer data)
   CspProof *proof = data;
 
   g_ptr_array_unref (proof->cuts);
-  g_array_unref (proof->subtours);
+  g_free (proof->table);
   g_free (proof);
 }
 
@@ -17,18 +19,6 @@ keep_cuts (CspProof *proof, const GPtrArray *cuts)
 {
   for (guint k = 0; k < cuts->len; k++)
     g_ptr_array_add (proof->cuts, g_atomic_rc_box_acquire (cuts->pdata[k]));
-}
-
-static gint
-compare_points (gconstpointer a, gconstpointer b)
-{
-  const CspPoint *p = a, *q = b;
-
-  if (p->server != q->server)
-    return p->server < q->server ? -1 : 1;
-  if (p->at.x != q->at.x)
-    return p->at.x < q->at.x ? -1 : 1;
-  return (p->at.y > q->at.y) - (p->at.y < q->at.y);
 }
 
 static guint
@@ -42,27 +32,38 @@ hash_point (gconstpointer key)
 static gboolean
 equal_points (gconstpointer a, gconstpointer b)
 {
-  return compare_points (a, b) == 0;
+  const CspPoint *p = a, *q = b;
+
+  return p->server == q->server && p->at.x == q->at.x && p->at.y == q->at.y;
 }
 
-/* Each point of a cut, once. */
 static void
-list_points (const CspPatch *patch, const GPtrArray *cuts, GArray *points)
+list_point (const CspPatch *patch, guint server, CspXY at, GHashTable *listed, GArray *points)
+{
+  CspPoint point = { at, patch->transmitters[patch->site_of[server]], 1 };
+
+  if (!g_hash_table_contains (listed, &point))
+    {
+      g_hash_table_add (listed, g_memdup2 (&point, sizeof point));
+      g_array_append_val (points, point);
+    }
+}
+
+/* Each point of a cut or of the table, once. */
+static void
+list_points (const CspAttempt *attempt, const CspProof *proof, GArray *points)
 {
   g_autoptr (GHashTable) listed = g_hash_table_new_full (hash_point, equal_points, g_free, NULL);
 
-  for (guint k = 0; k < cuts->len; k++)
+  for (guint node = 0; proof->table != NULL && node < attempt->patch->first[attempt->n_sites]; node++)
+    for (guint p = 0; p < proof->table->n_points[node]; p++)
+      list_point (attempt->patch, node, proof->table->points[node][p], listed, points);
+  for (guint k = 0; k < proof->cuts->len; k++)
     {
-      const CspCut *cut = cuts->pdata[k];
-      CspPoint point = { cut->at, patch->transmitters[patch->site_of[cut->server]], 1 };
+      const CspCut *cut = proof->cuts->pdata[k];
 
-      if (!g_hash_table_contains (listed, &point))
-        {
-          g_hash_table_add (listed, g_memdup2 (&point, sizeof point));
-          g_array_append_val (points, point);
-        }
+      list_point (attempt->patch, cut->server, cut->at, listed, points);
     }
-  g_array_sort (points, compare_points);
 }
 
 CspBound *
@@ -72,11 +73,11 @@ csp_proof_make_bound (const CspAttempt *attempt, gint32 span)
   CspProof *proof = g_new (CspProof, 1);
 
   *proof = (CspProof){ attempt->view, g_ptr_array_new_with_free_func (g_atomic_rc_box_release),
-                       g_array_copy (attempt->encoding->subtours) };
+                       attempt->table != NULL ? g_memdup2 (attempt->table, sizeof *attempt->table) : NULL };
   keep_cuts (proof, attempt->short_cuts);
   keep_cuts (proof, attempt->found_cuts);
   g_array_append_vals (bound->transmitters, attempt->patch->transmitters, attempt->n_sites);
-  list_points (attempt->patch, proof->cuts, bound->points);
+  list_points (attempt, proof, bound->points);
   bound->proof = proof;
   bound->free_proof = proof_free;
   return bound;
@@ -93,16 +94,17 @@ csp_proof_format_clauses (const CspProblem *problem, const CspBound *bound, gint
 
   if (patch->n_sites < bound->transmitters->len)
     return NULL;
-  /* Without its rings, which belong to the refuted span, the view of classes would be looser than that of channels. */
-  if (view == CSP_VIEW_CLASSES && span >= bound->span)
-    view = CSP_VIEW_CHANNELS;
+  if (view == CSP_VIEW_CLASSES || view == CSP_VIEW_PARTITIONS)
+    view = span < CSP_MAX_CLASSES ? CSP_VIEW_CLASSES : CSP_VIEW_CHANNELS;
 
   g_autoptr (CspFormula) formula = csp_formula_new_to_write (&endless);
   g_autoptr (CspEncoding) encoding = csp_encoding_new (view, formula, patch, patch->n_sites, span);
   for (guint k = 0; proof != NULL && k < proof->cuts->len; k++)
     csp_encoding_add_cut (encoding, proof->cuts->pdata[k]);
-  for (guint k = 0; view == CSP_VIEW_CLASSES && k < proof->subtours->len; k++)
-    csp_view_classes_break_ring (encoding, g_array_index (proof->subtours, guint64, k));
+  if (proof != NULL && proof->table != NULL && !formula->too_large)
+    csp_encoding_add_sums (encoding, proof->table);
+  if (view == CSP_VIEW_CLASSES)
+    csp_view_classes_connect (encoding);
   if (formula->too_large)
     return NULL;
   return g_strdup_printf ("p cnf %d %" G_GSIZE_FORMAT "\n%s", formula->n_variables, formula->n_clauses,

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "csp-attempt.h"
+#include "csp-bound.h"
 
 /* The `proof` of a CspBound. Its nodes are the carriers of the bound's transmitters, in order. */
 typedef struct
 {
   CspView view;
-  GPtrArray *cuts;  /* of CspCut */
-  GArray *subtours; /* as in CspEncoding */
+  GPtrArray *cuts;     /* of CspCut */
+  CspLoadTable *table; /* of the view of partitions, or NULL; it may go on beyond the witness */
 } CspProof;
 
 /* The bound of @span that the refuted @attempt proves. */

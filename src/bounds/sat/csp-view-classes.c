@@ -71,20 +71,48 @@ keep_apart (CspEncoding *encoding, guint a, guint b, gint32 separation, gint exc
     csp_formula_clause (encoding->formula, -around_a[k], -in_b[k], excuse);
 }
 
-void
-csp_view_classes_break_ring (CspEncoding *encoding, guint64 ring)
+/* Joins one of the classes of @ring to some other. */
+static void
+break_ring (View *view, guint64 ring)
 {
-  View *view = (View *) encoding;
   g_autoptr (GArray) exits = g_array_new (FALSE, FALSE, sizeof (gint));
 
-  if (view->joins == NULL)
-    add_path (view);
   for (guint k = 0; k < view->n_classes; k++)
     for (guint l = 0; l <= view->n_classes && (ring >> k & 1); l++)
       if (l == view->n_classes || !(ring >> l & 1))
         g_array_append_val (exits, joins_of (view, k)[l]);
-  csp_formula_add (encoding->formula, (gconstpointer) exits->data, exits->len);
-  g_array_append_val (encoding->subtours, ring);
+  csp_formula_add (view->base.formula, (gconstpointer) exits->data, exits->len);
+}
+
+/* Every class is within half the band of one of its ends. */
+void
+csp_view_classes_connect (CspEncoding *encoding)
+{
+  View *view = (View *) encoding;
+  guint n = view->n_classes, half = (n + 1) / 2;
+  gint before[CSP_MAX_CLASSES] = { 0 }, within[CSP_MAX_CLASSES] = { 0 }, reasons[CSP_MAX_CLASSES + 1];
+
+  if (view->joins == NULL)
+    return;
+  memcpy (within, joins_of (view, n), n * sizeof *within);
+  for (guint steps = 2; steps <= half; steps++)
+    {
+      memcpy (before, within, sizeof before);
+      for (guint k = 0; k < n; k++)
+        {
+          within[k] = csp_formula_new_variable (encoding->formula);
+          for (guint l = 0; l < n; l++)
+            {
+              reasons[l] = csp_formula_new_variable (encoding->formula);
+              csp_formula_clause (encoding->formula, -reasons[l], before[l]);
+              csp_formula_clause (encoding->formula, -reasons[l], l == k ? CSP_TRUE : joins_of (view, k)[l]);
+            }
+          reasons[n] = -within[k];
+          csp_formula_add (encoding->formula, reasons, n + 1);
+        }
+    }
+  for (guint k = 0; k < n; k++)
+    csp_formula_clause (encoding->formula, within[k]);
 }
 
 /* Walks from @class through those without a channel, numbering them. Returns the classes that it has passed. */
@@ -124,7 +152,7 @@ read_plan (CspEncoding *encoding, gint32 *channels)
       if (csp_formula_holds (encoding->formula, reach_of (view, node, 0)[k]))
         channels[node] = of_class[k];
   for (guint r = 0; r < n_rings; r++)
-    csp_view_classes_break_ring (encoding, rings[r]);
+    break_ring (view, rings[r]);
   return n_rings == 0;
 }
 

@@ -72,6 +72,14 @@ describe_question (GString *text, const Evidence *evidence, gint32 span)
 }
 
 static void
+describe_point (GString *text, const Evidence *evidence, CspXY at, guint server)
+{
+  g_string_append (text, "c point");
+  append_position (text, evidence, at);
+  g_string_append_printf (text, " served by %u\n", server + 1);
+}
+
+static void
 describe_cuts (GString *text, const Evidence *evidence, const GPtrArray *cuts)
 {
   const CspCut *previous = NULL;
@@ -86,16 +94,37 @@ describe_cuts (GString *text, const Evidence *evidence, const GPtrArray *cuts)
 
       if (previous == NULL || previous->server != cut->server || previous->at.x != cut->at.x
           || previous->at.y != cut->at.y)
-        {
-          g_string_append (text, "c point");
-          append_position (text, evidence, cut->at);
-          g_string_append_printf (text, " served by %u\n", cut->server + 1);
-        }
+        describe_point (text, evidence, cut->at, cut->server);
       g_string_append (text, "c cut");
       for (guint t = 0; t < cut->n_terms; t++)
         g_string_append_printf (text, " %u:%u", cut->terms[t].node + 1U, cut->terms[t].distance);
       g_string_append_c (text, '\n');
     }
+}
+
+static void
+describe_sums (GString *text, const Evidence *evidence, const CspLoadTable *table)
+{
+  guint n_nodes = 0;
+
+  for (guint k = 0; k < evidence->bound->transmitters->len; k++)
+    n_nodes += witness_at (evidence, k)->demand;
+  g_string_append_printf (
+      text,
+      "c Each `sum` lists the noise, and CARRIER:SAME:NEXT for the loads from the same channel and\n"
+      "c from the next. The point above it is uncovered if they come to more than %d.\n",
+      CSP_FULL_LOAD);
+  for (guint server = 0; server < n_nodes; server++)
+    for (guint p = 0; p < table->n_points[server]; p++)
+      {
+        describe_point (text, evidence, table->points[server][p], server);
+        g_string_append_printf (text, "c sum %u", table->noise[server][p]);
+        for (guint node = 0; node < n_nodes; node++)
+          if (table->harm[node][server].same[p] > 0)
+            g_string_append_printf (text, " %u:%u:%u", node + 1, table->harm[node][server].same[p],
+                                    table->harm[node][server].adjacent[p]);
+        g_string_append_c (text, '\n');
+      }
 }
 
 gboolean
@@ -120,6 +149,8 @@ csp_evidence_write_cnf (const char *path, const CspProblem *problem, const CspBo
   describe_question (text, &evidence, span);
   if (proof != NULL)
     describe_cuts (text, &evidence, proof->cuts);
+  if (proof != NULL && proof->table != NULL)
+    describe_sums (text, &evidence, proof->table);
   g_string_append (text, clauses);
   return csp_file_write (path, text->str, text->len, error);
 }

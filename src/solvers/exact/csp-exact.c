@@ -1,4 +1,5 @@
 /* The method `exact`: asks for one span after another, from the bound up, until a plan fits. */
+#include "csp-direct.h"
 #include "csp-prove.h"
 
 typedef struct
@@ -21,21 +22,16 @@ static const CspOption options[] = {
 static void
 search_for_plans (CspRun *run)
 {
-  const CspMethod *method = csp_methods_find (run->problem->scene != NULL ? "direct" : "binary", NULL);
-  g_autofree gpointer settings = g_malloc0 (method->settings_size);
-
-  csp_options_reset (method->options, settings);
   if (!csp_budget_is_over (&run->budget))
-    method->search (run, settings);
+    csp_method_direct.search (run, NULL);
 }
 
 static void
 solve_exactly (CspRun *run, gconstpointer data)
 {
   const Settings *settings = data;
-  CspRun opening = *run;
+  CspRun opening = csp_run_part (run, settings->search_percent / 100);
 
-  opening.budget = csp_budget_part (&run->budget, settings->search_percent / 100);
   search_for_plans (&opening);
   csp_prove (run);
   /* Budget is left only if the problem is beyond the prover. */

@@ -62,7 +62,7 @@ find_bound (Work *work, CspBasis basis)
     return;
 
   CspBudget budget = csp_budget_new (effort->seconds, effort->steps, work->one_thread.cancellable);
-  g_auto (CspBounds) bounds = csp_find_bounds (problem, FALSE, &budget, &work->one_thread);
+  g_auto (CspBounds) bounds = csp_find_bounds (problem, FALSE, &budget);
   g_atomic_pointer_set (&work->comparison->bounds[basis], csp_bound_ref (csp_bounds_best (&bounds)));
   announce (work, (CspCompareEvent){ .kind = CSP_COMPARE_BOUNDED });
 }
