@@ -17,5 +17,5 @@ gdouble csp_binary_lowest_target (const CspRun *run);
  * threads busy; and before that a quick, wide plan that meets the requirement, in case the search runs out of time. */
 void csp_binary_branch (CspRun *run, CspBranchFunc func, gconstpointer settings);
 
-/* The scene's constraints at a margin, charged to the run. NULL if cancelled. */
+/* The scene's constraints at a margin, charged to the run. NULL if the run is over. */
 CspConstraints *csp_binary_generate (CspRun *run, gdouble margin_db);

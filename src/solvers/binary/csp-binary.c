@@ -52,7 +52,7 @@ offer_quick_plan (CspRun *run)
     {
       g_autoptr (CspConstraints) constraints = csp_binary_generate (run, margin_db);
 
-      if (constraints == NULL || csp_budget_is_over (&run->budget))
+      if (constraints == NULL)
         return;
 
       g_autoptr (CspGraph) graph = csp_graph_new (constraints, carriers);
@@ -77,10 +77,11 @@ CspConstraints *
 csp_binary_generate (CspRun *run, gdouble margin_db)
 {
   const CspScene *scene = run->problem->scene;
-  CspConstraints *constraints = csp_constraints_generate (scene, margin_db, &run->workers);
+  
+  if (csp_budget_is_over (&run->budget)) return NULL;
 
-  csp_budget_spend (&run->budget, 1 + scene->points->n / POINTS_PER_STEP);
-  return constraints;
+  g_autoptr (CspConstraints) constraints = csp_constraints_generate (scene, margin_db, &run->workers);
+  return csp_budget_spend (&run->budget, 1 + scene->points->n / POINTS_PER_STEP) ? g_steal_pointer (&constraints) : NULL;
 }
 
 static void
@@ -162,7 +163,7 @@ try_margin (Sweep *sweep, gdouble margin_db, const CspPlan *start)
 {
   g_autoptr (CspConstraints) constraints = csp_binary_generate (sweep->run, margin_db);
 
-  if (constraints == NULL || is_too_late (sweep->run))
+  if (constraints == NULL)
     return (Trial){ 0 };
   csp_constraint_solver_pose (sweep->solver, constraints, NULL);
   csp_constraint_solver_start (sweep->solver, start);

@@ -214,7 +214,7 @@ repeat_passes (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
     {
       g_autoptr (CspConstraints) base = csp_binary_generate (run, -depth_db);
 
-      if (base == NULL || csp_budget_is_over (&run->budget))
+      if (base == NULL)
         return;
 
       g_auto (CspStrengthening) strengthening = csp_strengthening_begin (run->problem->scene, base);
