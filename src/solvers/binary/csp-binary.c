@@ -77,11 +77,13 @@ CspConstraints *
 csp_binary_generate (CspRun *run, gdouble margin_db)
 {
   const CspScene *scene = run->problem->scene;
-  
-  if (csp_budget_is_over (&run->budget)) return NULL;
+
+  if (csp_budget_is_over (&run->budget))
+    return NULL;
 
   g_autoptr (CspConstraints) constraints = csp_constraints_generate (scene, margin_db, &run->workers);
-  return csp_budget_spend (&run->budget, 1 + scene->points->n / POINTS_PER_STEP) ? g_steal_pointer (&constraints) : NULL;
+  return csp_budget_spend (&run->budget, 1 + scene->points->n / POINTS_PER_STEP) ? g_steal_pointer (&constraints)
+                                                                                 : NULL;
 }
 
 static void
@@ -238,15 +240,17 @@ sweep_margins (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 }
 
 static void
-search (CspRun *run, gconstpointer settings)
+search (CspRun *run, gconstpointer data)
 {
-  gboolean sweeps = ((const Settings *) settings)->sweep;
+  const Settings *settings = data;
+  gboolean bare = run->problem->scene == NULL;
 
-  if (run->problem->scene != NULL && sweeps)
-    csp_binary_branch (run, sweep_margins, settings);
+  if (bare && csp_budget_is_over (&run->budget))
+    solve_bare (run, 0, settings); /* for its first plan, however short the time */
+  else if (bare || !settings->sweep)
+    csp_run_branch (run, csp_workers_count (&run->workers), bare ? solve_bare : sweep_margins, settings);
   else
-    csp_run_branch (run, csp_workers_count (&run->workers), run->problem->scene != NULL ? sweep_margins : solve_bare,
-                    settings);
+    csp_binary_branch (run, sweep_margins, settings);
 }
 
 const CspMethod csp_method_binary = {

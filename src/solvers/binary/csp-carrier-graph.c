@@ -107,7 +107,7 @@ csp_carrier_graph_new (const CspConstraints *constraints, const GArray *alternat
   CspCarrierGraph *graph = g_new0 (CspCarrierGraph, 1);
   graph->carriers = carriers;
   graph->edges = g_new (CspConstraint, pairs);
-  graph->mates = g_new (CspMate, carriers->n);
+  graph->mates = g_new0 (CspMate, carriers->n);
   for (guint c = 0; c < carriers->n; c++)
     graph->mates[c] = (CspMate){ CSP_NO_CARRIER, 0 };
   for (gint group = 0; group <= N_WIDTHS; group++)

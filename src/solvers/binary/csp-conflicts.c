@@ -6,7 +6,7 @@
 #define ARCS_PER_STEP 128
 #define RULES_PER_STEP 32
 
-/* Adds to @carrier's row what a separation from @channel costs under @weight, which is negative to take it back. */
+/* Adds to @row what a separation from @channel costs under @weight, which is negative to take it back. */
 CSP_INLINE void
 charge_separation (const CspSlotWindow *window, gint32 *row, gint32 channel, gint32 separation, gint32 weight)
 {
@@ -22,6 +22,15 @@ charge_separation (const CspSlotWindow *window, gint32 *row, gint32 channel, gin
 
       *(CspMask *) (row + slot) += (shortfall > 0) & (penalty * weight);
     }
+}
+
+/* The same where slots are consecutive channels and @separation is small enough to end in a row's margin. This common
+ * case needs no look-up and no test of the ends. */
+CSP_INLINE void
+charge_profile (gint32 *centre, const gint32 *profile, gint32 separation, gint32 weight)
+{
+  for (gint32 i = 0; i < 2 * separation - 1; i += CSP_LANES)
+    *(CspMask *) (centre - separation + 1 + i) += *(const CspMask *) (profile + i) * weight;
 }
 
 /* Adds the least penalty to the channels from @lowest to @highest. */
@@ -43,14 +52,36 @@ charge_equality (CspConflicts *conflicts, guint32 carrier, gint32 channel, gint3
   charge_range (conflicts, carrier, channel + separation + 1, CSP_MAX_CHANNEL, weight);
 }
 
-/* Charges the far end of @arc for its near end being on @channel. */
+/* What charging needs to know of a carrier's channel. It is worked out once for all its arcs. */
+typedef struct
+{
+  gint32 channel;
+  gint32 *column; /* of its slot in the costs, if charge_profile() applies; else NULL */
+  gsize stride;
+} Source;
+
+CSP_INLINE Source
+source_at (const CspConflicts *conflicts, gint32 channel)
+{
+  const CspSlotWindow *window = conflicts->window;
+  gboolean plain = window->n_slots == window->highest - window->lowest + 1 && channel >= window->lowest
+                   && channel <= window->highest;
+
+  return (Source){ channel, plain ? conflicts->costs + channel - window->lowest : NULL, window->stride };
+}
+
+/* Charges the far end of @arc for its near end. */
 CSP_INLINE void
-charge_arc (CspConflicts *conflicts, const CspSlotWindow *window, CspCarrierArc arc, gint32 channel, gint32 weight)
+charge_arc (CspConflicts *conflicts, Source source, CspCarrierArc arc, gint32 weight)
 {
   if (G_UNLIKELY (arc.exact))
-    charge_equality (conflicts, arc.other, channel, arc.separation, weight);
+    charge_equality (conflicts, arc.other, source.channel, arc.separation, weight);
+  else if (G_LIKELY (source.column != NULL && arc.separation <= CSP_SLOT_MARGIN))
+    charge_profile (source.column + arc.other * source.stride, conflicts->profiles[arc.separation], arc.separation,
+                    weight);
   else
-    charge_separation (window, conflicts->costs + arc.other * window->stride, channel, arc.separation, weight);
+    charge_separation (conflicts->window, conflicts->costs + arc.other * source.stride, source.channel, arc.separation,
+                       weight);
 }
 
 /* A member pays only where none of the others meets the rule. */
@@ -90,10 +121,10 @@ charge_rule (CspConflicts *conflicts, guint32 rule, gint32 weight)
     }
 
   CspConstraint edge = conflicts->graph->edges[rule];
-  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.a, edge.separation, edge.exact },
-              conflicts->channels[edge.b], weight);
-  charge_arc (conflicts, conflicts->window, (CspCarrierArc){ rule, edge.b, edge.separation, edge.exact },
-              conflicts->channels[edge.a], weight);
+  charge_arc (conflicts, source_at (conflicts, conflicts->channels[edge.b]),
+              (CspCarrierArc){ rule, edge.a, edge.separation, edge.exact }, weight);
+  charge_arc (conflicts, source_at (conflicts, conflicts->channels[edge.a]),
+              (CspCarrierArc){ rule, edge.b, edge.separation, edge.exact }, weight);
 }
 
 CSP_INLINE gboolean
@@ -131,17 +162,17 @@ CSP_VECTORISED static guint
 move_carrier (CspConflicts *conflicts, guint32 carrier, gint32 slot)
 {
   const CspCarrierGraph *graph = conflicts->graph;
-  const CspSlotWindow window = *conflicts->window; /* a copy, which writes to the rows cannot change */
   const CspCarrierArc *arcs = graph->arcs + graph->first_arc[carrier],
                       *end = graph->arcs + graph->first_arc[carrier + 1];
   guint first_membership = graph->first_membership[carrier], end_membership = graph->first_membership[carrier + 1];
   const gint32 *weights = conflicts->weights;
-  gint32 *channels = conflicts->channels, from = channels[carrier], to = window.channels[slot];
+  gint32 *channels = conflicts->channels, from = channels[carrier], to = conflicts->window->channels[slot];
+  Source before = source_at (conflicts, from), after = source_at (conflicts, to);
 
   for (guint i = first_membership; i < end_membership; i++)
     charge_alternatives (conflicts, graph->memberships[i], -weights[graph->memberships[i]]);
   for (const CspCarrierArc *arc = arcs; arc < end; arc++)
-    charge_arc (conflicts, &window, *arc, from, -weights[arc->rule]);
+    charge_arc (conflicts, before, *arc, -weights[arc->rule]);
 
   channels[carrier] = to;
   conflicts->slots[carrier] = slot;
@@ -150,7 +181,7 @@ move_carrier (CspConflicts *conflicts, guint32 carrier, gint32 slot)
     {
       gint32 other = channels[arc->other];
 
-      charge_arc (conflicts, &window, *arc, to, weights[arc->rule]);
+      charge_arc (conflicts, after, *arc, weights[arc->rule]);
       if (breaks (other - from, arc->separation, arc->exact) != breaks (other - to, arc->separation, arc->exact))
         update_broken (conflicts, arc->rule);
     }
@@ -217,10 +248,16 @@ csp_conflicts_new (const CspCarrierGraph *graph, const CspSlotWindow *window, co
   conflicts->window = window;
   conflicts->channels = g_memdup2 (plan->channels, plan->n * sizeof (gint32));
   conflicts->slots = g_new (gint32, plan->n);
-  conflicts->costs = g_new0 (gint32, plan->n * window->stride);
+  conflicts->storage = g_new0 (gint32, plan->n * window->stride + 2 * (gsize) CSP_SLOT_MARGIN);
+  conflicts->costs = conflicts->storage + CSP_SLOT_MARGIN;
   conflicts->weights = g_new0 (gint32, graph->n_rules);
   conflicts->broken = g_new (guint32, graph->n_rules);
   conflicts->places = g_new (guint32, graph->n_rules);
+
+  for (gint32 separation = 1; separation <= CSP_SLOT_MARGIN; separation++)
+    for (gint32 offset = 1 - separation; offset < separation; offset++)
+      conflicts->profiles[separation][offset + separation - 1] =
+          CSP_BREAK_PENALTY + MIN (separation - ABS (offset), CSP_MAX_SHORTFALL);
 
   /* Until it is moved, a carrier outside the window has a slot that is not its channel's. */
   for (guint c = 0; c < plan->n; c++)
@@ -246,7 +283,7 @@ csp_conflicts_free (CspConflicts *conflicts)
 {
   g_free (conflicts->channels);
   g_free (conflicts->slots);
-  g_free (conflicts->costs);
+  g_free (conflicts->storage);
   g_free (conflicts->weights);
   g_free (conflicts->broken);
   g_free (conflicts->places);

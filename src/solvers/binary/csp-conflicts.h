@@ -26,6 +26,9 @@ typedef struct
   gint32 *weights;              /* by rule */
   guint32 *broken, n_broken;    /* rules; those that broke last tend to be last */
   guint32 *places;              /* by rule: its place in `broken`, if it is there */
+  gint32 *storage;              /* of the costs, with a margin at both ends */
+  gint32 profiles[CSP_SLOT_MARGIN + 1]
+                 [2 * CSP_SLOT_MARGIN]; /* by small separation: its penalties, channel by channel */
 } CspConflicts;
 
 typedef struct

@@ -1,7 +1,5 @@
 #include "csp-slots.h"
 
-#include "csp-vector.h"
-
 /* A search keeps two tables of four bytes a cell. */
 #define MAX_CELLS 32000000
 #define FAR_CHANNEL (4 * CSP_MAX_CHANNEL)
@@ -146,7 +144,7 @@ csp_slot_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span)
 
   window->lowest = lowest;
   window->highest = MIN (lowest + span, spectrum->highest);
-  window->channels = g_new (gint32, span + 1 + CSP_LANES);
+  window->channels = g_new (gint32, span + 1 + CSP_SLOT_MARGIN);
   window->slot_from = g_new (gint32, span + 2);
   for (gint32 channel = lowest; channel <= window->highest + 1; channel++)
     {
@@ -154,7 +152,7 @@ csp_slot_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span)
       if (channel <= window->highest && csp_channel_set_contains (spectrum->usable, channel))
         window->channels[window->n_slots++] = channel;
     }
-  window->stride = window->n_slots + CSP_LANES;
+  window->stride = window->n_slots + CSP_SLOT_MARGIN;
   for (gsize slot = window->n_slots; slot < window->stride; slot++)
     window->channels[slot] = FAR_CHANNEL;
 

@@ -6,6 +6,9 @@
 
 #define CSP_NO_SLOT (-1)
 
+/* The unused cells after each row of a table, into which vectors may reach from either side. */
+#define CSP_SLOT_MARGIN 16
+
 /* What allowed channels, locks and the band leave of the spectrum. */
 typedef struct
 {
@@ -29,7 +32,7 @@ typedef struct
 {
   gint32 lowest, highest;
   gint32 n_slots;
-  gsize stride;      /* the length of a table's row: a vector may be read or written from any slot */
+  gsize stride;      /* the length of a table's row, with its margin */
   gint32 *channels;  /* by slot; beyond the last, far from every channel */
   gint32 *slot_from; /* by channel less `lowest`, and one past `highest`: the first slot that is not below it */
   guint8 *allowed;   /* by carrier and slot, or NULL if all are */

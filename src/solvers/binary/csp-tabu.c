@@ -7,8 +7,11 @@
 #define TENURE 3
 #define TENURE_SPREAD 4
 #define WEIGHT_GAIN 3
-#define GAINS_BETWEEN_FADES 200
 #define FADE_KEEPS_PERCENT 82
+
+/* Gains between two fades. Small knots of constraints want a shorter memory than large ones, so each search draws. */
+#define SHORTEST_MEMORY 90
+#define MEMORY_SPREAD 240
 
 /* Only the rules that broke last are looked at. A turn then costs the same at any size, and a large network is mended
  * place by place. */
@@ -25,7 +28,7 @@ typedef struct
   gint32 *free_from; /* like the costs: the turn from which a carrier may go to a slot */
   gint32 *seen;      /* by carrier: the last turn that looked at it */
   GArray *heavy;     /* of guint32: the rules above the base weight */
-  guint n_gains;
+  guint n_gains, memory;
   CspMove best; /* of this turn; its slot is CSP_NO_SLOT until choose_slot() */
   guint n_ties, n_slots_seen;
 } Tabu;
@@ -169,7 +172,7 @@ raise_weights (Tabu *tabu)
         g_array_append_val (tabu->heavy, rule);
       csp_conflicts_set_weight (conflicts, rule, conflicts->weights[rule] + WEIGHT_GAIN);
     }
-  if (++tabu->n_gains % GAINS_BETWEEN_FADES == 0)
+  if (++tabu->n_gains % tabu->memory == 0)
     fade_weights (tabu);
 }
 
@@ -211,6 +214,7 @@ csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, C
   guint steps = 0, fewest = conflicts->n_broken;
   guint64 end = budget->steps + patience;
 
+  tabu.memory = SHORTEST_MEMORY + csp_random_below (random, MEMORY_SPREAD);
   while (conflicts->n_broken > 0 && ++tabu.turn < FOREVER / 2 && csp_budget_spend (budget, steps)
          && budget->steps < end)
     {

@@ -4,7 +4,7 @@ from statistics import mean
 
 from harness import TOWN_REGION, Bench, on_each_core, table, town
 
-SECONDS = 2
+STEPS = 1_000_000
 SEEDS = (1, 2)
 CASES = [(27, 17), (45, 17), (45, 25), (95, 9), (95, 17), (458, 9), (458, 17)]
 VARIANTS = [(), ("weaken=on",), ("non-binary=on",), ("weaken=on", "non-binary=on"), ("search=annealing",)]
@@ -15,7 +15,7 @@ def mean_span(bench: Bench, case: tuple[int, int], variant: tuple[str, ...]) -> 
     method = ("--method", "strengthen", *(word for option in variant for word in ("--set", option)))
 
     def span(seed: int) -> int:
-        result = bench.cli("solve", *problem, *method, "--time-limit", SECONDS, "--threads", 1, "--seed", seed)
+        result = bench.cli("solve", *problem, *method, "--steps", STEPS, "--threads", 1, "--seed", seed)
         if result["uncovered"] > 0:
             raise RuntimeError(f"no full coverage for {case} with {variant}")
         return int(result["span"])
@@ -30,7 +30,7 @@ def run(bench: Bench) -> str:
         label = " ".join(f"`{option}`" for option in variant) or "as published"
         rows.append([label, *(f"{span:g}" for span in spans), f"{sum(spans):g}"])
     return (
-        f"The span for 100% of the grid after {SECONDS} s on one thread, as the mean of {len(SEEDS)} seeds. The "
+        f"The span for 100% of the grid after {STEPS:,} steps on one thread, as the mean of {len(SEEDS)} seeds. The "
         "columns give the transmitters of the example network and the required ratio.\n\n"
         + table(["Options", *(f"{n}, {sir} dB" for n, sir in CASES), "Sum"], rows)
     )

@@ -61,8 +61,7 @@ test_line_spellings (void)
   static const char *const spellings[] = {
     "2 5 > 1\n5 10 = 3\n",
     "\xef\xbb\xbf# a comment\r\n\r\n10\t5\t=\t3\r\n5 2>1 # another",
-    "2 5 >= 2\r2 5 > 0\r5\xc2\xa0"
-    "10 = 3.0\r\x1a",
+    "2 5 >= 2\r2 5 > 0\r5\u00a010 = 3.0\r\x1a",
     "2,5,>,1\n\"5\";\"10\";\"=\";\"3\"\n",
     " 2  5 C >  1 0\n 5 10 D = 3\n",
   };
