@@ -6,7 +6,8 @@ from statistics import mean
 
 from harness import TOWN_REGION, Bench, on_each_core, table, town
 
-SECONDS = 1
+# About a second each. Steps, unlike seconds, give the same figures on any machine.
+STEPS = {"sequential": 300_000, "anneal": 600_000, "strengthen": 100_000}
 SEEDS = (1, 2)
 CASES = [(45, 25), (95, 9), (95, 17), (458, 9), (458, 17)]
 
@@ -16,7 +17,7 @@ class Variant:
     method: str
     option: str = ""
     coverage: int = 100
-    start: str = ""  # the method whose plan it is given, found in as much time again
+    start: str = ""  # the method whose plan it is given
 
     @property
     def label(self) -> str:
@@ -40,13 +41,13 @@ VARIANTS = [
 
 def solve(bench: Bench, case: tuple[int, int], variant: Variant, seed: int) -> float:
     problem = (town(case[0]), *TOWN_REGION, "--sir", case[1], "--points", "grid", "--coverage", variant.coverage)
-    command = ("solve", *problem, "--time-limit", SECONDS, "--threads", 1, "--seed", seed)
+    command = ("solve", *problem, "--threads", 1, "--seed", seed)
     extras: list[object] = ["--set", variant.option] if variant.option else []
     if variant.start:
         plan = bench.scratch / f"start-{seed}.csv"
-        bench.cli(*command, "--method", variant.start, "-o", plan)
+        bench.cli(*command, "--method", variant.start, "--steps", STEPS[variant.start], "-o", plan)
         extras += ["--plan", plan]
-    result = bench.cli(*command, "--method", variant.method, *extras)
+    result = bench.cli(*command, "--method", variant.method, "--steps", STEPS[variant.method], *extras)
     return float(result["span"]) if result["meets_target"] else math.inf
 
 
@@ -61,7 +62,8 @@ def run(bench: Bench) -> str:
         figures = [f"{span:g}" if math.isfinite(span) else "–" for span in (*spans, sum(spans))]
         rows.append([f"`{variant.method}`", f"{variant.coverage}%", variant.label, *figures])
     return (
-        f"The span on the grid after {SECONDS} s on one thread, as the mean of {len(SEEDS)} seeds. The columns give the "
-        "sites of the example network and the required ratio. A dash means that a run did not meet the target.\n\n"
+        f"The span on the grid after {STEPS['sequential']:,} steps of `sequential` or {STEPS['anneal']:,} of `anneal`, "
+        f"about a second, as the mean of {len(SEEDS)} seeds. The columns give the sites of the example network and the "
+        "required ratio. A dash means that a run did not meet the target.\n\n"
         + table(["Method", "Target", "Option", *(f"{n}, {sir} dB" for n, sir in CASES), "Sum"], rows)
     )
