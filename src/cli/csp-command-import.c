@@ -6,6 +6,8 @@
 #include "csp-projection.h"
 #include "csp-site-list.h"
 
+#include <locale.h>
+
 static const CspFlag import_flags[] = {
   { "crs", CSP_FLAG_TEXT, "CODE", N_ ("The list's coordinate system, such as EPSG:2154"), NULL },
   { "column", CSP_FLAG_TEXT, "ROLE=COLUMN",
@@ -155,8 +157,14 @@ write_output (CspCli *cli, CspProject *project, const char *path, GError **error
 static CspProject *
 read_list (CspCli *cli, const char *path, gboolean needs_plane, GError **error)
 {
-  g_autoptr (CspImport) import = import_list (cli, path, error);
+  /* The notes go into the JSON, which must be the same in any locale. */
+  if (cli->json)
+    {
+      setlocale (LC_MESSAGES, "C");
+      setlocale (LC_NUMERIC, "C");
+    }
 
+  g_autoptr (CspImport) import = import_list (cli, path, error);
   if (import == NULL)
     return NULL;
 

@@ -305,7 +305,7 @@ make_project (Builder *builder)
   if (csp_plan_highest (plan) == 0)
     return;
   csp_plan_put_locked_first (plan, builder->network);
-  csp_project_set_plan (project, _ ("Imported plan"), NULL, plan, NULL);
+  csp_project_set_plan (project, builder->network->name, NULL, plan, NULL);
   if (importer->spacing_khz > 0)
     {
       project->radio.frequency_mhz = importer->first_mhz;

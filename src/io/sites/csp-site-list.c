@@ -136,8 +136,9 @@ csp_site_list_write (const char *path, const CspNetwork *network, const CspPlan 
     return FALSE;
   find_details (&writer, network);
   if (writer.has[CSP_ROLE_AZIMUTH] && network->plane_crs != NULL
-      && (writer.compass = compass = csp_projection_new (CSP_WGS84, network->plane_crs, error)) == NULL)
+      && (compass = csp_projection_new (CSP_WGS84, network->plane_crs, error)) == NULL)
     return FALSE;
+  writer.compass = compass;
   write_header (&writer);
   for (guint t = 0, carrier = 0; t < network->n; carrier += network->transmitters[t++].demand)
     {

@@ -8,6 +8,7 @@
 
 #include <csv.h>
 
+#define OLD_OFFICE_MAGIC "\xd0\xcf\x11\xe0"
 #define DOS_END_OF_FILE '\x1a'
 
 typedef struct
@@ -208,9 +209,17 @@ csp_table_parse (GBytes *bytes, const char *path, const CspTableOptions *options
 CspTable *
 csp_table_read (const char *path, const CspTableOptions *options, GError **error)
 {
+
   if (csp_gis_is_table_file (path))
     return csp_gis_read_table (path, options != NULL ? options->sheet : NULL, error);
 
   g_autoptr (GBytes) bytes = csp_file_read (path, CSP_MAX_TABLE_BYTES, error);
+  if (bytes != NULL && g_bytes_get_size (bytes) > 0
+      && g_str_has_prefix (g_bytes_get_data (bytes, NULL), OLD_OFFICE_MAGIC))
+    {
+      csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0,
+                   _ ("the old XLS format cannot be read: save the workbook as XLSX or CSV"));
+      return NULL;
+    }
   return bytes != NULL ? csp_table_parse (bytes, path, options, error) : NULL;
 }

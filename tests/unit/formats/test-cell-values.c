@@ -41,8 +41,7 @@ test_numbers (void)
       g_test_message ("%s", cases[i].text);
       g_assert_true (csp_cell_parse_number (cases[i].text, &number));
       g_assert_cmpfloat (number.value, ==, cases[i].value);
-      g_assert_cmpint (number.mark, ==, cases[i].mark);
-      g_assert_cmpint (number.doubt, ==, cases[i].doubt);
+      g_assert_true (number.mark == cases[i].mark && number.doubt == cases[i].doubt);
     }
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
     g_assert_false (csp_cell_parse_number (others[i], NULL));
