@@ -59,7 +59,7 @@ typedef struct
   guint64 patience;
   gboolean is_first;
   gint32 span;           /* that the plan may have */
-  guint n_weakenings;    /* at that span */
+  guint n_weakenings;    /* since the last plan that met the requirement */
   guint *difficulty;     /* by transmitter: the alternatives that its cell may have. It outlasts the pass */
   guint *n_alternatives; /* by transmitter: those that it has */
 } Pass;
@@ -108,7 +108,6 @@ strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
 {
   const Settings *settings = pass->settings;
   g_autoptr (GArray) violations = g_array_copy (evaluation->violations);
-
   guint share = (guint) ceil (violations->len * settings->share_percent / 100), n_done = 0;
   guint wanted = settings->pairs > 0 ? (guint) settings->pairs : MAX (share, 1);
 
@@ -155,10 +154,9 @@ solve (Pass *pass)
         return FALSE;
       if (pass->settings->non_binary && csp_constraint_solver_failure (pass->solver) != NULL)
         note_difficulty (pass, csp_constraint_solver_failure (pass->solver));
-      if (pass->span + 1 >= csp_run_best_span (pass->run) && weaken (pass))
-        continue;
-      pass->n_weakenings = 0;
-      if (++pass->span >= csp_run_best_span (pass->run) || pass->span > csp_constraint_solver_widest (pass->solver))
+      if (pass->span < MIN (csp_run_best_span (pass->run) - 1, csp_constraint_solver_widest (pass->solver)))
+        pass->span++;
+      else if (!weaken (pass))
         return FALSE;
     }
   return TRUE;

@@ -9,7 +9,8 @@ typedef struct
 {
   guint32 carrier; /* of the interferer: the nearest in channel that can be moved away */
   gint32 apart;
-  gdouble load; /* from all its carriers */
+  gdouble load;       /* from all its carriers that can */
+  gdouble fixed_load; /* from those that are locked, if the victim is too */
 } Culprit;
 
 /* The largest interferers at a point, from the largest down. */
@@ -17,6 +18,7 @@ typedef struct
 {
   Culprit culprits[CSP_MAX_ALTERNATIVES + 1]; /* the last place is for sorting */
   guint n;
+  gdouble fixed_load; /* that no plan can change */
 } Blame;
 
 CspStrengthening
@@ -45,16 +47,15 @@ static Culprit
 weigh_link (const CspScene *scene, const CspPlan *plan, guint32 victim, CspLink link)
 {
   const CspCarriers *carriers = scene->carriers;
-  Culprit culprit = { CSP_NO_CARRIER, CSP_MAX_CHANNEL, 0 };
+  Culprit culprit = { CSP_NO_CARRIER, CSP_MAX_CHANNEL, 0, 0 };
 
   for (guint32 c = carriers->first[link.transmitter]; c < carriers->first[link.transmitter + 1]; c++)
     {
       gint32 apart = ABS (plan->channels[c] - plan->channels[victim]);
+      gboolean fixed = carriers->locked[c] != 0 && carriers->locked[victim] != 0;
 
-      if (carriers->locked[c] != 0 && carriers->locked[victim] != 0)
-        continue;
-      culprit.load += link.load * scene->leakage[apart];
-      if (apart < culprit.apart)
+      *(fixed ? &culprit.fixed_load : &culprit.load) += link.load * scene->leakage[apart];
+      if (!fixed && apart < culprit.apart)
         {
           culprit.carrier = c;
           culprit.apart = apart;
@@ -75,6 +76,7 @@ find_blame (const CspScene *scene, const CspPlan *plan, const CspViolation *viol
       Culprit culprit = weigh_link (scene, plan, violation->carrier, g_array_index (links, CspLink, i));
       guint place = blame.n;
 
+      blame.fixed_load += culprit.fixed_load;
       if (culprit.load <= min_load)
         continue;
       for (; place > 0 && blame.culprits[place - 1].load < culprit.load; place--)
@@ -111,7 +113,7 @@ csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, 
 
   if (blame.n == 0)
     blame = find_blame (scene, plan, violation, 0);
-  if (blame.n == 0)
+  if (blame.n == 0 || blame.fixed_load > 1)
     return FALSE;
 
   const Culprit *primary = &blame.culprits[0];

@@ -90,6 +90,23 @@ test_answer_and_weaken (void)
   g_assert_cmpint (csp_constraints_get (strengthening.constraints, 0, 1), ==, 0);
 }
 
+/* Two neighbours are locked on one channel, so no span is wide enough. */
+static void
+test_hopeless_locks (void)
+{
+  static const CspXY sites[] = { { 400, 500 }, { 600, 500 }, { 500, 990 } };
+  g_autoptr (CspNetwork) network = csp_test_network (sites, G_N_ELEMENTS (sites));
+
+  for (guint t = 0; t < 2; t++)
+    network->transmitters[t].locked = csp_channel_set_parse ("1", NULL);
+
+  g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_GRID, GRID);
+  g_autoptr (CspProblem) problem = csp_problem_new_for_scene (scene);
+  g_autoptr (CspResult) result = solve (problem, (CspRequest){ .method = &csp_method_strengthen });
+  g_assert_false (result->best.evaluation->meets);
+  g_assert_cmpint (result->best.evaluation->span, <, 10);
+}
+
 static void
 test_against_brute_force (void)
 {
@@ -239,6 +256,7 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/strengthening/example", test_strengthening_example);
   g_test_add_func ("/strengthening/answer-and-weaken", test_answer_and_weaken);
+  g_test_add_func ("/strengthen/hopeless-locks", test_hopeless_locks);
   g_test_add_func ("/methods/brute-force", test_against_brute_force);
   g_test_add_func ("/methods/restrictions", test_restrictions);
   g_test_add_data_func ("/binary/lower-targets", &csp_method_binary, test_lower_targets);
