@@ -9,6 +9,7 @@
 
 typedef struct
 {
+  CspWindow *window;
   CspCompareView *view;
   CspDocument *document;
   CspMapView *map_view;
@@ -32,14 +33,10 @@ set_up (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 
   project->requirement.sir_db = 17;
   project->requirement.grid = 40;
-  /*OPEN*/
-  fixture->document = csp_document_new ();
-  csp_document_reset (fixture->document, project, NULL);
-  fixture->view = g_object_new (CSP_TYPE_COMPARE_VIEW, NULL);
-  csp_compare_view_set_document (fixture->view, fixture->document);
-  csp_ui_show (g_object_new (ADW_TYPE_WINDOW, "default-width", 1024, "default-height", 560, "content",
-                             g_object_new (ADW_TYPE_TOAST_OVERLAY, "child", fixture->view, NULL), NULL));
-  /*END*/
+  fixture->window = csp_ui_open (project);
+  fixture->document = csp_window_get_document (fixture->window);
+  adw_view_stack_set_visible_child_name (csp_ui_get (ADW_TYPE_VIEW_STACK, "views"), "compare");
+  fixture->view = csp_ui_get (CSP_TYPE_COMPARE_VIEW, NULL);
   fixture->map_view = csp_ui_get (CSP_TYPE_MAP_VIEW, NULL);
   fixture->map = csp_map_view_get_map (fixture->map_view);
 }
@@ -103,7 +100,7 @@ flip_wipe_and_subtract (const Fixture *fixture)
 
   pick (fixture, cell_at (1, 1));
   first = map->plan;
-  pick (fixture, cell_at (6, 5));
+  pick (fixture, cell_at (6, 1));
   second = map->plan;
   photograph (fixture, "compare-one");
 
@@ -162,7 +159,7 @@ test_stop_and_close (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
   csp_ui_wait_until (csp_ui_shows_text ("runs done"));
   csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "stop_button"));
   csp_ui_wait_until (!is_running (fixture));
-  csp_compare_view_start (fixture->view);
+  g_action_group_activate_action (G_ACTION_GROUP (fixture->window), "compare", NULL);
   g_assert_true (is_running (fixture));
 }
 

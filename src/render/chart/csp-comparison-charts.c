@@ -50,26 +50,55 @@ csp_chart_new_comparison (const CspComparison *comparison)
   return chart;
 }
 
+/* A run that sweeps aims higher than @percent, so its best span there must be found from the plans that it tried. */
+static GArray *
+history_at_target (const GArray *history, gdouble percent)
+{
+  GArray *samples = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (CspSample)), history->data, history->len);
+  gint32 best = G_MAXINT32;
+
+  for (guint i = 0; i < samples->len; i++)
+    {
+      CspSample *sample = &g_array_index (samples, CspSample, i);
+
+      if (sample->best_span >= 0)
+        best = MIN (best, sample->best_span);
+      if (csp_coverage_reaches (sample->coverage_percent, percent))
+        best = MIN (best, sample->span);
+      sample->best_span = best < G_MAXINT32 ? best : -1;
+    }
+  return samples;
+}
+
 static CspChart *
 overlay_runs (CspChart *chart, const CspComparison *comparison, guint target, const GPtrArray *histories,
               AddHistoryFunc add)
 {
   gdouble percent = comparison->targets_percent[target];
 
-  for (guint i = 0; i < comparison->n_runs; i++)
-    {
-      const CspCompareRun *run = &comparison->runs[i];
+  for (guint method = 0; method < comparison->n_methods; method++)
+    for (guint i = 0; i < comparison->n_runs; i++)
+      {
+        const CspCompareRun *run = &comparison->runs[i];
 
-      if (percent >= run->lowest_target_percent && percent <= run->target_percent)
-        add (chart, _ (comparison->methods[run->method]->label), histories->pdata[i])->colour = run->method;
-    }
+        if (run->method == method && percent >= run->lowest_target_percent && percent <= run->target_percent)
+          {
+            g_autoptr (GArray) history = history_at_target (histories->pdata[i], percent);
+
+            add (chart, _ (comparison->methods[method]->label), history)->colour = method;
+          }
+      }
   return chart;
 }
 
 CspChart *
 csp_chart_new_compared_spans (const CspComparison *comparison, guint target, const GPtrArray *histories)
 {
-  return overlay_runs (csp_chart_new_span (NULL), comparison, target, histories, csp_chart_add_spans);
+  CspChart *chart = csp_chart_new_span (NULL);
+
+  g_free (chart->y.label);
+  chart->y.label = g_strdup_printf (_ ("Span at %g%%"), comparison->targets_percent[target]);
+  return overlay_runs (chart, comparison, target, histories, csp_chart_add_spans);
 }
 
 CspChart *

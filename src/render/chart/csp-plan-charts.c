@@ -57,8 +57,10 @@ csp_chart_add_coverages (CspChart *chart, const char *label, const GArray *histo
   CspSeries *series = csp_chart_add_series (chart, CSP_SERIES_LINE, label);
   gdouble next_s = 0;
 
+  /* A bound may be announced before any plan has been judged. */
   for (guint i = 0; i < count_samples (history); i++)
-    if (time_of (history, i) >= next_s || i + 1 == history->len)
+    if (g_array_index (history, CspSample, i).coverage_percent > 0
+        && (time_of (history, i) >= next_s || i + 1 == history->len))
       {
         csp_series_add (series, time_of (history, i), g_array_index (history, CspSample, i).coverage_percent);
         next_s = time_of (history, i) * COVERAGE_TIME_RATIO;

@@ -1,5 +1,6 @@
 /* Charts: their ticks, their layout, and the charts of a search. */
 #include "csp-chart-layout.h"
+#include "csp-comparison-charts.h"
 #include "csp-plan-charts.h"
 #include "csp-random.h"
 #include "csp-test.h"
@@ -145,6 +146,31 @@ test_charts_of_a_search (void)
   assert_values (use, 0, "2 1 0 1");
 }
 
+static void
+test_sweep_serves_lower_target (void)
+{
+  static const CspSample samples[] = { { 0.1, 8, 90, -1, -1 }, { 0.2, 9, 96, -1, -1 }, { 0.3, 12, 100, 12, -1 } };
+  g_autoptr (GArray) history =
+      g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (CspSample)), samples, G_N_ELEMENTS (samples));
+  g_autoptr (GPtrArray) histories = g_ptr_array_new ();
+  CspComparison comparison = {
+    .n_methods = 1,
+    .n_targets = 2,
+    .n_runs = 1,
+    .methods = (const CspMethod *[]){ csp_methods_find ("binary", NULL) },
+    .targets_percent = (gdouble[]){ 95, 100 },
+    .runs = &(CspCompareRun){ .target_percent = 100, .lowest_target_percent = 95 },
+  };
+
+  g_ptr_array_add (histories, history);
+
+  g_autoptr (CspChart) lower = csp_chart_new_compared_spans (&comparison, 0, histories),
+                       full = csp_chart_new_compared_spans (&comparison, 1, histories);
+
+  assert_values (lower, 0, "9 9");
+  assert_values (full, 0, "12");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -153,5 +179,6 @@ main (int argc, char **argv)
   g_test_add_func ("/chart/describes-nearest-point", test_describes_nearest_point);
   g_test_add_func ("/chart/awkward-data-fit", test_awkward_data_fit);
   g_test_add_func ("/chart/of-a-search", test_charts_of_a_search);
+  g_test_add_func ("/chart/sweep-serves-lower-target", test_sweep_serves_lower_target);
   return g_test_run ();
 }
