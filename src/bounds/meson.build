@@ -19,6 +19,7 @@ bounds_sources = files(
   'sat/csp-sums.c',
   'sat/csp-view-channels.c',
   'sat/csp-view-classes.c',
+  'sat/csp-weights.c',
 )
 bounds_includes = [include_directories('.', 'sat')]
 bounds_needs = [

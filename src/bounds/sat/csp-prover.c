@@ -12,6 +12,7 @@
 #define MAX_CLASS_SEPARATION 4      /* beyond it, the view of classes has too many layers */
 #define WINDOW_HANDICAP 4           /* while a view without restrictions, which is easier, may still do */
 #define PARTITION_TURNS 4           /* for each turn of a formula */
+#define COUNTING_STEPS 300000
 #define EASY_SPANS_BEFORE_LEAP 8
 
 typedef enum
@@ -27,6 +28,7 @@ typedef struct
   const CspPlace *place;
   Role role;
   CspAttempt *attempt;
+  gboolean is_counted; /* weights have been sought on its table */
 } Contender;
 
 typedef struct
@@ -85,7 +87,7 @@ pose_question (const Prover *prover, const Contender *contender)
 static void
 add_contender (Prover *prover, const CspPlace *place, Role role)
 {
-  Contender contender = { place, role, csp_attempt_new (place->patch, place->cutter) };
+  Contender contender = { place, role, csp_attempt_new (place->patch, place->cutter), FALSE };
 
   pose_question (prover, &contender);
   g_array_append_val (prover->contenders, contender);
@@ -146,14 +148,14 @@ claim_of (const Contender *contender)
          * (contender->role == ROLE_RESTRICTED ? WINDOW_HANDICAP : 1);
 }
 
-static const Contender *
+static Contender *
 choose_among (const Prover *prover, gboolean partitions)
 {
-  const Contender *best = NULL;
+  Contender *best = NULL;
 
   for (guint k = 0; k < prover->contenders->len; k++)
     {
-      const Contender *contender = contender_at (prover, k);
+      Contender *contender = contender_at (prover, k);
 
       if ((contender->role == ROLE_PARTITIONS) == partitions && contender->attempt->state == CSP_ATTEMPT_OPEN
           && (best == NULL || claim_of (contender) < claim_of (best)))
@@ -163,11 +165,11 @@ choose_among (const Prover *prover, gboolean partitions)
 }
 
 /* A formula goes first, since its refutations are the quicker for others to confirm. */
-static const Contender *
+static Contender *
 choose_contender (const Prover *prover)
 {
   gboolean partitions = prover->turns % (PARTITION_TURNS + 1) != 0;
-  const Contender *contender = choose_among (prover, partitions);
+  Contender *contender = choose_among (prover, partitions);
 
   return contender != NULL ? contender : choose_among (prover, !partitions);
 }
@@ -198,17 +200,43 @@ turn_to_next_span (Prover *prover)
     pose_question (prover, contender_at (prover, k));
 }
 
+/* Takes over @bound. */
+static void
+raise_bound (Prover *prover, CspBound *bound, gboolean was_easy)
+{
+  csp_bound_unref (prover->bound);
+  prover->bound = bound;
+  if (prover->hooks != NULL)
+    prover->hooks->raise (bound, prover->hooks->data);
+  prover->easy_spans = was_easy ? prover->easy_spans + 1 : 0;
+  turn_to_next_span (prover);
+}
+
+/* Counting is worth its time where the search over partitions looks like taking longer. */
+static gboolean
+is_counting_due (const Contender *contender)
+{
+  return !contender->is_counted && contender->attempt->estimated_steps > COUNTING_STEPS;
+}
+
+static void
+count_weights (Prover *prover, Contender *contender)
+{
+  CspBudget part = csp_budget_part_steps (prover->budget, COUNTING_STEPS);
+  CspWeights weights = csp_find_weights (contender->attempt->table, prover->bound->span, &part);
+
+  contender->is_counted = TRUE;
+  if (weights.span > 0)
+    raise_bound (prover, csp_proof_make_counted_bound (contender->place->patch, contender->attempt->table, &weights),
+                 FALSE);
+}
+
 static void
 accept_refutation (Prover *prover, const Contender *contender)
 {
   gint32 span = contender->role == ROLE_RESTRICTED ? csp_next_span (prover->usable, prover->span) : prover->span + 1;
 
-  csp_bound_unref (prover->bound);
-  prover->bound = csp_proof_make_bound (contender->attempt, span);
-  if (prover->hooks != NULL)
-    prover->hooks->raise (prover->bound, prover->hooks->data);
-  prover->easy_spans = contender->attempt->steps < TURN_STEPS ? prover->easy_spans + 1 : 0;
-  turn_to_next_span (prover);
+  raise_bound (prover, csp_proof_make_bound (contender->attempt, span), contender->attempt->steps < TURN_STEPS);
 }
 
 /* A patch that fits is a plan if it is the whole network. */
@@ -239,9 +267,14 @@ accept_fit (Prover *prover, const CspAttempt *attempt)
 static gboolean
 take_turn (Prover *prover)
 {
-  const Contender *contender = choose_contender (prover);
+  Contender *contender = choose_contender (prover);
   gboolean is_leap = prover->span > prover->bound->span;
 
+  if (contender != NULL && is_counting_due (contender))
+    {
+      count_weights (prover, contender);
+      return TRUE;
+    }
   if (contender != NULL)
     {
       prover->turns++;

@@ -127,6 +127,19 @@ describe_sums (GString *text, const Evidence *evidence, const CspLoadTable *tabl
       }
 }
 
+static void
+describe_weights (GString *text, const CspWeights *weights, gint32 span)
+{
+  g_string_append_printf (
+      text,
+      "c The carriers weigh %u in all. If they fit, then some %u adjacent channel(s) hold a weight of\n"
+      "c %u or more, and the formula asks only whether that can be.\n",
+      weights->total, weights->stretch, csp_weights_heaviest_stretch (weights, span));
+  for (guint node = 0; node < weights->n_nodes; node++)
+    if (weights->of_node[node] > 0)
+      g_string_append_printf (text, "c weight %u of carrier %u\n", weights->of_node[node], node + 1);
+}
+
 gboolean
 csp_evidence_write_cnf (const char *path, const CspProblem *problem, const CspBound *bound, guint wider, GError **error)
 {
@@ -147,6 +160,8 @@ csp_evidence_write_cnf (const char *path, const CspProblem *problem, const CspBo
   const CspProof *proof = bound->proof;
   g_autoptr (GString) text = g_string_new (NULL);
   describe_question (text, &evidence, span);
+  if (proof != NULL && proof->weights.span > 0)
+    describe_weights (text, &proof->weights, span);
   if (proof != NULL)
     describe_cuts (text, &evidence, proof->cuts);
   if (proof != NULL && proof->table != NULL)

@@ -82,6 +82,38 @@ test_partitions_match_their_formula (void)
   g_assert_cmpuint (n_tight, >=, 38);
 }
 
+static CspVerdict
+solve_stretch (const CspLoadTable *table, const CspWeights *weights, gint32 span, CspBudget *budget)
+{
+  g_autoptr (CspFormula) formula = csp_formula_new_to_solve (budget);
+
+  csp_formula_add_heavy_stretch (formula, table, weights, span);
+  return csp_formula_solve (formula);
+}
+
+static void
+test_weights (void)
+{
+  guint n_by_pairs = 0;
+
+  for (guint seed = 0; seed < 54; seed++)
+    {
+      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
+      g_autoptr (CspProblem) problem = random_scene_problem (8 + seed % 7, CSP_POINTS_GRID, seed);
+      g_autoptr (CspPatch) patch = whole_patch (problem, &budget);
+      g_autoptr (CspCutter) cutter = csp_cutter_new (patch);
+      g_autofree CspLoadTable *table = csp_cutter_tabulate (cutter, patch->n_sites, &budget);
+      CspWeights weights = csp_find_weights (table, 0, &budget);
+
+      g_assert_cmpint (weights.span, >, 0);
+      g_assert_cmpint (try_span (patch, cutter, CSP_VIEW_CHANNELS, weights.span - 1), ==, CSP_ATTEMPT_REFUTED);
+      g_assert_cmpint (solve_stretch (table, &weights, weights.span - 1, &budget), ==, CSP_UNSATISFIABLE);
+      g_assert_cmpint (solve_stretch (table, &weights, weights.span, &budget), ==, CSP_SATISFIABLE);
+      n_by_pairs += weights.stretch == 2;
+    }
+  g_assert_cmpuint (n_by_pairs, >, 0);
+}
+
 /* With the interferers of a cut at their distances and all else silent, plain sums must find its point uncovered. */
 static void
 assert_cut_holds (const CspPatch *patch, const CspCut *cut)
@@ -211,6 +243,7 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/sat/views-agree", test_views_agree);
   g_test_add_func ("/sat/partitions-match-their-formula", test_partitions_match_their_formula);
+  g_test_add_func ("/sat/weights", test_weights);
   g_test_add_func ("/sat/cuts-are-true", test_cuts_are_true);
   g_test_add_func ("/sat/rings", test_rings);
   g_test_add_func ("/sat/counter", test_counter);
