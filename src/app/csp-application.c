@@ -36,7 +36,7 @@ static const struct
   { "win.duplicate", { "<Control>d" } },
   { "win.lock", { "<Control>l" } },
   { "win.solve", { "<Control>Return", "F5" } },
-  { "win.stop", { "<Control>period" } },
+  { "win.stop", { "<Shift>F5" } },
   { "win.replan", { "<Control>r" } },
   { "win.keep-solved", { "<Control>k" } },
   { "win.table", { "<Control>t" } },

@@ -21,12 +21,13 @@ csp_ui_init (int *argc, char ***argv)
   g_auto (GStrv) mime_dirs = NULL;
   g_autoptr (GError) error = NULL;
 
+  /* GTK's list of recent files outlives the folders of any one test. */
+  gtk_recent_manager_get_default ();
   g_setenv ("GSETTINGS_SCHEMA_DIR", CSP_SCHEMA_DIR, TRUE);
   csp_test_init (argc, argv);
   g_application_register (G_APPLICATION (csp_application_new ()), NULL, &error);
   g_assert_no_error (error);
-  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-recent-files-enabled", FALSE,
-                "gtk-font-name", "Cantarell 11", NULL);
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-font-name", "Cantarell 11", NULL);
   for (char **dir = data_dirs; *dir != NULL; dir++)
     {
       g_autofree char *icons = g_build_filename (*dir, "icons", NULL);

@@ -49,3 +49,5 @@ foreach name, arguments : {'test-from-outside': [], 'kill-at-random': ['4']}
     timeout: 600,
   )
 endforeach
+
+executable('take-pictures', 'take-pictures.c', dependencies: ui_test_dep)

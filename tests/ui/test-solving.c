@@ -86,7 +86,7 @@ test_locked_channel_is_kept (void)
   csp_ui_fill_row ("Channels", "20");
   csp_ui_key ("ctrl+l F5");
   csp_ui_wait_until (ui.now->map.plan != before && !ui.now->outdated);
-  csp_ui_activate (&ui, "stop", NULL);
+  csp_ui_key ("shift+F5");
   csp_ui_wait_for_verdict (&ui);
   g_assert_cmpint (ui.now->map.plan->channels[0], ==, 20);
   g_assert_true (ui.now->map.evaluation->meets);

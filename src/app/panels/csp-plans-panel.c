@@ -114,8 +114,7 @@ resize_list (GtkListBox *list, guint n)
   for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, (gint) n)) != NULL;)
     gtk_list_box_remove (list, GTK_WIDGET (row));
   while (n > 0 && gtk_list_box_get_row_at_index (list, (gint) n - 1) == NULL)
-    gtk_list_box_append (
-        list, g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, "title-lines", 1, NULL));
+    gtk_list_box_append (list, g_object_new (ADW_TYPE_ACTION_ROW, "use-markup", FALSE, "activatable", TRUE, NULL));
   gtk_widget_set_visible (GTK_WIDGET (list), n > 0);
 }
 

@@ -72,6 +72,7 @@ static void
 show_solving (CspSidebar *self, gboolean solving)
 {
   gtk_button_set_label (self->solve_button, solving ? _ ("_Stop") : _ ("_Solve"));
+  csp_name_controls (GTK_WIDGET (self->solve_button));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->solve_button), solving ? "win.stop" : "win.solve");
   set_class (self->solve_button, "suggested-action", !solving);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), solving);

@@ -1,5 +1,6 @@
 #include "csp-controls.h"
 
+#include "csp-error.h"
 #include "csp-number.h"
 
 #define SHORT_CHOICE_CHARS 20
@@ -18,24 +19,41 @@ csp_read_typed_number (const char *text, gdouble *value)
   return csp_number_parse (with_point, value);
 }
 
+static const char *
+find_name (GtkWidget *widget)
+{
+  if (gtk_widget_get_tooltip_text (widget) != NULL)
+    return gtk_widget_get_tooltip_text (widget);
+  if (GTK_IS_MENU_BUTTON (widget))
+    return gtk_menu_button_get_label (GTK_MENU_BUTTON (widget));
+  if (GTK_IS_EXPANDER (widget))
+    return gtk_expander_get_label (GTK_EXPANDER (widget));
+  return GTK_IS_BUTTON (widget) && gtk_widget_has_css_class (widget, "close") ? _ ("Close") : NULL;
+}
+
 static void
-name_buttons_below (GtkWidget *widget, const char *name)
+name_controls_below (GtkWidget *widget, const char *inherited)
 {
   gboolean is_compound = GTK_IS_MENU_BUTTON (widget) || ADW_IS_SPLIT_BUTTON (widget);
+  const char *name = find_name (widget) != NULL ? find_name (widget) : inherited;
 
-  if (gtk_widget_get_tooltip_text (widget) != NULL)
-    name = gtk_widget_get_tooltip_text (widget);
-  if (name != NULL && (is_compound || (GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)) == NULL)))
+  /* Such a button is named by its label widget too, and without the underscore. */
+  if (GTK_IS_BUTTON (widget) && gtk_button_get_use_underline (GTK_BUTTON (widget))
+      && GTK_IS_LABEL (gtk_button_get_child (GTK_BUTTON (widget))))
+    gtk_accessible_reset_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
+  else if (name != NULL
+           && (is_compound || GTK_IS_EXPANDER (widget)
+               || (GTK_IS_BUTTON (widget) && gtk_button_get_label (GTK_BUTTON (widget)) == NULL)))
     csp_set_accessible_name (widget, name);
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))
-    name_buttons_below (child, is_compound ? name : NULL);
+    name_controls_below (child, is_compound ? name : NULL);
 }
 
 void
-csp_name_icon_buttons (GtkWidget *root)
+csp_name_controls (GtkWidget *root)
 {
-  name_buttons_below (root, NULL);
+  name_controls_below (root, NULL);
 }
 
 void

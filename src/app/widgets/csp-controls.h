@@ -12,8 +12,8 @@ void csp_set_accessible_name (GtkWidget *widget, const char *name);
 /* Reads a finite number with a decimal point or a decimal comma, whichever the user has typed. */
 gboolean csp_read_typed_number (const char *text, gdouble *value);
 
-/* Gives each button below @root that shows only an icon its tooltip as its accessible name. */
-void csp_name_icon_buttons (GtkWidget *root);
+/* Gives an accessible name to the controls below @root that GTK leaves without: an icon button gets its tooltip. */
+void csp_name_controls (GtkWidget *root);
 
 /* Does nothing if the text is the same, which spares a new layout. */
 void csp_set_label (GtkLabel *label, const char *text);

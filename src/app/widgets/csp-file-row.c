@@ -46,6 +46,5 @@ csp_file_row_init (CspFileRow *self)
 {
   self->remove = add_button (self, "edit-clear-symbolic", _ ("Remove File"));
   self->choose = add_button (self, "document-open-symbolic", _ ("Choose File"));
-  g_object_set (self, "use-markup", FALSE, "subtitle-lines", 1, "activatable-widget", self->choose, "focusable", FALSE,
-                NULL);
+  g_object_set (self, "use-markup", FALSE, "activatable-widget", self->choose, "focusable", FALSE, NULL);
 }

@@ -128,10 +128,11 @@ control_row_new (const CspOption *option)
               option->kind == CSP_OPTION_SWITCH ? gtk_switch_new () : spin_new (option) };
 
   gtk_widget_set_valign (row.control, GTK_ALIGN_CENTER);
-  csp_set_accessible_name (row.control, _ (option->label));
   adw_action_row_add_suffix (ADW_ACTION_ROW (row.row), row.control);
   if (option->kind == CSP_OPTION_SWITCH)
     adw_action_row_set_activatable_widget (ADW_ACTION_ROW (row.row), row.control);
+  else
+    csp_set_accessible_name (row.control, _ (option->label));
   gtk_widget_set_focusable (row.row, FALSE);
   return row;
 }

@@ -73,12 +73,6 @@ on_focus_left (CspTextRow *self)
 }
 
 static void
-on_title_changed (CspTextRow *self)
-{
-  csp_set_accessible_name (self->entry, adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self)));
-}
-
-static void
 csp_text_row_finalize (GObject *object)
 {
   g_free (CSP_TEXT_ROW (object)->value);
@@ -107,5 +101,4 @@ csp_text_row_init (CspTextRow *self)
   gtk_widget_add_controller (self->entry, focus);
   csp_listen (focus, "leave", G_CALLBACK (on_focus_left), self);
   csp_listen (self->entry, "activate", G_CALLBACK (csp_text_row_apply), self);
-  g_signal_connect (self, "notify::title", G_CALLBACK (on_title_changed), NULL);
 }

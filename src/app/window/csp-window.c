@@ -288,7 +288,7 @@ csp_window_init (CspWindow *self)
   csp_listen (self->workspace, "changed", G_CALLBACK (csp_window_update), self);
   csp_listen (self->workspace, "failed", G_CALLBACK (on_search_failed), self);
   csp_window_update (self);
-  csp_name_icon_buttons (GTK_WIDGET (self));
+  csp_name_controls (GTK_WIDGET (self));
   csp_settings_restore_window (self->settings, GTK_WINDOW (self));
 }
 

@@ -15,8 +15,8 @@ def measure(bench: Bench, *arguments: str) -> dict[str, list[float]]:
     command = [str(HEADLESS), str(bench.build / "tests" / "bench" / "window" / "bench-window"), *arguments]
     figures = defaultdict(list)
     for line in subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines():
-        if not line.startswith("#"):
-            name, value = line.split()
+        if line.startswith("figure "):
+            _, name, value = line.split()
             figures[name].append(float(value))
     return figures
 

@@ -1,5 +1,5 @@
 /* bench-window editing | large SITES: times the real window under the real pointer, and prints lines of
- * "name value".
+ * "figure NAME VALUE".
  * Run it through tests/ui/headless. */
 #include "csp-edits.h"
 #include "csp-examples.h"
@@ -47,7 +47,7 @@ count (guint *counter)
 static void
 print_figure (const char *gesture, const char *name, gdouble value)
 {
-  g_print ("%s_%s %.1f\n", gesture, name, value);
+  g_print ("figure %s_%s %.1f\n", gesture, name, value);
 }
 
 static void
@@ -135,10 +135,11 @@ measure_editing (void)
   csp_document_undo (ui.document);
   csp_document_undo (ui.document);
   measure_repairs (&ui);
+  csp_ui_close_all ();
 }
 
 static void
-measure_large (const char *path)
+measure_large (gconstpointer path)
 {
   CspUi ui = open_and_solve (csp_open (path, NULL, NULL, NULL));
   gint64 start_us;
@@ -156,6 +157,7 @@ measure_large (const char *path)
   print_figure ("table", "open_ms", ms_since (start_us));
   csp_ui_point (csp_ui_get (GTK_TYPE_LABEL, "X"), 2, 2);
   measure_gesture (&ui, "sort", "click 1");
+  csp_ui_close_all ();
 }
 
 int
@@ -163,11 +165,10 @@ main (int argc, char **argv)
 {
   csp_ui_init (&argc, &argv);
   if (argc == 2 && g_str_equal (argv[1], "editing"))
-    measure_editing ();
+    g_test_add_func ("/editing", measure_editing);
   else if (argc == 3 && g_str_equal (argv[1], "large"))
-    measure_large (argv[2]);
+    g_test_add_data_func ("/large", argv[2], measure_large);
   else
     g_error ("usage: bench-window editing | large SITES");
-  csp_ui_close_all ();
-  return 0;
+  return csp_ui_run ();
 }
