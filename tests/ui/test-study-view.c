@@ -163,6 +163,9 @@ open_dialog (CspProject **generated)
 
   g_signal_connect_swapped (dialog, "generated", G_CALLBACK (keep_project), generated);
   csp_ui_show (dialog);
+  gtk_widget_child_focus (csp_ui_get (ADW_TYPE_ACTION_ROW, "Seed"), GTK_DIR_TAB_FORWARD);
+  gtk_spin_button_set_value (
+      GTK_SPIN_BUTTON (gtk_widget_get_ancestor (gtk_window_get_focus (dialog), GTK_TYPE_SPIN_BUTTON)), 2);
   csp_ui_wait_until (csp_ui_shows_text ("45 transmitters on 1 km²"));
   return GTK_WIDGET (dialog);
 }

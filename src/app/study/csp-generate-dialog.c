@@ -12,6 +12,9 @@
 
 #define M_PER_KM 1000
 
+/* Each new dialog offers another network, with a seed that is short enough to note down. */
+#define FRESH_SEEDS 1000
+
 typedef struct
 {
   gdouble width_km, height_km;
@@ -301,10 +304,14 @@ static void
 csp_generate_dialog_init (CspGenerateDialog *self)
 {
   static const char *const counting_rows[] = { "by-people", "people", "people-per-site" };
+  CspGenerator generator;
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->generator_rows = csp_option_rows_new (csp_generator_options);
   self->figure_rows = csp_option_rows_new (figure_options);
+  csp_option_rows_store (self->generator_rows, &generator);
+  generator.seed = g_random_int_range (1, FRESH_SEEDS);
+  csp_option_rows_load (self->generator_rows, &generator);
   csp_option_rows_place (self->generator_rows, self->network_group);
   for (gsize i = 0; i < G_N_ELEMENTS (counting_rows); i++)
     adw_preferences_group_add (ADW_PREFERENCES_GROUP (self->network_group),

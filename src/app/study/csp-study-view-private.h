@@ -26,6 +26,7 @@ struct _CspStudyView
   CspStudy *drafted; /* what the form and the towns say now; NULL if that is faulty */
   CspNetwork *previewed;
   CspJob *previewing;
+  guint handing_over; /* an idle source, or 0 */
 
   CspStudy *study;  /* that the outcomes are of; never NULL */
   GArray *outcomes; /* of CspOutcome */

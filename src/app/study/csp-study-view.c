@@ -71,8 +71,8 @@ on_previewed (gpointer owner, CspNetwork *network, G_GNUC_UNUSED const GError *e
 static void
 preview (CspStudyView *self)
 {
-  CspValues first = csp_study_plan_run (self->drafted, 0).values;
-  CspGenerator generator = csp_setting_get_generator (&first, self->drafted->seed);
+  CspOutcome first = csp_study_plan_run (self->drafted, 0);
+  CspGenerator generator = csp_setting_get_generator (&first.values, first.seed);
 
   csp_town_editor_set_has_towns (self->editor, generator.pattern == CSP_PATTERN_TOWNS
                                                    || self->drafted->levels[CSP_VARIABLE_PATTERN]->len > 1);
@@ -180,11 +180,25 @@ on_run (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVari
 }
 
 static void
+hand_over_network (gpointer data)
+{
+  CspStudyView *self = data;
+  g_autoptr (CspProject) project = self->previewed != NULL ? csp_project_new (self->previewed) : NULL;
+
+  self->handing_over = 0;
+  if (project != NULL)
+    g_signal_emit (self, generated_signal, 0, project);
+}
+
+/* The window hides this view in answer, and GTK 4.8 loses track of a button that is hidden before its click has ended.
+ */
+static void
 on_use_network (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
 {
-  g_autoptr (CspProject) project = csp_project_new (CSP_STUDY_VIEW (widget)->previewed);
+  CspStudyView *self = CSP_STUDY_VIEW (widget);
 
-  g_signal_emit (widget, generated_signal, 0, project);
+  if (self->handing_over == 0)
+    self->handing_over = g_idle_add_once (hand_over_network, self);
 }
 
 void
@@ -215,6 +229,7 @@ csp_study_view_dispose (GObject *object)
 
   csp_job_abandon (&self->sweeping);
   csp_job_abandon (&self->previewing);
+  g_clear_handle_id (&self->handing_over, g_source_remove);
   G_OBJECT_CLASS (csp_study_view_parent_class)->dispose (object);
 }
 

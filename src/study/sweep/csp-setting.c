@@ -2,7 +2,7 @@
 
 #include "csp-random.h"
 
-#define VILLAGE_STREAM (G_MAXUINT64 - 1)
+#define VILLAGE_STREAM 1
 #define LEAST_VILLAGE_SHARE 0.25
 
 static gdouble

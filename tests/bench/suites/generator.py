@@ -4,7 +4,7 @@ from harness import Bench, table
 
 SITES = 100_000
 TOWNS = ("--town", "300,600,20,250", "--town", "750,300,8,150")
-KINDS = {"Two towns": TOWNS, "With a least spacing": (*TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
+KINDS = {"Two towns": TOWNS, "With a spacing": (*TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
 
 
 def run(bench: Bench) -> str:

@@ -6,17 +6,19 @@ from harness import ROOT, Bench, table
 
 STUDIES = ROOT / "data" / "studies"
 FRESH_SEED = 2
-FRESH_NETWORKS = {"full": 200, "partial": 150}
+FRESH_NETWORKS = {"full": 150, "partial": 120}
+REPORT_FORM = "span ~ height + width + sir"
 LINEAR_FORMS = {
-    "The report's form": "span ~ height + width + sir",
-    "Linear in all parameters": "span ~ height + width + sir + transmitters + villages + aspect + evenness + alpha + gamma",
+    "The report's form": REPORT_FORM,
+    "Linear in all parameters": f"{REPORT_FORM} + transmitters + villages + aspect + evenness + alpha + gamma",
 }
 
 
 def compare(bench: Bench, name: str) -> list[list[object]]:
     study = STUDIES / f"{name}.study"
     fresh, results = bench.scratch / study.name, bench.scratch / f"{name}.csv"
-    fresh.write_text(re.sub(r"samples = \d+", f"samples = {FRESH_NETWORKS[name]}\nseed = {FRESH_SEED}", study.read_text()))
+    other_networks = f"samples = {FRESH_NETWORKS[name]}\nseed = {FRESH_SEED}"
+    fresh.write_text(re.sub(r"samples = \d+", other_networks, study.read_text()))
     fits: dict[str, object] = {f"Built-in `{name}`": name}
     for number, (label, formula) in enumerate(LINEAR_FORMS.items()):
         fits[label] = bench.scratch / f"{name}-{number}.json"

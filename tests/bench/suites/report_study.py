@@ -10,11 +10,10 @@ STUDY = ROOT / "data" / "studies" / "report.study"
 def run(bench: Bench) -> str:
     pictures = ROOT / "docs" / "images" if "--write" in sys.argv else bench.scratch
     pictures.mkdir(exist_ok=True)
-    charts = [word for name in ("spans", "means", "fit") for word in (f"--{name}-chart", pictures / f"study-{name}.png")]
-    results = bench.scratch / "results.csv"
-    study = bench.cli("study", STUDY, "-o", results, "--test", "full", "--at", "height=12", "--size", "900x540", *charts)
+    charts = [f"--{name}-chart={pictures}/study-{name}.png" for name in ("spans", "means", "fit")]
+    study = bench.cli("study", STUDY, "--test", "full", "--at", "height=12", "--size", "900x540", *charts)
     fit, built_in = study["fit"], study["test"]
-    terms = [[f"`{term['term']}`", f"{term['coefficient']:.4g}", f"{term['standard_error']:.2g}"] for term in fit["terms"]]
+    terms = [[f"`{row['term']}`", f"{row['coefficient']:.4g}", f"{row['standard_error']:.2g}"] for row in fit["terms"]]
     return (
         f"Its {study['finished']:,} runs took {study['wall_seconds']:.0f} s; {study['unmet']} missed their target.\n\n"
         + table(["Term", "Coefficient", "Standard error"], terms)

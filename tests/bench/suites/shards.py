@@ -1,5 +1,6 @@
 """One study run whole, under GNU parallel, and killed again and again."""
 
+import filecmp
 import os
 import shutil
 import subprocess
@@ -16,9 +17,10 @@ POLL_SECONDS = 0.01
 
 
 def run_with_kills(bench: Bench, study: Path, results: Path) -> None:
+    command = [str(word) for word in (bench.cli_path, "study", study, *STEPS, "-o", results)]
     results.touch()
     for kill in range(1, KILLS + 1):
-        with subprocess.Popen([bench.cli_path, "study", study, *STEPS, "-o", results], stdout=subprocess.DEVNULL) as process:
+        with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
             while process.poll() is None and results.read_text().count("\n") <= kill * RUNS_BETWEEN_KILLS:
                 time.sleep(POLL_SECONDS)
             process.kill()
@@ -28,7 +30,8 @@ def run_with_kills(bench: Bench, study: Path, results: Path) -> None:
 def run(bench: Bench) -> str:
     if shutil.which("parallel") is None:
         raise Unavailable("GNU parallel is not installed")
-    study, whole, sharded, killed = (bench.scratch / name for name in ("my.study", "whole.csv", "sharded.csv", "killed.csv"))
+    study = bench.scratch / "my.study"
+    whole, sharded, killed = (bench.scratch / f"{name}.csv" for name in ("whole", "sharded", "killed"))
     study.write_text(STUDY)
     runs = bench.cli("study", study, *STEPS, "-o", whole)["finished"]
     subprocess.run(
@@ -41,5 +44,5 @@ def run(bench: Bench) -> str:
     ways = {f"In {SHARDS} shards by `run-parallel`": sharded, f"Killed {KILLS} times, and resumed": killed}
     return table(
         [f"A study of {runs} runs", "Its results against those of one whole run"],
-        [[way, "the same bytes" if path.read_bytes() == whole.read_bytes() else "DIFFERENT"] for way, path in ways.items()],
+        [[way, "the same bytes" if filecmp.cmp(path, whole, False) else "DIFFERENT"] for way, path in ways.items()],
     )

@@ -1,4 +1,5 @@
 #include "csp-features.h"
+#include "csp-fit-file.h"
 #include "csp-ledger.h"
 #include "csp-merge.h"
 #include "csp-results.h"
@@ -207,6 +208,36 @@ test_merge_names_strays (void)
   g_assert_cmpuint (adopting->outcomes->len, ==, 4);
 }
 
+static void
+test_built_in_fits_follow_from_their_results (void)
+{
+  static const char *const names[] = { CSP_FIT_FULL, CSP_FIT_PARTIAL };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      g_autofree char *folder = csp_test_source_path ("data/studies");
+      g_autofree char *study_path = g_strdup_printf ("%s/%s.study", folder, names[i]),
+                      *results = g_strdup_printf ("%s/%s.csv", folder, names[i]);
+      g_autoptr (CspStudy) study = csp_study_read (study_path, NULL);
+      g_autoptr (CspMerge) merge = csp_merge_read (study, (const char *const[]){ results, NULL }, FALSE, NULL);
+      CspFit built_in, remade;
+
+      g_assert_cmpuint (merge->outcomes->len, ==, csp_study_count_runs (study));
+      g_assert_true (csp_fit_read (names[i], &built_in, NULL));
+      g_assert_true (csp_fit_outcomes (&study->formula, merge->outcomes, &remade, NULL));
+      for (guint t = 0; t < CSP_MAX_TERMS; t++)
+        g_assert_cmpfloat_with_epsilon (built_in.coefficients[t], remade.coefficients[t], 1e-9);
+
+      /* The fit is stale if the generator or a feature has changed since. */
+      const CspOutcome *first = &g_array_index (merge->outcomes, CspOutcome, 0);
+      CspOutcome again = csp_study_plan_run (study, 0);
+      g_autoptr (CspScene) scene = csp_setting_make_scene (&again.values, &study->landscape, again.seed, NULL, NULL);
+      csp_features_measure (scene, NULL, &again.values);
+      for (CspVariable v = CSP_N_PARAMETERS; v < CSP_N_VARIABLES; v++)
+        g_assert_cmpfloat (fabs (again.values.of[v] - first->values.of[v]), <=, 0.01 * first->values.of[v]);
+    }
+}
+
 static CspValues
 measure (CspNetwork *network, gdouble sir_db)
 {
@@ -294,5 +325,6 @@ main (int argc, char **argv)
   g_test_add_func ("/study/features-of-a-pair", test_features_of_a_pair);
   g_test_add_func ("/study/features-ignore-scale", test_features_ignore_scale);
   g_test_add_func ("/study/charts-show-the-slice", test_charts_show_the_slice);
+  g_test_add_func ("/study/built-in-fits-follow-from-their-results", test_built_in_fits_follow_from_their_results);
   return g_test_run ();
 }

@@ -9,9 +9,6 @@
 #define ATTEMPTS_PER_SITE 200
 #define ATTEMPTS_PER_POLL 256
 
-/* Far from the streams of the search that a study starts with the same seed. */
-#define SITE_STREAM G_MAXUINT64
-
 static const CspChoice patterns[] = {
   { "towns", N_ ("Towns") },
   { "uniform", N_ ("Uniform") },
@@ -89,7 +86,7 @@ draw_sites (const CspGenerator *generator, const CspDensity *density, GCancellab
     sites,   generator->least_spacing, MAX (generator->least_spacing, finest_square), { box.x0, box.y0 }, 2 * n, latest,
     previous
   };
-  CspRandom random = csp_random_new (generator->seed, SITE_STREAM);
+  CspRandom random = csp_random_new (generator->seed, 0);
 
   if (sampler == NULL)
     return NULL;
