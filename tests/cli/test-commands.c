@@ -208,7 +208,7 @@ test_constraints_and_bounds (void)
 static void
 test_compare (void)
 {
-  g_autoptr (CspOutcome) compared = csp_test_cli (0, "compare " TOWN " --grid 30 --steps 2000 --targets 100,95 "
+  g_autoptr (CspOutcome) compared = csp_test_cli (0, "compare " TOWN " --grid 30 --steps 20000 --targets 100,95 "
                                                      "--set sequential.eta=10 -o table.csv --chart chart.svg --json");
   JsonArray *rows = json_object_get_array_member (compared->json, "rows");
 

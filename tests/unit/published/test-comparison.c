@@ -10,7 +10,7 @@ comparison_new (CspCompareRequest request, GError **error)
   g_autoptr (CspProject) project = csp_project_new (network);
 
   project->requirement.grid = 20;
-  request.steps = 3000;
+  request.steps = 10000;
   return csp_comparison_new (project, &request, &two_threads, error);
 }
 
