@@ -68,7 +68,7 @@ gboolean
 csp_fit_outcomes (const CspFormula *formula, const GArray *outcomes, CspFit *fit, GError **error)
 {
   guint p = formula->n_terms;
-  g_autofree gdouble *rows = g_new (gdouble, (gsize) outcomes->len * p), *responses = g_new (gdouble, outcomes->len);
+  g_autofree gdouble *rows = g_new (gdouble, (gsize) outcomes->len * p), *responses = g_new0 (gdouble, outcomes->len);
   g_auto (GStrv) names = g_new0 (char *, p + 1);
 
   *fit = csp_fit_empty ();
