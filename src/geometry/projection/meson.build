@@ -10,3 +10,8 @@ geometry_needs += [
   proj.partial_dependency(compile_args: true, includes: true),
   declare_dependency(compile_args: '-DCSP_PROJ_SONAME="@0@"'.format(proj_soname)),
 ]
+
+# AddressSanitizer can follow PROJ's exceptions only if the C++ runtime is there from the start.
+if get_option('b_sanitize') != 'none'
+  geometry_needs += declare_dependency(link_args: '-Wl,--push-state,--no-as-needed,-lstdc++,--pop-state')
+endif

@@ -3,7 +3,6 @@
 import os
 import random
 import subprocess
-import time
 from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
 from pathlib import Path
@@ -29,15 +28,13 @@ def sites(header: str, low: float, high: float) -> Iterator[str]:
 
 def measure(bench: Bench, name: str, status: int, *arguments: object) -> list[str]:
     command = [str(word) for word in (bench.cli_path, "import", *arguments)]
-    start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
         assert process.stderr is not None
         message = process.stderr.read()
         _, result, usage = os.wait4(process.pid, 0)
     if os.waitstatus_to_exitcode(result) != status or (status != 0 and "limit" not in message):
         raise RuntimeError(f"{name}: {message}")
-    seconds = time.perf_counter() - start
-    return [name, f"{seconds:.2f}", f"{usage.ru_utime + usage.ru_stime:.2f}", f"{usage.ru_maxrss / 1024:.0f}"]
+    return [name, f"{usage.ru_utime + usage.ru_stime:.2f}", f"{usage.ru_maxrss / 1024:.0f}"]
 
 
 def past_limits() -> Iterator[tuple[str, str, Iterable[str], str]]:
@@ -65,4 +62,4 @@ def run(bench: Bench) -> str:
     ]
     for name, file, lines, encoding in past_limits():
         rows.append(measure(bench, f"Refuse: {name}", 2, write(bench.scratch / file, lines, encoding)))
-    return table(["`cellspan-cli import`", "Seconds", "CPU seconds", "Peak MB"], rows)
+    return table(["`cellspan-cli import`", "CPU seconds", "Peak MB"], rows)
