@@ -1,5 +1,6 @@
 """The field's benchmark problems, and solving them under an independent check."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -51,10 +52,16 @@ def is_valid_calma(folder: Path, channels: dict[str, int]) -> bool:
     )
 
 
+def children_cpu_seconds() -> float:
+    return os.times().children_user + os.times().children_system
+
+
 def solve(bench: Bench, problem: Problem, *options: object) -> Json:
     """Stops at the known optimum. The result's `reached` is in the terms of the problem's objective."""
     plan = problem.plan_path(bench)
+    before = children_cpu_seconds()
     result = bench.cli("solve", problem.path, *problem.options, *options, "--stop-at", problem.optimal_span, "-o", plan)
+    cpu_seconds = children_cpu_seconds() - before
     if problem.family == "calma":
         channels = {row["id"]: int(row["channel"]) for row in read_rows(plan)}
         valid, reached = is_valid_calma(problem.path, channels), max(channels.values())
@@ -63,4 +70,4 @@ def solve(bench: Bench, problem: Problem, *options: object) -> Json:
         valid, reached = verdict["broken"] == 0, verdict["span"] + problem.optimum - problem.optimal_span
     if not valid:
         raise RuntimeError(f"the plan for {problem.name} breaks a constraint")
-    return {**result, "reached": reached}
+    return {**result, "reached": reached, "cpu_seconds": cpu_seconds}

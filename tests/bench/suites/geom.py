@@ -12,12 +12,12 @@ def run(bench: Bench) -> str:
     results = [solve(bench, problem, "--method", "binary", "--time-limit", SECONDS) for problem in problems]
     excesses = [result["reached"] - problem.optimum for problem, result in zip(problems, results)]
     slow = [
-        (problem.name, problem.optimum, result["reached"], f"{result['seconds']:.1f}")
+        (problem.name, problem.optimum, result["reached"], f"{result['seconds']:.1f}", f"{result['cpu_seconds']:.1f}")
         for problem, result in zip(problems, results)
         if result["seconds"] >= QUICK_SECONDS
     ]
     return (
         f"In {SECONDS} s, `binary` meets {excesses.count(0)} of the {len(problems)} optima, and its "
         f"largest excess is {max(excesses)}. These take {QUICK_SECONDS} s or more:\n\n"
-        + table(["Graph", "Optimum (colours)", "Reached", "Seconds"], slow)
+        + table(["Graph", "Optimum (colours)", "Reached", "Seconds", "CPU seconds"], slow)
     )

@@ -32,6 +32,7 @@ def run(bench: Bench) -> str:
             problem.optimum,
             result["reached"],
             f"{result['seconds']:.1f}",
+            f"{result['cpu_seconds']:.1f}",
             "proved" if result["optimal"] else result["lower_bound"] + problem.optimum - problem.optimal_span,
         )
         for problem, result in results.items()
@@ -41,5 +42,5 @@ def run(bench: Bench) -> str:
         f"from its plan has {PROOF_SECONDS} s to do so.\n\n"
         + table(["Set", "Problems", "Optima met", "Largest excess", "Proved"], summary)
         + "\n"
-        + table(["Problem", "Optimum", "Reached", "Seconds", "Lower bound"], rows)
+        + table(["Problem", "Optimum", "Reached", "Seconds", "CPU seconds", "Lower bound"], rows)
     )

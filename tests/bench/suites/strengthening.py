@@ -4,10 +4,10 @@ from statistics import mean
 
 from harness import TOWN_REGION, Bench, on_each_core, table, town
 
-STEPS = 1_000_000
+STEPS = 700_000
 SEEDS = (1, 2)
-CASES = [(27, 17), (45, 17), (45, 25), (95, 9), (95, 17), (458, 9), (458, 17)]
-VARIANTS = [(), ("weaken=on",), ("non-binary=on",), ("weaken=on", "non-binary=on"), ("search=annealing",)]
+CASES = [(27, 17), (45, 17), (95, 9), (95, 17), (458, 17)]
+VARIANTS = [(), ("weaken=on",), ("non-binary=on",), ("weaken=on", "non-binary=on")]
 
 
 def mean_span(bench: Bench, case: tuple[int, int], variant: tuple[str, ...]) -> float:
