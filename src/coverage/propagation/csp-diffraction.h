@@ -29,7 +29,7 @@ typedef struct
 /* The loss behind one thin edge with the Fresnel-Kirchhoff parameter @v. */
 gdouble csp_knife_edge_db (gdouble v);
 
-/* In single precision, which is good for a thousandth of a decibel. It reads @profile in whole vectors. */
+/* In single precision, which is good for a hundredth of a decibel. It reads @profile in whole vectors. */
 gdouble csp_bullington_db (const CspPath *path, const CspProfile *profile);
 
 /* The ground at @at, interpolated between the cells' centres. Past the raster its edge goes on; where it has no

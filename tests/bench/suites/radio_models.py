@@ -7,7 +7,7 @@ from harness import Bench, on_each_core, read_rows, shared, table, town
 
 METHODS = ["direct", "anneal", "sequential", "strengthen", "binary"]
 TARGETS = [100, 95]
-SECONDS = 3
+STEPS = 300_000
 NOISE = ("--noise", "--noise-margin", 3)
 
 
@@ -52,7 +52,7 @@ def in_the_mountains(bench: Bench) -> Path:
 
 def solve(bench: Bench, case: Case, target: int, method: str) -> str:
     goal = ("--points", "grid", "--coverage", target)
-    effort = ("--method", method, "--time-limit", SECONDS, "--threads", 1)
+    effort = ("--method", method, "--steps", STEPS, "--threads", 1)
     result = bench.cli("solve", case.sites, *case.options, *goal, *effort)
     return str(result["span"]) if result["coverage"] >= target else "none"
 
@@ -74,5 +74,5 @@ def run(bench: Bench) -> str:
     rows = [[case.label, f"{target}%", *(next(spans) for _ in METHODS)] for case, target in lines]
     return (
         table(["Network and model", "Target", *(f"`{method}`" for method in METHODS)], rows)
-        + f"\nSpans at 9 dB on the 100 × 100 grid, from one run of {SECONDS} s on one thread."
+        + f"\nSpans at 9 dB on the 100 × 100 grid, from one run of {STEPS:,} steps; “none” missed the target."
     )
