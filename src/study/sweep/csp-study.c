@@ -1,6 +1,7 @@
 #include "csp-study.h"
 
 #include "csp-levels.h"
+#include "csp-method.h"
 #include "csp-number.h"
 #include "csp-random.h"
 
@@ -122,6 +123,23 @@ count_settings (const CspStudy *study)
   return study->samples > 0 ? study->samples : combinations;
 }
 
+static gboolean
+check_methods (const CspStudy *study, GError **error)
+{
+  const GArray *methods = study->levels[CSP_VARIABLE_METHOD], *targets = study->levels[CSP_VARIABLE_COVERAGE];
+  gboolean is_partial = targets->len > 1 || g_array_index (targets, gdouble, 0) < 100;
+
+  for (guint l = 0; is_partial && l < methods->len; l++)
+    {
+      const CspMethod *method = csp_methods_list ()[(gsize) g_array_index (methods, gdouble, l)];
+
+      if (!(method->traits & CSP_METHOD_PARTIAL))
+        return csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("the method “%s” works only for 100%% coverage"),
+                         method->name);
+    }
+  return TRUE;
+}
+
 gboolean
 csp_study_check (const CspStudy *study, GError **error)
 {
@@ -130,7 +148,7 @@ csp_study_check (const CspStudy *study, GError **error)
   if (runs > CSP_MAX_STUDY_RUNS)
     return csp_fail (error, CSP_ERROR_LIMIT, _ ("the study has %s runs, and the limit is %d"),
                      csp_number_format (runs).text, CSP_MAX_STUDY_RUNS);
-  return TRUE;
+  return check_methods (study, error);
 }
 
 guint

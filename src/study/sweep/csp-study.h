@@ -32,7 +32,7 @@ void csp_study_unref (CspStudy *study);
 /* Does what the line "@key = @text" of a study file says. */
 gboolean csp_study_assign (CspStudy *study, const char *key, const char *text, GError **error);
 
-/* Fails if there are too many runs. The functions below need a study that has passed. */
+/* Fails for too many runs, or a method that cannot meet a target. The functions below need a study that has passed. */
 gboolean csp_study_check (const CspStudy *study, GError **error);
 
 guint csp_study_count_settings (const CspStudy *study);

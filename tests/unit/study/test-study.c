@@ -93,6 +93,7 @@ test_bad_files (void)
     { "width = 1 to 5 step 1e-9", "my.study:1: width has more than" },
     { "sir = 9, 9", "my.study:1: sir has the value 9 twice" },
     { "transmitters = 2.5", "my.study:1: “2.5” is not a value of transmitters" },
+    { "method = exact\ncoverage = 100, 97", "my.study: the method “exact” works only" },
     { "repeats = 0", "my.study:1: “0” is not a value of repeats" },
     { "height = 1 to 1000\nwidth = 1 to 1000", "my.study: the study has 25000000 runs" },
   };

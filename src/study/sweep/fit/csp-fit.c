@@ -191,7 +191,8 @@ csp_fit_check_range (const CspFit *fit, const CspValues *values, GPtrArray *warn
 {
   for (CspVariable v = 0; v < CSP_N_VARIABLES; v++)
     {
-      char *warning = isnan (values->of[v]) ? NULL : describe_stray (fit, v, values->of[v]);
+      gboolean matters = v < CSP_N_PARAMETERS || v == CSP_VARIABLE_DEMAND || csp_formula_uses (&fit->formula, v);
+      char *warning = isnan (values->of[v]) || !matters ? NULL : describe_stray (fit, v, values->of[v]);
 
       if (warning != NULL)
         g_ptr_array_add (warnings, warning);

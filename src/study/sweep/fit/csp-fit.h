@@ -59,7 +59,8 @@ gboolean csp_fit_estimate (const CspFit *fit, const CspValues *cases, guint n, C
 /* Predicts each of @outcomes (of CspOutcome) that meets its requirement. */
 gboolean csp_fit_score (const CspFit *fit, const GArray *outcomes, CspFitScore *score, GError **error);
 
-/* Appends to @warnings (of char *) a sentence for each known value that lies outside what was fitted. */
+/* Appends to @warnings (of char *) a sentence for each known value that lies outside what was fitted: a
+ * parameter, the demand, or a feature that the fit uses. */
 void csp_fit_check_range (const CspFit *fit, const CspValues *values, GPtrArray *warnings);
 
 /* Gives each unknown parameter of @setting the one value that it had in the fit's runs, or else its default. */
