@@ -3,6 +3,7 @@
 #pragma once
 
 #include <glib.h>
+#include <math.h>
 
 typedef struct
 {
@@ -42,4 +43,11 @@ static inline gdouble
 csp_random_unit (CspRandom *random)
 {
   return (gdouble) (csp_random_next (random) >> 11) * 0x1p-53;
+}
+
+/* From @low to @high, with every doubling equally likely. */
+static inline gdouble
+csp_random_between_by_ratio (CspRandom *random, gdouble low, gdouble high)
+{
+  return low * pow (high / low, csp_random_unit (random));
 }

@@ -5,10 +5,20 @@
 
 #define BATCH_POINTS 256
 
-/* A search wants a bad point of each hole, but not the very worst. */
-static const CspPeakGoal deciding = { CSP_COVERED_LOAD, 0.05 };
-/* Just under 0.001 dB. */
+/* How far apart a peak's limits may lie: for a search, which only needs a bad point of each hole, and for the worst
+ * point of all, just under 0.001 dB. */
+#define HOLE_TOLERANCE 0.05
 #define PEAK_TOLERANCE 2e-4
+/* Up to this many transmitters, each uncovered point's cost comes from the plain sum. */
+#define PLAIN_COST_SITES 20000
+
+/* What a hearing must settle. */
+typedef struct
+{
+  gdouble floor;     /* loads up to this are of no interest */
+  gdouble tolerance; /* a higher peak's limits may lie this share apart */
+  gboolean counts;   /* every point must be placed on one side of the floor */
+} Goal;
 
 /* Consecutive points of a cell, with the limits of each one's load on its worst carrier. */
 typedef struct
@@ -24,7 +34,8 @@ typedef struct
   const CspCellJudge *judge;
   guint32 server;
   CspListener *listener; /* NULL unless the model is the base one */
-  guint32 tuned;         /* the carrier that it is tuned to */
+  Goal goal;
+  const CspPoint *next, *end; /* the points that are still to be heard */
 } Hearing;
 
 gdouble
@@ -36,38 +47,32 @@ csp_plain_load (const CspScene *scene, const CspPlan *plan, CspXY at, guint32 se
   return scene->sigma * (noise + csp_field_interference (scene->field, plan, server, strengths, worst_carrier));
 }
 
-static void
-tune (Hearing *hearing, guint32 carrier)
+static CspBox
+box_of_cell (const CspScene *scene, guint32 server)
 {
-  const CspScene *scene = hearing->judge->scene;
-  CspBox box = scene->cells->boxes[hearing->server];
+  CspBox box = scene->cells->boxes[server];
 
-  if (hearing->tuned == carrier)
-    return;
   /* A tie may tune points to a transmitter whose cell has no area. */
-  if (box.x0 > box.x1)
-    box = scene->region->box;
-  csp_listener_tune (hearing->listener, hearing->server, carrier, box);
-  hearing->tuned = carrier;
+  return box.x0 <= box.x1 ? box : scene->region->box;
 }
 
 static gboolean
-leaves_goal_open (const CspHeard *heard, gsize n, gdouble sigma, CspPeakGoal goal, gboolean for_each_point)
+leaves_goal_open (const CspHeard *heard, gsize n, gdouble sigma, Goal goal)
 {
   CspPeak peak = { 0 };
 
   for (gsize p = 0; p < n; p++)
     {
-      if (for_each_point && sigma * heard[p].lower <= goal.floor && sigma * heard[p].upper > goal.floor)
+      if (goal.counts && sigma * heard[p].lower <= goal.floor && sigma * heard[p].upper > goal.floor)
         return TRUE;
       peak.lower = MAX (peak.lower, sigma * heard[p].lower);
       peak.upper = MAX (peak.upper, sigma * heard[p].upper);
     }
-  return !for_each_point && peak.upper > csp_peak_goal_limit (goal, &peak);
+  return peak.upper > MAX (goal.floor, peak.lower * (1 + goal.tolerance));
 }
 
 static void
-hear_by_kernel (Hearing *hearing, Batch *batch, CspPeakGoal goal, gboolean for_each_point)
+hear_by_kernel (const Hearing *hearing, Batch *batch)
 {
   const CspScene *scene = hearing->judge->scene;
   guint32 first = scene->carriers->first[hearing->server];
@@ -75,10 +80,10 @@ hear_by_kernel (Hearing *hearing, Batch *batch, CspPeakGoal goal, gboolean for_e
 
   for (guint32 c = first; c < scene->carriers->first[hearing->server + 1]; c++)
     {
-      tune (hearing, c);
+      csp_listener_tune (hearing->listener, hearing->server, c, box_of_cell (scene, hearing->server), CSP_HEAR_ROUGHLY);
       do
         csp_listener_hear (hearing->listener, &batch->points->at, sizeof (CspPoint), batch->n, heard);
-      while (leaves_goal_open (heard, batch->n, scene->sigma, goal, for_each_point)
+      while (leaves_goal_open (heard, batch->n, scene->sigma, hearing->goal)
              && csp_listener_refine (hearing->listener));
       for (gsize p = 0; p < batch->n; p++)
         {
@@ -111,18 +116,17 @@ hear_by_strengths (const Hearing *hearing, Batch *batch)
     }
 }
 
-/* Hears the batch after @batch, or the first if it is empty. Returns FALSE after the last. */
+/* Returns FALSE if no point was left. */
 static gboolean
-hear_next (Hearing *hearing, Batch *batch, CspPeakGoal goal, gboolean for_each_point)
+hear_next (Hearing *hearing, Batch *batch)
 {
-  const CspPoints *points = hearing->judge->scene->points;
-
-  batch->points = batch->n == 0 ? points->points + points->first[hearing->server] : batch->points + batch->n;
-  batch->n = MIN (BATCH_POINTS, points->points + points->first[hearing->server + 1] - batch->points);
+  batch->points = hearing->next;
+  batch->n = MIN (BATCH_POINTS, hearing->end - hearing->next);
+  hearing->next += batch->n;
   if (batch->n == 0)
     return FALSE;
   if (hearing->listener != NULL)
-    hear_by_kernel (hearing, batch, goal, for_each_point);
+    hear_by_kernel (hearing, batch);
   else
     hear_by_strengths (hearing, batch);
   return TRUE;
@@ -136,31 +140,20 @@ raise_peak (CspPeak *peak, const Batch *batch, gsize p)
   peak->upper = MAX (peak->upper, batch->upper[p]);
 }
 
-static void
-raise_peak_to_border (Hearing *hearing, CspPeakGoal goal, CspPeak *peak)
-{
-  const CspScene *scene = hearing->judge->scene;
-
-  if (scene->requirement.points != CSP_POINTS_AREA || hearing->listener == NULL
-      || scene->cells->first_ring[hearing->server] == scene->cells->first_ring[hearing->server + 1])
-    return;
-  for (guint32 c = scene->carriers->first[hearing->server]; c < scene->carriers->first[hearing->server + 1]; c++)
-    {
-      tune (hearing, c);
-      csp_certify_border (scene, hearing->listener, hearing->server, c, goal, peak);
-    }
-}
-
-/* A transmitter that lacks a channel serves nobody, which the plain path knows. */
+/* Starts with the points that decide the cell. */
 static Hearing
-start_hearing (const CspCellJudge *judge, guint thread, guint32 server)
+start_hearing (const CspCellJudge *judge, guint thread, guint32 server, Goal goal)
 {
   const guint32 *first = judge->scene->carriers->first;
   gboolean by_kernel = judge->emission != NULL;
+  gsize n;
+  const CspPoint *points = csp_scene_deciding_points (judge->scene, server, &n);
 
+  /* A transmitter that lacks a channel serves nobody, which the plain path knows. */
   for (guint32 c = first[server]; c < first[server + 1]; c++)
     by_kernel &= judge->plan->channels[c] != 0;
-  return (Hearing){ judge, server, by_kernel ? csp_emission_listener (judge->emission, thread) : NULL, G_MAXUINT32 };
+  return (Hearing){ judge, server, by_kernel ? csp_emission_listener (judge->emission, thread) : NULL,
+                    goal,  points, points + n };
 }
 
 static void
@@ -168,9 +161,9 @@ count_point (const Hearing *hearing, Batch *batch, gsize p, CspCellVerdict *verd
 {
   const CspCellJudge *judge = hearing->judge;
   const CspPoint *point = &batch->points[p];
+  gboolean wants_cost = (judge->flags & CSP_EVALUATE_FIGURES) && judge->scene->network->n <= PLAIN_COST_SITES;
 
-  if (batch->upper[p] > CSP_COVERED_LOAD
-      && (batch->lower[p] <= CSP_COVERED_LOAD || (judge->flags & CSP_EVALUATE_FIGURES)))
+  if (batch->upper[p] > CSP_COVERED_LOAD && (batch->lower[p] <= CSP_COVERED_LOAD || wants_cost))
     batch->lower[p] = batch->upper[p] =
         csp_plain_load (judge->scene, judge->plan, point->at, hearing->server, &batch->carrier[p]);
 
@@ -187,19 +180,29 @@ count_point (const Hearing *hearing, Batch *batch, gsize p, CspCellVerdict *verd
   raise_peak (&verdict->peak, batch, p);
 }
 
+static void
+count_points (Hearing *hearing, CspCellVerdict *verdict)
+{
+  Batch batch;
+
+  while (hear_next (hearing, &batch))
+    for (gsize p = 0; p < batch.n; p++)
+      count_point (hearing, &batch, p, verdict);
+}
+
 CspCellVerdict
 csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server)
 {
-  Hearing hearing = start_hearing (judge, thread, server);
+  const CspPoints *points = judge->scene->points;
+  Hearing deciding = start_hearing (judge, thread, server, (Goal){ CSP_COVERED_LOAD, HOLE_TOLERANCE, TRUE });
+  Hearing others = deciding;
   CspCellVerdict verdict = { .peak.lower = -1 };
-  Batch batch;
 
-  for (batch.n = 0; hear_next (&hearing, &batch, deciding, TRUE);)
-    for (gsize p = 0; p < batch.n; p++)
-      count_point (&hearing, &batch, p, &verdict);
-  raise_peak_to_border (&hearing, deciding, &verdict.peak);
-  if (verdict.uncovered == 0 && verdict.peak.upper > CSP_COVERED_LOAD)
-    csp_judge_count_unsampled (judge, server, &verdict);
+  others.end = deciding.next;
+  others.next = points->points + points->first[server];
+  count_points (&deciding, &verdict);
+  if (verdict.uncovered > 0 || judge->loads != NULL)
+    count_points (&others, &verdict);
   return verdict;
 }
 
@@ -219,14 +222,13 @@ csp_judge_count_unsampled (const CspCellJudge *judge, guint32 server, CspCellVer
 CspPeak
 csp_judge_peak (const CspCellJudge *judge, guint thread, guint32 server, gdouble floor)
 {
-  Hearing hearing = start_hearing (judge, thread, server);
-  CspPeakGoal goal = { floor, PEAK_TOLERANCE };
+  Hearing hearing = start_hearing (judge, thread, server, (Goal){ floor, PEAK_TOLERANCE, FALSE });
   CspPeak peak = { .lower = -1 };
   Batch batch;
 
-  for (batch.n = 0; hear_next (&hearing, &batch, goal, FALSE);)
+  while (hear_next (&hearing, &batch))
     for (gsize p = 0; p < batch.n; p++)
       raise_peak (&peak, &batch, p);
-  raise_peak_to_border (&hearing, goal, &peak);
+
   return peak;
 }

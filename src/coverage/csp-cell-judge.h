@@ -1,8 +1,17 @@
-/* Judges the points, and for the area the border, of one transmitter's cell. The evaluator adds the cells up. */
+/* Judges the points of one transmitter's cell. The evaluator adds the cells up. */
 #pragma once
 
-#include "csp-certificate.h"
 #include "csp-evaluation.h"
+#include "csp-listener.h"
+
+/* The highest load of some points. */
+typedef struct
+{
+  CspXY at;
+  guint32 carrier;
+  gdouble lower; /* the load at that point is at least this */
+  gdouble upper; /* and no point's is above this */
+} CspPeak;
 
 typedef struct
 {

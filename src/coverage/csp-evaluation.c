@@ -3,13 +3,14 @@
 #include "csp-box-proof.h"
 #include "csp-cell-judge.h"
 #include "csp-field-private.h"
+#include "csp-holes.h"
 #include "csp-number.h"
 
 /* Below this many pairs of a point and a transmitter, starting a thread costs more than it saves. */
 #define PAIRS_FOR_THREADS 1e6
 /* Triangles for measuring the holes: in all, and the least and most for one cell. */
 #define ALL_PIECES 600000
-#define LEAST_PIECES 200
+#define LEAST_PIECES 50
 #define MOST_PIECES 40000
 
 typedef struct

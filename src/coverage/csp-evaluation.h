@@ -13,7 +13,7 @@ typedef struct
 
 typedef enum
 {
-  CSP_EVALUATE_COUNTS = 0,          /* all that a search needs; `cost` is only an estimate */
+  CSP_EVALUATE_COUNTS = 0,          /* all that a search needs: see csp_evaluate() */
   CSP_EVALUATE_FIGURES = 1 << 0,    /* `cost` in double precision */
   CSP_EVALUATE_LOADS = 1 << 1,      /* fills `loads` */
   CSP_EVALUATE_AREA_SHARE = 1 << 2, /* for the area, narrows its covered share, which is slow for a poor plan */
@@ -44,7 +44,11 @@ csp_coverage_reaches (gdouble percent, gdouble target_percent)
   return percent >= (target_percent < 100 ? target_percent - 1e-9 : 100);
 }
 
-/* Judges @plan, which must have as many carriers as the scene. Returns NULL if cancelled. */
+/* Judges @plan, which must have as many carriers as the scene. Returns NULL if cancelled.
+ *
+ * Without CSP_EVALUATE_FIGURES, and on networks of more than 20,000 sites, `cost` comes from the fast sums and is good
+ * to a few percent. With no flag at all, an area outside the base model is searched for holes between its points only
+ * once those are all covered, and its worst point is theirs. */
 CspEvaluation *csp_evaluate (const CspScene *scene, const CspPlan *plan, CspEvaluateFlags flags,
                              const CspWorkers *workers);
 

@@ -117,7 +117,7 @@ hear_cell (const Job *job, CspListener *listener, const Pixel *pixels, gsize n)
             sir_db[pixels[p].index] = NAN;
           return;
         }
-      csp_listener_tune (listener, pixels->server, c, box_of_pixels (pixels, n));
+      csp_listener_tune (listener, pixels->server, c, box_of_pixels (pixels, n), CSP_HEAR_CLOSELY);
       csp_listener_hear (listener, &pixels->at, sizeof (Pixel), n, heard);
       for (gsize p = 0; p < n; p++)
         {

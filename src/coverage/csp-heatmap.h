@@ -1,5 +1,5 @@
 /* The field sampled at the centres of a picture's pixels. For showing, not for counting: on large networks a ratio may
- * be off by some hundredths of a decibel. */
+ * be off by a tenth of a decibel. */
 #pragma once
 
 #include "csp-field.h"

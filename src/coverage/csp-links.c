@@ -72,9 +72,8 @@ list_by_distance (const CspScene *scene, const CspPoint *point, gdouble min_load
 }
 
 CspLinkRest
-csp_links_of_point (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
+csp_links_of_point_unsorted (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
 {
-  guint first = links->len;
   gdouble noise = 0, tail = 0;
 
   if (csp_field_is_base (scene->field))
@@ -88,8 +87,17 @@ csp_links_of_point (const CspScene *scene, const CspPoint *point, gdouble min_lo
         if (t != point->server)
           tail += list_link (scene, t, scene->sigma * strengths[t], min_load, links);
     }
-  sort_links_from (links, first);
   return (CspLinkRest){ (gfloat) (noise * ROUNDED_DOWN), (gfloat) tail };
+}
+
+CspLinkRest
+csp_links_of_point (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
+{
+  guint first = links->len;
+  CspLinkRest rest = csp_links_of_point_unsorted (scene, point, min_load, links);
+
+  sort_links_from (links, first);
+  return rest;
 }
 
 static void
@@ -152,8 +160,8 @@ list_cell_by_strengths (const CspScene *scene, const CspPoint *points, gsize n, 
 void
 csp_links_of_cell (const CspScene *scene, guint32 server, gdouble min_load, GArray *links)
 {
-  const CspPoint *points = scene->points->points + scene->points->first[server];
-  gsize n = scene->points->first[server + 1] - scene->points->first[server];
+  gsize n;
+  const CspPoint *points = csp_scene_deciding_points (scene, server, &n);
   guint first = links->len;
 
   if (n == 0)

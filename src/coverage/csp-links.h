@@ -23,6 +23,9 @@ typedef struct
  * first. A @min_load of 0 lists all. On large networks the cost follows the links, not the sites. */
 CspLinkRest csp_links_of_point (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links);
 
+/* The same in any order, in half the time. */
+CspLinkRest csp_links_of_point_unsorted (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links);
+
 /* Appends to @links, the strongest first, each transmitter's load at the point of @server where it is worst (the
  * worst receiver of the report's Figure 3), if that is @min_load or more. With noise, a load is divided by the room
  * that the noise leaves at its point, so one above 1 still means that this interferer alone uncovers a point. */

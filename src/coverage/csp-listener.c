@@ -9,8 +9,9 @@
 #define MAX_GROUP_WEIGHTS (64 << 20)
 #define BATCH_POINTS 256
 
-/* A group is summed as one if its limits lie less than this share of the nearer interference apart. */
-static const gdouble tolerances[] = { 2e-3, 1e-4, 4e-6, 1e-7, 0 };
+/* A group is summed as one if its limits lie less than this share of the nearer interference apart. The
+ * first two are those of CspHearing. */
+static const gdouble tolerances[] = { 0.04, 2e-3, 1e-4, 4e-6, 1e-7, 0 };
 #define FINEST (G_N_ELEMENTS (tolerances) - 1)
 
 struct _CspEmission
@@ -188,16 +189,19 @@ gather (CspListener *listener)
 }
 
 void
-csp_listener_tune (CspListener *listener, guint32 server, guint32 carrier, CspBox box)
+csp_listener_tune (CspListener *listener, guint32 server, guint32 carrier, CspBox box, CspHearing hearing)
 {
   const CspEmission *emission = listener->emission;
 
+  if (listener->channel == emission->plan->channels[carrier] && listener->server == server
+      && listener->fineness >= hearing && csp_box_equal (listener->box, box))
+    return;
   listener->server = server;
   listener->channel = emission->plan->channels[carrier];
   listener->box = box;
   listener->scale2 =
       MAX (csp_box_farthest2 (box, csp_box_of_point (emission->field->sites->sites[server])), G_MINFLOAT);
-  listener->fineness = emission->group_weights != NULL ? 0 : FINEST;
+  listener->fineness = emission->group_weights != NULL ? hearing : FINEST;
   gather (listener);
 }
 

@@ -33,8 +33,15 @@ void csp_emission_free (CspEmission *emission);
 /* The listener of a thread of csp_parallel_for(), which the emission makes when it is first asked for, and frees. */
 CspListener *csp_emission_listener (CspEmission *emission, guint thread);
 
-/* Prepares, coarsely, for points in @box that are tuned to @carrier of @server. The carrier must have a channel. */
-void csp_listener_tune (CspListener *listener, guint32 server, guint32 carrier, CspBox box);
+typedef enum
+{
+  CSP_HEAR_ROUGHLY, /* enough to tell most points from a threshold */
+  CSP_HEAR_CLOSELY, /* within about a tenth of a decibel */
+} CspHearing;
+
+/* Prepares for points in @box that are tuned to @carrier of @server, unless it is prepared for just that. The carrier
+ * must have a channel. */
+void csp_listener_tune (CspListener *listener, guint32 server, guint32 carrier, CspBox box, CspHearing hearing);
 
 /* Narrows the limits until the next tuning. Returns FALSE if only the kernel's rounding is left between them. */
 gboolean csp_listener_refine (CspListener *listener);

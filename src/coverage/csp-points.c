@@ -21,9 +21,14 @@ typedef struct
 } Draft;
 
 static void
-add_point (GArray *list, CspXY at, guint32 server, const CspRaster *population)
+add_point (GArray *list, CspXY at, guint32 server, const CspRequirement *requirement)
 {
-  CspPoint point = { at, server, population != NULL ? (gfloat) csp_raster_value_at (population, at) : 1 };
+  CspPoint point = { at, server,
+                     requirement->population != NULL ? (gfloat) csp_raster_value_at (requirement->population, at) : 1 };
+
+  /* The area includes the places where nobody lives. */
+  if (requirement->points == CSP_POINTS_AREA)
+    point.weight = fmaxf (point.weight, G_MINFLOAT);
 
   if (point.weight > 0)
     g_array_append_val (list, point);
@@ -41,17 +46,17 @@ add_grid (GArray *list, const CspRegion *region, const CspRequirement *requireme
                      box.y0 + (row + 0.5) * (box.y1 - box.y0) / requirement->grid };
 
         if (csp_region_contains (region, at))
-          add_point (list, at, UNTUNED, requirement->population);
+          add_point (list, at, UNTUNED, requirement);
       }
 }
 
 static void
-add_corners (GArray *list, const CspCells *cells, gboolean tuned_to_cell, const CspRaster *population)
+add_corners (GArray *list, const CspCells *cells, gboolean tuned_to_cell, const CspRequirement *requirement)
 {
   for (guint32 t = 0; t < cells->n; t++)
     for (guint32 r = cells->first_ring[t]; r < cells->first_ring[t + 1]; r++)
       for (guint i = 0; i < cells->rings[r].n_corners; i++)
-        add_point (list, cells->corners[cells->rings[r].first + i], tuned_to_cell ? t : UNTUNED, population);
+        add_point (list, cells->corners[cells->rings[r].first + i], tuned_to_cell ? t : UNTUNED, requirement);
 }
 
 static void
@@ -125,7 +130,7 @@ csp_points_new (const CspField *field, const CspRegion *region, const CspCells *
   if (requirement->points != CSP_POINTS_RECEPTION)
     add_grid (list, region, requirement, csp_workers_cancellable (workers));
   if (requirement->points != CSP_POINTS_GRID)
-    add_corners (list, cells, is_base, requirement->population);
+    add_corners (list, cells, is_base, requirement);
 
   gsize n_strengths = list->len * ((gsize) field->network->n + 1);
   g_autofree guint32 *fates = g_new (guint32, list->len);

@@ -43,9 +43,9 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
   scene->sigma = csp_from_db (requirement->sir_db);
   scene->carriers = csp_carriers_new (scene->network, requirement->band);
   if (scene->requirement.points == CSP_POINTS_AREA && !csp_field_is_certifiable (scene->field))
-    return csp_fail (
-        error, CSP_ERROR_UNSUPPORTED,
-        _ ("the whole area cannot be certified under this radio model: cover the grid, the reception points or both"));
+    return csp_fail (error, CSP_ERROR_UNSUPPORTED,
+                     _ ("the whole area cannot be certified with terrain, with noise but no noise margin, or with "
+                        "hundreds of carriers outside the base model: cover the grid, the reception points or both"));
 
   scene->points = sibling != NULL && same_points (scene, sibling)
                       ? csp_points_ref (sibling->points)
@@ -108,6 +108,24 @@ void
 csp_scene_unref (CspScene *scene)
 {
   g_atomic_rc_box_release_full (scene, scene_clear);
+}
+
+const CspPoint *
+csp_scene_deciding_points (const CspScene *scene, guint32 server, gsize *n)
+{
+  const CspPoints *points = scene->points;
+  const CspCells *cells = scene->cells;
+  CspPointsKind kind = scene->requirement.points;
+  gboolean has_all_corners =
+      kind == CSP_POINTS_AREA || (kind != CSP_POINTS_GRID && scene->requirement.population == NULL);
+  gsize n_corners = 0;
+
+  for (guint32 r = cells->first_ring[server]; r < cells->first_ring[server + 1]; r++)
+    n_corners += cells->rings[r].n_corners;
+  *n = has_all_corners && n_corners > 0 && csp_field_is_base (scene->field)
+           ? n_corners
+           : points->first[server + 1] - points->first[server];
+  return points->points + points->first[server + 1] - *n;
 }
 
 guint

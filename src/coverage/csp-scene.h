@@ -31,6 +31,14 @@ CspScene *csp_scene_derive (const CspScene *scene, const CspRequirement *require
 CspScene *csp_scene_ref (CspScene *scene);
 void csp_scene_unref (CspScene *scene);
 
+/* The last points of @server's group, which decide it: under any plan, one of them has its highest load.
+ *
+ * In the base model the cell's corners decide the whole cell. Along a line, an interferer adds (1 + u)^(-gamma/2),
+ * where u = l / q, q is the squared distance to the server and l, the interferer's less q, is linear and not negative
+ * in the cell. Then (q² u')' = -2 u q <= 0: as a function of s, with ds = dx / q², every u is concave. So every term is
+ * convex in the same s, and their sum is highest at an end. */
+const CspPoint *csp_scene_deciding_points (const CspScene *scene, guint32 server, gsize *n);
+
 /* The least separation at which an interferer with this co-channel @load leaves its point covered; at most
  * CSP_MAX_CHANNEL. */
 guint csp_scene_separation (const CspScene *scene, gdouble load);

@@ -1,9 +1,9 @@
 coverage_sources = files(
   'csp-cell-judge.c',
-  'csp-certificate.c',
   'csp-evaluation.c',
   'csp-field.c',
   'csp-heatmap.c',
+  'csp-holes.c',
   'csp-kernel.c',
   'csp-links.c',
   'csp-listener.c',

@@ -85,3 +85,9 @@ csp_segment_distance2 (CspXY a, CspXY b, CspXY at)
 
   return csp_xy_distance2 (at, csp_xy_between (a, b, CLAMP (along, 0, 1)));
 }
+
+static inline gboolean
+csp_box_equal (CspBox a, CspBox b)
+{
+  return a.x0 == b.x0 && a.y0 == b.y0 && a.x1 == b.x1 && a.y1 == b.y1;
+}

@@ -2,9 +2,10 @@
 
 #include "csp-record.h"
 
-/* What judging a plan is charged: a step takes about as long as this many points, or corners of the area's cells. */
+/* What judging a plan is charged: a step takes about as long as this many points, and a carrier's part of a proof by
+ * boxes takes about this many steps. */
 #define POINTS_PER_STEP 100
-#define CORNERS_PER_STEP 2
+#define BOX_PROOF_STEPS 200
 
 typedef struct
 {
@@ -17,11 +18,11 @@ static guint64
 judging_steps (const CspProblem *problem, const CspEvaluation *evaluation)
 {
   const CspScene *scene = problem->scene;
-  guint64 steps = 1 + evaluation->points / POINTS_PER_STEP + problem->carriers->n;
+  gboolean went_through_boxes = scene != NULL && !csp_field_is_base (scene->field)
+                                && (evaluation->certified || evaluation->points > scene->points->n);
 
-  return scene != NULL && scene->requirement.points == CSP_POINTS_AREA
-             ? steps + scene->cells->n_corners / CORNERS_PER_STEP
-             : steps;
+  return 1 + evaluation->points / POINTS_PER_STEP
+         + (guint64) problem->carriers->n * (went_through_boxes ? BOX_PROOF_STEPS : 1);
 }
 
 CspEvaluation *

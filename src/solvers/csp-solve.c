@@ -4,6 +4,12 @@
 #include "csp-record.h"
 #include "csp-run.h"
 
+/* What can be done in about a tenth of a second: terms of plain sums, the sites of one more evaluation, and the sites
+ * among which holes are measured. */
+#define PROMPT_TERMS 40000000
+#define PROMPT_SITES 10000
+#define PROMPT_AREA_SITES 1000
+
 static gboolean
 check_request (const CspProblem *problem, const CspRequest *request, GError **error)
 {
@@ -55,19 +61,30 @@ widest_span (const CspCarriers *carriers)
   return highest - lowest;
 }
 
+/* A search's evaluation has exact counts. This adds the other figures, as far as that leaves a stop prompt. */
+static void
+complete_figures (const CspRun *run, CspFinding *finding)
+{
+  const CspScene *scene = run->problem->scene;
+  gsize uncovered = finding->evaluation->uncovered;
+  gboolean by_boxes = scene->requirement.points == CSP_POINTS_AREA && !csp_field_is_base (scene->field);
+  gboolean measure = scene->network->n <= PROMPT_AREA_SITES && !g_cancellable_is_cancelled (run->workers.cancellable);
+
+  if (!by_boxes && (uncovered == 0 || uncovered * scene->network->n > PROMPT_TERMS || scene->network->n > PROMPT_SITES))
+    return;
+  csp_evaluation_unref (finding->evaluation);
+  finding->evaluation =
+      csp_evaluate (scene, finding->plan, CSP_EVALUATE_FIGURES | (measure ? CSP_EVALUATE_AREA_SHARE : 0),
+                    &(CspWorkers){ .threads = run->workers.threads });
+}
+
 static CspResult *
-conclude (CspRun *run)
+conclude (const CspRun *run)
 {
   CspResult *result = csp_record_make_result (run->record);
 
-  /* Without an uncovered point there is no cost, and the figures are exact already. */
-  if (result->best.evaluation->uncovered > 0)
-    {
-      csp_evaluation_unref (result->best.evaluation);
-      result->best.evaluation =
-          csp_problem_evaluate (run->problem, result->best.plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_AREA_SHARE,
-                                &(CspWorkers){ .threads = run->workers.threads });
-    }
+  if (run->problem->scene != NULL)
+    complete_figures (run, &result->best);
   result->optimal =
       result->best.evaluation->meets && result->bound != NULL && result->best.evaluation->span == result->bound->span;
   result->impossible = result->bound != NULL && result->bound->span > widest_span (run->problem->carriers);

@@ -1,9 +1,36 @@
 #include "csp-test.h"
 
+#if defined(__SANITIZE_ADDRESS__) && GLIB_MINOR_VERSION < 76
+#define EXCUSES_FOLDER_NAMES
+
+#include <sanitizer/lsan_interface.h>
+#include <stdio.h>
+
+/* This GLib leaks the names of each test's private folders on purpose, and cannot tell LeakSanitizer so. Printing a
+ * test's verdict is the one moment at which we can. */
+static void
+print_and_excuse_folder_names (const char *text)
+{
+  fputs (text, stdout);
+  fflush (stdout);
+  if (!g_str_has_prefix (text, "ok "))
+    return;
+
+  const gconstpointer names[] = { g_get_home_dir (),         g_get_user_cache_dir (),    g_get_user_config_dir (),
+                                  g_get_user_data_dir (),    g_get_user_state_dir (),    g_get_user_runtime_dir (),
+                                  g_get_system_data_dirs (), g_get_system_config_dirs () };
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    __lsan_ignore_object (names[i]);
+}
+#endif
+
 void
 csp_test_init (int *argc, char ***argv)
 {
   g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+#ifdef EXCUSES_FOLDER_NAMES
+  g_set_print_handler (print_and_excuse_folder_names);
+#endif
 }
 
 char *

@@ -1,11 +1,6 @@
 #include "csp-cooling.h"
 
-static double
-K (const char *n, double d)
-{
-  const char *v = g_getenv (n);
-  return v ? atof (v) : d;
-}
+#include "csp-patch.h"
 
 #define FIRST_SWEEPS 4
 #define MOST_SWEEPS (1 << 20)
@@ -13,6 +8,17 @@ K (const char *n, double d)
 #define RECOUNT_SWEEPS 64
 /* Cycles in vain at one span, before a search that has no plan yet takes a wider window. */
 #define CYCLES_BEFORE_WIDENING 3
+/* Temperatures, in units of temperature_scale(). A cycle starts between the first two. */
+#define LEAST_WARM 1.0
+#define MOST_WARM 4.0
+#define COLD 0.2
+/* Patches that make things worse are kept by the Metropolis rule, at temperatures that fall between these. */
+#define PATCHES_WARM 2.0
+#define PATCHES_COLD 0.3
+/* The draws of an average patch, and the sweeps from which a cycle is followed by as much work on patches. */
+#define PATCH_DRAWS 110
+#define SWEEPS_FOR_PATCHES 16
+#define CYCLE_GROWTH 1.6
 #define REPLANNING_SWEEPS 3
 #define REPLANNING_PATIENCE 300
 
@@ -72,10 +78,6 @@ judge (Cooling *cooling)
     cooling->calibration = cooling->judged / own;
   /* A plan that only looked good enough must not be judged again and again. */
   cooling->worth_judging = MIN (cooling->allowed, estimate (cooling) - cooling->point_weight / 2);
-  if (g_getenv ("STATS"))
-    g_printerr ("%.3f span %d own %.1f true %.1f allowed %.1f\n",
-                (g_get_monotonic_time () - cooling->run->budget.start_us) * 1e-6, evaluation->span, own,
-                cooling->judged, cooling->allowed);
   return evaluation->meets;
 }
 
@@ -85,47 +87,83 @@ temperature_scale (const Cooling *cooling, gdouble uncovered)
 {
   gdouble points_each = MAX (uncovered / cooling->point_weight, 1) / cooling->tuning->carriers->n;
 
-  return cooling->point_weight * (points_each * K ("LIN", 0.5) + sqrt (points_each));
+  return cooling->point_weight * (points_each / 2 + sqrt (points_each));
 }
 
-/* One cycle from warm to cold. With @stop_at_target it ends, returning TRUE, as soon as the requirement is met. */
+/* Whether the cycle is to end: the budget is over or, if @span is not -1, a plan of that span meets the requirement. */
 static gboolean
-anneal (Cooling *cooling, guint sweeps, gdouble scale, gboolean stop_at_target)
+is_done (Cooling *cooling, gint32 span)
+{
+  if (span >= 0 && estimate (cooling) <= cooling->worth_judging)
+    judge (cooling);
+  return cooling->run->budget.over || csp_run_best_span (cooling->run) <= span;
+}
+
+static gboolean
+anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 {
   CspRun *run = cooling->run;
-  const CspCarriers *carriers = cooling->tuning->carriers;
-  gint32 span = cooling->tuning->window.highest - cooling->tuning->window.lowest;
-  gdouble warm = K ("WARM", 1.0), cold = K ("COLD", 0.15);
+  gdouble warm =
+      sweeps < SWEEPS_FOR_PATCHES ? LEAST_WARM : csp_random_between_by_ratio (&run->random, LEAST_WARM, MOST_WARM);
 
-  cooling->worth_judging = cooling->allowed;
   for (guint sweep = 0; sweep <= sweeps; sweep++)
     {
-      gfloat temperature = sweep < sweeps ? (gfloat) (scale * warm * pow (cold / warm, (sweep + 0.5) / sweeps)) : 0;
+      gfloat temperature = sweep < sweeps ? (gfloat) (scale * warm * pow (COLD / warm, (sweep + 0.5) / sweeps)) : 0;
 
-      csp_heat_bath_stress (cooling->bath, (gfloat) (K ("INC", 0) * (1 - K ("FADE", 0) * sweep / MAX (sweeps, 1))),
-                            sweep < sweeps ? (gfloat) K ("RHO", 0.9) : 0);
       if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
         csp_heat_bath_recount (cooling->bath);
-      for (guint32 c = 0; c < carriers->n; c++)
+      for (guint32 c = 0; c < cooling->tuning->carriers->n; c++)
         {
-          if (stop_at_target && estimate (cooling) <= cooling->worth_judging && judge (cooling))
-            return TRUE;
-          if (run->budget.over || (stop_at_target && csp_run_best_span (run) <= span))
+          if (is_done (cooling, span))
             return FALSE;
           csp_heat_bath_draw (cooling->bath, c, temperature, 0, &run->random, &run->budget);
         }
     }
-  return judge (cooling);
+  return TRUE;
+}
+
+static gboolean
+anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
+{
+  CspRun *run = cooling->run;
+  guint64 n_patches = (guint64) sweeps * cooling->tuning->carriers->n / PATCH_DRAWS;
+
+  for (guint64 i = 0; i < n_patches; i++)
+    {
+      gdouble temperature = scale * PATCHES_WARM * pow (PATCHES_COLD / PATCHES_WARM, (gdouble) i / (gdouble) n_patches);
+
+      if (is_done (cooling, span))
+        return FALSE;
+      if (i % cooling->tuning->carriers->n == 0)
+        csp_heat_bath_recount (cooling->bath);
+      csp_patch_rework (cooling->bath, cooling->tuning, scale * PATCHES_COLD,
+                        -temperature * log (1 - csp_random_unit (&run->random)), &run->random, &run->budget);
+    }
+  return TRUE;
+}
+
+/* Anneals the whole network and then patches of it, and has the result judged. See is_done() for @span. */
+static void
+run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
+{
+  cooling->worth_judging = cooling->allowed;
+  if (!anneal_whole (cooling, sweeps, scale, span))
+    return;
+  judge (cooling);
+  if (sweeps >= SWEEPS_FOR_PATCHES && anneal_patches (cooling, sweeps, scale, span))
+    judge (cooling);
 }
 
 /* No cycle is started that the budget would cut off while it is still warm. */
 static guint
 next_sweeps (guint sweeps, gdouble used_before, const CspBudget *budget)
 {
-  gdouble used = csp_budget_used (budget), last = MAX (used - used_before, 1e-9), growth = K ("GROW", 1.5);
-  gdouble fitting = 0.95 * (1 - used) / last;
+  const gdouble safety = 0.95;
+  gdouble used = csp_budget_used (budget);
+  gdouble fitting = safety * (1 - used) / MAX (used - used_before, G_MINFLOAT);
 
-  return (guint) CLAMP (sweeps * (fitting < growth * (1 + growth) ? fitting : growth), FIRST_SWEEPS, MOST_SWEEPS);
+  return (guint) CLAMP (sweeps * (fitting < CYCLE_GROWTH * (1 + CYCLE_GROWTH) ? fitting : CYCLE_GROWTH), FIRST_SWEEPS,
+                        MOST_SWEEPS);
 }
 
 void
@@ -154,8 +192,8 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning 
       csp_heat_bath_set_window (cooling.bath, window, &run->random, &run->budget);
 
       gdouble used = csp_budget_used (&run->budget);
-      if (!anneal (&cooling, sweeps, temperature_scale (&cooling, cooling.allowed), TRUE)
-          && csp_run_best_span (run) >= best_span)
+      run_cycle (&cooling, sweeps, temperature_scale (&cooling, cooling.allowed), window.highest - window.lowest);
+      if (csp_run_best_span (run) >= best_span)
         {
           sweeps = next_sweeps (sweeps, used, &run->budget);
           failures++;
@@ -170,13 +208,13 @@ csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning 
   gdouble least = INFINITY;
 
   csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
-  anneal (&cooling, 0, 0, FALSE);
+  run_cycle (&cooling, 0, 0, -1);
   for (guint sweeps = FIRST_SWEEPS; !csp_budget_is_over (&run->budget) && cooling.judged > 0;)
     {
       gdouble used = csp_budget_used (&run->budget);
 
       least = MIN (least, cooling.judged);
-      anneal (&cooling, sweeps, temperature_scale (&cooling, least), FALSE);
+      run_cycle (&cooling, sweeps, temperature_scale (&cooling, least), -1);
       sweeps = next_sweeps (sweeps, used, &run->budget);
     }
 }

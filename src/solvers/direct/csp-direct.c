@@ -17,6 +17,8 @@
 #define RESTRICTED_SHARE 0.4
 #define OPENING_SHARE 0.15
 #define COMPANION_SHARE 0.4
+#define OVERTIME_CARRIERS 1000
+#define OVERTIME_STEPS_EACH 100
 /* When replanning: moves in vain for each change that is left, and the most that count. */
 #define PATIENCE_PER_CHANGE 20000
 #define MOST_PATIENT_CHANGES 100
@@ -87,7 +89,7 @@ cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run, 
   while (!csp_weighted_cover (weighted, &run, patience))
     {
       CspWindow wider = csp_tuning_wider_window (tuning);
-      gboolean is_widest = memcmp (&wider, &tuning->window, sizeof wider) == 0;
+      gboolean is_widest = wider.lowest == tuning->window.lowest && wider.highest == tuning->window.highest;
 
       in_vain = csp_weighted_fewest_violated (weighted) < fewest ? 0 : in_vain + 1;
       if (in_vain == 0)
@@ -95,9 +97,11 @@ cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run, 
           fewest = csp_weighted_fewest_violated (weighted);
           best_window = tuning->window;
         }
-      if (run.budget.over
-          || (!is_widest && in_vain >= VAIN_WIDENINGS && tuning->carriers->restricted && tuning->carriers->band == NULL)
-          || csp_run_lower_bound (&run) > wider.highest - wider.lowest + (is_widest ? 0 : CSP_MAX_CHANNEL))
+
+      gboolean is_proved_narrow = is_widest && csp_run_lower_bound (&run) > wider.highest - wider.lowest;
+      gboolean locks_clash =
+          !is_widest && in_vain >= VAIN_WIDENINGS && tuning->carriers->restricted && tuning->carriers->band == NULL;
+      if (run.budget.over || is_proved_narrow || locks_clash)
         {
           tuning->window = tuning->carriers->band != NULL ? csp_tuning_widest_window (tuning) : best_window;
           return FALSE;
@@ -124,7 +128,7 @@ descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
         {
           best_span = csp_plan_span (best);
           failures = 0;
-          if (csp_plan_lowest (tuning->plan) != csp_plan_lowest (best) || !csp_plan_equal (best, tuning->plan))
+          if (!csp_plan_equal (best, tuning->plan))
             csp_weighted_adopt (weighted, best);
         }
       if (!csp_tuning_choose_window (tuning, best_span - 1, failures++, &run->random, &window))
@@ -184,6 +188,46 @@ cool (Search *search, CspRun *run)
     csp_run_branch (run, run->workers.threads, cool_in_branch, search);
 }
 
+/* A small network gets a plan that meets its requirement even from a budget that was too short to find one. */
+static void
+finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const CspRun *run)
+{
+  guint n = first->n;
+  CspRun overtime = *run;
+
+  if (csp_run_best_span (run) < G_MAXINT32 || neighbours->scene->carriers->restricted || n > OVERTIME_CARRIERS)
+    return;
+
+  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
+  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
+  overtime.budget = csp_budget_new (0, FIRST_PATIENCE + OVERTIME_STEPS_EACH * n, run->workers.cancellable);
+  csp_weighted_set_window (weighted, (CspWindow){ 1, MIN (2 * tuning->window.highest, CSP_MAX_CHANNEL) }, &overtime);
+  csp_weighted_spread (weighted, &overtime);
+  cover_at_any_span (weighted, tuning, &overtime, n);
+}
+
+static void
+search_for_full_coverage (Search *search, CspRun *run)
+{
+  gboolean is_strict = csp_problem_is_strict (run->problem), has_band = search->tuning->carriers->band != NULL;
+  gboolean covered = is_strict && csp_run_best_span (run) < G_MAXINT32;
+
+  /* A band that is too narrow is best known before time is spent on it. */
+  if (has_band)
+    csp_prove_quickly (run);
+  if (run->request->start == NULL)
+    csp_weighted_spread (search->weighted, run);
+  covered = covered
+            || (cover_at_any_span (search->weighted, search->tuning, run, FIRST_PATIENCE)
+                && csp_run_best_span (run) < G_MAXINT32);
+  if (!has_band)
+    csp_prove_quickly (run);
+  if (!covered)
+    cool (search, run);
+  else if (is_strict)
+    csp_run_branch (run, search->n_branches, descend_in_branch, search);
+}
+
 void
 csp_direct_search (CspRun *run, CspCompanion companion)
 {
@@ -196,29 +240,15 @@ csp_direct_search (CspRun *run, CspCompanion companion)
   g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
   g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
   Search search = { neighbours, tuning, weighted, companion, run->workers.threads, .cool = csp_cool_to_best_coverage };
-  gboolean is_strict = csp_problem_is_strict (run->problem), has_band = tuning->carriers->band != NULL;
 
-  if (!is_strict && !has_band)
+  if (csp_problem_is_strict (run->problem) || tuning->carriers->band != NULL)
+    search_for_full_coverage (&search, run);
+  else
     {
       search.cool = csp_cool_to_smallest_span;
       cool (&search, run);
-      return;
     }
-  /* A band that is too narrow is best known before time is spent on it. */
-  if (has_band)
-    csp_prove_quickly (run);
-  if (run->request->start == NULL)
-    csp_weighted_spread (weighted, run);
-
-  gboolean covered = csp_run_best_span (run) < G_MAXINT32 && is_strict;
-  covered =
-      covered || (cover_at_any_span (weighted, tuning, run, FIRST_PATIENCE) && csp_run_best_span (run) < G_MAXINT32);
-  if (!has_band)
-    csp_prove_quickly (run);
-  if (!covered)
-    cool (&search, run);
-  else if (is_strict)
-    csp_run_branch (run, search.n_branches, descend_in_branch, &search);
+  finish_first_plan (neighbours, first, run);
 }
 
 void

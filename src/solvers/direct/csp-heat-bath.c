@@ -60,9 +60,9 @@ csp_heat_bath_uncovered (const CspHeatBath *bath)
 
 /* Returns the change in the uncovered weight, lane by lane. */
 CSP_INLINE CspFloats
-set_loads (BlockState *state, CspFloats loads, CspFloats weights)
+set_loads (BlockState *state, CspFloats loads)
 {
-  CspFloats change = csp_floats_where (loads > 1, weights) - csp_floats_where (state->loads > 1, weights);
+  CspFloats change = csp_floats_where (loads > 1, state->weights) - csp_floats_where (state->loads > 1, state->weights);
 
   state->loads = loads;
   return change;
@@ -80,7 +80,7 @@ recount_block (CspHeatBath *bath, guint32 b)
   for (const CspBlockLink *link = bath->blocks->heard + block->first_link; link < bath->blocks->heard + block->end_link;
        link++)
     loads += link->loads * leakage[abs (channels[link->index] - own)];
-  return set_loads (&bath->states[b], loads, block->weights);
+  return set_loads (&bath->states[b], loads);
 }
 
 CSP_VECTORISED void
@@ -95,8 +95,8 @@ csp_heat_bath_recount (CspHeatBath *bath)
     }
 }
 
-CSP_VECTORISED static void
-move (CspHeatBath *bath, guint32 carrier, gint32 channel)
+CSP_VECTORISED void
+csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel)
 {
   const CspPointBlocks *blocks = bath->blocks;
   const gfloat *leakage = bath->tuning->leakage;
@@ -110,9 +110,8 @@ move (CspHeatBath *bath, guint32 carrier, gint32 channel)
       BlockState *state = &bath->states[link->index];
       gint32 theirs = bath->block_channels[link->index];
 
-      change += set_loads (state,
-                           state->loads + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]),
-                           blocks->blocks[link->index].weights);
+      change += set_loads (state, state->loads
+                                      + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]));
     }
   for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
     change += recount_block (bath, b);
@@ -229,10 +228,10 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
 
   gint32 channel = draw_channel (bath, temperature, random);
   if (channel != 0 && channel != bath->tuning->plan->channels[carrier])
-    move (bath, carrier, channel);
+    csp_heat_bath_move (bath, carrier, channel);
   else if (channel == 0 && csp_tuning_pack (bath->tuning, t, bath->tuning->window, packed))
     for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
-      move (bath, c, packed[c - carriers->first[t]]);
+      csp_heat_bath_move (bath, c, packed[c - carriers->first[t]]);
 }
 
 void
@@ -245,16 +244,4 @@ csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random
   for (guint32 c = 0; c < plan->n && !budget->over; c++)
     if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
       csp_heat_bath_draw (bath, c, 0, 0, random, budget);
-}
-
-CSP_VECTORISED void
-csp_heat_bath_stress (CspHeatBath *bath, gfloat growth, gfloat memory)
-{
-  for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
-    {
-      BlockState *state = &bath->states[b];
-      CspFloats own = bath->blocks->blocks[b].weights;
-
-      state->weights = own + (state->weights - own) * memory + csp_floats_where (state->loads > 1, own * growth);
-    }
 }

@@ -18,13 +18,11 @@ void csp_heat_bath_recount (CspHeatBath *bath);
 /* Sets the window and moves the carriers outside it to their best channels inside. */
 void csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random, CspBudget *budget);
 
+void csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel);
+
 /* Draws a channel for @carrier, and charges @budget. Leaving the home channel costs @change_cost. */
 void csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
                          CspBudget *budget);
-
-/* Makes the uncovered points count for @growth times their weight more in draws, after shrinking what earlier calls
- * added to the share @memory. Holes that last thus move on, even where the bath is too cold to move them. */
-void csp_heat_bath_stress (CspHeatBath *bath, gfloat growth, gfloat memory);
 
 /* A point counts once for each carrier on which it is uncovered. */
 gdouble csp_heat_bath_uncovered (const CspHeatBath *bath);

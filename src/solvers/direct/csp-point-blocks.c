@@ -2,7 +2,7 @@
 
 #include "csp-links.h"
 
-#define LEAST_LINK (g_getenv ("BLINK") ? atof (g_getenv ("BLINK")) : 0.02)
+#define LEAST_LINK 0.004
 #define LEAST_LEAKED_LOAD 0.005
 #define LEAST_ROOM 1e-7F
 /* The sample has at least this many points in all, and for each transmitter. */
@@ -44,7 +44,6 @@ sample_cell (const Job *job, guint32 server, GArray *links)
 {
   const CspScene *scene = job->scene;
   GArray *sample = g_array_new (FALSE, FALSE, sizeof (Sampled));
-  gdouble least = LEAST_LINK;
 
   for (gsize p = scene->points->first[server]; p < scene->points->first[server + 1]; p++)
     {
@@ -54,7 +53,7 @@ sample_cell (const Job *job, guint32 server, GArray *links)
 
       Sampled point = { .weight = (gfloat) (scene->points->points[p].weight / job->sampled_share),
                         .first_link = links->len };
-      CspLinkRest rest = csp_links_of_point (scene, &scene->points->points[p], least, links);
+      CspLinkRest rest = csp_links_of_point_unsorted (scene, &scene->points->points[p], LEAST_LINK, links);
 
       point.end_link = links->len;
       point.room = MAX (1 - rest.noise, LEAST_ROOM);

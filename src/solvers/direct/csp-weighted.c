@@ -1,18 +1,32 @@
 #include "csp-weighted.h"
 
-static double
-K (const char *n, double d)
-{
-  const char *v = g_getenv (n);
-  return v ? atof (v) : d;
-}
-static double kTABU, kTABUR, kDECAY, kDECAYN, kNUIS, kCAND, kPRUNE, kRAISE;
-
-#define MOST_CANDIDATES 8
+/* A violated row's carrier may move, and so may some of its interferers: the loudest, and others drawn by their
+ * loads. More are drawn if even the loudest is faint, since then it is the crowd that must move. */
+#define LOUDEST_CANDIDATES 2
+#define DRAWN_CANDIDATES 1
+#define CROWD_CANDIDATES 3
+#define FAINT_LOAD 0.3F
+#define MOST_CANDIDATES (1 + LOUDEST_CANDIDATES + CROWD_CANDIDATES)
+/* A carrier may not return to the channel that it left for at least this many moves, and up to twice as many. */
+#define TENURE 5
+/* After this many raises, what the weights have gained shrinks to this share. */
+#define RAISES_PER_DECAY 100
+#define DECAY 0.7F
+/* With more violated rows than this, they are far apart, and only the one at hand gains weight. */
+#define MOST_RAISED 50
+#define LEAST_LINK 0.02
+/* Added to every row's load, so that a repair is not undone by the next change among its unlisted interferers. On a
+ * large network, learning of that costs more than the room does. */
+#define CAUTION 1e-4
+#define LARGE_CAUTION 0.02
 /* Past this many transmitters, changes are checked in their neighbourhood before the whole plan is. */
 #define LARGE_NETWORK 1500
-#define LINKS_PER_STEP 1000
+/* Against a violated row of weight 1: a load of 1 between neighbours, and leaving the home channel. */
+#define NUISANCE_COST 0.01F
 #define CHANGE_COST 0.5F
+/* More neighbours than this cost more to mind than it saves. */
+#define MOST_MINDED 400
+#define LINKS_PER_STEP 500
 
 struct _CspWeighted
 {
@@ -44,17 +58,9 @@ csp_weighted_new (CspTuning *tuning)
   guint n_transmitters = tuning->scene->network->n;
   gboolean is_large = n_transmitters > LARGE_NETWORK;
 
-  kTABU = K ("TABU", 3);
-  kTABUR = K ("TABUR", 5);
-  kDECAY = K ("DECAY", 0.7);
-  kDECAYN = K ("DECAYN", 100);
-  kNUIS = K ("NUIS", 0.01);
-  kCAND = K ("CAND", 3);
-  kPRUNE = K ("PRUNE", 1e9);
-  kRAISE = K ("RAISE", 0);
   *search = (CspWeighted){
     .tuning = tuning,
-    .set = csp_working_set_new (tuning, K ("LINK", 0.01), K ("CAUTION", is_large ? 0.02 : 1e-4)),
+    .set = csp_working_set_new (tuning, LEAST_LINK, is_large ? LARGE_CAUTION : CAUTION),
     .costs = csp_channel_array_new (sizeof (gfloat)),
     .free_from = g_new0 (guint64, tuning->carriers->n),
     .left = g_new0 (gint32, tuning->carriers->n),
@@ -69,8 +75,6 @@ csp_weighted_new (CspTuning *tuning)
 void
 csp_weighted_free (CspWeighted *search)
 {
-  if (g_getenv ("STATS"))
-    g_printerr ("rows %u moves %lu raises %lu\n", search->set->n_rows, search->moves, search->raises);
   csp_working_set_free (search->set);
   csp_channel_array_free (search->costs, sizeof (gfloat));
   g_free (search->free_from);
@@ -100,6 +104,7 @@ move (CspWeighted *search, guint32 carrier, gint32 channel)
 void
 csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
 {
+  csp_working_set_set_window (search->set, (CspWindow){ csp_plan_lowest (plan), csp_plan_highest (plan) });
   for (guint32 c = 0; c < plan->n; c++)
     move (search, c, plan->channels[c]);
 }
@@ -107,10 +112,10 @@ csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
 static void
 price (CspWeighted *search, guint32 carrier, gboolean with_nuisance, CspRun *run)
 {
-  run->budget.steps += 0;
+
   csp_budget_spend (&run->budget, csp_working_set_price (search->set, carrier, search->costs) / LINKS_PER_STEP);
   if (with_nuisance)
-    csp_tuning_add_nuisance (search->tuning, carrier, (gfloat) kNUIS, search->costs);
+    csp_tuning_add_nuisance (search->tuning, carrier, NUISANCE_COST, search->costs);
 }
 
 static void
@@ -136,7 +141,7 @@ csp_weighted_set_window (CspWeighted *search, CspWindow window, CspRun *run)
 {
   const CspPlan *plan = search->tuning->plan;
 
-  search->tuning->window = window;
+  csp_working_set_set_window (search->set, window);
   for (guint32 c = 0; c < plan->n && !run->budget.over; c++)
     if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
       {
@@ -164,21 +169,25 @@ csp_weighted_fewest_violated (const CspWeighted *search)
   return search->fewest_violated;
 }
 
-/* The row's own carrier, and those that load it most at present. Locked ones are passed over. */
-static guint
-list_candidates (const CspWeighted *search, const CspRow *row, guint32 *candidates)
+static inline gfloat
+present_load (const CspTuning *tuning, const CspRow *row, const CspTie *tie)
 {
-  const CspTuning *tuning = search->tuning;
-  const gint32 *channels = tuning->plan->channels, *locked = tuning->carriers->locked;
-  gfloat loads[MOST_CANDIDATES + 1];
-  guint n = 0, most = (guint) kCAND;
+  return tie->load * tuning->leakage[abs (tuning->plan->channels[tie->index] - tuning->plan->channels[row->carrier])];
+}
 
-  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties && (n < most || tie->load > loads[most - 1]); tie++)
+/* Fills @candidates and @loads, which have a spare place, the loudest first. Locked carriers are passed over. */
+static guint
+list_loudest (const CspTuning *tuning, const CspRow *row, guint32 *candidates, gfloat *loads)
+{
+  guint n = 0;
+
+  for (const CspTie *tie = row->ties;
+       tie < row->ties + row->n_ties && (n < LOUDEST_CANDIDATES || tie->load > loads[n - 1]); tie++)
     {
-      gfloat load = tie->load * tuning->leakage[abs (channels[tie->index] - channels[row->carrier])];
+      gfloat load = present_load (tuning, row, tie);
       guint place = n;
 
-      if (load == 0 || locked[tie->index] != 0)
+      if (load == 0 || tuning->carriers->locked[tie->index] != 0)
         continue;
       for (; place > 0 && loads[place - 1] < load; place--)
         {
@@ -187,11 +196,47 @@ list_candidates (const CspWeighted *search, const CspRow *row, guint32 *candidat
         }
       loads[place] = load;
       candidates[place] = tie->index;
-      n = MIN (n + 1, most);
+      n = MIN (n + 1, LOUDEST_CANDIDATES);
     }
-  if (locked[row->carrier] == 0)
+  return n;
+}
+
+static guint
+list_candidates (const CspWeighted *search, guint32 r, CspRandom *random, guint32 *candidates)
+{
+  const CspTuning *tuning = search->tuning;
+  const CspRow *row = &search->set->rows[r];
+  gfloat loads[LOUDEST_CANDIDATES + 1] = { 0 };
+  guint n = list_loudest (tuning, row, candidates, loads), n_loudest = n;
+  gdouble others = search->set->states[r].load - row->unlisted - loads[0] - loads[1];
+  guint n_drawn = loads[0] < FAINT_LOAD ? CROWD_CANDIDATES : DRAWN_CANDIDATES;
+  /* Evenly spaced marks along the other interferers' summed loads, so that one pass serves all draws. */
+  gdouble spacing = others / n_drawn, mark = spacing * csp_random_unit (random);
+
+  for (const CspTie *tie = row->ties;
+       n_loudest == LOUDEST_CANDIDATES && n < n_loudest + n_drawn && tie < row->ties + row->n_ties; tie++)
+    {
+      if (tie->index == candidates[0] || tie->index == candidates[1])
+        continue;
+      mark -= present_load (tuning, row, tie);
+      if (mark < 0 && tuning->carriers->locked[tie->index] == 0)
+        {
+          candidates[n++] = tie->index;
+          mark += spacing;
+        }
+    }
+  if (tuning->carriers->locked[row->carrier] == 0)
     candidates[n++] = row->carrier;
   return n;
+}
+
+/* Where checks are dear or changes are, a move should not uncover points that the working set has yet to learn. */
+static gboolean
+minds_neighbours (const CspWeighted *search, guint32 carrier)
+{
+  const gsize *first = search->tuning->neighbours->first + search->tuning->carriers->owner[carrier];
+
+  return (search->is_large || search->tuning->home != NULL) && first[1] - first[0] <= MOST_MINDED;
 }
 
 /* Its channel is 0 if the carrier has nowhere to go. */
@@ -201,7 +246,7 @@ best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
   gfloat *costs = search->costs;
   gint32 present = search->tuning->plan->channels[carrier];
 
-  price (search, carrier, search->is_large || search->tuning->home != NULL, run);
+  price (search, carrier, minds_neighbours (search, carrier), run);
   csp_tuning_restrict (search->tuning, carrier, CHANGE_COST, costs);
 
   gfloat present_cost = costs[present];
@@ -217,7 +262,7 @@ static void
 make_move (CspWeighted *search, Move chosen, CspRun *run)
 {
   search->left[chosen.carrier] = search->tuning->plan->channels[chosen.carrier];
-  search->free_from[chosen.carrier] = search->moves + (guint) kTABU + csp_random_below (&run->random, (guint) kTABUR);
+  search->free_from[chosen.carrier] = search->moves + TENURE + csp_random_below (&run->random, TENURE);
   move (search, chosen.carrier, chosen.channel);
 }
 
@@ -226,14 +271,14 @@ raise_weights (CspWeighted *search, guint32 picked)
 {
   CspWorkingSet *set = search->set;
 
-  if (kRAISE > 0 || set->n_violated > 50)
+  if (set->n_violated > MOST_RAISED)
     set->states[picked].weight += 1;
   else
     for (guint i = 0; i < set->n_violated; i++)
       set->states[set->violated[i]].weight += 1;
-  if (++search->raises % (guint64) kDECAYN == 0)
+  if (++search->raises % RAISES_PER_DECAY == 0)
     for (guint r = 0; r < set->n_rows; r++)
-      set->states[r].weight = 1 + (set->states[r].weight - 1) * (gfloat) kDECAY;
+      set->states[r].weight = 1 + (set->states[r].weight - 1) * DECAY;
 }
 
 static void
@@ -241,8 +286,8 @@ step (CspWeighted *search, CspRun *run)
 {
   CspWorkingSet *set = search->set;
   guint32 picked = set->violated[csp_random_below (&run->random, set->n_violated)];
-  guint32 candidates[MOST_CANDIDATES + 1];
-  guint n = list_candidates (search, &set->rows[picked], candidates);
+  guint32 candidates[MOST_CANDIDATES];
+  guint n = list_candidates (search, picked, &run->random, candidates);
   Move best = { .gain = -CSP_FORBIDDEN };
 
   for (guint i = 0; i < n; i++)
@@ -255,7 +300,8 @@ step (CspWeighted *search, CspRun *run)
   search->moves++;
   if (best.gain <= 0)
     raise_weights (search, picked);
-  if (best.channel != 0 && (best.gain > 0 || (kPRUNE > 0 && best.gain > -kPRUNE)))
+  /* Even a move for the worse is made: waiting for the weights to tip it does much worse. */
+  if (best.channel != 0)
     make_move (search, best, run);
 }
 
@@ -326,18 +372,12 @@ check (CspWeighted *search, CspRun *run)
 
       csp_find_violations (tuning->scene, tuning->plan, (gconstpointer) disturbed->data, disturbed->len, &run->workers,
                            violations);
-      if (g_getenv ("STATS"))
-        g_printerr ("%.3f local %u -> %u\n", (g_get_monotonic_time () - run->budget.start_us) * 1e-6, disturbed->len,
-                    violations->len);
       csp_budget_spend (&run->budget, disturbed->len);
       learn (search, violations, run);
       return FALSE;
     }
 
   g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, tuning->plan, CSP_EVALUATE_COUNTS);
-  if (evaluation != NULL && g_getenv ("STATS"))
-    g_printerr ("%.3f full span %d -> %u rows %u moves %lu\n", (g_get_monotonic_time () - run->budget.start_us) * 1e-6,
-                evaluation->span, evaluation->violations->len, search->set->n_rows, search->moves);
   if (evaluation != NULL)
     learn (search, evaluation->violations, run);
   return evaluation != NULL && evaluation->uncovered == 0;

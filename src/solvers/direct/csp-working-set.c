@@ -4,12 +4,14 @@
 
 /* An uncovered row costs 1, and this much more for each unit of excess load up to a limit. */
 #define PENALTY_SLOPE 0.3F
-#define MOST_EXCESS 2.0F
+#define MOST_EXCESS 30.0F
 /* What a link adds to a row that is uncovered anyway is priced only down to this load. */
 #define LEAST_PRICED 0.02F
 /* Links are listed this many times further down until the others add no more than this load on average. */
 #define FINER_LINKS 8
 #define MOST_UNLISTED 0.15F
+/* A row with more ties than this takes its load from the sums by channel when its own carrier moves. */
+#define MOST_RECOUNTED 256
 #define LEAST_ROOM 1e-7F
 
 CspWorkingSet *
@@ -23,20 +25,9 @@ csp_working_set_new (CspTuning *tuning, gdouble least_link, gdouble caution)
     .caution = caution,
     .own = g_new0 (GArray *, tuning->carriers->n),
     .hearers = g_new0 (GArray *, tuning->carriers->n),
-    .by_channel = csp_channel_array_new (sizeof (gfloat)),
   };
+  csp_working_set_set_window (set, tuning->window);
   return set;
-}
-
-static void
-forget_rows (CspWorkingSet *set)
-{
-  for (guint32 c = 0; c < set->tuning->carriers->n; c++)
-    {
-      g_clear_pointer (&set->own[c], g_array_unref);
-      g_clear_pointer (&set->hearers[c], g_array_unref);
-    }
-  set->n_rows = set->n_violated = 0;
 }
 
 void
@@ -44,8 +35,12 @@ csp_working_set_free (CspWorkingSet *set)
 {
   for (guint r = 0; r < set->n_rows; r++)
     g_free (set->rows[r].ties);
-  forget_rows (set);
-  csp_channel_array_free (set->by_channel, sizeof (gfloat));
+  for (guint32 c = 0; c < set->tuning->carriers->n; c++)
+    {
+      g_clear_pointer (&set->own[c], g_array_unref);
+      g_clear_pointer (&set->hearers[c], g_array_unref);
+    }
+  g_free (set->sums);
   g_free (set->rows);
   g_free (set->states);
   g_free (set->own);
@@ -103,9 +98,41 @@ csp_working_set_recount (const CspWorkingSet *set, const CspRow *row)
   return load;
 }
 
+/* Indexed by channel. */
+static inline gfloat *
+sums_of (const CspWorkingSet *set, guint32 r)
+{
+  return set->sums + r * set->n_channels - set->first_channel;
+}
+
+static void
+sum_by_channel (CspWorkingSet *set, guint32 r)
+{
+  const CspRow *row = &set->rows[r];
+  gfloat *sums = sums_of (set, r);
+
+  memset (sums + set->first_channel, 0, set->n_channels * sizeof (gfloat));
+  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
+    sums[set->tuning->plan->channels[tie->index]] += tie->load;
+}
+
+void
+csp_working_set_set_window (CspWorkingSet *set, CspWindow window)
+{
+  CspTuning *tuning = set->tuning;
+
+  tuning->window = window;
+  set->first_channel = MIN (window.lowest - csp_tuning_reach (tuning), csp_plan_lowest (tuning->plan));
+  set->n_channels = MAX (window.highest + csp_tuning_reach (tuning) + CSP_LANES, csp_plan_highest (tuning->plan) + 1)
+                    - set->first_channel;
+  set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
+  for (guint32 r = 0; r < set->n_rows; r++)
+    sum_by_channel (set, r);
+}
+
 /* Takes over the ties of @row. */
 static guint32
-enter_row (CspWorkingSet *set, CspRow row, gfloat weight)
+enter_row (CspWorkingSet *set, CspRow row)
 {
   guint32 r = set->n_rows++;
 
@@ -116,12 +143,14 @@ enter_row (CspWorkingSet *set, CspRow row, gfloat weight)
       set->states = g_renew (CspRowState, set->states, set->capacity);
       set->violated = g_renew (guint32, set->violated, set->capacity);
       set->pressed = g_renew (CspTie, set->pressed, set->capacity + 1);
+      set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
     }
   set->rows[r] = row;
-  set->states[r] = (CspRowState){ .weight = weight, .channel = set->tuning->plan->channels[row.carrier] };
+  set->states[r] = (CspRowState){ .weight = 1, .channel = set->tuning->plan->channels[row.carrier] };
   append (&set->own[row.carrier], &r, sizeof r);
   for (guint i = 0; i < row.n_ties; i++)
     append (&set->hearers[row.ties[i].index], &(CspTie){ r, row.ties[i].load }, sizeof (CspTie));
+  sum_by_channel (set, r);
   set_load (set, r, csp_working_set_recount (set, &row));
   return r;
 }
@@ -149,13 +178,6 @@ make_row (const CspWorkingSet *set, const CspViolation *violation)
       if (rest.tail * csp_tuning_mean_leakage (set->tuning) <= MOST_UNLISTED * room_of (&row))
         break;
     }
-  if (g_getenv ("STATS") && links->len > 2000)
-    {
-      double t = 0;
-      for (guint i = 0; i < links->len; i++)
-        t += g_array_index (links, CspLink, i).load;
-      g_printerr ("big %u total %.1f load %.2f\n", links->len, t, violation->load);
-    }
 
   const CspLink *begin = (gconstpointer) links->data;
   gsize n_ties = 0;
@@ -176,7 +198,7 @@ find_or_enter_row (CspWorkingSet *set, const CspViolation *violation)
   for (guint i = 0; i < length (own); i++)
     if (csp_xy_distance2 (set->rows[g_array_index (own, guint32, i)].at, violation->point.at) == 0)
       return g_array_index (own, guint32, i);
-  return enter_row (set, make_row (set, violation), 1);
+  return enter_row (set, make_row (set, violation));
 }
 
 void
@@ -187,20 +209,19 @@ csp_working_set_add (CspWorkingSet *set, const CspViolation *violation)
   gdouble listed = csp_working_set_recount (set, row) - row->unlisted;
 
   row->unlisted = (gfloat) (MAX ((violation->load - row->noise) / room_of (row) - listed, 0) + set->caution);
+  sum_by_channel (set, r);
   set_load (set, r, listed + row->unlisted);
 }
 
-void
-csp_working_set_filter (CspWorkingSet *set, const gboolean *keep)
+static gdouble
+load_from_sums (const CspWorkingSet *set, guint32 r)
 {
-  guint n_rows = set->n_rows;
+  const gfloat *around = sums_of (set, r) + set->states[r].channel;
+  gdouble load = set->rows[r].unlisted + around[0];
 
-  forget_rows (set);
-  for (guint32 r = 0; r < n_rows; r++)
-    if (keep[r])
-      enter_row (set, set->rows[r], set->states[r].weight);
-    else
-      g_free (set->rows[r].ties);
+  for (gint32 offset = 1; offset <= csp_tuning_reach (set->tuning); offset++)
+    load += set->tuning->leakage[offset] * (around[-offset] + around[offset]);
+  return load;
 }
 
 void
@@ -215,7 +236,10 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
     {
       CspTie tie = g_array_index (hearers, CspTie, i);
       const CspRowState *state = &set->states[tie.index];
+      gfloat *sums = sums_of (set, tie.index);
 
+      sums[old] -= tie.load;
+      sums[channel] += tie.load;
       set_load (set, tie.index,
                 state->load
                     + tie.load
@@ -226,7 +250,9 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
       guint32 r = g_array_index (own, guint32, i);
 
       set->states[r].channel = channel;
-      set_load (set, r, csp_working_set_recount (set, &set->rows[r]));
+      set_load (set, r,
+                set->rows[r].n_ties > MOST_RECOUNTED ? load_from_sums (set, r)
+                                                     : csp_working_set_recount (set, &set->rows[r]));
     }
 }
 
@@ -271,19 +297,15 @@ price_hearers (CspWorkingSet *set, guint32 carrier, gfloat *costs)
     }
 }
 
-/* Sums the interferers by channel, and spreads each sum by the leakage. */
+/* Spreads the sum on each channel by the leakage. */
 CSP_INLINE void
 price_own_row (CspWorkingSet *set, guint32 r, gfloat *costs)
 {
   const CspTuning *tuning = set->tuning;
   const CspRow *row = &set->rows[r];
   gint32 reach = csp_tuning_reach (tuning), lowest = tuning->window.lowest, highest = tuning->window.highest;
-  gfloat *sums = set->by_channel;
+  const gfloat *sums = sums_of (set, r);
 
-  for (gint32 channel = lowest - reach; channel < highest + reach + CSP_LANES; channel += CSP_LANES)
-    csp_floats_store (sums + channel, (CspFloats){ 0 });
-  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
-    sums[tuning->plan->channels[tie->index]] += tie->load;
   for (gint32 channel = lowest; channel <= highest; channel += CSP_LANES)
     {
       CspFloats excess = csp_floats_load (sums + channel) + (row->unlisted - 1);
@@ -311,7 +333,7 @@ csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs)
   for (guint i = 0; i < length (own); i++)
     {
       price_own_row (set, g_array_index (own, guint32, i), costs);
-      n_links += set->rows[g_array_index (own, guint32, i)].n_ties + (window.highest - window.lowest);
+      n_links += window.highest - window.lowest;
     }
   return n_links;
 }

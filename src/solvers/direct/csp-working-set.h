@@ -44,8 +44,10 @@ typedef struct
   GArray **hearers; /* by carrier, of CspTie: the other rows that it disturbs. NULL while empty */
   guint n_violated;
   guint32 *violated;
-  gfloat *by_channel; /* scratch */
-  CspTie *pressed;    /* scratch */
+  gfloat *sums;         /* by row and channel: the co-channel loads of the ties on that channel */
+  gint32 first_channel; /* of each row of `sums` */
+  gsize n_channels;
+  CspTie *pressed; /* scratch */
 } CspWorkingSet;
 
 /* Lists interferers down to a load of @least_link, and adds @caution to each row's load. Borrows @tuning. */
@@ -55,8 +57,8 @@ void csp_working_set_free (CspWorkingSet *set);
 /* Adds the row of @violation, or corrects it if it is there. Afterwards it is violated here too. */
 void csp_working_set_add (CspWorkingSet *set, const CspViolation *violation);
 
-/* Drops the rows for which @keep is FALSE, and renumbers the others. */
-void csp_working_set_filter (CspWorkingSet *set, const gboolean *keep);
+/* Sets the tuning's window. Carriers may be moved only into it. */
+void csp_working_set_set_window (CspWorkingSet *set, CspWindow window);
 
 void csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel);
 

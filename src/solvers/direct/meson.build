@@ -4,6 +4,7 @@ solvers_sources += files(
   'csp-heat-bath.c',
   'csp-methods.c',
   'csp-neighbours.c',
+  'csp-patch.c',
   'csp-point-blocks.c',
   'csp-tuning.c',
   'csp-weighted.c',

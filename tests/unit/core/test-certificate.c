@@ -33,36 +33,31 @@ worst_on_borders_db (const CspScene *scene, const CspPlan *plan, guint steps)
   return worst_db;
 }
 
-/* With the required ratio between the worst of the samples and the worst of the area, only the certificate objects. */
-static void
-test_finds_hole_between_samples (void)
+static CspEvaluation *
+evaluate_with_powers (const CspPlan *plan, gdouble sir_db, CspPointsKind points)
 {
-  guint n_found = 0;
+  g_autoptr (CspNetwork) network = csp_test_network ((CspXY[]){ { 300, 500 }, { 700, 500 } }, 2);
 
-  for (guint seed = 0; seed < 60; seed++)
-    {
-      g_autoptr (CspNetwork) network = csp_test_random_network (6, seed);
-      g_autoptr (CspPlan) plan = csp_test_random_plan (6, 8, seed);
-      g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_BOTH, 100);
-      g_autoptr (CspEvaluation) sampled = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
-      gdouble border_db = worst_on_borders_db (scene, plan, 50), between_db = (border_db + sampled->worst_sir_db) / 2;
+  network->transmitters[1].power_dbm -= 10;
+  return evaluate_on (network, plan, sir_db, points, 20);
+}
 
-      if (border_db > sampled->worst_sir_db - 0.005)
-        continue;
+/* In the base model no plan can do this: see the next test. With unequal powers the border between two servers, where
+ * adjacent channels give exactly 15 dB, passes between the samples. */
+static void
+test_rejects_what_samples_pass (void)
+{
+  g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 2 }, 2);
+  g_autoptr (CspEvaluation) sampled = evaluate_with_powers (plan, 15.01, CSP_POINTS_BOTH);
+  g_autoptr (CspEvaluation) area = evaluate_with_powers (plan, 15.01, CSP_POINTS_AREA);
 
-      g_autoptr (CspEvaluation) both = evaluate_on (network, plan, between_db, CSP_POINTS_BOTH, 100);
-      g_autoptr (CspEvaluation) area = evaluate_on (network, plan, between_db, CSP_POINTS_AREA, 100);
-      g_assert_true (both->meets);
-      g_assert_false (area->meets || area->certified);
-      g_assert_cmpfloat (area->worst_sir_db, <, between_db);
-      g_assert_cmpfloat (area->coverage_percent, <, 100);
-      n_found++;
-    }
-  g_assert_cmpuint (n_found, >, 0);
+  g_assert_true (sampled->meets);
+  g_assert_false (area->meets || area->certified);
+  g_assert_cmpfloat (area->coverage_percent, <, 100);
 }
 
 static void
-test_worst_point (void)
+test_corners_are_worst (void)
 {
   for (guint seed = 0; seed < 24; seed++)
     {
@@ -80,7 +75,7 @@ test_worst_point (void)
       gdouble sampled_db = worst_on_borders_db (scene, plan, 100);
 
       g_assert_cmpfloat (evaluation->worst_sir_db, <=, sampled_db + 0.001);
-      g_assert_cmpfloat (evaluation->worst_sir_db, >=, sampled_db - 0.05);
+      g_assert_cmpfloat (evaluation->worst_sir_db, >=, sampled_db - 0.001);
       g_assert_cmpint (evaluation->certified, ==, sampled_db > 9);
     }
 }
@@ -135,8 +130,8 @@ int
 main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
-  g_test_add_func ("/certificate/finds-hole-between-samples", test_finds_hole_between_samples);
-  g_test_add_func ("/certificate/worst-point", test_worst_point);
+  g_test_add_func ("/certificate/rejects-what-samples-pass", test_rejects_what_samples_pass);
+  g_test_add_func ("/certificate/corners-are-worst", test_corners_are_worst);
   g_test_add_func ("/certificate/area-limits-hold-a-fine-grid", test_area_limits_hold_a_fine_grid);
   g_test_add_func ("/certificate/certified-plans-survive-sampling", test_certified_plans_survive_sampling);
   return g_test_run ();

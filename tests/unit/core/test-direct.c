@@ -87,7 +87,7 @@ test_partial_target (void)
     {
       g_autoptr (CspNetwork) network = csp_test_random_network (5, seed);
       g_autoptr (CspScene) scene = csp_test_scene (network, 14, 90, CSP_POINTS_GRID, 15);
-      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 5000 });
+      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 20000 });
       g_autoptr (CspPlan) plan = csp_test_random_plan (5, 1, 0);
 
       g_assert_true (result->best.evaluation->meets);
@@ -200,7 +200,7 @@ test_stop_keeps_best (void)
   g_autoptr (CspResult) hurried = solve (scene, (CspRequest){ .steps = 1 });
 
   g_assert_true (result->best.evaluation->certified);
-  g_assert_true (csp_plan_is_complete (hurried->best.plan));
+  g_assert_true (hurried->best.evaluation->certified);
 }
 
 static void

@@ -129,7 +129,7 @@ test_heatmap_against_probe (void)
 
             g_assert_cmpuint (heatmap->server[row * 101 + column], ==, probe.server);
             g_assert_cmpfloat_with_epsilon (MIN (heatmap->sir_db[row * 101 + column], 200), MIN (probe.sir_db, 200),
-                                            0.05);
+                                            0.1);
           }
     }
 }
