@@ -7,7 +7,8 @@
 #define RING_BRANCHES_PER_CLASS 2 /* an order that takes longer to settle is taken to exist */
 #define LAST_RING_BRANCHES 50000  /* once all nodes are placed, when that would end the search */
 #define WORK_PER_STEP 150
-#define CORE_NODES 8 /* ties to later nodes count less and less, which keeps the search near the core */
+#define FORCED_DISCOUNT 0.9F /* puts a node with one class left before nearly any other */
+#define CORE_NODES 8         /* ties to later nodes count less and less, which keeps the search near the core */
 
 typedef struct
 {
@@ -163,7 +164,8 @@ choose_branch (CspPartitions *search, Level *level)
     distinct |= CSP_BIT (k);
   CSP_FOR_BITS (node, level->waiting)
     {
-      gfloat freedom = ((gfloat) __builtin_popcountll (level->domains[node] & distinct) - 0.9F) / search->urgency[node];
+      gfloat freedom =
+          ((gfloat) __builtin_popcountll (level->domains[node] & distinct) - FORCED_DISCOUNT) / search->urgency[node];
 
       if (freedom < least)
         {
