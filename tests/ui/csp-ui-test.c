@@ -250,7 +250,7 @@ csp_ui_click (gpointer widget)
   GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
   gdouble x, y;
 
-  if (viewport != NULL
+  if (viewport != NULL && gtk_widget_get_native (viewport) == gtk_widget_get_native (widget)
       && gtk_widget_translate_coordinates (widget, gtk_viewport_get_child (GTK_VIEWPORT (viewport)), 0, 0, &x, &y))
     gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)), y,
                                y + gtk_widget_get_height (widget));

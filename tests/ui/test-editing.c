@@ -85,6 +85,53 @@ test_select_copy_paste_erase (void)
 }
 
 static void
+test_context_menu (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+  CspXY pixel = csp_viewport_to_pixel (csp_map_view_get_viewport (ui.view), site (&ui, 0)->at);
+
+  csp_ui_point (ui.view, pixel.x, pixel.y);
+  csp_ui_xdotool ("click 3");
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "_Delete"));
+  csp_ui_wait_until (ui.now->map.network->n == 4);
+  g_assert_cmpstr (site (&ui, 0)->id, ==, "2");
+  csp_ui_close_all ();
+}
+
+static void
+choose (const char *row, const char *choice)
+{
+  csp_ui_click (csp_ui_get (ADW_TYPE_COMBO_ROW, row));
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, choice));
+  csp_ui_wait_until (csp_ui_find (GTK_TYPE_POPOVER, NULL) == NULL);
+}
+
+static void
+test_method_and_model (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+
+  choose ("Method", "Annealing");
+  g_assert_cmpstr (ui.now->project->method, ==, "anneal");
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "More Options"));
+  csp_ui_get (ADW_TYPE_ACTION_ROW, csp_methods_find ("anneal", NULL)->options[0].label);
+
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "Model"));
+  choose ("Path loss", "Okumura-Hata, suburban");
+  csp_ui_fill_row ("Frequency (MHz)", "2600");
+  g_assert_cmpint (ui.now->project->radio.loss, ==, CSP_LOSS_HATA_SUBURBAN);
+  csp_ui_get (GTK_TYPE_LABEL, "warnings");
+  csp_ui_screenshot ("model");
+  csp_ui_fill_row ("Region", "0,0,600,700");
+  g_assert_cmpfloat (ui.now->map.network->region->box.y1, ==, 700);
+
+  csp_ui_key ("ctrl+z ctrl+z ctrl+z ctrl+z");
+  g_assert_false (csp_document_is_modified (ui.document));
+  g_assert_true (csp_ui_shows_text ("Inverse power law"));
+  csp_ui_close_all ();
+}
+
+static void
 test_regions (void)
 {
   static const CspXY triangle[] = { { 300, 300 }, { 700, 300 }, { 500, 700 }, { 300, 300 } };
@@ -169,6 +216,8 @@ main (int argc, char **argv)
   g_test_add_func ("/editing/add-drag-delete-undo", test_add_drag_delete_undo);
   g_test_add_func ("/editing/map-follows-drag-until-escape", test_map_follows_drag_until_escape);
   g_test_add_func ("/editing/select-copy-paste-erase", test_select_copy_paste_erase);
+  g_test_add_func ("/editing/context-menu", test_context_menu);
+  g_test_add_func ("/editing/method-and-model", test_method_and_model);
   g_test_add_func ("/editing/regions", test_regions);
   g_test_add_func ("/editing/inspector", test_inspector);
   g_test_add_func ("/editing/table", test_table);

@@ -152,6 +152,29 @@ test_region_and_plan_from_files (void)
   csp_ui_close_all ();
 }
 
+static void
+test_dropped_file (void)
+{
+  g_autofree char *path = write_small_project ();
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  CspUi ui = csp_ui_of (csp_ui_open (NULL));
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (GTK_WIDGET (ui.window));
+  g_auto (GValue) files = G_VALUE_INIT;
+  gboolean taken = FALSE;
+
+  g_value_take_boxed (g_value_init (&files, GDK_TYPE_FILE_LIST), gdk_file_list_new_from_array (&file, 1));
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+
+      if (GTK_IS_DROP_TARGET (controller))
+        g_signal_emit_by_name (controller, "drop", &files, 0.0, 0.0, &taken);
+    }
+  g_assert_true (taken);
+  csp_ui_wait_until (g_strcmp0 (csp_document_get_path (ui.document), path) == 0);
+  csp_ui_close_all ();
+}
+
 static guint
 count_orphans (void)
 {
@@ -193,6 +216,7 @@ main (int argc, char **argv)
   g_test_add_func ("/files/damaged-project", test_damaged_project);
   g_test_add_func ("/files/site-list-with-notes", test_site_list_with_notes);
   g_test_add_func ("/files/region-and-plan-from-files", test_region_and_plan_from_files);
+  g_test_add_func ("/files/dropped-file", test_dropped_file);
   g_test_add_func ("/files/recovery", test_recovery);
   return csp_ui_run ();
 }

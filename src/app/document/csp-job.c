@@ -1,6 +1,9 @@
 #include "csp-job.h"
 
+#include <sys/resource.h>
+
 #define FRAME_MS 16
+#define LONG_WORK_NICENESS 8
 
 struct _CspJob
 {
@@ -10,6 +13,7 @@ struct _CspJob
   GCancellable *cancellable;
   GApplication *application; /* held while the thread runs; may be NULL */
   GError *error;
+  gboolean gives_way;
 
   GMutex mutex;        /* guards these two */
   GPtrArray *messages; /* NULL while none is waiting */
@@ -44,12 +48,29 @@ csp_job_post (CspJob *job, gpointer message)
   g_mutex_unlock (&job->mutex);
 }
 
+/* On Linux the priority belongs to the calling thread, and to those that it starts. */
+static gpointer
+work_at_low_priority (gpointer data)
+{
+  CspJob *job = data;
+
+#ifdef __linux__
+  setpriority (PRIO_PROCESS, 0, LONG_WORK_NICENESS);
+#endif
+  job->kind->work (job, job->data, &job->error);
+  return NULL;
+}
+
+/* Work that gives way gets a thread of its own: GTask reuses its threads, and a priority cannot be raised again. */
 static void
 work_on_thread (GTask *task, G_GNUC_UNUSED gpointer source, gpointer data, G_GNUC_UNUSED GCancellable *cancellable)
 {
   CspJob *job = data;
 
-  job->kind->work (job, job->data, &job->error);
+  if (job->gives_way)
+    g_thread_join (g_thread_new ("long work", work_at_low_priority, job));
+  else
+    job->kind->work (job, job->data, &job->error);
   g_task_return_boolean (task, TRUE);
 }
 
@@ -82,13 +103,18 @@ on_thread_ended (G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *resu
   job_free (job);
 }
 
-void
-csp_job_start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data)
+static void
+start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data, gboolean gives_way)
 {
   CspJob *job = g_new (CspJob, 1);
   g_autoptr (GTask) task = g_task_new (NULL, NULL, on_thread_ended, job);
 
-  *job = (CspJob){ .kind = kind, .slot = slot, .owner = owner, .data = data, .cancellable = g_cancellable_new () };
+  *job = (CspJob){ .kind = kind,
+                   .slot = slot,
+                   .owner = owner,
+                   .data = data,
+                   .gives_way = gives_way,
+                   .cancellable = g_cancellable_new () };
   g_mutex_init (&job->mutex);
   if (g_set_object (&job->application, g_application_get_default ()))
     g_application_hold (job->application);
@@ -96,6 +122,18 @@ csp_job_start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer d
   *slot = job;
   g_task_set_task_data (task, job, NULL);
   g_task_run_in_thread (task, work_on_thread);
+}
+
+void
+csp_job_start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data)
+{
+  start (slot, kind, owner, data, kind->progress != NULL);
+}
+
+void
+csp_job_start_urgent (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data)
+{
+  start (slot, kind, owner, data, FALSE);
 }
 
 void

@@ -19,8 +19,12 @@ typedef struct
   GDestroyNotify free_data, free_message;
 } CspJobKind;
 
-/* Abandons any job in @slot and starts a new one there, which takes over @data. */
+/* Abandons any job in @slot and starts a new one there, which takes over @data. Work that reports progress is taken to
+ * be long, and runs at a lower priority than the window. */
 void csp_job_start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data);
+
+/* The same at full priority, for work that the user's next move waits for. */
+void csp_job_start_urgent (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data);
 
 /* Asks the work to end early; `done` still follows. Accepts NULL. */
 void csp_job_stop (CspJob *job);

@@ -4,8 +4,8 @@
 
 #define EXAMPLE_SECONDS 3.0
 
-/* A repair that has met the requirement looks for fewer changes until it is this old. */
-#define REPAIR_MS 80
+/* After each valid plan, a repair looks for fewer changes for as long again as it has run, and at least this long. */
+#define REPAIR_PATIENCE_MS 60
 
 typedef struct
 {
@@ -106,7 +106,7 @@ keep_news (CspSearch *self, CspPlan *plan, CspEvaluation *evaluation, CspBound *
 }
 
 static gboolean
-on_repair_old_enough (gpointer data)
+on_patience_over (gpointer data)
 {
   CspSearch *self = data;
 
@@ -119,6 +119,7 @@ static void
 on_progress (gpointer owner, G_GNUC_UNUSED gpointer data, GPtrArray *messages)
 {
   CspSearch *self = owner;
+  g_autoptr (CspPlan) before = csp_plan_ref (self->plan);
   gint64 age_ms = (g_get_monotonic_time () - self->start_us) / G_TIME_SPAN_MILLISECOND;
 
   for (guint i = 0; i < messages->len; i++)
@@ -128,8 +129,11 @@ on_progress (gpointer owner, G_GNUC_UNUSED gpointer data, GPtrArray *messages)
       g_array_append_val (self->history, message->sample);
       keep_news (self, message->plan, message->evaluation, message->bound);
     }
-  if (self->goal == CSP_GOAL_REPAIR && self->stop_source == 0 && self->plan != NULL && self->evaluation->meets)
-    self->stop_source = g_timeout_add (MAX (REPAIR_MS - age_ms, 0), on_repair_old_enough, self);
+  if (self->goal == CSP_GOAL_REPAIR && self->plan != before && self->evaluation->meets)
+    {
+      g_clear_handle_id (&self->stop_source, g_source_remove);
+      self->stop_source = g_timeout_add (MAX (REPAIR_PATIENCE_MS, age_ms), on_patience_over, self);
+    }
   self->on_change (self->owner, NULL);
 }
 
@@ -171,7 +175,7 @@ csp_search_start (CspGoal goal, CspProject *project, CspScene *scene, CspSearchF
     self->start = csp_plan_new (scene->carriers->n);
   *task =
       (Task){ goal, csp_project_ref (project), csp_scene_ref (scene), csp_plan_ref (self->start), self->seconds, NULL };
-  csp_job_start (&self->job, &kind, self, task);
+  (goal == CSP_GOAL_REPAIR ? csp_job_start_urgent : csp_job_start) (&self->job, &kind, self, task);
   return self;
 }
 

@@ -10,7 +10,7 @@ typedef enum
   CSP_GOAL_EXAMPLE, /* the same, briefly */
   CSP_GOAL_IMPROVE, /* from the current plan */
   CSP_GOAL_REPLAN,  /* with the fewest changes to the current plan */
-  CSP_GOAL_REPAIR,  /* the same, but it ends soon after it has met the requirement */
+  CSP_GOAL_REPAIR,  /* the same, but it ends once the changes have stopped falling */
 } CspGoal;
 
 typedef struct _CspSearch CspSearch;

@@ -53,7 +53,7 @@ describe_coverage (GString *text, const CspSituation *now)
                    evaluation->uncovered),
          round_down (evaluation->coverage_percent), evaluation->uncovered);
   if (isfinite (evaluation->worst_sir_db) && !now->solving)
-    say (text, _ ("The worst spot has %.1f dB."), floor (evaluation->worst_sir_db * 10) / 10);
+    say (text, _ ("The worst spot has %.1f dB."), evaluation->worst_sir_db);
   if (evaluation->out_of_reach > 0)
     say (text,
          ngettext ("%zu point is out of every transmitter’s reach.", "%zu points are out of every transmitter’s reach.",

@@ -95,11 +95,16 @@ csp_enable_action (GActionMap *actions, const char *name, gboolean enabled)
 }
 
 static void
+on_choice_setup (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "halign", GTK_ALIGN_START, NULL));
+}
+
+static void
 on_choice_bind (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
 {
-  const char *text = gtk_string_object_get_string (gtk_list_item_get_item (item));
-
-  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "label", text, "halign", GTK_ALIGN_START, NULL));
+  gtk_label_set_text (GTK_LABEL (gtk_list_item_get_child (item)),
+                      gtk_string_object_get_string (gtk_list_item_get_item (item)));
 }
 
 void
@@ -113,6 +118,7 @@ csp_combo_row_set_labels (AdwComboRow *row, GtkStringList *labels)
     {
       g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
 
+      g_signal_connect (factory, "setup", G_CALLBACK (on_choice_setup), NULL);
       g_signal_connect (factory, "bind", G_CALLBACK (on_choice_bind), NULL);
       g_object_set (row, "list-factory", factory, "use-subtitle", TRUE, "use-markup", FALSE, NULL);
     }

@@ -30,11 +30,13 @@ def run(bench: Bench) -> str:
     rows = [
         ("458 sites, solver running: new heatmaps a second during a drag", f"{editing['drag_maps_per_s'][0]:.0f}", "30"),
         ("The longest stall of the main loop meanwhile", f"{editing['drag_stall_ms'][0]:.0f} ms", "50 ms"),
+        ("The most processor time that one turn of it took", f"{editing['drag_work_ms'][0]:.0f} ms", ""),
         (
-            f"Keep solved, {len(repairs)} moved sites: median and longest repair",
+            f"Keep solved, {len(repairs)} moved sites: time to a valid plan, median and longest",
             f"{median(repairs):.0f} ms, {max(repairs):.0f} ms",
             "200 ms",
         ),
+        ("The median time until it stops looking for fewer changes", f"{median(editing['repair_settled_ms']):.0f} ms", ""),
         ("Channels changed by such a repair, on average", f"{mean(editing['repair_changes']):.1f}", ""),
         (f"{LARGE:,} sites: frames a second while panning", f"{large['pan_frames_per_s'][0]:.0f}", "30"),
         ("Frames a second while zooming", f"{large['zoom_frames_per_s'][0]:.0f}", "30"),

@@ -13,11 +13,13 @@
 #define N_REPAIRS 30
 #define REPAIR_MOVE 40 /* about the mean spacing of the sites */
 #define FIRST_SOLVE_S 5
+#define ENDLESS_S 3600
 
 /* Counts new pictures of the map and frames of the window, and finds the longest gap in the main loop. */
 typedef struct
 {
   gint64 start_us, tick_us, longest_gap_us;
+  gint64 tick_work_us, longest_work_us; /* in the processor time of the main thread, whatever else runs */
   guint maps, frames;
 } Meter;
 
@@ -27,14 +29,25 @@ ms_since (gint64 since_us)
   return (gdouble) (g_get_monotonic_time () - since_us) / G_TIME_SPAN_MILLISECOND;
 }
 
+static gint64
+get_work_us (void)
+{
+  struct timespec time;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &time);
+  return time.tv_sec * G_USEC_PER_SEC + time.tv_nsec / 1000;
+}
+
 static gboolean
 on_tick (gpointer data)
 {
   Meter *meter = data;
-  gint64 now_us = g_get_monotonic_time ();
+  gint64 now_us = g_get_monotonic_time (), work_us = get_work_us ();
 
   meter->longest_gap_us = MAX (meter->longest_gap_us, now_us - meter->tick_us);
+  meter->longest_work_us = MAX (meter->longest_work_us, work_us - meter->tick_work_us);
   meter->tick_us = now_us;
+  meter->tick_work_us = work_us;
   return G_SOURCE_CONTINUE;
 }
 
@@ -54,7 +67,9 @@ static void
 measure_gesture (const CspUi *ui, const char *name, const char *xdotool_commands)
 {
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (ui->view));
-  Meter meter = { .start_us = g_get_monotonic_time (), .tick_us = g_get_monotonic_time () };
+  Meter meter = { .start_us = g_get_monotonic_time (),
+                  .tick_us = g_get_monotonic_time (),
+                  .tick_work_us = get_work_us () };
   guint ticker = g_timeout_add_full (G_PRIORITY_HIGH, 1, on_tick, &meter, NULL);
   gulong maps = g_signal_connect_swapped (ui->view, "frame-shown", G_CALLBACK (count), &meter.maps);
   gulong frames = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (count), &meter.frames);
@@ -63,6 +78,7 @@ measure_gesture (const CspUi *ui, const char *name, const char *xdotool_commands
   print_figure (name, "maps_per_s", 1000 * meter.maps / ms_since (meter.start_us));
   print_figure (name, "frames_per_s", 1000 * meter.frames / ms_since (meter.start_us));
   print_figure (name, "stall_ms", (gdouble) meter.longest_gap_us / G_TIME_SPAN_MILLISECOND);
+  print_figure (name, "work_ms", (gdouble) meter.longest_work_us / G_TIME_SPAN_MILLISECOND);
   g_source_remove (ticker);
   g_signal_handler_disconnect (ui->view, maps);
   g_signal_handler_disconnect (clock, frames);
@@ -97,10 +113,13 @@ measure_repairs (const CspUi *ui)
           ui->workspace,
           csp_edit_move (ui->now->project, one, (CspXY){ REPAIR_MOVE * cos (angle), REPAIR_MOVE * sin (angle) }),
           "Move");
+      while (ui->now->solving && (ui->now->map.evaluation == NULL || !ui->now->map.evaluation->meets))
+        g_main_context_iteration (NULL, TRUE);
+      print_figure ("repair", "ms", ms_since (start_us));
       while (ui->now->solving)
         g_main_context_iteration (NULL, TRUE);
       g_assert_true (ui->now->map.evaluation->meets);
-      print_figure ("repair", "ms", ms_since (start_us));
+      print_figure ("repair", "settled_ms", ms_since (start_us));
       print_figure ("repair", "changes",
                     csp_carriers_count_changes (ui->now->map.scene->carriers, ui->now->before, ui->now->map.plan));
       csp_document_undo (ui->document);
@@ -126,14 +145,17 @@ measure_editing (void)
 {
   CspUi ui = open_and_solve (csp_example_open ("town-458"));
   CspXY site = csp_viewport_to_pixel (csp_map_view_get_viewport (ui.view), ui.now->map.network->transmitters[0].at);
+  CspProject *endless = csp_project_copy (ui.now->project);
 
+  endless->effort.time_limit_s = ENDLESS_S;
+  csp_workspace_edit (ui.workspace, endless, "Time");
   csp_ui_point (ui.view, site.x, site.y);
   csp_ui_activate (&ui, "solve", NULL);
   measure_drag (&ui, "drag", GDK_BUTTON_PRIMARY);
   g_assert_true (ui.now->solving && ui.now->outdated);
   csp_workspace_interrupt (ui.workspace);
-  csp_document_undo (ui.document);
-  csp_document_undo (ui.document);
+  while (ui.now->project->effort.time_limit_s == ENDLESS_S)
+    csp_document_undo (ui.document);
   measure_repairs (&ui);
   csp_ui_close_all ();
 }
