@@ -103,11 +103,12 @@ rows_of (CspCutter *cutter, guint site, CspBudget *budget)
   guint n_scanned = MIN (n_points, MAX_SCANNED_POINTS);
   g_autofree gfloat *worst_load = g_new0 (gfloat, patch->n_sites);
   g_autofree guint *worst_point = g_new0 (guint, patch->n_sites);
-  gboolean taken[MAX_SCANNED_POINTS] = { FALSE };
+  const CspPoint *untaken[MAX_SCANNED_POINTS] = { NULL };
 
   for (guint p = 0; p < n_scanned; p++)
     {
-      listen (cutter, &points[p * n_points / n_scanned], MIN_ROW_LOAD, budget);
+      untaken[p] = &points[p * n_points / n_scanned];
+      listen (cutter, untaken[p], MIN_ROW_LOAD, budget);
       for (guint k = 0; k < cutter->links->len; k++)
         {
           const CspLink *link = &g_array_index (cutter->links, CspLink, k);
@@ -122,12 +123,8 @@ rows_of (CspCutter *cutter, guint site, CspBudget *budget)
     }
   cutter->rows[site] = g_ptr_array_new_with_free_func (g_free);
   for (guint other = 0; other < patch->n_sites; other++)
-    if (worst_load[other] > 0 && !taken[worst_point[other]])
-      {
-        taken[worst_point[other]] = TRUE;
-        g_ptr_array_add (cutter->rows[site],
-                         row_new (cutter, &points[worst_point[other] * n_points / n_scanned], budget));
-      }
+    if (worst_load[other] > 0 && untaken[worst_point[other]] != NULL)
+      g_ptr_array_add (cutter->rows[site], row_new (cutter, g_steal_pointer (&untaken[worst_point[other]]), budget));
   return cutter->rows[site];
 }
 

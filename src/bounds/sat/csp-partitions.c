@@ -274,8 +274,10 @@ place_clique (CspPartitions *search, const CspPatch *patch)
 CspPartitions *
 csp_partitions_new (const CspPatch *patch, const CspLoadTable *table, gint32 span)
 {
+  g_assert (span >= 1 && span <= CSP_MAX_PARTITION_SPAN);
+
   CspPartitions *search = g_new0 (CspPartitions, 1);
-  guint n = span + 2;
+  guint n = (guint) span + 2;
 
   search->table = table;
   search->n_classes = n - 1;
