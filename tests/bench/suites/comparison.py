@@ -1,5 +1,6 @@
 """The report's Figures 8 to 20, filled by `compare` on the look-alike networks, beside the report's own spans."""
 
+import math
 from pathlib import Path
 
 from harness import CASES, TOWN_REGION, Bench, Json, read_rows, table, town
@@ -17,10 +18,10 @@ def cell(ours: list[int | None], reported: str) -> str:
     return f"{spans}<br>*{reported}*" if reported else spans
 
 
-def lead_of_auto(result: Json) -> list[int]:
+def lead_of_auto(result: Json) -> list[float]:
     """By target, how much smaller the span of `auto` is than the best of the published methods."""
-    by_target = zip(spans_of(result, "auto"), *(spans_of(result, method) for method in PUBLISHED))
-    return [min(span for span in others if span is not None) - own for own, *others in by_target]
+    spans = [[math.inf if span is None else span for span in spans_of(result, name)] for name in ("auto", *PUBLISHED)]
+    return [min(others) - own for own, *others in zip(*spans)]
 
 
 def run(bench: Bench) -> str:
