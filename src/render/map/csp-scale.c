@@ -62,7 +62,7 @@ csp_shading_label (CspShading shading)
     [CSP_SHADING_COST] = N_ ("Cost of a point"),
     [CSP_SHADING_CHANNELS] = N_ ("Channel of the server"),
     [CSP_SHADING_DIFFERENCE] = N_ ("Difference in SIR (dB)"),
-    [CSP_SHADING_DENSITY] = N_ ("Density (% of the highest)"),
+    [CSP_SHADING_DENSITY] = N_ ("Density, in percent of the highest"),
   };
 
   return _ (labels[shading]);
