@@ -9,15 +9,20 @@
 /* Cycles in vain at one span, before a search that has no plan yet takes a wider window. */
 #define CYCLES_BEFORE_WIDENING 3
 /* Temperatures, in units of temperature_scale(). A cycle starts between the first two. */
-#define LEAST_WARM 1.0
+#define LEAST_WARM 1.2
 #define MOST_WARM 4.0
 #define COLD 0.2
+/* One sweep in this many goes to getting there from a melt. */
+#define MELTING_DIVISOR 4
 /* Patches that make things worse are kept by the Metropolis rule, at temperatures that fall between these. */
-#define PATCHES_WARM 2.0
+#define PATCHES_WARM 1.2
 #define PATCHES_COLD 0.3
 /* The draws of an average patch, and the sweeps from which a cycle is followed by as much work on patches. */
 #define PATCH_DRAWS 110
 #define SWEEPS_FOR_PATCHES 16
+/* A small network gains more from another start than from slower cooling: one anneal has at most this many sweeps for
+ * each carrier. */
+#define SWEEPS_EACH 2
 #define CYCLE_GROWTH 1.6
 #define REPLANNING_SWEEPS 3
 #define REPLANNING_PATIENCE 300
@@ -100,15 +105,11 @@ is_done (Cooling *cooling, gint32 span)
 }
 
 static gboolean
-anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
+cool_between (Cooling *cooling, gdouble from, gdouble to, guint sweeps, gint32 span)
 {
-  CspRun *run = cooling->run;
-  gdouble warm =
-      sweeps < SWEEPS_FOR_PATCHES ? LEAST_WARM : csp_random_between_by_ratio (&run->random, LEAST_WARM, MOST_WARM);
-
-  for (guint sweep = 0; sweep <= sweeps; sweep++)
+  for (guint sweep = 0; sweep < sweeps; sweep++)
     {
-      gfloat temperature = sweep < sweeps ? (gfloat) (scale * warm * pow (COLD / warm, (sweep + 0.5) / sweeps)) : 0;
+      gfloat temperature = from > 0 ? (gfloat) (from * pow (to / from, (sweep + 0.5) / sweeps)) : 0;
 
       if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
         csp_heat_bath_recount (cooling->bath);
@@ -116,10 +117,23 @@ anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
         {
           if (is_done (cooling, span))
             return FALSE;
-          csp_heat_bath_draw (cooling->bath, c, temperature, 0, &run->random, &run->budget);
+          csp_heat_bath_draw (cooling->bath, c, temperature, 0, &cooling->run->random, &cooling->run->budget);
         }
     }
   return TRUE;
+}
+
+/* Large cells keep their channels at any temperature that suits the small ones, so a start afresh melts them first. */
+static gboolean
+anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gboolean afresh, gint32 span)
+{
+  gdouble warm =
+      scale * (afresh ? csp_random_between_by_ratio (&cooling->run->random, LEAST_WARM, MOST_WARM) : LEAST_WARM);
+  gdouble molten = cooling->tuning->scene->points->total_weight / cooling->tuning->carriers->n;
+  guint melting = afresh && molten > warm ? sweeps / MELTING_DIVISOR : 0;
+
+  return cool_between (cooling, molten, warm, melting, span)
+         && cool_between (cooling, warm, scale * COLD, sweeps - melting, span) && cool_between (cooling, 0, 0, 1, span);
 }
 
 static gboolean
@@ -142,12 +156,38 @@ anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
   return TRUE;
 }
 
-/* Anneals the whole network and then patches of it, and has the result judged. See is_done() for @span. */
+/* Anneals the whole network, in several starts if it is small, and goes on from the best of them. */
+static gboolean
+anneal_in_starts (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
+{
+  CspPlan *plan = cooling->tuning->plan;
+  guint n_starts = 1 + sweeps / (SWEEPS_EACH * plan->n);
+  g_autoptr (CspPlan) best = NULL;
+  gdouble least = INFINITY;
+
+  for (guint start = 0; start < n_starts; start++)
+    {
+      if (!anneal_whole (cooling, sweeps / n_starts, scale, sweeps >= SWEEPS_FOR_PATCHES, span))
+        return FALSE;
+      if (best == NULL || estimate (cooling) < least)
+        {
+          least = estimate (cooling);
+          csp_plan_unref (best);
+          best = csp_plan_copy (plan);
+        }
+    }
+  for (guint32 c = 0; best != NULL && c < plan->n; c++)
+    if (plan->channels[c] != best->channels[c])
+      csp_heat_bath_move (cooling->bath, c, best->channels[c]);
+  return TRUE;
+}
+
+/* Anneals the whole network and then patches of it, and has the results judged. See is_done() for @span. */
 static void
 run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 {
   cooling->worth_judging = cooling->allowed;
-  if (!anneal_whole (cooling, sweeps, scale, span))
+  if (!anneal_in_starts (cooling, sweeps, scale, span))
     return;
   judge (cooling);
   if (sweeps >= SWEEPS_FOR_PATCHES && anneal_patches (cooling, sweeps, scale, span))

@@ -6,7 +6,7 @@
 #define SWEEPS 10
 /* A patch starts at a temperature between these shares of the weight of one of its cells. */
 #define LEAST_WARMTH 0.02
-#define MOST_WARMTH 0.3
+#define MOST_WARMTH 0.6
 
 /* Some carriers that lie together, and the channels that they had. */
 typedef struct

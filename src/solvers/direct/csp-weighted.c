@@ -1,20 +1,19 @@
 #include "csp-weighted.h"
 
-/* A violated row's carrier may move, and so may some of its interferers: the loudest, and others drawn by their
- * loads. More are drawn if even the loudest is faint, since then it is the crowd that must move. */
-#define LOUDEST_CANDIDATES 2
-#define DRAWN_CANDIDATES 1
-#define CROWD_CANDIDATES 3
-#define FAINT_LOAD 0.3F
-#define MOST_CANDIDATES (1 + LOUDEST_CANDIDATES + CROWD_CANDIDATES)
+#include "csp-candidates.h"
+
 /* A carrier may not return to the channel that it left for at least this many moves, and up to twice as many. */
 #define TENURE 5
+/* One move in this many is made at random, which ends the cycles that weights alone can sustain. */
+#define MOVES_PER_RANDOM 100
 /* After this many raises, what the weights have gained shrinks to this share. */
 #define RAISES_PER_DECAY 100
 #define DECAY 0.7F
 /* With more violated rows than this, they are far apart, and only the one at hand gains weight. */
 #define MOST_RAISED 50
+/* Interferers are listed down to this load; among few transmitters, all are. */
 #define LEAST_LINK 0.02
+#define FEW_TRANSMITTERS 50
 /* Added to every row's load, so that a repair is not undone by the next change among its unlisted interferers. On a
  * large network, learning of that costs more than the room does. */
 #define CAUTION 1e-4
@@ -60,7 +59,8 @@ csp_weighted_new (CspTuning *tuning)
 
   *search = (CspWeighted){
     .tuning = tuning,
-    .set = csp_working_set_new (tuning, LEAST_LINK, is_large ? LARGE_CAUTION : CAUTION),
+    .set = csp_working_set_new (tuning, n_transmitters > FEW_TRANSMITTERS ? LEAST_LINK : 0,
+                                is_large ? LARGE_CAUTION : CAUTION),
     .costs = csp_channel_array_new (sizeof (gfloat)),
     .free_from = g_new0 (guint64, tuning->carriers->n),
     .left = g_new0 (gint32, tuning->carriers->n),
@@ -169,67 +169,6 @@ csp_weighted_fewest_violated (const CspWeighted *search)
   return search->fewest_violated;
 }
 
-static inline gfloat
-present_load (const CspTuning *tuning, const CspRow *row, const CspTie *tie)
-{
-  return tie->load * tuning->leakage[abs (tuning->plan->channels[tie->index] - tuning->plan->channels[row->carrier])];
-}
-
-/* Fills @candidates and @loads, which have a spare place, the loudest first. Locked carriers are passed over. */
-static guint
-list_loudest (const CspTuning *tuning, const CspRow *row, guint32 *candidates, gfloat *loads)
-{
-  guint n = 0;
-
-  for (const CspTie *tie = row->ties;
-       tie < row->ties + row->n_ties && (n < LOUDEST_CANDIDATES || tie->load > loads[n - 1]); tie++)
-    {
-      gfloat load = present_load (tuning, row, tie);
-      guint place = n;
-
-      if (load == 0 || tuning->carriers->locked[tie->index] != 0)
-        continue;
-      for (; place > 0 && loads[place - 1] < load; place--)
-        {
-          loads[place] = loads[place - 1];
-          candidates[place] = candidates[place - 1];
-        }
-      loads[place] = load;
-      candidates[place] = tie->index;
-      n = MIN (n + 1, LOUDEST_CANDIDATES);
-    }
-  return n;
-}
-
-static guint
-list_candidates (const CspWeighted *search, guint32 r, CspRandom *random, guint32 *candidates)
-{
-  const CspTuning *tuning = search->tuning;
-  const CspRow *row = &search->set->rows[r];
-  gfloat loads[LOUDEST_CANDIDATES + 1] = { 0 };
-  guint n = list_loudest (tuning, row, candidates, loads), n_loudest = n;
-  gdouble others = search->set->states[r].load - row->unlisted - loads[0] - loads[1];
-  guint n_drawn = loads[0] < FAINT_LOAD ? CROWD_CANDIDATES : DRAWN_CANDIDATES;
-  /* Evenly spaced marks along the other interferers' summed loads, so that one pass serves all draws. */
-  gdouble spacing = others / n_drawn, mark = spacing * csp_random_unit (random);
-
-  for (const CspTie *tie = row->ties;
-       n_loudest == LOUDEST_CANDIDATES && n < n_loudest + n_drawn && tie < row->ties + row->n_ties; tie++)
-    {
-      if (tie->index == candidates[0] || tie->index == candidates[1])
-        continue;
-      mark -= present_load (tuning, row, tie);
-      if (mark < 0 && tuning->carriers->locked[tie->index] == 0)
-        {
-          candidates[n++] = tie->index;
-          mark += spacing;
-        }
-    }
-  if (tuning->carriers->locked[row->carrier] == 0)
-    candidates[n++] = row->carrier;
-  return n;
-}
-
 /* Where checks are dear or changes are, a move should not uncover points that the working set has yet to learn. */
 static gboolean
 minds_neighbours (const CspWeighted *search, guint32 carrier)
@@ -256,6 +195,16 @@ best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
 
   gint32 channel = csp_tuning_cheapest (search->tuning, costs, &run->random);
   return (Move){ carrier, channel, present_cost - costs[channel] };
+}
+
+static Move
+random_move_of (CspWeighted *search, guint32 carrier, CspRandom *random)
+{
+  CspWindow window = search->tuning->window;
+
+  memset (search->costs + window.lowest, 0, (window.highest - window.lowest + 1) * sizeof (gfloat));
+  csp_tuning_restrict (search->tuning, carrier, 0, search->costs);
+  return (Move){ carrier, csp_tuning_cheapest (search->tuning, search->costs, random), 0 };
 }
 
 static void
@@ -286,17 +235,20 @@ step (CspWeighted *search, CspRun *run)
 {
   CspWorkingSet *set = search->set;
   guint32 picked = set->violated[csp_random_below (&run->random, set->n_violated)];
-  guint32 candidates[MOST_CANDIDATES];
-  guint n = list_candidates (search, picked, &run->random, candidates);
+  guint32 candidates[CSP_MOST_CANDIDATES];
+  guint n = csp_list_candidates (set, picked, &run->random, candidates);
   Move best = { .gain = -CSP_FORBIDDEN };
 
-  for (guint i = 0; i < n; i++)
-    {
-      Move candidate = best_move_of (search, candidates[i], run);
+  if (n > 0 && csp_random_below (&run->random, MOVES_PER_RANDOM) == 0)
+    best = random_move_of (search, candidates[csp_random_below (&run->random, n)], &run->random);
+  else
+    for (guint i = 0; i < n; i++)
+      {
+        Move candidate = best_move_of (search, candidates[i], run);
 
-      if (candidate.channel != 0 && candidate.gain > best.gain)
-        best = candidate;
-    }
+        if (candidate.channel != 0 && candidate.gain > best.gain)
+          best = candidate;
+      }
   search->moves++;
   if (best.gain <= 0)
     raise_weights (search, picked);

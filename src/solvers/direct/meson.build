@@ -1,4 +1,5 @@
 solvers_sources += files(
+  'csp-candidates.c',
   'csp-cooling.c',
   'csp-direct.c',
   'csp-heat-bath.c',
