@@ -104,6 +104,8 @@ choose (const char *row, const char *choice)
   csp_ui_click (csp_ui_get (ADW_TYPE_COMBO_ROW, row));
   csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, choice));
   csp_ui_wait_until (csp_ui_find (GTK_TYPE_POPOVER, NULL) == NULL);
+  /* Without a window manager, nothing gives the focus back. */
+  csp_ui_show (csp_ui_get (CSP_TYPE_WINDOW, NULL));
 }
 
 static void

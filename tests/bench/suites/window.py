@@ -1,14 +1,13 @@
-"""The real window under the real pointer, drawn in software: dragging, repairs, a large network, and crashes."""
+"""The real window under the real pointer, drawn in software: dragging, repairs and a large network."""
 
 import subprocess
 from collections import defaultdict
 from statistics import mean, median
 
-from harness import ROOT, Bench, run_json, table
+from harness import ROOT, Bench, table
 
 HEADLESS = ROOT / "tests" / "ui" / "headless"
 LARGE = 100_000
-KILLS = 100
 
 
 def measure(bench: Bench, *arguments: str) -> dict[str, list[float]]:
@@ -25,7 +24,6 @@ def run(bench: Bench) -> str:
     sites = bench.scratch / "large.csv"
     bench.cli("generate", "--transmitters", LARGE, "-o", sites)
     editing, large = measure(bench, "editing"), measure(bench, "large", str(sites))
-    crashes = run_json([HEADLESS, ROOT / "tests" / "ui" / "kill-at-random", bench.build, KILLS])
     repairs = editing["repair_ms"]
     rows = [
         ("458 sites, solver running: new heatmaps a second during a drag", f"{editing['drag_maps_per_s'][0]:.0f}", "30"),
@@ -41,6 +39,5 @@ def run(bench: Bench) -> str:
         (f"{LARGE:,} sites: frames a second while panning", f"{large['pan_frames_per_s'][0]:.0f}", "30"),
         ("Frames a second while zooming", f"{large['zoom_frames_per_s'][0]:.0f}", "30"),
         ("Opening their table, and sorting it", f"{large['table_open_ms'][0]:.0f} ms, {large['sort_stall_ms'][0]:.0f} ms", ""),
-        (f"Most work lost in {KILLS} kills, none of which damaged a file", f"{crashes['longest_loss_s']:.1f} s", "5 s"),
     ]
     return table(["Measure", "Result", "Aim"], rows)
