@@ -1,7 +1,10 @@
 #include "csp-dialogs.h"
 
+#include "csp-controls.h"
 #include "csp-error.h"
 #include "csp-file.h"
+
+#define SHOWN_TOAST "csp-shown-toast"
 
 typedef struct
 {
@@ -28,6 +31,25 @@ find_toast_overlay (GtkWidget *origin)
   return overlay;
 }
 
+static void
+forget_toast (GObject *overlay)
+{
+  g_object_set_data (overlay, SHOWN_TOAST, NULL);
+}
+
+/* Toasts would otherwise queue up, and the answer to a mistake would come many seconds late. */
+static void
+replace_toast (GtkWidget *overlay, AdwToast *toast)
+{
+  AdwToast *shown = g_object_get_data (G_OBJECT (overlay), SHOWN_TOAST);
+
+  if (shown != NULL)
+    adw_toast_dismiss (shown);
+  g_object_set_data (G_OBJECT (overlay), SHOWN_TOAST, toast);
+  csp_listen (toast, "dismissed", G_CALLBACK (forget_toast), overlay);
+  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (overlay), toast);
+}
+
 void
 csp_show_toast (GtkWidget *origin, const char *format, ...)
 {
@@ -39,7 +61,7 @@ csp_show_toast (GtkWidget *origin, const char *format, ...)
   text = g_strdup_vprintf (format, arguments);
   va_end (arguments);
   markup = g_markup_escape_text (text, -1);
-  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (find_toast_overlay (origin)), adw_toast_new (markup));
+  replace_toast (find_toast_overlay (origin), adw_toast_new (markup));
 }
 
 void
