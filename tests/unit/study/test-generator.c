@@ -193,6 +193,22 @@ textbook_corner_sir_db (gint i, gint j, gdouble corner_angle)
   return csp_to_db (pow (radius, -4) / sum);
 }
 
+/* On a large network the evaluator is exact about which side of the requirement a point is on, so that brackets the
+ * SIR. */
+static guint
+count_covered_corners (const CspScene *scene, const CspPlan *plan, guint32 cell, gdouble sir_db)
+{
+  CspRequirement requirement = scene->requirement;
+  guint covered = 0;
+
+  requirement.sir_db = sir_db;
+  g_autoptr (CspScene) derived = csp_scene_derive (scene, &requirement, NULL, NULL);
+  g_autoptr (CspEvaluation) evaluation = csp_evaluate (derived, plan, CSP_EVALUATE_LOADS, NULL);
+  for (gsize p = derived->points->first[cell]; p < derived->points->first[cell + 1]; p++)
+    covered += evaluation->loads[p] <= 1;
+  return covered;
+}
+
 static void
 test_textbook_reuse (void)
 {
@@ -227,11 +243,9 @@ test_textbook_reuse (void)
           plan->channels[t] = (gint32) (1 + (colour % size + size) % size);
         }
 
-      g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_LOADS, NULL);
       gdouble expected_db = textbook_corner_sir_db (clusters[c].i, clusters[c].j, G_PI / 6);
-      g_assert_cmpuint (scene->points->first[middle + 1] - scene->points->first[middle], >=, 6);
-      for (gsize p = scene->points->first[middle]; p < scene->points->first[middle + 1]; p++)
-        g_assert_cmpfloat_with_epsilon (csp_to_db (scene->sigma / evaluation->loads[p]), expected_db, 0.01);
+      g_assert_cmpuint (count_covered_corners (scene, plan, middle, expected_db - 0.01), ==, 6);
+      g_assert_cmpuint (count_covered_corners (scene, plan, middle, expected_db + 0.01), ==, 0);
       g_test_message ("%d cells: %.2f dB", size, expected_db);
       g_assert_cmpfloat (expected_db, <, clusters[c].rule_of_thumb_db);
       g_assert_cmpfloat (expected_db, >, clusters[c].rule_of_thumb_db - 3.5);
