@@ -20,6 +20,22 @@ note_if_given (CspCli *cli, const char *name)
     csp_cli_note (cli, _ ("--%s has no effect on a constraint problem."), name);
 }
 
+static void
+note_import_options (CspCli *cli, const char *path)
+{
+  const char *name = csp_cli_find_given (cli, &csp_import_group);
+
+  if (name != NULL)
+    csp_cli_note (cli, _ ("%s: warning: --%s has no effect, since this is not a site list."), path, name);
+}
+
+CspProject *
+csp_cli_read_project (CspCli *cli, const char *path, GError **error)
+{
+  note_import_options (cli, path);
+  return csp_project_read (path, error);
+}
+
 static gboolean
 open_constraints (CspCli *cli, CspInput *input, GError **error)
 {
@@ -36,6 +52,7 @@ open_constraints (CspCli *cli, CspInput *input, GError **error)
 
   for (guint i = 0; i < file->notes->len; i++)
     csp_cli_note (cli, "%s", (const char *) file->notes->pdata[i]);
+  note_import_options (cli, input->path);
   for (const CspOption *option = csp_requirement_options; option->name != NULL; option++)
     note_if_given (cli, option->name);
   for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
@@ -47,7 +64,7 @@ static gboolean
 open_network (CspCli *cli, CspInput *input, GError **error)
 {
   if (csp_file_has_extension (input->path, CSP_PROJECT_EXTENSION))
-    input->project = csp_project_read (input->path, error);
+    input->project = csp_cli_read_project (cli, input->path, error);
   else
     input->project = csp_cli_read_sites (cli, input->path, error);
   if (input->project == NULL || !csp_cli_apply_to_project (cli, input->project, error))

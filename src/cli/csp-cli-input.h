@@ -18,6 +18,12 @@ extern const CspFlagGroup csp_problem_group;     /* how a constraint problem is 
 /* Reads the site list at @path as csp_import_group says, and prints the reader's notes. */
 CspProject *csp_cli_read_sites (CspCli *cli, const char *path, GError **error);
 
+/* Reads the project at @path, and says so if options for a site list were given in vain. */
+CspProject *csp_cli_read_project (CspCli *cli, const char *path, GError **error);
+
+/* The name of the first option of @group that was given, or NULL. */
+const char *csp_cli_find_given (const CspCli *cli, const CspFlagGroup *group);
+
 /* Overrides the settings of @project, which must not be shared yet, by the options that were given. */
 gboolean csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error);
 

@@ -95,7 +95,16 @@ read_region (const char *text, const CspNetwork *network, GError **error)
 }
 
 static gboolean
-apply_region (const CspCli *cli, CspProject *project, GError **error)
+holds_a_site (const CspNetwork *network)
+{
+  for (guint t = 0; t < network->n; t++)
+    if (csp_region_contains (network->region, network->transmitters[t].at))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+apply_region (CspCli *cli, CspProject *project, GError **error)
 {
   const char *text = csp_cli_get (cli, "region");
 
@@ -107,6 +116,10 @@ apply_region (const CspCli *cli, CspProject *project, GError **error)
   network->region = read_region (text, network, error);
   if (network->region == NULL)
     return FALSE;
+  if (!holds_a_site (network))
+    csp_cli_note (cli, "%s",
+                  _ ("No site lies within the region. A box is given as west,south,east,north, in the "
+                     "coordinates of the sites."));
   csp_project_set_network (project, network);
   return TRUE;
 }
@@ -154,16 +167,16 @@ apply_radio (CspCli *cli, CspProject *project, GError **error)
   return radio->terrain != NULL;
 }
 
-static gboolean
-any_given (const CspCli *cli, const CspFlagGroup *group)
+const char *
+csp_cli_find_given (const CspCli *cli, const CspFlagGroup *group)
 {
-  for (const CspOption *option = group->options; option->name != NULL; option++)
+  for (const CspOption *option = group->options; option != NULL && option->name != NULL; option++)
     if (csp_cli_get (cli, option->name) != NULL)
-      return TRUE;
-  for (const CspFlag *flag = group->flags; flag->name != NULL; flag++)
+      return option->name;
+  for (const CspFlag *flag = group->flags; flag != NULL && flag->name != NULL; flag++)
     if (csp_cli_get (cli, flag->name) != NULL)
-      return TRUE;
-  return FALSE;
+      return flag->name;
+  return NULL;
 }
 
 static gboolean
@@ -172,7 +185,7 @@ apply_to_transmitters (const CspCli *cli, CspProject *project, GError **error)
   const char *pattern = csp_cli_get (cli, "antenna");
   g_autoptr (CspAntenna) antenna = NULL;
 
-  if (!any_given (cli, &csp_transmitter_group))
+  if (csp_cli_find_given (cli, &csp_transmitter_group) == NULL)
     return TRUE;
   if (pattern != NULL && !csp_antenna_from_text (pattern, NULL, &antenna, error))
     return FALSE;
@@ -198,7 +211,7 @@ apply_to_transmitters (const CspCli *cli, CspProject *project, GError **error)
 gboolean
 csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error)
 {
-  if (any_given (cli, &csp_requirement_group) || any_given (cli, &csp_radio_group))
+  if (csp_cli_find_given (cli, &csp_requirement_group) != NULL || csp_cli_find_given (cli, &csp_radio_group) != NULL)
     for (guint i = 0; i < project->plans->len; i++)
       g_array_index (project->plans, CspNamedPlan, i).outdated = TRUE;
   csp_cli_apply (cli, csp_effort_options, &project->effort);

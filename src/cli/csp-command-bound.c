@@ -65,6 +65,7 @@ run (CspCli *cli, GError **error)
   if (!csp_cli_get_steps (cli, &steps, error) || !csp_cli_open (cli, &input, error))
     return CSP_EXIT_FAILED;
   if (input.project->requirement.coverage_percent < 100)
+    /* xgettext:no-c-format */
     csp_cli_note (cli, "%s", _ ("These bounds are for 100% coverage, and none of them holds below that."));
   input.project->requirement.coverage_percent = 100;
   if (!csp_exports_init (&exports, cli, &input, error) || !csp_input_prepare (&input, &cli->workers, error))
@@ -89,6 +90,7 @@ const CspCommand csp_bound_command = {
   .operands = "INPUT",
   .min_operands = 1,
   .max_operands = 1,
+  /* xgettext:no-c-format */
   .summary = N_ ("Proves lower bounds on the span for 100% coverage."),
   .groups = (const CspFlagGroup *const[]){ &group, &csp_effort_group, CSP_INPUT_GROUPS, &csp_evidence_group,
                                            &csp_picture_group, NULL },

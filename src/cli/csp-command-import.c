@@ -188,7 +188,7 @@ run (CspCli *cli, GError **error)
   gboolean is_project = csp_file_has_extension (path, CSP_PROJECT_EXTENSION);
   gboolean needs_plane = output != NULL && csp_file_has_extension (output, CSP_PROJECT_EXTENSION);
   g_autoptr (CspProject) project =
-      is_project ? csp_project_read (path, error) : read_list (cli, path, needs_plane, error);
+      is_project ? csp_cli_read_project (cli, path, error) : read_list (cli, path, needs_plane, error);
 
   if (project == NULL || (output != NULL && !write_output (cli, project, output, error)))
     return CSP_EXIT_FAILED;

@@ -145,9 +145,7 @@ csp_outcome_is_true (const CspOutcome *outcome, const char *key)
 void
 csp_test_write (const char *name, const char *contents)
 {
-  g_autofree char *path = csp_test_scratch_file (name, NULL);
-
-  g_assert_true (g_file_set_contents_full (path, contents, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  g_free (csp_test_scratch_file (name, contents));
 }
 
 char *

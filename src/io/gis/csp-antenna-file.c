@@ -241,3 +241,13 @@ csp_antenna_from_text (const char *text, const char *folder, CspAntenna **antenn
               _ ("“%s” is no antenna: give omni, sector, sector:65:10:17, or an .msi or .pln file"), text);
   return *antenna != NULL;
 }
+
+char *
+csp_antenna_to_text (const CspAntenna *antenna)
+{
+  if (antenna == NULL || antenna->kind == CSP_ANTENNA_TABLE)
+    return g_strdup (antenna != NULL ? antenna->name : "omni");
+  return g_strdup_printf ("sector:%s:%s:%s", csp_number_format (antenna->horizontal_width_deg).text,
+                          csp_number_format (antenna->vertical_width_deg).text,
+                          csp_number_format (antenna->gain_dbi).text);
+}

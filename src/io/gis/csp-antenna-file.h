@@ -15,6 +15,9 @@ CspAntenna *csp_antenna_parse (GBytes *bytes, const char *path, GError **error);
  * an MSI file, which is looked for in @folder unless it is absolute. @folder may be NULL. */
 gboolean csp_antenna_from_text (const char *text, const char *folder, CspAntenna **antenna, GError **error);
 
+/* The text that names @antenna, which may be NULL. */
+char *csp_antenna_to_text (const CspAntenna *antenna);
+
 /* The sector of "sector" alone: a typical panel of a three-sector site. */
 #define CSP_SECTOR_WIDTH_DEG 65.0
 #define CSP_SECTOR_VERTICAL_WIDTH_DEG 10.0

@@ -1,5 +1,6 @@
 #include "csp-gis-export.h"
 
+#include "csp-antenna-file.h"
 #include "csp-evaluation.h"
 #include "csp-file.h"
 #include "csp-gis-loader.h"
@@ -89,6 +90,16 @@ list_channels (const CspCarriers *carriers, const CspPlan *plan)
       lists[t] = g_string_free (list, FALSE);
     }
   return lists;
+}
+
+static GStrv
+list_antennas (const CspNetwork *network)
+{
+  GStrv texts = g_new0 (char *, network->n + 1);
+
+  for (guint t = 0; t < network->n; t++)
+    texts[t] = csp_antenna_to_text (network->transmitters[t].antenna);
+  return texts;
 }
 
 static gdouble *
@@ -202,10 +213,12 @@ csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *
     return FALSE;
 
   g_auto (GStrv) channels = list_channels (scene->carriers, plan);
+  g_auto (GStrv) antennas = list_antennas (scene->network);
   CspGisFormat format = csp_file_has_extension (path, ".gpkg") ? CSP_GIS_GEOPACKAGE : CSP_GIS_GEOJSON;
   CspGisFeatures features = { .network = scene->network,
                               .region = scene->region,
                               .channels = (const char *const *) channels,
+                              .antennas = (const char *const *) antennas,
                               .azimuths_deg = (layers & CSP_GIS_SITES) != 0 ? azimuths_deg : NULL };
 
   if (!add_areas (&features, scene, plan, layers, workers))

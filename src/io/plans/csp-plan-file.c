@@ -20,6 +20,23 @@ typedef struct
   CspPlan *plan;
 } Reader;
 
+guint
+csp_plan_find_all_channels (const CspTable *table, guint first_row, guint column)
+{
+  gboolean has_more = FALSE;
+
+  for (guint row = first_row; row < table->n_rows && column + 1 < table->n_columns; row++)
+    {
+      const char *first = csp_table_cell (table, row, column), *all = csp_table_cell (table, row, column + 1);
+      gsize length = strlen (first);
+
+      if (!g_str_has_prefix (all, first) || (all[length] != '\0' && all[length] != ' '))
+        return column;
+      has_more |= all[length] == ' ' && g_ascii_isdigit (all[length + 1]);
+    }
+  return has_more ? column + 1 : column;
+}
+
 /* Whether @row names a channel column. Without a known name, the id is in the first other column. */
 static gboolean
 read_header (Reader *reader, guint row)
@@ -49,7 +66,7 @@ read_header (Reader *reader, guint row)
     return FALSE;
   reader->first_row = row + 1;
   reader->id_column = id_column;
-  reader->channel_column = channel_column;
+  reader->channel_column = csp_plan_find_all_channels (reader->table, row + 1, channel_column);
   return TRUE;
 }
 
@@ -140,6 +157,9 @@ read_row (Reader *reader, guint row, GError **error)
              *channel = csp_table_cell (table, row, reader->channel_column);
   guint found = look_up (reader, id);
 
+  /* In a GIS file, the areas that follow a site repeat its id and its channels. They have no position. */
+  if (found > 0 && table->has_geometry && *csp_table_cell (table, row, 0) == '\0' && reader->given[found - 1] > 0)
+    return TRUE;
   if (found > 0)
     return read_channels (reader, row, found - 1, error);
 

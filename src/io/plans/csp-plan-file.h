@@ -25,3 +25,7 @@ gboolean csp_plan_write (const char *path, const CspNetwork *network, const CspP
 
 /* Orders the channels of each transmitter in @plan as CspCarriers has them: those that are locked come first. */
 void csp_plan_put_locked_first (CspPlan *plan, const CspNetwork *network);
+
+/* For a GIS, a transmitter's first channel is written as a number, with the list of all its channels beside it. Returns
+ * the column of such a list if one follows @column, and else @column. */
+guint csp_plan_find_all_channels (const CspTable *table, guint first_row, guint column);

@@ -4,6 +4,7 @@
  * ground's. Using it would silently leave the base model, so only plainly named columns are taken unasked. The others
  * are named in a note. */
 #include "csp-importer.h"
+#include "csp-plan-file.h"
 
 /* An id column has a different value for at least this share of the positions. */
 #define MIN_DISTINCT_SHARE 0.8
@@ -46,25 +47,6 @@ rate_as_id (CspImporter *importer, guint column)
   return 1 + 2 * heading->match + g_str_has_suffix (name, "id");
 }
 
-static void
-find_id (CspImporter *importer)
-{
-  guint best = 0, best_rating = 0;
-
-  for (guint column = 0; column < importer->table->n_columns; column++)
-    {
-      guint rating = rate_as_id (importer, column);
-
-      if (rating > best_rating)
-        {
-          best = column;
-          best_rating = rating;
-        }
-    }
-  if (best_rating > 0)
-    csp_importer_use (importer, CSP_ROLE_ID, best);
-}
-
 static gboolean
 is_filled (G_GNUC_UNUSED const char *text)
 {
@@ -96,6 +78,43 @@ is_wanted (const CspImporter *importer, CspRole role, guint column)
     return TRUE;
   return options->details == CSP_DETAILS_ALL
          || (options->details == CSP_DETAILS_PLAIN && importer->headings[column].match == CSP_MATCH_PLAIN);
+}
+
+static gboolean
+tells_rows_apart (const CspImporter *importer, guint column)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint row = importer->import->first_row; row < importer->table->n_rows; row++)
+    if (!g_hash_table_add (ids, (gpointer) csp_table_cell (importer->table, row, column)))
+      return FALSE;
+  return TRUE;
+}
+
+/* Where rows become sectors, each needs an id of its own, so "Cell" comes before an equally good "Site". */
+static void
+find_id (CspImporter *importer)
+{
+  gint azimuth = find_named (importer, CSP_ROLE_AZIMUTH);
+  gboolean has_sectors = importer->options->same_spot != CSP_SAME_SPOT_MERGE
+                         && (csp_importer_has (importer, CSP_ROLE_AZIMUTH)
+                             || (azimuth >= 0 && is_wanted (importer, CSP_ROLE_AZIMUTH, azimuth)));
+  guint best = 0, best_rating = 0;
+
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    {
+      guint rating = rate_as_id (importer, column);
+
+      if (rating > best_rating
+          || (rating > 0 && rating == best_rating && has_sectors && !tells_rows_apart (importer, best)
+              && tells_rows_apart (importer, column)))
+        {
+          best = column;
+          best_rating = rating;
+        }
+    }
+  if (best_rating > 0)
+    csp_importer_use (importer, CSP_ROLE_ID, best);
 }
 
 static gboolean
@@ -183,6 +202,8 @@ find_detail (CspImporter *importer, CspRole role, GError **error)
 
   if (column < 0)
     return TRUE;
+  if (role == CSP_ROLE_CHANNEL)
+    column = (gint) csp_plan_find_all_channels (importer->table, importer->import->first_row, column);
   importer->import->columns[column].role = role;
   if (!is_wanted (importer, role, column))
     return TRUE;

@@ -105,6 +105,20 @@ holds_units (const CspTable *table, guint row)
   return TRUE;
 }
 
+/* A heading that is merged over two rows of a spreadsheet is saved in the upper one. A title stands there alone. */
+static const char *
+find_name (const CspImporter *importer, guint column)
+{
+  const CspTable *table = importer->table;
+  gint row = importer->header_row;
+
+  if (row < 0)
+    return "";
+  if (row > 0 && *csp_table_cell (table, row, column) == '\0' && count_filled (table, row - 1) > 1)
+    row--;
+  return csp_table_cell (table, row, column);
+}
+
 static void
 name_columns (CspImporter *importer, gboolean with_units)
 {
@@ -112,7 +126,7 @@ name_columns (CspImporter *importer, gboolean with_units)
 
   for (guint column = 0; column < table->n_columns; column++)
     {
-      const char *name = importer->header_row >= 0 ? csp_table_cell (table, importer->header_row, column) : "";
+      const char *name = find_name (importer, column);
       const char *unit = with_units ? csp_table_cell (table, importer->header_row + 1, column) : "";
       g_autofree char *heading = g_strjoin (" ", name, unit, NULL);
 

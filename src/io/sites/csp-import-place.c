@@ -125,16 +125,49 @@ turn_to_plane_north (CspNetwork *network, GError **error)
   return TRUE;
 }
 
+/* The number that starts a zone such as "32U", or 0. */
+static guint64
+zone_of (const CspImporter *importer, guint site, guint column)
+{
+  guint row = g_array_index (importer->sites, CspSite, site).row;
+
+  return g_ascii_strtoull (csp_table_cell (importer->table, row, column), NULL, 10);
+}
+
+/* Each UTM zone counts its eastings anew, so neighbours across a border would lie hundreds of kilometres apart. */
+static void
+point_out_mixed_zones (CspImporter *importer)
+{
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    {
+      const char *name = importer->import->columns[column].name;
+
+      if (!csp_heading_equal (name, "zone") && !csp_heading_equal (name, "UTM zone"))
+        continue;
+      for (guint site = 1; site < importer->sites->len; site++)
+        if (zone_of (importer, site, column) != zone_of (importer, 0, column))
+          {
+            csp_importer_warn (importer,
+                               _ ("Column “%s” has several zones, but all rows are read in one. If they are UTM "
+                                  "zones, keep only one (--filter), or give the positions in degrees."),
+                               name);
+            return;
+          }
+    }
+}
+
 gboolean
 csp_importer_place (CspImporter *importer, GError **error)
 {
   CspNetwork *network = importer->import->project->network;
+  CspBox box = csp_network_box (network);
+  gboolean on_grid = MIN (box.x0, box.y0) >= GRID_COORDINATE;
 
+  if (on_grid)
+    point_out_mixed_zones (importer);
   if (importer->crs == NULL)
     {
-      CspBox box = csp_network_box (network);
-
-      if (MIN (box.x0, box.y0) >= GRID_COORDINATE)
+      if (on_grid)
         csp_importer_note (importer, _ ("The file names no coordinate system, so x and y are taken as metres in a "
                                         "plane. To place the sites on Earth, name it (--crs)."));
       return TRUE;

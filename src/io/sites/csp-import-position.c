@@ -326,7 +326,8 @@ describe (CspImporter *importer)
                        _ ("Column “%s” is in kilometres, but is read as metres. That matters for all models but the "
                           "inverse power law."),
                        columns[east].name);
-  if (importer->crs != NULL || importer->east != CSP_ROLE_X || importer->sources[CSP_ROLE_X].by_hand)
+  if (importer->crs != NULL || importer->east != CSP_ROLE_X || importer->sources[CSP_ROLE_X].by_hand
+      || importer->headings[east].in_kilometres)
     return;
   if (csp_importer_share (importer, east, csp_cell_is_fine_angle) > MOST
       && csp_importer_share (importer, north, csp_cell_is_fine_angle) > MOST && varies_little (importer, east)

@@ -1,8 +1,8 @@
 #include "csp-site-list.h"
 
+#include "csp-antenna-file.h"
 #include "csp-csv-writer.h"
 #include "csp-import-options.h"
-#include "csp-number.h"
 #include "csp-projection.h"
 
 /* Hides the rounding of the turn to the plane's north and back. */
@@ -62,16 +62,6 @@ compass_azimuth (Writer *writer, const CspTransmitter *transmitter)
   return fmod (round (azimuth * AZIMUTH_STEPS_PER_DEGREE), 360 * AZIMUTH_STEPS_PER_DEGREE) / AZIMUTH_STEPS_PER_DEGREE;
 }
 
-static char *
-format_antenna (const CspAntenna *antenna)
-{
-  if (antenna == NULL || antenna->kind == CSP_ANTENNA_TABLE)
-    return g_strdup (antenna != NULL ? antenna->name : "omni");
-  return g_strdup_printf ("sector:%s:%s:%s", csp_number_format (antenna->horizontal_width_deg).text,
-                          csp_number_format (antenna->vertical_width_deg).text,
-                          csp_number_format (antenna->gain_dbi).text);
-}
-
 /* With spaces, since a spreadsheet could take 1,2 for a number. */
 static char *
 format_set (const CspChannelSet *set)
@@ -113,7 +103,7 @@ write_detail (Writer *writer, CspRole role, const CspTransmitter *transmitter, c
       csp_csv_add_integer (writer->csv, transmitter->demand);
       return;
     case CSP_ROLE_ANTENNA:
-      text = format_antenna (transmitter->antenna);
+      text = csp_antenna_to_text (transmitter->antenna);
       break;
     case CSP_ROLE_CHANNEL:
       text = format_channels (channels, transmitter->demand);

@@ -326,7 +326,21 @@ parse_cut (const char *text, CspAngle pair[2])
   return found;
 }
 
-/* "POINT (x y)", perhaps with a height. */
+/* The text after the brackets of "POINT (" or, as QGIS often has it, "MultiPoint (("; NULL for anything else. */
+static const char *
+find_wkt_inside (const char *text)
+{
+  const char *bracket = strchr (text, '('), *after_system = strchr (text, ';');
+  const char *kind = after_system != NULL ? after_system + 1 : text;
+
+  if (g_ascii_strncasecmp (kind, "MULTI", strlen ("MULTI")) == 0)
+    kind += strlen ("MULTI");
+  if (bracket == NULL || g_ascii_strncasecmp (kind, "POINT", strlen ("POINT")) != 0)
+    return NULL;
+  return bracket + strspn (bracket, "( ");
+}
+
+/* "x y)" of a single point, perhaps with a height. */
 static gboolean
 parse_wkt (const char *inside, CspAngle pair[2])
 {
@@ -350,11 +364,11 @@ csp_cell_parse_pair (const char *text, CspAngle pair[2], gboolean *east_first)
   if (g_strlcpy (bare, text, sizeof bare) >= sizeof bare)
     return FALSE;
 
-  const char *bracket = strchr (bare, '(');
-  if (bracket != NULL && (g_ascii_strncasecmp (bare, "POINT", 5) == 0 || strstr (bare, ";POINT") != NULL))
+  const char *inside = find_wkt_inside (bare);
+  if (inside != NULL)
     {
       *east_first = TRUE;
-      return parse_wkt (bracket + 1, pair);
+      return parse_wkt (inside, pair);
     }
   if (!parse_cut (g_strstrip (g_strdelimit (bare, "()[]", ' ')), pair))
     return FALSE;

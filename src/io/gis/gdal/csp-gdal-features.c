@@ -130,7 +130,7 @@ add_sites (Writer *writer)
       set_number (feature, "height_m", transmitter->height_m);
       if (transmitter->antenna != NULL)
         {
-          set_text (feature, "antenna", transmitter->antenna->name);
+          set_text (feature, "antenna", writer->features->antennas[i]);
           set_number (feature, "azimuth_deg", writer->features->azimuths_deg[i]);
           set_number (feature, "tilt_deg", transmitter->tilt_deg);
         }
