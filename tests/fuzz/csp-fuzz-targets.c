@@ -8,6 +8,8 @@
 #include "csp-project-file.h"
 #include "csp-study-file.h"
 
+#include <glib/gstdio.h>
+
 /* There is a result or a message for the user, and never both. */
 static gboolean
 check_outcome (gboolean accepted, const GError *error)
@@ -99,6 +101,8 @@ run_problem (GBytes *bytes, const char *folder, const char *name)
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
 
+  /* Written in place, a shorter input would keep the end of the one before it. */
+  g_unlink (path);
   g_assert_true (
       g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
 
