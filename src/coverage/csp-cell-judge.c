@@ -9,6 +9,8 @@
  * point of all, just under 0.001 dB. */
 #define HOLE_TOLERANCE 0.05
 #define PEAK_TOLERANCE 2e-4
+/* The middle of such limits is within 0.01 dB. */
+#define LOAD_TOLERANCE 4e-3
 /* Up to this many transmitters, each uncovered point's cost comes from the plain sum. */
 #define PLAIN_COST_SITES 20000
 
@@ -18,6 +20,7 @@ typedef struct
   gdouble floor;     /* loads up to this are of no interest */
   gdouble tolerance; /* a higher peak's limits may lie this share apart */
   gboolean counts;   /* every point must be placed on one side of the floor */
+  gboolean measures; /* and every load must be known to LOAD_TOLERANCE */
 } Goal;
 
 /* Consecutive points of a cell, with the limits of each one's load on its worst carrier. */
@@ -64,6 +67,8 @@ leaves_goal_open (const CspHeard *heard, gsize n, gdouble sigma, Goal goal)
   for (gsize p = 0; p < n; p++)
     {
       if (goal.counts && sigma * heard[p].lower <= goal.floor && sigma * heard[p].upper > goal.floor)
+        return TRUE;
+      if (goal.measures && heard[p].upper > heard[p].lower * (1 + LOAD_TOLERANCE))
         return TRUE;
       peak.lower = MAX (peak.lower, sigma * heard[p].lower);
       peak.upper = MAX (peak.upper, sigma * heard[p].upper);
@@ -194,7 +199,8 @@ CspCellVerdict
 csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server)
 {
   const CspPoints *points = judge->scene->points;
-  Hearing deciding = start_hearing (judge, thread, server, (Goal){ CSP_COVERED_LOAD, HOLE_TOLERANCE, TRUE });
+  Hearing deciding =
+      start_hearing (judge, thread, server, (Goal){ CSP_COVERED_LOAD, HOLE_TOLERANCE, TRUE, judge->loads != NULL });
   Hearing others = deciding;
   CspCellVerdict verdict = { .peak.lower = -1 };
 
@@ -222,7 +228,7 @@ csp_judge_count_unsampled (const CspCellJudge *judge, guint32 server, CspCellVer
 CspPeak
 csp_judge_peak (const CspCellJudge *judge, guint thread, guint32 server, gdouble floor)
 {
-  Hearing hearing = start_hearing (judge, thread, server, (Goal){ floor, PEAK_TOLERANCE, FALSE });
+  Hearing hearing = start_hearing (judge, thread, server, (Goal){ floor, PEAK_TOLERANCE, FALSE, FALSE });
   CspPeak peak = { .lower = -1 };
   Batch batch;
 

@@ -47,6 +47,12 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
                      _ ("the whole area cannot be certified with terrain, with noise but no noise margin, or with "
                         "hundreds of carriers outside the base model: cover the grid, the reception points or both"));
 
+  if (scene->requirement.points == CSP_POINTS_AREA && requirement->population != NULL
+      && requirement->coverage_percent < 100)
+    return csp_fail (
+        error, CSP_ERROR_UNSUPPORTED,
+        _ ("a share of the population is counted on the grid or the reception points, not on the whole area"));
+
   scene->points = sibling != NULL && same_points (scene, sibling)
                       ? csp_points_ref (sibling->points)
                       : csp_points_new (scene->field, scene->region, scene->cells, &scene->requirement, workers);

@@ -52,6 +52,16 @@ finding_clear (gpointer data)
   g_clear_pointer (&finding->evaluation, csp_evaluation_unref);
 }
 
+/* Among plans that fall short, a change must pay for itself in coverage. */
+static gdouble
+replanning_merit (const CspJournal *journal, const Entry *entry)
+{
+  const CspEvaluation *evaluation = entry->finding.evaluation;
+
+  return (evaluation->meets ? 0 : evaluation->coverage_percent / 100)
+         - CSP_WORTHWHILE_SHARE * entry->changes / journal->problem->carriers->n;
+}
+
 static gboolean
 is_better (const CspJournal *journal, const Entry *candidate, const Entry *holder)
 {
@@ -63,8 +73,9 @@ is_better (const CspJournal *journal, const Entry *candidate, const Entry *holde
     return a->meets;
   if (a->broken != b->broken)
     return a->broken < b->broken;
-  if (a->meets && journal->request->fewest_changes)
-    return candidate->changes < holder->changes;
+
+  if (journal->request->fewest_changes)
+    return replanning_merit (journal, candidate) > replanning_merit (journal, holder);
   /* Whoever is given a band wants the most from it. */
   if (a->coverage_percent != b->coverage_percent
       && (!a->meets || journal->problem->carriers->band != NULL || a->span == b->span))

@@ -3,6 +3,9 @@
 
 #include "csp-solve.h"
 
+/* Where replanning cannot meet the requirement, a change is made only if it covers this share of an average cell. */
+#define CSP_WORTHWHILE_SHARE 0.05
+
 /* The history and the progress callback, which all records of one run share. */
 typedef struct _CspJournal CspJournal;
 typedef struct _CspRecord CspRecord;

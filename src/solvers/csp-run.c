@@ -113,6 +113,7 @@ csp_run_branch (CspRun *run, guint n_branches, CspBranchFunc func, gconstpointer
   g_autofree CspRun *branches = g_new (CspRun, n_branches);
   gboolean apart = csp_budget_is_repeatable (&run->budget) && n_branches > 1;
   guint64 seed = csp_random_next (&run->random), most_steps = 0;
+  gboolean counts = TRUE;
 
   if (csp_budget_is_over (&run->budget))
     return;
@@ -136,8 +137,9 @@ csp_run_branch (CspRun *run, guint n_branches, CspBranchFunc func, gconstpointer
   /* A settled branch has halted the later ones at some moment that depends on the machine, so those do not count. */
   for (guint i = 0; i < n_branches; i++)
     {
-      if (apart && !g_atomic_int_get (csp_record_settled (run->record)))
+      if (apart && counts)
         csp_record_merge (run->record, branches[i].record);
+      counts = counts && !g_atomic_int_get (csp_record_settled (branches[i].record));
       if (apart)
         csp_record_free (branches[i].record);
       most_steps = MAX (most_steps, branches[i].budget.steps);

@@ -15,6 +15,7 @@ foreach source : unit_tests
   test(
     name,
     executable(name, source, dependencies: test_support_dep),
+    depends: gdal_module,
     env: test_env,
     protocol: 'tap',
     suite: 'unit',

@@ -1,6 +1,7 @@
 #include "csp-cooling.h"
 
-#include "csp-patch.h"
+#include "csp-record.h"
+#include "csp-rework.h"
 
 #define FIRST_SWEEPS 4
 #define MOST_SWEEPS (1 << 20)
@@ -24,6 +25,7 @@
  * each carrier. */
 #define SWEEPS_EACH 2
 #define CYCLE_GROWTH 1.6
+#define WORTHWHILE_SWEEPS 10
 #define REPLANNING_SWEEPS 3
 #define REPLANNING_PATIENCE 300
 
@@ -150,7 +152,7 @@ anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
         return FALSE;
       if (i % cooling->tuning->carriers->n == 0)
         csp_heat_bath_recount (cooling->bath);
-      csp_patch_rework (cooling->bath, cooling->tuning, scale * PATCHES_COLD,
+      csp_rework_patch (cooling->bath, cooling->tuning, scale * PATCHES_COLD,
                         -temperature * log (1 - csp_random_unit (&run->random)), &run->random, &run->budget);
     }
   return TRUE;
@@ -216,7 +218,7 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning 
   while (!csp_budget_is_over (&run->budget))
     {
       g_autoptr (CspPlan) best = csp_run_dup_best (run);
-      CspWindow window = tuning->window;
+      CspChannelWindow window = tuning->window;
 
       if (best != NULL && csp_plan_span (best) < best_span)
         {
@@ -259,6 +261,22 @@ csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning 
     }
 }
 
+void
+csp_cool_by_worthwhile_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+{
+  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  gdouble change_cost = CSP_WORTHWHILE_SHARE * tuning->scene->points->total_weight / tuning->carriers->n;
+
+  /* The search for full coverage has left the plan anywhere. */
+  for (guint32 c = 0; c < tuning->carriers->n; c++)
+    if (csp_tuning_is_away (tuning, c))
+      csp_heat_bath_move (cooling.bath, c, tuning->home->channels[c]);
+  csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
+  for (guint32 i = 0; i < WORTHWHILE_SWEEPS * tuning->carriers->n; i++)
+    csp_heat_bath_draw (cooling.bath, i % tuning->carriers->n, 0, (gfloat) change_cost, &run->random, &run->budget);
+  judge (&cooling);
+}
+
 /* The price of a change falls until the target is met and then rises until it is missed, so the search keeps crossing
  * the line along which the best plans lie. */
 void
@@ -268,7 +286,9 @@ csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning
   gdouble change_cost = MAX (estimate (&cooling) - cooling.allowed, cooling.point_weight);
   guint fewest = G_MAXUINT;
 
-  for (guint idle = 0; (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > 1 && !run->budget.over; idle++)
+  for (guint idle = 0; (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > csp_tuning_least_away (tuning)
+                       && !run->budget.over;
+       idle++)
     {
       for (guint32 i = 0; i < REPLANNING_SWEEPS * tuning->carriers->n && !run->budget.over; i++)
         {

@@ -13,3 +13,6 @@ void csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTu
 
 /* Meets the target with as few carriers as it can off the tuning's home channels. */
 void csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning);
+
+/* Where the target is out of reach: makes only the changes that each gain a fair amount of coverage. */
+void csp_cool_by_worthwhile_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning);

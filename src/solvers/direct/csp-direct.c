@@ -8,6 +8,7 @@
 /* Pairwise constraints with this much to spare leave little for the sums to spoil. */
 #define FIRST_MARGIN_DB 3
 /* Moves without progress, before another window is tried. */
+#define FIRST_PATIENCE_EACH 10
 #define FIRST_PATIENCE 1000
 #define LATER_PATIENCE 20000
 /* Widenings that uncover no fewer points, before full coverage is given up under restrictions. */
@@ -17,6 +18,8 @@
 #define RESTRICTED_SHARE 0.4
 #define OPENING_SHARE 0.15
 #define COMPANION_SHARE 0.4
+#define ROOM_BELOW_LOCKS 20
+/* See finish_first_plan(). */
 #define OVERTIME_CARRIERS 1000
 #define OVERTIME_STEPS_EACH 100
 /* When replanning: moves in vain for each change that is left, and the most that count. */
@@ -60,14 +63,32 @@ keep_allowed (const CspScene *scene, const CspPlan *start)
   return plan;
 }
 
+/* A plan has to reach its highest lock, so it had better start near it. */
+static gint32
+first_channel (const CspCarriers *carriers)
+{
+  gint32 unavoidable = 1;
+
+  for (guint32 c = 0; carriers->band == NULL && c < carriers->n; c++)
+    {
+      gint32 lowest = csp_carriers_next_allowed (carriers, c, 1);
+
+      unavoidable = MAX (unavoidable, lowest);
+    }
+  return MAX (unavoidable - ROOM_BELOW_LOCKS, 1);
+}
+
 static CspPlan *
 complete_plan (const CspNeighbours *neighbours, const CspPlan *start, CspRun *run)
 {
   g_autoptr (CspPlan) plan = keep_allowed (neighbours->scene, start);
   gdouble margin_db = csp_problem_is_strict (run->problem) && start == NULL ? FIRST_MARGIN_DB : 0;
 
-  return csp_neighbours_fit_first (neighbours, margin_db, plan, run->workers.cancellable) ? g_steal_pointer (&plan)
-                                                                                          : NULL;
+  return csp_neighbours_fit_first (neighbours, margin_db,
+                                   start == NULL ? first_channel (neighbours->scene->carriers) : 1, plan,
+                                   run->workers.cancellable)
+             ? g_steal_pointer (&plan)
+             : NULL;
 }
 
 CspPlan *
@@ -80,15 +101,16 @@ csp_direct_first_plan (CspRun *run)
 
 /* Widens the window until every point is covered. If that fails, leaves the narrowest window that did best. */
 static gboolean
-cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run, guint64 patience)
+cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run)
 {
+  guint64 patience = MIN (FIRST_PATIENCE_EACH * tuning->carriers->n, FIRST_PATIENCE);
   CspRun run = csp_run_part (whole_run, tuning->carriers->restricted ? RESTRICTED_SHARE : 1);
-  CspWindow best_window = tuning->window;
+  CspChannelWindow best_window = tuning->window;
   guint fewest = G_MAXUINT, in_vain = 0;
 
   while (!csp_weighted_cover (weighted, &run, patience))
     {
-      CspWindow wider = csp_tuning_wider_window (tuning);
+      CspChannelWindow wider = csp_tuning_wider_window (tuning);
       gboolean is_widest = wider.lowest == tuning->window.lowest && wider.highest == tuning->window.highest;
 
       in_vain = csp_weighted_fewest_violated (weighted) < fewest ? 0 : in_vain + 1;
@@ -122,7 +144,7 @@ descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
   while (!csp_budget_is_over (&run->budget))
     {
       g_autoptr (CspPlan) best = csp_run_dup_best (run);
-      CspWindow window;
+      CspChannelWindow window;
 
       if (csp_plan_span (best) < best_span)
         {
@@ -201,9 +223,10 @@ finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const 
   g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
   g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
   overtime.budget = csp_budget_new (0, FIRST_PATIENCE + OVERTIME_STEPS_EACH * n, run->workers.cancellable);
-  csp_weighted_set_window (weighted, (CspWindow){ 1, MIN (2 * tuning->window.highest, CSP_MAX_CHANNEL) }, &overtime);
+  csp_weighted_set_window (weighted, (CspChannelWindow){ 1, MIN (2 * tuning->window.highest, CSP_MAX_CHANNEL) },
+                           &overtime);
   csp_weighted_spread (weighted, &overtime);
-  cover_at_any_span (weighted, tuning, &overtime, n);
+  cover_at_any_span (weighted, tuning, &overtime);
 }
 
 static void
@@ -217,14 +240,13 @@ search_for_full_coverage (Search *search, CspRun *run)
     csp_prove_quickly (run);
   if (run->request->start == NULL)
     csp_weighted_spread (search->weighted, run);
-  covered = covered
-            || (cover_at_any_span (search->weighted, search->tuning, run, FIRST_PATIENCE)
-                && csp_run_best_span (run) < G_MAXINT32);
+  covered =
+      covered || (cover_at_any_span (search->weighted, search->tuning, run) && csp_run_best_span (run) < G_MAXINT32);
   if (!has_band)
     csp_prove_quickly (run);
   if (!covered)
     cool (search, run);
-  else if (is_strict)
+  if (is_strict && csp_run_best_span (run) < G_MAXINT32)
     csp_run_branch (run, search->n_branches, descend_in_branch, search);
 }
 
@@ -266,27 +288,25 @@ csp_direct_replan (CspRun *run)
   g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
   g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
   Search search = { neighbours, tuning, .cool = csp_cool_to_fewest_changes };
-  CspWindow window = scene->carriers->band != NULL ? csp_tuning_widest_window (tuning)
-                                                   : (CspWindow){ csp_plan_lowest (home), csp_plan_highest (home) };
+  CspChannelWindow window = scene->carriers->band != NULL
+                                ? csp_tuning_widest_window (tuning)
+                                : (CspChannelWindow){ csp_plan_lowest (home), csp_plan_highest (home) };
 
   csp_tuning_set_home (tuning, home);
-  if (csp_tuning_fits (tuning, window))
-    csp_weighted_set_window (weighted, window, run);
+  csp_weighted_set_window (weighted, csp_tuning_fits (tuning, window) ? window : tuning->window, run);
   if (!csp_problem_is_strict (run->problem))
     cool (&search, run);
-  else if (!cover_at_any_span (weighted, tuning, run, FIRST_PATIENCE))
+  else if (!cover_at_any_span (weighted, tuning, run))
     {
-      search.cool = csp_cool_to_best_coverage;
+      search.cool = csp_cool_by_worthwhile_changes;
       cool (&search, run);
     }
   else
     {
-      /* A complete plan that needed repair cannot do with less than one change. */
-      guint fewest_possible = csp_plan_is_complete (home) ? 1 : 0;
 
       do
         csp_weighted_limit_changes (weighted, tuning->n_away - 1);
-      while (tuning->n_away > fewest_possible
+      while (tuning->n_away > csp_tuning_least_away (tuning)
              && csp_weighted_cover (weighted, run, PATIENCE_PER_CHANGE * MIN (tuning->n_away, MOST_PATIENT_CHANGES)));
     }
 }

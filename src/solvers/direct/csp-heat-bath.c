@@ -1,6 +1,7 @@
 #include "csp-heat-bath.h"
 
 #define LINKS_PER_STEP 500
+#define TERMS_PER_LINK 8
 /* A channel that costs this many temperatures more than the best is never drawn. */
 #define HOPELESS 12
 
@@ -155,7 +156,7 @@ price_own_block (CspHeatBath *bath, guint32 b)
   const gint32 *channels = bath->tuning->plan->channels;
   const gfloat *leakage = bath->tuning->leakage;
   const CspBlockLink *end = bath->blocks->heard + block->end_link;
-  CspWindow window = bath->tuning->window;
+  CspChannelWindow window = bath->tuning->window;
   gint32 reach = csp_tuning_reach (bath->tuning);
   CspFloats *sums = bath->sums, *lost = bath->lost, tails = block->tails * bath->mean_leakage;
 
@@ -178,7 +179,7 @@ CSP_VECTORISED static void
 price (CspHeatBath *bath, guint32 carrier)
 {
   const CspPointBlocks *blocks = bath->blocks;
-  CspWindow window = bath->tuning->window;
+  CspChannelWindow window = bath->tuning->window;
 
   for (gint32 channel = window.lowest; channel <= window.highest; channel++)
     bath->lost[channel] = (CspFloats){ 0 };
@@ -193,7 +194,7 @@ price (CspHeatBath *bath, guint32 carrier)
 static gint32
 draw_channel (CspHeatBath *bath, gfloat temperature, CspRandom *random)
 {
-  CspWindow window = bath->tuning->window;
+  CspChannelWindow window = bath->tuning->window;
   gint32 drawn = csp_tuning_cheapest (bath->tuning, bath->costs, random);
   gfloat *costs = bath->costs, least = costs[drawn], total = 0;
 
@@ -219,10 +220,16 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
 {
   const CspCarriers *carriers = bath->tuning->carriers;
   const gsize *first_hearer = bath->blocks->first_hearer + carrier;
+  const guint32 *first_block = bath->blocks->first_block + carrier;
   guint32 t = carriers->owner[carrier];
   gint32 packed[CSP_MAX_DEMAND];
 
-  csp_budget_spend (budget, 1 + (first_hearer[1] - first_hearer[0]) / LINKS_PER_STEP);
+  if (!csp_budget_spend (budget, 1
+                                     + (first_hearer[1] - first_hearer[0]
+                                        + (first_block[1] - first_block[0]) * csp_tuning_spreading_work (bath->tuning)
+                                              / TERMS_PER_LINK)
+                                           / LINKS_PER_STEP))
+    return;
   price (bath, carrier);
   csp_tuning_restrict (bath->tuning, carrier, change_cost, bath->costs);
 
@@ -235,13 +242,13 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
 }
 
 void
-csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random, CspBudget *budget)
+csp_heat_bath_set_window (CspHeatBath *bath, CspChannelWindow window, CspRandom *random, CspBudget *budget)
 {
   const CspPlan *plan = bath->tuning->plan;
 
   bath->tuning->window = window;
   csp_heat_bath_recount (bath);
   for (guint32 c = 0; c < plan->n && !budget->over; c++)
-    if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
+    if (csp_tuning_is_misplaced (bath->tuning, c))
       csp_heat_bath_draw (bath, c, 0, 0, random, budget);
 }

@@ -16,11 +16,12 @@ void csp_heat_bath_free (CspHeatBath *bath);
 void csp_heat_bath_recount (CspHeatBath *bath);
 
 /* Sets the window and moves the carriers outside it to their best channels inside. */
-void csp_heat_bath_set_window (CspHeatBath *bath, CspWindow window, CspRandom *random, CspBudget *budget);
+void csp_heat_bath_set_window (CspHeatBath *bath, CspChannelWindow window, CspRandom *random, CspBudget *budget);
 
 void csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel);
 
-/* Draws a channel for @carrier, and charges @budget. Leaving the home channel costs @change_cost. */
+/* Draws a channel for @carrier, unless that is more than @budget has left. Leaving the home channel costs @change_cost.
+ */
 void csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
                          CspBudget *budget);
 

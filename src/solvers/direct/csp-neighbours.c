@@ -93,9 +93,9 @@ block_around (const CspCarriers *carriers, const CspPlan *plan, guint32 transmit
 
 /* Returns 0 if there is none. */
 static gint32
-lowest_unmarked (const CspCarriers *carriers, guint32 carrier, const guint32 *marks, guint32 mark)
+lowest_unmarked (const CspCarriers *carriers, guint32 carrier, gint32 from, const guint32 *marks, guint32 mark)
 {
-  gint32 channel = csp_carriers_next_allowed (carriers, carrier, 1);
+  gint32 channel = csp_carriers_next_allowed (carriers, carrier, from);
 
   while (channel != 0 && marks[channel] == mark)
     channel = csp_carriers_next_allowed (carriers, carrier, channel + 1);
@@ -103,7 +103,8 @@ lowest_unmarked (const CspCarriers *carriers, guint32 carrier, const guint32 *ma
 }
 
 static gint32
-fit_carrier (const CspNeighbours *neighbours, gdouble margin, const CspPlan *plan, guint32 carrier, guint32 *marks)
+fit_carrier (const CspNeighbours *neighbours, gdouble margin, gint32 from, const CspPlan *plan, guint32 carrier,
+             guint32 *marks)
 {
   const CspScene *scene = neighbours->scene;
   const CspCarriers *carriers = scene->carriers;
@@ -111,20 +112,21 @@ fit_carrier (const CspNeighbours *neighbours, gdouble margin, const CspPlan *pla
 
   block_around (carriers, plan, t, csp_field_radio (scene->field)->cosite_separation, marks, mark);
 
-  gint32 clear_of_own = lowest_unmarked (carriers, carrier, marks, mark);
+  gint32 clear_of_own = lowest_unmarked (carriers, carrier, 1, marks, mark);
   for (const CspLink *link = neighbours->links + neighbours->first[t];
        link < neighbours->links + neighbours->first[t + 1]; link++)
     block_around (carriers, plan, link->transmitter, (gint32) csp_scene_separation (scene, link->load * margin), marks,
                   mark);
 
-  gint32 clear_of_all = lowest_unmarked (carriers, carrier, marks, mark);
+  gint32 clear_of_all = lowest_unmarked (carriers, carrier, from, marks, mark);
   if (clear_of_all != 0)
     return clear_of_all;
   return clear_of_own != 0 ? clear_of_own : csp_carriers_next_allowed (carriers, carrier, 1);
 }
 
 gboolean
-csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, CspPlan *plan, GCancellable *cancellable)
+csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, gint32 from, CspPlan *plan,
+                          GCancellable *cancellable)
 {
   const CspCarriers *carriers = neighbours->scene->carriers;
   guint n = carriers->network->n;
@@ -139,6 +141,6 @@ csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, Cs
   for (guint i = 0; i < n && !g_cancellable_is_cancelled (cancellable); i++)
     for (guint32 c = carriers->first[order[i]]; c < carriers->first[order[i] + 1]; c++)
       if (plan->channels[c] == 0)
-        plan->channels[c] = fit_carrier (neighbours, margin, plan, c, marks);
+        plan->channels[c] = fit_carrier (neighbours, margin, from, plan, c, marks);
   return !g_cancellable_is_cancelled (cancellable);
 }

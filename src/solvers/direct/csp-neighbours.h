@@ -15,10 +15,10 @@ typedef struct
 CspNeighbours *csp_neighbours_new (const CspScene *scene, const CspWorkers *workers);
 void csp_neighbours_free (CspNeighbours *neighbours);
 
-/* Gives each carrier of @plan that lacks a channel, the hardest first, the lowest that it may take and that is far
- * enough from its neighbours' for a ratio @margin_db above the required one; or any that it may take, if none is.
- * Returns FALSE if cancelled. */
-gboolean csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, CspPlan *plan,
+/* Gives each carrier of @plan that lacks a channel, the hardest first, the lowest from @from up that it may take and
+ * that is far enough from its neighbours' for a ratio @margin_db above the required one; or any that it may take, if
+ * none is. Returns FALSE if cancelled. */
+gboolean csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, gint32 from, CspPlan *plan,
                                    GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspNeighbours, csp_neighbours_free)

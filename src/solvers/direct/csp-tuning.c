@@ -77,6 +77,17 @@ cosite_separation (const CspTuning *tuning)
   return csp_field_radio (tuning->scene->field)->cosite_separation;
 }
 
+gboolean
+csp_tuning_is_misplaced (const CspTuning *tuning, guint32 carrier)
+{
+  const gint32 *channels = tuning->plan->channels;
+
+  for (guint32 other = tuning->carriers->first[tuning->carriers->owner[carrier]]; other < carrier; other++)
+    if (ABS (channels[other] - channels[carrier]) < cosite_separation (tuning))
+      return TRUE;
+  return channels[carrier] < tuning->window.lowest || channels[carrier] > tuning->window.highest;
+}
+
 void
 csp_tuning_restrict (const CspTuning *tuning, guint32 carrier, gfloat change_cost, gfloat *costs)
 {
@@ -136,7 +147,7 @@ csp_tuning_cheapest (const CspTuning *tuning, const gfloat *costs, CspRandom *ra
 }
 
 gboolean
-csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspWindow window, gint32 *channels)
+csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspChannelWindow window, gint32 *channels)
 {
   const CspCarriers *carriers = tuning->carriers;
   guint32 first = carriers->first[transmitter], demand = carriers->first[transmitter + 1] - first;
@@ -160,7 +171,7 @@ csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspWindow window,
 }
 
 gboolean
-csp_tuning_fits (const CspTuning *tuning, CspWindow window)
+csp_tuning_fits (const CspTuning *tuning, CspChannelWindow window)
 {
   gint32 channels[CSP_MAX_DEMAND];
 
@@ -183,10 +194,10 @@ highest_allowed (const CspCarriers *carriers, guint32 carrier)
   return carriers->band != NULL ? MIN (highest, carriers->band->channels[carriers->band->n - 1]) : highest;
 }
 
-CspWindow
+CspChannelWindow
 csp_tuning_widest_window (const CspTuning *tuning)
 {
-  CspWindow widest = { CSP_MAX_CHANNEL, 1 };
+  CspChannelWindow widest = { CSP_MAX_CHANNEL, 1 };
 
   for (guint32 c = 0; c < tuning->carriers->n; c++)
     {
@@ -197,10 +208,10 @@ csp_tuning_widest_window (const CspTuning *tuning)
 }
 
 /* The lowest channels that a window of @span may start at, if it is to reach a channel of every carrier. */
-static CspWindow
+static CspChannelWindow
 possible_starts (const CspTuning *tuning, gint32 span)
 {
-  CspWindow starts = { 1, CSP_MAX_CHANNEL - span };
+  CspChannelWindow starts = { 1, CSP_MAX_CHANNEL - span };
 
   for (guint32 c = 0; c < tuning->carriers->n; c++)
     {
@@ -211,10 +222,11 @@ possible_starts (const CspTuning *tuning, gint32 span)
 }
 
 gboolean
-csp_tuning_choose_window (const CspTuning *tuning, gint32 span, guint attempts, CspRandom *random, CspWindow *window)
+csp_tuning_choose_window (const CspTuning *tuning, gint32 span, guint attempts, CspRandom *random,
+                          CspChannelWindow *window)
 {
   const gint32 ends[] = { csp_plan_lowest (tuning->plan), csp_plan_highest (tuning->plan) - span };
-  CspWindow starts = possible_starts (tuning, span);
+  CspChannelWindow starts = possible_starts (tuning, span);
 
   /* Where no channel differs from another, neither does a window. */
   if (!tuning->carriers->restricted)
@@ -225,17 +237,17 @@ csp_tuning_choose_window (const CspTuning *tuning, gint32 span, guint attempts, 
                          ? ends[draw % 3]
                          : starts.lowest + (gint32) csp_random_below (random, starts.highest - starts.lowest + 1);
 
-      *window = (CspWindow){ start, start + span };
+      *window = (CspChannelWindow){ start, start + span };
       if (csp_tuning_fits (tuning, *window))
         return TRUE;
     }
   return FALSE;
 }
 
-CspWindow
+CspChannelWindow
 csp_tuning_wider_window (const CspTuning *tuning)
 {
-  CspWindow widest = csp_tuning_widest_window (tuning), window = tuning->window;
+  CspChannelWindow widest = csp_tuning_widest_window (tuning), window = tuning->window;
   gint32 more = 1 + (window.highest - window.lowest) / WIDENING_DIVISOR;
 
   if (window.lowest > widest.lowest && (window.highest >= widest.highest || tuning->carriers->restricted))

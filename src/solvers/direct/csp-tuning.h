@@ -10,7 +10,7 @@
 typedef struct
 {
   gint32 lowest, highest;
-} CspWindow;
+} CspChannelWindow;
 
 typedef struct
 {
@@ -18,7 +18,7 @@ typedef struct
   const CspCarriers *carriers;
   const CspNeighbours *neighbours;
   CspPlan *plan; /* always complete, but carriers may lie outside a window that has just been set */
-  CspWindow window;
+  CspChannelWindow window;
   gfloat *leakage; /* by separation; 0 past `reach`, where it no longer matters */
   gint32 reach;
   const CspPlan *home; /* when replanning: the channels that are best kept, 0 where there is none. Else NULL */
@@ -47,11 +47,28 @@ csp_tuning_set (CspTuning *tuning, guint32 carrier, gint32 channel)
   tuning->n_away += csp_tuning_is_away (tuning, carrier);
 }
 
+/* The fewest carriers that can be away once a plan has needed repair: none only if some had no home. */
+static inline guint
+csp_tuning_least_away (const CspTuning *tuning)
+{
+  return csp_plan_is_complete (tuning->home) ? 1 : 0;
+}
+
+/* Whether @carrier lies outside the window or too near another of its transmitter. */
+gboolean csp_tuning_is_misplaced (const CspTuning *tuning, guint32 carrier);
+
 /* The separations that matter inside the window. */
 static inline gint32
 csp_tuning_reach (const CspTuning *tuning)
 {
   return MIN (tuning->reach, tuning->window.highest - tuning->window.lowest);
+}
+
+/* The terms in spreading one point's sums by channel over the window. */
+static inline gsize
+csp_tuning_spreading_work (const CspTuning *tuning)
+{
+  return (gsize) (tuning->window.highest - tuning->window.lowest + 1) * (csp_tuning_reach (tuning) + 1);
 }
 
 /* The leakage between two carriers on random channels of the window. */
@@ -72,20 +89,20 @@ void csp_tuning_add_nuisance (const CspTuning *tuning, guint32 carrier, gfloat s
 gint32 csp_tuning_cheapest (const CspTuning *tuning, const gfloat *costs, CspRandom *random);
 
 /* Whether every transmitter has room in @window for its carriers. */
-gboolean csp_tuning_fits (const CspTuning *tuning, CspWindow window);
+gboolean csp_tuning_fits (const CspTuning *tuning, CspChannelWindow window);
 
 /* Into @channels, by carrier of @transmitter: its lowest arrangement in @window. Returns FALSE if there is none. */
-gboolean csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspWindow window, gint32 *channels);
+gboolean csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspChannelWindow window, gint32 *channels);
 
 /* Finds a window of @span in which everything fits: one end of the plan's own at the first @attempts, and later
  * anywhere. Returns FALSE if it finds none. */
 gboolean csp_tuning_choose_window (const CspTuning *tuning, gint32 span, guint attempts, CspRandom *random,
-                                   CspWindow *window);
+                                   CspChannelWindow *window);
 
 /* From the lowest to the highest channel that any carrier may take. */
-CspWindow csp_tuning_widest_window (const CspTuning *tuning);
+CspChannelWindow csp_tuning_widest_window (const CspTuning *tuning);
 
 /* The present window and a little more, if there is more. */
-CspWindow csp_tuning_wider_window (const CspTuning *tuning);
+CspChannelWindow csp_tuning_wider_window (const CspTuning *tuning);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspTuning, csp_tuning_free)

@@ -104,7 +104,7 @@ move (CspWeighted *search, guint32 carrier, gint32 channel)
 void
 csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
 {
-  csp_working_set_set_window (search->set, (CspWindow){ csp_plan_lowest (plan), csp_plan_highest (plan) });
+  csp_working_set_set_window (search->set, (CspChannelWindow){ csp_plan_lowest (plan), csp_plan_highest (plan) });
   for (guint32 c = 0; c < plan->n; c++)
     move (search, c, plan->channels[c]);
 }
@@ -137,13 +137,13 @@ place (CspWeighted *search, guint32 carrier, CspRun *run)
 }
 
 void
-csp_weighted_set_window (CspWeighted *search, CspWindow window, CspRun *run)
+csp_weighted_set_window (CspWeighted *search, CspChannelWindow window, CspRun *run)
 {
   const CspPlan *plan = search->tuning->plan;
 
   csp_working_set_set_window (search->set, window);
   for (guint32 c = 0; c < plan->n && !run->budget.over; c++)
-    if (plan->channels[c] < window.lowest || plan->channels[c] > window.highest)
+    if (csp_tuning_is_misplaced (search->tuning, c))
       {
         place (search, c, run);
         csp_budget_spend (&run->budget, 1);
@@ -200,7 +200,7 @@ best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
 static Move
 random_move_of (CspWeighted *search, guint32 carrier, CspRandom *random)
 {
-  CspWindow window = search->tuning->window;
+  CspChannelWindow window = search->tuning->window;
 
   memset (search->costs + window.lowest, 0, (window.highest - window.lowest + 1) * sizeof (gfloat));
   csp_tuning_restrict (search->tuning, carrier, 0, search->costs);

@@ -13,7 +13,7 @@ void csp_weighted_free (CspWeighted *search);
 void csp_weighted_adopt (CspWeighted *search, const CspPlan *plan);
 
 /* Sets the window, in which everything must fit, and moves the carriers outside it to their best channels inside. */
-void csp_weighted_set_window (CspWeighted *search, CspWindow window, CspRun *run);
+void csp_weighted_set_window (CspWeighted *search, CspChannelWindow window, CspRun *run);
 
 /* Gives every carrier the channel that disturbs its neighbours least, which leaves room wherever there is any. */
 void csp_weighted_spread (CspWeighted *search, CspRun *run);

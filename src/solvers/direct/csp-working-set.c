@@ -10,6 +10,10 @@
 /* Links are listed this many times further down until the others add no more than this load on average. */
 #define FINER_LINKS 8
 #define MOST_UNLISTED 0.15F
+/* No move lowers what is unlisted, so a row is made anew once the evaluator finds more than this. */
+#define TOO_MUCH_UNLISTED 0.4F
+/* As the unlisted load of a row, this keeps it covered for ever. */
+#define RETIRED (-1e9F)
 /* A row with more ties than this takes its load from the sums by channel when its own carrier moves. */
 #define MOST_RECOUNTED 256
 #define LEAST_ROOM 1e-7F
@@ -117,7 +121,7 @@ sum_by_channel (CspWorkingSet *set, guint32 r)
 }
 
 void
-csp_working_set_set_window (CspWorkingSet *set, CspWindow window)
+csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window)
 {
   CspTuning *tuning = set->tuning;
 
@@ -162,31 +166,51 @@ room_of (const CspRow *row)
 }
 
 static CspRow
-make_row (const CspWorkingSet *set, const CspViolation *violation)
+list_row (const CspScene *scene, const CspViolation *violation, gdouble least_link)
 {
-  const CspScene *scene = set->tuning->scene;
   const guint32 *first = scene->carriers->first;
-  g_autoptr (GArray) links = g_array_sized_new (FALSE, FALSE, sizeof (CspLink), 128);
-  CspRow row = { .at = violation->point.at, .carrier = violation->carrier };
-
-  /* A point far out in the country hears a whole city, each site of it faintly. */
-  for (gdouble least = set->least_link;; least /= FINER_LINKS)
-    {
-      CspLinkRest rest = csp_links_of_point (scene, &violation->point, least, g_array_set_size (links, 0));
-
-      row.noise = rest.noise;
-      if (rest.tail * csp_tuning_mean_leakage (set->tuning) <= MOST_UNLISTED * room_of (&row))
-        break;
-    }
-
+  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  CspLinkRest rest = csp_links_of_point (scene, &violation->point, least_link, links);
+  CspRow row = { .at = violation->point.at, .carrier = violation->carrier, .noise = rest.noise };
   const CspLink *begin = (gconstpointer) links->data;
   gsize n_ties = 0;
+
   for (guint i = 0; i < links->len; i++)
     n_ties += first[begin[i].transmitter + 1] - first[begin[i].transmitter];
+  row.tail = rest.tail / room_of (&row);
   row.ties = g_new (CspTie, n_ties);
   for (guint i = 0; i < links->len; i++)
     for (guint32 c = first[begin[i].transmitter]; c < first[begin[i].transmitter + 1]; c++)
       row.ties[row.n_ties++] = (CspTie){ c, begin[i].load / room_of (&row) };
+  return row;
+}
+
+/* What the evaluator heard at @row beyond its ties. */
+static gdouble
+unexplained (const CspWorkingSet *set, const CspRow *row, const CspViolation *violation)
+{
+  return (violation->load - row->noise) / room_of (row) - (csp_working_set_recount (set, row) - row->unlisted);
+}
+
+static gboolean
+lists_enough (const CspWorkingSet *set, const CspRow *row, const CspViolation *violation)
+{
+  return row->tail <= TOO_MUCH_UNLISTED || unexplained (set, row, violation) <= TOO_MUCH_UNLISTED;
+}
+
+/* A point far out in the country hears a whole city, each site of it faintly. */
+static CspRow
+make_row (const CspWorkingSet *set, const CspViolation *violation)
+{
+  gdouble least_link = set->least_link;
+  CspRow row = list_row (set->tuning->scene, violation, least_link);
+
+  while (row.tail * csp_tuning_mean_leakage (set->tuning) > MOST_UNLISTED || !lists_enough (set, &row, violation))
+    {
+      g_free (row.ties);
+      least_link /= FINER_LINKS;
+      row = list_row (set->tuning->scene, violation, least_link);
+    }
   return row;
 }
 
@@ -196,8 +220,17 @@ find_or_enter_row (CspWorkingSet *set, const CspViolation *violation)
   const GArray *own = set->own[violation->carrier];
 
   for (guint i = 0; i < length (own); i++)
-    if (csp_xy_distance2 (set->rows[g_array_index (own, guint32, i)].at, violation->point.at) == 0)
-      return g_array_index (own, guint32, i);
+    {
+      guint32 r = g_array_index (own, guint32, i);
+      CspRow *row = &set->rows[r];
+
+      if (row->unlisted == RETIRED || csp_xy_distance2 (row->at, violation->point.at) > 0)
+        continue;
+      if (lists_enough (set, row, violation))
+        return r;
+      row->unlisted = RETIRED;
+      set_load (set, r, RETIRED);
+    }
   return enter_row (set, make_row (set, violation));
 }
 
@@ -206,11 +239,10 @@ csp_working_set_add (CspWorkingSet *set, const CspViolation *violation)
 {
   guint32 r = find_or_enter_row (set, violation);
   CspRow *row = &set->rows[r];
-  gdouble listed = csp_working_set_recount (set, row) - row->unlisted;
 
-  row->unlisted = (gfloat) (MAX ((violation->load - row->noise) / room_of (row) - listed, 0) + set->caution);
+  row->unlisted = (gfloat) (fmax (unexplained (set, row, violation), 0) + set->caution);
   sum_by_channel (set, r);
-  set_load (set, r, listed + row->unlisted);
+  set_load (set, r, csp_working_set_recount (set, row));
 }
 
 static gdouble
@@ -325,7 +357,7 @@ CSP_VECTORISED gsize
 csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs)
 {
   const GArray *own = set->own[carrier];
-  CspWindow window = set->tuning->window;
+  CspChannelWindow window = set->tuning->window;
   gsize n_links = length (set->hearers[carrier]);
 
   memset (costs + window.lowest, 0, csp_lanes_round_up (window.highest - window.lowest + 1) * sizeof (gfloat));
@@ -333,7 +365,7 @@ csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs)
   for (guint i = 0; i < length (own); i++)
     {
       price_own_row (set, g_array_index (own, guint32, i), costs);
-      n_links += window.highest - window.lowest;
+      n_links += csp_tuning_spreading_work (set->tuning) / CSP_LANES;
     }
   return n_links;
 }

@@ -29,8 +29,9 @@ typedef struct
   guint32 n_ties;
   CspTie *ties; /* the strongest first */
   gfloat noise;
-  gfloat unlisted;
-  guint32 place; /* in `violated`, while it is there */
+  gfloat tail;     /* the most that the unlisted interferers can add */
+  gfloat unlisted; /* what they were last found to add */
+  guint32 place;   /* in `violated`, while it is there */
 } CspRow;
 
 typedef struct
@@ -58,7 +59,7 @@ void csp_working_set_free (CspWorkingSet *set);
 void csp_working_set_add (CspWorkingSet *set, const CspViolation *violation);
 
 /* Sets the tuning's window. Carriers may be moved only into it. */
-void csp_working_set_set_window (CspWorkingSet *set, CspWindow window);
+void csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window);
 
 void csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel);
 

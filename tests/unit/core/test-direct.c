@@ -128,6 +128,44 @@ test_fewest_changes (void)
 }
 
 static void
+test_replanning_parts_carriers (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (1, 1);
+
+  network->transmitters[0].demand = 2;
+
+  g_autoptr (CspScene) scene = scene_in_band (network, 9, 100, "1-3");
+  g_autoptr (CspPlan) start = csp_plan_new_from ((gint32[]){ 2, 2 }, 2);
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 1000, .start = start, .fewest_changes = TRUE });
+  g_assert_true (result->best.evaluation->meets);
+}
+
+static void
+test_replanning_out_of_reach (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (30, 1);
+  g_autoptr (CspScene) scene = scene_in_band (network, 17, 100, "1-6");
+  g_autoptr (CspResult) best = solve (scene, (CspRequest){ .steps = 20000 });
+  g_autoptr (CspResult) again =
+      solve (scene, (CspRequest){ .steps = 20000, .seed = 1, .start = best->best.plan, .fewest_changes = TRUE });
+
+  g_assert_false (again->best.evaluation->meets);
+  g_assert_cmpuint (csp_carriers_count_changes (scene->carriers, best->best.plan, again->best.plan), <=, 3);
+}
+
+/* With all on one channel, the faint interferers alone uncover the points. */
+static void
+test_replanning_from_one_channel (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (300, 1);
+  g_autoptr (CspScene) scene = scene_in_band (network, 17, 100, "1-100");
+  g_autoptr (CspPlan) start = csp_test_random_plan (300, 1, 0);
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 60000, .start = start, .fewest_changes = TRUE });
+
+  g_assert_true (result->best.evaluation->meets);
+}
+
+static void
 test_obeys_restrictions (void)
 {
   for (guint seed = 0; seed < 6; seed++)
@@ -248,6 +286,9 @@ main (int argc, char **argv)
   g_test_add_func ("/direct/best-coverage-in-band", test_best_coverage_in_band);
   g_test_add_func ("/direct/partial-target", test_partial_target);
   g_test_add_func ("/direct/fewest-changes", test_fewest_changes);
+  g_test_add_func ("/direct/replanning-parts-carriers", test_replanning_parts_carriers);
+  g_test_add_func ("/direct/replanning-out-of-reach", test_replanning_out_of_reach);
+  g_test_add_func ("/direct/replanning-from-one-channel", test_replanning_from_one_channel);
   g_test_add_func ("/direct/obeys-restrictions", test_obeys_restrictions);
   g_test_add_func ("/direct/clashing-locks", test_clashing_locks);
   g_test_add_func ("/direct/repeats-with-steps", test_repeats_with_steps);

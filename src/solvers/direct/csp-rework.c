@@ -1,4 +1,4 @@
-#include "csp-patch.h"
+#include "csp-rework.h"
 
 #define LEAST_IN_PATCH 4
 #define MOST_IN_PATCH 24
@@ -59,7 +59,7 @@ grow_patch (const CspTuning *tuning, guint size, CspRandom *random)
 }
 
 void
-csp_patch_rework (CspHeatBath *bath, const CspTuning *tuning, gdouble cold, gdouble tolerated, CspRandom *random,
+csp_rework_patch (CspHeatBath *bath, const CspTuning *tuning, gdouble cold, gdouble tolerated, CspRandom *random,
                   CspBudget *budget)
 {
   const CspPoints *points = tuning->scene->points;

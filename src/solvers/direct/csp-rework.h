@@ -6,5 +6,5 @@
 
 /* Reworks a random patch of @tuning, whose bath this is, cooling it down to the temperature @cold. The change is undone
  * if it uncovers more than @tolerated more weight. */
-void csp_patch_rework (CspHeatBath *bath, const CspTuning *tuning, gdouble cold, gdouble tolerated, CspRandom *random,
+void csp_rework_patch (CspHeatBath *bath, const CspTuning *tuning, gdouble cold, gdouble tolerated, CspRandom *random,
                        CspBudget *budget);
