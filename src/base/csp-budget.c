@@ -76,7 +76,8 @@ csp_budget_is_over (CspBudget *budget)
 gboolean
 csp_budget_spend (CspBudget *budget, guint64 steps)
 {
-  for (CspBudget *payer = budget; payer != NULL; payer = payer->parent)
+  budget->steps += steps;
+  for (CspBudget *payer = budget->parent; payer != NULL; payer = payer->parent)
     payer->steps += steps;
   return budget->steps < budget->next_poll ? !budget->over : !csp_budget_is_over (budget);
 }

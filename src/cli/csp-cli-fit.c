@@ -46,7 +46,7 @@ csp_fit_request_init (CspFitRequest *request, const CspCli *cli, const CspStudy 
   for (const char *const *at = csp_cli_get_all (cli, "at"); at != NULL && *at != NULL; at++)
     if (!hold_parameter (study, *at, &request->slice, error))
       return FALSE;
-  return (formula == NULL || csp_formula_parse (formula, &request->formula, error))
+  return (formula == NULL || csp_fit_formula_parse (formula, &request->formula, error))
          && (tested == NULL || csp_fit_read (tested, &request->tested, error))
          && csp_cli_get_picture_size (cli, &request->size, error);
 }
@@ -66,7 +66,7 @@ say_fit (CspCli *cli, const CspFit *fit)
 static void
 report_fit (CspJson *json, const CspFit *fit)
 {
-  g_autofree char *formula = csp_formula_format (&fit->formula);
+  g_autofree char *formula = csp_fit_formula_format (&fit->formula);
 
   csp_json_begin_object (json, "fit");
   csp_json_add_string (json, "formula", formula);

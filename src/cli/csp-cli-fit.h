@@ -8,7 +8,7 @@ extern const CspFlagGroup csp_fit_group;
 
 typedef struct
 {
-  CspFormula formula;
+  CspFitFormula formula;
   CspFit tested; /* the fit of --test, if it has terms */
   CspValues slice;
   CspPictureSize size;

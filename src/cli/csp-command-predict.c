@@ -97,8 +97,8 @@ check_setting (const CspCli *cli, const CspFit *fit, GError **error)
     stray = find_given (cli, &csp_requirement_group, TRUE);
   if (stray != NULL)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("--%s needs a site list"), stray);
-  for (gsize i = 0; i < G_N_ELEMENTS (needed) && !csp_formula_uses_features (&fit->formula); i++)
-    if (csp_formula_uses (&fit->formula, needed[i]) && csp_cli_get (cli, csp_variable_name (needed[i])) == NULL)
+  for (gsize i = 0; i < G_N_ELEMENTS (needed) && !csp_fit_formula_uses_features (&fit->formula); i++)
+    if (csp_fit_formula_uses (&fit->formula, needed[i]) && csp_cli_get (cli, csp_variable_name (needed[i])) == NULL)
       return csp_fail (error, CSP_ERROR_OPTION, _ ("this fit needs --%s"), csp_variable_name (needed[i]));
   return TRUE;
 }

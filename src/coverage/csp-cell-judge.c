@@ -80,10 +80,11 @@ static void
 hear_by_kernel (const Hearing *hearing, Batch *batch)
 {
   const CspScene *scene = hearing->judge->scene;
-  guint32 first = scene->carriers->first[hearing->server];
   CspHeard heard[BATCH_POINTS];
 
-  for (guint32 c = first; c < scene->carriers->first[hearing->server + 1]; c++)
+  for (gsize p = 0; p < batch->n; p++)
+    batch->lower[p] = batch->upper[p] = -1;
+  for (guint32 c = scene->carriers->first[hearing->server]; c < scene->carriers->first[hearing->server + 1]; c++)
     {
       csp_listener_tune (hearing->listener, hearing->server, c, box_of_cell (scene, hearing->server), CSP_HEAR_ROUGHLY);
       do
@@ -92,12 +93,12 @@ hear_by_kernel (const Hearing *hearing, Batch *batch)
              && csp_listener_refine (hearing->listener));
       for (gsize p = 0; p < batch->n; p++)
         {
-          if (c == first || scene->sigma * heard[p].lower > batch->lower[p])
+          if (scene->sigma * heard[p].lower > batch->lower[p])
             {
               batch->lower[p] = scene->sigma * heard[p].lower;
               batch->carrier[p] = c;
             }
-          batch->upper[p] = MAX (c == first ? 0 : batch->upper[p], scene->sigma * heard[p].upper);
+          batch->upper[p] = MAX (batch->upper[p], scene->sigma * heard[p].upper);
         }
     }
 }

@@ -7,7 +7,7 @@
 #define UNGROUPED_SITES 600
 /* A plan with more distinct channels than this many weights allow is heard without groups. */
 #define MAX_GROUP_WEIGHTS (64 << 20)
-#define BATCH_POINTS 256
+#define BATCH_POINTS 64
 
 /* A group is summed as one if its limits lie less than this share of the nearer interference apart. The
  * first two are those of CspHearing. */
@@ -220,15 +220,15 @@ csp_listener_hear (CspListener *listener, const CspXY *positions, gsize stride, 
 {
   const CspField *field = listener->emission->field;
   CspXY origin = field->sites->sites[listener->server];
-  gfloat x[BATCH_POINTS], y[BATCH_POINTS], sums[BATCH_POINTS];
+  gfloat x[BATCH_POINTS] = { 0 }, y[BATCH_POINTS] = { 0 }, sums[BATCH_POINTS];
 
   for (gsize first = 0; first < n; first += BATCH_POINTS)
     {
       gsize count = MIN (BATCH_POINTS, n - first);
 
-      for (gsize p = 0; p < csp_lanes_round_up (count); p++)
+      for (gsize p = 0; p < count; p++)
         {
-          CspXY at = G_STRUCT_MEMBER (CspXY, positions, (first + MIN (p, count - 1)) * stride);
+          CspXY at = G_STRUCT_MEMBER (CspXY, positions, (first + p) * stride);
 
           x[p] = (gfloat) (at.x - origin.x);
           y[p] = (gfloat) (at.y - origin.y);

@@ -64,7 +64,7 @@ tune_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
 {
   Draft *draft = data;
   gsize n = draft->field->network->n;
-  g_autofree gdouble *strengths = csp_field_is_base (draft->field) ? NULL : g_new (gdouble, n + 1);
+  g_autofree gdouble *strengths = csp_field_is_base (draft->field) ? NULL : g_new0 (gdouble, n + 1);
 
   for (gsize p = block * draft->block_points; p < MIN ((block + 1) * draft->block_points, draft->list->len); p++)
     {

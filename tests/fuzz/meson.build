@@ -9,11 +9,12 @@ test(
   timeout: 300,
 )
 
-# For long runs that are guided by coverage: see tests/fuzz/run.
+# For long runs that are guided by coverage: see tests/fuzz/run. Any compiler checks the source, and clang links it.
+fuzzer_entry = static_library('csp-fuzzer', 'fuzzer.c', dependencies: test_support_dep)
 if cc.get_id() == 'clang'
   executable(
     'fuzzer',
-    'fuzzer.c',
+    link_whole: fuzzer_entry,
     link_with: fuzz_targets,
     dependencies: test_support_dep,
     link_args: '-fsanitize=fuzzer',

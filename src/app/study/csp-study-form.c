@@ -29,7 +29,7 @@ on_edited (CspStudyForm *self)
 void
 csp_study_form_load (CspStudyForm *self, const CspStudy *study)
 {
-  g_autofree char *formula = study->formula.n_terms > 0 ? csp_formula_format (&study->formula) : g_strdup ("");
+  g_autofree char *formula = study->formula.n_terms > 0 ? csp_fit_formula_format (&study->formula) : g_strdup ("");
 
   self->loading = TRUE;
   for (CspVariable p = 0; p < CSP_N_PARAMETERS; p++)

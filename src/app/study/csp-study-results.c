@@ -47,7 +47,7 @@ void
 csp_study_view_show_results (CspStudyView *self)
 {
   CspValues slice = csp_slice_bar_get_slice (self->slice_bar);
-  CspFormula formula = csp_study_formula (self->study);
+  CspFitFormula formula = csp_study_formula (self->study);
   g_autoptr (GError) fault = NULL;
 
   csp_outcomes_sort (self->outcomes);

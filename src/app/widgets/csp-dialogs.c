@@ -140,7 +140,7 @@ on_file_response (FileRequest *request, gint response)
 
       if (path != NULL)
         request->chosen (request->origin, path, request->data);
-      else
+      else if (error != NULL)
         csp_show_error (request->origin, _ ("Could Not Use This File"), error);
     }
   g_clear_weak_pointer (&request->origin);

@@ -80,7 +80,7 @@ csp_fit_parse (GBytes *bytes, const char *path, CspFit *fit, GError **error)
     return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("this fit is from a newer version of Cellspan"));
 
   *fit = csp_fit_empty ();
-  if (!csp_formula_parse (csp_json_get_string (csp_json_member (root, "formula"), ""), &fit->formula, &cause))
+  if (!csp_fit_formula_parse (csp_json_get_string (csp_json_member (root, "formula"), ""), &fit->formula, &cause))
     return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, "%s", cause->message);
   read_reals (csp_json_require (csp_json_member (root, "coefficients")), fit->formula.n_terms, fit->coefficients);
   fit->n_runs = csp_json_get_integer (csp_json_member (root, "runs"), fit->formula.n_terms + 1, G_MAXINT, 0);
@@ -139,7 +139,7 @@ gboolean
 csp_fit_write (const char *path, const CspFit *fit, GError **error)
 {
   g_autoptr (CspJson) json = csp_json_new ();
-  g_autofree char *formula = csp_formula_format (&fit->formula);
+  g_autofree char *formula = csp_fit_formula_format (&fit->formula);
 
   csp_json_add_string (json, "format", FORMAT);
   csp_json_add_integer (json, "version", CSP_FIT_VERSION);

@@ -96,7 +96,7 @@ csp_study_format (const CspStudy *study)
     if (csp_option_get (option, study) != option->initial)
       append_line (text, option->name, csp_option_format (option, csp_option_get (option, study)));
   if (study->formula.n_terms > 0)
-    append_line (text, "fit", csp_formula_format (&study->formula));
+    append_line (text, "fit", csp_fit_formula_format (&study->formula));
   return g_string_free (text, FALSE);
 }
 

@@ -88,7 +88,7 @@ csp_predict_setting (const CspFit *fit, const CspValues *setting, const CspLands
   Draw draw = { .landscape = landscape, .cancellable = csp_workers_cancellable (workers) };
   GError *first_error = NULL;
 
-  if (!csp_formula_uses_features (&fit->formula))
+  if (!csp_fit_formula_uses_features (&fit->formula))
     {
       CspValues resolved = *setting;
 

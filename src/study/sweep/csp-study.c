@@ -98,7 +98,7 @@ csp_study_assign (CspStudy *study, const char *key, const char *text, GError **e
   if (g_str_equal (key, "town"))
     return add_town (study, text, error);
   if (g_str_equal (key, "fit"))
-    return csp_formula_parse (text, &study->formula, error);
+    return csp_fit_formula_parse (text, &study->formula, error);
   if (csp_options_find (csp_study_options, key) != NULL)
     return csp_options_assign (csp_study_options, study, key, text, error);
   if (parameter >= CSP_N_PARAMETERS)
@@ -191,10 +191,10 @@ csp_study_steps (const CspStudy *study, const CspValues *setting)
   return (guint64) ceil (study->steps + study->steps_per_transmitter * setting->of[CSP_VARIABLE_TRANSMITTERS]);
 }
 
-CspFormula
+CspFitFormula
 csp_study_formula (const CspStudy *study)
 {
-  CspFormula formula = { .response = CSP_RESPONSE_SPAN, .n_terms = 1 };
+  CspFitFormula formula = { .response = CSP_RESPONSE_SPAN, .n_terms = 1 };
 
   if (study->formula.n_terms > 0)
     return study->formula;

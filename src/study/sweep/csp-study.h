@@ -18,7 +18,7 @@ typedef struct
   gint seed;
   gdouble time_limit_s;
   gdouble steps, steps_per_transmitter; /* a run's budget is their sum, unless that is 0 */
-  CspFormula formula;                   /* without terms for the default: see csp_study_formula() */
+  CspFitFormula formula;                /* without terms for the default: see csp_study_formula() */
 } CspStudy;
 
 /* The plain numbers among those fields. */
@@ -45,7 +45,7 @@ CspOutcome csp_study_plan_run (const CspStudy *study, guint run);
 guint64 csp_study_steps (const CspStudy *study, const CspValues *setting);
 
 /* The study's own formula, or else the report's form: the span, linear in each parameter that varies. */
-CspFormula csp_study_formula (const CspStudy *study);
+CspFitFormula csp_study_formula (const CspStudy *study);
 
 /* Which of @n_shards shards, from 0, @run belongs to. Shards differ by at most one run, and each mixes the settings. */
 guint csp_study_shard_of (guint run, guint n_shards);

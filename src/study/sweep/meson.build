@@ -8,7 +8,7 @@ study_sources += files(
   'features/csp-core.c',
   'features/csp-features.c',
   'fit/csp-fit.c',
-  'fit/csp-formula.c',
+  'fit/csp-fit-formula.c',
   'fit/csp-regression.c',
   'generator/csp-density.c',
   'generator/csp-generator.c',

@@ -91,7 +91,7 @@ test_partitions (void)
               bound = csp_proof_make_bound (attempt, span + 1);
             }
         }
-      g_assert_cmpuint (bound->points->len, >, 0);
+      g_assert_true (bound != NULL && bound->points->len > 0);
       g_assert_cmpint (judge_formula (problem, bound, 0), ==, UNSATISFIABLE);
       g_assert_cmpint (judge_formula (problem, bound, 1), ==, SATISFIABLE);
     }
@@ -148,7 +148,7 @@ test_points_are_listed (void)
   g_auto (GStrv) pieces = g_strsplit (table, "\npoint,", 0);
 
   g_assert_cmpint (bound->kind, ==, CSP_BOUND_SAT);
-  g_assert_cmpuint (bound->points->len, >, 0);
+  g_assert_true (bound != NULL && bound->points->len > 0);
   g_assert_cmpuint (g_strv_length (pieces) - 1, ==, bound->points->len);
   g_assert_nonnull (strstr (formula, "\nc point at "));
 }

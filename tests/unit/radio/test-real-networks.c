@@ -244,6 +244,8 @@ test_terrain (gconstpointer method)
 
   g_autoptr (CspNetwork) network = csp_test_network_on_earth (places, G_N_ELEMENTS (places));
   g_autoptr (CspRaster) terrain = csp_gis_read_terrain (path, network, NULL);
+  g_assert_nonnull (terrain);
+
   g_autoptr (CspScene) scene = noisy_scene (network, terrain, CSP_POINTS_GRID);
   g_autoptr (CspPlan) plan = solve (scene, method);
 

@@ -66,13 +66,13 @@ test_leaving_out_equals_refitting (void)
   g_assert_cmpfloat_with_epsilon (all->left_out_residuals[LONGLEY_ROWS - 1], last[0] - fitted, 1e-5);
 }
 
-static CspFormula
+static CspFitFormula
 formula_of (const char *text)
 {
   g_autoptr (GError) error = NULL;
-  CspFormula formula;
+  CspFitFormula formula;
 
-  csp_formula_parse (text, &formula, &error);
+  csp_fit_formula_parse (text, &formula, &error);
   g_assert_no_error (error);
   return formula;
 }
@@ -93,20 +93,20 @@ test_formulas (void)
                                      "span ~ log(method):direct",
                                      "span ~ sir*sir*sir*sir",
                                      "span ~ sir*" };
-  CspFormula formula = formula_of ("LOG(channels)~ log( height )^2 * sir+width^-0.5 + pattern:uniform");
-  g_autofree char *text = csp_formula_format (&formula);
+  CspFitFormula formula = formula_of ("LOG(channels)~ log( height )^2 * sir+width^-0.5 + pattern:uniform");
+  g_autofree char *text = csp_fit_formula_format (&formula);
   CspValues values = csp_values_default ();
   gdouble row[CSP_MAX_TERMS];
 
   g_assert_cmpstr (text, ==, "log(channels) ~ log(height)^2*sir + width^-0.5 + pattern:uniform");
   values.of[CSP_VARIABLE_HEIGHT] = exp (2);
   values.of[CSP_VARIABLE_WIDTH] = 16;
-  g_assert_true (csp_formula_evaluate (&formula, &values, row, NULL));
+  g_assert_true (csp_fit_formula_evaluate (&formula, &values, row, NULL));
   g_assert_cmpmem (row, 4 * sizeof *row, ((const gdouble[]){ 1, 36, 0.25, 0 }), 4 * sizeof *row);
   values.of[CSP_VARIABLE_HEIGHT] = 0;
-  g_assert_false (csp_formula_evaluate (&formula, &values, row, NULL));
+  g_assert_false (csp_fit_formula_evaluate (&formula, &values, row, NULL));
   for (gsize i = 0; i < G_N_ELEMENTS (bad); i++)
-    g_assert_false (csp_formula_parse (bad[i], &formula, NULL));
+    g_assert_false (csp_fit_formula_parse (bad[i], &formula, NULL));
 }
 
 /* Spans of 100 + 20 height + 3 sir, with nearly normal noise of deviation 10. */
@@ -135,7 +135,7 @@ static CspFit
 fit_invented (const char *formula_text, guint n, guint64 seed)
 {
   g_autoptr (GArray) outcomes = invent_outcomes (n, seed);
-  CspFormula formula = formula_of (formula_text);
+  CspFitFormula formula = formula_of (formula_text);
   CspFit fit;
 
   g_assert_true (csp_fit_outcomes (&formula, outcomes, &fit, NULL));
@@ -167,7 +167,7 @@ assert_fit_fails (const char *formula_text, guint n, const char *cause)
 {
   g_autoptr (GArray) outcomes = invent_outcomes (n, 1);
   g_autoptr (GError) error = NULL;
-  CspFormula formula = formula_of (formula_text);
+  CspFitFormula formula = formula_of (formula_text);
   CspFit fit;
 
   g_assert_false (csp_fit_outcomes (&formula, outcomes, &fit, &error));

@@ -65,7 +65,7 @@ adopt_regression (CspFit *fit, const CspRegression *regression, const gdouble *r
 }
 
 gboolean
-csp_fit_outcomes (const CspFormula *formula, const GArray *outcomes, CspFit *fit, GError **error)
+csp_fit_outcomes (const CspFitFormula *formula, const GArray *outcomes, CspFit *fit, GError **error)
 {
   guint p = formula->n_terms;
   g_autofree gdouble *rows = g_new (gdouble, (gsize) outcomes->len * p), *responses = g_new0 (gdouble, outcomes->len);
@@ -81,7 +81,7 @@ csp_fit_outcomes (const CspFormula *formula, const GArray *outcomes, CspFit *fit
 
       if (!outcome->meets)
         continue;
-      if (!csp_formula_evaluate (formula, &outcome->values, rows + (gsize) fit->n_runs * p, error))
+      if (!csp_fit_formula_evaluate (formula, &outcome->values, rows + (gsize) fit->n_runs * p, error))
         {
           g_prefix_error (error, _ ("run %u: "), outcome->run + 1);
           return FALSE;
@@ -116,7 +116,7 @@ csp_fit_estimate (const CspFit *fit, const CspValues *cases, guint n, CspEstimat
     {
       gdouble row[CSP_MAX_TERMS];
 
-      if (!csp_formula_evaluate (&fit->formula, &cases[c], row, error))
+      if (!csp_fit_formula_evaluate (&fit->formula, &cases[c], row, error))
         return FALSE;
       for (guint i = 0; i < p; i++)
         {
@@ -191,7 +191,7 @@ csp_fit_check_range (const CspFit *fit, const CspValues *values, GPtrArray *warn
 {
   for (CspVariable v = 0; v < CSP_N_VARIABLES; v++)
     {
-      gboolean matters = v < CSP_N_PARAMETERS || v == CSP_VARIABLE_DEMAND || csp_formula_uses (&fit->formula, v);
+      gboolean matters = v < CSP_N_PARAMETERS || v == CSP_VARIABLE_DEMAND || csp_fit_formula_uses (&fit->formula, v);
       char *warning = isnan (values->of[v]) || !matters ? NULL : describe_stray (fit, v, values->of[v]);
 
       if (warning != NULL)

@@ -1,7 +1,7 @@
 /* A formula with its coefficients and their errors: all that is needed to predict a span. */
 #pragma once
 
-#include "csp-formula.h"
+#include "csp-fit-formula.h"
 
 /* Prediction intervals are meant to hold this share of single networks. */
 #define CSP_INTERVAL_PERCENT 95
@@ -20,7 +20,7 @@ typedef struct
 /* A plain value. A published fit has coefficients alone: no runs, and NAN for the figures below. */
 typedef struct
 {
-  CspFormula formula;
+  CspFitFormula formula;
   gdouble coefficients[CSP_MAX_TERMS];
   gdouble covariance[CSP_MAX_TERMS][CSP_MAX_TERMS];
   guint n_runs;
@@ -49,7 +49,7 @@ typedef struct
 CspFit csp_fit_empty (void);
 
 /* Fits @outcomes (of CspOutcome) by least squares. Fails if they are too few, or collinear. */
-gboolean csp_fit_outcomes (const CspFormula *formula, const GArray *outcomes, CspFit *fit, GError **error);
+gboolean csp_fit_outcomes (const CspFitFormula *formula, const GArray *outcomes, CspFit *fit, GError **error);
 
 gdouble csp_fit_standard_error (const CspFit *fit, guint term);
 

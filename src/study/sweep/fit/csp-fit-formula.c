@@ -1,4 +1,4 @@
-#include "csp-formula.h"
+#include "csp-fit-formula.h"
 
 #include "csp-number.h"
 
@@ -74,12 +74,12 @@ squeeze (const char *text)
 }
 
 gboolean
-csp_formula_parse (const char *text, CspFormula *formula, GError **error)
+csp_fit_formula_parse (const char *text, CspFitFormula *formula, GError **error)
 {
   g_autofree char *left = squeeze (text);
   const char *right = cut_at (left, '~');
 
-  *formula = (CspFormula){ .n_terms = 1 };
+  *formula = (CspFitFormula){ .n_terms = 1 };
   while (formula->response < G_N_ELEMENTS (response_names) && !g_str_equal (left, response_names[formula->response]))
     formula->response++;
   if (right == NULL || *right == '\0' || formula->response == G_N_ELEMENTS (response_names))
@@ -124,7 +124,7 @@ csp_term_format (const CspTerm *term)
 }
 
 char *
-csp_formula_format (const CspFormula *formula)
+csp_fit_formula_format (const CspFitFormula *formula)
 {
   GString *text = g_string_new (csp_response_name (formula->response));
   guint first = formula->n_terms > 1 ? 1 : 0;
@@ -145,7 +145,7 @@ csp_response_name (CspResponse response)
 }
 
 gboolean
-csp_formula_uses (const CspFormula *formula, CspVariable variable)
+csp_fit_formula_uses (const CspFitFormula *formula, CspVariable variable)
 {
   for (guint t = 0; t < formula->n_terms; t++)
     for (guint f = 0; f < formula->terms[t].n_factors; f++)
@@ -155,16 +155,16 @@ csp_formula_uses (const CspFormula *formula, CspVariable variable)
 }
 
 gboolean
-csp_formula_uses_features (const CspFormula *formula)
+csp_fit_formula_uses_features (const CspFitFormula *formula)
 {
   for (CspVariable v = CSP_N_PARAMETERS; v < CSP_N_VARIABLES; v++)
-    if (csp_formula_uses (formula, v))
+    if (csp_fit_formula_uses (formula, v))
       return TRUE;
   return FALSE;
 }
 
 gboolean
-csp_formula_evaluate (const CspFormula *formula, const CspValues *values, gdouble *row, GError **error)
+csp_fit_formula_evaluate (const CspFitFormula *formula, const CspValues *values, gdouble *row, GError **error)
 {
   for (guint t = 0; t < formula->n_terms; t++)
     {

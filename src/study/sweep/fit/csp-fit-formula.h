@@ -34,20 +34,20 @@ typedef struct
   CspResponse response;
   guint n_terms;
   CspTerm terms[CSP_MAX_TERMS]; /* the constant first */
-} CspFormula;
+} CspFitFormula;
 
-gboolean csp_formula_parse (const char *text, CspFormula *formula, GError **error);
+gboolean csp_fit_formula_parse (const char *text, CspFitFormula *formula, GError **error);
 
-/* The spellings that csp_formula_parse() reads back. The caller frees them. */
-char *csp_formula_format (const CspFormula *formula);
+/* The spellings that csp_fit_formula_parse() reads back. The caller frees them. */
+char *csp_fit_formula_format (const CspFitFormula *formula);
 char *csp_term_format (const CspTerm *term);
 const char *csp_response_name (CspResponse response);
 
-gboolean csp_formula_uses (const CspFormula *formula, CspVariable variable);
-gboolean csp_formula_uses_features (const CspFormula *formula);
+gboolean csp_fit_formula_uses (const CspFitFormula *formula, CspVariable variable);
+gboolean csp_fit_formula_uses_features (const CspFitFormula *formula);
 
 /* Fills @row with the value of each term. Fails, naming it, if a variable is unknown or a term has no finite value. */
-gboolean csp_formula_evaluate (const CspFormula *formula, const CspValues *values, gdouble *row, GError **error);
+gboolean csp_fit_formula_evaluate (const CspFitFormula *formula, const CspValues *values, gdouble *row, GError **error);
 
 gdouble csp_response_of_span (CspResponse response, gdouble span);
 gdouble csp_response_to_span (CspResponse response, gdouble value);
