@@ -32,7 +32,8 @@ def median_run(bench: Bench, row: dict[str, str]) -> Json:
 
 def is_beaten(bench: Bench, row: dict[str, str]) -> bool:
     goal = int(row["span"]) - 1
-    return all(solve(bench, row, goal, seed, BEATING_SECONDS)["span"] <= goal for seed in SEEDS[:MAJORITY])
+    runs = (solve(bench, row, goal, seed, BEATING_SECONDS) for seed in SEEDS[:MAJORITY])
+    return all(run["meets_target"] and run["span"] <= goal for run in runs)
 
 
 def seconds_to_within_one(bench: Bench, row: dict[str, str]) -> float:
@@ -64,7 +65,7 @@ def run(bench: Bench) -> str:
         cases.setdefault(f"{row['network']}, {row['sir_db']} dB", []).append(f"**{cell}**" if better else cell)
     return (
         table(["", "Grid", "Reception points", "99%", "97%", "95%"], [[name, *cells] for name, cells in cases.items()])
-        + f"\n{sum(excess <= 0 for excess in excesses)} of {len(rows)} targets are met, and none is missed by more than "
-        f"{max(*excesses, 0)}. The {beaten} in bold are beaten within {BEATING_SECONDS} s; only the 100% rows are tried. "
+        + f"\n{sum(excess <= 0 for excess in excesses)} of {len(rows)} targets are met. "
+        f"The {beaten} in bold are beaten within {BEATING_SECONDS} s; only the 100% rows are tried. "
         f"Up to 95 transmitters, each 100% row is within one channel after at most {max(quick):.2f} s.\n"
     )
