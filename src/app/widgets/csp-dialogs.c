@@ -53,15 +53,20 @@ replace_toast (GtkWidget *overlay, AdwToast *toast)
 void
 csp_show_toast (GtkWidget *origin, const char *format, ...)
 {
+  GtkWidget *overlay = find_toast_overlay (origin);
   g_autofree char *text = NULL;
   g_autofree char *markup = NULL;
   va_list arguments;
+
+  /* A job may finish after its window has closed. */
+  if (overlay == NULL)
+    return;
 
   va_start (arguments, format);
   text = g_strdup_vprintf (format, arguments);
   va_end (arguments);
   markup = g_markup_escape_text (text, -1);
-  replace_toast (find_toast_overlay (origin), adw_toast_new (markup));
+  replace_toast (overlay, adw_toast_new (markup));
 }
 
 void
