@@ -172,6 +172,25 @@ test_selection_follows_its_transmitters (void)
                    2 * sizeof (guint32));
 }
 
+/* Each step changes to the other network, and so is weighed as a whole one, though it takes no memory. */
+static void
+test_history_is_bounded (void)
+{
+  g_autoptr (CspDocument) document = csp_document_new ();
+  g_autoptr (CspNetwork) network = csp_test_random_network (10000, 1), twin = csp_network_copy (network);
+  g_autoptr (CspProject) even = csp_project_new (network), odd = csp_project_new (twin);
+  guint fitting = (512 << 20) / (network->n * sizeof (CspTransmitter) + sizeof (CspProject)), undone = 0;
+
+  csp_document_reset (document, even, NULL);
+  for (guint step = 1; step <= 2 * fitting; step++)
+    csp_document_commit (document, step % 2 == 0 ? even : odd, "Edit");
+  g_assert_true (csp_document_get_project (document) == even);
+  for (; csp_document_get_undo_label (document) != NULL; undone++)
+    csp_document_undo (document);
+  g_assert_cmpuint (undone, ==, fitting);
+  g_assert_true (csp_document_get_project (document) == (undone % 2 == 0 ? even : odd));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -179,5 +198,6 @@ main (int argc, char **argv)
   g_test_add_func ("/document/any-edits-are-undone", test_any_edits_are_undone);
   g_test_add_func ("/document/typed-values", test_typed_values);
   g_test_add_func ("/document/selection-follows-its-transmitters", test_selection_follows_its_transmitters);
+  g_test_add_func ("/document/history-is-bounded", test_history_is_bounded);
   return g_test_run ();
 }

@@ -82,6 +82,21 @@ test_closing_asks (void)
   g_assert_cmpuint (saved->network->n, ==, 6);
 }
 
+static void
+test_closing_discards (void)
+{
+  g_autofree char *path = write_small_project ();
+  CspUi ui = open_file (path);
+  g_autoptr (CspProject) saved = NULL;
+
+  g_object_add_weak_pointer (G_OBJECT (ui.workspace), (gpointer *) &ui.workspace);
+  csp_ui_key ("Insert ctrl+w");
+  csp_ui_answer ("_Discard");
+  csp_ui_wait_until (ui.workspace == NULL);
+  saved = csp_project_read (path, NULL);
+  g_assert_cmpuint (saved->network->n, ==, 5);
+}
+
 /* A limit on the size of files fails a write half way, as a full disk does. */
 static void
 test_full_disk (void)
@@ -212,6 +227,7 @@ main (int argc, char **argv)
   csp_ui_init (&argc, &argv);
   g_test_add_func ("/files/save-and-reopen", test_save_and_reopen);
   g_test_add_func ("/files/closing-asks", test_closing_asks);
+  g_test_add_func ("/files/closing-discards", test_closing_discards);
   g_test_add_func ("/files/full-disk", test_full_disk);
   g_test_add_func ("/files/damaged-project", test_damaged_project);
   g_test_add_func ("/files/site-list-with-notes", test_site_list_with_notes);

@@ -12,6 +12,7 @@
 struct _CspCompareView
 {
   AdwBin parent_instance;
+  GtkMenuButton *menu_button;
 
   CspDocument *document;
   CspComparer *comparer;

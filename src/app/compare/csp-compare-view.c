@@ -251,6 +251,7 @@ bind_template (GtkWidgetClass *klass)
   g_type_ensure (CSP_TYPE_COMPARE_CHOICES);
   g_type_ensure (CSP_TYPE_COMPARE_TABLE);
   gtk_widget_class_set_template_from_resource (klass, CSP_RESOURCE ("compare-view.ui"));
+  gtk_widget_class_bind_template_child (klass, CspCompareView, menu_button);
   gtk_widget_class_bind_template_child (klass, CspCompareView, map_view);
   gtk_widget_class_bind_template_child (klass, CspCompareView, plan_label);
   gtk_widget_class_bind_template_child (klass, CspCompareView, wipe_button);
@@ -313,6 +314,7 @@ csp_compare_view_init (CspCompareView *self)
   g_signal_connect_swapped (self->comparer, "failed", G_CALLBACK (on_comparer_failed), self);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_menu_model (self->menu_button, csp_find_menu ("compare-menu"));
   let_shrink (self->adopt_button);
   for (GtkWidget *mode = gtk_widget_get_first_child (self->modes); mode != NULL;
        mode = gtk_widget_get_next_sibling (mode))

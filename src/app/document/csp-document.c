@@ -1,9 +1,13 @@
 #include "csp-document.h"
 
+#define HISTORY_BYTES (512 << 20)
+#define LEAST_STEPS 10
+
 typedef struct
 {
   CspProject *project;
   char *label; /* of the edit that led here; NULL for the first state */
+  gsize bytes; /* roughly what it does not share with the step before */
 } Step;
 
 struct _CspDocument
@@ -49,15 +53,57 @@ go_to_step (CspDocument *self, guint index)
   csp_document_preview (self, NULL);
 }
 
+static gsize
+weigh_raster (const CspRaster *raster, const CspRaster *before)
+{
+  return raster != NULL && raster != before ? sizeof (gfloat) * raster->columns * raster->rows : 0;
+}
+
+static gsize
+weigh_change (const CspProject *project, const CspProject *before)
+{
+  gsize bytes = sizeof *project + weigh_raster (project->radio.terrain, before->radio.terrain)
+                + weigh_raster (project->requirement.population, before->requirement.population);
+
+  if (project->network != before->network)
+    bytes += project->network->n * sizeof (CspTransmitter);
+  for (guint i = 0; i < project->plans->len; i++)
+    {
+      const CspPlan *plan = g_array_index (project->plans, CspNamedPlan, i).plan;
+
+      if (i >= before->plans->len || plan != g_array_index (before->plans, CspNamedPlan, i).plan)
+        bytes += plan->n * sizeof (gint32);
+    }
+  return bytes;
+}
+
+/* Each edit of a large network holds megabytes, so a long day's history would fill the memory. */
+static void
+forget_oldest_steps (CspDocument *self)
+{
+  guint first = self->steps->len - 1;
+
+  for (gsize bytes = 0; first > 0; first--)
+    {
+      bytes += step_at (self, first)->bytes;
+      if (bytes > HISTORY_BYTES && self->steps->len - first > LEAST_STEPS)
+        break;
+    }
+  g_array_remove_range (self->steps, 0, first);
+  g_clear_pointer (&step_at (self, 0)->label, g_free);
+}
+
 /* Puts @project at @index, in place of all the steps from there on. */
 static void
 record_step (CspDocument *self, guint index, CspProject *project, const char *label)
 {
-  Step step = { csp_project_ref (project), g_strdup (label) };
+  Step step = { csp_project_ref (project), g_strdup (label),
+                index > 0 ? weigh_change (project, step_at (self, index - 1)->project) : 0 };
 
   g_array_set_size (self->steps, index);
   g_array_append_val (self->steps, step);
-  go_to_step (self, index);
+  forget_oldest_steps (self);
+  go_to_step (self, self->steps->len - 1);
 }
 
 static void

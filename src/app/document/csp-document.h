@@ -1,4 +1,4 @@
-/* The project that a window shows, and all its earlier and undone states.
+/* The project that a window shows, and its earlier and undone states, as far back as 512 MiB reach.
  *
  * Projects are immutable and share what they have in common, so each step of the history is simply a project. To edit,
  * change a csp_project_copy() of the current one and commit it.

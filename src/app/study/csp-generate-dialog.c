@@ -51,6 +51,7 @@ typedef struct
 struct _CspGenerateDialog
 {
   AdwWindow parent_instance;
+  GtkMenuButton *menu_button;
   CspTownEditor *editor;
   GtkWidget *network_group, *region_group, *town_group, *file_row, *clear_button;
   GtkLabel *status;
@@ -285,6 +286,7 @@ csp_generate_dialog_class_init (CspGenerateDialogClass *klass)
                                    G_TYPE_NONE, 1, G_TYPE_POINTER);
   g_type_ensure (CSP_TYPE_TOWN_EDITOR);
   gtk_widget_class_set_template_from_resource (widget_class, CSP_RESOURCE ("generate-dialog.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CspGenerateDialog, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CspGenerateDialog, editor);
   gtk_widget_class_bind_template_child (widget_class, CspGenerateDialog, network_group);
   gtk_widget_class_bind_template_child (widget_class, CspGenerateDialog, region_group);
@@ -307,6 +309,7 @@ csp_generate_dialog_init (CspGenerateDialog *self)
   CspGenerator generator;
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_menu_model (self->menu_button, csp_find_menu ("generate-menu"));
   self->generator_rows = csp_option_rows_new (csp_generator_options);
   self->figure_rows = csp_option_rows_new (figure_options);
   csp_option_rows_store (self->generator_rows, &generator);

@@ -12,6 +12,7 @@
 struct _CspStudyView
 {
   AdwBin parent_instance;
+  GtkMenuButton *menu_button;
   CspTownEditor *editor;
   CspStudyForm *form;
   CspSliceBar *slice_bar;

@@ -254,6 +254,7 @@ bind_template (GtkWidgetClass *widget_class)
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     g_type_ensure (parts[i]);
   gtk_widget_class_set_template_from_resource (widget_class, CSP_RESOURCE ("study-view.ui"));
+  gtk_widget_class_bind_template_child (widget_class, CspStudyView, menu_button);
   gtk_widget_class_bind_template_child (widget_class, CspStudyView, editor);
   gtk_widget_class_bind_template_child (widget_class, CspStudyView, form);
   gtk_widget_class_bind_template_child (widget_class, CspStudyView, slice_bar);
@@ -300,6 +301,7 @@ csp_study_view_init (CspStudyView *self)
   g_autoptr (CspStudy) study = csp_study_parse (text, NULL, NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_menu_model (self->menu_button, csp_find_menu ("study-menu"));
   self->outcomes = g_array_new (FALSE, FALSE, sizeof (CspOutcome));
   csp_town_editor_place_rows (self->editor, self->town_group);
   csp_study_form_load (self->form, study);

@@ -21,7 +21,8 @@ void csp_set_label (GtkLabel *label, const char *text);
 /* Calls @callback with @listener as its first argument, for as long as that object lives. */
 void csp_listen (gpointer source, const char *signal, GCallback callback, gpointer listener);
 
-/* A menu of ui/gtk/menus.ui. Borrowed. */
+/* A menu of ui/gtk/menus.ui. Borrowed. All menus are there, since GTK 4.8 never frees the sections of one that a
+ * template makes for each widget. */
 GMenuModel *csp_find_menu (const char *id);
 
 typedef struct

@@ -109,8 +109,10 @@ save_as (CspWindow *self)
 }
 
 static void
-on_close_response (CspWindow *self, const char *response)
+on_close_response (CspWindow *self, const char *response, GtkWindow *dialog)
 {
+  /* The click keeps the closed dialog alive for longer than the window, and GTK would leave it pointing there. */
+  gtk_window_set_transient_for (dialog, NULL);
   if (g_str_equal (response, "save"))
     begin_saving (self, csp_document_get_path (self->document), TRUE);
   else if (g_str_equal (response, "discard"))
