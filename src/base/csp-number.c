@@ -44,3 +44,22 @@ csp_number_parse (const char *text, gdouble *value)
   *value = number;
   return TRUE;
 }
+
+gboolean
+csp_number_parse_with_unit (const char *text, const char *unit, gdouble *value)
+{
+  g_autofree char *number = g_strchomp (g_strdup (text));
+  gsize length = strlen (number), tail = unit != NULL ? strlen (unit) : 0;
+
+  if (tail > 0 && length > tail && g_ascii_strcasecmp (number + length - tail, unit) == 0)
+    number[length - tail] = '\0';
+  return csp_number_parse (number, value);
+}
+
+gint
+csp_number_compare (gconstpointer first, gconstpointer second)
+{
+  gdouble a = *(const gdouble *) first, b = *(const gdouble *) second;
+
+  return (a > b) - (a < b);
+}

@@ -19,6 +19,12 @@ CspNumberText csp_number_format_fixed (gdouble value, guint decimals);
 /* Reads a finite decimal number with a point. Only white space may surround it. */
 gboolean csp_number_parse (const char *text, gdouble *value);
 
+/* The same, but @unit may follow the number, in any case. @unit may be NULL. */
+gboolean csp_number_parse_with_unit (const char *text, const char *unit, gdouble *value);
+
+/* Orders two gdoubles, for sorting. */
+gint csp_number_compare (gconstpointer first, gconstpointer second);
+
 static inline gdouble
 csp_from_db (gdouble db)
 {

@@ -19,6 +19,14 @@ csp_option_set (const CspOption *option, gpointer settings, gdouble value)
     G_STRUCT_MEMBER (gint, settings, option->offset) = (gint) value;
 }
 
+char *
+csp_option_dup_unit (const CspOption *option)
+{
+  const char *bracket = option->label != NULL ? strrchr (option->label, '(') : NULL;
+
+  return bracket != NULL ? g_strndup (bracket + 1, strcspn (bracket + 1, ")")) : NULL;
+}
+
 static gboolean
 parse_switch (const char *text, gdouble *value)
 {
@@ -48,6 +56,7 @@ parse_choice (const CspChoice *choices, const char *text, gdouble *value)
 gboolean
 csp_option_parse (const CspOption *option, const char *text, gdouble *value, GError **error)
 {
+  g_autofree char *unit = csp_option_dup_unit (option);
   gboolean valid;
 
   if (option->kind == CSP_OPTION_SWITCH)
@@ -55,13 +64,14 @@ csp_option_parse (const CspOption *option, const char *text, gdouble *value, GEr
   else if (option->kind == CSP_OPTION_CHOICE)
     valid = parse_choice (option->choices, text, value);
   else
-    valid = csp_number_parse (text, value) && *value >= option->min && *value <= option->max
+    valid = csp_number_parse_with_unit (text, unit, value) && *value >= option->min && *value <= option->max
             && (option->kind == CSP_OPTION_REAL || *value == floor (*value));
   if (valid)
     return TRUE;
 
   g_autofree char *range = csp_option_describe_range (option);
-  return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a value of %s (allowed: %s)"), text, option->name, range);
+  g_autofree char *allowed = g_strjoin (" ", range, unit, NULL);
+  return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a value of %s (allowed: %s)"), text, option->name, allowed);
 }
 
 char *

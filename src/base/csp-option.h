@@ -21,7 +21,7 @@ typedef struct
 typedef struct
 {
   const char *name;  /* in files and on the command line */
-  const char *label; /* a few words, marked with N_() */
+  const char *label; /* a few words, marked with N_(). A number's unit ends them, as in "Height (m)" */
   const char *help;  /* a sentence, marked with N_() */
   CspOptionKind kind;
   gsize offset; /* of the field in the settings struct */
@@ -32,7 +32,10 @@ typedef struct
 gdouble csp_option_get (const CspOption *option, gconstpointer settings);
 void csp_option_set (const CspOption *option, gpointer settings, gdouble value);
 
-/* Reads @text as a value of @option. The error says what is allowed. */
+/* The unit that the label names, or NULL. The caller frees it. */
+char *csp_option_dup_unit (const CspOption *option);
+
+/* Reads @text as a value of @option, which its unit may follow. The error says what is allowed. */
 gboolean csp_option_parse (const CspOption *option, const char *text, gdouble *value, GError **error);
 
 /* The spelling that csp_option_parse() reads back. The caller frees it. */

@@ -2,6 +2,7 @@
 
 #include "csp-file.h"
 #include "csp-method.h"
+#include "csp-project-file.h"
 
 #define MAX_THREADS 1024
 
@@ -180,7 +181,7 @@ check_output (const CspCli *cli, const CspFlag *flag, const char *path, const GP
   if (names_file_of (earlier, path))
     return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is named as an output twice"));
   /* A project keeps all that it held. */
-  if (names_file_of (cli->operands, path) && !csp_file_has_extension (path, ".cellspan"))
+  if (names_file_of (cli->operands, path) && !csp_file_has_extension (path, CSP_PROJECT_EXTENSION))
     return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is the input, and would be lost"));
   return csp_file_check_writable (path, error) && check_extension (flag, path, error);
 }

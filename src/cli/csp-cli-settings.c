@@ -4,7 +4,6 @@
 #include "csp-antenna-file.h"
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
-#include "csp-number.h"
 #include "csp-projection.h"
 
 #define MAX_STEPS 1e18
@@ -68,21 +67,12 @@ csp_cli_get_steps (const CspCli *cli, guint64 *steps, GError **error)
   return TRUE;
 }
 
-static gboolean
-parse_box (const char *text, CspBox *box)
-{
-  g_auto (GStrv) words = g_strsplit (text, ",", -1);
-
-  return g_strv_length (words) == 4 && csp_number_parse (words[0], &box->x0) && csp_number_parse (words[1], &box->y0)
-         && csp_number_parse (words[2], &box->x1) && csp_number_parse (words[3], &box->y1);
-}
-
 static CspRegion *
 read_region (const char *text, const CspNetwork *network, GError **error)
 {
   CspBox box = CSP_BOX_EMPTY;
 
-  if (parse_box (text, &box))
+  if (csp_box_parse (text, &box))
     {
       g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
 

@@ -131,11 +131,7 @@ report_network (CspCli *cli, const CspNetwork *network, GError **error)
   csp_json_add_integer (cli->report, "transmitters", network->n);
   csp_json_add_integer (cli->report, "carriers", csp_network_count_carriers (network));
   csp_json_add_string (cli->report, "crs", crs);
-  csp_json_begin_array (cli->report, "box");
-  csp_json_keep_on_line (cli->report);
-  for (gsize i = 0; i < G_N_ELEMENTS (edges); i++)
-    csp_json_add_number (cli->report, NULL, edges[i]);
-  csp_json_end (cli->report);
+  csp_json_add_numbers (cli->report, "box", edges, G_N_ELEMENTS (edges));
 
   csp_cli_say (cli, _ ("Transmitters: %u, with %u carriers"), network->n, csp_network_count_carriers (network));
   csp_cli_say (cli, _ ("Coordinates: %s"), crs_name != NULL ? crs_name : _ ("a plane"));

@@ -152,3 +152,13 @@ csp_file_has_extension (const char *path, const char *extension)
 
   return length >= tail && g_ascii_strcasecmp (path + length - tail, extension) == 0;
 }
+
+char *
+csp_file_dup_stem (const char *path)
+{
+  char *name = g_filename_display_basename (path), *dot = strrchr (name, '.');
+
+  if (dot != NULL && dot != name)
+    *dot = '\0';
+  return name;
+}

@@ -14,3 +14,6 @@ gboolean csp_file_check_writable (const char *path, GError **error);
 
 /* Whether @path ends in @extension, such as ".csv", in any case. */
 gboolean csp_file_has_extension (const char *path, const char *extension);
+
+/* The name of @path as it is shown, without its folder and its extension. The caller frees it. */
+char *csp_file_dup_stem (const char *path);

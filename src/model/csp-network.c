@@ -151,7 +151,7 @@ csp_network_dup_region (const CspNetwork *network)
   gdouble spacing = MAX (sqrt (width * height / n), MAX (width, height) / (n - 1));
   gdouble margin = spacing > 0 ? spacing / 2 : LONE_MARGIN;
 
-  return csp_region_new_box ((CspBox){ box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin });
+  return csp_region_new_box (csp_box_grow (box, margin));
 }
 
 GHashTable *

@@ -39,6 +39,19 @@ csp_box_extend (CspBox *box, CspXY at)
   *box = (CspBox){ MIN (box->x0, at.x), MIN (box->y0, at.y), MAX (box->x1, at.x), MAX (box->y1, at.y) };
 }
 
+static inline CspBox
+csp_box_grow (CspBox box, gdouble margin)
+{
+  return (CspBox){ box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin };
+}
+
+/* Its sides cross over if the two do not meet. */
+static inline CspBox
+csp_box_intersect (CspBox a, CspBox b)
+{
+  return (CspBox){ MAX (a.x0, b.x0), MAX (a.y0, b.y0), MIN (a.x1, b.x1), MIN (a.y1, b.y1) };
+}
+
 static inline gboolean
 csp_box_contains (CspBox box, CspXY at)
 {

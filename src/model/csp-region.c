@@ -1,5 +1,7 @@
 #include "csp-region.h"
 
+#include "csp-number.h"
+
 gdouble
 csp_ring_signed_area (const CspXY *corners, guint n_corners)
 {
@@ -115,4 +117,13 @@ csp_region_area (const CspRegion *region)
   for (guint r = 0; r < region->n_rings; r++)
     area += csp_ring_signed_area (region->corners + region->rings[r].first, region->rings[r].n_corners);
   return area;
+}
+
+gboolean
+csp_box_parse (const char *text, CspBox *box)
+{
+  g_auto (GStrv) words = g_strsplit (text, ",", -1);
+
+  return g_strv_length (words) == 4 && csp_number_parse (words[0], &box->x0) && csp_number_parse (words[1], &box->y0)
+         && csp_number_parse (words[2], &box->x1) && csp_number_parse (words[3], &box->y1);
 }

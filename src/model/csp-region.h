@@ -31,4 +31,7 @@ gdouble csp_region_area (const CspRegion *region);
 /* Positive if the corners run anticlockwise. */
 gdouble csp_ring_signed_area (const CspXY *corners, guint n_corners);
 
+/* Reads "X0,Y0,X1,Y1". The box may be empty. */
+gboolean csp_box_parse (const char *text, CspBox *box);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspRegion, csp_region_unref)

@@ -88,6 +88,18 @@ test_gis_export_is_read_back (void)
                           "id,lat,lon,azimuth_deg,antenna,carriers,channel\nA,48.1,11.5,90,sector:90:8:12,2,1 4\n");
 }
 
+/* Here the north of the national grid is three degrees off true north. */
+static void
+test_azimuths_come_back_from_a_gis (void)
+{
+  csp_test_write ("grid.csv", "id,x,y,azimuth\na,1000000,6800000,90\nb,1001000,6801000,0\n");
+  csp_test_cli_step (0, "solve grid.csv --crs 2154 --points grid --grid 4 -o grid.gpkg " QUICKLY);
+  csp_test_cli_step (0, "import grid.gpkg --column channel= -o back.csv");
+  csp_test_assert_starts ("back.csv", "id,x,y,azimuth_deg,antenna\n"
+                                      "a,1000000,6800000,90,sector:65:10:17\n"
+                                      "b,1001000,6801000,0,sector:65:10:17\n");
+}
+
 static void
 test_likely_mistakes_are_pointed_out (void)
 {
@@ -114,6 +126,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/spreadsheets-keep-their-ids", test_spreadsheets_keep_their_ids);
   g_test_add_func ("/import/gis-fields-keep-every-carrier", test_gis_fields_keep_every_carrier);
   g_test_add_func ("/import/gis-export-is-read-back", test_gis_export_is_read_back);
+  g_test_add_func ("/import/azimuths-come-back-from-a-gis", test_azimuths_come_back_from_a_gis);
   g_test_add_func ("/import/likely-mistakes-are-pointed-out", test_likely_mistakes_are_pointed_out);
   return g_test_run ();
 }

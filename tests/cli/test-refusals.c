@@ -25,6 +25,7 @@ static const Refusal refusals[] = {
   { "value-for-switch", SOLVE "sites.csv --json=no", NULL, "--json takes no value" },
   { "text-for-number", SOLVE "sites.csv --sir nan", NULL, "“nan” is not a value of sir" },
   { "out-of-range", SOLVE "sites.csv --coverage 101", NULL, "1 to 100" },
+  { "other-unit", SOLVE "sites.csv --power 20W", NULL, "-50 to 120 dBm" },
   { "no-steps", SOLVE "sites.csv --steps 0", NULL, "not a value of steps" },
   { "negative-span", SOLVE "sites.csv --stop-at -1", NULL, "not a value of stop-at" },
   { "unknown-method", SOLVE "sites.csv --method magic", NULL, "sequential" },

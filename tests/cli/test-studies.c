@@ -1,7 +1,7 @@
 /* The commands generate, study and predict. */
 #include "csp-test-cli.h"
 
-#define STUDY "transmitters = 12\nheight = 2, 12\nsir = 9, 17\npoints = grid\ngrid = 20\nrepeats = 4\n"
+#define STUDY "transmitters = 12\nheight = 2, 12\nsir = 9 dB, 17dB\npoints = grid\ngrid = 20\nrepeats = 4\n"
 #define STEPS "--steps 1500"
 
 static void

@@ -102,7 +102,7 @@ replace_set (CspChannelSet **slot, CspChannelSet *set)
 static void
 set_azimuth (const CspRoster *self, CspTransmitter *site, gdouble compass_deg)
 {
-  site->azimuth_deg = fmod (compass_deg + csp_projection_true_north_deg (self->projection, site->at) + 2 * 360, 360);
+  site->azimuth_deg = csp_projection_azimuth_to_plane (self->compass, site->at, compass_deg);
 }
 
 static gboolean

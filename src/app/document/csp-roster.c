@@ -36,9 +36,18 @@ csp_roster_free (CspRoster *self)
 {
   g_clear_pointer (&self->project, csp_project_unref);
   g_clear_pointer (&self->projection, csp_projection_free);
+  g_clear_pointer (&self->compass, csp_projection_free);
   csp_plan_unref (self->plan);
   g_free (self->first);
   g_free (self);
+}
+
+/* Takes @projection. A system that this computer does not know gives none, and leaves the plane as it is. */
+static void
+replace_projection (CspProjection **slot, CspProjection *projection)
+{
+  g_clear_pointer (slot, csp_projection_free);
+  *slot = projection != NULL ? projection : csp_projection_new (NULL, NULL, NULL);
 }
 
 static void
@@ -51,11 +60,8 @@ follow_network (CspRoster *self, const CspNetwork *before, const CspNetwork *net
   if (before != NULL && g_strcmp0 (before->user_crs, network->user_crs) == 0
       && g_strcmp0 (before->plane_crs, network->plane_crs) == 0)
     return;
-  g_clear_pointer (&self->projection, csp_projection_free);
-  self->projection = csp_projection_new_for_network (network, NULL);
-  /* A system that this computer does not know leaves the plane's own coordinates. */
-  if (self->projection == NULL)
-    self->projection = csp_projection_new (NULL, NULL, NULL);
+  replace_projection (&self->projection, csp_projection_new_for_network (network, NULL));
+  replace_projection (&self->compass, csp_projection_new_compass (network, NULL));
 }
 
 void
@@ -107,8 +113,8 @@ compass_azimuth_deg (const CspRoster *self, const CspTransmitter *transmitter)
 
   if (transmitter->antenna == NULL && transmitter->azimuth_deg == 0)
     return 0;
-  azimuth_deg = transmitter->azimuth_deg - csp_projection_true_north_deg (self->projection, transmitter->at);
-  return fmod (round (azimuth_deg * 100) / 100 + 2 * FULL_TURN_DEG, FULL_TURN_DEG);
+  azimuth_deg = csp_projection_azimuth_from_plane (self->compass, transmitter->at, transmitter->azimuth_deg);
+  return fmod (round (azimuth_deg * 100) / 100, FULL_TURN_DEG);
 }
 
 static gdouble

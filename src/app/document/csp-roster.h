@@ -29,6 +29,7 @@ typedef struct
   CspPlan *plan;             /* or NULL */
   guint32 *first;            /* by transmitter: its first carrier in the plan */
   CspProjection *projection; /* to the user's coordinates; never NULL */
+  CspProjection *compass;    /* for azimuths from true north; never NULL */
 } CspRoster;
 
 CspRoster *csp_roster_new (void);

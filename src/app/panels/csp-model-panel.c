@@ -69,11 +69,9 @@ on_name_entered (CspModelPanel *self, const char *text)
 static CspRegion *
 parse_region (CspModelPanel *self, const char *text, GError **error)
 {
-  g_auto (GStrv) words = g_strsplit (text, ",", -1);
   CspBox box;
 
-  if (g_strv_length (words) == 4 && csp_number_parse (words[0], &box.x0) && csp_number_parse (words[1], &box.y0)
-      && csp_number_parse (words[2], &box.x1) && csp_number_parse (words[3], &box.y1))
+  if (csp_box_parse (text, &box))
     return csp_projection_box_to_region (csp_workspace_get_roster (self->workspace)->projection, box, error);
   csp_fail (error, CSP_ERROR_INPUT, _ ("A rectangle is four numbers: west, south, east, north."));
   return NULL;

@@ -1,3 +1,4 @@
+#include "csp-file.h"
 #include "csp-settings.h"
 #include "csp-sidebar.h"
 #include "csp-text-row.h"
@@ -26,11 +27,8 @@ char *
 csp_window_dup_stem (CspWindow *self)
 {
   const char *path = csp_document_get_path (self->document);
-  char *stem = path != NULL ? g_filename_display_basename (path) : g_strdup (network_name (self));
 
-  if (path != NULL && strrchr (stem, '.') != NULL)
-    *strrchr (stem, '.') = '\0';
-  return stem;
+  return path != NULL ? csp_file_dup_stem (path) : g_strdup (network_name (self));
 }
 
 static void

@@ -8,6 +8,7 @@
 
 #define CORNERS_PER_SIDE 16
 #define NORTH_STEP_DEG 1e-4
+#define AZIMUTH_STEPS_PER_DEGREE 1e6
 
 struct _CspProjection
 {
@@ -154,4 +155,30 @@ csp_projection_true_north_deg (CspProjection *projection, CspXY in_plane)
       || !transform (projection, PJ_FWD, (CspXY){ at.x, at.y + NORTH_STEP_DEG }, &north))
     return 0;
   return atan2 (north.x - south.x, north.y - south.y) / CSP_RADIANS_PER_DEGREE;
+}
+
+CspProjection *
+csp_projection_new_compass (const CspNetwork *network, GError **error)
+{
+  return csp_projection_new (network->plane_crs != NULL ? CSP_WGS84 : NULL, network->plane_crs, error);
+}
+
+static gdouble
+wrap (gdouble value, gdouble period)
+{
+  return fmod (fmod (value, period) + (value < 0 ? period : 0), period);
+}
+
+gdouble
+csp_projection_azimuth_to_plane (CspProjection *compass, CspXY in_plane, gdouble true_deg)
+{
+  return wrap (true_deg + csp_projection_true_north_deg (compass, in_plane), 360);
+}
+
+gdouble
+csp_projection_azimuth_from_plane (CspProjection *compass, CspXY in_plane, gdouble plane_deg)
+{
+  gdouble true_deg = wrap (plane_deg - csp_projection_true_north_deg (compass, in_plane), 360);
+
+  return fmod (round (true_deg * AZIMUTH_STEPS_PER_DEGREE), 360 * AZIMUTH_STEPS_PER_DEGREE) / AZIMUTH_STEPS_PER_DEGREE;
 }

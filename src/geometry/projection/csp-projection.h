@@ -32,4 +32,12 @@ CspRegion *csp_projection_box_to_region (CspProjection *projection, CspBox box, 
  * Add it to a compass azimuth to get the plane's. For any other projection, 0. */
 gdouble csp_projection_true_north_deg (CspProjection *projection, CspXY in_plane);
 
+/* The projection that knows true north in the plane of @network, whatever coordinates its user has. */
+CspProjection *csp_projection_new_compass (const CspNetwork *network, GError **error);
+
+/* Turn an azimuth at @in_plane from true north to the plane's north, and back. Both give 0 up to 360 degrees. The way
+ * back is rounded, so that what a user typed comes back as it was typed. */
+gdouble csp_projection_azimuth_to_plane (CspProjection *compass, CspXY in_plane, gdouble true_deg);
+gdouble csp_projection_azimuth_from_plane (CspProjection *compass, CspXY in_plane, gdouble plane_deg);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspProjection, csp_projection_free)

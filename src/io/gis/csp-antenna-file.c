@@ -84,9 +84,7 @@ read_gain (const Reader *reader, gdouble *gain_dbi, GError **error)
 static gint
 compare_angles (gconstpointer a, gconstpointer b)
 {
-  gdouble difference = ((const CutPoint *) a)->angle_deg - ((const CutPoint *) b)->angle_deg;
-
-  return (difference > 0) - (difference < 0);
+  return csp_number_compare (&((const CutPoint *) a)->angle_deg, &((const CutPoint *) b)->angle_deg);
 }
 
 /* Fills @cut_db at whole degrees from @n points at any angles from 0 up to 360. */

@@ -71,7 +71,7 @@ typedef struct
   const CspRegion *region;
   const char *const *channels; /* by transmitter */
   const char *const *antennas; /* by transmitter */
-  const gdouble *azimuths_deg; /* by transmitter, against the user's north; NULL to leave out the sites */
+  const gdouble *azimuths_deg; /* by transmitter, from true north; NULL to leave out the sites */
   const CspCells *cells;       /* or NULL */
   CspGisAreas servers;         /* in place of cells */
   CspGisAreas holes;           /* negative where the cause is noise alone */

@@ -105,9 +105,9 @@ list_antennas (const CspNetwork *network)
 static gdouble *
 list_azimuths (const CspNetwork *network, GError **error)
 {
-  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
+  g_autoptr (CspProjection) compass = csp_projection_new_compass (network, error);
 
-  if (projection == NULL)
+  if (compass == NULL)
     return NULL;
 
   gdouble *azimuths_deg = g_new0 (gdouble, network->n);
@@ -116,11 +116,7 @@ list_azimuths (const CspNetwork *network, GError **error)
       const CspTransmitter *transmitter = &network->transmitters[i];
 
       if (transmitter->antenna != NULL)
-        {
-          gdouble turned = transmitter->azimuth_deg - csp_projection_true_north_deg (projection, transmitter->at);
-
-          azimuths_deg[i] = fmod (round (remainder (turned, 360) * 100) + 36000, 36000) / 100;
-        }
+        azimuths_deg[i] = csp_projection_azimuth_from_plane (compass, transmitter->at, transmitter->azimuth_deg);
     }
   return azimuths_deg;
 }

@@ -21,8 +21,7 @@ wanted_box (const CspNetwork *network, gdouble margin_share)
   for (guint i = 0; i < network->n; i++)
     csp_box_extend (&box, network->transmitters[i].at);
 
-  gdouble margin = margin_share * MAX (box.x1 - box.x0, box.y1 - box.y0);
-  return (CspBox){ box.x0 - margin, box.y0 - margin, box.x1 + margin, box.y1 + margin };
+  return csp_box_grow (box, margin_share * MAX (box.x1 - box.x0, box.y1 - box.y0));
 }
 
 static void

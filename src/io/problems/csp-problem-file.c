@@ -97,11 +97,8 @@ csp_problem_file_read (const char *path, gboolean demand, GError **error)
   g_autoptr (CspProblemFile) file = g_new0 (CspProblemFile, 1);
   g_autofree char *folder = csp_calma_find_folder (path);
   g_autofree char *absolute = g_canonicalize_filename (folder != NULL ? folder : path, NULL);
-  g_autofree char *name = g_filename_display_basename (absolute);
-  char *extension = strrchr (name, '.');
+  g_autofree char *name = folder != NULL ? g_filename_display_basename (absolute) : csp_file_dup_stem (path);
 
-  if (folder == NULL && extension != NULL && extension != name)
-    *extension = '\0';
   file->network = csp_network_new (name);
   file->notes = g_ptr_array_new_with_free_func (g_free);
 

@@ -3,10 +3,11 @@
 
 #include "csp-constraints.h"
 #include "csp-error.h"
+#include "csp-limits.h"
 
 #define CSP_MAX_PROBLEM_BYTES ((gsize) 256 << 20)
 #define CSP_MAX_PROBLEM_CONSTRAINTS 10000000
-#define CSP_MAX_PROBLEM_CARRIERS 1000000
+#define CSP_MAX_PROBLEM_CARRIERS CSP_MAX_CARRIERS
 
 /* What csp_problem_new_for_constraints() takes. */
 typedef struct

@@ -82,8 +82,7 @@ static gboolean
 place_projected (CspImporter *importer, CspNetwork *network, GError **error)
 {
   g_autoptr (CspProjection) geography = csp_projection_new (CSP_WGS84, importer->crs, error);
-  CspBox box = csp_network_box (network);
-  CspXY middle = { (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 }, degrees;
+  CspXY middle = csp_box_centre (csp_network_box (network)), degrees;
   CspCrsKind kind;
 
   if (geography == NULL || !csp_crs_classify (importer->crs, &kind, error))
@@ -117,10 +116,9 @@ turn_to_plane_north (CspNetwork *network, GError **error)
 
       if (transmitter->antenna == NULL)
         continue;
-      if (compass == NULL && (compass = csp_projection_new (CSP_WGS84, network->plane_crs, error)) == NULL)
+      if (compass == NULL && (compass = csp_projection_new_compass (network, error)) == NULL)
         return FALSE;
-      transmitter->azimuth_deg =
-          fmod (transmitter->azimuth_deg + csp_projection_true_north_deg (compass, transmitter->at) + 360, 360);
+      transmitter->azimuth_deg = csp_projection_azimuth_to_plane (compass, transmitter->at, transmitter->azimuth_deg);
     }
   return TRUE;
 }

@@ -28,16 +28,10 @@ distance (const Cluster *cluster, CspXY at)
                              : sqrt (csp_xy_distance2 (cluster->middle, at));
 }
 
-static int
-compare_numbers (const void *a, const void *b)
-{
-  return (*(const gdouble *) a > *(const gdouble *) b) - (*(const gdouble *) a < *(const gdouble *) b);
-}
-
 static gdouble
 quantile (gdouble *values, guint n, gdouble share)
 {
-  qsort (values, n, sizeof *values, compare_numbers);
+  qsort (values, n, sizeof *values, csp_number_compare);
   return values[(guint) (share * (n - 1))];
 }
 

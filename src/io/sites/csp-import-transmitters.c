@@ -1,5 +1,6 @@
 /* Turns the rows into transmitters, each from the group of rows that share a spot or a sector, and into a plan. */
 #include "csp-antenna-file.h"
+#include "csp-file.h"
 #include "csp-importer.h"
 #include "csp-plan-file.h"
 #include "csp-random.h"
@@ -314,23 +315,13 @@ make_project (Builder *builder)
     }
 }
 
-static char *
-name_after_file (const char *path)
-{
-  char *name = g_filename_display_basename (path), *dot = strrchr (name, '.');
-
-  if (dot != NULL && dot != name)
-    *dot = '\0';
-  return name;
-}
-
 gboolean
 csp_importer_make_transmitters (CspImporter *importer, GError **error)
 {
   CspSameSpot rule = importer->options->same_spot;
   gboolean has_azimuths = csp_importer_has (importer, CSP_ROLE_AZIMUTH);
   gboolean by_sector = rule == CSP_SAME_SPOT_SECTORS || (has_azimuths && rule != CSP_SAME_SPOT_MERGE);
-  g_autofree char *name = name_after_file (importer->table->path);
+  g_autofree char *name = csp_file_dup_stem (importer->table->path);
   g_autoptr (CspNetwork) network = csp_network_new (name);
   g_autofree guint *next = g_new (guint, importer->sites->len);
   g_autoptr (GArray) leaders = g_array_new (FALSE, FALSE, sizeof (guint));

@@ -1,7 +1,5 @@
 #include "csp-row-filter.h"
 
-#include "csp-number.h"
-
 typedef enum
 {
   BELOW = 1 << 0,
@@ -70,12 +68,9 @@ add_condition (CspRowFilter *filter, const CspImporter *importer, const char *te
 static gboolean
 parse_within (CspRowFilter *filter, const char *text, GError **error)
 {
-  g_auto (GStrv) words = g_strsplit (text, ",", -1);
   CspBox *box = &filter->within;
 
-  if (g_strv_length (words) == 4 && csp_number_parse (words[0], &box->x0) && csp_number_parse (words[1], &box->y0)
-      && csp_number_parse (words[2], &box->x1) && csp_number_parse (words[3], &box->y1) && box->y0 <= box->y1
-      && (box->x0 <= box->x1 || filter->in_degrees))
+  if (csp_box_parse (text, box) && box->y0 <= box->y1 && (box->x0 <= box->x1 || filter->in_degrees))
     return TRUE;
   return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a box of the form WEST,SOUTH,EAST,NORTH"), text);
 }

@@ -5,14 +5,11 @@
 #include "csp-import-options.h"
 #include "csp-projection.h"
 
-/* Hides the rounding of the turn to the plane's north and back. */
-#define AZIMUTH_STEPS_PER_DEGREE 1e6
-
 typedef struct
 {
   CspCsv *csv;
   CspProjection *projection;
-  CspProjection *compass; /* from degrees, if there are azimuths and the network lies on Earth */
+  CspProjection *compass; /* if there are azimuths */
   gboolean has[CSP_N_ROLES];
 } Writer;
 
@@ -55,11 +52,7 @@ compass_azimuth (Writer *writer, const CspTransmitter *transmitter)
 {
   if (transmitter->antenna == NULL)
     return NAN;
-  if (writer->compass == NULL)
-    return transmitter->azimuth_deg;
-
-  gdouble azimuth = transmitter->azimuth_deg - csp_projection_true_north_deg (writer->compass, transmitter->at) + 360;
-  return fmod (round (azimuth * AZIMUTH_STEPS_PER_DEGREE), 360 * AZIMUTH_STEPS_PER_DEGREE) / AZIMUTH_STEPS_PER_DEGREE;
+  return csp_projection_azimuth_from_plane (writer->compass, transmitter->at, transmitter->azimuth_deg);
 }
 
 /* With spaces, since a spreadsheet could take 1,2 for a number. */
@@ -125,8 +118,7 @@ csp_site_list_write (const char *path, const CspNetwork *network, const CspPlan 
   if (projection == NULL)
     return FALSE;
   find_details (&writer, network);
-  if (writer.has[CSP_ROLE_AZIMUTH] && network->plane_crs != NULL
-      && (compass = csp_projection_new (CSP_WGS84, network->plane_crs, error)) == NULL)
+  if (writer.has[CSP_ROLE_AZIMUTH] && (compass = csp_projection_new_compass (network, error)) == NULL)
     return FALSE;
   writer.compass = compass;
   write_header (&writer);

@@ -112,16 +112,6 @@ csp_fit_read (const char *name_or_path, CspFit *fit, GError **error)
 }
 
 static void
-write_reals (CspJson *json, const char *key, const gdouble *values, guint n)
-{
-  csp_json_begin_array (json, key);
-  csp_json_keep_on_line (json);
-  for (guint i = 0; i < n; i++)
-    csp_json_add_number (json, NULL, values[i]);
-  csp_json_end (json);
-}
-
-static void
 write_levels (CspJson *json, CspVariable v, guint32 levels)
 {
   csp_json_begin_array (json, csp_variable_name (v));
@@ -144,13 +134,13 @@ csp_fit_write (const char *path, const CspFit *fit, GError **error)
   csp_json_add_string (json, "format", FORMAT);
   csp_json_add_integer (json, "version", CSP_FIT_VERSION);
   csp_json_add_string (json, "formula", formula);
-  write_reals (json, "coefficients", fit->coefficients, fit->formula.n_terms);
+  csp_json_add_numbers (json, "coefficients", fit->coefficients, fit->formula.n_terms);
   csp_json_begin_object (json, "ranges");
   for (CspVariable v = 0; v < CSP_N_VARIABLES; v++)
     if (csp_variable_is_choice (v))
       write_levels (json, v, fit->levels[v]);
     else if (!isnan (fit->lowest.of[v]))
-      write_reals (json, csp_variable_name (v), (const gdouble[]){ fit->lowest.of[v], fit->highest.of[v] }, 2);
+      csp_json_add_numbers (json, csp_variable_name (v), (const gdouble[]){ fit->lowest.of[v], fit->highest.of[v] }, 2);
   csp_json_end (json);
   if (fit->n_runs > 0)
     {
@@ -161,7 +151,7 @@ csp_fit_write (const char *path, const CspFit *fit, GError **error)
       csp_json_add_number (json, "left_out_percent", fit->left_out_percent);
       csp_json_begin_array (json, "covariance");
       for (guint t = 0; t < fit->formula.n_terms; t++)
-        write_reals (json, NULL, fit->covariance[t], fit->formula.n_terms);
+        csp_json_add_numbers (json, NULL, fit->covariance[t], fit->formula.n_terms);
     }
   return csp_json_save (json, path, error);
 }

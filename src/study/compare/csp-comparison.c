@@ -1,6 +1,8 @@
 /* Laying a comparison out, and reading it. csp-comparison-run.c does the work. */
 #include "csp-comparison.h"
 
+#include "csp-number.h"
+
 static const gdouble default_targets_percent[] = { 95, 96, 97, 98, 99, 100 };
 
 const CspMethod **
@@ -34,14 +36,6 @@ set_methods (CspComparison *comparison, const CspMethod *const *methods, GError 
   return comparison->n_methods > 0 || csp_fail (error, CSP_ERROR_OPTION, _ ("there is no method to compare"));
 }
 
-static int
-compare_targets (gconstpointer a, gconstpointer b)
-{
-  gdouble x = *(const gdouble *) a, y = *(const gdouble *) b;
-
-  return (x > y) - (x < y);
-}
-
 static gboolean
 set_targets (CspComparison *comparison, const CspCompareRequest *request, GError **error)
 {
@@ -54,7 +48,7 @@ set_targets (CspComparison *comparison, const CspCompareRequest *request, GError
   gdouble *targets =
       g_memdup2 (request->n_targets > 0 ? request->targets_percent : default_targets_percent, n * sizeof (gdouble));
   comparison->targets_percent = targets;
-  qsort (targets, n, sizeof (gdouble), compare_targets);
+  qsort (targets, n, sizeof (gdouble), csp_number_compare);
   for (guint i = 0; i < n; i++)
     {
       if (!(targets[i] >= coverage->min && targets[i] <= coverage->max))

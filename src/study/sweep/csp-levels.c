@@ -50,10 +50,11 @@ static guint
 add_range (CspVariable parameter, const char *const *words, GArray *levels, GError **error)
 {
   gboolean has_step = words[2] != NULL && is_word (words[3], "step");
+  g_autofree char *unit = csp_option_dup_unit (csp_variable_option (parameter));
   gdouble from = 0, to = 0, step = 1;
 
   if (csp_variable_is_choice (parameter) || words[2] == NULL
-      || (has_step && !(words[4] != NULL && csp_number_parse (words[4], &step) && step > 0)))
+      || (has_step && !(words[4] != NULL && csp_number_parse_with_unit (words[4], unit, &step) && step > 0)))
     return csp_fail (error, CSP_ERROR_OPTION,
                      _ ("a range of %s needs numbers and a step above 0, as in “2 to 10 step 2”"),
                      csp_variable_name (parameter));
@@ -74,10 +75,11 @@ csp_levels_parse (CspVariable parameter, const char *text, GError **error)
   g_autoptr (GArray) levels = g_array_new (FALSE, FALSE, sizeof (gdouble));
   g_auto (GStrv) pieces = g_strsplit_set (text, ",; \t", -1);
   g_autofree const char **words = g_new0 (const char *, g_strv_length (pieces) + 1);
+  g_autofree char *unit = csp_option_dup_unit (csp_variable_option (parameter));
   guint n = 0;
 
   for (guint p = 0; pieces[p] != NULL; p++)
-    if (*pieces[p] != '\0')
+    if (*pieces[p] != '\0' && !is_word (unit, pieces[p]))
       words[n++] = pieces[p];
   if (n == 0)
     {

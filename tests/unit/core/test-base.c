@@ -24,8 +24,9 @@ test_numbers (void)
 static void
 test_options (void)
 {
-  const char *const good[] = { "sir=17.5", "points=AREA", "grid=20", NULL };
-  const char *const bad[] = { "sir=high", "sir=1000", "grid=2.5", "points=all", "colour=red", "sir" };
+  const char *const good[] = { "sir=17.5 db", "coverage=95%", "points=AREA", "grid=20", NULL };
+  const char *const bad[] = { "sir=high", "sir=dB",     "sir=9%",     "grid=20m", "sir=1000",
+                              "grid=2.5", "points=all", "colour=red", "sir" };
   CspRequirement requirement = csp_requirement_default ();
 
   g_assert_cmpfloat (requirement.sir_db, ==, 9);
@@ -39,6 +40,7 @@ test_options (void)
       g_assert_error (error, CSP_ERROR, CSP_ERROR_OPTION);
     }
   g_assert_cmpfloat (requirement.sir_db, ==, 17.5);
+  g_assert_cmpfloat (requirement.coverage_percent, ==, 95);
   g_assert_cmpint (requirement.points, ==, CSP_POINTS_AREA);
   g_assert_cmpint (requirement.grid, ==, 20);
 }

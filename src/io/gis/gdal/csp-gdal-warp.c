@@ -132,12 +132,6 @@ csp_gdal_locate_raster (const CspGisFile *file, CspXY *degrees, GError **error)
   return TRUE;
 }
 
-static CspBox
-intersect (CspBox a, CspBox b)
-{
-  return (CspBox){ MAX (a.x0, b.x0), MAX (a.y0, b.y0), MIN (a.x1, b.x1), MIN (a.y1, b.y1) };
-}
-
 static gboolean
 is_in_plane (const CspGdalSource *source)
 {
@@ -178,13 +172,13 @@ cover_part (CspGdalCover *cover, const CspGdalSource *source, CspBox part, CspBo
   CspBox whole = own_box (source->dataset), in_plane;
   gdouble n_cells = (gdouble) GDALGetRasterXSize (source->dataset) * GDALGetRasterYSize (source->dataset);
 
-  part = intersect (part, whole);
+  part = csp_box_intersect (part, whole);
   if (!has_area (part) || !csp_gdal_transform_box (source->crs, source->plane_crs, part, &in_plane))
     return FALSE;
 
   gdouble n_in_part = n_cells * area (part) / area (whole), cell = sqrt (area (in_plane) / n_in_part);
   if (has_area (wanted))
-    in_plane = intersect (in_plane, wanted);
+    in_plane = csp_box_intersect (in_plane, wanted);
   if (!has_area (in_plane))
     return FALSE;
   csp_box_extend (&cover->box, (CspXY){ in_plane.x0, in_plane.y0 });

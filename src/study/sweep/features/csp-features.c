@@ -20,10 +20,8 @@ measure_contrast (const CspCells *cells)
 
   for (guint t = 0; t < cells->n; t++)
     {
-      gdouble area = 0;
+      gdouble area = csp_cells_area (cells, t);
 
-      for (guint r = cells->first_ring[t]; r < cells->first_ring[t + 1]; r++)
-        area += csp_ring_signed_area (cells->corners + cells->rings[r].first, cells->rings[r].n_corners);
       if (area > 0)
         {
           sum += area;

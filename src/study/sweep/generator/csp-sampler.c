@@ -22,9 +22,7 @@ struct _CspSampler
 static void
 add_patch (CspSampler *sampler, CspBox box, gdouble ceiling, const CspTown *town)
 {
-  CspBox limit = sampler->region->box;
-
-  box = (CspBox){ MAX (box.x0, limit.x0), MAX (box.y0, limit.y0), MIN (box.x1, limit.x1), MIN (box.y1, limit.y1) };
+  box = csp_box_intersect (box, sampler->region->box);
   if (box.x0 < box.x1 && box.y0 < box.y1 && ceiling > 0 && isfinite (ceiling))
     {
       sampler->volume += ceiling * (box.x1 - box.x0) * (box.y1 - box.y0);
