@@ -58,7 +58,8 @@ static const Vocabulary vocabularies[CSP_N_ROLES] = {
                          " azimuth azimut azimute acimut azymut bearing strahlrichtung orientation азимут 方位角 ",
                          "" },
   [CSP_ROLE_TILT] = { " tilt downtilt ", "",
-                      " tilt downtilt neigung absenkung inclinaison inclinacion pochylenie наклон 下倾角 ", "" },
+                      " tilt downtilt neigung absenkung inclinaison inclinacion pochylenie наклон 下倾角 ",
+                      " up uptilt " },
   [CSP_ROLE_ANTENNA] = { " antenna pattern antennapattern antennafile ", " antenne antena msi ", "", "" },
   [CSP_ROLE_CARRIERS] = { " carriers demand ", " trx trxs ntrx trager porteuses portadoras ", " carriers demand ", "" },
   [CSP_ROLE_ALLOWED] = { " allowed allowedchannels ", " erlaubt ", " allowed permitted ", "" },
@@ -69,7 +70,7 @@ static const Vocabulary vocabularies[CSP_N_ROLES] = {
 };
 
 static const char units[] =
-    " m meter meters metre metres km ft feet deg degree degrees grad dd dms dbm dbw mw w kw watt watts mhz ";
+    " m meter meters metre metres km ft feet deg degree degrees grad dd dms dbm dbw dbk dbkw mw w kw watt watts mhz ";
 static const char fillers[] = " site station tx transmitter antenna coord coordinate coordinates koordinate geo geogr "
                               "geographic gps wgs etrs nad epsg utm decimal dec in of the ";
 static const char subdivisions[] = " m mn min mins minute minutes minuten minutos s sc sec secs second seconds sek "
@@ -197,6 +198,8 @@ csp_power_unit_from_text (const char *text)
 
   if (g_ascii_strcasecmp (text, "watt") == 0 || g_ascii_strcasecmp (text, "watts") == 0)
     return CSP_POWER_UNIT_W;
+  if (g_ascii_strcasecmp (text, "dBkW") == 0)
+    return CSP_POWER_UNIT_DBK;
   csp_option_parse (csp_options_find (csp_import_options, "power-unit"), text, &unit, NULL);
   return (CspPowerUnit) unit;
 }
@@ -204,7 +207,7 @@ csp_power_unit_from_text (const char *text)
 static CspPowerUnit
 find_power_unit (const Words *words)
 {
-  static const char *const suffixes[] = { "dbm", "dbw", "kw", "mw" };
+  static const char *const suffixes[] = { "dbm", "dbw", "dbk", "dbkw", "kw", "mw" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
     if (g_str_has_suffix (words->all->str, suffixes[i]))
@@ -230,6 +233,24 @@ find_order (const Words *words, CspHeading *heading)
     }
 }
 
+/* "Longitude (W)" names a side. "Longitude (E/W)", "Longitude (west negative)" and "Latitude (d m s)" do not. */
+static void
+find_side (const Words *words, CspHeading *heading)
+{
+  static const char south[] = " s south sud sur sul ", west[] = " w west ouest oeste ";
+  static const char north[] = " n north nord norte ", east[] = " e east est este ost ";
+  static const char signs[] = " negative negativ negatif negativo neg minus signed ";
+  gboolean is_latitude = heading->role == CSP_ROLE_LATITUDE;
+  gint side = find_listed (is_latitude ? south : west, words->words);
+  gboolean is_seconds =
+      side > 0 && csp_words_contain (" m mm min ", words->words[side - 1]) && g_str_equal (words->words[side], "s");
+  gboolean is_german_pair = find_listed (" o ", words->words) >= 0 && find_listed (" w ", words->words) >= 0;
+
+  heading->names_other_side = find_listed (is_latitude ? west : south, words->words) >= 0;
+  heading->is_negative = side >= 0 && !is_seconds && find_listed (is_latitude ? north : east, words->words) < 0
+                         && find_listed (signs, words->words) < 0 && !is_german_pair;
+}
+
 CspHeading
 csp_heading_read (const char *text)
 {
@@ -247,13 +268,14 @@ csp_heading_read (const char *text)
         heading = (CspHeading){ .role = role, .match = found };
     }
   find_order (&words, &heading);
-  if (heading.role == CSP_ROLE_POWER)
+  find_side (&words, &heading);
+  /* Megawatts, unless the whole heading is in capitals. */
+  gboolean in_megawatts = strstr (text, "MW") != NULL && strpbrk (text, "abcdefghijklmnopqrstuvwxyz") != NULL;
+  if (heading.role == CSP_ROLE_POWER && !in_megawatts)
     heading.power_unit = find_power_unit (&words);
   heading.in_feet = find_listed (" ft feet ", words.words) >= 0;
   heading.in_kilometres = find_listed (" km ", words.words) >= 0;
-  heading.is_negative =
-      find_listed (heading.role == CSP_ROLE_LATITUDE ? " s south sud sur sul " : " w west ouest oeste ", words.words)
-      >= 0;
+  heading.in_radians = find_listed (" rad radian radians ", words.words) > 0;
   heading.in_megahertz = find_listed (" mhz ", words.words) >= 0;
   heading.is_subdivision = find_listed (subdivisions, words.words) >= 0;
   return heading;

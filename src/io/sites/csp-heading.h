@@ -18,9 +18,10 @@ typedef struct
   CspRole role;
   CspMatch match;
   CspPowerUnit power_unit;
-  gboolean in_feet, in_kilometres, in_megahertz;
+  gboolean in_feet, in_kilometres, in_megahertz, in_radians;
   gboolean names_order, east_first; /* of a position, such as "Longitude/Latitude" */
   gboolean is_negative;             /* it says that the degrees are south or west */
+  gboolean names_other_side;        /* as "s_lon" does: the word is then no hemisphere in the other coordinate either */
   gboolean is_subdivision;          /* it speaks of minutes or seconds */
 } CspHeading;
 

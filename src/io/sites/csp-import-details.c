@@ -205,6 +205,10 @@ find_detail (CspImporter *importer, CspRole role, GError **error)
   if (role == CSP_ROLE_CHANNEL)
     column = (gint) csp_plan_find_all_channels (importer->table, importer->import->first_row, column);
   importer->import->columns[column].role = role;
+  /* A list may give the mechanical and the electrical tilt, of which one alone is not the whole. */
+  for (guint other = 0; role == CSP_ROLE_TILT && other < importer->table->n_columns; other++)
+    if (importer->headings[other].role == role && !importer->import->columns[other].used)
+      importer->import->columns[other].role = role;
   if (!is_wanted (importer, role, column))
     return TRUE;
   csp_importer_use (importer, role, column);

@@ -42,6 +42,7 @@ static const CspChoice power_units[] = {
   { "mW", N_ ("mW") },
   { "W", N_ ("W") },
   { "kW", N_ ("kW") },
+  { "dBk", N_ ("dBk") },
   { 0 },
 };
 

@@ -53,6 +53,7 @@ typedef enum
   CSP_POWER_UNIT_MW,
   CSP_POWER_UNIT_W,
   CSP_POWER_UNIT_KW,
+  CSP_POWER_UNIT_DBK,
 } CspPowerUnit;
 
 typedef enum

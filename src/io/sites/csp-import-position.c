@@ -294,6 +294,20 @@ settle_order_in_cell (CspImporter *importer)
       csp_importer_column_name (importer, CSP_ROLE_POSITION));
 }
 
+static void
+settle_side (CspImporter *importer, CspRole role, CspRole other)
+{
+  CspSource *source = &importer->sources[role];
+
+  source->is_negative = importer->headings[source->columns[0]].is_negative
+                        && !importer->headings[importer->sources[other].columns[0]].names_other_side;
+  if (source->is_negative)
+    csp_importer_note (importer,
+                       role == importer->north ? _ ("By its heading, column “%s” is read as degrees south.")
+                                               : _ ("By its heading, column “%s” is read as degrees west."),
+                       csp_importer_column_name (importer, role));
+}
+
 /* Whether the columns themselves say that they hold degrees. */
 static gboolean
 shows_degrees (const CspImporter *importer)
@@ -325,6 +339,10 @@ describe (CspImporter *importer)
     csp_importer_warn (importer,
                        _ ("Column “%s” is in kilometres, but is read as metres. That matters for all models but the "
                           "inverse power law."),
+                       columns[east].name);
+  if (importer->headings[east].in_feet && importer->crs == NULL)
+    csp_importer_warn (importer,
+                       _ ("Column “%s” is in feet, but is read as metres. Name its coordinate system (--crs)."),
                        columns[east].name);
   if (importer->crs != NULL || importer->east != CSP_ROLE_X || importer->sources[CSP_ROLE_X].by_hand
       || importer->headings[east].in_kilometres)
@@ -363,6 +381,11 @@ csp_importer_find_position (CspImporter *importer, GError **error)
   importer->in_degrees = importer->crs != NULL && !projected;
   if (importer->east == CSP_ROLE_POSITION)
     settle_order_in_cell (importer);
+  else if (importer->in_degrees)
+    {
+      settle_side (importer, importer->north, importer->east);
+      settle_side (importer, importer->east, importer->north);
+    }
   describe (importer);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 /* The position and the details of one row. */
 #include "csp-antenna-file.h"
+#include "csp-crs.h"
 #include "csp-importer.h"
 #include "csp-number.h"
 
@@ -7,6 +8,7 @@
 #define MAX_HEIGHT_M 10000
 #define MAX_DEPTH_M 100 /* of a tunnel */
 #define MAX_POWER_DBM 200
+#define MAX_TILT_DEG 90
 #define MAX_QUOTED_CHARACTERS 60
 
 /* Says that the cell of @role is not @expected, which is a translated phrase. */
@@ -109,7 +111,7 @@ read_degrees (CspImporter *importer, CspRole role, guint row, gdouble *degrees, 
   if (!csp_cell_parse_angle (csp_importer_text (importer, role, row), &angle)
       || (is_latitude ? csp_angle_is_longitude (angle) : csp_angle_is_latitude (angle)))
     return refuse (importer, role, row, is_latitude ? _ ("a latitude") : _ ("a longitude"), error);
-  gboolean negative = angle.hemisphere == 0 && importer->headings[importer->sources[role].columns[0]].is_negative;
+  gboolean negative = angle.hemisphere == 0 && importer->sources[role].is_negative;
   *degrees = negative ? -fabs (angle.degrees) : angle.degrees;
   return TRUE;
 }
@@ -161,7 +163,9 @@ csp_importer_read_position (CspImporter *importer, CspSite *site, GError **error
 static gboolean
 read_power (CspImporter *importer, CspSite *site, GError **error)
 {
-  static const gdouble unit_dbm[] = { [CSP_POWER_UNIT_DBW] = 30, [CSP_POWER_UNIT_W] = 30, [CSP_POWER_UNIT_KW] = 60 };
+  static const gdouble unit_dbm[] = {
+    [CSP_POWER_UNIT_DBW] = 30, [CSP_POWER_UNIT_W] = 30, [CSP_POWER_UNIT_KW] = 60, [CSP_POWER_UNIT_DBK] = 60
+  };
   CspCellNumber number;
 
   if (!read_quantity (importer, CSP_ROLE_POWER, site->row, &number, error))
@@ -173,7 +177,9 @@ read_power (CspImporter *importer, CspSite *site, GError **error)
         error, CSP_ERROR_AMBIGUOUS, importer->table->path, csp_table_line (importer->table, site->row),
         _ ("column “%s” does not say its unit: choose the unit of power (--power-unit dBm, dBW, mW, W or kW)"),
         csp_importer_column_name (importer, CSP_ROLE_POWER));
-  site->power_dbm = unit_dbm[unit] + (unit >= CSP_POWER_UNIT_MW ? csp_to_db (number.value) : number.value);
+
+  gboolean is_linear = unit == CSP_POWER_UNIT_MW || unit == CSP_POWER_UNIT_W || unit == CSP_POWER_UNIT_KW;
+  site->power_dbm = unit_dbm[unit] + (is_linear ? csp_to_db (number.value) : number.value);
   return (unit != CSP_POWER_UNIT_AUTO && fabs (site->power_dbm) <= MAX_POWER_DBM)
          || refuse (importer, CSP_ROLE_POWER, site->row, _ ("a power between -200 and 200 dBm"), error);
 }
@@ -186,24 +192,48 @@ read_height (CspImporter *importer, CspSite *site, GError **error)
   if (!read_quantity (importer, CSP_ROLE_HEIGHT, site->row, &number, error))
     return FALSE;
 
+  const CspHeading *heading = &importer->headings[importer->sources[CSP_ROLE_HEIGHT].columns[0]];
   gboolean bare = *number.unit == '\0';
-  gboolean in_feet = bare ? importer->headings[importer->sources[CSP_ROLE_HEIGHT].columns[0]].in_feet
-                          : g_str_equal (number.unit, "ft");
-  site->height_m = number.value * (in_feet ? METRES_PER_FOOT : 1);
+  gboolean in_feet = bare ? heading->in_feet : g_str_equal (number.unit, "ft");
+  site->height_m = number.value * (in_feet ? METRES_PER_FOOT : bare && heading->in_kilometres ? 1000 : 1);
   return ((bare || in_feet || g_str_equal (number.unit, "m")) && site->height_m >= -MAX_DEPTH_M
           && site->height_m <= MAX_HEIGHT_M)
          || refuse (importer, CSP_ROLE_HEIGHT, site->row, _ ("a height between 0 and 10,000 m"), error);
 }
 
 static gboolean
-parse_direction (const char *text, gdouble limit_deg, gdouble *degrees)
+parse_direction (const char *text, const CspHeading *heading, gdouble limit_deg, gdouble *degrees)
 {
   CspAngle angle;
 
-  if (!csp_cell_parse_angle (text, &angle) || angle.hemisphere != 0 || fabs (angle.degrees) > limit_deg)
+  if (!csp_cell_parse_angle (text, &angle) || angle.hemisphere != 0)
+    return FALSE;
+  if (heading->in_radians && angle.is_number)
+    angle.degrees /= CSP_RADIANS_PER_DEGREE;
+  if (fabs (angle.degrees) > limit_deg)
     return FALSE;
   *degrees = angle.degrees;
   return TRUE;
+}
+
+/* Several columns, such as the mechanical and the electrical tilt, add up. */
+static gboolean
+parse_tilt (const CspImporter *importer, guint row, gdouble *tilt_deg)
+{
+  const CspSource *source = &importer->sources[CSP_ROLE_TILT];
+
+  *tilt_deg = 0;
+  for (guint i = 0; i < source->n; i++)
+    {
+      const char *text = csp_table_cell (importer->table, row, source->columns[i]);
+      gdouble part_deg = 0;
+
+      if (!csp_cell_is_gap (text)
+          && !parse_direction (text, &importer->headings[source->columns[i]], MAX_TILT_DEG, &part_deg))
+        return FALSE;
+      *tilt_deg += part_deg;
+    }
+  return fabs (*tilt_deg) <= MAX_TILT_DEG;
 }
 
 static gboolean
@@ -300,10 +330,11 @@ csp_importer_read_detail (CspImporter *importer, CspRole role, CspSite *site, GE
     case CSP_ROLE_HEIGHT:
       return read_height (importer, site, error);
     case CSP_ROLE_AZIMUTH:
-      return parse_direction (text, 360, &site->azimuth_deg) || is_one_of (text, no_direction)
+      return parse_direction (text, &importer->headings[importer->sources[role].columns[0]], 360, &site->azimuth_deg)
+             || is_one_of (text, no_direction)
              || refuse (importer, role, site->row, _ ("an azimuth between 0 and 360 degrees"), error);
     case CSP_ROLE_TILT:
-      return parse_direction (text, 90, &site->tilt_deg)
+      return parse_tilt (importer, site->row, &site->tilt_deg)
              || refuse (importer, role, site->row, _ ("a tilt between -90 and 90 degrees"), error);
     case CSP_ROLE_ANTENNA:
       return read_antenna (importer, text, site, error);

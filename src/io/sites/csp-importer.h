@@ -17,7 +17,8 @@ typedef struct
   guint n; /* 0 if there is none */
   guint columns[CSP_MAX_SOURCE_COLUMNS];
   gboolean by_hand;
-  char decimal_mark; /* 0 until a cell leaves it in doubt */
+  gboolean is_negative; /* its heading says that degrees without a hemisphere are south or west */
+  char decimal_mark;    /* 0 until a cell leaves it in doubt */
 } CspSource;
 
 /* A row that has been read. Its antenna and channel sets are borrowed from the importer. */

@@ -42,6 +42,25 @@ test_plain_columns_are_used (void)
 }
 
 static void
+test_units_of_headings (void)
+{
+  const char *text = "x (ft),y (ft),ERP (dBkW),Height (km),Azimuth (rad),M-Tilt,E-Tilt\n0,0,-3,0.05,1.5,2,4\n";
+  g_autoptr (CspImport) first = import_text (text, &(CspImportOptions){ .details = CSP_DETAILS_ALL });
+  g_autoptr (CspImport) both = import_text (text, &(CspImportOptions){ .columns = STRV ("tilt=M-Tilt+E-Tilt") });
+  g_autoptr (CspImport) mega = import_text ("x,y,Power (MW)\n0,0,1\n", NULL);
+  const CspTransmitter *site = network_of (first)->transmitters;
+
+  g_assert_cmpfloat (site->power_dbm, ==, 57);
+  g_assert_cmpfloat (site->height_m, ==, 50);
+  g_assert_cmpfloat_with_epsilon (site->azimuth_deg, 85.9437, 1e-4);
+  g_assert_true (find_note (first, "is in feet")->warning);
+  g_assert_nonnull (find_note (first, "not used: tilt = E-Tilt"));
+  g_assert_cmpfloat (network_of (both)->transmitters[0].tilt_deg, ==, 6);
+  g_assert_cmpfloat (network_of (mega)->transmitters[0].power_dbm, ==, CSP_DEFAULT_POWER_DBM);
+  g_assert_true (find_note (mega, "is not used")->warning);
+}
+
+static void
 test_same_spot (void)
 {
   const char *bare = "x,y\n0,0\n5,5\n0,0\n0,0\n";
@@ -138,6 +157,7 @@ main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
   g_test_add_func ("/details/plain-columns-are-used", test_plain_columns_are_used);
+  g_test_add_func ("/details/units-of-headings", test_units_of_headings);
   g_test_add_func ("/details/same-spot", test_same_spot);
   g_test_add_func ("/details/other-columns-wait-to-be-asked", test_other_columns_wait_to_be_asked);
   g_test_add_func ("/details/frequencies-become-channels", test_frequencies_become_channels);

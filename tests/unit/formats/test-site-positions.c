@@ -71,6 +71,28 @@ test_same_degrees_however_spelled (void)
 }
 
 static void
+test_headings_that_name_no_side (void)
+{
+  static const char *const headers[] = {
+    "Latitude (N/S),Longitude (E/W)",   "Breite (N/S),Länge (O/W)",
+    "Lat (d m s),Lon (d m s)",          "s_lat,s_lon",
+    "Site's latitude,Site's longitude", "Latitude (south negative),Longitude (west negative)",
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (headers); i++)
+    {
+      g_autofree char *text = g_strconcat (headers[i], "\n50.5,-0.25\n51,0.5\n", NULL);
+      g_autoptr (CspImport) import = import_text (text, NULL);
+
+      assert_box (user_box (network_of (import)), (CspBox){ -0.25, 50.5, 0.5, 51 }, 1e-9);
+    }
+
+  g_autoptr (CspImport) sided = import_text ("Lat (deg S),W Long\n33.5,70.5\n33,70\n", NULL);
+  assert_box (user_box (network_of (sided)), (CspBox){ -70.5, -33.5, -70, -33 }, 1e-9);
+  g_assert_nonnull (find_note (sided, "read as degrees south"));
+}
+
+static void
 test_neighbour_is_not_taken_for_minutes (void)
 {
   g_autoptr (CspImport) import = import_text ("lat,lon,height_m\n50,10,30\n51,11,45\n", NULL);
@@ -197,6 +219,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sites/clean-list-needs-no-note", test_clean_list_needs_no_note);
   g_test_add_func ("/sites/same-plane-however-saved", test_same_plane_however_saved);
   g_test_add_func ("/sites/same-degrees-however-spelled", test_same_degrees_however_spelled);
+  g_test_add_func ("/sites/headings-that-name-no-side", test_headings_that_name_no_side);
   g_test_add_func ("/sites/neighbour-is-not-taken-for-minutes", test_neighbour_is_not_taken_for_minutes);
   g_test_add_func ("/sites/bad-input", test_bad_input);
   g_test_add_func ("/sites/ambiguity-is-asked", test_ambiguity_is_asked);
