@@ -3,21 +3,44 @@
 #include "csp-sums.h"
 #include "csp-test-problems.h"
 
-static CspPatch *
-whole_patch (const CspProblem *problem, CspBudget *budget)
+/* A random network as one patch, with all that the views need. */
+typedef struct
 {
-  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, budget);
+  CspBudget budget;
+  CspProblem *problem;
+  CspPatch *patch;
+  CspCutter *cutter;
+} Trial;
 
-  return csp_patch_new (problem, graph->heaviest, graph->n, problem->carriers->n, budget);
+static Trial
+trial_new (guint n_sites, CspPointsKind points, guint seed)
+{
+  Trial trial = { .budget = csp_budget_new (0, AMPLE_STEPS, NULL),
+                  .problem = random_scene_problem (n_sites, points, seed) };
+  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (trial.problem, &trial.budget);
+
+  trial.patch = csp_patch_new (trial.problem, graph->heaviest, graph->n, trial.problem->carriers->n, &trial.budget);
+  trial.cutter = csp_cutter_new (trial.patch);
+  return trial;
 }
 
+static void
+trial_clear (Trial *trial)
+{
+  csp_cutter_free (trial->cutter);
+  csp_patch_free (trial->patch);
+  csp_problem_unref (trial->problem);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, trial_clear)
+
 static CspAttemptState
-try_span (const CspPatch *patch, CspCutter *cutter, CspView view, gint32 span)
+try_span (const Trial *trial, CspView view, gint32 span)
 {
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-  g_autoptr (CspAttempt) attempt = csp_attempt_new (patch, cutter);
+  g_autoptr (CspAttempt) attempt = csp_attempt_new (trial->patch, trial->cutter);
 
-  csp_attempt_reset (attempt, view, span, patch->n_sites);
+  csp_attempt_reset (attempt, view, span, trial->patch->n_sites);
   while (attempt->state == CSP_ATTEMPT_OPEN && !budget.over)
     csp_attempt_run (attempt, 500, &budget);
   return attempt->state;
@@ -30,18 +53,15 @@ test_views_agree (void)
 
   for (guint seed = 0; seed < 60; seed++)
     {
-      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-      g_autoptr (CspProblem) problem = random_scene_problem (8 + seed % 5, CSP_POINTS_GRID, seed);
-      g_autoptr (CspPatch) patch = whole_patch (problem, &budget);
-      g_autoptr (CspCutter) cutter = csp_cutter_new (patch);
+      g_auto (Trial) trial = trial_new (8 + seed % 5, CSP_POINTS_GRID, seed);
       gint32 span = 1;
 
-      while (try_span (patch, cutter, CSP_VIEW_CLASSES, span) == CSP_ATTEMPT_REFUTED)
+      while (try_span (&trial, CSP_VIEW_CLASSES, span) == CSP_ATTEMPT_REFUTED)
         span++;
-      g_assert_cmpint (try_span (patch, cutter, CSP_VIEW_CHANNELS, span), ==, CSP_ATTEMPT_FITS);
-      g_assert_cmpint (try_span (patch, cutter, CSP_VIEW_CHANNELS, span - 1), ==, CSP_ATTEMPT_REFUTED);
-      g_assert_cmpint (try_span (patch, cutter, CSP_VIEW_PARTITIONS, span), ==, CSP_ATTEMPT_STUCK);
-      refuted_by_partitions += try_span (patch, cutter, CSP_VIEW_PARTITIONS, span - 1) == CSP_ATTEMPT_REFUTED;
+      g_assert_cmpint (try_span (&trial, CSP_VIEW_CHANNELS, span), ==, CSP_ATTEMPT_FITS);
+      g_assert_cmpint (try_span (&trial, CSP_VIEW_CHANNELS, span - 1), ==, CSP_ATTEMPT_REFUTED);
+      g_assert_cmpint (try_span (&trial, CSP_VIEW_PARTITIONS, span), ==, CSP_ATTEMPT_STUCK);
+      refuted_by_partitions += try_span (&trial, CSP_VIEW_PARTITIONS, span - 1) == CSP_ATTEMPT_REFUTED;
     }
   /* It leaves some loads out, so it may miss a few. */
   g_assert_cmpuint (refuted_by_partitions, >=, 50);
@@ -66,17 +86,14 @@ test_partitions_match_their_formula (void)
 
   for (guint seed = 0; seed < 40; seed++)
     {
-      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-      g_autoptr (CspProblem) problem = random_scene_problem (9 + seed % 7, CSP_POINTS_RECEPTION, seed);
-      g_autoptr (CspPatch) patch = whole_patch (problem, &budget);
-      g_autoptr (CspCutter) cutter = csp_cutter_new (patch);
-      g_autofree CspLoadTable *table = csp_cutter_tabulate (cutter, patch->n_sites, &budget);
+      g_auto (Trial) trial = trial_new (9 + seed % 7, CSP_POINTS_RECEPTION, seed);
+      g_autofree CspLoadTable *table = csp_cutter_tabulate (trial.cutter, trial.patch->n_sites, &trial.budget);
       gint32 span = 1;
 
-      while (try_span (patch, cutter, CSP_VIEW_PARTITIONS, span) == CSP_ATTEMPT_REFUTED)
+      while (try_span (&trial, CSP_VIEW_PARTITIONS, span) == CSP_ATTEMPT_REFUTED)
         span++;
-      n_tight += solve_sums (patch, table, span, &budget) == CSP_SATISFIABLE;
-      g_assert_cmpint (solve_sums (patch, table, span - 1, &budget), ==, CSP_UNSATISFIABLE);
+      n_tight += solve_sums (trial.patch, table, span, &trial.budget) == CSP_SATISFIABLE;
+      g_assert_cmpint (solve_sums (trial.patch, table, span - 1, &trial.budget), ==, CSP_UNSATISFIABLE);
     }
   /* The search gives up on the odd ring that is hard to rule out. */
   g_assert_cmpuint (n_tight, >=, 38);
@@ -98,17 +115,14 @@ test_weights (void)
 
   for (guint seed = 0; seed < 54; seed++)
     {
-      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-      g_autoptr (CspProblem) problem = random_scene_problem (8 + seed % 7, CSP_POINTS_GRID, seed);
-      g_autoptr (CspPatch) patch = whole_patch (problem, &budget);
-      g_autoptr (CspCutter) cutter = csp_cutter_new (patch);
-      g_autofree CspLoadTable *table = csp_cutter_tabulate (cutter, patch->n_sites, &budget);
-      CspWeights weights = csp_find_weights (table, 0, &budget);
+      g_auto (Trial) trial = trial_new (8 + seed % 7, CSP_POINTS_GRID, seed);
+      g_autofree CspLoadTable *table = csp_cutter_tabulate (trial.cutter, trial.patch->n_sites, &trial.budget);
+      CspWeights weights = csp_find_weights (table, 0, &trial.budget);
 
       g_assert_cmpint (weights.span, >, 0);
-      g_assert_cmpint (try_span (patch, cutter, CSP_VIEW_CHANNELS, weights.span - 1), ==, CSP_ATTEMPT_REFUTED);
-      g_assert_cmpint (solve_stretch (table, &weights, weights.span - 1, &budget), ==, CSP_UNSATISFIABLE);
-      g_assert_cmpint (solve_stretch (table, &weights, weights.span, &budget), ==, CSP_SATISFIABLE);
+      g_assert_cmpint (try_span (&trial, CSP_VIEW_CHANNELS, weights.span - 1), ==, CSP_ATTEMPT_REFUTED);
+      g_assert_cmpint (solve_stretch (table, &weights, weights.span - 1, &trial.budget), ==, CSP_UNSATISFIABLE);
+      g_assert_cmpint (solve_stretch (table, &weights, weights.span, &trial.budget), ==, CSP_SATISFIABLE);
       n_by_pairs += weights.stretch == 2;
     }
   g_assert_cmpuint (n_by_pairs, >, 0);
@@ -138,18 +152,15 @@ test_cuts_are_true (void)
 {
   for (guint seed = 0; seed < 18; seed++)
     {
-      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-      g_autoptr (CspProblem) problem = random_scene_problem (20, CSP_POINTS_AREA, seed);
-      g_autoptr (CspPatch) patch = whole_patch (problem, &budget);
-      g_autoptr (CspCutter) cutter = csp_cutter_new (patch);
-      g_autoptr (CspPlan) plan = csp_test_random_plan (patch->n_nodes, 6, seed);
+      g_auto (Trial) trial = trial_new (20, CSP_POINTS_AREA, seed);
+      g_autoptr (CspPlan) plan = csp_test_random_plan (trial.patch->n_nodes, 6, seed);
       g_autoptr (GPtrArray) cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release);
 
-      g_assert_false (csp_cutter_check (cutter, patch->n_sites, plan->channels, cuts, &budget));
+      g_assert_false (csp_cutter_check (trial.cutter, trial.patch->n_sites, plan->channels, cuts, &trial.budget));
       g_assert_cmpuint (cuts->len, >, 0);
-      csp_cutter_list_short (cutter, patch->n_sites, cuts, &budget);
+      csp_cutter_list_short (trial.cutter, trial.patch->n_sites, cuts, &trial.budget);
       for (guint k = 0; k < cuts->len; k++)
-        assert_cut_holds (patch, cuts->pdata[k]);
+        assert_cut_holds (trial.patch, cuts->pdata[k]);
     }
 }
 
