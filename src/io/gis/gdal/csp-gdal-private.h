@@ -32,6 +32,8 @@ gboolean csp_gdal_fail_to_write (GError **error);
 /* Whether GDAL has reported a failure on this thread since CPLErrorReset(). */
 gboolean csp_gdal_has_failed (void);
 
+/* csp-gdal-systems.c */
+
 /* With the east first. NULL for a NULL @crs, or one that cannot be read. */
 OGRSpatialReferenceH csp_gdal_system_new (const char *crs);
 
@@ -40,6 +42,8 @@ char *csp_gdal_system_dup_name (OGRSpatialReferenceH system);
 
 /* The box around @box in another system. In degrees, x1 is above 180 if it crosses the antimeridian. */
 gboolean csp_gdal_transform_box (const char *from_crs, const char *to_crs, CspBox box, CspBox *result);
+
+/* csp-gdal-scratch.c */
 
 /* A path in GDAL's memory that no other call gives. */
 char *csp_gdal_scratch_path (const char *extension);
