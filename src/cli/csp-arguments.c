@@ -178,6 +178,8 @@ names_file_of (const GPtrArray *paths, const char *path)
 static gboolean
 check_output (const CspCli *cli, const CspFlag *flag, const char *path, const GPtrArray *earlier, GError **error)
 {
+  if (g_str_equal (path, "-"))
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("“-” is not a file; for standard output, name /dev/stdout"));
   if (names_file_of (earlier, path))
     return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is named as an output twice"));
   /* A project keeps all that it held. */

@@ -122,6 +122,17 @@ count_maps (const CspCli *cli)
   return count;
 }
 
+static void
+note_idle_options (CspCli *cli)
+{
+  if (csp_cli_get (cli, "evidence") == NULL)
+    csp_cli_note_idle (cli, "wider", _ ("no formula is written without --evidence"));
+  if (count_maps (cli) == 0)
+    csp_cli_note_idle (cli, "layers", _ ("no map is drawn"));
+  if (count_maps (cli) == 0 && csp_cli_get (cli, "progress") == NULL)
+    csp_cli_note_idle (cli, "size", _ ("no map is drawn"));
+}
+
 gboolean
 csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GError **error)
 {
@@ -133,6 +144,7 @@ csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GErro
   if (csp_cli_get (cli, "features") != NULL && !csp_input_require_sites (input, "features", error))
     return FALSE;
 
+  note_idle_options (cli);
   exports->layers = CSP_LAYERS_DEFAULT;
   if (!csp_cli_get_picture_size (cli, &exports->size, error)
       || (layers != NULL && !parse_layers (layers, &exports->layers, error)))

@@ -118,25 +118,64 @@ write_chart (const CspFitRequest *request, const char *path, CspChart *taken_cha
   return csp_chart_write (chart, path, request->size, error);
 }
 
+static guint
+count_fitted_runs (const GArray *outcomes)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < outcomes->len; i++)
+    count += g_array_index (outcomes, CspOutcome, i).meets;
+  return count;
+}
+
+static gboolean
+has_enough_runs (const CspFitRequest *request, const GArray *outcomes)
+{
+  return count_fitted_runs (outcomes) > request->formula.n_terms;
+}
+
+gboolean
+csp_fit_request_falls_short (const CspFitRequest *request, const CspCli *cli, const GArray *outcomes)
+{
+  return !has_enough_runs (request, outcomes)
+         && (csp_cli_get (cli, "save-fit") != NULL || csp_cli_get (cli, "residuals") != NULL
+             || csp_cli_get (cli, "fit-chart") != NULL);
+}
+
+static gboolean
+serve_fit (const CspFitRequest *request, CspCli *cli, const GArray *outcomes, GError **error)
+{
+  const char *fit_path = csp_cli_get (cli, "save-fit"), *residuals_path = csp_cli_get (cli, "residuals");
+  const char *dots_path = csp_cli_get (cli, "fit-chart");
+  CspFit fit;
+
+  if (!has_enough_runs (request, outcomes))
+    {
+      csp_json_add_null (cli->report, "fit");
+      csp_cli_note (cli, _ ("There are too few runs for a fit: it needs at least %u, and has %u. Raise “repeats”."),
+                    request->formula.n_terms + 1, count_fitted_runs (outcomes));
+      return TRUE;
+    }
+  if (!csp_fit_outcomes (&request->formula, outcomes, &fit, error))
+    return FALSE;
+  say_fit (cli, &fit);
+  report_fit (cli->report, &fit);
+  return (fit_path == NULL || csp_fit_write (fit_path, &fit, error))
+         && (residuals_path == NULL || csp_residuals_write (residuals_path, outcomes, &fit, error))
+         && (dots_path == NULL || write_chart (request, dots_path, csp_chart_new_study_fit (&fit, outcomes), error));
+}
+
 gboolean
 csp_fit_request_serve (const CspFitRequest *request, CspCli *cli, const CspStudy *study, const GArray *outcomes,
                        GError **error)
 {
   const char *spans_path = csp_cli_get (cli, "spans-chart"), *means_path = csp_cli_get (cli, "means-chart");
-  const char *fit_path = csp_cli_get (cli, "save-fit"), *residuals_path = csp_cli_get (cli, "residuals");
-  const char *dots_path = csp_cli_get (cli, "fit-chart");
-  CspFit fit;
 
-  if ((spans_path != NULL
-       && !write_chart (request, spans_path, csp_chart_new_study_spans (study, outcomes, &request->slice), error))
-      || (means_path != NULL
-          && !write_chart (request, means_path, csp_chart_new_study_means (study, outcomes, &request->slice), error))
-      || !csp_fit_outcomes (&request->formula, outcomes, &fit, error))
-    return FALSE;
-  say_fit (cli, &fit);
-  report_fit (cli->report, &fit);
-  return (request->tested.formula.n_terms == 0 || test_other_fit (cli, &request->tested, outcomes, error))
-         && (fit_path == NULL || csp_fit_write (fit_path, &fit, error))
-         && (residuals_path == NULL || csp_residuals_write (residuals_path, outcomes, &fit, error))
-         && (dots_path == NULL || write_chart (request, dots_path, csp_chart_new_study_fit (&fit, outcomes), error));
+  return (spans_path == NULL
+          || write_chart (request, spans_path, csp_chart_new_study_spans (study, outcomes, &request->slice), error))
+         && (means_path == NULL
+             || write_chart (request, means_path, csp_chart_new_study_means (study, outcomes, &request->slice), error))
+         && serve_fit (request, cli, outcomes, error)
+         && (request->tested.formula.n_terms == 0 || count_fitted_runs (outcomes) == 0
+             || test_other_fit (cli, &request->tested, outcomes, error));
 }

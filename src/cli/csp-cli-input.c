@@ -14,25 +14,45 @@ static const CspFlag problem_flags[] = {
 const CspFlagGroup csp_problem_group = { N_ ("Constraint problems"), .flags = problem_flags };
 
 static void
-note_if_given (CspCli *cli, const char *name)
+note_not_a_site_list (CspCli *cli)
 {
-  if (csp_cli_get (cli, name) != NULL)
-    csp_cli_note (cli, _ ("--%s has no effect on a constraint problem."), name);
+  csp_cli_note_idle (cli, csp_cli_find_given (cli, &csp_import_group), _ ("the input is not a site list"));
 }
 
 static void
-note_import_options (CspCli *cli, const char *path)
+note_idle_for_constraints (CspCli *cli)
 {
-  const char *name = csp_cli_find_given (cli, &csp_import_group);
+  const char *reason = _ ("a constraint problem has no radio model and no points");
 
-  if (name != NULL)
-    csp_cli_note (cli, _ ("%s: warning: --%s has no effect, since this is not a site list."), path, name);
+  note_not_a_site_list (cli);
+  for (const CspOption *option = csp_requirement_options; option->name != NULL; option++)
+    csp_cli_note_idle (cli, option->name, reason);
+  for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
+    csp_cli_note_idle (cli, option->name, reason);
+  csp_cli_note_idle (cli, "rejections", reason);
+}
+
+static void
+note_idle_for_network (CspCli *cli, const CspRadio *radio)
+{
+  static const char *const of_noise[] = { "bandwidth", "noise-figure", "noise-margin" };
+
+  csp_cli_note_idle (cli, "demand",
+                     _ ("it is for .col files; give sites their carriers in a column, or with --carriers"));
+  if (radio->loss != CSP_LOSS_POWER_LAW)
+    csp_cli_note_idle (cli, "gamma", _ ("only the power law uses it"));
+  if (radio->leakage != CSP_LEAKAGE_SLOPE)
+    csp_cli_note_idle (cli, "alpha", _ ("another kind of leakage is chosen"));
+  if (radio->leakage != CSP_LEAKAGE_TABLE)
+    csp_cli_note_idle (cli, "rejections", _ ("another kind of leakage is chosen"));
+  for (gsize i = 0; i < G_N_ELEMENTS (of_noise) && !radio->noise; i++)
+    csp_cli_note_idle (cli, of_noise[i], _ ("there is no noise without --noise"));
 }
 
 CspProject *
 csp_cli_read_project (CspCli *cli, const char *path, GError **error)
 {
-  note_import_options (cli, path);
+  note_not_a_site_list (cli);
   return csp_project_read (path, error);
 }
 
@@ -52,11 +72,7 @@ open_constraints (CspCli *cli, CspInput *input, GError **error)
 
   for (guint i = 0; i < file->notes->len; i++)
     csp_cli_note (cli, "%s", (const char *) file->notes->pdata[i]);
-  note_import_options (cli, input->path);
-  for (const CspOption *option = csp_requirement_options; option->name != NULL; option++)
-    note_if_given (cli, option->name);
-  for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
-    note_if_given (cli, option->name);
+  note_idle_for_constraints (cli);
   return csp_cli_apply_to_project (cli, input->project, error);
 }
 
@@ -69,6 +85,7 @@ open_network (CspCli *cli, CspInput *input, GError **error)
     input->project = csp_cli_read_sites (cli, input->path, error);
   if (input->project == NULL || !csp_cli_apply_to_project (cli, input->project, error))
     return FALSE;
+  note_idle_for_network (cli, &input->project->radio);
 
   g_auto (GStrv) warnings = csp_propagation_list_warnings (input->project->network, &input->project->radio);
   for (char **warning = warnings; warning != NULL && *warning != NULL; warning++)

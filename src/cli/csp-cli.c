@@ -114,6 +114,13 @@ csp_cli_note (CspCli *cli, const char *format, ...)
   print_line (cli, stderr, line);
 }
 
+void
+csp_cli_note_idle (CspCli *cli, const char *name, const char *reason)
+{
+  if (name != NULL && csp_cli_get (cli, name) != NULL)
+    csp_cli_note (cli, _ ("warning: --%s has no effect: %s."), name, reason);
+}
+
 /* 0 if standard error is not a terminal that can rewrite a line. */
 static glong
 status_columns (void)

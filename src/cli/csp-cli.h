@@ -91,6 +91,9 @@ void csp_cli_say (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* Prints a line on standard error. */
 void csp_cli_note (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
+/* Warns, if the option @name was given, that it has no effect. @reason is a translated clause. @name may be NULL. */
+void csp_cli_note_idle (CspCli *cli, const char *name, const char *reason);
+
 /* On a terminal, rewrites the progress line, at most ten times a second. Any other output wipes it. One thread at a
  * time may call it. */
 void csp_cli_status (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -1,4 +1,4 @@
-/* cellspan-cli generate: a network with towns, or in a plain pattern. */
+/* `generate`: a network with towns, or in a plain pattern. */
 #include "csp-cli-input.h"
 #include "csp-file.h"
 #include "csp-generator.h"
@@ -17,7 +17,7 @@ typedef struct
 static const CspOption census_options[] = {
   { "people", NULL, N_ ("The people of the whole region, those of its settlements included"), CSP_OPTION_REAL,
     G_STRUCT_OFFSET (Census, people), .max = CSP_MAX_PEOPLE },
-  { "area", NULL, N_ ("Makes the region a square of this many km², in metres from 0,0"), CSP_OPTION_REAL,
+  { "area", NULL, N_ ("Make the region a square of this many km², in metres from 0,0"), CSP_OPTION_REAL,
     G_STRUCT_OFFSET (Census, area_km2), .max = 1e9 },
   { "people-per-site", NULL, N_ ("The people whom one transmitter serves, which sets their number"), CSP_OPTION_REAL,
     G_STRUCT_OFFSET (Census, people_per_site), .max = CSP_MAX_PEOPLE },
@@ -36,7 +36,7 @@ static const CspFlag flags[] = {
   { "region", CSP_FLAG_INPUT, "BOX|FILE", N_ ("X0,Y0,X1,Y1 or a GIS file of polygons; by default 0,0,1000,1000"),
     NULL },
   { "crs", CSP_FLAG_TEXT, "CODE", N_ ("The coordinate system of the region, the towns and the output"), NULL },
-  { "output", CSP_FLAG_OUTPUT, "FILE", N_ ("Writes the site list, or a project, which keeps the region too"),
+  { "output", CSP_FLAG_OUTPUT, "FILE", N_ ("Write the site list, or a project, which keeps the region too"),
     ".csv .cellspan" },
   { 0 },
 };

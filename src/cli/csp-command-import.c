@@ -1,77 +1,11 @@
-/* cellspan-cli import, and the options with which every command reads a site list. */
-#include "csp-cli-input.h"
+/* `import`: reads a site list, and says how it was understood. */
+#include "csp-cli-sites.h"
 #include "csp-file.h"
-#include "csp-import.h"
 #include "csp-project-file.h"
 #include "csp-projection.h"
 #include "csp-site-list.h"
 
 #include <locale.h>
-
-static const CspFlag import_flags[] = {
-  { "crs", CSP_FLAG_TEXT, "CODE", N_ ("The list's coordinate system, such as EPSG:2154"), NULL },
-  { "column", CSP_FLAG_TEXT, "ROLE=COLUMN",
-    N_ ("Names the column for id, x, y, lat, lon, position, power, height, azimuth, tilt, antenna, carriers, allowed, "
-        "locked or channel (repeated)"),
-    NULL },
-  { "filter", CSP_FLAG_TEXT, "COLUMN=VALUE",
-    N_ ("Keeps only such rows; also with !=, <, >, or ~ for “contains”, and A|B for either value (repeated)"), NULL },
-  { "within", CSP_FLAG_TEXT, "X0,Y0,X1,Y1", N_ ("Keeps only the rows in this box, in the list's coordinates"), NULL },
-  { "sheet", CSP_FLAG_TEXT, "NAME", N_ ("The sheet of a workbook, or the layer of a GIS file"), NULL },
-  { "separator", CSP_FLAG_TEXT, "CHARACTER", N_ ("What stands between the cells: one character, tab or space"), NULL },
-  { "encoding", CSP_FLAG_TEXT, "NAME", N_ ("The list's encoding, such as WINDOWS-1250"), NULL },
-  { 0 },
-};
-
-const CspFlagGroup csp_import_group = { N_ ("Reading a site list"), csp_import_options, import_flags };
-
-/* NULL if the file holds no table. */
-static CspImport *
-import_list (CspCli *cli, const char *path, GError **error)
-{
-  g_auto (CspImportOptions) options = {
-    .table = { .encoding = g_strdup (csp_cli_get (cli, "encoding")),
-               .separator = g_strdup (csp_cli_get (cli, "separator")),
-               .sheet = g_strdup (csp_cli_get (cli, "sheet")) },
-    .crs = g_strdup (csp_cli_get (cli, "crs")),
-    .columns = g_strdupv ((GStrv) csp_cli_get_all (cli, "column")),
-    .filters = g_strdupv ((GStrv) csp_cli_get_all (cli, "filter")),
-    .within = g_strdup (csp_cli_get (cli, "within")),
-  };
-  g_autoptr (CspTable) table = csp_table_read (path, &options.table, error);
-
-  csp_cli_apply (cli, csp_import_options, &options);
-  return table != NULL ? csp_import_new (table, &options) : NULL;
-}
-
-/* After an error, only the warnings can help. */
-static void
-print_notes (CspCli *cli, const CspImport *import, gboolean warnings_only)
-{
-  for (guint i = 0; i < import->notes->len; i++)
-    {
-      const CspNote *note = &g_array_index (import->notes, CspNote, i);
-
-      if (note->warning)
-        csp_cli_note (cli, _ ("%s: warning: %s"), import->table->path, note->text);
-      else if (!warnings_only)
-        csp_cli_note (cli, _ ("%s: note: %s"), import->table->path, note->text);
-    }
-}
-
-CspProject *
-csp_cli_read_sites (CspCli *cli, const char *path, GError **error)
-{
-  g_autoptr (CspImport) import = import_list (cli, path, error);
-
-  if (import == NULL)
-    return NULL;
-  print_notes (cli, import, import->error != NULL);
-  if (import->error == NULL)
-    return g_steal_pointer (&import->project);
-  g_propagate_error (error, g_steal_pointer (&import->error));
-  return NULL;
-}
 
 /* A list that is too wide for one plane has been understood all the same, so its error is one more note. */
 static void
@@ -160,12 +94,12 @@ read_list (CspCli *cli, const char *path, gboolean needs_plane, GError **error)
       setlocale (LC_NUMERIC, "C");
     }
 
-  g_autoptr (CspImport) import = import_list (cli, path, error);
+  g_autoptr (CspImport) import = csp_cli_import (cli, path, error);
   if (import == NULL)
     return NULL;
 
   gboolean failed = import->project == NULL || (import->error != NULL && needs_plane);
-  print_notes (cli, import, failed);
+  csp_cli_note_import (cli, import, failed);
   if (failed)
     {
       g_propagate_error (error, g_steal_pointer (&import->error));
@@ -182,19 +116,24 @@ run (CspCli *cli, GError **error)
 {
   const char *path = cli->operands->pdata[0], *output = csp_cli_get (cli, "output");
   gboolean is_project = csp_file_has_extension (path, CSP_PROJECT_EXTENSION);
-  gboolean needs_plane = output != NULL && csp_file_has_extension (output, CSP_PROJECT_EXTENSION);
+  gboolean makes_project = output != NULL && csp_file_has_extension (output, CSP_PROJECT_EXTENSION);
   g_autoptr (CspProject) project =
-      is_project ? csp_cli_read_project (cli, path, error) : read_list (cli, path, needs_plane, error);
+      is_project ? csp_cli_read_project (cli, path, error) : read_list (cli, path, makes_project, error);
 
   if (project == NULL || (output != NULL && !write_output (cli, project, output, error)))
     return CSP_EXIT_FAILED;
+  if (!makes_project)
+    {
+      csp_cli_note_idle (cli, csp_cli_find_given (cli, &csp_requirement_group), _ ("only a project keeps it"));
+      csp_cli_note_idle (cli, csp_cli_find_given (cli, &csp_radio_group), _ ("only a project keeps it"));
+    }
   if (is_project)
     report_project (cli, project);
   return report_network (cli, project->network, error) ? CSP_EXIT_DONE : CSP_EXIT_FAILED;
 }
 
 static const CspFlag output_flags[] = {
-  { "output", CSP_FLAG_OUTPUT, "FILE", N_ ("Writes a clean list, or a project with the settings below"),
+  { "output", CSP_FLAG_OUTPUT, "FILE", N_ ("Write a clean list, or a project with the settings below"),
     ".csv .cellspan" },
   { 0 },
 };
@@ -206,7 +145,7 @@ const CspCommand csp_import_command = {
   .operands = "INPUT",
   .min_operands = 1,
   .max_operands = 1,
-  .summary = N_ ("Reads a site list and says how it was understood"),
+  .summary = N_ ("Reads a site list and says how it was understood."),
   .groups =
       (const CspFlagGroup *const[]){ &csp_import_group, &output_group, &csp_requirement_group, &csp_radio_group, NULL },
   .run = run,

@@ -1,4 +1,4 @@
-/* cellspan-cli predict: a span from a fit, for a site list or for a kind of network. */
+/* `predict`: a span from a fit, for a site list or for a kind of network. */
 #include "csp-cli-input.h"
 #include "csp-fit-file.h"
 #include "csp-prediction.h"
@@ -21,18 +21,14 @@ static const CspFlagGroup fit_group = { N_ ("Fit"), .flags = fit_flags };
 static const CspFlagGroup setting_group = { N_ ("A kind of network, in place of INPUT"), csp_shape_options,
                                             setting_flags };
 
-/* The name of the first option of @group that was given, apart from those that are parameters if @but_parameters. */
+/* The name of the first option of @group that was given and is no parameter of a study, or NULL. */
 static const char *
-find_given (const CspCli *cli, const CspFlagGroup *group, gboolean but_parameters)
+find_non_parameter (const CspCli *cli, const CspFlagGroup *group)
 {
-  for (const CspOption *option = group->options; option != NULL && option->name != NULL; option++)
-    if (csp_cli_get (cli, option->name) != NULL
-        && !(but_parameters && csp_variable_find (option->name) < CSP_N_PARAMETERS))
+  for (const CspOption *option = group->options; option->name != NULL; option++)
+    if (csp_cli_get (cli, option->name) != NULL && csp_variable_find (option->name) >= CSP_N_PARAMETERS)
       return option->name;
-  for (const CspFlag *flag = group->flags; flag != NULL && flag->name != NULL; flag++)
-    if (csp_cli_get (cli, flag->name) != NULL)
-      return flag->name;
-  return NULL;
+  return csp_cli_find_given (cli, &(CspFlagGroup){ .flags = group->flags });
 }
 
 static gboolean
@@ -65,7 +61,7 @@ read_fit (CspCli *cli, gdouble coverage_percent, CspFit *fit, GError **error)
 static CspPrediction *
 predict_for_input (CspCli *cli, GError **error)
 {
-  const char *stray = find_given (cli, &setting_group, FALSE);
+  const char *stray = csp_cli_find_given (cli, &setting_group);
   g_auto (CspInput) input = { 0 };
   CspValues known = csp_values_unknown ();
   CspFit fit;
@@ -88,13 +84,13 @@ static gboolean
 check_setting (const CspCli *cli, const CspFit *fit, GError **error)
 {
   static const CspVariable needed[] = { CSP_VARIABLE_TRANSMITTERS, CSP_VARIABLE_HEIGHT, CSP_VARIABLE_WIDTH };
-  const char *stray = find_given (cli, &csp_radio_group, TRUE);
+  const char *stray = find_non_parameter (cli, &csp_radio_group);
 
-  if (find_given (cli, &setting_group, FALSE) == NULL && csp_cli_get (cli, "fit") == NULL)
+  if (csp_cli_find_given (cli, &setting_group) == NULL && csp_cli_get (cli, "fit") == NULL)
     return csp_fail (error, CSP_ERROR_OPTION,
                      _ ("name a site list, or describe a network with --transmitters, --height and --width"));
   if (stray == NULL)
-    stray = find_given (cli, &csp_requirement_group, TRUE);
+    stray = find_non_parameter (cli, &csp_requirement_group);
   if (stray != NULL)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("--%s needs a site list"), stray);
   for (gsize i = 0; i < G_N_ELEMENTS (needed) && !csp_fit_formula_uses_features (&fit->formula); i++)
@@ -113,6 +109,7 @@ predict_for_setting (CspCli *cli, GError **error)
       || !read_fit (cli, fmin (setting.of[CSP_VARIABLE_COVERAGE], 100), &fit, error)
       || !check_setting (cli, &fit, error))
     return NULL;
+  csp_cli_note_idle (cli, csp_cli_find_given (cli, &csp_import_group), _ ("the input is not a site list"));
   csp_fit_complete_setting (&fit, &setting);
   return csp_predict_setting (&fit, &setting, &(CspLandscape){ .grid = csp_requirement_default ().grid }, &cli->workers,
                               error);

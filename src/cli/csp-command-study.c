@@ -1,4 +1,5 @@
-/* cellspan-cli study: a sweep over generated networks and its regression, whole or in shards. */
+/* `study`: a sweep over generated networks and its regression, whole or in shards. */
+#include "csp-cli-figures.h"
 #include "csp-cli-fit.h"
 #include "csp-ledger.h"
 #include "csp-merge.h"
@@ -154,7 +155,7 @@ give_account (const Session *session)
   csp_json_add_integer (cli->report, "finished", outcomes->len);
   csp_json_add_integer (cli->report, "unmet", n_unmet);
   report_runs (cli->report, "missing", missing);
-  csp_json_add_number (cli->report, "seconds", csp_cli_seconds (cli));
+  csp_cli_report_seconds (cli, "seconds", csp_cli_seconds (cli));
 
   csp_cli_say (cli, _ ("Finished runs: %u of the study's %u."), outcomes->len, csp_study_count_runs (session->study));
   if (n_unmet > 0)
@@ -178,10 +179,16 @@ conduct (Session *session, GError **error)
     return CSP_EXIT_FAILED;
   if (!give_account (session))
     return CSP_EXIT_UNMET;
-  if (session->n_shards == 1
-      && !csp_fit_request_serve (&request, cli, session->study, session->ledger->outcomes, error))
+  if (session->n_shards > 1)
+    {
+      csp_cli_note_idle (cli, csp_cli_find_given (cli, &csp_fit_group), _ ("shards are fitted by --merge"));
+      return CSP_EXIT_DONE;
+    }
+
+  const GArray *outcomes = session->ledger->outcomes;
+  if (!csp_fit_request_serve (&request, cli, session->study, outcomes, error))
     return CSP_EXIT_FAILED;
-  return session->has_foreign ? CSP_EXIT_UNMET : CSP_EXIT_DONE;
+  return session->has_foreign || csp_fit_request_falls_short (&request, cli, outcomes) ? CSP_EXIT_UNMET : CSP_EXIT_DONE;
 }
 
 static CspExit

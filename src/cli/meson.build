@@ -7,6 +7,7 @@ cli_library = static_library(
     'csp-cli-fit.c',
     'csp-cli-input.c',
     'csp-cli-settings.c',
+    'csp-cli-sites.c',
     'csp-cli.c',
     'csp-command-bound.c',
     'csp-command-compare.c',

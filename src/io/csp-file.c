@@ -109,6 +109,9 @@ store (const char *path, const char *data, gsize size)
 
   if (*path == '\0')
     return ENOENT;
+  /* Where that leads to a file, replacing it would lose what a script has already written there. */
+  if (g_str_equal (path, "/dev/stdout"))
+    return data == NULL ? 0 : write_and_close (dup (STDOUT_FILENO), data, size);
   if (stat (path, &old) != 0)
     return errno == ENOENT ? replace (path, NULL, data, size) : errno;
   if (S_ISDIR (old.st_mode))
@@ -124,7 +127,7 @@ store (const char *path, const char *data, gsize size)
   if (data == NULL)
     return 0;
 
-  /* A device or a pipe, such as /dev/stdout, is written to and never replaced. */
+  /* A device or a pipe is written to and never replaced. */
   int descriptor = open (path, O_WRONLY | O_CLOEXEC);
   return descriptor < 0 ? errno : write_and_close (descriptor, data, size);
 }

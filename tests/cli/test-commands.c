@@ -150,6 +150,44 @@ test_radio_options (void)
 }
 
 static void
+test_idle_options (void)
+{
+  static const char *const cases[][2] = {
+    { "constraints town-15.csv --demand", "demand" },
+    { "constraints town-15.csv --grid 5 --model free-space --gamma 3", "gamma" },
+    { "constraints town-15.csv --leakage gsm --alpha 20", "alpha" },
+    { "constraints town-15.csv --noise-figure 5", "noise-figure" },
+    { "constraints town-15.csv --layers cells", "layers" },
+    { "constraints pair.col --rejections 18", "rejections" },
+    { "bound pair.col --wider", "wider" },
+    { "import town-15.csv --sheet Sites", "sheet" },
+    { "import town-15.csv --sir 17 -o clean.csv", "sir" },
+  };
+
+  csp_test_write ("pair.col", "p edge 2 1\ne 1 2\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (CspOutcome) outcome = csp_test_cli (0, "%s", cases[i][0]);
+      g_autofree char *warning = g_strdup_printf ("--%s has no effect", cases[i][1]);
+
+      g_assert_nonnull (strstr (outcome->err, warning));
+    }
+
+  g_autoptr (CspOutcome) quiet = csp_test_cli (0, "constraints town-15.csv --gamma 3 --alpha 20dB");
+  g_assert_cmpstr (quiet->err, ==, "");
+}
+
+static void
+test_standard_output_is_appended_to (void)
+{
+  g_autofree char *program = g_test_build_filename (G_TEST_BUILT, "src", "cli", "cellspan-cli", NULL);
+
+  csp_test_write ("log", "earlier\n");
+  csp_outcome_free (csp_test_command ("sh -c '\"$0\" import town-15.csv -o /dev/stdout >>log' '%s'", program));
+  csp_test_assert_starts ("log", "earlier\nid,x,y\n");
+}
+
+static void
 test_awkward_networks (void)
 {
   static const char *const networks[] = {
@@ -303,6 +341,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/project", test_project);
   g_test_add_func ("/cli/region-in-degrees", test_region_in_degrees);
   g_test_add_func ("/cli/radio-options", test_radio_options);
+  g_test_add_func ("/cli/idle-options", test_idle_options);
+  g_test_add_func ("/cli/standard-output-is-appended-to", test_standard_output_is_appended_to);
   g_test_add_func ("/cli/awkward-networks", test_awkward_networks);
   g_test_add_func ("/cli/constraint-problem", test_constraint_problem);
   g_test_add_func ("/cli/constraints-and-bounds", test_constraints_and_bounds);

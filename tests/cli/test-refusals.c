@@ -55,6 +55,7 @@ static const Refusal refusals[] = {
   { "no-such-folder", SOLVE "sites.csv --cost-map absent/map.png", NULL, "absent/map.png: cannot be written" },
   { "unknown-format", SOLVE "sites.csv --sir-map map.bmp", NULL, ".png" },
   { "output-is-input", SOLVE "sites.csv -o ./sites.csv", NULL, "is the input" },
+  { "dash-for-output", SOLVE "sites.csv --progress -", NULL, "/dev/stdout" },
   { "output-twice", SOLVE "sites.csv --progress old.csv", NULL, "twice" },
   { "points-over-plan", "evaluate sites.csv --plan old.csv -o old.csv", NULL, "is the plan" },
 };

@@ -108,14 +108,6 @@ test_killed_study_resumes (void)
 }
 
 static void
-assert_fit_fails (const char *arguments, const char *cause)
-{
-  g_autoptr (CspOutcome) outcome = csp_test_cli (2, "%s", arguments);
-
-  g_assert_nonnull (strstr (outcome->err, cause));
-}
-
-static void
 test_fit_and_its_files (void)
 {
   run_whole ();
@@ -127,10 +119,7 @@ test_fit_and_its_files (void)
   csp_test_assert_starts ("m.svg", "<?xml");
   csp_test_assert_starts ("s.pdf", "%PDF");
   csp_test_assert_starts ("f.png", "\211PNG");
-  assert_fit_fails ("study my.study --merge whole.csv --formula 'span ~ sir + width'", "collinear");
-  csp_test_write ("one.study", "transmitters = 5\nrepeats = 1\n");
-  assert_fit_fails ("study one.study " STEPS " -o one.csv", "too few runs");
-  csp_test_assert_starts ("one.csv", "run,");
+  csp_test_cli_refuses ("study my.study --merge whole.csv --formula 'span ~ sir + width' --json", "collinear");
 
   g_autoptr (CspOutcome) low = csp_test_cli (0, "predict --fit whole.json --height 5 --sir 9 --json");
   g_autoptr (CspOutcome) high = csp_test_cli (0, "predict --fit whole.json --height 5 --sir 20 --json");
@@ -138,6 +127,21 @@ test_fit_and_its_files (void)
   g_assert_nonnull (strstr (high->err, "Outside the fitted range: sir is 20"));
   g_assert_cmpfloat (csp_outcome_number (high, "span"), >, csp_outcome_number (low, "span"));
   csp_test_cli_refuses ("predict town-15.csv --fit whole.json", "needs a value for “height”");
+}
+
+static void
+test_too_small_for_a_fit (void)
+{
+  csp_test_write ("one.study", "transmitters = 5\nrepeats = 1\n");
+
+  g_autoptr (CspOutcome) plain = csp_test_cli (0, "study one.study " STEPS " -o one.csv --json");
+  g_assert_nonnull (strstr (plain->err, "too few runs"));
+  g_assert_cmpfloat (csp_outcome_number (plain, "finished"), ==, 1);
+  g_assert_true (json_object_get_null_member (plain->json, "fit"));
+  csp_test_assert_starts ("one.csv", "run,");
+
+  g_autoptr (CspOutcome) asked = csp_test_cli (1, "study one.study --merge one.csv --save-fit one.json --json");
+  g_assert_true (json_object_get_null_member (asked->json, "fit"));
 }
 
 static void
@@ -210,6 +214,7 @@ main (int argc, char **argv)
   g_test_add_func ("/studies/shards-equal-the-whole", test_shards_equal_the_whole);
   g_test_add_func ("/studies/killed-study-resumes", test_killed_study_resumes);
   g_test_add_func ("/studies/fit-and-its-files", test_fit_and_its_files);
+  g_test_add_func ("/studies/too-small-for-a-fit", test_too_small_for_a_fit);
   g_test_add_func ("/studies/predict-presets", test_predict_presets);
   g_test_add_func ("/studies/refusals", test_refusals);
   g_test_add_func ("/studies/built-in-fits", test_built_in_fits);

@@ -1,0 +1,73 @@
+#include "csp-cli-sites.h"
+
+#include "csp-gis-table.h"
+
+static const CspFlag import_flags[] = {
+  { "crs", CSP_FLAG_TEXT, "CODE", N_ ("The list's coordinate system, such as EPSG:2154"), NULL },
+  { "column", CSP_FLAG_TEXT, "ROLE=COLUMN",
+    N_ ("Name the column for id, x, y, lat, lon, position, power, height, azimuth, tilt, antenna, carriers, allowed, "
+        "locked or channel (repeated)"),
+    NULL },
+  { "filter", CSP_FLAG_TEXT, "COLUMN=VALUE",
+    N_ ("Keep only such rows; also with !=, <, >, or ~ for “contains”, and A|B for either value (repeated)"), NULL },
+  { "within", CSP_FLAG_TEXT, "X0,Y0,X1,Y1", N_ ("Keep only the rows in this box, in the list's coordinates"), NULL },
+  { "sheet", CSP_FLAG_TEXT, "NAME", N_ ("The sheet of a workbook, or the layer of a GIS file"), NULL },
+  { "separator", CSP_FLAG_TEXT, "CHARACTER", N_ ("What stands between the cells: one character, tab or space"), NULL },
+  { "encoding", CSP_FLAG_TEXT, "NAME", N_ ("The list's encoding, such as WINDOWS-1250"), NULL },
+  { 0 },
+};
+
+const CspFlagGroup csp_import_group = { N_ ("Reading a site list"), csp_import_options, import_flags };
+
+CspImport *
+csp_cli_import (CspCli *cli, const char *path, GError **error)
+{
+  g_auto (CspImportOptions) options = {
+    .table = { .encoding = g_strdup (csp_cli_get (cli, "encoding")),
+               .separator = g_strdup (csp_cli_get (cli, "separator")),
+               .sheet = g_strdup (csp_cli_get (cli, "sheet")) },
+    .crs = g_strdup (csp_cli_get (cli, "crs")),
+    .columns = g_strdupv ((GStrv) csp_cli_get_all (cli, "column")),
+    .filters = g_strdupv ((GStrv) csp_cli_get_all (cli, "filter")),
+    .within = g_strdup (csp_cli_get (cli, "within")),
+  };
+  g_autoptr (CspTable) table = csp_table_read (path, &options.table, error);
+
+  if (csp_gis_is_table_file (path))
+    {
+      csp_cli_note_idle (cli, "separator", _ ("the input is not a text file"));
+      csp_cli_note_idle (cli, "encoding", _ ("the input is not a text file"));
+    }
+  else
+    csp_cli_note_idle (cli, "sheet", _ ("a text file has no sheets"));
+  csp_cli_apply (cli, csp_import_options, &options);
+  return table != NULL ? csp_import_new (table, &options) : NULL;
+}
+
+void
+csp_cli_note_import (CspCli *cli, const CspImport *import, gboolean warnings_only)
+{
+  for (guint i = 0; i < import->notes->len; i++)
+    {
+      const CspNote *note = &g_array_index (import->notes, CspNote, i);
+
+      if (note->warning)
+        csp_cli_note (cli, _ ("%s: warning: %s"), import->table->path, note->text);
+      else if (!warnings_only)
+        csp_cli_note (cli, _ ("%s: note: %s"), import->table->path, note->text);
+    }
+}
+
+CspProject *
+csp_cli_read_sites (CspCli *cli, const char *path, GError **error)
+{
+  g_autoptr (CspImport) import = csp_cli_import (cli, path, error);
+
+  if (import == NULL)
+    return NULL;
+  csp_cli_note_import (cli, import, import->error != NULL);
+  if (import->error == NULL)
+    return g_steal_pointer (&import->project);
+  g_propagate_error (error, g_steal_pointer (&import->error));
+  return NULL;
+}
