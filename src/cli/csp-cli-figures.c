@@ -1,6 +1,7 @@
 #include "csp-cli-figures.h"
 
 #include "csp-projection.h"
+#include "csp-shown.h"
 
 #define POSITION_DIGITS 9
 
@@ -29,7 +30,7 @@ count_channels_in_use (const CspPlan *plan)
 gdouble
 csp_cli_shown_percent (gdouble percent)
 {
-  return floor (percent * 100 + 1e-9) / 100;
+  return csp_shown_percent (percent);
 }
 
 static void

@@ -3,6 +3,7 @@
 #include "csp-legend.h"
 #include "csp-map-draw.h"
 #include "csp-probe-draw.h"
+#include "csp-shown.h"
 
 #define FIT_MARGIN 16.0
 #define LEGEND_MARGIN 10.0
@@ -45,7 +46,8 @@ describe_difference (const CspMapView *self, CspXY at)
 
   /* Translators: two plans, each with its signal-to-interference ratio at the pointer. */
   return g_strdup_printf (_ ("%s: %.1f dB · %s: %.1f dB"), map->plan_name != NULL ? map->plan_name : "A",
-                          self->finding.sir_db, map->other_name != NULL ? map->other_name : "B", other.sir_db);
+                          csp_shown_db (self->finding.sir_db), map->other_name != NULL ? map->other_name : "B",
+                          csp_shown_db (other.sir_db));
 }
 
 /* Sets `finding`, and returns it in words. */

@@ -2,6 +2,7 @@
 
 #include "csp-comparison-charts.h"
 #include "csp-controls.h"
+#include "csp-shown.h"
 
 #define EMPTY_CELL "–"
 
@@ -130,10 +131,10 @@ describe_cell (const CspComparison *comparison, CspCompareCell cell)
     return g_strdup_printf (_ ("%s: no plan"), name);
   if (isnan (finding->margin_db))
     return g_strdup_printf (_ ("%s: span %d covers %.2f%%, found after %.2f s"), name, finding->evaluation->span,
-                            finding->evaluation->coverage_percent, finding->seconds);
+                            csp_shown_percent (finding->evaluation->coverage_percent), finding->seconds);
   return g_strdup_printf (_ ("%s: span %d covers %.2f%%, found after %.2f s at a margin of %g dB"), name,
-                          finding->evaluation->span, finding->evaluation->coverage_percent, finding->seconds,
-                          finding->margin_db);
+                          finding->evaluation->span, csp_shown_percent (finding->evaluation->coverage_percent),
+                          finding->seconds, finding->margin_db);
 }
 
 static gint32

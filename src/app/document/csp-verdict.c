@@ -1,5 +1,7 @@
 #include "csp-verdict.h"
 
+#include "csp-shown.h"
+
 static void G_GNUC_PRINTF (2, 3) say (GString *text, const char *format, ...)
 {
   va_list arguments;
@@ -9,13 +11,6 @@ static void G_GNUC_PRINTF (2, 3) say (GString *text, const char *format, ...)
   va_start (arguments, format);
   g_string_append_vprintf (text, format, arguments);
   va_end (arguments);
-}
-
-/* Down to hundredths, so that a plan with a hole never shows as 100%. */
-static gdouble
-round_down (gdouble percent)
-{
-  return floor (percent * 100) / 100;
 }
 
 static void
@@ -43,17 +38,17 @@ describe_coverage (GString *text, const CspSituation *now)
     say (text, ngettext ("The %zu test point is covered.", "All %zu test points are covered.", evaluation->points),
          evaluation->points);
   else if (isfinite (evaluation->area_lower_percent))
-    say (text, _ ("Between %.2f%% and %.2f%% of the area is covered."), round_down (evaluation->area_lower_percent),
-         ceil (evaluation->area_upper_percent * 100) / 100);
+    say (text, _ ("Between %.2f%% and %.2f%% of the area is covered."),
+         csp_shown_percent (evaluation->area_lower_percent), ceil (evaluation->area_upper_percent * 100) / 100);
   else if (requirement->population != NULL)
-    say (text, _ ("Of the population, %.2f%% is covered."), round_down (evaluation->coverage_percent));
+    say (text, _ ("Of the population, %.2f%% is covered."), csp_shown_percent (evaluation->coverage_percent));
   else
     say (text,
          ngettext ("Coverage is %.2f%%: %zu point falls short.", "Coverage is %.2f%%: %zu points fall short.",
                    evaluation->uncovered),
-         round_down (evaluation->coverage_percent), evaluation->uncovered);
+         csp_shown_percent (evaluation->coverage_percent), evaluation->uncovered);
   if (isfinite (evaluation->worst_sir_db) && !now->solving)
-    say (text, _ ("The worst spot has %.1f dB."), evaluation->worst_sir_db);
+    say (text, _ ("The worst spot has %.1f dB."), csp_shown_db (evaluation->worst_sir_db));
   if (evaluation->out_of_reach > 0)
     say (text,
          ngettext ("%zu point is out of every transmitter’s reach.", "%zu points are out of every transmitter’s reach.",

@@ -5,6 +5,7 @@
 #include "csp-pen.h"
 #include "csp-scale.h"
 #include "csp-sheet.h"
+#include "csp-shown.h"
 
 #define USUAL_SIDE 1600
 #define USUAL_ZOOM 2.0
@@ -75,11 +76,10 @@ describe_figures (const CspMap *map)
   if (evaluation != NULL)
     {
       g_ptr_array_add (parts, g_strdup_printf (_ ("span %d"), evaluation->span));
-      /* Rounded down, so that only full coverage reads as 100%. */
       g_ptr_array_add (parts, evaluation->certified
                                   ? g_strdup (_ ("every point of the area covered"))
                                   : g_strdup_printf (_ ("%g%% of the test points covered"),
-                                                     floor (evaluation->coverage_percent * 100 + 1e-9) / 100));
+                                                     csp_shown_percent (evaluation->coverage_percent)));
     }
   if (evaluation != NULL && map->shading == CSP_SHADING_COST)
     g_ptr_array_add (parts, g_strdup_printf (_ ("cost %.6g"), evaluation->cost));

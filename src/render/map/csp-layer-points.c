@@ -1,5 +1,6 @@
 #include "csp-crowd.h"
 #include "csp-layers.h"
+#include "csp-shown.h"
 
 #define GRID_DOT_PX 1.5
 #define GRID_OPACITY 0.55
@@ -154,7 +155,7 @@ csp_layer_worst_point (CspPainter *painter)
     return;
 
   CspXY pixel = csp_viewport_to_pixel (painter->viewport, evaluation->worst.at);
-  g_autofree char *text = g_strdup_printf (_ ("Worst: %.1f dB"), evaluation->worst_sir_db);
+  g_autofree char *text = g_strdup_printf (_ ("Worst: %.1f dB"), csp_shown_db (evaluation->worst_sir_db));
   gdouble inwards = pixel.x < picture.x1 / 2 ? 1 : -1;
 
   if (!csp_box_contains (picture, pixel))

@@ -1,6 +1,7 @@
 #include "csp-probe-draw.h"
 
 #include "csp-pen.h"
+#include "csp-shown.h"
 
 #define LEAST_SHARE 0.02 /* smaller ones explain nothing */
 #define SERVER_WIDTH 2.0
@@ -74,9 +75,10 @@ csp_probe_describe (const CspProbe *probe, const CspMap *map)
   if (isinf (probe->sir_db))
     g_string_append (text, _ ("No interference"));
   else if (probe->sir_db < map->required_sir_db)
-    g_string_append_printf (text, _ ("%.1f dB, %.1f dB short"), probe->sir_db, map->required_sir_db - probe->sir_db);
+    g_string_append_printf (text, _ ("%.1f dB, %.1f dB short"), csp_shown_db (probe->sir_db),
+                            map->required_sir_db - probe->sir_db);
   else
-    g_string_append_printf (text, _ ("%.1f dB"), probe->sir_db);
+    g_string_append_printf (text, _ ("%.1f dB"), csp_shown_db (probe->sir_db));
   g_string_append (text, SEPARATOR);
   if (isnan (frequency_mhz))
     g_string_append_printf (text, _ ("served by %s on channel %d"), server, probe->channel);

@@ -1,6 +1,7 @@
 #include "csp-budget.h"
 #include "csp-file.h"
 #include "csp-number.h"
+#include "csp-shown.h"
 #include "csp-test.h"
 
 #include <glib/gstdio.h>
@@ -15,6 +16,9 @@ test_numbers (void)
   g_assert_cmpstr (csp_number_format (0.1).text, ==, "0.1");
   g_assert_cmpstr (csp_number_format (0.1 + 0.2).text, ==, "0.30000000000000004");
   g_assert_cmpstr (csp_number_format_fixed (2.346, 2).text, ==, "2.35");
+  g_assert_cmpfloat (csp_shown_percent (nextafter (100, 0)), ==, 99.99);
+  g_assert_cmpfloat (csp_shown_percent (0.29), ==, 0.29);
+  g_assert_false (signbit (csp_shown_db (-0.01)));
   g_assert_true (csp_number_parse (" -1.5e2 ", &value));
   g_assert_cmpfloat (value, ==, -150);
   for (gsize i = 0; i < G_N_ELEMENTS (refused); i++)
