@@ -57,21 +57,17 @@ write_map (const Order *order, const CspWorkers *workers, GError **error)
   return csp_map_write (map, order->path, &(CspMapFraming){ .title = title }, workers, error);
 }
 
-static const CspFileType table_types[] = { { N_ ("CSV table"), "csv" }, { N_ ("JSON"), "json" }, { 0 } };
-static const CspFileType plan_types[] = { { N_ ("CSV table"), "csv" }, { 0 } };
-static const CspFileType picture_types[] = {
-  { N_ ("PNG image"), "png" }, { N_ ("SVG drawing"), "svg" }, { N_ ("PDF document"), "pdf" }, { 0 }
-};
+static const CspFileType table_types[] = { { N_ ("CSV Table"), "csv" }, { N_ ("JSON"), "json" }, { 0 } };
 
 static const Export exports[] = {
   { "compare.export-table", N_ ("Export Table"), "comparison", table_types, write_table, 0 },
-  { "compare.export-map", N_ ("Export Map"), "comparison-map", picture_types, write_map, 0 },
-  { "compare.export-plan", N_ ("Export Plan"), "plan", plan_types, write_plan, 0 },
-  { "compare.export-curve", N_ ("Export Chart"), "span-by-coverage", picture_types, write_chart,
+  { "compare.export-map", N_ ("Export Map"), "comparison-map", csp_picture_types, write_map, 0 },
+  { "compare.export-plan", N_ ("Export Plan"), "plan", csp_table_types, write_plan, 0 },
+  { "compare.export-curve", N_ ("Export Chart"), "span-by-coverage", csp_picture_types, write_chart,
     offsetof (CspCompareView, curve_view) },
-  { "compare.export-spans", N_ ("Export Chart"), "span-over-time", picture_types, write_chart,
+  { "compare.export-spans", N_ ("Export Chart"), "span-over-time", csp_picture_types, write_chart,
     offsetof (CspCompareView, spans_view) },
-  { "compare.export-coverage", N_ ("Export Chart"), "coverage-over-time", picture_types, write_chart,
+  { "compare.export-coverage", N_ ("Export Chart"), "coverage-over-time", csp_picture_types, write_chart,
     offsetof (CspCompareView, coverage_view) },
 };
 

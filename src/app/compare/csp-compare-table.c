@@ -97,15 +97,6 @@ lay_out (CspCompareTable *self)
     }
 }
 
-static void
-set_class (GtkWidget *widget, const char *css_class, gboolean has_it)
-{
-  if (has_it)
-    gtk_widget_add_css_class (widget, css_class);
-  else
-    gtk_widget_remove_css_class (widget, css_class);
-}
-
 /* A negative @span leaves the button empty. */
 static void
 fill_button (GtkWidget *button, gint32 span, const char *description)
@@ -162,9 +153,9 @@ update_column (CspCompareTable *self, guint target, const CspCompareCell shown[2
       g_autofree char *description = describe_cell (comparison, cell);
 
       fill_button (button, span, description);
-      set_class (button, "best", span == best);
-      set_class (button, "shown", csp_compare_cell_equal (cell, shown[0]));
-      set_class (button, "rival", csp_compare_cell_equal (cell, shown[1]));
+      csp_set_css_class (button, "best", span == best);
+      csp_set_css_class (button, "shown", csp_compare_cell_equal (cell, shown[0]));
+      csp_set_css_class (button, "rival", csp_compare_cell_equal (cell, shown[1]));
     }
 }
 
@@ -182,7 +173,7 @@ update_bound (CspCompareTable *self, CspBasis basis, gboolean is_shown)
   if (button == NULL)
     return;
   fill_button (button, bound != NULL ? bound->span : -1, description);
-  set_class (button, "witness", is_shown);
+  csp_set_css_class (button, "witness", is_shown);
 }
 
 void

@@ -1,5 +1,6 @@
 #include "csp-comparer.h"
 
+#include "csp-edits.h"
 #include "csp-job.h"
 
 #define ANNOUNCE_MS 100
@@ -196,18 +197,6 @@ csp_comparer_count_finished (CspComparer *self)
   return self->n_finished;
 }
 
-static gboolean
-radios_differ (const CspRadio *a, const CspRadio *b)
-{
-  for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
-    if (csp_option_get (option, a) != csp_option_get (option, b))
-      return TRUE;
-  for (guint i = 0; i < a->n_rejections; i++)
-    if (a->rejection_db[i] != b->rejection_db[i])
-      return TRUE;
-  return a->n_rejections != b->n_rejections || a->terrain != b->terrain;
-}
-
 gboolean
 csp_comparer_is_outdated_by (CspComparer *self, const CspProject *project)
 {
@@ -216,7 +205,7 @@ csp_comparer_is_outdated_by (CspComparer *self, const CspProject *project)
 
   const CspRequirement *then = &self->project->requirement, *now = &project->requirement;
 
-  return self->project->network != project->network || radios_differ (&self->project->radio, &project->radio)
-         || then->sir_db != now->sir_db || then->points != now->points || then->grid != now->grid
-         || then->band != now->band || then->population != now->population;
+  return !csp_project_same_signals (self->project, project) || then->sir_db != now->sir_db
+         || then->points != now->points || then->grid != now->grid || then->band != now->band
+         || then->population != now->population;
 }

@@ -1,6 +1,6 @@
 #include "csp-roster.h"
 
-#include "csp-number.h"
+#include "csp-antenna-file.h"
 
 #define SHOWN_DIGITS 10
 #define FULL_TURN_DEG 360
@@ -180,18 +180,6 @@ format_set (const CspChannelSet *set)
   return set != NULL ? csp_channel_set_format (set) : g_strdup ("");
 }
 
-static char *
-format_antenna (const CspAntenna *antenna)
-{
-  if (antenna == NULL)
-    return g_strdup ("omni");
-  if (antenna->kind == CSP_ANTENNA_TABLE)
-    return g_strdup (antenna->name);
-  return g_strjoin (":", "sector", csp_number_format (antenna->horizontal_width_deg).text,
-                    csp_number_format (antenna->vertical_width_deg).text, csp_number_format (antenna->gain_dbi).text,
-                    NULL);
-}
-
 char *
 csp_roster_format (const CspRoster *self, guint transmitter, CspAttribute attribute)
 {
@@ -209,7 +197,7 @@ csp_roster_format (const CspRoster *self, guint transmitter, CspAttribute attrib
     case CSP_ATTRIBUTE_ALLOWED:
       return format_set (site->allowed);
     case CSP_ATTRIBUTE_ANTENNA:
-      return format_antenna (site->antenna);
+      return csp_antenna_to_text (site->antenna);
     default:
       return g_strdup_printf ("%.*g", SHOWN_DIGITS, csp_roster_number (self, transmitter, attribute));
     }

@@ -95,7 +95,7 @@ paste (CspEditActions *self)
   GdkContentProvider *content = gdk_clipboard_get_content (gtk_widget_get_clipboard (GTK_WIDGET (self->view)));
   CspXY spot = csp_tools_get_spot (self->tools);
   g_auto (GValue) clip = G_VALUE_INIT;
-  CspBox box;
+  CspXY middle;
 
   g_value_init (&clip, csp_clip_get_type ());
   if (content == NULL || !gdk_content_provider_get_value (content, &clip, NULL))
@@ -103,9 +103,8 @@ paste (CspEditActions *self)
       csp_show_toast (GTK_WIDGET (self->view), _ ("No transmitters have been copied"));
       return;
     }
-  box = csp_network_box (g_value_get_boxed (&clip));
-  insert_clip (self, g_value_get_boxed (&clip),
-               (CspXY){ spot.x - (box.x0 + box.x1) / 2, spot.y - (box.y0 + box.y1) / 2 }, _ ("Paste"));
+  middle = csp_box_centre (csp_network_box (g_value_get_boxed (&clip)));
+  insert_clip (self, g_value_get_boxed (&clip), (CspXY){ spot.x - middle.x, spot.y - middle.y }, _ ("Paste"));
 }
 
 static void

@@ -104,7 +104,7 @@ csp_table_preview_show (CspTablePreview *self, const CspImport *import)
       if (chooser == NULL)
         continue;
       gtk_drop_down_set_selected (GTK_DROP_DOWN (chooser), used ? import->columns[column].role : CSP_ROLE_NONE);
-      (used ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (gtk_widget_get_parent (chooser), "used");
+      csp_set_css_class (gtk_widget_get_parent (chooser), "used", used);
     }
   self->updating = FALSE;
 }

@@ -28,15 +28,6 @@ struct _CspSidebar
 G_DEFINE_FINAL_TYPE (CspSidebar, csp_sidebar, ADW_TYPE_BIN)
 
 static void
-set_class (gpointer widget, const char *name, gboolean wanted)
-{
-  if (wanted)
-    gtk_widget_add_css_class (widget, name);
-  else
-    gtk_widget_remove_css_class (widget, name);
-}
-
-static void
 show_verdict (CspSidebar *self, const CspSituation *now)
 {
   static const char *const icons[] = { [CSP_MOOD_NEUTRAL] = "content-loading-symbolic",
@@ -46,14 +37,17 @@ show_verdict (CspSidebar *self, const CspSituation *now)
 
   csp_set_label (self->headline, verdict.headline);
   /* The last words stay, faded, until the new ones are known: that is calmer than blinking. */
-  set_class (self->details, "dim-label", verdict.details == NULL);
+  csp_set_css_class (self->details, "dim-label", verdict.details == NULL);
   if (verdict.details != NULL)
     csp_set_label (self->details, verdict.details);
   if (g_strcmp0 (gtk_image_get_icon_name (self->mood_icon), icons[verdict.mood]) != 0)
     gtk_image_set_from_icon_name (self->mood_icon, icons[verdict.mood]);
-  set_class (self->mood_icon, "success", verdict.mood == CSP_MOOD_GOOD);
-  set_class (self->mood_icon, "warning", verdict.mood == CSP_MOOD_BAD);
+  csp_set_css_class (self->mood_icon, "success", verdict.mood == CSP_MOOD_GOOD);
+  csp_set_css_class (self->mood_icon, "warning", verdict.mood == CSP_MOOD_BAD);
   gtk_widget_set_visible (self->outdated_badge, now->outdated);
+  /* Beside the badge, the headline fits only in smaller type. */
+  csp_set_css_class (self->headline, "title-3", !now->outdated);
+  csp_set_css_class (self->headline, "title-4", now->outdated);
 }
 
 static gboolean
@@ -74,7 +68,7 @@ show_solving (CspSidebar *self, gboolean solving)
   gtk_button_set_label (self->solve_button, solving ? _ ("_Stop") : _ ("_Solve"));
   csp_name_controls (GTK_WIDGET (self->solve_button));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->solve_button), solving ? "win.stop" : "win.solve");
-  set_class (self->solve_button, "suggested-action", !solving);
+  csp_set_css_class (self->solve_button, "suggested-action", !solving);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), solving);
   g_clear_handle_id (&self->progress_timer, g_source_remove);
   if (solving)

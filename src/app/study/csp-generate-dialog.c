@@ -199,14 +199,11 @@ land_free (gpointer land)
   g_free (land);
 }
 
-static const CspFileType region_types[] = { { N_ ("Polygons"), "geojson json kml kmz gpkg shp" }, { 0 } };
-static const CspFileType raster_types[] = { { N_ ("Rasters"), "tif tiff asc" }, { 0 } };
-
 static void
 on_land_chosen (GtkWidget *origin, const char *path, gconstpointer types)
 {
   static const CspJobKind kind = { .work = read_land, .done = on_land_read, .free_data = land_free };
-  Land land = { g_strdup (path), types == raster_types, .ground = csp_network_new (NULL) };
+  Land land = { g_strdup (path), types == csp_population_types, .ground = csp_network_new (NULL) };
 
   csp_job_start (&CSP_GENERATE_DIALOG (origin)->reading, &kind, origin, g_memdup2 (&land, sizeof land));
 }
@@ -215,7 +212,7 @@ static void
 on_open (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   gboolean is_raster = g_str_equal (action, "dialog.open-population");
-  const CspFileType *types = is_raster ? raster_types : region_types;
+  const CspFileType *types = is_raster ? csp_population_types : csp_region_types;
   const char *path = g_variant_get_string (parameter, NULL);
 
   if (*path != '\0')

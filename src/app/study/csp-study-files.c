@@ -104,22 +104,19 @@ export_fit_chart (CspStudyView *self, const char *path, GError **error)
 }
 
 static const CspFileType studies[] = { { N_ ("Study"), "study" }, { 0 } };
-static const CspFileType tables[] = { { N_ ("CSV table"), "csv" }, { 0 } };
 static const CspFileType fits[] = { { N_ ("Fit"), "json" }, { 0 } };
-static const CspFileType pictures[] = {
-  { N_ ("PNG image"), "png" }, { N_ ("SVG drawing"), "svg" }, { N_ ("PDF document"), "pdf" }, { 0 }
-};
 
 static const FileAction file_actions[] = {
   { "study.open", NEEDS_REST, N_ ("Open Study"), studies, NULL, open_study },
   { "study.save", NEEDS_DRAFT, N_ ("Save Study"), studies, "towns", save_study },
-  { "study.open-results", NEEDS_REST_AND_DRAFT, N_ ("Open Results"), tables, NULL, open_results },
-  { "study.export-results", NEEDS_OUTCOMES, N_ ("Export Results"), tables, "results", export_results },
-  { "study.export-residuals", NEEDS_FIT, N_ ("Export Residuals"), tables, "residuals", export_residuals },
+  { "study.open-results", NEEDS_REST_AND_DRAFT, N_ ("Open Results"), csp_table_types, NULL, open_results },
+  { "study.export-results", NEEDS_OUTCOMES, N_ ("Export Results"), csp_table_types, "results", export_results },
+  { "study.export-residuals", NEEDS_FIT, N_ ("Export Residuals"), csp_table_types, "residuals", export_residuals },
   { "study.export-fit", NEEDS_FIT, N_ ("Export Fit"), fits, "fit", export_fit },
-  { "study.export-spans-chart", NEEDS_OUTCOMES, N_ ("Export Chart"), pictures, "spans", export_spans_chart },
-  { "study.export-means-chart", NEEDS_OUTCOMES, N_ ("Export Chart"), pictures, "mean-spans", export_means_chart },
-  { "study.export-fit-chart", NEEDS_FIT, N_ ("Export Chart"), pictures, "fit", export_fit_chart },
+  { "study.export-spans-chart", NEEDS_OUTCOMES, N_ ("Export Chart"), csp_picture_types, "spans", export_spans_chart },
+  { "study.export-means-chart", NEEDS_OUTCOMES, N_ ("Export Chart"), csp_picture_types, "mean-spans",
+    export_means_chart },
+  { "study.export-fit-chart", NEEDS_FIT, N_ ("Export Chart"), csp_picture_types, "fit", export_fit_chart },
 };
 
 static gboolean

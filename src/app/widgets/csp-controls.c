@@ -64,6 +64,15 @@ csp_set_label (GtkLabel *label, const char *text)
 }
 
 void
+csp_set_css_class (gpointer widget, const char *name, gboolean wanted)
+{
+  if (wanted)
+    gtk_widget_add_css_class (widget, name);
+  else
+    gtk_widget_remove_css_class (widget, name);
+}
+
+void
 csp_listen (gpointer source, const char *signal, GCallback callback, gpointer listener)
 {
   g_signal_connect_object (source, signal, callback, listener, G_CONNECT_SWAPPED);

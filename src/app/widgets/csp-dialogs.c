@@ -15,6 +15,13 @@ typedef struct
   gconstpointer data;
 } FileRequest;
 
+const CspFileType csp_table_types[] = { { N_ ("CSV Table"), "csv" }, { 0 } };
+const CspFileType csp_picture_types[] = {
+  { N_ ("PNG Picture"), "png" }, { N_ ("SVG Drawing"), "svg" }, { N_ ("PDF Document"), "pdf" }, { 0 }
+};
+const CspFileType csp_region_types[] = { { N_ ("Polygons"), "geojson json kml kmz gpkg shp zip" }, { 0 } };
+const CspFileType csp_population_types[] = { { N_ ("Rasters"), "tif tiff asc" }, { 0 } };
+
 static GtkWindow *
 window_of (GtkWidget *widget)
 {

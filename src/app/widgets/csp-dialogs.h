@@ -16,6 +16,9 @@ typedef struct
   const char *extensions; /* such as "tif tiff" */
 } CspFileType;
 
+/* Lists that several choosers offer. */
+extern const CspFileType csp_table_types[], csp_picture_types[], csp_region_types[], csp_population_types[];
+
 /* Called only if a file was chosen and @origin still exists. */
 typedef void (*CspFileChosen) (GtkWidget *origin, const char *path, gconstpointer data);
 

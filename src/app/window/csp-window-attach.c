@@ -22,7 +22,7 @@ struct _Attachment
 {
   const char *name;
   const char *title, *undo_label; /* marked with N_() */
-  CspFileType types[2];
+  const CspFileType *types;
   void (*read) (Reading *reading, GError **error);
   void (*apply) (const Reading *reading, CspProject *project);
 };
@@ -104,37 +104,18 @@ apply_plan (const Reading *reading, CspProject *project)
   csp_project_set_plan (project, name, NULL, plan, NULL);
 }
 
+static const CspFileType terrain_types[] = { { N_ ("Rasters"), "hgt tif tiff asc" }, { 0 } };
+static const CspFileType image_types[] = { { N_ ("Georeferenced Images"), "tif tiff png jpg jpeg" }, { 0 } };
+static const CspFileType plan_types[] = { { N_ ("Plans"), "csv tsv txt xlsx ods" }, { 0 } };
+
 static const Attachment attachments[] = {
-  { "region",
-    N_ ("Choose a Region"),
-    N_ ("Change Region"),
-    { { N_ ("Polygons"), "geojson json kml kmz gpkg shp" } },
-    read_region,
-    apply_region },
-  { "terrain",
-    N_ ("Choose the Terrain"),
-    N_ ("Change Terrain"),
-    { { N_ ("Rasters"), "hgt tif tiff asc" } },
-    read_terrain,
-    apply_terrain },
-  { "population",
-    N_ ("Choose the Population"),
-    N_ ("Change Population"),
-    { { N_ ("Rasters"), "tif tiff asc" } },
-    read_population,
+  { "region", N_ ("Choose a Region"), N_ ("Change Region"), csp_region_types, read_region, apply_region },
+  { "terrain", N_ ("Choose the Terrain"), N_ ("Change Terrain"), terrain_types, read_terrain, apply_terrain },
+  { "population", N_ ("Choose the Population"), N_ ("Change Population"), csp_population_types, read_population,
     apply_population },
-  { "background",
-    N_ ("Choose a Background"),
-    N_ ("Change Background"),
-    { { N_ ("Georeferenced Images"), "tif tiff png jpg jpeg" } },
-    check_background,
+  { "background", N_ ("Choose a Background"), N_ ("Change Background"), image_types, check_background,
     apply_background },
-  { "plan",
-    N_ ("Import a Plan"),
-    N_ ("Import Plan"),
-    { { N_ ("Plans"), "csv tsv txt xlsx ods" } },
-    read_plan,
-    apply_plan },
+  { "plan", N_ ("Import a Plan"), N_ ("Import Plan"), plan_types, read_plan, apply_plan },
 };
 
 static const Attachment *

@@ -171,10 +171,6 @@ static const CspFileType maps[] = { { N_ ("PNG Picture"), "png" },
                                     { N_ ("KMZ Overlay"), "kmz" },
                                     { N_ ("PNG with World File"), "pgw" },
                                     { 0 } };
-static const CspFileType charts[] = {
-  { N_ ("PNG Picture"), "png" }, { N_ ("SVG Drawing"), "svg" }, { N_ ("PDF Document"), "pdf" }, { 0 }
-};
-static const CspFileType tables[] = { { N_ ("CSV Table"), "csv" }, { 0 } };
 static const CspFileType features[] = { { N_ ("GeoPackage"), "gpkg" }, { N_ ("GeoJSON"), "geojson" }, { 0 } };
 static const CspFileType proofs[] = { { N_ ("DIMACS Formula"), "cnf" }, { N_ ("CSV Table"), "csv" }, { 0 } };
 
@@ -182,16 +178,16 @@ static const Export exports[] = {
   { "export-sir-map", "sir", maps, NEEDS_PLAN, write_sir_map },
   { "export-cost-map", "cost", maps, NEEDS_PLAN, write_cost_map },
   { "export-map", "map", maps, NEEDS_SITES, write_map },
-  { "export-plan", "plan", tables, NEEDS_PLAN, write_plan },
-  { "export-points", "points", tables, NEEDS_PLAN, write_points },
-  { "export-progress", "progress", tables, NEEDS_HISTORY, write_progress },
-  { "export-changes", "changes", tables, NEEDS_CHANGES, write_changes },
-  { "export-sites", "sites", tables, NEEDS_SITES, write_sites },
+  { "export-plan", "plan", csp_table_types, NEEDS_PLAN, write_plan },
+  { "export-points", "points", csp_table_types, NEEDS_PLAN, write_points },
+  { "export-progress", "progress", csp_table_types, NEEDS_HISTORY, write_progress },
+  { "export-changes", "changes", csp_table_types, NEEDS_CHANGES, write_changes },
+  { "export-sites", "sites", csp_table_types, NEEDS_SITES, write_sites },
   { "export-features", "cells", features, NEEDS_SITES, write_features },
   { "export-evidence", "proof", proofs, NEEDS_BOUND, write_evidence },
-  { "export-span-chart", "span", charts, NEEDS_HISTORY, write_span_chart },
-  { "export-coverage-chart", "coverage", charts, NEEDS_HISTORY, write_coverage_chart },
-  { "export-channel-chart", "channels", charts, NEEDS_PLAN, write_channel_chart },
+  { "export-span-chart", "span", csp_picture_types, NEEDS_HISTORY, write_span_chart },
+  { "export-coverage-chart", "coverage", csp_picture_types, NEEDS_HISTORY, write_coverage_chart },
+  { "export-channel-chart", "channels", csp_picture_types, NEEDS_PLAN, write_channel_chart },
 };
 
 static gboolean

@@ -7,7 +7,7 @@
 #include "csp-settings.h"
 #include "csp-window-private.h"
 
-#define SITE_LIST_EXTENSIONS "csv tsv txt xlsx ods geojson json kml kmz gpkg shp"
+#define SITE_LIST_EXTENSIONS "csv tsv txt xlsx xlsm ods geojson json kml kmz gpkg shp zip"
 
 typedef struct
 {

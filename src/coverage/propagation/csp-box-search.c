@@ -84,12 +84,6 @@ csp_box_search_free (CspBoxSearch *search)
   g_free (search);
 }
 
-static CspXY
-middle_of (CspBox box)
-{
-  return (CspXY){ (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 };
-}
-
 /* Narrows @shares of a segment to where one of its coordinates lies from @low to @high. */
 static void
 clip_shares (CspRange *shares, gdouble from, gdouble to, gdouble low, gdouble high)
@@ -133,14 +127,14 @@ filter_edges (CspBoxSearch *search, Piece *piece)
   piece->first_edge = end;
   piece->end_edge = search->edges->len;
   return first == end || piece->end_edge > end
-         || csp_region_contains (search->proof->scene->region, middle_of (piece->box));
+         || csp_region_contains (search->proof->scene->region, csp_box_centre (piece->box));
 }
 
 /* A point of the region in @piece or, for a wedge, right beside it. */
 static CspXY
 choose_point (const CspBoxSearch *search, const Piece *piece)
 {
-  CspXY at = middle_of (piece->box);
+  CspXY at = csp_box_centre (piece->box);
 
   if (piece->first_edge < piece->end_edge)
     {
@@ -285,7 +279,7 @@ static void
 split_box (CspBoxSearch *search, Piece piece)
 {
   CspBox box = piece.box;
-  CspXY middle = middle_of (box);
+  CspXY middle = csp_box_centre (box);
 
   piece.depth++;
   for (guint i = 0; i < 4; i++)

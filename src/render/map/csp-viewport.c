@@ -24,7 +24,7 @@ csp_viewport_fit (CspBox box, gdouble width, gdouble height, gdouble margin_px)
   return (CspViewport){
     .width = width,
     .height = height,
-    .centre = { (box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2 },
+    .centre = csp_box_centre (box),
     .scale = units_per_pixel > 0 ? 1 / units_per_pixel : MIN (room_x, room_y) / LONE_EXTENT,
   };
 }
