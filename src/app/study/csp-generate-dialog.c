@@ -321,4 +321,5 @@ csp_generate_dialog_init (CspGenerateDialog *self)
   g_signal_connect_object (self->generator_rows, "changed", G_CALLBACK (regenerate), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (self->figure_rows, "changed", G_CALLBACK (on_figure_changed), self, G_CONNECT_SWAPPED);
   regenerate (self);
+  csp_name_controls (GTK_WIDGET (self));
 }
