@@ -12,11 +12,17 @@ csp_set_accessible_name (GtkWidget *widget, const char *name)
 }
 
 gboolean
-csp_read_typed_number (const char *text, gdouble *value)
+csp_read_typed_quantity (const char *text, const char *unit, gdouble *value)
 {
   g_autofree char *with_point = g_strdelimit (g_strdup (text), ",", '.');
 
-  return csp_number_parse (with_point, value);
+  return csp_number_parse_with_unit (with_point, unit, value);
+}
+
+gboolean
+csp_read_typed_number (const char *text, gdouble *value)
+{
+  return csp_read_typed_quantity (text, NULL, value);
 }
 
 static const char *

@@ -12,6 +12,9 @@ void csp_set_accessible_name (GtkWidget *widget, const char *name);
 /* Reads a finite number with a decimal point or a decimal comma, whichever the user has typed. */
 gboolean csp_read_typed_number (const char *text, gdouble *value);
 
+/* The same, but @unit, which may be NULL, may follow it. */
+gboolean csp_read_typed_quantity (const char *text, const char *unit, gdouble *value);
+
 /* Gives an accessible name to the controls below @root that GTK leaves without: an icon button gets its tooltip. */
 void csp_name_controls (GtkWidget *root);
 

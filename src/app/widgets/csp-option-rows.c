@@ -68,9 +68,11 @@ on_spin_output (GtkSpinButton *spin)
 
 /* Text that is no number leaves the value as it was. */
 static gint
-on_spin_input (GtkSpinButton *spin, gdouble *value)
+on_spin_input (GtkSpinButton *spin, gdouble *value, const CspOption *option)
 {
-  if (!csp_read_typed_number (gtk_editable_get_text (GTK_EDITABLE (spin)), value))
+  g_autofree char *unit = csp_option_dup_unit (option);
+
+  if (!csp_read_typed_quantity (gtk_editable_get_text (GTK_EDITABLE (spin)), unit, value))
     *value = gtk_spin_button_get_value (spin);
   if (gtk_spin_button_get_digits (spin) == 0)
     *value = round (*value);
@@ -103,7 +105,7 @@ spin_new (const CspOption *option)
   gtk_editable_set_width_chars (GTK_EDITABLE (spin), NUMBER_CHARS);
   gtk_editable_set_max_width_chars (GTK_EDITABLE (spin), NUMBER_CHARS);
   g_signal_connect (spin, "output", G_CALLBACK (on_spin_output), NULL);
-  g_signal_connect (spin, "input", G_CALLBACK (on_spin_input), NULL);
+  g_signal_connect (spin, "input", G_CALLBACK (on_spin_input), (gpointer) option);
   on_spin_output (GTK_SPIN_BUTTON (spin));
   ignore_wheel (spin);
   return spin;
