@@ -168,6 +168,30 @@ test_region_and_plan_from_files (void)
 }
 
 static void
+test_terrain_and_antenna_from_files (void)
+{
+  g_autofree char *terrain =
+      csp_test_scratch_file ("hill.asc", "ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 500\n1 2\n3 40\n");
+  g_autofree char *antenna = csp_test_source_path ("tests/fuzz/seeds/antennas/panel.msi");
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+
+  csp_ui_activate (&ui, "select-all", NULL);
+  gtk_widget_activate_action (csp_ui_get (GTK_TYPE_MENU_BUTTON, "Choose Antenna"), "inspector.antenna", "s", "");
+  csp_ui_choose_file (antenna);
+  csp_ui_wait_until (ui.now->map.network->transmitters[4].antenna != NULL);
+  g_assert_cmpstr (ui.now->map.network->transmitters[4].antenna->name, ==, "panel.msi");
+
+  csp_ui_activate (&ui, "attach", "terrain");
+  csp_ui_choose_file (terrain);
+  csp_ui_wait_until (ui.now->project->radio.terrain != NULL);
+  g_assert_cmpint (ui.now->project->radio.loss, ==, CSP_LOSS_TERRAIN);
+  g_assert_cmpfloat (csp_raster_value_at (ui.now->project->radio.terrain, (CspXY){ 900, 100 }), ==, 40);
+  csp_ui_activate (&ui, "detach", "terrain");
+  g_assert_null (ui.now->project->radio.terrain);
+  csp_ui_close_all ();
+}
+
+static void
 test_dropped_file (void)
 {
   g_autofree char *path = write_small_project ();
@@ -232,6 +256,7 @@ main (int argc, char **argv)
   g_test_add_func ("/files/damaged-project", test_damaged_project);
   g_test_add_func ("/files/site-list-with-notes", test_site_list_with_notes);
   g_test_add_func ("/files/region-and-plan-from-files", test_region_and_plan_from_files);
+  g_test_add_func ("/files/terrain-and-antenna-from-files", test_terrain_and_antenna_from_files);
   g_test_add_func ("/files/dropped-file", test_dropped_file);
   g_test_add_func ("/files/recovery", test_recovery);
   return csp_ui_run ();

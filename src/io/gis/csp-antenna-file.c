@@ -231,8 +231,11 @@ csp_antenna_from_text (const char *text, const char *folder, CspAntenna **antenn
     {
       g_autofree char *path =
           folder != NULL && !g_path_is_absolute (text) ? g_build_filename (folder, text, NULL) : g_strdup (text);
+      g_autofree char *name = g_path_is_absolute (text) ? g_filename_display_basename (text) : g_strdup (text);
 
       *antenna = csp_antenna_read (path, error);
+      if (*antenna != NULL)
+        rename_antenna (*antenna, name);
     }
   else
     csp_fail (error, CSP_ERROR_INPUT,

@@ -12,7 +12,8 @@ CspAntenna *csp_antenna_read (const char *path, GError **error);
 CspAntenna *csp_antenna_parse (GBytes *bytes, const char *path, GError **error);
 
 /* Reads "omni" or "" (which set @antenna to NULL), "sector", "sector:WIDTH[:VERTICAL_WIDTH[:GAIN_DBI]]", or the name of
- * an MSI file, which is looked for in @folder unless it is absolute. @folder may be NULL. */
+ * an MSI file, which is looked for in @folder unless it is absolute. @folder may be NULL. Such an antenna is
+ * called after its file, so that a site list can name it again. */
 gboolean csp_antenna_from_text (const char *text, const char *folder, CspAntenna **antenna, GError **error);
 
 /* The text that names @antenna, which may be NULL. */
