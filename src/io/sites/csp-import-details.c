@@ -229,7 +229,7 @@ find_detail (CspImporter *importer, CspRole role, GError **error)
   return TRUE;
 }
 
-/* Such as "lat = Breite; lon = Länge", for the columns that have a role and are @used, or are not. */
+/* Such as "id; lat = Breite; lon = Länge", for the columns that have a role and are @used, or are not. */
 static char *
 list_roles (const CspImporter *importer, gboolean used)
 {
@@ -245,8 +245,10 @@ list_roles (const CspImporter *importer, gboolean used)
 
           if (column->role != role || column->used != used)
             continue;
-          if (!named)
-            g_string_append_printf (list, "%s%s = ", list->len > 0 ? "; " : "", csp_roles[role].name);
+          if (!named && list->len > 0)
+            g_string_append (list, "; ");
+          if (!named && !g_str_equal (column->name, csp_roles[role].name))
+            g_string_append_printf (list, "%s = ", csp_roles[role].name);
           g_string_append_printf (list, "%s%s", named ? " + " : "", column->name);
           named = TRUE;
         }
