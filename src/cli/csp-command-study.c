@@ -180,10 +180,7 @@ conduct (Session *session, GError **error)
   if (!give_account (session))
     return CSP_EXIT_UNMET;
   if (session->n_shards > 1)
-    {
-      csp_cli_note_idle (cli, csp_cli_find_given (cli, &csp_fit_group), _ ("shards are fitted by --merge"));
-      return CSP_EXIT_DONE;
-    }
+    return CSP_EXIT_DONE;
 
   const GArray *outcomes = session->ledger->outcomes;
   if (!csp_fit_request_serve (&request, cli, session->study, outcomes, error))
