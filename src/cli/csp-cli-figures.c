@@ -49,6 +49,8 @@ say_coverage (CspCli *cli, const CspRequirement *requirement, const CspEvaluatio
         ngettext ("Coverage is %.2f%% at %g dB: %lu of %lu points is uncovered, at a cost of %.6g.",
                   "Coverage is %.2f%% at %g dB: %lu of %lu points are uncovered, at a cost of %.6g.", uncovered),
         csp_cli_shown_percent (evaluation->coverage_percent), requirement->sir_db, uncovered, points, evaluation->cost);
+  if (uncovered > 0 && requirement->population != NULL)
+    csp_cli_say (cli, "%s", _ ("That percentage weighs each point by its people."));
   if (!evaluation->certified && !isnan (evaluation->area_lower_percent))
     csp_cli_say (cli, _ ("Between %.2f%% and %.2f%% of the area is covered."),
                  csp_cli_shown_percent (evaluation->area_lower_percent),

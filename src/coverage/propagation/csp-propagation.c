@@ -68,7 +68,7 @@ csp_propagation_new (const CspNetwork *network, const CspRadio *radio, GError **
 {
   if (radio->loss == CSP_LOSS_TERRAIN && radio->terrain == NULL)
     {
-      csp_fail (error, CSP_ERROR_OPTION, _ ("The terrain model needs a file of ground heights"));
+      csp_fail (error, CSP_ERROR_OPTION, _ ("the terrain model needs a file of ground heights"));
       return NULL;
     }
 
