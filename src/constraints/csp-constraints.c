@@ -29,9 +29,9 @@ find_slot (const CspConstraints *constraints, guint32 a, guint32 b)
 }
 
 static void
-reindex (CspConstraints *constraints)
+reindex (CspConstraints *constraints, gsize n_pairs)
 {
-  constraints->n_slots = (gsize) 4 << g_bit_storage (constraints->list->len);
+  constraints->n_slots = (gsize) 2 << g_bit_storage (n_pairs);
   g_free (constraints->slots);
   constraints->slots = g_new0 (guint32, constraints->n_slots);
   for (guint i = 0; i < constraints->list->len; i++)
@@ -43,27 +43,26 @@ reindex (CspConstraints *constraints)
     }
 }
 
-static CspConstraints *
-constraints_new (guint n_transmitters, GArray *list)
+CspConstraints *
+csp_constraints_new (guint n_transmitters)
 {
   CspConstraints *constraints = g_atomic_rc_box_new0 (CspConstraints);
 
   constraints->n_transmitters = n_transmitters;
-  constraints->list = list;
-  reindex (constraints);
+  constraints->list = g_array_new (FALSE, FALSE, sizeof (CspConstraint));
+  reindex (constraints, 2);
   return constraints;
-}
-
-CspConstraints *
-csp_constraints_new (guint n_transmitters)
-{
-  return constraints_new (n_transmitters, g_array_new (FALSE, FALSE, sizeof (CspConstraint)));
 }
 
 CspConstraints *
 csp_constraints_copy (const CspConstraints *constraints)
 {
-  return constraints_new (constraints->n_transmitters, g_array_copy (constraints->list));
+  CspConstraints *copy = g_atomic_rc_box_new (CspConstraints);
+
+  *copy = *constraints;
+  copy->list = g_array_copy (constraints->list);
+  copy->slots = g_memdup2 (constraints->slots, constraints->n_slots * sizeof (guint32));
+  return copy;
 }
 
 CspConstraints *
@@ -122,7 +121,14 @@ csp_constraints_set (CspConstraints *constraints, guint32 a, guint32 b, gint32 s
   g_array_append_val (constraints->list, constraint);
   *entry = constraints->list->len;
   if (2 * (gsize) constraints->list->len > constraints->n_slots)
-    reindex (constraints);
+    reindex (constraints, 2 * (gsize) constraints->list->len);
+}
+
+void
+csp_constraints_reserve (CspConstraints *constraints, gsize n_pairs)
+{
+  if (2 * n_pairs > constraints->n_slots)
+    reindex (constraints, n_pairs);
 }
 
 void

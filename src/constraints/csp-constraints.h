@@ -18,6 +18,9 @@ CspConstraints *csp_constraints_copy (const CspConstraints *constraints);
 CspConstraints *csp_constraints_ref (CspConstraints *constraints);
 void csp_constraints_unref (CspConstraints *constraints);
 
+/* Makes room for @n_pairs in all. Growing on the way takes long pauses once there are millions. */
+void csp_constraints_reserve (CspConstraints *constraints, gsize n_pairs);
+
 guint csp_constraints_n_transmitters (const CspConstraints *constraints);
 
 /* All of them, in the order in which they were added. A weakened one may be left with separation 0. */

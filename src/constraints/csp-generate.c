@@ -10,6 +10,7 @@ typedef struct
   const CspScene *scene;
   gdouble margin;  /* linear */
   GArray **blocks; /* of CspConstraint */
+  GCancellable *cancellable;
 } Job;
 
 static void
@@ -26,7 +27,7 @@ generate_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
 
       if (scene->network->transmitters[t].demand > 1)
         g_array_append_val (found, cosite);
-      csp_links_of_cell (scene, t, 1 / job->margin, g_array_set_size (links, 0));
+      csp_links_of_cell_until (scene, t, 1 / job->margin, job->cancellable, g_array_set_size (links, 0));
       for (guint i = 0; i < links->len; i++)
         {
           CspLink link = g_array_index (links, CspLink, i);
@@ -45,8 +46,13 @@ csp_constraints_generate (const CspScene *scene, gdouble margin_db, const CspWor
   g_autofree GArray **blocks = g_new0 (GArray *, n_blocks);
   g_autoptr (CspConstraints) constraints = csp_constraints_new (scene->network->n);
   gboolean going =
-      csp_parallel_for (workers, n_blocks, generate_block, &(Job){ scene, csp_from_db (margin_db), blocks });
+      csp_parallel_for (workers, n_blocks, generate_block,
+                        &(Job){ scene, csp_from_db (margin_db), blocks, csp_workers_cancellable (workers) });
 
+  gsize n_found = 0;
+  for (gsize b = 0; going && b < n_blocks; b++)
+    n_found += blocks[b]->len;
+  csp_constraints_reserve (constraints, n_found);
   for (gsize b = 0; b < n_blocks; b++)
     {
       g_autoptr (GArray) found = blocks[b];

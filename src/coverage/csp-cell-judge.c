@@ -103,13 +103,20 @@ hear_by_kernel (const Hearing *hearing, Batch *batch)
     }
 }
 
+/* A single point may take long in a slow model, and one cell may hold millions. */
+static gboolean
+is_cancelled (const Hearing *hearing)
+{
+  return g_cancellable_is_cancelled (hearing->judge->cancellable);
+}
+
 static void
 hear_by_strengths (const Hearing *hearing, Batch *batch)
 {
   const CspScene *scene = hearing->judge->scene;
   g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
 
-  for (gsize p = 0; p < batch->n; p++)
+  for (gsize p = 0; p < batch->n && !is_cancelled (hearing); p++)
     {
       gdouble noise = csp_points_strengths (scene->points, scene->field, &batch->points[p], strengths);
       gdouble load = scene->sigma
@@ -122,7 +129,7 @@ hear_by_strengths (const Hearing *hearing, Batch *batch)
     }
 }
 
-/* Returns FALSE if no point was left. */
+/* Returns FALSE if no point was left, or if it was cancelled. */
 static gboolean
 hear_next (Hearing *hearing, Batch *batch)
 {
@@ -135,7 +142,7 @@ hear_next (Hearing *hearing, Batch *batch)
     hear_by_kernel (hearing, batch);
   else
     hear_by_strengths (hearing, batch);
-  return TRUE;
+  return !is_cancelled (hearing);
 }
 
 static void
@@ -192,7 +199,7 @@ count_points (Hearing *hearing, CspCellVerdict *verdict)
   Batch batch;
 
   while (hear_next (hearing, &batch))
-    for (gsize p = 0; p < batch.n; p++)
+    for (gsize p = 0; p < batch.n && !is_cancelled (hearing); p++)
       count_point (hearing, &batch, p, verdict);
 }
 

@@ -18,8 +18,9 @@ typedef struct
   const CspScene *scene;
   const CspPlan *plan;
   CspEvaluateFlags flags;
-  CspEmission *emission; /* NULL unless the model is the base one */
-  gfloat *loads;         /* by point, or NULL */
+  CspEmission *emission;     /* NULL unless the model is the base one */
+  gfloat *loads;             /* by point, or NULL */
+  GCancellable *cancellable; /* once it is cancelled, verdicts are incomplete */
 } CspCellJudge;
 
 typedef struct

@@ -35,6 +35,7 @@ trial_new (const CspScene *scene, const CspPlan *plan, const guint32 *servers, g
   return (Trial){
     .judge = { .scene = scene,
                .plan = plan,
+               .cancellable = used.cancellable,
                .emission =
                    csp_field_is_base (scene->field) ? csp_emission_new (scene->field, plan, used.threads) : NULL },
     .workers = used,

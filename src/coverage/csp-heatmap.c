@@ -3,7 +3,7 @@
 #include "csp-field-private.h"
 #include "csp-listener.h"
 
-/* Pixels along the side of a tile: few for a slow model, so that it can be cancelled soon. */
+/* Pixels along the side of a tile: few for a slow model, so that the threads share them evenly. */
 #define TILE 48
 #define SLOW_TILE 8
 /* With more transmitters near a tile than this, the tree finds a pixel's nearest one sooner than a list does. */
@@ -16,6 +16,7 @@ typedef struct
   CspHeatmap *heatmap;
   CspEmission *emission;
   guint tile_size, tiles_across;
+  GCancellable *cancellable;
 } Job;
 
 typedef struct
@@ -159,7 +160,7 @@ fill_by_strengths (gsize tile, G_GNUC_UNUSED guint thread, gpointer data)
   Pixel pixels[SLOW_TILE * SLOW_TILE];
   gsize n = list_pixels (job, tile, pixels);
 
-  for (const Pixel *pixel = pixels; pixel < pixels + n; pixel++)
+  for (const Pixel *pixel = pixels; pixel < pixels + n && !g_cancellable_is_cancelled (job->cancellable); pixel++)
     {
       gdouble noise;
       guint32 carrier, server = csp_field_tune (job->field, pixel->at, strengths, &noise);
@@ -183,7 +184,7 @@ csp_heatmap_new (const CspField *field, const CspPlan *plan, CspBox box, guint w
   g_autoptr (CspEmission) emission =
       is_base && plan != NULL ? csp_emission_new (field, plan, csp_workers_count (workers)) : NULL;
   g_autoptr (CspHeatmap) heatmap = g_new (CspHeatmap, 1);
-  Job job = { field, plan, heatmap, emission, size, (width + size - 1) / size };
+  Job job = { field, plan, heatmap, emission, size, (width + size - 1) / size, csp_workers_cancellable (workers) };
 
   *heatmap = (CspHeatmap){
     box, width, height, g_new (gfloat, n), g_new (guint32, n), field->radio.noise ? g_new (gfloat, n) : NULL

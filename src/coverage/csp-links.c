@@ -138,12 +138,13 @@ list_cell_by_distance (const CspScene *scene, const CspPoint *points, gsize n, g
 }
 
 static void
-list_cell_by_strengths (const CspScene *scene, const CspPoint *points, gsize n, gdouble min_load, GArray *links)
+list_cell_by_strengths (const CspScene *scene, const CspPoint *points, gsize n, gdouble min_load,
+                        GCancellable *cancellable, GArray *links)
 {
   g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
   g_autofree gdouble *worst = g_new0 (gdouble, scene->network->n);
 
-  for (gsize p = 0; p < n; p++)
+  for (gsize p = 0; p < n && !g_cancellable_is_cancelled (cancellable); p++)
     {
       gdouble room =
           CSP_COVERED_LOAD
@@ -158,17 +159,24 @@ list_cell_by_strengths (const CspScene *scene, const CspPoint *points, gsize n, 
 }
 
 void
-csp_links_of_cell (const CspScene *scene, guint32 server, gdouble min_load, GArray *links)
+csp_links_of_cell_until (const CspScene *scene, guint32 server, gdouble min_load, GCancellable *cancellable,
+                         GArray *links)
 {
   gsize n;
   const CspPoint *points = csp_scene_deciding_points (scene, server, &n);
   guint first = links->len;
 
-  if (n == 0)
+  if (n == 0 || g_cancellable_is_cancelled (cancellable))
     return;
   if (csp_field_is_base (scene->field))
     list_cell_by_distance (scene, points, n, min_load, links);
   else
-    list_cell_by_strengths (scene, points, n, min_load, links);
+    list_cell_by_strengths (scene, points, n, min_load, cancellable, links);
   sort_links_from (links, first);
+}
+
+void
+csp_links_of_cell (const CspScene *scene, guint32 server, gdouble min_load, GArray *links)
+{
+  csp_links_of_cell_until (scene, server, min_load, NULL, links);
 }

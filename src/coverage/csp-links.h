@@ -30,3 +30,7 @@ CspLinkRest csp_links_of_point_unsorted (const CspScene *scene, const CspPoint *
  * worst receiver of the report's Figure 3), if that is @min_load or more. With noise, a load is divided by the room
  * that the noise leaves at its point, so one above 1 still means that this interferer alone uncovers a point. */
 void csp_links_of_cell (const CspScene *scene, guint32 server, gdouble min_load, GArray *links);
+
+/* The same, but once @cancellable is cancelled it looks at no more points, so that links may be weaker or missing. */
+void csp_links_of_cell_until (const CspScene *scene, guint32 server, gdouble min_load, GCancellable *cancellable,
+                              GArray *links);

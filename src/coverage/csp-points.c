@@ -4,7 +4,7 @@
 #include "csp-number.h"
 
 #define MAX_KEPT_STRENGTHS (64 << 20)
-/* Points in one item of the parallel loop: few for a slow model, so that it can be cancelled soon. */
+/* Points in one item of the parallel loop: few for a slow model, so that the threads share them evenly. */
 #define BASE_BLOCK_POINTS 4096
 #define SLOW_BLOCK_POINTS 16
 #define UNTUNED G_MAXUINT32
@@ -18,6 +18,7 @@ typedef struct
   gfloat *strengths;  /* by that order, or NULL */
   gdouble most_noise; /* as a share of the signal, at a point that can be covered */
   gsize block_points;
+  GCancellable *cancellable;
 } Draft;
 
 static void
@@ -70,6 +71,8 @@ tune_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
     {
       CspPoint *point = &g_array_index (draft->list, CspPoint, p);
 
+      if (strengths != NULL && g_cancellable_is_cancelled (draft->cancellable))
+        return;
       if (point->server == UNTUNED)
         point->server = strengths != NULL ? csp_field_tune (draft->field, point->at, strengths, &strengths[n])
                                           : csp_field_server (draft->field, point->at);
@@ -83,10 +86,11 @@ tune_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
     }
 }
 
+/* Returns NULL if cancelled. */
 static CspPoints *
 group_by_server (const Draft *draft)
 {
-  CspPoints *points = g_atomic_rc_box_new0 (CspPoints);
+  g_autoptr (CspPoints) points = g_atomic_rc_box_new0 (CspPoints);
   gsize n = draft->field->network->n;
 
   points->first = g_new0 (gsize, n + 1);
@@ -105,6 +109,8 @@ group_by_server (const Draft *draft)
     {
       CspPoint point = g_array_index (draft->list, CspPoint, p);
 
+      if (p % BASE_BLOCK_POINTS == 0 && g_cancellable_is_cancelled (draft->cancellable))
+        return NULL;
       if (draft->fates[p] == OUT_OF_REACH)
         {
           g_array_append_val (points->out_of_reach, point);
@@ -117,7 +123,7 @@ group_by_server (const Draft *draft)
       if (points->strengths != NULL)
         memcpy (points->strengths + place * (n + 1), draft->strengths + p * (n + 1), (n + 1) * sizeof (gfloat));
     }
-  return points;
+  return g_steal_pointer (&points);
 }
 
 CspPoints *
@@ -140,7 +146,8 @@ csp_points_new (const CspField *field, const CspRegion *region, const CspCells *
                   .fates = fates,
                   .strengths = strengths,
                   .most_noise = 1 / csp_from_db (requirement->sir_db + field->radio.noise_margin_db),
-                  .block_points = is_base ? BASE_BLOCK_POINTS : SLOW_BLOCK_POINTS };
+                  .block_points = is_base ? BASE_BLOCK_POINTS : SLOW_BLOCK_POINTS,
+                  .cancellable = csp_workers_cancellable (workers) };
 
   if (!csp_parallel_for (workers, (list->len + draft.block_points - 1) / draft.block_points, tune_block, &draft))
     return NULL;

@@ -1,6 +1,7 @@
 #include "csp-solve.h"
 
 #include "csp-direct.h"
+#include "csp-grace.h"
 #include "csp-record.h"
 #include "csp-run.h"
 
@@ -9,6 +10,14 @@
 #define PROMPT_TERMS 40000000
 #define PROMPT_SITES 10000
 #define PROMPT_AREA_SITES 1000
+
+/* After a stop, the last figures may take this long. */
+#define GRACE_MS 150
+
+/* Finding the worst point by boxes takes about this long for each pair of carriers. The search leaves it that time, up
+ * to a share of its own. */
+#define BOX_PAIR_SECONDS 2.5e-5
+#define MOST_RESERVED 0.3
 
 static gboolean
 check_request (const CspProblem *problem, const CspRequest *request, GError **error)
@@ -61,21 +70,49 @@ widest_span (const CspCarriers *carriers)
   return highest - lowest;
 }
 
+static gboolean
+is_judged_by_boxes (const CspScene *scene)
+{
+  return scene != NULL && scene->requirement.points == CSP_POINTS_AREA && !csp_field_is_base (scene->field);
+}
+
+static gdouble
+seconds_for_search (const CspProblem *problem, const CspRequest *request)
+{
+  gdouble n = is_judged_by_boxes (problem->scene) ? problem->carriers->n : 0;
+  gdouble figures_s = n * n * BOX_PAIR_SECONDS / csp_workers_count (&request->workers);
+
+  return request->seconds - MIN (figures_s, request->seconds * MOST_RESERVED);
+}
+
+static gboolean
+are_figures_prompt (const CspScene *scene, const CspEvaluation *evaluation)
+{
+  gsize plain_sums = evaluation->uncovered + (csp_field_is_base (scene->field) ? 0 : scene->points->n);
+
+  return scene->network->n <= PROMPT_SITES && plain_sums * scene->network->n <= PROMPT_TERMS;
+}
+
 /* A search's evaluation has exact counts. This adds the other figures, as far as that leaves a stop prompt. */
 static void
 complete_figures (const CspRun *run, CspFinding *finding)
 {
   const CspScene *scene = run->problem->scene;
-  gsize uncovered = finding->evaluation->uncovered;
-  gboolean by_boxes = scene->requirement.points == CSP_POINTS_AREA && !csp_field_is_base (scene->field);
   gboolean measure = scene->network->n <= PROMPT_AREA_SITES && !g_cancellable_is_cancelled (run->workers.cancellable);
 
-  if (!by_boxes && (uncovered == 0 || uncovered * scene->network->n > PROMPT_TERMS || scene->network->n > PROMPT_SITES))
+  if (!is_judged_by_boxes (scene)
+      && (finding->evaluation->uncovered == 0 || !are_figures_prompt (scene, finding->evaluation)))
     return;
-  csp_evaluation_unref (finding->evaluation);
-  finding->evaluation =
+
+  g_autoptr (CspGrace) grace = csp_grace_new (run->workers.cancellable, GRACE_MS);
+  CspEvaluation *complete =
       csp_evaluate (scene, finding->plan, CSP_EVALUATE_FIGURES | (measure ? CSP_EVALUATE_AREA_SHARE : 0),
-                    &(CspWorkers){ .threads = run->workers.threads });
+                    &(CspWorkers){ run->workers.threads, csp_grace_get_cancellable (grace) });
+  if (complete != NULL)
+    {
+      csp_evaluation_unref (finding->evaluation);
+      finding->evaluation = complete;
+    }
 }
 
 static CspResult *
@@ -108,7 +145,7 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
   CspRun run = {
     .problem = problem,
     .request = request,
-    .budget = csp_budget_new (request->seconds, request->steps, request->workers.cancellable),
+    .budget = csp_budget_new (seconds_for_search (problem, request), request->steps, request->workers.cancellable),
     .random = csp_random_new (request->seed, 0),
     .workers = { csp_workers_count (&request->workers), request->workers.cancellable },
     .record = record,

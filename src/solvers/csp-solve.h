@@ -54,7 +54,8 @@ typedef struct
   gdouble seconds;
 } CspResult;
 
-/* A run that is cancelled or out of time still returns its best plan. It fails if the options are wrong, if the method
+/* A run that is cancelled or out of time still returns its best plan. If it was cancelled and the exact figures would
+ * take long, the plan has those of csp_evaluate() without flags. It fails if the options are wrong, if the method
  * cannot serve the problem, or with G_IO_ERROR_CANCELLED if it was cancelled before it had any plan. */
 CspResult *csp_solve (CspProblem *problem, const CspRequest *request, GError **error);
 void csp_result_free (CspResult *result);

@@ -1,4 +1,4 @@
-solvers_sources = files('csp-record.c', 'csp-registry.c', 'csp-run.c', 'csp-solve.c')
+solvers_sources = files('csp-grace.c', 'csp-record.c', 'csp-registry.c', 'csp-run.c', 'csp-solve.c')
 solvers_includes = [include_directories('.')]
 solvers_needs = [bounds_dep]
 

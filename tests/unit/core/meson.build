@@ -5,4 +5,5 @@ unit_tests += files(
   'test-direct.c',
   'test-evaluation.c',
   'test-model.c',
+  'test-stopping.c',
 )
