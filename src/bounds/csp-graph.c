@@ -131,7 +131,7 @@ csp_list_interferers (const CspScene *scene, guint32 server, GArray *links, CspB
 {
   gsize n_points = scene->points->first[server + 1] - scene->points->first[server];
 
-  csp_links_of_cell (scene, server, 1, g_array_set_size (links, 0));
+  csp_links_of_cell_until (scene, server, 1, budget->cancellable, g_array_set_size (links, 0));
   csp_budget_spend (budget, 1 + (links->len + n_points) / LINKS_PER_STEP);
 }
 

@@ -8,6 +8,7 @@ typedef struct
 {
   const CspScene *scene;
   GArray **heard; /* by transmitter */
+  GCancellable *cancellable;
 } Job;
 
 static void
@@ -17,7 +18,7 @@ list_heard (gsize i, G_GNUC_UNUSED guint thread, gpointer data)
   guint32 t = csp_field_sites (job->scene->field)->order[i];
 
   job->heard[t] = g_array_new (FALSE, FALSE, sizeof (CspLink));
-  csp_links_of_cell (job->scene, t, LEAST_LOAD, job->heard[t]);
+  csp_links_of_cell_until (job->scene, t, LEAST_LOAD, job->cancellable, job->heard[t]);
 }
 
 static CspNeighbours *
@@ -53,7 +54,8 @@ CspNeighbours *
 csp_neighbours_new (const CspScene *scene, const CspWorkers *workers)
 {
   g_autofree GArray **heard = g_new0 (GArray *, scene->network->n);
-  CspNeighbours *neighbours = csp_parallel_for (workers, scene->network->n, list_heard, &(Job){ scene, heard })
+  CspNeighbours *neighbours = csp_parallel_for (workers, scene->network->n, list_heard,
+                                                &(Job){ scene, heard, csp_workers_cancellable (workers) })
                                   ? join_both_ways (scene, heard)
                                   : NULL;
 
