@@ -1,5 +1,5 @@
-/* bench-window editing | large SITES: times the real window under the real pointer, and prints lines of
- * "figure NAME VALUE".
+/* bench-window editing | large SITES | stopping PROJECT: times the real window under the real pointer, and prints lines
+ * of "figure NAME VALUE".
  * Run it through tests/ui/headless. */
 #include "csp-edits.h"
 #include "csp-examples.h"
@@ -14,6 +14,7 @@
 #define REPAIR_MOVE 40 /* about the mean spacing of the sites */
 #define FIRST_SOLVE_S 5
 #define ENDLESS_S 3600
+#define SEARCH_MS 1500
 
 /* Counts new pictures of the map and frames of the window, and finds the longest gap in the main loop. */
 typedef struct
@@ -182,6 +183,32 @@ measure_large (gconstpointer path)
   csp_ui_close_all ();
 }
 
+static void
+measure_stopping (gconstpointer path)
+{
+  static const char *const methods[] = { "auto", "binary", "anneal" };
+  CspUi ui = csp_ui_open_map (csp_open (path, NULL, NULL, NULL));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (methods); i++)
+    {
+      CspProject *endless = csp_project_copy (ui.now->project);
+      gint64 start_us;
+
+      g_free (endless->method);
+      endless->method = g_strdup (methods[i]);
+      endless->effort.time_limit_s = ENDLESS_S;
+      csp_workspace_edit (ui.workspace, endless, "Method");
+      csp_ui_activate (&ui, "solve", NULL);
+      csp_ui_pause (SEARCH_MS);
+      start_us = g_get_monotonic_time ();
+      csp_ui_activate (&ui, "stop", NULL);
+      while (ui.now->solving)
+        g_main_context_iteration (NULL, TRUE);
+      print_figure ("stop", methods[i], ms_since (start_us));
+    }
+  csp_ui_close_all ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -190,7 +217,9 @@ main (int argc, char **argv)
     g_test_add_func ("/editing", measure_editing);
   else if (argc == 3 && g_str_equal (argv[1], "large"))
     g_test_add_data_func ("/large", argv[2], measure_large);
+  else if (argc == 3 && g_str_equal (argv[1], "stopping"))
+    g_test_add_data_func ("/stopping", argv[2], measure_stopping);
   else
-    g_error ("usage: bench-window editing | large SITES");
+    g_error ("usage: bench-window editing | large SITES | stopping PROJECT");
   return csp_ui_run ();
 }

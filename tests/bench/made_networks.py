@@ -1,0 +1,45 @@
+"""Projects of any size in each kind of radio model, made without outside data."""
+
+import math
+import random
+import struct
+from pathlib import Path
+
+from harness import Bench
+
+MODELS = ("base", "noise", "sectors", "terrain")
+TILE_SIDE = 1201
+SPACING_M = 1500
+
+
+def write_hills(path: Path) -> None:
+    """An SRTM tile with a hill every 7 km or so."""
+    ridges = [math.sin(i / 13) + math.sin(i / 47) / 2 for i in range(TILE_SIDE)]
+    row = struct.Struct(f">{TILE_SIDE}h")
+    path.write_bytes(b"".join(row.pack(*(int(500 + 150 * north * east) for east in ridges)) for north in ridges))
+
+
+def make_project(bench: Bench, model: str, transmitters: int) -> Path:
+    """Evenly spread sites, in one of MODELS."""
+    place = random.Random(1).random
+    side_m = SPACING_M * math.sqrt(transmitters)
+    sites = bench.scratch / f"{model}-{transmitters}.csv"
+    options: list[object] = []
+    if model == "terrain":
+        tile = bench.scratch / "N44W072.hgt"
+        if not tile.exists():
+            write_hills(tile)
+        side = min(side_m / 100_000, 0.7)
+        rows = ["lat,lon", *(f"{44.15 + side * place():.6f},{-71.85 + side * place():.6f}" for _ in range(transmitters))]
+        options = ["--terrain", tile]
+    elif model == "sectors":
+        masts = [(side_m * place(), side_m * place()) for _ in range(transmitters // 3)]
+        rows = ["x,y,azimuth,antenna", *(f"{x:.1f},{y:.1f},{120 * k},sector" for x, y in masts for k in range(3))]
+        options = ["--model", "hata"]
+    else:
+        rows = ["x,y", *(f"{side_m * place():.1f},{side_m * place():.1f}" for _ in range(transmitters))]
+        options = ["--model", "hata", "--noise", "--noise-margin", 3] if model == "noise" else []
+    sites.write_text("\n".join([*rows, ""]))
+    project = sites.with_suffix(".cellspan")
+    bench.cli("import", sites, *options, "-o", project)
+    return project
