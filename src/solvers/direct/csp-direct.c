@@ -18,6 +18,8 @@
 #define RESTRICTED_SHARE 0.4
 #define OPENING_SHARE 0.15
 #define COMPANION_SHARE 0.4
+/* The span falls fastest at first, so the thread of the companion begins by searching for this long too. */
+#define OPENING_STEPS_EACH 1000
 #define ROOM_BELOW_LOCKS 20
 /* See finish_first_plan(). */
 #define OVERTIME_CARRIERS 1000
@@ -164,28 +166,23 @@ static void
 descend_in_branch (CspRun *run, guint index, gconstpointer data)
 {
   const Search *search = data;
+  g_autoptr (CspPlan) best = csp_run_dup_best (run);
+  g_autoptr (CspTuning) own_tuning = index > 0 ? csp_tuning_new (search->neighbours, best) : NULL;
+  g_autoptr (CspWeighted) own_weighted = index > 0 ? csp_weighted_new (own_tuning) : NULL;
+  CspTuning *tuning = index > 0 ? own_tuning : search->tuning;
+  CspWeighted *weighted = index > 0 ? own_weighted : search->weighted;
 
-  if (search->companion != NULL && search->n_branches == 1)
+  if (search->companion != NULL && index == search->n_branches - 1)
     {
-      CspRun opening = csp_run_part (run, OPENING_SHARE);
-      descend (search->weighted, search->tuning, &opening);
+      CspRun opening = csp_run_part (run, OPENING_SHARE), brief = opening;
 
-      CspRun beside = csp_run_part (run, COMPANION_SHARE);
+      brief.budget = csp_budget_part_steps (&opening.budget, (guint64) OPENING_STEPS_EACH * best->n);
+      descend (weighted, tuning, index > 0 ? &brief : &opening);
+
+      CspRun beside = csp_run_part (run, index > 0 ? 1 : COMPANION_SHARE);
       search->companion (&beside);
     }
-  else if (search->companion != NULL && index == search->n_branches - 1)
-    search->companion (run);
-
-  if (index == 0)
-    descend (search->weighted, search->tuning, run);
-  else if (!csp_budget_is_over (&run->budget))
-    {
-      g_autoptr (CspPlan) best = csp_run_dup_best (run);
-      g_autoptr (CspTuning) tuning = csp_tuning_new (search->neighbours, best);
-      g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
-
-      descend (weighted, tuning, run);
-    }
+  descend (weighted, tuning, run);
 }
 
 static void

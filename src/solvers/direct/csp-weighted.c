@@ -1,13 +1,14 @@
 #include "csp-weighted.h"
 
 #include "csp-candidates.h"
+#include "csp-reversal.h"
 
-/* A carrier may not return to the channel that it left for at least this many moves, and up to twice as many. */
-#define TENURE 5
+/* A carrier may not return to the channel that it left for up to this many moves. */
+#define TENURE 3
 /* One move in this many is made at random, which ends the cycles that weights alone can sustain. */
 #define MOVES_PER_RANDOM 100
 /* After this many raises, what the weights have gained shrinks to this share. */
-#define RAISES_PER_DECAY 100
+#define RAISES_PER_DECAY 400
 #define DECAY 0.7F
 /* With more violated rows than this, they are far apart, and only the one at hand gains weight. */
 #define MOST_RAISED 50
@@ -36,6 +37,7 @@ struct _CspWeighted
   guint64 *free_from; /* by carrier: the move from which it may return to … */
   gint32 *left;       /* … the channel that it last left */
   guint64 raises;
+  gsize links_priced; /* since the last look for a reversal */
   guint fewest_violated;
   guint most_away;
   GArray *moved;       /* of guint32: the transmitters that have changed since the last check */
@@ -112,8 +114,10 @@ csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
 static void
 price (CspWeighted *search, guint32 carrier, gboolean with_nuisance, CspRun *run)
 {
+  gsize n_links = csp_working_set_price (search->set, carrier, search->costs);
 
-  csp_budget_spend (&run->budget, csp_working_set_price (search->set, carrier, search->costs) / LINKS_PER_STEP);
+  search->links_priced += n_links;
+  csp_budget_spend (&run->budget, n_links / LINKS_PER_STEP);
   if (with_nuisance)
     csp_tuning_add_nuisance (search->tuning, carrier, NUISANCE_COST, search->costs);
 }
@@ -211,7 +215,7 @@ static void
 make_move (CspWeighted *search, Move chosen, CspRun *run)
 {
   search->left[chosen.carrier] = search->tuning->plan->channels[chosen.carrier];
-  search->free_from[chosen.carrier] = search->moves + TENURE + csp_random_below (&run->random, TENURE);
+  search->free_from[chosen.carrier] = search->moves + 1 + csp_random_below (&run->random, TENURE);
   move (search, chosen.carrier, chosen.channel);
 }
 
@@ -255,6 +259,19 @@ step (CspWeighted *search, CspRun *run)
   /* Even a move for the worse is made: waiting for the weights to tip it does much worse. */
   if (best.channel != 0)
     make_move (search, best, run);
+}
+
+/* Single moves and reversals take turns by the work that they cost. */
+static gboolean
+try_reversal (CspWeighted *search, CspRun *run)
+{
+  gsize n_links = csp_reversal_work (search->set);
+
+  if (search->is_large || search->links_priced < n_links || !csp_can_reverse (search->tuning))
+    return FALSE;
+  search->links_priced = 0;
+  csp_budget_spend (&run->budget, n_links / LINKS_PER_STEP);
+  return csp_reverse_best (search->set);
 }
 
 /* Sends home the carrier that loses least by it, but not one that has only just left. Returns FALSE if none can go. */
@@ -366,7 +383,8 @@ csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
         }
       else if (search->set->n_violated > 0)
         {
-          step (search, run);
+          if (!try_reversal (search, run))
+            step (search, run);
           if (search->set->n_violated < search->fewest_violated)
             {
               search->fewest_violated = search->set->n_violated;

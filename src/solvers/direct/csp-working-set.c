@@ -1,10 +1,7 @@
 #include "csp-working-set.h"
 
-#include "csp-vector.h"
+#include "csp-penalty.h"
 
-/* An uncovered row costs 1, and this much more for each unit of excess load up to a limit. */
-#define PENALTY_SLOPE 0.3F
-#define MOST_EXCESS 30.0F
 /* What a link adds to a row that is uncovered anyway is priced only down to this load. */
 #define LEAST_PRICED 0.02F
 /* Links are listed this many times further down until the others add no more than this load on average. */
@@ -102,18 +99,11 @@ csp_working_set_recount (const CspWorkingSet *set, const CspRow *row)
   return load;
 }
 
-/* Indexed by channel. */
-static inline gfloat *
-sums_of (const CspWorkingSet *set, guint32 r)
-{
-  return set->sums + r * set->n_channels - set->first_channel;
-}
-
 static void
 sum_by_channel (CspWorkingSet *set, guint32 r)
 {
   const CspRow *row = &set->rows[r];
-  gfloat *sums = sums_of (set, r);
+  gfloat *sums = csp_working_set_sums (set, r);
 
   memset (sums + set->first_channel, 0, set->n_channels * sizeof (gfloat));
   for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
@@ -126,9 +116,10 @@ csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window)
   CspTuning *tuning = set->tuning;
 
   tuning->window = window;
-  set->first_channel = MIN (window.lowest - csp_tuning_reach (tuning), csp_plan_lowest (tuning->plan));
-  set->n_channels = MAX (window.highest + csp_tuning_reach (tuning) + CSP_LANES, csp_plan_highest (tuning->plan) + 1)
-                    - set->first_channel;
+
+  gint32 margin = MAX (csp_tuning_reach (tuning), CSP_LEAST_MARGIN);
+  set->first_channel = MIN (window.lowest - margin, csp_plan_lowest (tuning->plan));
+  set->n_channels = MAX (window.highest + margin + CSP_LANES, csp_plan_highest (tuning->plan) + 1) - set->first_channel;
   set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
   for (guint32 r = 0; r < set->n_rows; r++)
     sum_by_channel (set, r);
@@ -248,7 +239,7 @@ csp_working_set_add (CspWorkingSet *set, const CspViolation *violation)
 static gdouble
 load_from_sums (const CspWorkingSet *set, guint32 r)
 {
-  const gfloat *around = sums_of (set, r) + set->states[r].channel;
+  const gfloat *around = csp_working_set_sums (set, r) + set->states[r].channel;
   gdouble load = set->rows[r].unlisted + around[0];
 
   for (gint32 offset = 1; offset <= csp_tuning_reach (set->tuning); offset++)
@@ -268,7 +259,7 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
     {
       CspTie tie = g_array_index (hearers, CspTie, i);
       const CspRowState *state = &set->states[tie.index];
-      gfloat *sums = sums_of (set, tie.index);
+      gfloat *sums = csp_working_set_sums (set, tie.index);
 
       sums[old] -= tie.load;
       sums[channel] += tie.load;
@@ -288,10 +279,28 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
     }
 }
 
-CSP_INLINE gfloat
-penalty (gfloat load)
+void
+csp_working_set_reverse (CspWorkingSet *set, CspChannelWindow run)
 {
-  return load > 1 ? 1 + PENALTY_SLOPE * MIN (load - 1, MOST_EXCESS) : 0;
+  gint32 *channels = set->tuning->plan->channels;
+
+  for (guint32 c = 0; c < set->tuning->carriers->n; c++)
+    if (channels[c] >= run.lowest && channels[c] <= run.highest)
+      csp_tuning_set (set->tuning, c, run.lowest + run.highest - channels[c]);
+  for (guint32 r = 0; r < set->n_rows; r++)
+    {
+      gfloat *sums = csp_working_set_sums (set, r);
+
+      for (gint32 low = run.lowest, high = run.highest; low < high; low++, high--)
+        {
+          gfloat sum = sums[low];
+
+          sums[low] = sums[high];
+          sums[high] = sum;
+        }
+      set->states[r].channel = channels[set->rows[r].carrier];
+      set_load (set, r, load_from_sums (set, r));
+    }
 }
 
 CSP_INLINE void
@@ -315,13 +324,13 @@ price_hearers (CspWorkingSet *set, guint32 carrier, gfloat *costs)
     {
       CspRowState state = states[tie->index];
       gfloat without = (gfloat) (state.load - (gdouble) tie->load * leakage[abs (state.channel - present)]);
-      gfloat base = penalty (without), room = without > 1 ? LEAST_PRICED : 1 - without;
+      gfloat base = csp_penalty (without), room = without > 1 ? LEAST_PRICED : 1 - without;
       gfloat *around = costs + state.channel;
 
-      around[0] += state.weight * (penalty (without + tie->load) - base);
+      around[0] += state.weight * (csp_penalty (without + tie->load) - base);
       for (gint32 offset = 1; offset <= reach && tie->load * leakage[offset] > room; offset++)
         {
-          gfloat cost = state.weight * (penalty (without + tie->load * leakage[offset]) - base);
+          gfloat cost = state.weight * (csp_penalty (without + tie->load * leakage[offset]) - base);
 
           around[offset] += cost;
           around[-offset] += cost;
@@ -336,20 +345,17 @@ price_own_row (CspWorkingSet *set, guint32 r, gfloat *costs)
   const CspTuning *tuning = set->tuning;
   const CspRow *row = &set->rows[r];
   gint32 reach = csp_tuning_reach (tuning), lowest = tuning->window.lowest, highest = tuning->window.highest;
-  const gfloat *sums = sums_of (set, r);
+  const gfloat *sums = csp_working_set_sums (set, r);
 
   for (gint32 channel = lowest; channel <= highest; channel += CSP_LANES)
     {
-      CspFloats excess = csp_floats_load (sums + channel) + (row->unlisted - 1);
+      CspFloats loads = csp_floats_load (sums + channel) + row->unlisted;
 
       for (gint32 offset = 1; offset <= reach; offset++)
-        excess += tuning->leakage[offset]
-                  * (csp_floats_load (sums + channel - offset) + csp_floats_load (sums + channel + offset));
-
-      CspFloats capped = excess - csp_floats_where (excess > MOST_EXCESS, excess - MOST_EXCESS);
+        loads += tuning->leakage[offset]
+                 * (csp_floats_load (sums + channel - offset) + csp_floats_load (sums + channel + offset));
       csp_floats_store (costs + channel,
-                        csp_floats_load (costs + channel)
-                            + csp_floats_where (excess > 0, set->states[r].weight * (1 + PENALTY_SLOPE * capped)));
+                        csp_floats_load (costs + channel) + set->states[r].weight * csp_penalties (loads));
     }
 }
 

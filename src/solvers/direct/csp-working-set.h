@@ -63,6 +63,18 @@ void csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window);
 
 void csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel);
 
+/* Mirrors the channels of @run, which lies in the window. */
+void csp_working_set_reverse (CspWorkingSet *set, CspChannelWindow run);
+
+/* Row @r of `sums`, indexed by channel. It goes on for CSP_LEAST_MARGIN channels below the window, and for a vector
+ * more than that above it. */
+#define CSP_LEAST_MARGIN 2
+static inline gfloat *
+csp_working_set_sums (const CspWorkingSet *set, guint32 r)
+{
+  return set->sums + r * set->n_channels - set->first_channel;
+}
+
 /* Sets @costs, by channel of the window, to the weighted penalties with @carrier there, give or take a constant.
  * Returns the number of links that it looked at. */
 gsize csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs);

@@ -6,6 +6,7 @@ solvers_sources += files(
   'csp-methods.c',
   'csp-neighbours.c',
   'csp-point-blocks.c',
+  'csp-reversal.c',
   'csp-rework.c',
   'csp-tuning.c',
   'csp-weighted.c',

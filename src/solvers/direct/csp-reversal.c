@@ -1,0 +1,90 @@
+#include "csp-reversal.h"
+
+#include "csp-penalty.h"
+
+#define MOST_CHANNELS 62
+#define PLACES (MOST_CHANNELS + 2) /* the channels of the window from 1, with an empty one beyond each end */
+#define LEAST_GAIN 1e-3F
+
+/* By a channel and the one that becomes its neighbour: what that changes for the rows on the first. */
+typedef struct
+{
+  gfloat above[PLACES][PLACES], below[PLACES][PLACES];
+} Joins;
+
+gboolean
+csp_can_reverse (const CspTuning *tuning)
+{
+  gboolean has_siblings = tuning->carriers->n > tuning->scene->network->n;
+
+  return !tuning->carriers->restricted && tuning->home == NULL && csp_tuning_reach (tuning) > 0
+         && tuning->window.highest - tuning->window.lowest < MOST_CHANNELS
+         && !(has_siblings && csp_field_radio (tuning->scene->field)->cosite_separation > 1);
+}
+
+/* Replaces the two channels on one @side (1 or -1) of row @r. A reversed run goes on in the opposite direction. */
+CSP_INLINE void
+price_side (const CspWorkingSet *set, guint32 r, gint32 side, gfloat *costs)
+{
+  const CspTuning *tuning = set->tuning;
+  CspRowState state = set->states[r];
+  const gfloat *sums = csp_working_set_sums (set, r);
+  gfloat next = tuning->leakage[1], beyond = tuning->leakage[2], present = csp_penalty ((gfloat) state.load);
+  gfloat rest = (gfloat) state.load - next * sums[state.channel + side] - beyond * sums[state.channel + 2 * side];
+
+  for (gint32 channel = tuning->window.lowest - 1; channel <= tuning->window.highest + 1; channel += CSP_LANES)
+    {
+      CspFloats loads =
+          rest + next * csp_floats_load (sums + channel) + beyond * csp_floats_load (sums + channel - side);
+
+      csp_floats_store (costs, csp_floats_load (costs) + state.weight * (csp_penalties (loads) - present));
+      costs += CSP_LANES;
+    }
+}
+
+CSP_VECTORISED static void
+price_joins (const CspWorkingSet *set, gint32 n_channels, Joins *joins)
+{
+  memset (joins->above, 0, (n_channels + 2) * sizeof joins->above[0]);
+  memset (joins->below, 0, (n_channels + 2) * sizeof joins->below[0]);
+  for (guint32 r = 0; r < set->n_rows; r++)
+    {
+      gint32 place = set->states[r].channel - set->tuning->window.lowest + 1;
+
+      price_side (set, r, 1, joins->above[place]);
+      price_side (set, r, -1, joins->below[place]);
+    }
+}
+
+gsize
+csp_reversal_work (const CspWorkingSet *set)
+{
+  gsize n_channels = set->tuning->window.highest - set->tuning->window.lowest + 1;
+
+  return (set->n_rows + n_channels) * csp_lanes_round_up (n_channels + 2) / 2;
+}
+
+gboolean
+csp_reverse_best (CspWorkingSet *set)
+{
+  CspChannelWindow window = set->tuning->window, best = { 0 };
+  gint32 n_channels = window.highest - window.lowest + 1;
+  gfloat least = -LEAST_GAIN;
+  Joins joins;
+
+  price_joins (set, n_channels, &joins);
+  for (gint32 a = 1; a < n_channels; a++)
+    for (gint32 b = a + 1; b <= n_channels; b++)
+      {
+        gfloat change = joins.above[a - 1][b] + joins.above[b][a - 1] + joins.below[a][b + 1] + joins.below[b + 1][a];
+
+        if (change < least)
+          {
+            least = change;
+            best = (CspChannelWindow){ window.lowest + a - 1, window.lowest + b - 1 };
+          }
+      }
+  if (best.lowest != 0)
+    csp_working_set_reverse (set, best);
+  return best.lowest != 0;
+}
