@@ -1,4 +1,4 @@
-geometry_sources = files('csp-cells.c', 'csp-polygon.c', 'csp-site-tree.c')
+geometry_sources = files('csp-cells.c', 'csp-polygon.c', 'csp-site-tree.c', 'csp-xy-hash.c')
 geometry_includes = [include_directories('.')]
 geometry_needs = [model_dep, dependency('geos', version: '>= 3.11')]
 

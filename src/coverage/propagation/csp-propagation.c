@@ -15,12 +15,6 @@ typedef struct
 } Batch;
 
 static gint
-compare_reals (gdouble a, gdouble b)
-{
-  return (a > b) - (a < b);
-}
-
-static gint
 compare_masts (gconstpointer a, gconstpointer b, gpointer data)
 {
   const CspTransmitter *transmitters = data;
@@ -28,8 +22,8 @@ compare_masts (gconstpointer a, gconstpointer b, gpointer data)
   const CspTransmitter *t = &transmitters[((const CspEmitter *) b)->transmitter];
 
   if (s->at.x != t->at.x)
-    return compare_reals (s->at.x, t->at.x);
-  return s->at.y != t->at.y ? compare_reals (s->at.y, t->at.y) : compare_reals (s->height_m, t->height_m);
+    return csp_number_compare (&s->at.x, &t->at.x);
+  return s->at.y != t->at.y ? csp_number_compare (&s->at.y, &t->at.y) : csp_number_compare (&s->height_m, &t->height_m);
 }
 
 static gdouble

@@ -1,5 +1,6 @@
 /* Where a network lies outside the range for which its model was published. */
 #include "csp-propagation.h"
+#include "csp-xy-hash.h"
 
 typedef struct
 {
@@ -73,25 +74,10 @@ check_masts (GPtrArray *warnings, const CspNetwork *network, Range valid)
           valid.low, valid.high, n, first->id, first->height_m);
 }
 
-/* g_double_hash() would drop the fractions. */
-static guint
-hash_position (gconstpointer at)
-{
-  g_autoptr (GBytes) bytes = g_bytes_new_static (at, sizeof (CspXY));
-
-  return g_bytes_hash (bytes);
-}
-
-static gboolean
-equal_positions (gconstpointer a, gconstpointer b)
-{
-  return csp_xy_distance2 (*(const CspXY *) a, *(const CspXY *) b) == 0;
-}
-
 static guint
 count_sites (const CspNetwork *network)
 {
-  g_autoptr (GHashTable) positions = g_hash_table_new (hash_position, equal_positions);
+  g_autoptr (GHashTable) positions = g_hash_table_new (csp_xy_hash, csp_xy_equal);
 
   for (guint i = 0; i < network->n; i++)
     g_hash_table_add (positions, &network->transmitters[i].at);

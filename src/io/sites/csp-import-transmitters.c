@@ -3,7 +3,7 @@
 #include "csp-file.h"
 #include "csp-importer.h"
 #include "csp-plan-file.h"
-#include "csp-random.h"
+#include "csp-xy-hash.h"
 
 #define NO_SITE G_MAXUINT
 
@@ -21,24 +21,12 @@ typedef struct
   CspTally joined, renamed;
 } Builder;
 
-/* g_double_hash() drops the fraction, which is all that sets degrees apart. */
-static guint
-hash_number (gdouble value, guint seed)
-{
-  CspRandom mixer;
-
-  value += 0.0; /* -0 equals 0 */
-  memcpy (&mixer.state, &value, sizeof value);
-  mixer.state += seed;
-  return (guint) csp_random_next (&mixer);
-}
-
 static guint
 hash_spot (gconstpointer data)
 {
   const CspSite *site = data;
 
-  return hash_number (site->at.x, hash_number (site->at.y, 0));
+  return csp_xy_hash (&site->at);
 }
 
 static gboolean
@@ -46,7 +34,7 @@ same_spot (gconstpointer a, gconstpointer b)
 {
   const CspSite *first = a, *second = b;
 
-  return first->at.x == second->at.x && first->at.y == second->at.y;
+  return csp_xy_equal (&first->at, &second->at);
 }
 
 static gboolean
@@ -60,7 +48,7 @@ hash_sector (gconstpointer data)
 {
   const CspSite *site = data;
 
-  return hash_number (isnan (site->azimuth_deg) ? 0 : site->azimuth_deg, hash_spot (site));
+  return hash_spot (site) + (isnan (site->azimuth_deg) ? 0 : (guint) lround (site->azimuth_deg));
 }
 
 static gboolean

@@ -1,5 +1,7 @@
 #include "csp-study-charts.h"
 
+#include "csp-number.h"
+
 #include <gsl/gsl_rstat.h>
 
 #define MOST_LINES 8
@@ -132,7 +134,7 @@ compare_x (gconstpointer first, gconstpointer second)
 {
   const CspChartPoint *a = first, *b = second;
 
-  return (a->x > b->x) - (a->x < b->x);
+  return csp_number_compare (&a->x, &b->x);
 }
 
 static void
