@@ -11,11 +11,12 @@ copy_examples (void)
       g_autofree char *source = csp_test_source_path (relative);
       g_autofree char *name = g_path_get_basename (relative);
       g_autofree char *copy = csp_test_scratch_file (name, NULL);
-      g_autofree char *contents = NULL;
 
       if (g_file_test (copy, G_FILE_TEST_EXISTS))
         return;
-      g_assert_true (g_file_get_contents (source, &contents, NULL, NULL));
+
+      g_autofree char *contents = csp_test_read (source);
+
       csp_test_write (name, contents);
     }
 }
@@ -140,31 +141,4 @@ gboolean
 csp_outcome_is_true (const CspOutcome *outcome, const char *key)
 {
   return json_object_get_boolean_member (outcome->json, key);
-}
-
-void
-csp_test_write (const char *name, const char *contents)
-{
-  g_free (csp_test_scratch_file (name, contents));
-}
-
-char *
-csp_test_read (const char *name)
-{
-  g_autofree char *path = csp_test_scratch_file (name, NULL);
-  g_autoptr (GError) error = NULL;
-  char *contents = NULL;
-
-  g_file_get_contents (path, &contents, NULL, &error);
-  g_assert_no_error (error);
-  return contents;
-}
-
-void
-csp_test_assert_starts (const char *name, const char *start)
-{
-  g_autofree char *contents = csp_test_read (name);
-
-  if (!g_str_has_prefix (contents, start))
-    g_error ("%s does not start with “%s”", name, start);
 }

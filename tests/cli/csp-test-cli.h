@@ -46,9 +46,4 @@ void csp_outcome_free (CspOutcome *outcome);
 gdouble csp_outcome_number (const CspOutcome *outcome, const char *key);
 gboolean csp_outcome_is_true (const CspOutcome *outcome, const char *key);
 
-/* Files in the scratch folder. */
-void csp_test_write (const char *name, const char *contents);
-char *csp_test_read (const char *name);
-void csp_test_assert_starts (const char *name, const char *start);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspOutcome, csp_outcome_free)

@@ -64,3 +64,30 @@ csp_test_scratch_file (const char *name, const char *contents)
     g_assert_true (g_file_set_contents (path, contents, -1, NULL));
   return path;
 }
+
+void
+csp_test_write (const char *name, const char *contents)
+{
+  g_free (csp_test_scratch_file (name, contents));
+}
+
+char *
+csp_test_read (const char *name)
+{
+  g_autofree char *path = g_canonicalize_filename (name, g_get_user_cache_dir ());
+  g_autoptr (GError) error = NULL;
+  char *contents = NULL;
+
+  g_file_get_contents (path, &contents, NULL, &error);
+  g_assert_no_error (error);
+  return contents;
+}
+
+void
+csp_test_assert_starts (const char *name, const char *start)
+{
+  g_autofree char *contents = csp_test_read (name);
+
+  if (!g_str_has_prefix (contents, start))
+    g_error ("%s does not start with “%s”", name, start);
+}

@@ -15,6 +15,13 @@ char *csp_test_source_path (const char *name);
 /* A path in this test's scratch folder. Unless @contents is NULL, the file is written. */
 char *csp_test_scratch_file (const char *name, const char *contents);
 
+/* The same where the path is not needed. */
+void csp_test_write (const char *name, const char *contents);
+
+/* The text of a file that must exist. For both, @name is in the scratch folder unless it is absolute. */
+char *csp_test_read (const char *name);
+void csp_test_assert_starts (const char *name, const char *start);
+
 /* Sites with the ids 1, 2, … in the region 0,0,1000,1000. */
 CspNetwork *csp_test_network (const CspXY *sites, guint n);
 

@@ -1,11 +1,8 @@
 /* The Compare view, in the real window. */
 #include "csp-compare-view.h"
-#include "csp-file.h"
 #include "csp-map-view.h"
 #include "csp-open.h"
 #include "csp-ui-test.h"
-
-#define MAX_BYTES (1 << 24)
 
 typedef struct
 {
@@ -86,10 +83,7 @@ assert_exports (const Fixture *fixture, const char *action, const char *name, co
   /* The action is disabled until the export before it has ended. */
   csp_ui_wait_until (gtk_widget_activate_action (GTK_WIDGET (fixture->view), action, "s", path)
                      && g_file_test (path, G_FILE_TEST_EXISTS));
-
-  g_autoptr (GBytes) bytes = csp_file_read (path, MAX_BYTES, NULL);
-
-  g_assert_true (g_str_has_prefix (g_bytes_get_data (bytes, NULL), start_of_file));
+  csp_test_assert_starts (path, start_of_file);
 }
 
 static void

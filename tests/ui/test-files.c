@@ -7,15 +7,6 @@
 #include <sys/resource.h>
 
 static char *
-read_text (const char *path)
-{
-  char *text = NULL;
-
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  return text;
-}
-
-static char *
 write_small_project (void)
 {
   g_autoptr (CspProject) project = csp_ui_small_project ();
@@ -102,7 +93,7 @@ static void
 test_full_disk (void)
 {
   g_autofree char *path = write_small_project ();
-  g_autofree char *before = read_text (path), *after = NULL;
+  g_autofree char *before = csp_test_read (path), *after = NULL;
   CspUi ui = open_file (path);
   struct rlimit usual;
 
@@ -113,7 +104,7 @@ test_full_disk (void)
   csp_ui_activate (&ui, "save", NULL);
   csp_ui_wait_until (csp_ui_find (ADW_TYPE_MESSAGE_DIALOG, "Could Not Save") != NULL);
   setrlimit (RLIMIT_FSIZE, &usual);
-  after = read_text (path);
+  after = csp_test_read (path);
   g_assert_cmpstr (after, ==, before);
   g_assert_true (csp_document_is_modified (ui.document));
   csp_ui_close_all ();

@@ -42,10 +42,9 @@ act_on_file (GtkWidget *widget, const char *action, const char *name, const char
 static void
 assert_exports (GtkWidget *view, const char *action, const char *name, const char *start)
 {
-  g_autofree char *path = act_on_file (view, action, name, NULL), *contents = NULL;
+  g_autofree char *path = act_on_file (view, action, name, NULL);
 
-  g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
-  g_assert_true (g_str_has_prefix (contents, start));
+  csp_test_assert_starts (path, start);
 }
 
 static void

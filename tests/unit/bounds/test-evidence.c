@@ -114,11 +114,9 @@ static char *
 write_and_read (const char *name, const CspProblem *problem, const CspBound *bound)
 {
   g_autofree char *path = csp_test_scratch_file (name, NULL);
-  char *text = NULL;
 
   g_assert_true (csp_evidence_write (path, problem, bound, 0, NULL));
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  return text;
+  return csp_test_read (path);
 }
 
 static void

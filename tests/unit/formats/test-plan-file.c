@@ -29,9 +29,8 @@ read_text (const char *text, CspPlanExtent extent, GError **error)
 static void
 assert_file (const char *path, const char *expected)
 {
-  g_autofree char *text = NULL;
+  g_autofree char *text = csp_test_read (path);
 
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
   g_assert_cmpstr (text, ==, expected);
 }
 

@@ -9,9 +9,8 @@ static GString *
 fixture_text (void)
 {
   g_autofree char *path = csp_test_source_path ("tests/unit/formats/fixtures/version-1.cellspan");
-  g_autofree char *text = NULL;
+  g_autofree char *text = csp_test_read (path);
 
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
   return g_string_new (text);
 }
 
@@ -167,7 +166,7 @@ test_newer_version_is_left_alone (void)
       strstr (error->message, "next.cellspan: the project is from a newer Cellspan: it has format version 2"));
   g_assert_false (csp_project_check_writable (path, NULL));
   g_assert_false (csp_project_write (path, project, NULL));
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  text = csp_test_read (path);
   g_assert_cmpstr (text, ==, newer);
 }
 

@@ -130,11 +130,9 @@ static char *
 write_clean (const CspImport *import)
 {
   g_autofree char *path = csp_test_scratch_file ("clean.csv", NULL);
-  char *text;
 
   g_assert_true (csp_site_list_write (path, network_of (import), csp_project_current_plan (import->project), NULL));
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  return text;
+  return csp_test_read (path);
 }
 
 static void

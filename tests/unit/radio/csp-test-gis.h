@@ -40,12 +40,6 @@ csp_test_has_gdal_tools (void)
   return program != NULL;
 }
 
-static inline void
-csp_test_write (const char *name, const char *contents)
-{
-  g_free (csp_test_scratch_file (name, contents));
-}
-
 static inline CspXY
 csp_test_to_plane (const CspNetwork *network, CspXY degrees)
 {

@@ -297,7 +297,7 @@ test_network_that_is_nowhere (void)
   csp_test_write ("b.pgw/in-the-way", "");
   g_assert_false (csp_gis_write_png (blocked, network, &image, &error));
   csp_test_expect_error (&error, CSP_ERROR_OUTPUT, "b.pgw");
-  g_assert_true (g_file_get_contents (blocked, &kept, NULL, NULL));
+  kept = csp_test_read (blocked);
   g_assert_cmpstr (kept, ==, "old");
 }
 

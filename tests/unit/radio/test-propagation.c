@@ -227,9 +227,7 @@ test_knife_edge (void)
 static gdouble
 read_profile (const char *path, CspProfile *profile)
 {
-  g_autofree char *text = NULL;
-
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_autofree char *text = csp_test_read (path);
 
   /* After the mark come a count and the first end, which is left out like the last. */
   g_auto (GStrv) lines = g_strsplit (strstr (text, "{Begin of Profile}"), "\n", -1);

@@ -1,13 +1,10 @@
 /* Maps and charts as files. */
-#include "csp-file.h"
 #include "csp-gis-raster.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
 #include "csp-test.h"
 
 #include <stdio.h>
-
-#define MAX_BYTES (1 << 24)
 
 static const CspPictureSize small = { 300, 200 };
 
@@ -52,14 +49,6 @@ write_map (Fixture *fixture, CspShading shading, const char *name, CspPictureSiz
 }
 
 static void
-assert_starts_with (const char *path, const char *start)
-{
-  g_autoptr (GBytes) bytes = csp_file_read (path, MAX_BYTES, NULL);
-
-  g_assert_true (g_str_has_prefix (g_bytes_get_data (bytes, NULL), start));
-}
-
-static void
 assert_png_size (const char *path, gint width, gint height)
 {
   cairo_surface_t *image = cairo_image_surface_create_from_png (path);
@@ -79,10 +68,10 @@ test_formats (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
     {
       g_autofree char *path = write_map (fixture, CSP_SHADING_COST, formats[i][0], small);
 
-      assert_starts_with (path, formats[i][1]);
+      csp_test_assert_starts (path, formats[i][1]);
       g_assert_cmpint (remove (path), ==, 0);
       g_assert_true (csp_chart_write (chart, path, small, NULL));
-      assert_starts_with (path, formats[i][1]);
+      csp_test_assert_starts (path, formats[i][1]);
     }
 }
 
@@ -127,7 +116,7 @@ test_failures_keep_the_file (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
   assert_refused (fixture, path, small, &(CspWorkers){ 1, cancellable }, "");
   assert_refused (fixture, bitmap, small, NULL, "must end in");
   assert_refused (fixture, astray, small, NULL, astray);
-  assert_starts_with (path, "old");
+  csp_test_assert_starts (path, "old");
 }
 
 static void

@@ -43,7 +43,7 @@ bin_of (CspXY at)
 
 /* The p-value of Pearson's test that the sites follow @density. */
 static gdouble
-test_fit (const CspNetwork *network, const CspDensity *density)
+goodness_of_fit (const CspNetwork *network, const CspDensity *density)
 {
   gdouble expected[BINS * BINS] = { 0 }, seen[BINS * BINS] = { 0 }, total = 0, chi2 = 0;
   gdouble step = square.x1 / (BINS * SPOTS_PER_BIN);
@@ -97,10 +97,10 @@ test_sites_follow_density (void)
       g_autoptr (CspNetwork) network = generate (CSP_PATTERN_TOWNS, 50000, 0, 1, &densities[d]);
       CspDensity other = densities[d];
 
-      g_assert_cmpfloat (test_fit (network, &densities[d]), >, 0.001);
+      g_assert_cmpfloat (goodness_of_fit (network, &densities[d]), >, 0.001);
       /* The test has the power to tell a background that is a fifth too high. */
       other.background *= 1.2;
-      g_assert_cmpfloat (test_fit (network, &other), <, 1e-6);
+      g_assert_cmpfloat (goodness_of_fit (network, &other), <, 1e-6);
     }
 }
 
@@ -111,7 +111,7 @@ test_uniform_ignores_towns (void)
   g_autoptr (CspNetwork) network =
       generate (CSP_PATTERN_UNIFORM, 20000, 0, 1, &(CspDensity){ region, 1, NULL, towns, 3 });
 
-  g_assert_cmpfloat (test_fit (network, &(CspDensity){ region, .background = 1 }), >, 0.001);
+  g_assert_cmpfloat (goodness_of_fit (network, &(CspDensity){ region, .background = 1 }), >, 0.001);
 }
 
 static void

@@ -28,15 +28,6 @@ study_of (const char *text)
   return study;
 }
 
-static char *
-contents_of (const char *path)
-{
-  char *text = NULL;
-
-  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
-  return text;
-}
-
 static gboolean
 add_to_ledger (const CspOutcome *outcome, gpointer ledger, GError **error)
 {
@@ -138,7 +129,7 @@ test_resumes_from_any_cut (void)
 
   g_assert_cmpuint (run_shard (study, path, 0, 1, 2), ==, 4);
 
-  g_autofree char *whole = contents_of (path);
+  g_autofree char *whole = csp_test_read (path);
   for (gsize size = strlen (whole); size > strcspn (whole, "\n"); size -= size % 13 + 1)
     {
       guint n_whole = 0;
@@ -148,7 +139,7 @@ test_resumes_from_any_cut (void)
       g_assert_true (g_file_set_contents (path, whole, (gssize) size, NULL));
       g_assert_cmpuint (run_shard (study, path, 0, 1, 1), ==, 4 - n_whole);
 
-      g_autofree char *resumed = contents_of (path);
+      g_autofree char *resumed = csp_test_read (path);
       g_assert_cmpstr (resumed, ==, whole);
     }
 }
@@ -156,13 +147,13 @@ test_resumes_from_any_cut (void)
 static void
 assert_refused (const char *path, const CspStudy *study, const char *cause)
 {
-  g_autofree char *label = csp_results_label (study), *before = contents_of (path);
+  g_autofree char *label = csp_results_label (study), *before = csp_test_read (path);
   g_autoptr (GError) error = NULL;
 
   g_assert_null (csp_ledger_open (path, study, label, &error));
   g_assert_nonnull (strstr (error->message, cause));
 
-  g_autofree char *after = contents_of (path);
+  g_autofree char *after = csp_test_read (path);
   g_assert_cmpstr (after, ==, before);
 }
 
