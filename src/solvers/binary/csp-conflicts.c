@@ -251,6 +251,7 @@ csp_conflicts_new (const CspCarrierGraph *graph, const CspSlotWindow *window, co
   conflicts->storage = g_new0 (gint32, plan->n * window->stride + 2 * (gsize) CSP_SLOT_MARGIN);
   conflicts->costs = conflicts->storage + CSP_SLOT_MARGIN;
   conflicts->weights = g_new0 (gint32, graph->n_rules);
+  conflicts->n_gains = g_new0 (guint32, graph->n_rules);
   conflicts->broken = g_new (guint32, graph->n_rules);
   conflicts->places = g_new (guint32, graph->n_rules);
 
@@ -285,6 +286,7 @@ csp_conflicts_free (CspConflicts *conflicts)
   g_free (conflicts->slots);
   g_free (conflicts->storage);
   g_free (conflicts->weights);
+  g_free (conflicts->n_gains);
   g_free (conflicts->broken);
   g_free (conflicts->places);
   g_free (conflicts);

@@ -24,6 +24,7 @@ typedef struct
   gint32 *channels, *slots;     /* by carrier */
   gint32 *costs;                /* by carrier and slot, in rows of the window's stride */
   gint32 *weights;              /* by rule */
+  guint32 *n_gains;             /* by rule: how often a search has raised its weight */
   guint32 *broken, n_broken;    /* rules; those that broke last tend to be last */
   guint32 *places;              /* by rule: its place in `broken`, if it is there */
   gint32 *storage;              /* of the costs, with a margin at both ends */

@@ -3,6 +3,7 @@
 #include "csp-beam.h"
 #include "csp-clique.h"
 #include "csp-first-fit.h"
+#include "csp-knots.h"
 #include "csp-local-search.h"
 
 #define LEAST_PATIENCE 1000
@@ -13,6 +14,9 @@
 
 /* Of the beam and the local search, the one that has not found the last plan gets this much less time. */
 #define RUNNER_UP_DIVISOR 4
+
+/* The knots have this many times the patience of a search that has failed. */
+#define KNOT_PATIENCE_FACTOR 2
 
 /* A plan that cannot be mended is widened by this part of its span, and by twice as much each further time. */
 #define WIDENING_DIVISOR 16
@@ -36,7 +40,8 @@ struct _CspConstraintSolver
   CspGraph *neighbours;   /* made when first needed, as are the next two */
   CspBeam *beam;
   GArray *clique;
-  gboolean plain; /* there are only least separations, which is all that first fit and the beam know of */
+  CspKnots *knots; /* NULL unless they can be of use */
+  gboolean plain;  /* there are only least separations, which is all that first fit and the beams know of */
 
   CspPlan *plan, *failure;
   gboolean sound;
@@ -63,6 +68,7 @@ static void
 forget_constraints (CspConstraintSolver *solver)
 {
   g_clear_pointer (&solver->constraints, csp_constraints_unref);
+  g_clear_pointer (&solver->knots, csp_knots_free);
   g_clear_pointer (&solver->graph, csp_carrier_graph_free);
   g_clear_pointer (&solver->beam, csp_beam_free);
   g_clear_pointer (&solver->neighbours, csp_graph_free);
@@ -93,6 +99,8 @@ csp_constraint_solver_pose (CspConstraintSolver *solver, CspConstraints *constra
   solver->plain = alternatives == NULL || alternatives->len == 0;
   for (gsize i = 0; i < n; i++)
     solver->plain &= !list[i].exact;
+  if (solver->graph != NULL && solver->plain && solver->spectrum.uniform && solver->settings.search == CSP_SEARCH_TABU)
+    solver->knots = csp_knots_new (solver->graph);
   solver->sound = FALSE;
   solver->failure_lowest = solver->leap = 0;
   csp_budget_spend (solver->budget, 1 + n / CONSTRAINTS_PER_STEP);
@@ -193,6 +201,8 @@ search_window (CspConstraintSolver *solver, CspSearchKind search, gint32 lowest,
   CspPlan *plan = csp_plan_new_from (conflicts->channels, solver->carriers->n);
   if (conflicts->n_broken == 0)
     return take_up_within (solver, plan, span);
+  if (solver->knots != NULL)
+    csp_knots_learn (solver->knots, conflicts);
   csp_plan_unref (solver->failure);
   solver->failure = plan;
   solver->failure_lowest = lowest;
@@ -270,6 +280,19 @@ run_beam (CspConstraintSolver *solver, gint32 span, guint64 patience)
   return FALSE;
 }
 
+static gboolean
+untie_knots (CspConstraintSolver *solver, gint32 span, guint64 patience)
+{
+  if (solver->knots == NULL || solver->beam != NULL || solver->failure_lowest == 0)
+    return FALSE;
+
+  g_autoptr (CspSlotWindow) window = csp_slot_window_new (&solver->spectrum, solver->failure_lowest, span);
+  return window != NULL
+         && take_up_within (
+             solver, csp_knots_untie (solver->knots, window, solver->failure, patience, solver->random, solver->budget),
+             span);
+}
+
 gboolean
 csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
@@ -297,7 +320,7 @@ csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 
   if (!found && !solver->spectrum.uniform)
     solver->leap = (gint32) csp_random_below (solver->random, MAX (span, 1));
   solver->search_leads |= found;
-  return found;
+  return found || untie_knots (solver, span, KNOT_PATIENCE_FACTOR * patience);
 }
 
 gboolean

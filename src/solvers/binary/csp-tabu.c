@@ -171,6 +171,7 @@ raise_weights (Tabu *tabu)
       if (conflicts->weights[rule] == CSP_BASE_WEIGHT)
         g_array_append_val (tabu->heavy, rule);
       csp_conflicts_set_weight (conflicts, rule, conflicts->weights[rule] + WEIGHT_GAIN);
+      conflicts->n_gains[rule]++;
     }
   if (++tabu->n_gains % tabu->memory == 0)
     fade_weights (tabu);

@@ -6,6 +6,8 @@ solvers_sources += files(
   'csp-conflicts.c',
   'csp-constraint-solver.c',
   'csp-first-fit.c',
+  'csp-knot-beam.c',
+  'csp-knots.c',
   'csp-slots.c',
   'csp-strengthen.c',
   'csp-strengthening.c',
