@@ -2,6 +2,7 @@
 #include "csp-direct.h"
 
 #include "csp-cooling.h"
+#include "csp-districts.h"
 #include "csp-prove.h"
 #include "csp-weighted.h"
 
@@ -18,6 +19,8 @@
 #define RESTRICTED_SHARE 0.4
 #define OPENING_SHARE 0.15
 #define COMPANION_SHARE 0.4
+/* Of the budget, the most for narrowing in districts before there is a thread for the companion. */
+#define DISTRICTS_SHARE 0.8
 /* The span falls fastest at first, so the thread of the companion begins by searching for this long too. */
 #define OPENING_STEPS_EACH 1000
 #define ROOM_BELOW_LOCKS 20
@@ -150,9 +153,11 @@ descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
 
       if (csp_plan_span (best) < best_span)
         {
+          gboolean is_under_way = best_span == G_MAXINT32 && csp_plan_span (tuning->plan) < csp_plan_span (best);
+
           best_span = csp_plan_span (best);
           failures = 0;
-          if (!csp_plan_equal (best, tuning->plan))
+          if (!is_under_way && !csp_plan_equal (best, tuning->plan))
             csp_weighted_adopt (weighted, best);
         }
       if (!csp_tuning_choose_window (tuning, best_span - 1, failures++, &run->random, &window))
@@ -166,17 +171,15 @@ static void
 descend_in_branch (CspRun *run, guint index, gconstpointer data)
 {
   const Search *search = data;
-  g_autoptr (CspPlan) best = csp_run_dup_best (run);
-  g_autoptr (CspTuning) own_tuning = index > 0 ? csp_tuning_new (search->neighbours, best) : NULL;
-  g_autoptr (CspWeighted) own_weighted = index > 0 ? csp_weighted_new (own_tuning) : NULL;
-  CspTuning *tuning = index > 0 ? own_tuning : search->tuning;
-  CspWeighted *weighted = index > 0 ? own_weighted : search->weighted;
+  g_autoptr (CspTuning) tuning = csp_tuning_new (search->neighbours, search->tuning->plan);
+  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
 
+  csp_weighted_inherit (weighted, search->weighted, &run->budget);
   if (search->companion != NULL && index == search->n_branches - 1)
     {
       CspRun opening = csp_run_part (run, OPENING_SHARE), brief = opening;
 
-      brief.budget = csp_budget_part_steps (&opening.budget, (guint64) OPENING_STEPS_EACH * best->n);
+      brief.budget = csp_budget_part_steps (&opening.budget, (guint64) OPENING_STEPS_EACH * tuning->plan->n);
       descend (weighted, tuning, index > 0 ? &brief : &opening);
 
       CspRun beside = csp_run_part (run, index > 0 ? 1 : COMPANION_SHARE);
@@ -243,8 +246,12 @@ search_for_full_coverage (Search *search, CspRun *run)
     csp_prove_quickly (run);
   if (!covered)
     cool (search, run);
-  if (is_strict && csp_run_best_span (run) < G_MAXINT32)
-    csp_run_branch (run, search->n_branches, descend_in_branch, search);
+  if (!is_strict || csp_run_best_span (run) == G_MAXINT32)
+    return;
+
+  CspRun side_by_side = csp_run_part (run, search->companion != NULL ? DISTRICTS_SHARE : 1);
+  csp_districts_descend (search->weighted, search->tuning, LATER_PATIENCE, &side_by_side);
+  csp_run_branch (run, search->n_branches, descend_in_branch, search);
 }
 
 void

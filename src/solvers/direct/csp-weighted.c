@@ -43,6 +43,8 @@ struct _CspWeighted
   GArray *moved;       /* of guint32: the transmitters that have changed since the last check */
   gboolean *has_moved; /* by transmitter */
   gboolean is_large;
+  const guint32 *district_of; /* NULL unless confined */
+  guint32 district;
 };
 
 typedef struct
@@ -86,11 +88,35 @@ csp_weighted_free (CspWeighted *search)
   g_free (search);
 }
 
+void
+csp_weighted_confine (CspWeighted *search, const guint32 *district_of, guint32 district)
+{
+  search->district_of = district_of;
+  search->district = district;
+}
+
+static gboolean
+is_ours (const CspWeighted *search, guint32 transmitter)
+{
+  return search->district_of == NULL || search->district_of[transmitter] == search->district;
+}
+
+void
+csp_weighted_inherit (CspWeighted *search, const CspWeighted *teacher, CspBudget *budget)
+{
+  const CspWorkingSet *known = teacher->set;
+
+  for (guint r = 0; r < known->n_rows && csp_budget_spend (budget, 1); r++)
+    if (is_ours (search, search->tuning->carriers->owner[known->rows[r].carrier]))
+      csp_working_set_copy_row (search->set, &known->rows[r]);
+}
+
 static void
 note_moved (CspWeighted *search, guint32 transmitter)
 {
-  if (!search->has_moved[transmitter])
-    g_array_append_val (search->moved, transmitter);
+  if (search->has_moved[transmitter] || !is_ours (search, transmitter))
+    return;
+  g_array_append_val (search->moved, transmitter);
   search->has_moved[transmitter] = TRUE;
 }
 
@@ -147,7 +173,7 @@ csp_weighted_set_window (CspWeighted *search, CspChannelWindow window, CspRun *r
 
   csp_working_set_set_window (search->set, window);
   for (guint32 c = 0; c < plan->n && !run->budget.over; c++)
-    if (csp_tuning_is_misplaced (search->tuning, c))
+    if (csp_tuning_is_misplaced (search->tuning, c) && is_ours (search, search->tuning->carriers->owner[c]))
       {
         place (search, c, run);
         csp_budget_spend (&run->budget, 1);
@@ -234,13 +260,24 @@ raise_weights (CspWeighted *search, guint32 picked)
       set->states[r].weight = 1 + (set->states[r].weight - 1) * DECAY;
 }
 
+static guint
+list_candidates (const CspWeighted *search, guint32 row, CspRandom *random, guint32 *candidates)
+{
+  guint n = csp_list_candidates (search->set, row, random, candidates), n_ours = 0;
+
+  for (guint i = 0; i < n; i++)
+    if (is_ours (search, search->tuning->carriers->owner[candidates[i]]))
+      candidates[n_ours++] = candidates[i];
+  return n_ours;
+}
+
 static void
 step (CspWeighted *search, CspRun *run)
 {
   CspWorkingSet *set = search->set;
   guint32 picked = set->violated[csp_random_below (&run->random, set->n_violated)];
   guint32 candidates[CSP_MOST_CANDIDATES];
-  guint n = csp_list_candidates (set, picked, &run->random, candidates);
+  guint n = list_candidates (search, picked, &run->random, candidates);
   Move best = { .gain = -CSP_FORBIDDEN };
 
   if (n > 0 && csp_random_below (&run->random, MOVES_PER_RANDOM) == 0)
@@ -328,14 +365,16 @@ learn (CspWeighted *search, const GArray *violations, CspRun *run)
     csp_working_set_add (search->set, &g_array_index (violations, CspViolation, i));
 }
 
-/* Looks for uncovered points and adds them to the working set. Returns TRUE if the evaluator finds none at all. */
+/* Looks for uncovered points and adds them to the working set. Returns TRUE if the evaluator finds none at all, or
+ * in a district, none near the changes. */
 static gboolean
 check (CspWeighted *search, CspRun *run)
 {
   const CspTuning *tuning = search->tuning;
   g_autoptr (GArray) disturbed = take_disturbed (search);
+  gboolean is_confined = search->district_of != NULL;
 
-  if (search->is_large && disturbed->len > 0 && disturbed->len < tuning->scene->network->n / 2)
+  if (is_confined || (search->is_large && disturbed->len > 0 && disturbed->len < tuning->scene->network->n / 2))
     {
       g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
 
@@ -343,7 +382,7 @@ check (CspWeighted *search, CspRun *run)
                            violations);
       csp_budget_spend (&run->budget, disturbed->len);
       learn (search, violations, run);
-      return FALSE;
+      return is_confined && violations->len == 0;
     }
 
   g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, tuning->plan, CSP_EVALUATE_COUNTS);
@@ -396,6 +435,7 @@ csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
       else
         search->fewest_violated = G_MAXUINT;
     }
-  share_hardness (search, run);
+  if (search->district_of == NULL)
+    share_hardness (search, run);
   return FALSE;
 }

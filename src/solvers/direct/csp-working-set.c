@@ -14,6 +14,7 @@
 /* A row with more ties than this takes its load from the sums by channel when its own carrier moves. */
 #define MOST_RECOUNTED 256
 #define LEAST_ROOM 1e-7F
+#define NO_ROW G_MAXUINT32
 
 CspWorkingSet *
 csp_working_set_new (CspTuning *tuning, gdouble least_link, gdouble caution)
@@ -205,24 +206,44 @@ make_row (const CspWorkingSet *set, const CspViolation *violation)
   return row;
 }
 
+/* The row of @carrier for the point @at, or NO_ROW. */
+static guint32
+find_row (const CspWorkingSet *set, guint32 carrier, CspXY at)
+{
+  for (guint i = 0; i < length (set->own[carrier]); i++)
+    {
+      guint32 r = g_array_index (set->own[carrier], guint32, i);
+
+      if (set->rows[r].unlisted != RETIRED && csp_xy_distance2 (set->rows[r].at, at) == 0)
+        return r;
+    }
+  return NO_ROW;
+}
+
 static guint32
 find_or_enter_row (CspWorkingSet *set, const CspViolation *violation)
 {
-  const GArray *own = set->own[violation->carrier];
+  guint32 r = find_row (set, violation->carrier, violation->point.at);
 
-  for (guint i = 0; i < length (own); i++)
+  if (r != NO_ROW && lists_enough (set, &set->rows[r], violation))
+    return r;
+  if (r != NO_ROW)
     {
-      guint32 r = g_array_index (own, guint32, i);
-      CspRow *row = &set->rows[r];
-
-      if (row->unlisted == RETIRED || csp_xy_distance2 (row->at, violation->point.at) > 0)
-        continue;
-      if (lists_enough (set, row, violation))
-        return r;
-      row->unlisted = RETIRED;
+      set->rows[r].unlisted = RETIRED;
       set_load (set, r, RETIRED);
     }
   return enter_row (set, make_row (set, violation));
+}
+
+void
+csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row)
+{
+  CspRow copy = *row;
+
+  if (row->unlisted == RETIRED || find_row (set, row->carrier, row->at) != NO_ROW)
+    return;
+  copy.ties = g_memdup2 (row->ties, row->n_ties * sizeof (CspTie));
+  enter_row (set, copy);
 }
 
 void

@@ -58,6 +58,9 @@ void csp_working_set_free (CspWorkingSet *set);
 /* Adds the row of @violation, or corrects it if it is there. Afterwards it is violated here too. */
 void csp_working_set_add (CspWorkingSet *set, const CspViolation *violation);
 
+/* Adds a copy of @row, from another set for the same scene, unless that point is known here. */
+void csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row);
+
 /* Sets the tuning's window. Carriers may be moved only into it. */
 void csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window);
 

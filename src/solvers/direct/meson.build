@@ -2,6 +2,7 @@ solvers_sources += files(
   'csp-candidates.c',
   'csp-cooling.c',
   'csp-direct.c',
+  'csp-districts.c',
   'csp-heat-bath.c',
   'csp-methods.c',
   'csp-neighbours.c',
