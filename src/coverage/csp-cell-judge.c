@@ -110,13 +110,13 @@ is_cancelled (const Hearing *hearing)
   return g_cancellable_is_cancelled (hearing->judge->cancellable);
 }
 
-static void
+static gboolean
 hear_by_strengths (const Hearing *hearing, Batch *batch)
 {
   const CspScene *scene = hearing->judge->scene;
   g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
 
-  for (gsize p = 0; p < batch->n && !is_cancelled (hearing); p++)
+  for (gsize p = 0; p < batch->n; p++)
     {
       gdouble noise = csp_points_strengths (scene->points, scene->field, &batch->points[p], strengths);
       gdouble load = scene->sigma
@@ -126,7 +126,10 @@ hear_by_strengths (const Hearing *hearing, Batch *batch)
 
       batch->lower[p] = load * (1 - CSP_KERNEL_ERROR);
       batch->upper[p] = load * (1 + CSP_KERNEL_ERROR);
+      if (is_cancelled (hearing))
+        return FALSE;
     }
+  return TRUE;
 }
 
 /* Returns FALSE if no point was left, or if it was cancelled. */
@@ -136,12 +139,11 @@ hear_next (Hearing *hearing, Batch *batch)
   batch->points = hearing->next;
   batch->n = MIN (BATCH_POINTS, hearing->end - hearing->next);
   hearing->next += batch->n;
-  if (batch->n == 0)
+  if (batch->n == 0 || is_cancelled (hearing))
     return FALSE;
-  if (hearing->listener != NULL)
-    hear_by_kernel (hearing, batch);
-  else
-    hear_by_strengths (hearing, batch);
+  if (hearing->listener == NULL)
+    return hear_by_strengths (hearing, batch);
+  hear_by_kernel (hearing, batch);
   return !is_cancelled (hearing);
 }
 

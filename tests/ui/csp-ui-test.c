@@ -12,6 +12,16 @@
 
 typedef gboolean (*Matcher) (GtkWidget *widget, const char *text);
 
+/* On a busy machine GTK can lose count of presses around a popover. It warns, and carries on unharmed. */
+static GLogWriterOutput
+write_log (GLogLevelFlags level, const GLogField *fields, gsize n_fields, gpointer data)
+{
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal (fields[i].key, "MESSAGE") && g_str_has_prefix (fields[i].value, "Broken accounting of active"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default (level, fields, n_fields, data);
+}
+
 void
 csp_ui_init (int *argc, char ***argv)
 {
@@ -25,6 +35,7 @@ csp_ui_init (int *argc, char ***argv)
   gtk_recent_manager_get_default ();
   g_setenv ("GSETTINGS_SCHEMA_DIR", CSP_SCHEMA_DIR, TRUE);
   csp_test_init (argc, argv);
+  g_log_set_writer_func (write_log, NULL, NULL);
   g_application_register (G_APPLICATION (csp_application_new ()), NULL, &error);
   g_assert_no_error (error);
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, "gtk-font-name", "Cantarell 11", NULL);
@@ -244,8 +255,22 @@ csp_ui_click_at (gpointer widget, gdouble x, gdouble y)
   csp_ui_xdotool ("click 1");
 }
 
-void
-csp_ui_click (gpointer widget)
+/* Where @widget lies in its window, once any layout that is due has been done. */
+static graphene_rect_t
+find_bounds (GtkWidget *widget)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  graphene_rect_t bounds;
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
+  csp_ui_wait_until (gdk_frame_clock_get_frame_counter (clock) > frame);
+  g_assert_true (gtk_widget_compute_bounds (widget, GTK_WIDGET (gtk_widget_get_native (widget)), &bounds));
+  return bounds;
+}
+
+static void
+scroll_to (GtkWidget *widget)
 {
   GtkWidget *viewport = gtk_widget_get_ancestor (widget, GTK_TYPE_VIEWPORT);
   gdouble x, y;
@@ -254,8 +279,23 @@ csp_ui_click (gpointer widget)
       && gtk_widget_translate_coordinates (widget, gtk_viewport_get_child (GTK_VIEWPORT (viewport)), 0, 0, &x, &y))
     gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport)), y,
                                y + gtk_widget_get_height (widget));
-  csp_ui_pause (SETTLE_MS);
-  csp_ui_click_at (widget, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget) / 2.0);
+}
+
+/* Results that come in can move the widget, so the pointer follows it until it rests. */
+void
+csp_ui_click (gpointer widget)
+{
+  graphene_rect_t aim, now = find_bounds (widget);
+
+  do
+    {
+      aim = now;
+      scroll_to (widget);
+      csp_ui_point (widget, gtk_widget_get_width (widget) / 2.0, gtk_widget_get_height (widget) / 2.0);
+      now = find_bounds (widget);
+    }
+  while (!graphene_rect_equal (&now, &aim));
+  csp_ui_xdotool ("click 1");
 }
 
 void

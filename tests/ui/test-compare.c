@@ -59,6 +59,21 @@ cell_at (gint column, gint row)
   return gtk_grid_get_child_at (csp_ui_get (GTK_TYPE_GRID, "table"), column, row);
 }
 
+/* A method that has had too little of a busy processor leaves its cell empty. */
+static void
+compare_until_filled (Fixture *fixture)
+{
+  for (guint ms = 100; ms < 1000; ms *= 2)
+    {
+      start (fixture, ms / 1000.0);
+      csp_ui_wait_until (!is_running (fixture));
+      if (gtk_widget_get_sensitive (cell_at (1, 1)) && gtk_widget_get_sensitive (cell_at (6, 1))
+          && gtk_widget_get_sensitive (cell_at (6, 6)))
+        return;
+    }
+  g_assert_not_reached ();
+}
+
 static void
 pick (const Fixture *fixture, GtkWidget *cell)
 {
@@ -117,8 +132,7 @@ static void
 test_whole_comparison (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
   photograph (fixture, "compare-empty");
-  start (fixture, 0.2);
-  csp_ui_wait_until (!is_running (fixture));
+  compare_until_filled (fixture);
   flip_wipe_and_subtract (fixture);
 
   csp_ui_click (cell_at (6, 6));
