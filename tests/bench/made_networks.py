@@ -10,6 +10,7 @@ from harness import Bench
 MODELS = ("base", "noise", "sectors", "terrain")
 TILE_SIDE = 1201
 SPACING_M = 1500
+TWO_TOWNS = ("--town", "300,600,20,250", "--town", "750,300,8,150")
 
 
 def write_hills(path: Path) -> None:

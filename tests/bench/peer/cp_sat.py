@@ -177,7 +177,8 @@ def main() -> None:
     for plan in improve(network, start + args.seconds, args.threads, args.seed):
         history.append({"seconds": time.perf_counter() - start, "span": int(plan.max())})
         best = (plan + 1).tolist()
-    print(json.dumps({"version": ortools.__version__, "history": history, "channels": best}))
+    seconds = time.perf_counter() - start
+    print(json.dumps({"version": ortools.__version__, "seconds": seconds, "history": history, "channels": best}))
 
 
 if __name__ == "__main__":

@@ -1,10 +1,10 @@
 """How long the generator takes for a large network."""
 
 from harness import Bench, table
+from made_networks import TWO_TOWNS
 
 SITES = 100_000
-TOWNS = ("--town", "300,600,20,250", "--town", "750,300,8,150")
-KINDS = {"Two towns": TOWNS, "With a spacing": (*TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
+KINDS = {"Two towns": TOWNS, "With a spacing": (*TWO_TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
 
 
 def run(bench: Bench) -> str:

@@ -1,8 +1,9 @@
 """Cellspan beside OR-Tools CP-SAT, on the same problems and the same cores."""
 
+import math
 import os
-import statistics
 from pathlib import Path
+from statistics import median
 
 from harness import CORES, ROOT, TOWN_REGION, Bench, Json, Unavailable, run_json, table, town
 
@@ -10,14 +11,15 @@ PYTHON_VARIABLE = "CELLSPAN_PEER_PYTHON"
 SIZES = (45, 95, 458)
 SIR_DB = 17
 SECONDS = 60
-SEEDS = range(1, 6)
+PEER_SEEDS = range(1, 4)
+OUR_SEEDS = range(1, 10)
 PROBLEM = (*TOWN_REGION, "--sir", SIR_DB, "--points", "grid")
 
 
-def run_peer(bench: Bench, python: str, sites: Path) -> Json:
+def run_peer(bench: Bench, python: str, sites: Path, seed: int) -> Json:
     """The peer's result, whose plan our evaluator has confirmed."""
     script = ROOT / "tests" / "bench" / "peer" / "cp_sat.py"
-    peer = run_json([python, script, sites, "--sir", SIR_DB, "--seconds", SECONDS, "--threads", CORES])
+    peer = run_json([python, script, sites, "--sir", SIR_DB, "--seconds", SECONDS, "--threads", CORES, "--seed", seed])
     plan = bench.scratch / "peer.csv"
     plan.write_text("id,channel\n" + "".join(f"{site},{channel}\n" for site, channel in enumerate(peer["channels"], 1)))
     verdict = bench.cli("evaluate", sites, *PROBLEM, "--plan", plan)
@@ -26,36 +28,42 @@ def run_peer(bench: Bench, python: str, sites: Path) -> Json:
     return peer
 
 
-def compare(bench: Bench, size: int, peer: Json) -> list[object]:
-    first, last = peer["history"][0], peer["history"][-1]
-    solve = ("solve", town(size), *PROBLEM, "--time-limit", SECONDS)
-    races = [bench.cli(*solve, "--stop-at", last["span"], "--seed", seed) for seed in SEEDS]
-    ours = statistics.median(race["wall_seconds"] if race["span"] <= last["span"] else float("inf") for race in races)
-    final = bench.cli(*solve)
-    return [
-        size,
-        first["span"],
-        f"{last['span']}{' (the first fit)' if last is first else ''}",
-        f"{last['seconds']:.1f}",
-        f"{ours:.3f}",
-        f"{last['seconds'] / ours:,.0f}×",
-        f"{final['span']}{' (optimal)' if final['optimal'] else ''}",
-    ]
+def seconds_to_reach(bench: Bench, size: int, span: int) -> float:
+    solve = ("solve", town(size), *PROBLEM, "--time-limit", SECONDS, "--stop-at", span)
+    races = [bench.cli(*solve, "--seed", seed) for seed in OUR_SEEDS]
+    return float(median(race["wall_seconds"] if race["span"] <= span else math.inf for race in races))
+
+
+def compare(bench: Bench, size: int, peers: list[Json]) -> list[list[object]]:
+    final = bench.cli("solve", town(size), *PROBLEM, "--time-limit", SECONDS)
+    rows: list[list[object]] = []
+    for seed, peer in zip(PEER_SEEDS, peers):
+        last = peer["history"][-1]
+        theirs = last["seconds"] + peer["wall_seconds"] - peer["seconds"]
+        ours = seconds_to_reach(bench, size, last["span"])
+        rows.append([size, seed, last["span"], f"{theirs:.1f}", f"{ours:.3f}", f"{theirs / ours:,.0f}×", final["span"]])
+    return rows
 
 
 def run(bench: Bench) -> str:
     python = os.environ.get(PYTHON_VARIABLE)
     if python is None:
         raise Unavailable(f"set {PYTHON_VARIABLE} to a Python that has ortools and numpy")
-    peers = {size: run_peer(bench, python, town(size)) for size in SIZES}
+    peers = {size: [run_peer(bench, python, town(size), seed) for seed in PEER_SEEDS] for size in SIZES}
     header = [
         "Transmitters",
-        "First fit's span",
-        f"CP-SAT's span at {SECONDS} s",
+        "CP-SAT's seed",
+        f"Its span at {SECONDS} s",
         "It had that after (s)",
         "Cellspan had it after (s)",
         "Sooner by",
         f"Cellspan's span at {SECONDS} s",
     ]
-    rows = [compare(bench, size, peer) for size, peer in peers.items()]
-    return f"With OR-Tools {peers[SIZES[0]]['version']}:\n\n" + table(header, rows)
+    rows = [row for size in SIZES for row in compare(bench, size, peers[size])]
+    overhead = max(peer["wall_seconds"] - peer["seconds"] for peer in peers[SIZES[0]])
+    first_fits = ", ".join(str(peers[size][0]["history"][0]["span"]) for size in SIZES)
+    return (
+        table(header, rows)
+        + f"\nOR-Tools {peers[SIZES[0]][0]['version']} starts from first fits of {first_fits}. On {SIZES[0]} transmitters, "
+        f"up to {overhead:.1f} s of its time go into starting and computing the loads."
+    )
