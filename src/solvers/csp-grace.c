@@ -5,33 +5,27 @@
 struct _CspGrace
 {
   GCancellable *stop, *end;
+  GPollFD descriptors[2]; /* of the end and the stop, if there is a stop */
   gint milliseconds;
   gboolean is_watched;
   pthread_t watcher;
 };
 
-/* Returns once @first or @second is cancelled, or after @milliseconds unless that is -1. Either may be NULL. */
+/* Returns once one of the first @n is cancelled, or after @milliseconds unless that is -1. */
 static void
-wait_for_either (GCancellable *first, GCancellable *second, gint milliseconds)
+wait_for_any (GPollFD *descriptors, guint n, gint milliseconds)
 {
-  GCancellable *const both[] = { first, second };
-  GPollFD descriptors[] = { { .fd = g_cancellable_get_fd (first), .events = G_IO_IN },
-                            { .fd = g_cancellable_get_fd (second), .events = G_IO_IN } };
-
-  while (g_poll (descriptors, G_N_ELEMENTS (descriptors), milliseconds) < 0 && errno == EINTR)
+  while (g_poll (descriptors, n, milliseconds) < 0 && errno == EINTR)
     ;
-  for (gsize i = 0; i < G_N_ELEMENTS (both); i++)
-    if (descriptors[i].fd >= 0)
-      g_cancellable_release_fd (both[i]);
 }
 
 static gpointer
 watch (gpointer data)
 {
-  const CspGrace *grace = data;
+  CspGrace *grace = data;
 
-  wait_for_either (grace->end, grace->stop, -1);
-  wait_for_either (grace->end, NULL, grace->milliseconds);
+  wait_for_any (grace->descriptors, 2, -1);
+  wait_for_any (grace->descriptors, 1, grace->milliseconds);
   g_cancellable_cancel (grace->end);
   return NULL;
 }
@@ -42,7 +36,11 @@ csp_grace_new (GCancellable *stop, gint milliseconds)
   CspGrace *grace = g_new (CspGrace, 1);
 
   *grace = (CspGrace){ .stop = stop, .end = g_cancellable_new (), .milliseconds = milliseconds };
-  grace->is_watched = stop != NULL && pthread_create (&grace->watcher, NULL, watch, grace) == 0;
+  if (stop == NULL)
+    return grace;
+  grace->descriptors[0] = (GPollFD){ .fd = g_cancellable_get_fd (grace->end), .events = G_IO_IN };
+  grace->descriptors[1] = (GPollFD){ .fd = g_cancellable_get_fd (stop), .events = G_IO_IN };
+  grace->is_watched = pthread_create (&grace->watcher, NULL, watch, grace) == 0;
   return grace;
 }
 
@@ -58,6 +56,11 @@ csp_grace_free (CspGrace *grace)
   g_cancellable_cancel (grace->end);
   if (grace->is_watched)
     pthread_join (grace->watcher, NULL);
+  if (grace->stop != NULL)
+    {
+      g_cancellable_release_fd (grace->stop);
+      g_cancellable_release_fd (grace->end);
+    }
   g_object_unref (grace->end);
   g_free (grace);
 }

@@ -4,7 +4,7 @@ from harness import Bench, table
 from made_networks import TWO_TOWNS
 
 SITES = 100_000
-KINDS = {"Two towns": TOWNS, "With a spacing": (*TWO_TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
+KINDS = {"Two towns": TWO_TOWNS, "With a spacing": (*TWO_TOWNS, "--spacing", 1.5), "Hexagonal": ("--pattern", "hexagonal")}
 
 
 def run(bench: Bench) -> str:
