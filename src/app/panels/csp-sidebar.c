@@ -7,6 +7,7 @@
 #include "csp-solver-panel.h"
 #include "csp-verdict.h"
 
+#define RESERVED_LINES 3 /* by the style of a verdict */
 #define PROGRESS_MS 100
 
 struct _CspSidebar
@@ -69,6 +70,9 @@ show_solving (CspSidebar *self, gboolean solving)
   csp_name_controls (GTK_WIDGET (self->solve_button));
   gtk_actionable_set_action_name (GTK_ACTIONABLE (self->solve_button), solving ? "win.stop" : "win.solve");
   csp_set_css_class (self->solve_button, "suggested-action", !solving);
+  /* The verdict keeps changing, and must not push Stop away from under the pointer. */
+  gtk_label_set_lines (self->details, solving ? RESERVED_LINES : -1);
+  gtk_label_set_ellipsize (self->details, solving ? PANGO_ELLIPSIZE_END : PANGO_ELLIPSIZE_NONE);
   gtk_widget_set_opacity (GTK_WIDGET (self->progress), solving);
   g_clear_handle_id (&self->progress_timer, g_source_remove);
   if (solving)
