@@ -69,7 +69,7 @@ bisect (const CspNetwork *network, guint32 *members, guint n, guint first, guint
 guint32 *
 csp_districts_divide (const CspNetwork *network, guint n_districts)
 {
-  g_autofree guint32 *members = g_new (guint32, network->n);
+  g_autofree guint32 *members = g_new0 (guint32, network->n);
   guint32 *district_of = g_new (guint32, network->n);
 
   for (guint32 t = 0; t < network->n; t++)
