@@ -11,6 +11,23 @@ configure_file(
   },
 )
 
+sanitizer_lib = static_library('csp-sanitizer', 'csp-sanitizer.c', dependencies: base_needs)
+if get_option('b_sanitize') == 'thread'
+  wraps = []
+  foreach name : [
+    'mutex_lock',
+    'mutex_unlock',
+    'atomic_rc_box_release',
+    'atomic_rc_box_release_full',
+    'task_run_in_thread',
+    'task_return_boolean',
+    'task_propagate_boolean',
+  ]
+    wraps += '-Wl,--wrap=g_' + name
+  endforeach
+  base_needs += declare_dependency(link_with: sanitizer_lib, link_args: wraps)
+endif
+
 base_dep = declare_dependency(
   link_with: static_library(
     'csp-base',

@@ -89,10 +89,11 @@ job_free (CspJob *job)
 }
 
 static void
-on_thread_ended (G_GNUC_UNUSED GObject *source, G_GNUC_UNUSED GAsyncResult *result, gpointer data)
+on_thread_ended (G_GNUC_UNUSED GObject *source, GAsyncResult *result, gpointer data)
 {
   CspJob *job = data;
 
+  g_task_propagate_boolean (G_TASK (result), NULL);
   g_clear_handle_id (&job->drain_source, g_source_remove);
   drain_messages (job);
   if (job->slot != NULL)
