@@ -180,6 +180,8 @@ write_maps (const CspExports *exports, const CspCli *cli, CspScene *scene, const
     constraints = csp_constraints_ref (findings->constraints);
   else if (exports->layers & CSP_LAYER_CONSTRAINTS)
     constraints = csp_constraints_generate (scene, 0, workers);
+  if (g_cancellable_is_cancelled (workers->cancellable))
+    return csp_fail_cancelled (error);
 
   CspMap map = csp_map_of_scene (scene, findings->plan, evaluation);
   map.constraints = constraints;
@@ -200,7 +202,7 @@ gboolean
 csp_exports_write (const CspExports *exports, CspCli *cli, const CspProblem *problem, const CspFindings *findings,
                    GError **error)
 {
-  CspWorkers workers = { .threads = cli->workers.threads };
+  CspWorkers workers = { cli->workers.threads, exports->follow_a_search ? NULL : cli->workers.cancellable };
   guint wider = csp_cli_get (cli, "wider") != NULL;
 
   if (count_maps (cli) > 0 && !write_maps (exports, cli, problem->scene, findings, &workers, error))

@@ -23,6 +23,7 @@ typedef struct
   CspPictureSize size;
   CspLayers layers;
   CspBackdrop *backdrop;
+  gboolean follow_a_search; /* Ctrl-C is then meant for the search, and its results are still written */
 } CspExports;
 
 /* Reads the options of those groups, so that a fault in them shows before any long work. */
@@ -31,7 +32,7 @@ gboolean csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *inp
 /* About how long csp_exports_write() will take on a small network. */
 gdouble csp_exports_estimate_seconds (const CspCli *cli);
 
-/* Writes each file that was asked for. Ctrl-C does not stop that. */
+/* Writes each file that was asked for. */
 gboolean csp_exports_write (const CspExports *exports, CspCli *cli, const CspProblem *problem,
                             const CspFindings *findings, GError **error);
 

@@ -93,12 +93,24 @@ open_network (CspCli *cli, CspInput *input, GError **error)
   return TRUE;
 }
 
+/* The parsers cannot be cancelled, and nothing has been made yet that could be lost. */
+static void
+end_at_once (G_GNUC_UNUSED GCancellable *stop, gpointer cli)
+{
+  _Exit ((int) csp_cli_note_early_stop (cli));
+}
+
 gboolean
 csp_cli_open (CspCli *cli, CspInput *input, GError **error)
 {
+  gulong handler = g_cancellable_connect (cli->workers.cancellable, G_CALLBACK (end_at_once), cli, NULL);
+
   input->path = cli->operands->pdata[0];
-  return csp_problem_file_detect (input->path) ? open_constraints (cli, input, error)
-                                               : open_network (cli, input, error);
+
+  gboolean is_open =
+      csp_problem_file_detect (input->path) ? open_constraints (cli, input, error) : open_network (cli, input, error);
+  g_cancellable_disconnect (cli->workers.cancellable, handler);
+  return is_open;
 }
 
 gboolean

@@ -114,6 +114,13 @@ csp_cli_note (CspCli *cli, const char *format, ...)
   print_line (cli, stderr, line);
 }
 
+CspExit
+csp_cli_note_early_stop (CspCli *cli)
+{
+  csp_cli_note (cli, "%s", _ ("Stopped before there was a result."));
+  return CSP_EXIT_UNMET;
+}
+
 void
 csp_cli_note_idle (CspCli *cli, const char *name, const char *reason)
 {

@@ -91,6 +91,9 @@ void csp_cli_say (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
 /* Prints a line on standard error. */
 void csp_cli_note (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
+/* Says that a stop came before any result, and returns the status for that. */
+CspExit csp_cli_note_early_stop (CspCli *cli);
+
 /* Warns, if the option @name was given, that it has no effect. @reason is a translated clause. @name may be NULL. */
 void csp_cli_note_idle (CspCli *cli, const char *name, const char *reason);
 

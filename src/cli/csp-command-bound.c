@@ -59,7 +59,7 @@ static CspExit
 run (CspCli *cli, GError **error)
 {
   g_auto (CspInput) input = { 0 };
-  g_auto (CspExports) exports = { 0 };
+  g_auto (CspExports) exports = { .follow_a_search = TRUE };
   guint64 steps = 0;
 
   if (!csp_cli_get_steps (cli, &steps, error) || !csp_cli_open (cli, &input, error))

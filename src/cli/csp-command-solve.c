@@ -319,7 +319,7 @@ report (const Solve *solve)
 static CspExit
 run (CspCli *cli, GError **error)
 {
-  g_auto (Solve) solve = { .cli = cli, .best_span = -1, .lower_bound = -1 };
+  g_auto (Solve) solve = { .cli = cli, .exports.follow_a_search = TRUE, .best_span = -1, .lower_bound = -1 };
 
   if (!csp_cli_open (cli, &solve.input, error) || !choose_method (&solve, error) || !read_limits (&solve, error)
       || !read_start (&solve, error) || !check_outputs (&solve, error)

@@ -148,10 +148,7 @@ main (int argc, char **argv)
   CspExit status = dispatch (&cli, argv + MIN (argc, 1), &error);
   if (status == CSP_EXIT_FAILED && g_cancellable_is_cancelled (cancellable)
       && (error == NULL || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED)))
-    {
-      csp_cli_note (&cli, "%s", _ ("Stopped before there was a result."));
-      return CSP_EXIT_UNMET;
-    }
+    return (int) csp_cli_note_early_stop (&cli);
   if (error != NULL)
     csp_cli_note (&cli, "%s", error->message);
   if (fflush (stdout) != 0 || ferror (stdout))

@@ -148,6 +148,7 @@ write_picture (const CspMap *map, const char *path, const CspMapFraming *framing
                                            framing->box != NULL ? 0 : MAP_PADDING);
   gdouble step_px = coarseness (map, framing, viewport.width * viewport.height * sheet.zoom * sheet.zoom) / sheet.zoom;
 
+  sheet.cancellable = workers != NULL ? workers->cancellable : NULL;
   draw_head (&sheet, map, framing);
   cairo_translate (sheet.cr, side_room, HEAD_HEIGHT);
   if (!draw_sides (map, sheet.cr, &viewport, step_px, workers))

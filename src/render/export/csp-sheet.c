@@ -75,6 +75,15 @@ collect_bytes (void *bytes, const unsigned char *data, unsigned int length)
   return CAIRO_STATUS_SUCCESS;
 }
 
+static cairo_status_t
+collect_unless_cancelled (void *closure, const unsigned char *data, unsigned int length)
+{
+  const CspSheet *sheet = closure;
+
+  return g_cancellable_is_cancelled (sheet->cancellable) ? CAIRO_STATUS_WRITE_ERROR
+                                                         : collect_bytes (sheet->bytes, data, length);
+}
+
 CspSheet
 csp_sheet_new (const char *path, CspPictureSize size, CspXY least_size, CspColour paper)
 {
@@ -108,8 +117,10 @@ csp_sheet_write (CspSheet *sheet, const char *path, GError **error)
   cairo_status_t status = cairo_status (sheet->cr);
 
   if (status == CAIRO_STATUS_SUCCESS && cairo_surface_get_type (surface) == CAIRO_SURFACE_TYPE_IMAGE)
-    status = cairo_surface_write_to_png_stream (surface, collect_bytes, sheet->bytes);
+    status = cairo_surface_write_to_png_stream (surface, collect_unless_cancelled, sheet);
   cairo_surface_finish (surface);
+  if (g_cancellable_is_cancelled (sheet->cancellable))
+    return csp_fail_cancelled (error);
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_status (surface);
   if (status != CAIRO_STATUS_SUCCESS)

@@ -5,10 +5,11 @@
 
 typedef struct
 {
-  cairo_t *cr;           /* in logical pixels */
-  gdouble width, height; /* in logical pixels */
-  gdouble zoom;          /* the file's pixels for each logical one */
-  GByteArray *bytes;     /* private */
+  cairo_t *cr;               /* in logical pixels */
+  gdouble width, height;     /* in logical pixels */
+  gdouble zoom;              /* the file's pixels for each logical one */
+  GByteArray *bytes;         /* private */
+  GCancellable *cancellable; /* if set, it can end the packing of a PNG */
 } CspSheet;
 
 /* Whether @path ends in .png, .svg or .pdf. */

@@ -2,6 +2,7 @@
 #include "csp-gis-raster.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
+#include "csp-sheet.h"
 #include "csp-test.h"
 
 #include <stdio.h>
@@ -152,6 +153,21 @@ test_backdrop (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
   g_assert_cmphex (pixels[8][0] >> 16 & 0xff, <, pixels[8][0] & 0xff); /* blue near one */
 }
 
+static void
+test_stop_while_packing (void)
+{
+  g_autofree char *path = csp_test_scratch_file ("stopped.png", NULL);
+  g_auto (CspSheet) sheet = csp_sheet_new (path, small, (CspXY){ 300, 200 }, (CspColour){ 0 });
+  g_autoptr (GCancellable) stop = g_cancellable_new ();
+  g_autoptr (GError) error = NULL;
+
+  sheet.cancellable = stop;
+  g_cancellable_cancel (stop);
+  g_assert_false (csp_sheet_write (&sheet, path, &error));
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -161,5 +177,6 @@ main (int argc, char **argv)
   g_test_add ("/picture/failures-keep-the-file", Fixture, NULL, set_up, test_failures_keep_the_file, tear_down);
   g_test_add ("/picture/geotiff-holds-values", Fixture, NULL, set_up, test_geotiff_holds_values, tear_down);
   g_test_add ("/picture/backdrop", Fixture, NULL, set_up, test_backdrop, tear_down);
+  g_test_add_func ("/picture/stop-while-packing", test_stop_while_packing);
   return g_test_run ();
 }
