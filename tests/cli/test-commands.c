@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define TOWN "town-15.csv " TOWN_REGION
@@ -329,6 +330,24 @@ test_interrupt (void)
   csp_test_cli_step (0, "evaluate town-95.csv --plan plan.csv");
 }
 
+static void
+test_interrupt_while_reading (void)
+{
+  g_autoptr (GSubprocessLauncher) launcher = csp_test_launcher ();
+  g_autofree char *path = csp_test_scratch_file ("endless.csv", NULL);
+
+  g_assert_no_errno (mkfifo (path, 0600));
+
+  g_autoptr (GSubprocess) process = csp_test_cli_start (launcher, "solve endless.csv");
+  int writer = open (path, O_WRONLY | O_CLOEXEC); /* waits for the reader */
+  g_subprocess_send_signal (process, SIGINT);
+
+  g_autoptr (CspOutcome) stopped = csp_test_finish (process);
+  close (writer);
+  g_assert_cmpint (stopped->status, ==, 1);
+  g_assert_nonnull (strstr (stopped->err, "Stopped before there was a result"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -350,5 +369,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/pictures", test_pictures);
   g_test_add_func ("/cli/methods", test_methods);
   g_test_add_func ("/cli/interrupt", test_interrupt);
+  g_test_add_func ("/cli/interrupt-while-reading", test_interrupt_while_reading);
   return g_test_run ();
 }
