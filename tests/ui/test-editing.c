@@ -198,6 +198,7 @@ test_table (void)
 
   csp_ui_click (get_cell ("4"));
   g_assert_cmpuint (g_array_index (ui.now->map.selection, guint32, 0), ==, 3);
+  csp_ui_pause (DOUBLE_CLICK_MS);
   csp_ui_point (get_cell ("800"), 5, 5);
   csp_ui_xdotool ("click --repeat 2 --delay 30 1");
   csp_ui_type ("900");

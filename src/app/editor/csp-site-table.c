@@ -32,6 +32,7 @@ struct _CspSiteTable
   GHashTable *cells;   /* each GtkInscription that shows a row, to its Cell */
   const Column *asked; /* see on_sorter_changed() */
   gint followed;       /* the selected transmitter that was last scrolled to, or -1 */
+  const Column *held;  /* under the pointer while its button is down, or NULL */
   GtkWidget *editor, *entry;
   const Column *edited;
   GArray *edited_transmitters;
@@ -142,6 +143,7 @@ on_pressed (CspSiteTable *self, gint n_presses, gdouble x, gdouble y, GtkGesture
   if (picked != NULL && !GTK_IS_INSCRIPTION (picked))
     picked = gtk_widget_get_first_child (picked);
   cell = g_hash_table_lookup (self->cells, picked);
+  self->held = cell != NULL ? cell->column : NULL;
   if (n_presses == 2 && cell != NULL)
     {
       gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
@@ -150,8 +152,16 @@ on_pressed (CspSiteTable *self, gint n_presses, gdouble x, gdouble y, GtkGesture
 }
 
 static void
+on_press_ended (CspSiteTable *self)
+{
+  self->held = NULL;
+}
+
+/* The row counts clicks by itself, and on a busy machine can see a double click where on_pressed() saw none. */
+static void
 on_row_activated (CspSiteTable *self, guint position)
 {
+  CspAttribute attribute = self->held != NULL ? self->held->attribute : CSP_ATTRIBUTE_CHANNELS;
   GHashTableIter cells;
   gpointer inscription, value;
 
@@ -160,7 +170,7 @@ on_row_activated (CspSiteTable *self, guint position)
     {
       const Cell *cell = value;
 
-      if (cell->column->attribute == CSP_ATTRIBUTE_CHANNELS && gtk_list_item_get_position (cell->item) == position)
+      if (cell->column->attribute == attribute && gtk_list_item_get_position (cell->item) == position)
         {
           edit_cell (self, inscription, cell);
           return;
@@ -288,6 +298,7 @@ csp_site_table_init (CspSiteTable *self)
   gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (click), GTK_PHASE_CAPTURE);
   gtk_widget_add_controller (GTK_WIDGET (self->view), GTK_EVENT_CONTROLLER (click));
   csp_listen (click, "pressed", G_CALLBACK (on_pressed), self);
+  csp_listen (click, "end", G_CALLBACK (on_press_ended), self);
   csp_listen (self->view, "activate", G_CALLBACK (on_row_activated), self);
   csp_listen (self->entry, "activate", G_CALLBACK (on_entered), self);
   csp_listen (gtk_column_view_get_sorter (self->view), "changed", G_CALLBACK (on_sorter_changed), self);
