@@ -1,6 +1,7 @@
 #include "csp-proof.h"
 
 #include "csp-sums.h"
+#include "csp-xy-hash.h"
 
 #define MAX_WRITTEN_NODES G_MAXUINT16
 
@@ -26,7 +27,7 @@ hash_point (gconstpointer key)
 {
   const CspPoint *point = key;
 
-  return g_double_hash (&point->at.x) * 31 + g_double_hash (&point->at.y) + point->server;
+  return csp_xy_hash (&point->at) + point->server;
 }
 
 static gboolean
@@ -34,7 +35,7 @@ equal_points (gconstpointer a, gconstpointer b)
 {
   const CspPoint *p = a, *q = b;
 
-  return p->server == q->server && p->at.x == q->at.x && p->at.y == q->at.y;
+  return p->server == q->server && csp_xy_equal (&p->at, &q->at);
 }
 
 static void

@@ -27,22 +27,17 @@ typedef struct
 static void
 sort_lengthwise (const CspNetwork *network, guint32 *members, guint n)
 {
-  CspXY low = { G_MAXDOUBLE, G_MAXDOUBLE }, high = { -G_MAXDOUBLE, -G_MAXDOUBLE };
+  CspBox box = CSP_BOX_EMPTY;
   g_autofree gfloat *distances = g_new (gfloat, n);
   g_autofree guint32 *unsorted = g_memdup2 (members, n * sizeof (guint32));
 
   for (guint i = 0; i < n; i++)
-    {
-      CspXY at = network->transmitters[members[i]].at;
-
-      low = (CspXY){ MIN (low.x, at.x), MIN (low.y, at.y) };
-      high = (CspXY){ MAX (high.x, at.x), MAX (high.y, at.y) };
-    }
+    csp_box_extend (&box, network->transmitters[members[i]].at);
   for (guint i = 0; i < n; i++)
     {
       CspXY at = network->transmitters[members[i]].at;
 
-      distances[i] = (gfloat) (high.x - low.x >= high.y - low.y ? at.x - low.x : at.y - low.y);
+      distances[i] = (gfloat) (box.x1 - box.x0 >= box.y1 - box.y0 ? at.x - box.x0 : at.y - box.y0);
     }
 
   g_autofree guint32 *order = csp_order_by_weight (distances, n);
