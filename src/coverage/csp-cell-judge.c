@@ -155,14 +155,14 @@ raise_peak (CspPeak *peak, const Batch *batch, gsize p)
   peak->upper = MAX (peak->upper, batch->upper[p]);
 }
 
-/* Starts with the points that decide the cell. */
+/* Starts with the outermost points, which decide the cell. */
 static Hearing
 start_hearing (const CspCellJudge *judge, guint thread, guint32 server, Goal goal)
 {
   const guint32 *first = judge->scene->carriers->first;
   gboolean by_kernel = judge->emission != NULL;
   gsize n;
-  const CspPoint *points = csp_scene_deciding_points (judge->scene, server, &n);
+  const CspPoint *points = csp_scene_outermost_points (judge->scene, server, &n);
 
   /* A transmitter that lacks a channel serves nobody, which the plain path knows. */
   for (guint32 c = first[server]; c < first[server + 1]; c++)
@@ -201,7 +201,7 @@ count_points (Hearing *hearing, CspCellVerdict *verdict)
   Batch batch;
 
   while (hear_next (hearing, &batch))
-    for (gsize p = 0; p < batch.n && !is_cancelled (hearing); p++)
+    for (gsize p = 0; p < batch.n && (batch.upper[p] <= CSP_COVERED_LOAD || !is_cancelled (hearing)); p++)
       count_point (hearing, &batch, p, verdict);
 }
 
@@ -209,16 +209,25 @@ CspCellVerdict
 csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server)
 {
   const CspPoints *points = judge->scene->points;
-  Hearing deciding =
+  Hearing hearing =
       start_hearing (judge, thread, server, (Goal){ CSP_COVERED_LOAD, HOLE_TOLERANCE, TRUE, judge->loads != NULL });
-  Hearing others = deciding;
+  const CspPoint *outermost = hearing.next;
   CspCellVerdict verdict = { .peak.lower = -1 };
 
-  others.end = deciding.next;
-  others.next = points->points + points->first[server];
-  count_points (&deciding, &verdict);
-  if (verdict.uncovered > 0 || judge->loads != NULL)
-    count_points (&others, &verdict);
+  if (judge->loads == NULL)
+    {
+      count_points (&hearing, &verdict);
+      if (verdict.uncovered == 0)
+        return verdict;
+    }
+
+  /* Outermost points that end the group have been counted; copies from within it are counted again with the rest. */
+  gboolean goes_on = judge->loads == NULL && points->rims == NULL;
+  if (!goes_on)
+    verdict = (CspCellVerdict){ .peak.lower = -1 };
+  hearing.next = points->points + points->first[server];
+  hearing.end = goes_on ? outermost : points->points + points->first[server + 1];
+  count_points (&hearing, &verdict);
   return verdict;
 }
 

@@ -163,7 +163,7 @@ csp_links_of_cell_until (const CspScene *scene, guint32 server, gdouble min_load
                          GArray *links)
 {
   gsize n;
-  const CspPoint *points = csp_scene_deciding_points (scene, server, &n);
+  const CspPoint *points = csp_scene_outermost_points (scene, server, &n);
   guint first = links->len;
 
   if (n == 0 || g_cancellable_is_cancelled (cancellable))

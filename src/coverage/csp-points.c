@@ -2,6 +2,7 @@
 
 #include "csp-field-private.h"
 #include "csp-number.h"
+#include "csp-rims.h"
 
 #define MAX_KEPT_STRENGTHS (64 << 20)
 /* Points in one item of the parallel loop: few for a slow model, so that the threads share them evenly. */
@@ -126,6 +127,13 @@ group_by_server (const Draft *draft)
   return g_steal_pointer (&points);
 }
 
+static gboolean
+has_all_corners (const CspRequirement *requirement)
+{
+  return requirement->points == CSP_POINTS_AREA
+         || (requirement->points != CSP_POINTS_GRID && requirement->population == NULL);
+}
+
 CspPoints *
 csp_points_new (const CspField *field, const CspRegion *region, const CspCells *cells,
                 const CspRequirement *requirement, const CspWorkers *workers)
@@ -151,7 +159,12 @@ csp_points_new (const CspField *field, const CspRegion *region, const CspCells *
 
   if (!csp_parallel_for (workers, (list->len + draft.block_points - 1) / draft.block_points, tune_block, &draft))
     return NULL;
-  return group_by_server (&draft);
+
+  g_autoptr (CspPoints) points = group_by_server (&draft);
+  if (points == NULL || !is_base || has_all_corners (requirement))
+    return g_steal_pointer (&points);
+  points->rims = csp_rims_new (points, field->network->n, draft.cancellable);
+  return points->rims != NULL ? g_steal_pointer (&points) : NULL;
 }
 
 CspPoints *
@@ -169,6 +182,7 @@ points_clear (gpointer data)
   g_free (points->first);
   g_free (points->strengths);
   g_array_unref (points->out_of_reach);
+  g_clear_pointer (&points->rims, csp_rims_free);
 }
 
 void

@@ -12,6 +12,8 @@ typedef struct
   gfloat weight;  /* 1, or the people whom it stands for */
 } CspPoint;
 
+typedef struct _CspRims CspRims;
+
 typedef struct
 {
   gsize n;
@@ -20,6 +22,7 @@ typedef struct
   gdouble total_weight;
   GArray *out_of_reach; /* of CspPoint: those that noise alone keeps uncovered, which are not among the others */
   gfloat *strengths; /* private: by point, each transmitter's and then the noise. Kept for slow models, if they fit */
+  CspRims *rims;     /* private: in the base model, unless each group ends with all of its cell's corners. Else NULL */
 } CspPoints;
 
 /* The points that @requirement asks for; with a population, only those where people live. They are immutable and

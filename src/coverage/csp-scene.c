@@ -2,6 +2,7 @@
 
 #include "csp-field-private.h"
 #include "csp-number.h"
+#include "csp-rims.h"
 
 static CspPointsKind
 resolve_points (const CspField *field, const CspRequirement *requirement)
@@ -121,17 +122,25 @@ csp_scene_deciding_points (const CspScene *scene, guint32 server, gsize *n)
 {
   const CspPoints *points = scene->points;
   const CspCells *cells = scene->cells;
-  CspPointsKind kind = scene->requirement.points;
-  gboolean has_all_corners =
-      kind == CSP_POINTS_AREA || (kind != CSP_POINTS_GRID && scene->requirement.population == NULL);
   gsize n_corners = 0;
 
   for (guint32 r = cells->first_ring[server]; r < cells->first_ring[server + 1]; r++)
     n_corners += cells->rings[r].n_corners;
-  *n = has_all_corners && n_corners > 0 && csp_field_is_base (scene->field)
+  *n = points->rims == NULL && n_corners > 0 && csp_field_is_base (scene->field)
            ? n_corners
            : points->first[server + 1] - points->first[server];
   return points->points + points->first[server + 1] - *n;
+}
+
+const CspPoint *
+csp_scene_outermost_points (const CspScene *scene, guint32 server, gsize *n)
+{
+  const CspRims *rims = scene->points->rims;
+
+  if (rims == NULL)
+    return csp_scene_deciding_points (scene, server, n);
+  *n = rims->first[server + 1] - rims->first[server];
+  return *n > 0 ? rims->points + rims->first[server] : scene->points->points;
 }
 
 guint

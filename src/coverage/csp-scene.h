@@ -39,6 +39,10 @@ void csp_scene_unref (CspScene *scene);
  * convex in the same s, and their sum is highest at an end. */
 const CspPoint *csp_scene_deciding_points (const CspScene *scene, guint32 server, gsize *n);
 
+/* Points that decide @server's group too, and may be far fewer. Where the group lacks the cell's corners, those of its
+ * own convex hull serve by the same argument. They need not point into the scene's points. */
+const CspPoint *csp_scene_outermost_points (const CspScene *scene, guint32 server, gsize *n);
+
 /* The least separation at which an interferer with this co-channel @load leaves its point covered; at most
  * CSP_MAX_CHANNEL. */
 guint csp_scene_separation (const CspScene *scene, gdouble load);

@@ -8,6 +8,7 @@ coverage_sources = files(
   'csp-links.c',
   'csp-listener.c',
   'csp-points.c',
+  'csp-rims.c',
   'csp-scene.c',
 )
 coverage_includes = [include_directories('.')]

@@ -15,6 +15,14 @@ typedef struct
   CspWorkers workers;
 } Subject;
 
+/* Asking for the loads makes it sum at every point, as the plain reference does. */
+static void
+evaluate_all_points (const Subject *subject)
+{
+  csp_evaluation_unref (
+      csp_evaluate (subject->scene, subject->plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_LOADS, &subject->workers));
+}
+
 static void
 evaluate (const Subject *subject)
 {
@@ -99,8 +107,9 @@ main (int argc, char **argv)
 
   g_print ("{");
   print_best ("plain", evaluate_plainly, (Subject){ grid, plan, { .threads = 1 } }, 3);
-  print_best ("one_thread", evaluate, (Subject){ grid, plan, { .threads = 1 } }, 20);
-  print_best ("two_threads", evaluate, (Subject){ grid, plan, { .threads = 2 } }, 40);
+  print_best ("one_thread", evaluate_all_points, (Subject){ grid, plan, { .threads = 1 } }, 20);
+  print_best ("two_threads", evaluate_all_points, (Subject){ grid, plan, { .threads = 2 } }, 40);
+  print_best ("outermost", evaluate, (Subject){ grid, plan, { .threads = 1 } }, 20);
   print_best ("ceiling", saturate_units, (Subject){ grid, plan, { .threads = 1 } }, 10);
   print_best ("heatmap", draw_heatmap, (Subject){ grid, plan, { .threads = 2 } }, 10);
   print_best ("certificate", evaluate, (Subject){ area, plan, { .threads = 2 } }, 10);

@@ -11,10 +11,11 @@ def run(bench: Bench) -> str:
         ["Measure", "Result", "Target"],
         [
             ["plain reference", f"{timed['plain']:.2f} s", ""],
-            ["evaluator, one thread", f"{timed['one_thread']:.3f} s, {rate / 1e9:.1f} billion terms a second", ""],
+            ["evaluator at every point, one thread", f"{timed['one_thread']:.3f} s, {rate / 1e9:.1f} billion terms a second", ""],
             ["against the plain reference", f"{timed['plain'] / timed['one_thread']:.1f}×", "8×"],
             ["against the divide and multiply units alone", f"{rate / ceiling:.0%}", "50%"],
             ["two threads against one", f"{timed['one_thread'] / timed['two_threads']:.2f}×", "1.8×"],
+            ["the verdict from each cell's outermost points, one thread", f"{timed['outermost']:.4f} s", ""],
             ["1920 × 1080 heatmap, two threads", f"{timed['heatmap']:.3f} s", "0.15 s"],
             ["certifying the area, two threads", f"{timed['certificate']:.4f} s", "0.2 s"],
         ],

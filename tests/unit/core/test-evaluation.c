@@ -1,3 +1,4 @@
+#include "csp-cell-judge.h"
 #include "csp-heatmap.h"
 #include "csp-links.h"
 #include "csp-number.h"
@@ -96,6 +97,48 @@ test_fast_against_plain (void)
     }
 }
 
+static gdouble
+highest_load (const CspScene *scene, const CspPlan *plan, const CspPoint *points, gsize n)
+{
+  gdouble highest = 0;
+  guint32 carrier;
+
+  for (gsize p = 0; p < n; p++)
+    highest = fmax (highest, csp_plain_load (scene, plan, points[p].at, points[p].server, &carrier));
+  return highest;
+}
+
+/* The coarse grids leave cells with no point, one point or a single row. */
+static void
+test_outermost_points_decide (void)
+{
+  gsize n_outermost = 0, n_points = 0, n_covered_cells = 0;
+
+  for (guint seed = 0; seed < 40; seed++)
+    {
+      g_autoptr (CspScene) both = varied_scene (2 + seed, seed);
+      CspRequirement grid = { .sir_db = 9, .coverage_percent = 100, .points = CSP_POINTS_GRID, .grid = 3 + 2 * seed };
+      g_autoptr (CspScene) scene = csp_scene_derive (both, &grid, NULL, NULL);
+      g_autoptr (CspPlan) plan = csp_test_random_plan (scene->carriers->n, 6 + seed, seed);
+      g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
+
+      assert_matches_plain (scene, plan);
+      for (guint32 t = 0; t < scene->network->n; t++)
+        {
+          gsize n = 0, n_all = scene->points->first[t + 1] - scene->points->first[t];
+          const CspPoint *outermost = csp_scene_outermost_points (scene, t, &n);
+          gdouble highest = highest_load (scene, plan, scene->points->points + scene->points->first[t], n_all);
+
+          g_assert_cmpfloat_with_epsilon (highest_load (scene, plan, outermost, n), highest, 1e-9 * (1 + highest));
+          n_outermost += n;
+        }
+      n_points += scene->points->n;
+      n_covered_cells += scene->network->n - evaluation->violations->len;
+    }
+  g_assert_cmpuint (n_covered_cells, >, 200);
+  g_assert_cmpuint (n_outermost, <, n_points / 3);
+}
+
 static void
 test_groups_against_plain (void)
 {
@@ -189,6 +232,7 @@ main (int argc, char **argv)
   g_test_add_func ("/evaluation/known-values", test_known_values);
   g_test_add_func ("/evaluation/on-the-threshold", test_on_the_threshold);
   g_test_add_func ("/evaluation/fast-against-plain", test_fast_against_plain);
+  g_test_add_func ("/evaluation/outermost-points-decide", test_outermost_points_decide);
   g_test_add_func ("/evaluation/groups-against-plain", test_groups_against_plain);
   g_test_add_func ("/evaluation/heatmap-against-probe", test_heatmap_against_probe);
   g_test_add_func ("/evaluation/links-add-up", test_links_add_up);
