@@ -8,6 +8,11 @@
 #define SLOW_TILE 8
 /* With more transmitters near a tile than this, the tree finds a pixel's nearest one sooner than a list does. */
 #define MAX_LISTED_SERVERS 48
+/* Faint interferers are skipped where there are enough pixels and transmitters for that to pay. The middle of limits
+ * that lie this share apart is within 0.01 dB. */
+#define LEAST_SKIPPING 100
+#define FAINT_SHARE 4e-3
+#define ROUNDING 1e-9
 
 typedef struct
 {
@@ -59,19 +64,38 @@ box_of_pixels (const Pixel *pixels, gsize n)
   return box;
 }
 
+static gboolean
+is_nearer_throughout (CspXY site, CspXY rival, CspBox box)
+{
+  CspXY towards_rival = { rival.x > site.x ? box.x1 : box.x0, rival.y > site.y ? box.y1 : box.y0 };
+
+  return csp_xy_distance2 (towards_rival, site) * (1 + ROUNDING) < csp_xy_distance2 (towards_rival, rival);
+}
+
+/* Of guint32: all transmitters that are nearest to some point of @box, and few others. */
+static GArray *
+list_servers (const CspSiteTree *tree, CspBox box)
+{
+  GArray *near = g_array_new (FALSE, FALSE, sizeof (guint32));
+  CspXY central = tree->sites[csp_site_tree_nearest (tree, csp_box_centre (box))];
+
+  csp_site_tree_collect (tree, box, sqrt (csp_box_farthest2 (box, csp_box_of_point (central))) * (1 + ROUNDING), near);
+  for (guint i = near->len; i-- > 0;)
+    if (is_nearer_throughout (central, tree->sites[g_array_index (near, guint32, i)], box))
+      g_array_remove_index_fast (near, i);
+  return near;
+}
+
 static void
 find_servers (const CspSiteTree *tree, Pixel *pixels, gsize n)
 {
-  g_autoptr (GArray) near = g_array_new (FALSE, FALSE, sizeof (guint32));
-  CspBox box = box_of_pixels (pixels, n);
-  guint32 central = csp_site_tree_nearest (tree, csp_box_centre (box));
+  g_autoptr (GArray) near = list_servers (tree, box_of_pixels (pixels, n));
 
-  csp_site_tree_collect (tree, box, sqrt (csp_box_farthest2 (box, csp_box_of_point (tree->sites[central]))), near);
   for (Pixel *pixel = pixels; pixel < pixels + n; pixel++)
     {
       gdouble least2 = INFINITY;
 
-      pixel->server = near->len > MAX_LISTED_SERVERS ? csp_site_tree_nearest (tree, pixel->at) : central;
+      pixel->server = near->len > MAX_LISTED_SERVERS ? csp_site_tree_nearest (tree, pixel->at) : 0;
       for (guint i = 0; near->len <= MAX_LISTED_SERVERS && i < near->len; i++)
         {
           guint32 t = g_array_index (near, guint32, i);
@@ -108,6 +132,7 @@ hear_cell (const Job *job, CspListener *listener, const Pixel *pixels, gsize n)
 {
   const guint32 *first = job->field->first_carrier + pixels->server;
   gfloat *sir_db = job->heatmap->sir_db;
+  CspBox box = box_of_pixels (pixels, n);
   CspHeard heard[TILE * TILE];
 
   for (guint32 c = first[0]; c < first[1]; c++)
@@ -118,7 +143,9 @@ hear_cell (const Job *job, CspListener *listener, const Pixel *pixels, gsize n)
             sir_db[pixels[p].index] = NAN;
           return;
         }
-      csp_listener_tune (listener, pixels->server, c, box_of_pixels (pixels, n), CSP_HEAR_CLOSELY);
+      csp_listener_tune (listener, pixels->server, c, box, CSP_HEAR_CLOSELY);
+      if (MIN (n, job->field->network->n) >= LEAST_SKIPPING)
+        csp_listener_skip_faint (listener, FAINT_SHARE);
       csp_listener_hear (listener, &pixels->at, sizeof (Pixel), n, heard);
       for (gsize p = 0; p < n; p++)
         {

@@ -1,5 +1,5 @@
-/* The field sampled at the centres of a picture's pixels. For showing, not for counting: on large networks a ratio may
- * be off by a tenth of a decibel. */
+/* The field sampled at the centres of a picture's pixels. For showing, not for counting: a ratio may be off by a
+ * hundredth of a decibel, and on large networks by a tenth. */
 #pragma once
 
 #include "csp-field.h"

@@ -210,9 +210,53 @@ csp_listener_refine (CspListener *listener)
 {
   if (listener->far_upper == 0)
     return FALSE;
-  listener->fineness++;
+  listener->fineness = MIN (listener->fineness + 1, FINEST);
   gather (listener);
   return TRUE;
+}
+
+/* The least and most that source @s adds at a point of the box whose squared distance from the server is `scale2`. */
+static CspHeard
+source_limits (const CspListener *listener, CspBox relative, gsize s)
+{
+  const CspSources *sources = &listener->sources;
+  CspBox source = csp_box_of_point ((CspXY){ sources->x[s], sources->y[s] });
+  gdouble gamma = listener->emission->field->radio.gamma, weight = sources->weight[s];
+
+  return (CspHeard){
+    (gfloat) (weight * csp_power_of_squares (listener->scale2 / csp_box_farthest2 (relative, source), gamma)),
+    (gfloat) (weight * csp_power_of_squares (listener->scale2 / csp_box_distance2 (relative, source), gamma)),
+  };
+}
+
+void
+csp_listener_skip_faint (CspListener *listener, gdouble share)
+{
+  CspSources *sources = &listener->sources;
+  CspXY origin = listener->emission->field->sites->sites[listener->server];
+  CspBox box = listener->box, relative = { box.x0 - origin.x, box.y0 - origin.y, box.x1 - origin.x, box.y1 - origin.y };
+  g_autofree CspHeard *limits = g_new (CspHeard, sources->n);
+  gdouble least = listener->far_lower;
+  gsize n_kept = 0;
+
+  for (gsize s = 0; s < sources->n; s++)
+    {
+      limits[s] = source_limits (listener, relative, s);
+      least += limits[s].lower;
+    }
+  for (gsize s = 0; s < sources->n; s++)
+    if (isfinite (least) && (limits[s].upper - limits[s].lower) * (gdouble) sources->n <= share * least)
+      {
+        listener->far_lower += limits[s].lower;
+        listener->far_upper += limits[s].upper;
+      }
+    else
+      {
+        sources->x[n_kept] = sources->x[s];
+        sources->y[n_kept] = sources->y[s];
+        sources->weight[n_kept++] = sources->weight[s];
+      }
+  sources->n = n_kept;
 }
 
 void

@@ -46,6 +46,10 @@ void csp_listener_tune (CspListener *listener, guint32 server, guint32 carrier, 
 /* Narrows the limits until the next tuning. Returns FALSE if only the kernel's rounding is left between them. */
 gboolean csp_listener_refine (CspListener *listener);
 
+/* Makes hearing many points in a small box quicker: the faintest interferers then count by their limits alone, which
+ * widens the limits by at most @share of the interference. */
+void csp_listener_skip_faint (CspListener *listener, gdouble share);
+
 /* The positions of @n points lie @stride bytes apart, so that they may be fields of larger structs. */
 void csp_listener_hear (CspListener *listener, const CspXY *positions, gsize stride, gsize n, CspHeard *heard);
 

@@ -177,6 +177,30 @@ test_heatmap_against_probe (void)
     }
 }
 
+/* A fine picture of a part of the map has many pixels in each cell, so faint interferers are skipped. */
+static void
+test_fine_heatmap (void)
+{
+  enum
+  {
+    SIDE = 150
+  };
+
+  for (guint seed = 0; seed < 6; seed++)
+    {
+      g_autoptr (CspScene) scene = varied_scene (300, seed);
+      g_autoptr (CspPlan) plan = csp_test_random_plan (scene->carriers->n, 4 + 10 * seed, seed);
+      CspBox box = csp_box_grow (csp_box_of_point (scene->network->transmitters[seed].at), 0.5 * SIDE);
+      g_autoptr (CspHeatmap) heatmap = csp_heatmap_new (scene->field, plan, box, SIDE, SIDE, &two_threads);
+
+      for (guint row = 0; row < SIDE; row += 7)
+        for (guint column = 0; column < SIDE; column += 7)
+          g_assert_cmpfloat_with_epsilon (
+              heatmap->sir_db[row * SIDE + column],
+              csp_field_probe (scene->field, plan, (CspXY){ box.x0 + column + 0.5, box.y1 - row - 0.5 }).sir_db, 0.01);
+    }
+}
+
 static void
 test_links_add_up (void)
 {
@@ -235,6 +259,7 @@ main (int argc, char **argv)
   g_test_add_func ("/evaluation/outermost-points-decide", test_outermost_points_decide);
   g_test_add_func ("/evaluation/groups-against-plain", test_groups_against_plain);
   g_test_add_func ("/evaluation/heatmap-against-probe", test_heatmap_against_probe);
+  g_test_add_func ("/evaluation/fine-heatmap", test_fine_heatmap);
   g_test_add_func ("/evaluation/links-add-up", test_links_add_up);
   g_test_add_func ("/evaluation/population-weights", test_population_weights);
   return g_test_run ();
