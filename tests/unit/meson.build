@@ -14,7 +14,7 @@ foreach source : unit_tests
   name = import('fs').stem(source)
   test(
     name,
-    executable(name, source, dependencies: test_support_dep),
+    executable(name, source, dependencies: [test_support_dep, geos]),
     depends: gdal_module,
     env: test_env,
     protocol: 'tap',
