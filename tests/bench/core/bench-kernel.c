@@ -6,7 +6,7 @@
 #include "csp-test.h"
 
 #define GRID 1000
-#define CEILING_ROUNDS 50000000
+#define CEILING_ROUNDS 48000000
 
 typedef struct
 {
@@ -42,18 +42,18 @@ draw_heatmap (const Subject *subject)
                                      &subject->workers));
 }
 
-/* The kernel's divide and its four multiplications for each vector, on registers alone. Eight chains hide the
+/* The kernel's divide and its four multiplications for each vector, on registers alone. Twelve chains hide the
  * latency, which leaves what the units can do. */
 CSP_VECTORISED static gfloat
 run_units (gfloat seed)
 {
-  CspFloats chains[8], sum = { 0 };
+  CspFloats chains[12], sum = { 0 };
 
   for (guint i = 0; i < G_N_ELEMENTS (chains); i++)
     chains[i] = sum + seed + (gfloat) i;
   for (gsize round = 0; round < CEILING_ROUNDS / G_N_ELEMENTS (chains); round++)
     {
-#pragma GCC unroll 8
+#pragma GCC unroll 12
       for (guint i = 0; i < G_N_ELEMENTS (chains); i++)
         {
           CspFloats ratio = seed / (chains[i] * chains[i] + (chains[i] * seed + seed));

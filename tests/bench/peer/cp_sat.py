@@ -1,7 +1,7 @@
 """The least span for full coverage of the test grid, by OR-Tools CP-SAT. docs/peer.md describes the model.
 
-Prints one JSON object: each improvement's time and span, and the best plan. Loading the libraries, reading the sites
-and computing the loads are not counted.
+Prints one JSON object: each improvement's time and span, and the best plan. The times start once the loads are
+computed; the caller adds what came before.
 """
 
 # mypy: ignore-missing-imports, disable-error-code="import"

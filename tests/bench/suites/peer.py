@@ -11,7 +11,7 @@ PYTHON_VARIABLE = "CELLSPAN_PEER_PYTHON"
 SIZES = (45, 95, 458)
 SIR_DB = 17
 SECONDS = 60
-PEER_SEEDS = range(1, 4)
+PEER_SEEDS = range(1, 6)
 OUR_SEEDS = range(1, 10)
 PROBLEM = (*TOWN_REGION, "--sir", SIR_DB, "--points", "grid")
 
@@ -37,12 +37,14 @@ def seconds_to_reach(bench: Bench, size: int, span: int) -> float:
 def compare(bench: Bench, size: int, peers: list[Json]) -> list[list[object]]:
     final = bench.cli("solve", town(size), *PROBLEM, "--time-limit", SECONDS)
     rows: list[list[object]] = []
+    factors = []
     for seed, peer in zip(PEER_SEEDS, peers):
         last = peer["history"][-1]
         theirs = last["seconds"] + peer["wall_seconds"] - peer["seconds"]
         ours = seconds_to_reach(bench, size, last["span"])
-        rows.append([size, seed, last["span"], f"{theirs:.1f}", f"{ours:.3f}", f"{theirs / ours:,.0f}×", final["span"]])
-    return rows
+        factors.append(theirs / ours)
+        rows.append([size, seed, last["span"], f"{theirs:.1f}", f"{ours:.3f}", f"{factors[-1]:,.0f}×", final["span"]])
+    return [*rows, [size, "median", "", "", "", f"**{median(factors):,.0f}×**", ""]]
 
 
 def run(bench: Bench) -> str:
