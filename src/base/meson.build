@@ -8,6 +8,7 @@ configure_file(
     'CSP_LOCALEDIR': '"@0@"'.format(prefix / get_option('localedir')),
     'CSP_PKGDATADIR': '"@0@"'.format(pkgdatadir),
     'CSP_PKGLIBDIR': '"@0@"'.format(pkglibdir),
+    'CSP_PKGLIBDIR_IN_PREFIX': '"@0@"'.format(get_option('libdir') / meson.project_name()),
   },
 )
 

@@ -197,3 +197,9 @@ csp_paint_stretched (cairo_t *cr, cairo_surface_t *image, CspBox pixels, cairo_f
   cairo_restore (cr);
   cairo_pattern_destroy (pattern);
 }
+
+void
+csp_colour_use (cairo_t *cr, CspColour colour, gdouble alpha)
+{
+  cairo_set_source_rgba (cr, colour.red, colour.green, colour.blue, alpha);
+}

@@ -72,4 +72,7 @@ csp_box_around (CspXY centre, gdouble half_width, gdouble half_height)
   return (CspBox){ centre.x - half_width, centre.y - half_height, centre.x + half_width, centre.y + half_height };
 }
 
+/* Makes @colour the source of @cr. */
+void csp_colour_use (cairo_t *cr, CspColour colour, gdouble alpha);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspPen, csp_pen_clear)

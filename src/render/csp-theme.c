@@ -34,9 +34,3 @@ csp_colour_legible_on (CspColour background)
 
   return luma > MIDDLE_LUMA ? light_theme.ink : light_theme.paper;
 }
-
-void
-csp_colour_use (cairo_t *cr, CspColour colour, gdouble alpha)
-{
-  cairo_set_source_rgba (cr, colour.red, colour.green, colour.blue, alpha);
-}

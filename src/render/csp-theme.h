@@ -30,6 +30,3 @@ const CspTheme *csp_theme_get (gboolean dark);
 
 /* Black or white, whichever reads better on @background. */
 CspColour csp_colour_legible_on (CspColour background);
-
-/* Makes @colour the source of @cr. */
-void csp_colour_use (cairo_t *cr, CspColour colour, gdouble alpha);

@@ -2,6 +2,7 @@
 
 #include "csp-dialogs.h"
 #include "csp-edits.h"
+#include "csp-pen.h"
 #include "csp-polygon.h"
 #include "csp-tools.h"
 

@@ -2,6 +2,7 @@
 
 #include "csp-controls.h"
 #include "csp-edits.h"
+#include "csp-pen.h"
 #include "csp-region-tool.h"
 #include "csp-selection.h"
 #include "csp-text-row.h"

@@ -3,6 +3,7 @@
 #include "csp-controls.h"
 #include "csp-map-view.h"
 #include "csp-option-rows.h"
+#include "csp-pen.h"
 #include "csp-variable.h"
 
 #define PREVIEW_CELLS 200

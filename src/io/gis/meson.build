@@ -20,12 +20,6 @@ gdal_module = shared_module(
   install_dir: pkglibdir,
 )
 
-gis_config = configuration_data()
-gis_config.set_quoted('CSP_GDAL_MODULE', import('fs').name(gdal_module.full_path()))
-gis_config.set_quoted('CSP_MODULE_FOLDER', pkglibdir)
-gis_config.set_quoted('CSP_MODULE_FOLDER_IN_PREFIX', get_option('libdir') / meson.project_name())
-configure_file(output: 'csp-gis-config.h', configuration: gis_config)
-
 io_sources += files(
   'csp-antenna-file.c',
   'csp-gis-export.c',
@@ -35,4 +29,3 @@ io_sources += files(
   'csp-gis-table.c',
 )
 io_includes += include_directories('.')
-io_needs += dependency('gmodule-no-export-2.0')

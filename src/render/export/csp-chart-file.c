@@ -1,18 +1,9 @@
-#include "csp-file.h"
 #include "csp-sheet.h"
 
 #define MARGIN 24.0
 
 static const CspPictureSize usual_size = { 1440, 900 };
 static const CspXY least_room = { 720, 450 };
-
-gboolean
-csp_chart_check_path (const char *path, GError **error)
-{
-  if (!csp_sheet_knows (path))
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("The name of a chart must end in .png, .svg or .pdf"));
-  return csp_file_check_writable (path, error);
-}
 
 gboolean
 csp_chart_write (const CspChart *chart, const char *path, CspPictureSize size, GError **error)

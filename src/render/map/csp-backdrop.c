@@ -1,17 +1,6 @@
-#include "csp-backdrop.h"
+#include "csp-backdrop-private.h"
 
-#include "csp-gis-raster.h"
-#include "csp-pen.h"
-
-#define MAX_LEVELS 8
 #define SMALLEST_SIDE 256
-
-/* The image and ever smaller copies of it, so that a wide view is neither slow nor grainy. */
-struct _CspBackdrop
-{
-  guint n_levels;
-  CspGisImage levels[MAX_LEVELS];
-};
 
 static guint32
 mean_pixel (guint32 a, guint32 b)
@@ -53,7 +42,7 @@ csp_backdrop_read (const char *path, const CspNetwork *network, GError **error)
   *level = *image;
   image->pixels = NULL;
   for (backdrop->n_levels = 1;
-       backdrop->n_levels < MAX_LEVELS && MIN (level->width, level->height) >= 2 * SMALLEST_SIDE;
+       backdrop->n_levels < CSP_BACKDROP_LEVELS && MIN (level->width, level->height) >= 2 * SMALLEST_SIDE;
        backdrop->n_levels++, level++)
     level[1] = halve (level);
   return backdrop;
@@ -79,24 +68,4 @@ csp_backdrop_unref (CspBackdrop *backdrop)
 {
   if (backdrop != NULL)
     g_atomic_rc_box_release_full (backdrop, backdrop_clear);
-}
-
-void
-csp_backdrop_draw (const CspBackdrop *backdrop, cairo_t *cr, const CspViewport *viewport)
-{
-  const CspGisImage *level = backdrop->levels;
-  gdouble wanted_width = (level->box.x1 - level->box.x0) * viewport->scale, unused = 0;
-
-  if (csp_box_distance2 (level->box, csp_viewport_box (viewport, 0)) > 0)
-    return;
-  cairo_user_to_device_distance (cr, &wanted_width, &unused);
-  while (level + 1 < backdrop->levels + backdrop->n_levels && level[1].width >= wanted_width)
-    level++;
-
-  /* A surface of its own, since several threads may draw these pixels at once. */
-  cairo_surface_t *image = cairo_image_surface_create_for_data (
-      (guchar *) level->pixels, CAIRO_FORMAT_ARGB32, level->width, level->height, level->width * sizeof (guint32));
-
-  csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (viewport, level->box), CAIRO_FILTER_BILINEAR);
-  cairo_surface_destroy (image);
 }

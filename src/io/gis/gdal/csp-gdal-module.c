@@ -7,6 +7,7 @@
 
 #include <cpl_http.h>
 #include <gmodule.h>
+#include <pthread.h>
 
 #define CACHE_BYTES (64 << 20)
 
@@ -119,6 +120,18 @@ close_the_network (void)
   OSRSetPROJEnableNetwork (FALSE);
 }
 
+static void
+set_up (void)
+{
+  CPLSetErrorHandler (CPLQuietErrorHandler);
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
+    CPLSetConfigOption (settings[i][0], settings[i][1]);
+  GDALSetCacheMax64 (CACHE_BYTES);
+  register_our_drivers ();
+  close_the_network ();
+}
+
+/* May be called any number of times, from any thread. */
 G_MODULE_EXPORT const CspGdal *
 csp_gdal_start (void)
 {
@@ -133,13 +146,9 @@ csp_gdal_start (void)
     .encode_kmz = csp_gdal_encode_kmz,
     .encode_features = csp_gdal_encode_features,
   };
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
 
-  CPLSetErrorHandler (CPLQuietErrorHandler);
-  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
-    CPLSetConfigOption (settings[i][0], settings[i][1]);
-  GDALSetCacheMax64 (CACHE_BYTES);
-  register_our_drivers ();
-  close_the_network ();
+  pthread_once (&once, set_up);
   return &gdal;
 }
 
