@@ -6,8 +6,6 @@
 #include "csp-holes.h"
 #include "csp-number.h"
 
-/* Below this many pairs of a point and a transmitter, starting a thread costs more than it saves. */
-#define PAIRS_FOR_THREADS 1e6
 /* Triangles for measuring the holes: in all, and the least and most for one cell. */
 #define ALL_PIECES 600000
 #define LEAST_PIECES 50
@@ -29,8 +27,7 @@ typedef struct
 static Trial
 trial_new (const CspScene *scene, const CspPlan *plan, const guint32 *servers, gsize n, const CspWorkers *workers)
 {
-  gboolean is_small = (gdouble) scene->points->n * (gdouble) n < PAIRS_FOR_THREADS;
-  CspWorkers used = { is_small ? 1 : csp_workers_count (workers), csp_workers_cancellable (workers) };
+  CspWorkers used = csp_scene_limit_workers (scene, n, workers);
 
   return (Trial){
     .judge = { .scene = scene,

@@ -31,8 +31,7 @@ csp_field_new (CspNetwork *network, const CspRadio *radio, GError **error)
   field->first_carrier = g_new0 (guint32, network->n + 1);
   for (guint t = 0; t < network->n; t++)
     field->first_carrier[t + 1] = field->first_carrier[t] + network->transmitters[t].demand;
-  for (guint separation = 0; separation <= CSP_MAX_CHANNEL; separation++)
-    field->leakage[separation] = csp_radio_leakage (radio, separation);
+  csp_radio_tabulate_leakage (radio, CSP_MAX_CHANNEL + 1, field->leakage);
   if (needs_propagation (network, radio))
     {
       field->propagation = csp_propagation_new (network, &field->radio, error);

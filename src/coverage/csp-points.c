@@ -6,7 +6,7 @@
 
 #define MAX_KEPT_STRENGTHS (64 << 20)
 /* Points in one item of the parallel loop: few for a slow model, so that the threads share them evenly. */
-#define BASE_BLOCK_POINTS 4096
+#define BASE_BLOCK_POINTS 16384
 #define SLOW_BLOCK_POINTS 16
 #define UNTUNED G_MAXUINT32
 #define OUT_OF_REACH (G_MAXUINT32 - 1)
@@ -15,10 +15,10 @@ typedef struct
 {
   const CspField *field;
   GArray *list;       /* of CspPoint, in the order of their making */
+  gsize n_grid;       /* the grid comes first, row by row */
   guint32 *fates;     /* by that order: the server, or OUT_OF_REACH */
   gfloat *strengths;  /* by that order, or NULL */
   gdouble most_noise; /* as a share of the signal, at a point that can be covered */
-  gsize block_points;
   GCancellable *cancellable;
 } Draft;
 
@@ -61,27 +61,57 @@ add_corners (GArray *list, const CspCells *cells, gboolean tuned_to_cell, const 
         add_point (list, cells->corners[cells->rings[r].first + i], tuned_to_cell ? t : UNTUNED, requirement);
 }
 
+/* Cells are convex, so on a row of the grid the points between two in one cell are in it too. Both ends are tuned. */
 static void
-tune_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
+tune_between (const CspField *field, CspPoint *first, CspPoint *last)
+{
+  CspPoint *middle = first + (last - first) / 2;
+
+  if (first->server == last->server && first->at.y == last->at.y)
+    for (CspPoint *point = first + 1; point < last; point++)
+      point->server = first->server;
+  else if (middle > first)
+    {
+      middle->server = csp_field_server (field, middle->at);
+      tune_between (field, first, middle);
+      tune_between (field, middle, last);
+    }
+}
+
+static void
+tune_base_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
+{
+  Draft *draft = data;
+  CspPoint *points = &g_array_index (draft->list, CspPoint, 0);
+  gsize first = block * BASE_BLOCK_POINTS, end = MIN (first + BASE_BLOCK_POINTS, draft->list->len);
+  gsize grid_end = MIN (end, draft->n_grid);
+
+  /* Corners come with their servers. */
+  if (first < grid_end)
+    {
+      points[first].server = csp_field_server (draft->field, points[first].at);
+      points[grid_end - 1].server = csp_field_server (draft->field, points[grid_end - 1].at);
+      tune_between (draft->field, &points[first], &points[grid_end - 1]);
+    }
+  for (gsize p = first; p < end; p++)
+    draft->fates[p] = points[p].server;
+}
+
+static void
+tune_slow_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
 {
   Draft *draft = data;
   gsize n = draft->field->network->n;
-  g_autofree gdouble *strengths = csp_field_is_base (draft->field) ? NULL : g_new0 (gdouble, n + 1);
+  g_autofree gdouble *strengths = g_new0 (gdouble, n + 1);
 
-  for (gsize p = block * draft->block_points; p < MIN ((block + 1) * draft->block_points, draft->list->len); p++)
+  for (gsize p = block * SLOW_BLOCK_POINTS; p < MIN ((block + 1) * SLOW_BLOCK_POINTS, draft->list->len); p++)
     {
       CspPoint *point = &g_array_index (draft->list, CspPoint, p);
 
-      if (strengths != NULL && g_cancellable_is_cancelled (draft->cancellable))
+      if (g_cancellable_is_cancelled (draft->cancellable))
         return;
-      if (point->server == UNTUNED)
-        point->server = strengths != NULL ? csp_field_tune (draft->field, point->at, strengths, &strengths[n])
-                                          : csp_field_server (draft->field, point->at);
-      draft->fates[p] = point->server;
-      if (strengths == NULL)
-        continue;
-      if (strengths[n] > draft->most_noise)
-        draft->fates[p] = OUT_OF_REACH;
+      point->server = csp_field_tune (draft->field, point->at, strengths, &strengths[n]);
+      draft->fates[p] = strengths[n] > draft->most_noise ? OUT_OF_REACH : point->server;
       for (gsize t = 0; draft->strengths != NULL && t <= n; t++)
         draft->strengths[p * (n + 1) + t] = (gfloat) strengths[t];
     }
@@ -143,6 +173,8 @@ csp_points_new (const CspField *field, const CspRegion *region, const CspCells *
 
   if (requirement->points != CSP_POINTS_RECEPTION)
     add_grid (list, region, requirement, csp_workers_cancellable (workers));
+
+  gsize n_grid = list->len;
   if (requirement->points != CSP_POINTS_GRID)
     add_corners (list, cells, is_base, requirement);
 
@@ -151,13 +183,15 @@ csp_points_new (const CspField *field, const CspRegion *region, const CspCells *
   g_autofree gfloat *strengths = !is_base && n_strengths <= MAX_KEPT_STRENGTHS ? g_new (gfloat, n_strengths) : NULL;
   Draft draft = { .field = field,
                   .list = list,
+                  .n_grid = n_grid,
                   .fates = fates,
                   .strengths = strengths,
                   .most_noise = 1 / csp_from_db (requirement->sir_db + field->radio.noise_margin_db),
-                  .block_points = is_base ? BASE_BLOCK_POINTS : SLOW_BLOCK_POINTS,
                   .cancellable = csp_workers_cancellable (workers) };
+  gsize block_points = is_base ? BASE_BLOCK_POINTS : SLOW_BLOCK_POINTS;
 
-  if (!csp_parallel_for (workers, (list->len + draft.block_points - 1) / draft.block_points, tune_block, &draft))
+  if (!csp_parallel_for (workers, (list->len + block_points - 1) / block_points,
+                         is_base ? tune_base_block : tune_slow_block, &draft))
     return NULL;
 
   g_autoptr (CspPoints) points = group_by_server (&draft);

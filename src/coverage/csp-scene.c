@@ -4,6 +4,9 @@
 #include "csp-number.h"
 #include "csp-rims.h"
 
+/* Below this many pairs of a point and a transmitter, starting a thread costs more than it saves. */
+#define PAIRS_FOR_THREADS 1e6
+
 static CspPointsKind
 resolve_points (const CspField *field, const CspRequirement *requirement)
 {
@@ -151,4 +154,12 @@ csp_scene_separation (const CspScene *scene, gdouble load)
   while (separation < CSP_MAX_CHANNEL && load * scene->leakage[separation] > CSP_COVERED_LOAD)
     separation++;
   return separation;
+}
+
+CspWorkers
+csp_scene_limit_workers (const CspScene *scene, gsize n_cells, const CspWorkers *workers)
+{
+  gboolean is_small = (gdouble) scene->points->n * (gdouble) n_cells < PAIRS_FOR_THREADS;
+
+  return (CspWorkers){ is_small ? 1 : csp_workers_count (workers), csp_workers_cancellable (workers) };
 }

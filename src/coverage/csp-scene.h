@@ -47,4 +47,7 @@ const CspPoint *csp_scene_outermost_points (const CspScene *scene, guint32 serve
  * CSP_MAX_CHANNEL. */
 guint csp_scene_separation (const CspScene *scene, gdouble load);
 
+/* Those of @workers that are worth starting for a pass over @n_cells cells. */
+CspWorkers csp_scene_limit_workers (const CspScene *scene, gsize n_cells, const CspWorkers *workers);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspScene, csp_scene_unref)

@@ -28,6 +28,9 @@ static const CspChoice leakages[] = {
   { 0 },
 };
 
+/* Up to here leakage can decide a tie with the threshold, so its table repeats the formula to the last bit. */
+#define NEAR_SEPARATIONS 256
+
 #define FIELD(member) G_STRUCT_OFFSET (CspRadio, member)
 
 const CspOption csp_radio_options[] = {
@@ -129,6 +132,21 @@ csp_radio_leakage (const CspRadio *radio, guint separation)
     case CSP_LEAKAGE_SLOPE:
     default:
       return csp_from_db (-radio->alpha_db * (1 + log2 (separation)));
+    }
+}
+
+/* A slope is a power of the separation, so multiplying the separation by a factor scales it by a constant. */
+void
+csp_radio_tabulate_leakage (const CspRadio *radio, guint n, gdouble *leakage)
+{
+  for (guint separation = 0; separation < n; separation++)
+    {
+      guint factor = separation % 2 == 0 ? 2 : separation % 3 == 0 ? 3 : separation % 5 == 0 ? 5 : 1;
+
+      if (radio->leakage == CSP_LEAKAGE_SLOPE && separation > NEAR_SEPARATIONS && factor > 1)
+        leakage[separation] = leakage[separation / factor] * (leakage[factor] / leakage[1]);
+      else
+        leakage[separation] = csp_radio_leakage (radio, separation);
     }
 }
 

@@ -66,6 +66,9 @@ gboolean csp_radio_parse_rejections (CspRadio *radio, const char *text, GError *
 /* The share of an interferer's power that is received @separation channels away: 1 at 0, and never rising. */
 gdouble csp_radio_leakage (const CspRadio *radio, guint separation);
 
+/* The same for the first @n separations, and quicker. Wide ones may differ from it by rounding. */
+void csp_radio_tabulate_leakage (const CspRadio *radio, guint n, gdouble *leakage);
+
 /* NAN if no spacing is set. */
 gdouble csp_radio_channel_mhz (const CspRadio *radio, gint32 channel);
 

@@ -54,10 +54,11 @@ CspNeighbours *
 csp_neighbours_new (const CspScene *scene, const CspWorkers *workers)
 {
   g_autofree GArray **heard = g_new0 (GArray *, scene->network->n);
-  CspNeighbours *neighbours = csp_parallel_for (workers, scene->network->n, list_heard,
-                                                &(Job){ scene, heard, csp_workers_cancellable (workers) })
-                                  ? join_both_ways (scene, heard)
-                                  : NULL;
+  CspWorkers used = csp_scene_limit_workers (scene, scene->network->n, workers);
+  CspNeighbours *neighbours =
+      csp_parallel_for (&used, scene->network->n, list_heard, &(Job){ scene, heard, used.cancellable })
+          ? join_both_ways (scene, heard)
+          : NULL;
 
   for (guint32 t = 0; t < scene->network->n; t++)
     g_clear_pointer (&heard[t], g_array_unref);

@@ -201,6 +201,26 @@ test_fine_heatmap (void)
     }
 }
 
+/* The finest grid takes several blocks, and reception points follow it in the last. */
+static void
+test_servers_against_plain (void)
+{
+  for (guint seed = 0; seed < 8; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (1 + 7 * seed * seed, seed);
+      g_autoptr (CspScene) scene =
+          csp_test_scene (network, 12, 100, seed % 2 == 0 ? CSP_POINTS_GRID : CSP_POINTS_BOTH, 2 + 30 * seed);
+
+      for (const CspPoint *point = scene->points->points; point < scene->points->points + scene->points->n; point++)
+        {
+          CspXY nearest = network->transmitters[csp_field_server (scene->field, point->at)].at;
+
+          g_assert_cmpfloat_with_epsilon (csp_xy_distance2 (point->at, network->transmitters[point->server].at),
+                                          csp_xy_distance2 (point->at, nearest), 1e-6);
+        }
+    }
+}
+
 static void
 test_links_add_up (void)
 {
@@ -260,6 +280,7 @@ main (int argc, char **argv)
   g_test_add_func ("/evaluation/groups-against-plain", test_groups_against_plain);
   g_test_add_func ("/evaluation/heatmap-against-probe", test_heatmap_against_probe);
   g_test_add_func ("/evaluation/fine-heatmap", test_fine_heatmap);
+  g_test_add_func ("/evaluation/servers-against-plain", test_servers_against_plain);
   g_test_add_func ("/evaluation/links-add-up", test_links_add_up);
   g_test_add_func ("/evaluation/population-weights", test_population_weights);
   return g_test_run ();

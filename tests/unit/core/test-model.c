@@ -30,6 +30,27 @@ test_leakage (void)
 }
 
 static void
+test_leakage_table (void)
+{
+  static const gdouble slopes_db[] = { 1, 15, 1000 };
+  g_autofree gdouble *table = g_new (gdouble, CSP_MAX_CHANNEL + 1);
+  CspRadio radio = csp_radio_default ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (slopes_db); i++)
+    {
+      radio.alpha_db = slopes_db[i];
+      csp_radio_tabulate_leakage (&radio, CSP_MAX_CHANNEL + 1, table);
+      for (guint separation = 1; separation <= CSP_MAX_CHANNEL; separation++)
+        {
+          gdouble plain = csp_radio_leakage (&radio, separation);
+
+          g_assert_cmpfloat (fabs (table[separation] - plain), <=, 1e-12 * plain);
+          g_assert_cmpfloat (table[separation], <=, table[separation - 1]);
+        }
+    }
+}
+
+static void
 assert_default_region (const CspXY *sites, guint n, CspBox expected)
 {
   g_autoptr (CspNetwork) network = csp_test_network (sites, n);
@@ -97,6 +118,7 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/model/channel-sets", test_channel_sets);
   g_test_add_func ("/model/leakage", test_leakage);
+  g_test_add_func ("/model/leakage-table", test_leakage_table);
   g_test_add_func ("/model/default-region", test_default_region);
   g_test_add_func ("/model/carriers", test_carriers);
   g_test_add_func ("/model/plans-follow-ids", test_plans_follow_ids);
