@@ -23,7 +23,9 @@ csp_penalty (gfloat load)
 CSP_INLINE CspFloats
 csp_floats_at_most (CspFloats values, gfloat limit)
 {
-  return values - csp_floats_where (values > limit, values - limit);
+  for (guint lane = 0; lane < CSP_LANES; lane++)
+    values[lane] = MIN (values[lane], limit);
+  return values;
 }
 
 CSP_INLINE CspFloats

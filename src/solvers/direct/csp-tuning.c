@@ -2,6 +2,9 @@
 
 #include "csp-vector.h"
 
+#include <errno.h>
+#include <sys/mman.h>
+
 /* Leakage is dropped once even the strongest interferer adds less load than this. */
 #define NEGLIGIBLE_LOAD 2e-4
 /* Noise can leave a point only a sliver of room, against which every load weighs this much more. */
@@ -59,16 +62,22 @@ csp_tuning_mean_leakage (const CspTuning *tuning)
   return MIN (sum / (gfloat) (tuning->window.highest - tuning->window.lowest + 1), 1);
 }
 
+/* A search touches a page or two of such an array, and a mapping costs nothing for the others. */
 gpointer
 csp_channel_array_new (gsize element_size)
 {
-  return (char *) g_aligned_alloc0 (3 * ARRAY_MARGIN, element_size, CSP_CACHE_LINE) + ARRAY_MARGIN * element_size;
+  char *pages =
+      mmap (NULL, 3 * ARRAY_MARGIN * element_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+  if (pages == MAP_FAILED)
+    g_error ("%s", g_strerror (errno));
+  return pages + ARRAY_MARGIN * element_size;
 }
 
 void
 csp_channel_array_free (gpointer array, gsize element_size)
 {
-  g_aligned_free ((char *) array - ARRAY_MARGIN * element_size);
+  munmap ((char *) array - ARRAY_MARGIN * element_size, 3 * ARRAY_MARGIN * element_size);
 }
 
 static gint32

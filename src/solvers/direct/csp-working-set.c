@@ -324,13 +324,52 @@ csp_working_set_reverse (CspWorkingSet *set, CspChannelWindow run)
     }
 }
 
+/* Prices up to CSP_LANES @ties of a carrier on channel @present side by side, since branches on the load of each row
+ * could not be predicted. */
+CSP_INLINE void
+price_ties (const CspWorkingSet *set, const CspTie *ties, guint n, gint32 present, gfloat *costs)
+{
+  const gfloat *leakage = set->tuning->leakage;
+  gint32 reach = csp_tuning_reach (set->tuning), channels[CSP_LANES];
+  CspFloats loads = { 0 }, without = { 0 }, weights = { 0 };
+
+  for (guint i = 0; i < n; i++)
+    {
+      const CspRowState *state = &set->states[ties[i].index];
+
+      loads[i] = ties[i].load;
+      without[i] = (gfloat) (state->load - (gdouble) ties[i].load * leakage[abs (state->channel - present)]);
+      weights[i] = state->weight;
+      channels[i] = state->channel;
+    }
+
+  CspFloats base = csp_penalties (without);
+  CspFloats room =
+      csp_floats_where (without <= 1, 1 - without) + csp_floats_where (without > 1, (CspFloats){ 0 } + LEAST_PRICED);
+  CspFloats rises = weights * (csp_penalties (without + loads) - base);
+
+  for (guint i = 0; i < n; i++)
+    costs[channels[i]] += rises[i];
+  for (gint32 offset = 1; offset <= reach; offset++)
+    {
+      CspFloats leaked = loads * leakage[offset], felt = csp_floats_where (leaked > room, weights);
+
+      if (csp_floats_sum (felt) == 0)
+        break;
+      rises = felt * (csp_penalties (without + leaked) - base);
+      for (guint i = 0; i < n; i++)
+        {
+          costs[channels[i] - offset] += rises[i];
+          costs[channels[i] + offset] += rises[i];
+        }
+    }
+}
+
 CSP_INLINE void
 price_hearers (CspWorkingSet *set, guint32 carrier, gfloat *costs)
 {
-  const gfloat *leakage = set->tuning->leakage;
   const CspRowState *states = set->states;
   const GArray *hearers = set->hearers[carrier];
-  gint32 present = set->tuning->plan->channels[carrier], reach = csp_tuning_reach (set->tuning);
   CspTie *pressed = set->pressed;
 
   /* Most rows would stay covered on any channel. Sifting them out without a branch is what makes a move cheap. */
@@ -341,22 +380,8 @@ price_hearers (CspWorkingSet *set, guint32 carrier, gfloat *costs)
       *pressed = tie;
       pressed += states[tie.index].load + tie.load > 1;
     }
-  for (const CspTie *tie = set->pressed; tie < pressed; tie++)
-    {
-      CspRowState state = states[tie->index];
-      gfloat without = (gfloat) (state.load - (gdouble) tie->load * leakage[abs (state.channel - present)]);
-      gfloat base = csp_penalty (without), room = without > 1 ? LEAST_PRICED : 1 - without;
-      gfloat *around = costs + state.channel;
-
-      around[0] += state.weight * (csp_penalty (without + tie->load) - base);
-      for (gint32 offset = 1; offset <= reach && tie->load * leakage[offset] > room; offset++)
-        {
-          gfloat cost = state.weight * (csp_penalty (without + tie->load * leakage[offset]) - base);
-
-          around[offset] += cost;
-          around[-offset] += cost;
-        }
-    }
+  for (const CspTie *ties = set->pressed; ties < pressed; ties += MIN (pressed - ties, CSP_LANES))
+    price_ties (set, ties, MIN (pressed - ties, CSP_LANES), set->tuning->plan->channels[carrier], costs);
 }
 
 /* Spreads the sum on each channel by the leakage. */
