@@ -26,6 +26,8 @@
 #define CHANGE_COST 0.5F
 /* More neighbours than this cost more to mind than it saves. */
 #define MOST_MINDED 400
+/* Reversals may cost this many times the work of single moves. Theirs is all in vectors, and so takes less time. */
+#define REVERSAL_WORK 2
 #define LINKS_PER_STEP 500
 
 struct _CspWeighted
@@ -304,7 +306,7 @@ try_reversal (CspWeighted *search, CspRun *run)
 {
   gsize n_links = csp_reversal_work (search->set);
 
-  if (search->is_large || search->links_priced < n_links || !csp_can_reverse (search->tuning))
+  if (search->is_large || REVERSAL_WORK * search->links_priced < n_links || !csp_can_reverse (search->tuning))
     return FALSE;
   search->links_priced = 0;
   csp_budget_spend (&run->budget, n_links / LINKS_PER_STEP);
