@@ -9,6 +9,7 @@ bounds_sources = files(
   'sat/csp-cuts.c',
   'sat/csp-encoding.c',
   'sat/csp-formula.c',
+  'sat/csp-load-table.c',
   'sat/csp-partitions.c',
   'sat/csp-patch.c',
   'sat/csp-places.c',
@@ -20,8 +21,14 @@ bounds_sources = files(
   'sat/csp-view-channels.c',
   'sat/csp-view-classes.c',
   'sat/csp-weights.c',
+  'sat/cycles/csp-classes.c',
+  'sat/cycles/csp-cover.c',
+  'sat/cycles/csp-cycle-bound.c',
+  'sat/cycles/csp-cycle-search.c',
+  'sat/cycles/csp-cycle.c',
+  'sat/cycles/csp-endings.c',
 )
-bounds_includes = [include_directories('.', 'sat')]
+bounds_includes = [include_directories('.', 'sat', 'sat/cycles')]
 bounds_needs = [
   constraints_dep,
   cc.find_library('glpk', has_headers: 'glpk.h'),

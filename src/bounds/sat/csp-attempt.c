@@ -1,7 +1,8 @@
 #include "csp-attempt.h"
 
-#define GROWTH_DIVISOR 4         /* the sites grow by this fraction */
-#define MODELS_BEFORE_GROWTH 100 /* a subset that yields so many is unlikely to be refuted */
+#define GROWTH_DIVISOR 4           /* the sites grow by this fraction */
+#define MAX_ORDERED_PARTITIONS 200 /* if more pass the cycle bound, it misses too much to finish */
+#define MODELS_BEFORE_GROWTH 100   /* a subset that yields so many is unlikely to be refuted */
 
 CspAttempt *
 csp_attempt_new (const CspPatch *patch, CspCutter *cutter)
@@ -17,13 +18,21 @@ csp_attempt_new (const CspPatch *patch, CspCutter *cutter)
 }
 
 static void
-drop_work (CspAttempt *attempt)
+drop_formula (CspAttempt *attempt)
 {
   g_clear_pointer (&attempt->encoding, csp_encoding_free);
   g_clear_pointer (&attempt->formula, csp_formula_free);
   g_ptr_array_set_size (attempt->short_cuts, 0);
-  g_clear_pointer (&attempt->partitions, csp_partitions_free);
   attempt->n_models = 0;
+}
+
+static void
+drop_work (CspAttempt *attempt)
+{
+  drop_formula (attempt);
+  g_clear_pointer (&attempt->partitions, csp_partitions_free);
+  g_clear_pointer (&attempt->cycle_bound, csp_cycle_bound_free);
+  attempt->n_partitions = 0;
 }
 
 void
@@ -33,6 +42,7 @@ csp_attempt_free (CspAttempt *attempt)
   g_ptr_array_unref (attempt->short_cuts);
   g_ptr_array_unref (attempt->found_cuts);
   g_free (attempt->table);
+  g_free (attempt->fine_table);
   g_free (attempt->channels);
   g_free (attempt);
 }
@@ -68,10 +78,24 @@ build_formula (CspAttempt *attempt, CspBudget *budget)
   add_cuts (attempt, attempt->found_cuts, 0);
 }
 
+/* Asks a formula, which has all loads, for an order of the partition that the search has come to. Its cuts are kept. */
+static void
+build_order_formula (CspAttempt *attempt, CspBudget *budget)
+{
+  attempt->formula = csp_formula_new_to_solve (budget);
+  attempt->encoding =
+      csp_encoding_new (CSP_VIEW_CLASSES, attempt->formula, attempt->patch, attempt->n_sites, attempt->span);
+  for (guint b = 0; b < attempt->table->n_nodes; b++)
+    for (guint a = 0; a < b; a++)
+      if (!csp_partitions_are_together (attempt->partitions, a, b))
+        attempt->encoding->funcs->keep_apart (attempt->encoding, a, b, 1, CSP_FALSE);
+  add_cuts (attempt, attempt->found_cuts, 0);
+}
+
 static void
 grow (CspAttempt *attempt)
 {
-  drop_work (attempt);
+  drop_formula (attempt);
   attempt->n_sites = MIN (attempt->n_sites + 1 + attempt->n_sites / GROWTH_DIVISOR, attempt->patch->n_sites);
 }
 
@@ -105,7 +129,12 @@ solve_formula (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
 
   CspVerdict verdict = csp_formula_solve (attempt->formula);
   attempt->formula->budget = budget;
-  if (verdict == CSP_UNSATISFIABLE)
+  if (verdict == CSP_UNSATISFIABLE && attempt->partitions != NULL)
+    {
+      drop_formula (attempt);
+      csp_partitions_reject (attempt->partitions);
+    }
+  else if (verdict == CSP_UNSATISFIABLE)
     attempt->state = CSP_ATTEMPT_REFUTED;
   else if (verdict == CSP_SATISFIABLE)
     examine_model (attempt, budget);
@@ -117,25 +146,41 @@ static void
 start_partitions (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
 {
   const CspPatch *patch = attempt->patch;
+  guint n_sites = patch->n_nodes > CSP_TABLE_NODES ? patch->site_of[CSP_TABLE_NODES] : patch->n_sites;
 
   if (attempt->table == NULL)
-    attempt->table = csp_cutter_tabulate (
-        attempt->cutter, patch->n_nodes > CSP_TABLE_NODES ? patch->site_of[CSP_TABLE_NODES] : patch->n_sites, budget);
+    attempt->table = csp_cutter_tabulate (attempt->cutter, n_sites, budget);
   attempt->partitions = csp_partitions_new (patch, attempt->table, attempt->span);
-  attempt->estimated_steps = csp_partitions_estimate (attempt->partitions, turn);
+  if (attempt->view == CSP_VIEW_PARTITIONS)
+    {
+      attempt->estimated_steps = csp_partitions_estimate (attempt->partitions, turn);
+      return;
+    }
+  if (attempt->fine_table == NULL)
+    attempt->fine_table = csp_load_table_new (patch, n_sites, CSP_FINE_FULL_LOAD, budget);
+  attempt->cycle_bound = csp_cycle_bound_new (attempt->fine_table, budget);
 }
 
 static void
-search_partitions (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
+search_partitions (CspAttempt *attempt, guint64 steps, CspBudget *turn, CspBudget *budget)
 {
-  CspVerdict verdict = csp_partitions_search (attempt->partitions, turn);
+  CspVerdict verdict = attempt->cycle_bound != NULL
+                           ? csp_partitions_search_bounded (attempt->partitions, attempt->cycle_bound, steps, budget)
+                           : csp_partitions_search (attempt->partitions, turn);
 
-  if (verdict == CSP_SATISFIABLE)
+  if (verdict == CSP_SATISFIABLE && attempt->cycle_bound != NULL && attempt->n_partitions++ < MAX_ORDERED_PARTITIONS)
+    {
+      attempt->n_sites = MAX (attempt->n_sites, attempt->patch->site_of[attempt->table->n_nodes - 1] + 1);
+      build_order_formula (attempt, budget);
+    }
+  else if (verdict == CSP_SATISFIABLE)
     attempt->state = CSP_ATTEMPT_STUCK;
   if (verdict != CSP_UNSATISFIABLE)
     return;
   attempt->state = CSP_ATTEMPT_REFUTED;
-  attempt->n_sites = attempt->patch->site_of[csp_partitions_nodes_used (attempt->partitions) - 1] + 1;
+  /* Cuts may name any of the sites that a formula has had. */
+  if (attempt->found_cuts->len == 0 && attempt->n_partitions == 0)
+    attempt->n_sites = attempt->patch->site_of[csp_partitions_nodes_used (attempt->partitions) - 1] + 1;
   /* These only help whoever checks the evidence. */
   csp_cutter_list_short (attempt->cutter, attempt->n_sites, attempt->short_cuts, budget);
 }
@@ -150,11 +195,11 @@ csp_attempt_run (CspAttempt *attempt, guint64 steps, CspBudget *budget)
       /* Only searching is held to the turn: nothing is left half built while the budget lasts. */
       CspBudget turn = csp_budget_part_steps (budget, start + steps - budget->steps);
 
-      if (attempt->partitions != NULL)
-        search_partitions (attempt, &turn, budget);
-      else if (attempt->formula != NULL)
+      if (attempt->formula != NULL)
         solve_formula (attempt, &turn, budget);
-      else if (attempt->view == CSP_VIEW_PARTITIONS)
+      else if (attempt->partitions != NULL)
+        search_partitions (attempt, start + steps - budget->steps, &turn, budget);
+      else if (attempt->view == CSP_VIEW_PARTITIONS || attempt->view == CSP_VIEW_CYCLES)
         start_partitions (attempt, &turn, budget);
       else
         build_formula (attempt, budget);

@@ -32,6 +32,10 @@ typedef struct
   CspLoadTable *table; /* these three serve the view of partitions */
   CspPartitions *partitions;
   gdouble estimated_steps;
+
+  CspLoadTable *fine_table; /* and the view of cycles has these as well */
+  CspCycleBound *cycle_bound;
+  guint n_partitions; /* that have passed the bound */
 } CspAttempt;
 
 CspAttempt *csp_attempt_new (const CspPatch *patch, CspCutter *cutter);

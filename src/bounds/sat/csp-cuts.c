@@ -1,11 +1,7 @@
 #include "csp-cuts.h"
 
-#include <math.h>
-
 #include "csp-links.h"
 
-#define MIN_LINK_LOAD 1e-4 /* on networks too large to list every link */
-#define ALL_LINKS_BELOW 1024
 #define MAX_SCANNED_POINTS 512 /* of one cell; the evaluator finds any other that matters */
 #define MIN_ROW_LOAD 0.05      /* an interferer that never reaches this does not get its worst point listed */
 #define MAX_SHORT_ROWS 32
@@ -16,7 +12,7 @@
 #define SHORT_CUTS_PER_NODE 400
 #define TRIALS_PER_NODE 40000
 #define TRIALS_PER_STEP 64
-#define LINKS_PER_STEP 32
+#define LOADS_PER_STEP 1024
 
 /* A point and what it hears. All loads are rounded down. */
 typedef struct
@@ -31,8 +27,7 @@ struct _CspCutter
   const CspPatch *patch;
   const CspScene *scene;
   GPtrArray **rows; /* by site: the points of its cell that matter, or NULL until they are needed */
-  GArray *links;
-  CspPlan *plan; /* for the evaluator; silent between calls */
+  CspPlan *plan;    /* for the evaluator; silent between calls */
 };
 
 typedef struct
@@ -47,7 +42,7 @@ csp_cutter_new (const CspPatch *patch)
   CspCutter *cutter = g_new (CspCutter, 1);
 
   *cutter = (CspCutter){ patch, patch->problem->scene, g_new0 (GPtrArray *, patch->n_sites),
-                         g_array_new (FALSE, FALSE, sizeof (CspLink)), csp_plan_new (patch->problem->carriers->n) };
+                         csp_plan_new (patch->problem->carriers->n) };
   return cutter;
 }
 
@@ -57,35 +52,17 @@ csp_cutter_free (CspCutter *cutter)
   for (guint site = 0; site < cutter->patch->n_sites; site++)
     g_clear_pointer (&cutter->rows[site], g_ptr_array_unref);
   g_free (cutter->rows);
-  g_array_unref (cutter->links);
   csp_plan_unref (cutter->plan);
   g_free (cutter);
 }
 
-static gfloat
-listen (CspCutter *cutter, const CspPoint *point, gdouble min_load, CspBudget *budget)
-{
-  gfloat noise = csp_links_of_point (cutter->scene, point, min_load, g_array_set_size (cutter->links, 0)).noise;
-
-  csp_budget_spend (budget, 1 + cutter->links->len / LINKS_PER_STEP);
-  return noise;
-}
-
 static Row *
-row_new (CspCutter *cutter, const CspPoint *point, CspBudget *budget)
+row_new (const CspCutter *cutter, const CspPoint *point, CspBudget *budget)
 {
-  Row *row = g_malloc0 (sizeof (Row) + cutter->patch->n_sites * sizeof (gfloat));
+  Row *row = g_malloc (sizeof (Row) + cutter->patch->n_sites * sizeof (gfloat));
 
   row->at = point->at;
-  row->noise = listen (cutter, point, cutter->scene->network->n < ALL_LINKS_BELOW ? 0 : MIN_LINK_LOAD, budget);
-  for (guint k = 0; k < cutter->links->len; k++)
-    {
-      const CspLink *link = &g_array_index (cutter->links, CspLink, k);
-      gint site = csp_patch_find_site (cutter->patch, link->transmitter);
-
-      if (site >= 0)
-        row->loads[site] = link->load;
-    }
+  row->noise = csp_patch_hear (cutter->patch, point, 0, row->loads, budget);
   return row;
 }
 
@@ -101,6 +78,7 @@ rows_of (CspCutter *cutter, guint site, CspBudget *budget)
   const CspPoint *points = all->points + all->first[patch->transmitters[site]];
   gsize n_points = all->first[patch->transmitters[site] + 1] - all->first[patch->transmitters[site]];
   guint n_scanned = MIN (n_points, MAX_SCANNED_POINTS);
+  g_autofree gfloat *loads = g_new (gfloat, patch->n_sites);
   g_autofree gfloat *worst_load = g_new0 (gfloat, patch->n_sites);
   g_autofree guint *worst_point = g_new0 (guint, patch->n_sites);
   const CspPoint *untaken[MAX_SCANNED_POINTS] = { NULL };
@@ -108,18 +86,13 @@ rows_of (CspCutter *cutter, guint site, CspBudget *budget)
   for (guint p = 0; p < n_scanned; p++)
     {
       untaken[p] = &points[p * n_points / n_scanned];
-      listen (cutter, untaken[p], MIN_ROW_LOAD, budget);
-      for (guint k = 0; k < cutter->links->len; k++)
-        {
-          const CspLink *link = &g_array_index (cutter->links, CspLink, k);
-          gint other = csp_patch_find_site (patch, link->transmitter);
-
-          if (other >= 0 && link->load > worst_load[other])
-            {
-              worst_load[other] = link->load;
-              worst_point[other] = p;
-            }
-        }
+      csp_patch_hear (patch, untaken[p], MIN_ROW_LOAD, loads, budget);
+      for (guint other = 0; other < patch->n_sites; other++)
+        if (loads[other] > worst_load[other])
+          {
+            worst_load[other] = loads[other];
+            worst_point[other] = p;
+          }
     }
   cutter->rows[site] = g_ptr_array_new_with_free_func (g_free);
   for (guint other = 0; other < patch->n_sites; other++)
@@ -354,7 +327,7 @@ check_rows (CspCutter *cutter, guint n_sites, guint server, const gint32 *channe
     }
   if (worst != NULL)
     cut_at (cutter, worst, n_sites, server, channels, cuts);
-  csp_budget_spend (budget, 1 + rows->len * n_nodes / (LINKS_PER_STEP * LINKS_PER_STEP));
+  csp_budget_spend (budget, 1 + rows->len * n_nodes / LOADS_PER_STEP);
 }
 
 static void
@@ -377,7 +350,7 @@ find_new_rows (CspCutter *cutter, guint n_sites, const gint32 *channels, CspBudg
   csp_find_violations (cutter->scene, cutter->plan, patch->transmitters, n_sites, &one_thread, violations);
   for (guint node = 0; node < patch->first[n_sites]; node++)
     cutter->plan->channels[csp_patch_carrier (patch, node)] = 0;
-  csp_budget_spend (budget, n_sites + cutter->scene->points->n / (LINKS_PER_STEP * LINKS_PER_STEP));
+  csp_budget_spend (budget, n_sites + cutter->scene->points->n / LOADS_PER_STEP);
 
   for (guint k = 0; k < violations->len; k++)
     {
@@ -403,48 +376,8 @@ csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtr
   return FALSE;
 }
 
-static guint16
-whole_load (gdouble load)
-{
-  return (guint16) MIN (floor (load * CSP_FULL_LOAD), CSP_FULL_LOAD + 1);
-}
-
-static void
-tabulate_row (const CspCutter *cutter, const Row *row, guint server, CspLoadTable *table)
-{
-  guint point = table->n_points[server]++;
-
-  table->points[server][point] = row->at;
-  table->noise[server][point] = whole_load (row->noise);
-  for (guint node = 0; node < table->n_nodes; node++)
-    {
-      table->harm[node][server].same[point] = whole_load (load_of (cutter, row, (CspTerm){ node, 0 }));
-      table->harm[node][server].adjacent[point] = whole_load (load_of (cutter, row, (CspTerm){ node, 1 }));
-    }
-}
-
 CspLoadTable *
 csp_cutter_tabulate (CspCutter *cutter, guint n_sites, CspBudget *budget)
 {
-  CspLoadTable *table = g_new0 (CspLoadTable, 1);
-
-  table->n_nodes = cutter->patch->first[n_sites];
-  for (guint server = 0; server < table->n_nodes && !budget->over; server++)
-    {
-      const GPtrArray *rows = rows_of (cutter, cutter->patch->site_of[server], budget);
-
-      for (guint r = 0; r < MIN (rows->len, CSP_TABLE_POINTS); r++)
-        tabulate_row (cutter, rows->pdata[r], server, table);
-      /* The separations also hold what other points and the co-site rule ask. */
-      for (guint node = 0; node < table->n_nodes; node++)
-        {
-          gint32 separation = node != server ? csp_patch_separation (cutter->patch, server, node) : 0;
-
-          if (separation > 0)
-            table->harm[node][server].same[0] = CSP_FULL_LOAD + 1;
-          if (separation > 1)
-            table->harm[node][server].adjacent[0] = CSP_FULL_LOAD + 1;
-        }
-    }
-  return table;
+  return csp_load_table_new (cutter->patch, n_sites, CSP_FULL_LOAD, budget);
 }

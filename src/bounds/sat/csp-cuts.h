@@ -33,7 +33,7 @@ void csp_cutter_list_short (CspCutter *cutter, guint n_sites, GPtrArray *cuts, C
 gboolean csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtrArray *cuts,
                            CspBudget *budget);
 
-/* The loads among the first @n_sites, which have no more than CSP_TABLE_NODES. The caller frees the table. */
+/* The plain table of the first @n_sites; see csp_load_table_new(). */
 CspLoadTable *csp_cutter_tabulate (CspCutter *cutter, guint n_sites, CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCutter, csp_cutter_free)

@@ -10,6 +10,7 @@ typedef enum
   CSP_VIEW_CHANNELS,   /* a channel from 1 up for each node */
   CSP_VIEW_WINDOW,     /* an allowed channel for each node. Only this view heeds locks, allowed sets and the band */
   CSP_VIEW_PARTITIONS, /* the classes again, but searched by branch and bound; only its evidence is a formula */
+  CSP_VIEW_CYCLES,     /* that search with the cycle bound */
 } CspView;
 
 /* The view of classes serves spans below this. */

@@ -9,6 +9,9 @@
 #define WORK_PER_STEP 150
 #define FORCED_DISCOUNT 0.9F /* puts a node with one class left before nearly any other */
 #define CORE_NODES 8         /* ties to later nodes count less and less, which keeps the search near the core */
+#define ADJACENT_TIE 3
+#define SETTLED_SHARE 0.99F
+#define SETTLED_DISCOUNT 10
 
 typedef struct
 {
@@ -16,6 +19,7 @@ typedef struct
   CspBits waiting;                  /* the nodes without a class */
   guint node, class;                /* the branch */
   CspBits untried;
+  gboolean is_bounded; /* the cycle bound has been asked */
 } Level;
 
 struct _CspPartitions
@@ -186,6 +190,7 @@ descend (CspPartitions *search, guint class)
 
   level->class = class;
   *next = *level;
+  next->is_bounded = FALSE;
   put (search, level->node, class);
   if (!follow (search, next, level->node, class))
     {
@@ -319,6 +324,84 @@ csp_partitions_search (CspPartitions *search, CspBudget *budget)
   while (can_go_on (search, budget))
     take_step (search);
   return search->verdict;
+}
+
+static gboolean
+is_refuted (CspPartitions *search, CspCycleBound *bound, const Level *level, guint depth, CspBudget *budget)
+{
+  CspBranch branch = { search->n_classes, search->members, level->domains, depth };
+
+  search->used |= CSP_BIT (csp_cycle_bound_count_nodes (bound)) - 1;
+  return csp_cycle_bound_refutes (bound, &branch, budget);
+}
+
+/* With a bound, branches are too few to learn from failures. A node is urgent if it keeps many others off the next
+ * channel, and the cycles are undecided about it. */
+static gfloat
+urgency_by_cycles (const CspLoadTable *table, const CspCycleBound *bound, guint node)
+{
+  gfloat share = csp_cycle_bound_spread (bound, node).largest_share, ties = 1;
+
+  for (guint other = 0; other < table->n_nodes; other++)
+    {
+      const CspHarm *in = &table->harm[other][node], *out = &table->harm[node][other];
+
+      ties += (gfloat) (MAX (highest_load (in->same), highest_load (out->same))
+                        + ADJACENT_TIE * MAX (highest_load (in->adjacent), highest_load (out->adjacent)))
+              / CSP_FULL_LOAD;
+    }
+  return ties * ties * ties / (share > SETTLED_SHARE ? SETTLED_DISCOUNT : share + 1 - SETTLED_SHARE);
+}
+
+static void
+apply_bound (CspPartitions *search, CspCycleBound *bound, CspBudget *budget)
+{
+  Level *level = &search->levels[search->depth];
+
+  level->is_bounded = TRUE;
+  if (is_refuted (search, bound, level, search->depth, budget))
+    {
+      level->untried = 0;
+      return;
+    }
+  CSP_FOR_BITS (node, level->waiting)
+    search->urgency[node] = urgency_by_cycles (search->table, bound, node);
+  choose_branch (search, level);
+
+  /* The classes that the cycles have no use for can nearly always be refuted together. */
+  Level unlikely = *level;
+  unlikely.domains[level->node] = level->untried & ~csp_cycle_bound_spread (bound, level->node).channels;
+  if (__builtin_popcountll (unlikely.domains[level->node]) > 1
+      && is_refuted (search, bound, &unlikely, search->depth + 1, budget))
+    level->untried &= ~unlikely.domains[level->node];
+}
+
+CspVerdict
+csp_partitions_search_bounded (CspPartitions *search, CspCycleBound *bound, guint64 steps, CspBudget *budget)
+{
+  for (guint64 end = budget->steps + steps; budget->steps < end && can_go_on (search, budget);)
+    if (search->levels[search->depth].is_bounded)
+      take_step (search);
+    else
+      apply_bound (search, bound, budget);
+  return search->verdict;
+}
+
+gboolean
+csp_partitions_are_together (const CspPartitions *search, guint a, guint b)
+{
+  for (guint k = 0; k < search->n_classes; k++)
+    if (search->members[k] & CSP_BIT (a))
+      return (search->members[k] & CSP_BIT (b)) != 0;
+  return FALSE;
+}
+
+void
+csp_partitions_reject (CspPartitions *search)
+{
+  search->verdict = CSP_UNDECIDED;
+  search->levels[search->depth].untried = 0;
+  search->levels[search->depth].is_bounded = TRUE;
 }
 
 /* One random path from the root. Returns the work of a tree in which all paths were like it. */

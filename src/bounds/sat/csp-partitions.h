@@ -5,6 +5,7 @@
  * such sum as a cut. It can only refute, since its table leaves loads out. */
 #pragma once
 
+#include "csp-cycle-bound.h"
 #include "csp-formula.h"
 #include "csp-load-table.h"
 #include "csp-patch.h"
@@ -25,6 +26,17 @@ CspVerdict csp_partitions_search (CspPartitions *search, CspBudget *budget);
 /* The steps that the search will take, from random paths through its tree (Knuth, 1975). It comes before the search,
  * and stops early if that would be quicker than the probing. */
 gdouble csp_partitions_estimate (CspPartitions *search, CspBudget *budget);
+
+/* Like csp_partitions_search(), but it asks @bound at every branch, which is slow but leaves very few branches. It goes
+ * on for @steps of @budget, and then to the end of a branch. */
+CspVerdict csp_partitions_search_bounded (CspPartitions *search, CspCycleBound *bound, guint64 steps,
+                                          CspBudget *budget);
+
+/* After a search has come to a partition that may fit: whether two nodes share a class in it. */
+gboolean csp_partitions_are_together (const CspPartitions *search, guint a, guint b);
+
+/* Has the search go on, as that partition does not fit after all. */
+void csp_partitions_reject (CspPartitions *search);
 
 /* The search so far would have gone the same way without any node from this one on. */
 guint csp_partitions_nodes_used (const CspPartitions *search);

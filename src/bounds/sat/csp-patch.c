@@ -2,6 +2,10 @@
 
 #include "csp-links.h"
 
+#define MIN_LINK_LOAD 1e-4 /* on networks too large to list every link */
+#define ALL_LINKS_BELOW 1024
+#define LINKS_PER_STEP 32
+
 static void
 require (CspPatch *patch, guint a, guint b, gint32 separation)
 {
@@ -108,4 +112,25 @@ csp_patch_grow_clique (const CspPatch *patch, guint n_nodes, guint start, gint32
         clique[size++] = node;
     }
   return size;
+}
+
+gfloat
+csp_patch_hear (const CspPatch *patch, const CspPoint *point, gdouble min_load, gfloat *loads, CspBudget *budget)
+{
+  const CspScene *scene = patch->problem->scene;
+  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  gdouble least = scene->network->n < ALL_LINKS_BELOW ? min_load : MAX (min_load, MIN_LINK_LOAD);
+  gfloat noise = csp_links_of_point (scene, point, least, links).noise;
+
+  memset (loads, 0, patch->n_sites * sizeof *loads);
+  for (guint k = 0; k < links->len; k++)
+    {
+      const CspLink *link = &g_array_index (links, CspLink, k);
+      gint site = csp_patch_find_site (patch, link->transmitter);
+
+      if (site >= 0)
+        loads[site] = link->load;
+    }
+  csp_budget_spend (budget, 1 + links->len / LINKS_PER_STEP);
+  return noise;
 }

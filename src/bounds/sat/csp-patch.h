@@ -48,4 +48,9 @@ csp_patch_separation (const CspPatch *patch, guint a, guint b)
 /* Fills @clique with @start and then each of the first @n_nodes that is @level from all before it. Returns its size. */
 guint csp_patch_grow_clique (const CspPatch *patch, guint n_nodes, guint start, gint32 level, guint *clique);
 
+/* Fills @loads, by site, with what each would put on @point from the same channel; those below @min_load may be 0.
+ * Returns the load of the noise. All are rounded down. The problem must have a scene. */
+gfloat csp_patch_hear (const CspPatch *patch, const CspPoint *point, gdouble min_load, gfloat *loads,
+                       CspBudget *budget);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspPatch, csp_patch_free)

@@ -94,7 +94,8 @@ bound_new (const CspPatch *patch, guint n_sites, gint32 span, CspProof *proof)
 CspBound *
 csp_proof_make_bound (const CspAttempt *attempt, gint32 span)
 {
-  CspProof *proof = proof_new (attempt->view, attempt->table);
+  CspProof *proof = attempt->view == CSP_VIEW_CYCLES ? proof_new (CSP_VIEW_PARTITIONS, attempt->fine_table)
+                                                     : proof_new (attempt->view, attempt->table);
 
   keep_cuts (proof, attempt->short_cuts);
   keep_cuts (proof, attempt->found_cuts);

@@ -1,5 +1,7 @@
 #include "csp-prover.h"
 
+#include <math.h>
+
 #include "csp-places.h"
 #include "csp-proof.h"
 #include "csp-spectrum.h"
@@ -12,7 +14,9 @@
 #define MAX_CLASS_SEPARATION 4      /* beyond it, the view of classes has too many layers */
 #define WINDOW_HANDICAP 4           /* while a view without restrictions, which is easier, may still do */
 #define PARTITION_TURNS 4           /* for each turn of a formula */
+#define CYCLE_TURNS 200             /* likewise, where they can decide all that a formula can */
 #define COUNTING_STEPS 300000
+#define CYCLES_PAY_FROM_STEPS 1e6 /* of a search over partitions; the cycle bound takes the root of what is beyond */
 #define EASY_SPANS_BEFORE_LEAP 8
 
 typedef enum
@@ -20,6 +24,7 @@ typedef enum
   ROLE_FREE,       /* a formula without the restrictions */
   ROLE_RESTRICTED, /* one with them */
   ROLE_PARTITIONS,
+  ROLE_CYCLES, /* comes right after the partitions of its place */
 } Role;
 
 /* The attempts take turns, since nothing tells beforehand which will succeed. */
@@ -52,13 +57,21 @@ contender_at (const Prover *prover, guint k)
   return &g_array_index (prover->contenders, Contender, k);
 }
 
+static gboolean
+is_formula (const Contender *contender)
+{
+  return contender->role == ROLE_FREE || contender->role == ROLE_RESTRICTED;
+}
+
 static CspView
 choose_view (const Contender *contender, gint32 span)
 {
   const CspPlace *place = contender->place;
 
-  if (contender->role != ROLE_FREE)
-    return contender->role == ROLE_RESTRICTED ? CSP_VIEW_WINDOW : CSP_VIEW_PARTITIONS;
+  if (contender->role == ROLE_RESTRICTED)
+    return CSP_VIEW_WINDOW;
+  if (!is_formula (contender))
+    return contender->role == ROLE_CYCLES ? CSP_VIEW_CYCLES : CSP_VIEW_PARTITIONS;
   return span > 0 && span < CSP_MAX_CLASSES && place->widest_separation <= MAX_CLASS_SEPARATION
                  && place->patch->equalities->len == 0
              ? CSP_VIEW_CLASSES
@@ -68,9 +81,9 @@ choose_view (const Contender *contender, gint32 span)
 static gboolean
 can_serve (const Prover *prover, const Contender *contender)
 {
-  if (contender->role == ROLE_PARTITIONS)
-    return prover->span > 0 && prover->span <= CSP_MAX_PARTITION_SPAN
-           && contender->place->patch->first[1] <= CSP_TABLE_NODES;
+  if (!is_formula (contender))
+    return prover->span >= (contender->role == ROLE_CYCLES ? CSP_MIN_CYCLE_SPAN : 1)
+           && prover->span <= CSP_MAX_PARTITION_SPAN && contender->place->patch->first[1] <= CSP_TABLE_NODES;
   /* Usable channels that lie far apart make a small formula only where the others are left out. */
   return contender->role == ROLE_RESTRICTED || (guint) prover->span < prover->usable->n;
 }
@@ -100,7 +113,10 @@ enter_place (Prover *prover, const CspPlace *place)
   if (place != NULL && prover->places->list->len <= FORMULA_PLACES)
     add_contender (prover, place, ROLE_FREE);
   if (place != NULL && place->cutter != NULL)
-    add_contender (prover, place, ROLE_PARTITIONS);
+    {
+      add_contender (prover, place, ROLE_PARTITIONS);
+      add_contender (prover, place, ROLE_CYCLES);
+    }
 }
 
 static void
@@ -134,6 +150,22 @@ enter_hardest_places (Prover *prover)
     enter_place (prover, csp_places_add_among (prover->places, &order[k], 1, prover->budget));
 }
 
+/* Counting is worth its time where the search over partitions looks like taking longer. */
+static gboolean
+is_counting_due (const Contender *contender)
+{
+  return !contender->is_counted && contender->attempt->estimated_steps > COUNTING_STEPS;
+}
+
+/* The plain search of the same place goes first, for its estimate and for counting. */
+static gdouble
+guess_steps_with_cycles (const Contender *plain)
+{
+  if (is_counting_due (plain) && plain->attempt->state == CSP_ATTEMPT_OPEN)
+    return INFINITY;
+  return sqrt (CYCLES_PAY_FROM_STEPS * MAX (plain->attempt->estimated_steps, CYCLES_PAY_FROM_STEPS));
+}
+
 /* The lower, the sooner it runs. Of the formulas, one that is still open on few sites is the likeliest to end in a
  * refutation. Of the partitions, the smallest tree runs alone until it has outlasted the estimate of another. */
 static gdouble
@@ -144,6 +176,8 @@ claim_of (const Contender *contender)
 
   if (contender->role == ROLE_PARTITIONS)
     return MAX (attempt->estimated_steps, (gdouble) attempt->steps);
+  if (contender->role == ROLE_CYCLES)
+    return MAX (guess_steps_with_cycles (contender - 1), (gdouble) attempt->steps);
   return (gdouble) (attempt->steps + TURN_STEPS) * square * square
          * (contender->role == ROLE_RESTRICTED ? WINDOW_HANDICAP : 1);
 }
@@ -157,21 +191,28 @@ choose_among (const Prover *prover, gboolean partitions)
     {
       Contender *contender = contender_at (prover, k);
 
-      if ((contender->role == ROLE_PARTITIONS) == partitions && contender->attempt->state == CSP_ATTEMPT_OPEN
+      if (is_formula (contender) != partitions && contender->attempt->state == CSP_ATTEMPT_OPEN
           && (best == NULL || claim_of (contender) < claim_of (best)))
         best = contender;
     }
   return best;
 }
 
+static gboolean
+sees_whole_patch (const CspAttempt *attempt)
+{
+  return attempt->cycle_bound != NULL && csp_cycle_bound_count_nodes (attempt->cycle_bound) == attempt->patch->n_nodes;
+}
+
 /* A formula goes first, since its refutations are the quicker for others to confirm. */
 static Contender *
 choose_contender (const Prover *prover)
 {
-  gboolean partitions = prover->turns % (PARTITION_TURNS + 1) != 0;
-  Contender *contender = choose_among (prover, partitions);
+  Contender *formula = choose_among (prover, FALSE), *other = choose_among (prover, TRUE);
+  gboolean has_cycles = other != NULL && other->role == ROLE_CYCLES && sees_whole_patch (other->attempt);
+  guint period = 1 + (has_cycles ? CYCLE_TURNS : PARTITION_TURNS);
 
-  return contender != NULL ? contender : choose_among (prover, !partitions);
+  return other == NULL || (formula != NULL && prover->turns % period == 0) ? formula : other;
 }
 
 static gint32
@@ -210,13 +251,6 @@ raise_bound (Prover *prover, CspBound *bound, gboolean was_easy)
     prover->hooks->raise (bound, prover->hooks->data);
   prover->easy_spans = was_easy ? prover->easy_spans + 1 : 0;
   turn_to_next_span (prover);
-}
-
-/* Counting is worth its time where the search over partitions looks like taking longer. */
-static gboolean
-is_counting_due (const Contender *contender)
-{
-  return !contender->is_counted && contender->attempt->estimated_steps > COUNTING_STEPS;
 }
 
 static void

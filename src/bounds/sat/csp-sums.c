@@ -1,6 +1,6 @@
 #include "csp-sums.h"
 
-#define DIGITS 17 /* enough for the loads, or the weights, of all nodes together */
+#define DIGITS 17 /* enough for a full load, or the weights of all nodes together; more cannot be carried */
 
 /* The literals that add to each binary digit. */
 typedef struct
@@ -82,15 +82,15 @@ add_point (CspEncoding *encoding, const CspLoadTable *table, guint server, guint
 
   add_term (&sum, CSP_TRUE, table->noise[server][point]);
   for (guint node = 0; node < encoding->n_nodes; node++)
-    {
-      guint same = table->harm[node][server].same[point], adjacent = table->harm[node][server].adjacent[point];
+    for (guint distance = 0; distance <= csp_load_table_reach (table); distance++)
+      {
+        gint step = csp_load_table_get (table, node, server, distance)[point]
+                    - csp_load_table_get (table, node, server, distance + 1)[point];
 
-      if (same > adjacent)
-        add_term (&sum, csp_encoding_are_near (encoding, server, node, 0), same - adjacent);
-      if (adjacent > 0)
-        add_term (&sum, csp_encoding_are_near (encoding, server, node, 1), adjacent);
-    }
-  limit_sum (encoding->formula, &sum, CSP_FULL_LOAD, CSP_FALSE);
+        if (step > 0)
+          add_term (&sum, csp_encoding_are_near (encoding, server, node, (gint32) distance), step);
+      }
+  limit_sum (encoding->formula, &sum, table->full_load, CSP_FALSE);
 }
 
 void

@@ -105,24 +105,30 @@ describe_cuts (GString *text, const Evidence *evidence, const GPtrArray *cuts)
 static void
 describe_sums (GString *text, const Evidence *evidence, const CspLoadTable *table)
 {
+  gboolean is_fine = table->full_load == CSP_FINE_FULL_LOAD;
   guint n_nodes = 0;
 
   for (guint k = 0; k < evidence->bound->transmitters->len; k++)
     n_nodes += witness_at (evidence, k)->demand;
   g_string_append_printf (
       text,
-      "c Each `sum` lists the noise, and CARRIER:SAME:NEXT for the loads from the same channel and\n"
-      "c from the next. The point above it is uncovered if they come to more than %d.\n",
-      CSP_FULL_LOAD);
+      is_fine ? "c Each `finesum` lists the noise, and each CARRIER with its loads from 0, 1, 2 and 3\n"
+                "c channels away. The point above it is uncovered if they come to more than %u.\n"
+              : "c Each `sum` lists the noise, and CARRIER:SAME:NEXT for the loads from the same channel and\n"
+                "c from the next. The point above it is uncovered if they come to more than %u.\n",
+      table->full_load);
   for (guint server = 0; server < n_nodes; server++)
     for (guint p = 0; p < table->n_points[server]; p++)
       {
         describe_point (text, evidence, table->points[server][p], server);
-        g_string_append_printf (text, "c sum %u", table->noise[server][p]);
+        g_string_append_printf (text, "c %s %u", is_fine ? "finesum" : "sum", table->noise[server][p]);
         for (guint node = 0; node < n_nodes; node++)
           if (table->harm[node][server].same[p] > 0)
-            g_string_append_printf (text, " %u:%u:%u", node + 1, table->harm[node][server].same[p],
-                                    table->harm[node][server].adjacent[p]);
+            {
+              g_string_append_printf (text, " %u", node + 1);
+              for (guint distance = 0; distance <= csp_load_table_reach (table); distance++)
+                g_string_append_printf (text, ":%u", csp_load_table_get (table, node, server, distance)[p]);
+            }
         g_string_append_c (text, '\n');
       }
 }

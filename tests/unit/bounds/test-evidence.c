@@ -69,8 +69,11 @@ test_constraints (void)
 }
 
 static void
-test_partitions (void)
+test_partitions (gconstpointer data)
 {
+  CspView view = GPOINTER_TO_INT (data);
+  gint32 least = view == CSP_VIEW_CYCLES ? CSP_MIN_CYCLE_SPAN : 1;
+
   for (guint seed = 0; seed < 8 && has_cadical (); seed++)
     {
       CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
@@ -81,9 +84,9 @@ test_partitions (void)
       g_autoptr (CspAttempt) attempt = csp_attempt_new (patch, cutter);
       g_autoptr (CspBound) bound = NULL;
 
-      for (gint32 span = 1; span == 1 || attempt->state == CSP_ATTEMPT_REFUTED; span++)
+      for (gint32 span = least; span == least || attempt->state == CSP_ATTEMPT_REFUTED; span++)
         {
-          csp_attempt_reset (attempt, CSP_VIEW_PARTITIONS, span, 1);
+          csp_attempt_reset (attempt, view, span, 1);
           csp_attempt_run (attempt, AMPLE_STEPS, &budget);
           if (attempt->state == CSP_ATTEMPT_REFUTED)
             {
@@ -181,7 +184,8 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/evidence/scenes", test_scenes);
   g_test_add_func ("/evidence/constraints", test_constraints);
-  g_test_add_func ("/evidence/partitions", test_partitions);
+  g_test_add_data_func ("/evidence/partitions", GINT_TO_POINTER (CSP_VIEW_PARTITIONS), test_partitions);
+  g_test_add_data_func ("/evidence/cycles", GINT_TO_POINTER (CSP_VIEW_CYCLES), test_partitions);
   g_test_add_func ("/evidence/ids-stay-text", test_ids_stay_text);
   g_test_add_func ("/evidence/points-are-listed", test_points_are_listed);
   g_test_add_func ("/evidence/refusals", test_refusals);
