@@ -56,7 +56,7 @@ list_points (const CspPatch *patch, guint n_sites, const CspProof *proof, GArray
 {
   g_autoptr (GHashTable) listed = g_hash_table_new_full (hash_point, equal_points, g_free, NULL);
 
-  for (guint node = 0; proof->table != NULL && node < patch->first[n_sites]; node++)
+  for (guint node = 0; proof->table != NULL && node < MIN (patch->first[n_sites], proof->table->n_nodes); node++)
     for (guint p = 0; p < proof->table->n_points[node]; p++)
       list_point (patch, node, proof->table->points[node][p], listed, points);
   for (guint k = 0; k < proof->cuts->len; k++)

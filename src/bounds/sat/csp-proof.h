@@ -10,7 +10,7 @@ typedef struct
 {
   CspView view;
   GPtrArray *cuts;     /* of CspCut */
-  CspLoadTable *table; /* of the view of partitions, or NULL; it may go on beyond the witness */
+  CspLoadTable *table; /* of the view of partitions, or NULL; it may have more nodes than the witness, or fewer */
   CspWeights weights;  /* if their span is above 0, the proof is by counting, on the table */
 } CspProof;
 

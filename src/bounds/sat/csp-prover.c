@@ -182,6 +182,16 @@ claim_of (const Contender *contender)
          * (contender->role == ROLE_RESTRICTED ? WINDOW_HANDICAP : 1);
 }
 
+/* A cycle bound takes much memory, so only one is at work at a time. */
+static gboolean
+may_run (const Prover *prover, const Contender *contender)
+{
+  for (guint k = 0; contender->role == ROLE_CYCLES && k < prover->contenders->len; k++)
+    if (contender_at (prover, k) != contender && contender_at (prover, k)->attempt->cycle_bound != NULL)
+      return FALSE;
+  return contender->attempt->state == CSP_ATTEMPT_OPEN;
+}
+
 static Contender *
 choose_among (const Prover *prover, gboolean partitions)
 {
@@ -191,7 +201,7 @@ choose_among (const Prover *prover, gboolean partitions)
     {
       Contender *contender = contender_at (prover, k);
 
-      if (is_formula (contender) != partitions && contender->attempt->state == CSP_ATTEMPT_OPEN
+      if (is_formula (contender) != partitions && may_run (prover, contender)
           && (best == NULL || claim_of (contender) < claim_of (best)))
         best = contender;
     }

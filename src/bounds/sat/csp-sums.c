@@ -81,7 +81,7 @@ add_point (CspEncoding *encoding, const CspLoadTable *table, guint server, guint
   Sum sum = sum_new ();
 
   add_term (&sum, CSP_TRUE, table->noise[server][point]);
-  for (guint node = 0; node < encoding->n_nodes; node++)
+  for (guint node = 0; node < MIN (encoding->n_nodes, table->n_nodes); node++)
     for (guint distance = 0; distance <= csp_load_table_reach (table); distance++)
       {
         gint step = csp_load_table_get (table, node, server, distance)[point]
@@ -96,7 +96,7 @@ add_point (CspEncoding *encoding, const CspLoadTable *table, guint server, guint
 void
 csp_encoding_add_sums (CspEncoding *encoding, const CspLoadTable *table)
 {
-  for (guint server = 0; server < encoding->n_nodes; server++)
+  for (guint server = 0; server < MIN (encoding->n_nodes, table->n_nodes); server++)
     for (guint point = 0; point < table->n_points[server]; point++)
       add_point (encoding, table, server, point);
 }

@@ -109,7 +109,7 @@ describe_sums (GString *text, const Evidence *evidence, const CspLoadTable *tabl
   guint n_nodes = 0;
 
   for (guint k = 0; k < evidence->bound->transmitters->len; k++)
-    n_nodes += witness_at (evidence, k)->demand;
+    n_nodes = MIN (n_nodes + witness_at (evidence, k)->demand, table->n_nodes);
   g_string_append_printf (
       text,
       is_fine ? "c Each `finesum` lists the noise, and each CARRIER with its loads from 0, 1, 2 and 3\n"

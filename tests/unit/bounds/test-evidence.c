@@ -1,6 +1,6 @@
 #include "csp-evidence.h"
 #include "csp-proof.h"
-#include "csp-test-problems.h"
+#include "csp-test-trial.h"
 
 /* The exit status of a SAT solver. */
 #define SATISFIABLE 10
@@ -100,6 +100,23 @@ test_partitions (gconstpointer data)
     }
 }
 
+/* A formula that looks for an order of a partition takes in more sites than the table has. */
+static void
+test_witness_beyond_table (void)
+{
+  g_auto (Trial) trial = trial_new (CSP_TABLE_NODES + 6, CSP_POINTS_RECEPTION, 17);
+  g_autoptr (CspAttempt) attempt = csp_attempt_new (trial.patch, trial.cutter);
+
+  csp_attempt_reset (attempt, CSP_VIEW_CYCLES, CSP_MIN_CYCLE_SPAN, 1);
+  csp_attempt_run (attempt, AMPLE_STEPS, &trial.budget);
+  g_assert_cmpint (attempt->state, ==, CSP_ATTEMPT_REFUTED);
+  attempt->n_sites = trial.patch->n_sites;
+
+  g_autoptr (CspBound) bound = csp_proof_make_bound (attempt, CSP_MIN_CYCLE_SPAN + 1);
+  if (has_cadical ())
+    g_assert_cmpint (judge_formula (trial.problem, bound, 0), ==, UNSATISFIABLE);
+}
+
 static CspProblem *
 pair_problem (guint demand)
 {
@@ -186,6 +203,7 @@ main (int argc, char **argv)
   g_test_add_func ("/evidence/constraints", test_constraints);
   g_test_add_data_func ("/evidence/partitions", GINT_TO_POINTER (CSP_VIEW_PARTITIONS), test_partitions);
   g_test_add_data_func ("/evidence/cycles", GINT_TO_POINTER (CSP_VIEW_CYCLES), test_partitions);
+  g_test_add_func ("/evidence/witness-beyond-table", test_witness_beyond_table);
   g_test_add_func ("/evidence/ids-stay-text", test_ids_stay_text);
   g_test_add_func ("/evidence/points-are-listed", test_points_are_listed);
   g_test_add_func ("/evidence/refusals", test_refusals);

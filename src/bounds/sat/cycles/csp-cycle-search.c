@@ -7,6 +7,7 @@
 #define MAX_CYCLES 40
 #define PATHS_AFTER_FIRST_CYCLE 5000
 #define MAX_PATHS (1 << 21)
+#define MAX_GAIN (G_MAXINT32 / 4) /* reached only round a cycle that is too long to keep */
 #define MAX_FOLLOWERS (1 << 20)
 #define PATHS_PER_STEP 8
 #define N_QUEUES 256
@@ -422,7 +423,8 @@ csp_cycle_search_run (CspCycleSearch *search, const CspRanking *ranking, CspSeek
 
       if (index == NONE)
         return search->n_cycles == 0;
-      if (search->n_cycles >= MAX_CYCLES || (search->n_cycles > 0 && patience-- == 0)
+      if (search->paths[index].gain > MAX_GAIN || search->n_cycles >= MAX_CYCLES
+          || (search->n_cycles > 0 && patience-- == 0)
           || (count % PATHS_PER_STEP == 0 && !csp_budget_spend (budget, 1)))
         break;
       follow_up (search, index);
