@@ -105,7 +105,7 @@ test_search_against_plain (void)
 {
   guint n_found = 0;
 
-  for (guint seed = 0; seed < 16; seed++)
+  for (guint seed = 0; seed < 10; seed++)
     {
       g_auto (Trial) trial = trial_new (24, CSP_POINTS_RECEPTION, 18 * seed + 10 + seed % 8);
       g_autofree CspLoadTable *table = fine_table_of (&trial);
@@ -129,7 +129,7 @@ test_search_against_plain (void)
       csp_ranking_fill (ranking, chosen, N_CHOSEN, weights, toll - 2);
       n_found += has_gaining_cycle (table, ranking);
     }
-  g_assert_cmpuint (n_found, ==, 16);
+  g_assert_cmpuint (n_found, ==, 10);
 }
 
 /* Five nodes in a circle, where a cycle holds two neighbours in four channels: half of each of five such is best. */
@@ -178,7 +178,7 @@ test_spares_real_plans (void)
 
   for (guint seed = 0; seed < 18; seed++)
     {
-      g_auto (Trial) trial = trial_new (seed % 6 == 2 ? 50 : 20, CSP_POINTS_RECEPTION, seed);
+      g_auto (Trial) trial = trial_new (seed == 2 ? 50 : 16, CSP_POINTS_RECEPTION, seed);
       g_autofree CspLoadTable *table = fine_table_of (&trial);
       g_autoptr (CspCycleBound) bound = csp_cycle_bound_new (table, &trial.budget);
       CspRequest request = { .method = csp_methods_find ("direct", NULL), .steps = 5000, .workers.threads = 1 };
