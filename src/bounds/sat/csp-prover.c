@@ -15,6 +15,7 @@
 #define WINDOW_HANDICAP 4           /* while a view without restrictions, which is easier, may still do */
 #define PARTITION_TURNS 4           /* for each turn of a formula */
 #define CYCLE_TURNS 200             /* likewise, where they can decide all that a formula can */
+#define OPENING_TURNS 25            /* in which a formula still has its usual share */
 #define COUNTING_STEPS 300000
 #define CYCLES_PAY_FROM_STEPS 1e6 /* of a search over partitions; the cycle bound takes the root of what is beyond */
 #define EASY_SPANS_BEFORE_LEAP 8
@@ -182,14 +183,19 @@ claim_of (const Contender *contender)
          * (contender->role == ROLE_RESTRICTED ? WINDOW_HANDICAP : 1);
 }
 
-/* A cycle bound takes much memory, so only one is at work at a time. */
 static gboolean
 may_run (const Prover *prover, const Contender *contender)
 {
-  for (guint k = 0; contender->role == ROLE_CYCLES && k < prover->contenders->len; k++)
+  if (contender->role != ROLE_CYCLES || contender->attempt->state != CSP_ATTEMPT_OPEN)
+    return contender->attempt->state == CSP_ATTEMPT_OPEN;
+  /* A part of a place that nearly fits is no ground for a proof. */
+  if (contender[-1].attempt->state == CSP_ATTEMPT_STUCK && contender->place->patch->n_nodes >= CSP_TABLE_NODES)
+    return FALSE;
+  /* A cycle bound takes much memory, so only one is at work at a time. */
+  for (guint k = 0; k < prover->contenders->len; k++)
     if (contender_at (prover, k) != contender && contender_at (prover, k)->attempt->cycle_bound != NULL)
       return FALSE;
-  return contender->attempt->state == CSP_ATTEMPT_OPEN;
+  return TRUE;
 }
 
 static Contender *
@@ -220,7 +226,7 @@ choose_contender (const Prover *prover)
 {
   Contender *formula = choose_among (prover, FALSE), *other = choose_among (prover, TRUE);
   gboolean has_cycles = other != NULL && other->role == ROLE_CYCLES && sees_whole_patch (other->attempt);
-  guint period = 1 + (has_cycles ? CYCLE_TURNS : PARTITION_TURNS);
+  guint period = 1 + (has_cycles && prover->turns > OPENING_TURNS ? CYCLE_TURNS : PARTITION_TURNS);
 
   return other == NULL || (formula != NULL && prover->turns % period == 0) ? formula : other;
 }
