@@ -17,7 +17,7 @@ csp_find_binary_bound (CspBoundKind kind, const CspConstraints *constraints, con
 }
 
 CspBounds
-csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget)
+csp_find_bounds_on_threads (const CspProblem *problem, gboolean with_sat, guint threads, CspBudget *budget)
 {
   CspBudget part = csp_budget_part (budget, SURVEY_SHARE);
   g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, &part);
@@ -26,8 +26,15 @@ csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget
 
   CspBounds bounds = csp_find_binary_bounds (graph, CSP_BOUND_TSP, &part);
   if (with_sat)
-    bounds.of_kind[CSP_BOUND_SAT] = csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), NULL, budget);
+    bounds.of_kind[CSP_BOUND_SAT] =
+        csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), NULL, threads, budget);
   return bounds;
+}
+
+CspBounds
+csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget)
+{
+  return csp_find_bounds_on_threads (problem, with_sat, 1, budget);
 }
 
 CspBound *

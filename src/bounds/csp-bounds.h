@@ -19,6 +19,9 @@ typedef struct
  * is left of @budget unless it proves itself tight. They are for 100% coverage, whatever the problem asks. */
 CspBounds csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget);
 
+/* The same, with up to @threads for a long proof. */
+CspBounds csp_find_bounds_on_threads (const CspProblem *problem, gboolean with_sat, guint threads, CspBudget *budget);
+
 /* The highest of them and, on a tie, the simplest. Borrowed. */
 CspBound *csp_bounds_best (const CspBounds *bounds);
 

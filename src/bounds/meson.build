@@ -17,6 +17,7 @@ bounds_sources = files(
   'sat/csp-prover.c',
   'sat/csp-ring.c',
   'sat/csp-spectrum.c',
+  'sat/csp-subtrees.c',
   'sat/csp-sums.c',
   'sat/csp-view-channels.c',
   'sat/csp-view-classes.c',

@@ -31,7 +31,7 @@ struct _CspRecord
   GArray *frontier;
   CspBound *bound;
   gfloat *hardness;
-  gint best_span, lower_bound, settled; /* read without the lock */
+  gint best_span, lower_bound, settled, borrowed; /* read without the lock */
   CspRecord *later;
 };
 
@@ -306,6 +306,18 @@ csp_record_set_hardness (CspRecord *record, const gfloat *hardness)
   g_free (record->hardness);
   record->hardness = copy_hardness (record, hardness);
   pthread_mutex_unlock (&record->journal->lock);
+}
+
+void
+csp_record_set_borrowed (CspRecord *record, gboolean is_borrowed)
+{
+  g_atomic_int_set (&record->borrowed, is_borrowed);
+}
+
+gboolean
+csp_record_is_borrowed (const CspRecord *record)
+{
+  return g_atomic_int_get (&record->borrowed);
 }
 
 const gint *

@@ -25,6 +25,10 @@ void csp_record_add_plan (CspRecord *record, CspPlan *plan, CspEvaluation *evalu
 void csp_record_add_bound (CspRecord *record, CspBound *bound);
 void csp_record_set_hardness (CspRecord *record, const gfloat *hardness);
 
+/* Whether one branch is using the threads of the others. */
+void csp_record_set_borrowed (CspRecord *record, gboolean is_borrowed);
+gboolean csp_record_is_borrowed (const CspRecord *record);
+
 /* An atomic flag that is set once no better plan is wanted or possible. */
 const gint *csp_record_settled (const CspRecord *record);
 

@@ -11,6 +11,7 @@ csp_attempt_new (const CspPatch *patch, CspCutter *cutter)
 
   *attempt = (CspAttempt){ .patch = patch,
                            .cutter = cutter,
+                           .threads = 1,
                            .channels = g_new0 (gint32, patch->n_nodes),
                            .short_cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release),
                            .found_cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release) };
@@ -31,7 +32,7 @@ drop_work (CspAttempt *attempt)
 {
   drop_formula (attempt);
   g_clear_pointer (&attempt->partitions, csp_partitions_free);
-  g_clear_pointer (&attempt->cycle_bound, csp_cycle_bound_free);
+  g_clear_pointer (&attempt->subtrees, csp_subtrees_free);
   attempt->n_partitions = 0;
 }
 
@@ -82,12 +83,15 @@ build_formula (CspAttempt *attempt, CspBudget *budget)
 static void
 build_order_formula (CspAttempt *attempt, CspBudget *budget)
 {
+  const CspPartitions *partition = csp_subtrees_find_partition (attempt->subtrees);
+
+  attempt->n_sites = MAX (attempt->n_sites, attempt->patch->site_of[attempt->table->n_nodes - 1] + 1);
   attempt->formula = csp_formula_new_to_solve (budget);
   attempt->encoding =
       csp_encoding_new (CSP_VIEW_CLASSES, attempt->formula, attempt->patch, attempt->n_sites, attempt->span);
   for (guint b = 0; b < attempt->table->n_nodes; b++)
     for (guint a = 0; a < b; a++)
-      if (!csp_partitions_are_together (attempt->partitions, a, b))
+      if (!csp_partitions_are_together (partition, a, b))
         attempt->encoding->funcs->keep_apart (attempt->encoding, a, b, 1, CSP_FALSE);
   add_cuts (attempt, attempt->found_cuts, 0);
 }
@@ -129,10 +133,10 @@ solve_formula (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
 
   CspVerdict verdict = csp_formula_solve (attempt->formula);
   attempt->formula->budget = budget;
-  if (verdict == CSP_UNSATISFIABLE && attempt->partitions != NULL)
+  if (verdict == CSP_UNSATISFIABLE && attempt->subtrees != NULL)
     {
       drop_formula (attempt);
-      csp_partitions_reject (attempt->partitions);
+      csp_partitions_reject (csp_subtrees_find_partition (attempt->subtrees));
     }
   else if (verdict == CSP_UNSATISFIABLE)
     attempt->state = CSP_ATTEMPT_REFUTED;
@@ -150,39 +154,53 @@ start_partitions (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
 
   if (attempt->table == NULL)
     attempt->table = csp_cutter_tabulate (attempt->cutter, n_sites, budget);
-  attempt->partitions = csp_partitions_new (patch, attempt->table, attempt->span);
   if (attempt->view == CSP_VIEW_PARTITIONS)
     {
+      attempt->partitions = csp_partitions_new (patch, attempt->table, attempt->span);
       attempt->estimated_steps = csp_partitions_estimate (attempt->partitions, turn);
       return;
     }
   if (attempt->fine_table == NULL)
     attempt->fine_table = csp_load_table_new (patch, n_sites, CSP_FINE_FULL_LOAD, budget);
-  attempt->cycle_bound = csp_cycle_bound_new (attempt->fine_table, budget);
+
+  CspCycleBound *bound = csp_cycle_bound_new (attempt->fine_table, budget);
+  if (bound != NULL)
+    attempt->subtrees = csp_subtrees_new (csp_partitions_new (patch, attempt->table, attempt->span), bound);
 }
 
 static void
-search_partitions (CspAttempt *attempt, guint64 steps, CspBudget *turn, CspBudget *budget)
+refute_by_partitions (CspAttempt *attempt, guint n_nodes_used, CspBudget *budget)
 {
-  CspVerdict verdict = attempt->cycle_bound != NULL
-                           ? csp_partitions_search_bounded (attempt->partitions, attempt->cycle_bound, steps, budget)
-                           : csp_partitions_search (attempt->partitions, turn);
-
-  if (verdict == CSP_SATISFIABLE && attempt->cycle_bound != NULL && attempt->n_partitions++ < MAX_ORDERED_PARTITIONS)
-    {
-      attempt->n_sites = MAX (attempt->n_sites, attempt->patch->site_of[attempt->table->n_nodes - 1] + 1);
-      build_order_formula (attempt, budget);
-    }
-  else if (verdict == CSP_SATISFIABLE)
-    attempt->state = CSP_ATTEMPT_STUCK;
-  if (verdict != CSP_UNSATISFIABLE)
-    return;
   attempt->state = CSP_ATTEMPT_REFUTED;
   /* Cuts may name any of the sites that a formula has had. */
   if (attempt->found_cuts->len == 0 && attempt->n_partitions == 0)
-    attempt->n_sites = attempt->patch->site_of[csp_partitions_nodes_used (attempt->partitions) - 1] + 1;
+    attempt->n_sites = attempt->patch->site_of[n_nodes_used - 1] + 1;
   /* These only help whoever checks the evidence. */
   csp_cutter_list_short (attempt->cutter, attempt->n_sites, attempt->short_cuts, budget);
+}
+
+static void
+search_partitions (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
+{
+  CspVerdict verdict = csp_partitions_search (attempt->partitions, turn);
+
+  if (verdict == CSP_UNSATISFIABLE)
+    refute_by_partitions (attempt, csp_partitions_nodes_used (attempt->partitions), budget);
+  else if (verdict == CSP_SATISFIABLE)
+    attempt->state = CSP_ATTEMPT_STUCK;
+}
+
+static void
+search_subtrees (CspAttempt *attempt, guint64 steps, CspBudget *budget)
+{
+  CspVerdict verdict = csp_subtrees_search (attempt->subtrees, attempt->threads, steps, budget);
+
+  if (verdict == CSP_UNSATISFIABLE)
+    refute_by_partitions (attempt, csp_subtrees_nodes_used (attempt->subtrees), budget);
+  else if (verdict == CSP_SATISFIABLE && attempt->n_partitions++ < MAX_ORDERED_PARTITIONS)
+    build_order_formula (attempt, budget);
+  else if (verdict == CSP_SATISFIABLE)
+    attempt->state = CSP_ATTEMPT_STUCK;
 }
 
 void
@@ -198,7 +216,9 @@ csp_attempt_run (CspAttempt *attempt, guint64 steps, CspBudget *budget)
       if (attempt->formula != NULL)
         solve_formula (attempt, &turn, budget);
       else if (attempt->partitions != NULL)
-        search_partitions (attempt, start + steps - budget->steps, &turn, budget);
+        search_partitions (attempt, &turn, budget);
+      else if (attempt->subtrees != NULL)
+        search_subtrees (attempt, start + steps - budget->steps, budget);
       else if (attempt->view == CSP_VIEW_PARTITIONS || attempt->view == CSP_VIEW_CYCLES)
         start_partitions (attempt, &turn, budget);
       else

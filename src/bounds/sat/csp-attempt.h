@@ -3,7 +3,7 @@
 #pragma once
 
 #include "csp-encoding.h"
-#include "csp-partitions.h"
+#include "csp-subtrees.h"
 
 typedef enum
 {
@@ -29,12 +29,13 @@ typedef struct
   GPtrArray *short_cuts, *found_cuts;
   guint n_models; /* of the present formula */
 
-  CspLoadTable *table; /* these three serve the view of partitions */
-  CspPartitions *partitions;
+  CspLoadTable *table;
+  CspPartitions *partitions; /* in the view of partitions */
   gdouble estimated_steps;
 
-  CspLoadTable *fine_table; /* and the view of cycles has these as well */
-  CspCycleBound *cycle_bound;
+  CspLoadTable *fine_table; /* these serve the view of cycles */
+  CspSubtrees *subtrees;
+  guint threads;      /* that it may use in the next run */
   guint n_partitions; /* that have passed the bound */
 } CspAttempt;
 

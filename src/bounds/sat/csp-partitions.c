@@ -376,15 +376,44 @@ apply_bound (CspPartitions *search, CspCycleBound *bound, CspBudget *budget)
     level->untried &= ~unlikely.domains[level->node];
 }
 
-CspVerdict
-csp_partitions_search_bounded (CspPartitions *search, CspCycleBound *bound, guint64 steps, CspBudget *budget)
+gboolean
+csp_partitions_take_bounded_step (CspPartitions *search, CspCycleBound *bound, CspBudget *budget)
 {
-  for (guint64 end = budget->steps + steps; budget->steps < end && can_go_on (search, budget);)
-    if (search->levels[search->depth].is_bounded)
-      take_step (search);
-    else
-      apply_bound (search, bound, budget);
+  if (!can_go_on (search, budget))
+    return FALSE;
+  if (search->levels[search->depth].is_bounded)
+    take_step (search);
+  else
+    apply_bound (search, bound, budget);
+  return TRUE;
+}
+
+CspVerdict
+csp_partitions_verdict (const CspPartitions *search)
+{
   return search->verdict;
+}
+
+guint
+csp_partitions_find_fork (const CspPartitions *search)
+{
+  for (guint depth = 0; search->verdict == CSP_UNDECIDED && depth < search->depth; depth++)
+    if (search->levels[depth].untried != 0)
+      return depth;
+  return G_MAXUINT;
+}
+
+CspPartitions *
+csp_partitions_split (CspPartitions *search)
+{
+  guint depth = csp_partitions_find_fork (search);
+  CspPartitions *part = g_memdup2 (search, sizeof *search);
+
+  g_assert (depth < search->depth);
+  while (part->depth > depth)
+    ascend (part);
+  search->levels[depth].untried = 0;
+  return part;
 }
 
 gboolean

@@ -27,10 +27,17 @@ CspVerdict csp_partitions_search (CspPartitions *search, CspBudget *budget);
  * and stops early if that would be quicker than the probing. */
 gdouble csp_partitions_estimate (CspPartitions *search, CspBudget *budget);
 
-/* Like csp_partitions_search(), but it asks @bound at every branch, which is slow but leaves very few branches. It goes
- * on for @steps of @budget, and then to the end of a branch. */
-CspVerdict csp_partitions_search_bounded (CspPartitions *search, CspCycleBound *bound, guint64 steps,
-                                          CspBudget *budget);
+/* One step of a search that asks @bound at every branch, which is slow but leaves very few branches. Returns FALSE
+ * instead if there is a verdict, or @budget is over. */
+gboolean csp_partitions_take_bounded_step (CspPartitions *search, CspCycleBound *bound, CspBudget *budget);
+
+CspVerdict csp_partitions_verdict (const CspPartitions *search);
+
+/* The least depth above the present one with branches still to come, or G_MAXUINT. */
+guint csp_partitions_find_fork (const CspPartitions *search);
+
+/* Moves those branches into a search of their own. There must be some. */
+CspPartitions *csp_partitions_split (CspPartitions *search);
 
 /* After a search has come to a partition that may fit: whether two nodes share a class in it. */
 gboolean csp_partitions_are_together (const CspPartitions *search, guint a, guint b);

@@ -14,8 +14,9 @@
 #define MAX_CLASS_SEPARATION 4      /* beyond it, the view of classes has too many layers */
 #define WINDOW_HANDICAP 4           /* while a view without restrictions, which is easier, may still do */
 #define PARTITION_TURNS 4           /* for each turn of a formula */
-#define CYCLE_TURNS 200             /* likewise, where they can decide all that a formula can */
-#define OPENING_TURNS 25            /* in which a formula still has its usual share */
+#define OPENING_TURNS 25            /* after which cycles that can decide all that a formula can get longer turns */
+#define LONG_TURN_STEPS 1000000
+#define BORROWING_PERIOD 4 /* of so many long turns, a search beside the prover keeps its threads in one */
 #define COUNTING_STEPS 300000
 #define CYCLES_PAY_FROM_STEPS 1e6 /* of a search over partitions; the cycle bound takes the root of what is beyond */
 #define EASY_SPANS_BEFORE_LEAP 8
@@ -41,14 +42,15 @@ typedef struct
 {
   const CspProblem *problem;
   const CspProverHooks *hooks;
+  guint threads;
   CspBudget *budget;
   CspChannelSet *usable;
   CspPlaces *places;
   GArray *contenders;
   CspBound *bound;
-  gint32 span;      /* in question: the bound's own, or a higher one during a leap */
-  guint turns;      /* on that span */
-  guint easy_spans; /* refuted in a row within a turn */
+  gint32 span;             /* in question: the bound's own, or a higher one during a leap */
+  guint turns, long_turns; /* on that span */
+  guint easy_spans;        /* refuted in a row within a turn */
   gboolean has_plan;
 } Prover;
 
@@ -193,7 +195,7 @@ may_run (const Prover *prover, const Contender *contender)
     return FALSE;
   /* A cycle bound takes much memory, so only one is at work at a time. */
   for (guint k = 0; k < prover->contenders->len; k++)
-    if (contender_at (prover, k) != contender && contender_at (prover, k)->attempt->cycle_bound != NULL)
+    if (contender_at (prover, k) != contender && contender_at (prover, k)->attempt->subtrees != NULL)
       return FALSE;
   return TRUE;
 }
@@ -214,21 +216,13 @@ choose_among (const Prover *prover, gboolean partitions)
   return best;
 }
 
-static gboolean
-sees_whole_patch (const CspAttempt *attempt)
-{
-  return attempt->cycle_bound != NULL && csp_cycle_bound_count_nodes (attempt->cycle_bound) == attempt->patch->n_nodes;
-}
-
 /* A formula goes first, since its refutations are the quicker for others to confirm. */
 static Contender *
 choose_contender (const Prover *prover)
 {
   Contender *formula = choose_among (prover, FALSE), *other = choose_among (prover, TRUE);
-  gboolean has_cycles = other != NULL && other->role == ROLE_CYCLES && sees_whole_patch (other->attempt);
-  guint period = 1 + (has_cycles && prover->turns > OPENING_TURNS ? CYCLE_TURNS : PARTITION_TURNS);
 
-  return other == NULL || (formula != NULL && prover->turns % period == 0) ? formula : other;
+  return other == NULL || (formula != NULL && prover->turns % (1 + PARTITION_TURNS) == 0) ? formula : other;
 }
 
 static gint32
@@ -252,7 +246,7 @@ turn_to_next_span (Prover *prover)
   prover->span = prover->bound->span;
   if (prover->easy_spans > EASY_SPANS_BEFORE_LEAP && prover->span < limit)
     prover->span = MIN (prover->span + (1 << (prover->easy_spans - EASY_SPANS_BEFORE_LEAP)), limit);
-  prover->turns = 0;
+  prover->turns = prover->long_turns = 0;
   for (guint k = 0; k < prover->contenders->len; k++)
     pose_question (prover, contender_at (prover, k));
 }
@@ -313,6 +307,33 @@ accept_fit (Prover *prover, const CspAttempt *attempt)
     prover->hooks->offer (plan, prover->hooks->data);
 }
 
+static gboolean
+deserves_long_turn (const Prover *prover, const CspAttempt *attempt)
+{
+  return prover->turns > OPENING_TURNS && attempt->subtrees != NULL
+         && csp_subtrees_count_bounded_nodes (attempt->subtrees) == attempt->patch->n_nodes;
+}
+
+/* The attempt then either finds the last plan that a search could still find, or shows that there is none. */
+static gboolean
+will_end_run (const Prover *prover, const CspAttempt *attempt)
+{
+  return prover->span == prover->bound->span && prover->span + 1 == best_span (prover)
+         && attempt->patch->n_nodes == prover->problem->carriers->n;
+}
+
+static void
+run_attempt (Prover *prover, CspAttempt *attempt)
+{
+  gboolean is_long = deserves_long_turn (prover, attempt);
+  gboolean borrows = is_long && will_end_run (prover, attempt) && prover->long_turns++ % BORROWING_PERIOD != 0;
+
+  attempt->threads = borrows ? prover->hooks->borrow_threads (prover->hooks->data) : prover->threads;
+  csp_attempt_run (attempt, is_long ? LONG_TURN_STEPS : TURN_STEPS, prover->budget);
+  if (borrows)
+    prover->hooks->return_threads (prover->hooks->data);
+}
+
 /* Returns FALSE if there is nothing left to try. */
 static gboolean
 take_turn (Prover *prover)
@@ -328,7 +349,7 @@ take_turn (Prover *prover)
   if (contender != NULL)
     {
       prover->turns++;
-      csp_attempt_run (contender->attempt, TURN_STEPS, prover->budget);
+      run_attempt (prover, contender->attempt);
       if (contender->attempt->state == CSP_ATTEMPT_REFUTED)
         {
           accept_refutation (prover, contender);
@@ -368,12 +389,13 @@ prove (Prover *prover)
 
 CspBound *
 csp_find_sat_bound (const CspProblem *problem, const CspGraph *graph, const CspBound *start,
-                    const CspProverHooks *hooks, CspBudget *budget)
+                    const CspProverHooks *hooks, guint threads, CspBudget *budget)
 {
   g_autoptr (CspChannelSet) usable = csp_list_usable_channels (problem->carriers);
   g_autoptr (GArray) contenders = g_array_new (FALSE, FALSE, sizeof (Contender));
   Prover prover = { .problem = problem,
                     .hooks = hooks,
+                    .threads = threads,
                     .budget = budget,
                     .usable = usable,
                     .places = csp_places_new (problem, graph),

@@ -11,11 +11,13 @@ typedef struct
   void (*offer) (const CspPlan *plan, gpointer data); /* a plan for the whole network; it may break a restriction */
   gint32 (*best_span) (gpointer data);                /* of a known plan, or G_MAXINT32 */
   gfloat *(*dup_hardness) (gpointer data);            /* by transmitter, or NULL */
+  guint (*borrow_threads) (gpointer data); /* has the search rest. Returns all threads that the prover may then use */
+  void (*return_threads) (gpointer data);
   gpointer data;
 } CspProverHooks;
 
 /* Goes on from the binary bound @start until the budget is over, a plan meets the bound, or all that it can hold of the
  * network fits. Returns the bound reached, which has the witness of @start if no span was refuted. @hooks may be NULL.
- */
+ * Only the cycle bound uses more than one of the @threads. */
 CspBound *csp_find_sat_bound (const CspProblem *problem, const CspGraph *graph, const CspBound *start,
-                              const CspProverHooks *hooks, CspBudget *budget);
+                              const CspProverHooks *hooks, guint threads, CspBudget *budget);

@@ -164,6 +164,7 @@ descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
         return;
       csp_weighted_set_window (weighted, window, run);
       csp_weighted_cover (weighted, run, LATER_PATIENCE);
+      csp_run_lend_thread (run);
     }
 }
 

@@ -147,7 +147,7 @@ csp_classes_new (const CspLoadTable *table, CspBudget *budget)
 {
   g_assert (table->full_load == CSP_FINE_FULL_LOAD);
 
-  g_autoptr (CspClasses) classes = g_new0 (CspClasses, 1);
+  g_autoptr (CspClasses) classes = g_rc_box_new0 (CspClasses);
 
   list_members (classes, table);
   classes->room = g_new (CspWatch, classes->n);
@@ -166,15 +166,28 @@ csp_classes_new (const CspLoadTable *table, CspBudget *budget)
   return g_steal_pointer (&classes);
 }
 
-void
-csp_classes_free (CspClasses *classes)
+static void
+clear_classes (gpointer data)
 {
+  CspClasses *classes = data;
+
   g_free (classes->list);
   g_free (classes->room);
   for (guint d = 0; d < CSP_FINE_REACH; d++)
     g_free (classes->loads[d]);
   g_free (classes->neighbours);
-  g_free (classes);
+}
+
+CspClasses *
+csp_classes_ref (CspClasses *classes)
+{
+  return g_rc_box_acquire (classes);
+}
+
+void
+csp_classes_unref (CspClasses *classes)
+{
+  g_rc_box_release_full (classes, clear_classes);
 }
 
 /* Whether the last class of the window at @row is new to it, and those before bear it. */

@@ -48,7 +48,8 @@ typedef struct
 
 /* Lists the classes among as many of the first nodes of the fine @table as the limit allows. NULL if @budget ends. */
 CspClasses *csp_classes_new (const CspLoadTable *table, CspBudget *budget);
-void csp_classes_free (CspClasses *classes);
+CspClasses *csp_classes_ref (CspClasses *classes);
+void csp_classes_unref (CspClasses *classes);
 
 /* Whether every window of the @length classes of @cycle that holds its first one fits. The neighbours of that one are
  * taken to be able to lie beside it. */
@@ -109,4 +110,4 @@ csp_classes_room_in (const CspClasses *classes, const CspClassId *row, guint len
   return room;
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspClasses, csp_classes_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspClasses, csp_classes_unref)

@@ -1,5 +1,7 @@
 #include "csp-cycle-bound.h"
 
+#include <string.h>
+
 #include "csp-cover.h"
 #include "csp-cycle-search.h"
 
@@ -32,21 +34,37 @@ struct _CspCycleBound
   gdouble smoothed[CSP_TABLE_NODES];
 };
 
-CspCycleBound *
-csp_cycle_bound_new (const CspLoadTable *table, CspBudget *budget)
+static CspCycleBound *
+new_for_classes (CspClasses *classes)
 {
-  CspClasses *classes = csp_classes_new (table, budget);
-
-  if (classes == NULL)
-    return NULL;
-
   CspCycleBound *bound = g_new0 (CspCycleBound, 1);
-  bound->ranking.classes = bound->classes = classes;
+
+  bound->ranking.classes = bound->classes = csp_classes_ref (classes);
   bound->cover = csp_cover_new (classes);
   bound->search = csp_cycle_search_new (classes);
   for (guint depth = 0; depth < G_N_ELEMENTS (bound->cycles); depth++)
     bound->cycles[depth] = g_array_new (FALSE, FALSE, sizeof (CspCycle));
   return bound;
+}
+
+CspCycleBound *
+csp_cycle_bound_new (const CspLoadTable *table, CspBudget *budget)
+{
+  g_autoptr (CspClasses) classes = csp_classes_new (table, budget);
+
+  return classes != NULL ? new_for_classes (classes) : NULL;
+}
+
+CspCycleBound *
+csp_cycle_bound_copy (const CspCycleBound *bound)
+{
+  CspCycleBound *copy = new_for_classes (bound->classes);
+
+  for (guint depth = 0; depth < G_N_ELEMENTS (bound->cycles); depth++)
+    g_array_append_vals (copy->cycles[depth], bound->cycles[depth]->data, bound->cycles[depth]->len);
+  memcpy (copy->last_use, bound->last_use, sizeof bound->last_use);
+  copy->clock = bound->clock;
+  return copy;
 }
 
 void
@@ -56,7 +74,7 @@ csp_cycle_bound_free (CspCycleBound *bound)
     g_array_unref (bound->cycles[depth]);
   csp_cycle_search_free (bound->search);
   csp_cover_free (bound->cover);
-  csp_classes_free (bound->classes);
+  csp_classes_unref (bound->classes);
   g_free (bound);
 }
 
