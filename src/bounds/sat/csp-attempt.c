@@ -83,7 +83,7 @@ build_formula (CspAttempt *attempt, CspBudget *budget)
 static void
 build_order_formula (CspAttempt *attempt, CspBudget *budget)
 {
-  const CspPartitions *partition = csp_subtrees_find_partition (attempt->subtrees);
+  const CspPartitions *partition = csp_subtrees_get_found (attempt->subtrees);
 
   attempt->n_sites = MAX (attempt->n_sites, attempt->patch->site_of[attempt->table->n_nodes - 1] + 1);
   attempt->formula = csp_formula_new_to_solve (budget);
@@ -136,7 +136,7 @@ solve_formula (CspAttempt *attempt, CspBudget *turn, CspBudget *budget)
   if (verdict == CSP_UNSATISFIABLE && attempt->subtrees != NULL)
     {
       drop_formula (attempt);
-      csp_partitions_reject (csp_subtrees_find_partition (attempt->subtrees));
+      csp_partitions_reject (csp_subtrees_get_found (attempt->subtrees));
     }
   else if (verdict == CSP_UNSATISFIABLE)
     attempt->state = CSP_ATTEMPT_REFUTED;

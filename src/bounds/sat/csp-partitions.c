@@ -376,37 +376,39 @@ apply_bound (CspPartitions *search, CspCycleBound *bound, CspBudget *budget)
     level->untried &= ~unlikely.domains[level->node];
 }
 
-gboolean
+CspVerdict
 csp_partitions_take_bounded_step (CspPartitions *search, CspCycleBound *bound, CspBudget *budget)
 {
   if (!can_go_on (search, budget))
-    return FALSE;
+    return search->verdict;
   if (search->levels[search->depth].is_bounded)
     take_step (search);
   else
     apply_bound (search, bound, budget);
-  return TRUE;
-}
-
-CspVerdict
-csp_partitions_verdict (const CspPartitions *search)
-{
   return search->verdict;
 }
 
-guint
-csp_partitions_find_fork (const CspPartitions *search)
+/* The first level with branches still to come, or the present one. */
+static guint
+find_fork (const CspPartitions *search)
 {
-  for (guint depth = 0; search->verdict == CSP_UNDECIDED && depth < search->depth; depth++)
-    if (search->levels[depth].untried != 0)
-      return depth;
-  return G_MAXUINT;
+  guint depth = 0;
+
+  while (depth < search->depth && search->levels[depth].untried == 0)
+    depth++;
+  return depth;
+}
+
+gboolean
+csp_partitions_can_split (const CspPartitions *search)
+{
+  return find_fork (search) < search->depth;
 }
 
 CspPartitions *
 csp_partitions_split (CspPartitions *search)
 {
-  guint depth = csp_partitions_find_fork (search);
+  guint depth = find_fork (search);
   CspPartitions *part = g_memdup2 (search, sizeof *search);
 
   g_assert (depth < search->depth);

@@ -27,16 +27,13 @@ CspVerdict csp_partitions_search (CspPartitions *search, CspBudget *budget);
  * and stops early if that would be quicker than the probing. */
 gdouble csp_partitions_estimate (CspPartitions *search, CspBudget *budget);
 
-/* One step of a search that asks @bound at every branch, which is slow but leaves very few branches. Returns FALSE
- * instead if there is a verdict, or @budget is over. */
-gboolean csp_partitions_take_bounded_step (CspPartitions *search, CspCycleBound *bound, CspBudget *budget);
+/* One step of a search that asks @bound at every branch, which is slow but leaves very few branches. */
+CspVerdict csp_partitions_take_bounded_step (CspPartitions *search, CspCycleBound *bound, CspBudget *budget);
 
-CspVerdict csp_partitions_verdict (const CspPartitions *search);
+/* Whether a level above the present one has branches still to come. */
+gboolean csp_partitions_can_split (const CspPartitions *search);
 
-/* The least depth above the present one with branches still to come, or G_MAXUINT. */
-guint csp_partitions_find_fork (const CspPartitions *search);
-
-/* Moves those branches into a search of their own. There must be some. */
+/* Moves those of the level nearest to the root into a search of their own. */
 CspPartitions *csp_partitions_split (CspPartitions *search);
 
 /* After a search has come to a partition that may fit: whether two nodes share a class in it. */

@@ -15,8 +15,8 @@
 #define WINDOW_HANDICAP 4           /* while a view without restrictions, which is easier, may still do */
 #define PARTITION_TURNS 4           /* for each turn of a formula */
 #define OPENING_TURNS 25            /* after which cycles that can decide all that a formula can get longer turns */
-#define LONG_TURN_STEPS 1000000
-#define BORROWING_PERIOD 4 /* of so many long turns, a search beside the prover keeps its threads in one */
+#define LONG_TURN_STEPS 500000
+#define SHARED_TURN_STEPS 4000000 /* on several threads, which wait for each other at its end */
 #define COUNTING_STEPS 300000
 #define CYCLES_PAY_FROM_STEPS 1e6 /* of a search over partitions; the cycle bound takes the root of what is beyond */
 #define EASY_SPANS_BEFORE_LEAP 8
@@ -322,14 +322,20 @@ will_end_run (const Prover *prover, const CspAttempt *attempt)
          && attempt->patch->n_nodes == prover->problem->carriers->n;
 }
 
+/* A search beside the prover has its threads back in every other long turn. */
 static void
 run_attempt (Prover *prover, CspAttempt *attempt)
 {
-  gboolean is_long = deserves_long_turn (prover, attempt);
-  gboolean borrows = is_long && will_end_run (prover, attempt) && prover->long_turns++ % BORROWING_PERIOD != 0;
+  if (!deserves_long_turn (prover, attempt))
+    {
+      csp_attempt_run (attempt, TURN_STEPS, prover->budget);
+      return;
+    }
 
+  gboolean borrows = will_end_run (prover, attempt) && prover->long_turns++ % 2 == 0;
   attempt->threads = borrows ? prover->hooks->borrow_threads (prover->hooks->data) : prover->threads;
-  csp_attempt_run (attempt, is_long ? LONG_TURN_STEPS : TURN_STEPS, prover->budget);
+  csp_attempt_run (attempt, attempt->threads > 1 ? SHARED_TURN_STEPS : LONG_TURN_STEPS, prover->budget);
+  attempt->threads = 1;
   if (borrows)
     prover->hooks->return_threads (prover->hooks->data);
 }

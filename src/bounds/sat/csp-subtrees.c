@@ -3,6 +3,7 @@
 #include "csp-parallel.h"
 
 #define MAX_THREADS 8 /* each has the memory of a cycle search */
+#define IDLE_POLL_US 1000
 
 typedef struct
 {
@@ -12,128 +13,129 @@ typedef struct
 
 struct _CspSubtrees
 {
-  Subtree open[MAX_THREADS];
-  guint n_open, n_bounded_nodes, n_used_nodes;
+  GMutex lock; /* guards all of this during a round */
+  GQueue waiting;
+  guint n_taken, n_bounded_nodes, n_used_nodes;
+  CspPartitions *found; /* of a waiting subtree */
 };
 
 typedef struct
 {
-  const Subtree *subtrees;
-  gint n;
+  CspSubtrees *subtrees;
+  guint threads;
   const CspBudget *budget;
-  guint64 steps, spent[MAX_THREADS];
-  gint n_done; /* atomic */
+  guint64 steps, most_spent;
 } Round;
+
+static Subtree *
+subtree_new (CspPartitions *search, CspCycleBound *bound)
+{
+  return g_memdup2 (&(Subtree){ search, bound }, sizeof (Subtree));
+}
+
+static void
+subtree_free (gpointer data)
+{
+  Subtree *subtree = data;
+
+  csp_partitions_free (subtree->search);
+  csp_cycle_bound_free (subtree->bound);
+  g_free (subtree);
+}
 
 CspSubtrees *
 csp_subtrees_new (CspPartitions *whole, CspCycleBound *bound)
 {
-  CspSubtrees *subtrees = g_new (CspSubtrees, 1);
+  CspSubtrees *subtrees = g_new0 (CspSubtrees, 1);
 
-  *subtrees = (CspSubtrees){ .open = { { whole, bound } },
-                             .n_open = 1,
-                             .n_bounded_nodes = csp_cycle_bound_count_nodes (bound) };
+  g_mutex_init (&subtrees->lock);
+  subtrees->n_bounded_nodes = csp_cycle_bound_count_nodes (bound);
+  g_queue_push_head (&subtrees->waiting, subtree_new (whole, bound));
   return subtrees;
-}
-
-static void
-remove_subtree (CspSubtrees *subtrees, guint k)
-{
-  csp_partitions_free (subtrees->open[k].search);
-  csp_cycle_bound_free (subtrees->open[k].bound);
-  subtrees->open[k] = subtrees->open[--subtrees->n_open];
 }
 
 void
 csp_subtrees_free (CspSubtrees *subtrees)
 {
-  while (subtrees->n_open > 0)
-    remove_subtree (subtrees, 0);
+  g_queue_clear_full (&subtrees->waiting, subtree_free);
+  g_mutex_clear (&subtrees->lock);
   g_free (subtrees);
 }
 
-/* Splits where that is nearest to the root, since the parts there last longest. Returns FALSE if none can be split. */
-static gboolean
-split (CspSubtrees *subtrees)
+/* Takes the next waiting subtree one step further. Called with the lock, which it lets go meanwhile. */
+static void
+advance (Round *round, CspBudget *budget)
 {
-  const Subtree *donor = NULL;
-  guint least_depth = G_MAXUINT;
+  CspSubtrees *subtrees = round->subtrees;
+  Subtree *subtree = g_queue_pop_head (&subtrees->waiting);
 
-  for (const Subtree *each = subtrees->open; each < subtrees->open + subtrees->n_open; each++)
-    if (csp_partitions_find_fork (each->search) < least_depth)
-      {
-        least_depth = csp_partitions_find_fork (each->search);
-        donor = each;
-      }
-  if (donor != NULL)
-    subtrees->open[subtrees->n_open++] =
-        (Subtree){ csp_partitions_split (donor->search), csp_cycle_bound_copy (donor->bound) };
-  return donor != NULL;
+  subtrees->n_taken++;
+  g_mutex_unlock (&subtrees->lock);
+  CspVerdict verdict = csp_partitions_take_bounded_step (subtree->search, subtree->bound, budget);
+  g_mutex_lock (&subtrees->lock);
+  subtrees->n_taken--;
+  round->most_spent = MAX (round->most_spent, budget->steps);
+
+  if (verdict == CSP_UNSATISFIABLE)
+    {
+      subtrees->n_used_nodes = MAX (subtrees->n_used_nodes, csp_partitions_nodes_used (subtree->search));
+      subtree_free (subtree);
+      return;
+    }
+  g_queue_push_head (&subtrees->waiting, subtree);
+  if (verdict == CSP_SATISFIABLE)
+    subtrees->found = subtree->search;
+  /* One more than there are threads, so that none need wait for the end of another's branch. */
+  else if (round->threads > 1 && subtrees->n_taken + subtrees->waiting.length <= round->threads
+           && csp_partitions_can_split (subtree->search))
+    g_queue_push_tail (&subtrees->waiting,
+                       subtree_new (csp_partitions_split (subtree->search), csp_cycle_bound_copy (subtree->bound)));
 }
 
-/* Not under a budget of steps, where it would depend on the machine. */
 static gboolean
-has_many_idle_threads (const Round *round)
+is_refuted (const CspSubtrees *subtrees)
 {
-  return !csp_budget_is_repeatable (round->budget) && 2 * g_atomic_int_get (&round->n_done) >= round->n;
+  return subtrees->n_taken + subtrees->waiting.length == 0;
 }
 
 static void
-search_subtree (gsize k, G_GNUC_UNUSED guint thread, gpointer data)
+take_part (G_GNUC_UNUSED gsize item, G_GNUC_UNUSED guint thread, gpointer data)
 {
   Round *round = data;
-  const Subtree *subtree = &round->subtrees[k];
+  CspSubtrees *subtrees = round->subtrees;
   CspBudget budget = csp_budget_fork (round->budget);
 
-  while (csp_partitions_take_bounded_step (subtree->search, subtree->bound, &budget) && budget.steps < round->steps
-         && !has_many_idle_threads (round))
-    ;
-  round->spent[k] = budget.steps;
-  g_atomic_int_inc (&round->n_done);
-}
-
-static void
-remove_refuted (CspSubtrees *subtrees)
-{
-  for (guint k = subtrees->n_open; k-- > 0;)
-    if (csp_partitions_verdict (subtrees->open[k].search) == CSP_UNSATISFIABLE)
+  g_mutex_lock (&subtrees->lock);
+  while (subtrees->found == NULL && !is_refuted (subtrees) && round->most_spent < round->steps
+         && !csp_budget_is_over (&budget))
+    if (subtrees->waiting.length > 0)
+      advance (round, &budget);
+    else
       {
-        subtrees->n_used_nodes = MAX (subtrees->n_used_nodes, csp_partitions_nodes_used (subtrees->open[k].search));
-        remove_subtree (subtrees, k);
+        g_mutex_unlock (&subtrees->lock);
+        g_usleep (IDLE_POLL_US);
+        g_mutex_lock (&subtrees->lock);
       }
+  g_mutex_unlock (&subtrees->lock);
 }
 
 CspVerdict
 csp_subtrees_search (CspSubtrees *subtrees, guint threads, guint64 steps, CspBudget *budget)
 {
-  guint wanted = CLAMP (threads, 1, MAX_THREADS);
-  guint64 most_spent = 0;
+  Round round = { subtrees, csp_budget_is_repeatable (budget) ? 1 : CLAMP (threads, 1, MAX_THREADS), budget, steps, 0 };
 
-  while (subtrees->n_open < wanted && split (subtrees))
-    ;
-
-  /* While threads lack a subtree, the others stop after each branch to be split. */
-  Round round = { .subtrees = subtrees->open,
-                  .n = (gint) MIN (subtrees->n_open, wanted),
-                  .budget = budget,
-                  .steps = subtrees->n_open < wanted ? 1 : steps };
-  csp_parallel_for (&(CspWorkers){ .threads = wanted }, (gsize) round.n, search_subtree, &round);
-  for (gint k = 0; k < round.n; k++)
-    most_spent = MAX (most_spent, round.spent[k]);
-  csp_budget_spend (budget, most_spent);
-  remove_refuted (subtrees);
-  if (csp_subtrees_find_partition (subtrees) != NULL)
+  subtrees->found = NULL;
+  csp_parallel_for (&(CspWorkers){ .threads = round.threads }, round.threads, take_part, &round);
+  csp_budget_spend (budget, round.most_spent);
+  if (subtrees->found != NULL)
     return CSP_SATISFIABLE;
-  return subtrees->n_open > 0 ? CSP_UNDECIDED : CSP_UNSATISFIABLE;
+  return is_refuted (subtrees) ? CSP_UNSATISFIABLE : CSP_UNDECIDED;
 }
 
 CspPartitions *
-csp_subtrees_find_partition (const CspSubtrees *subtrees)
+csp_subtrees_get_found (const CspSubtrees *subtrees)
 {
-  for (guint k = 0; k < subtrees->n_open; k++)
-    if (csp_partitions_verdict (subtrees->open[k].search) == CSP_SATISFIABLE)
-      return subtrees->open[k].search;
-  return NULL;
+  return subtrees->found;
 }
 
 guint

@@ -1,7 +1,5 @@
-/* The search over partitions with the cycle bound, split into subtrees that threads search side by side.
- *
- * They work in rounds and share nothing that changes. Between rounds, a subtree that has ended is replaced by a part of
- * another. */
+/* The search over partitions with the cycle bound, split into subtrees that threads search side by side. A
+ * subtree that has ended is replaced by a part of another. */
 #pragma once
 
 #include "csp-partitions.h"
@@ -12,12 +10,12 @@ typedef struct _CspSubtrees CspSubtrees;
 CspSubtrees *csp_subtrees_new (CspPartitions *whole, CspCycleBound *bound);
 void csp_subtrees_free (CspSubtrees *subtrees);
 
-/* One round on up to @threads, of at most @steps on each. @budget is charged what the busiest one spent. The verdict is
- * "satisfiable" if a subtree has come to a partition that may fit. With a repeatable budget, the round repeats. */
+/* One round on up to @threads, of at most @steps on each. @budget is charged what the busiest one spent. A repeatable
+ * budget gets one thread. The verdict is "satisfiable" if a subtree has come to a partition that may fit. */
 CspVerdict csp_subtrees_search (CspSubtrees *subtrees, guint threads, guint64 steps, CspBudget *budget);
 
-/* The subtree that has come to such a partition, or NULL. Borrowed until the next round. */
-CspPartitions *csp_subtrees_find_partition (const CspSubtrees *subtrees);
+/* The subtree that has done so in the last round. Borrowed. Later rounds give it again, until it has been rejected. */
+CspPartitions *csp_subtrees_get_found (const CspSubtrees *subtrees);
 
 /* The bound looks at the table's nodes below this one. */
 guint csp_subtrees_count_bounded_nodes (const CspSubtrees *subtrees);
