@@ -5,8 +5,12 @@
 #include "csp-cover.h"
 #include "csp-cycle-search.h"
 
-#define SCALE 4096 /* the weight of one channel */
-#define LEAST_MARGIN 1e-3
+#define SCALE 4096        /* the weight of one channel */
+#define LEAST_MARGIN 0.01 /* in channels. With less, rounding can make a known cycle look like a gain again and again  \
+                           */
+#define LOWEST_CAP (SCALE * 3 / 2)
+#define CAP_STEP (SCALE / 4)
+#define MARGIN_UNDER_CAP (SCALE / 2)
 #define LEAST_IMPROVEMENT 40
 #define ENOUGH_IMPROVED 2
 #define SMOOTHING 0.6 /* the cover's weights swing widely; their running mean finds better cycles */
@@ -160,6 +164,25 @@ round_weights (const CspCycleBound *bound, const gdouble *weights, gint32 *whole
   return total;
 }
 
+/* A node that no known cycle holds is very heavy, and too many paths through it are ahead for the search to end. So
+ * weights are capped as far as their sum can spare it. Returns that sum. */
+static gint32
+cap_weights (const CspCycleBound *bound, guint n_channels, gint32 *weights, gint32 total)
+{
+  gint32 needed = MIN (total, (gint32) (n_channels + 1) * SCALE + MARGIN_UNDER_CAP), cap = LOWEST_CAP - CAP_STEP;
+
+  for (total = 0; total < needed;)
+    {
+      cap += CAP_STEP;
+      total = 0;
+      for (guint node = 0; node < bound->classes->n_nodes; node++)
+        total += MIN (weights[node], cap);
+    }
+  for (guint node = 0; node < bound->classes->n_nodes; node++)
+    weights[node] = MIN (weights[node], cap);
+  return total;
+}
+
 /* Adds those cycles that small changes make of the cover's own, and that would shorten it. Returns their number. */
 static guint
 improve_cover (CspCycleBound *bound, CspBudget *budget)
@@ -215,7 +238,8 @@ count_tried_classes (const CspCycleBound *bound, CspSeeking seeking)
 static gboolean
 seek_cycles (CspCycleBound *bound, guint n_channels, CspBudget *budget)
 {
-  gint32 weights[CSP_TABLE_NODES], total = round_weights (bound, bound->smoothed, weights);
+  gint32 weights[CSP_TABLE_NODES];
+  gint32 total = cap_weights (bound, n_channels, weights, round_weights (bound, bound->smoothed, weights));
   gint32 toll = (total - 1) / (gint32) (n_channels + 1); /* a plan, with the gap between its ends, gains at least 1 */
   guint n_before = bound->known->len;
   gboolean has_none = FALSE;
