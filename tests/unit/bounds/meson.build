@@ -1,1 +1,8 @@
-unit_tests += files('test-binary-bounds.c', 'test-cycles.c', 'test-evidence.c', 'test-exact.c', 'test-sat-views.c')
+unit_tests += files(
+  'test-binary-bounds.c',
+  'test-cycles.c',
+  'test-evidence.c',
+  'test-exact.c',
+  'test-sat-views.c',
+  'test-subtrees.c',
+)
