@@ -86,5 +86,6 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def describe_machine() -> str:
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return f"{CORES} cores of {model[1] if model else platform.machine()}"
+    """With the family, since a virtual machine gives one name to processors of very different speed."""
+    model = re.search(r"cpu family\s*: (\d+)\n.*\nmodel name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return f"{CORES} cores of " + (f"{model[2]} (family {model[1]})" if model else platform.machine())
