@@ -9,6 +9,10 @@
 #define SAMPLE_POINTS 25000
 #define SAMPLE_POINTS_EACH 32
 #define DEPTH_CLASSES 4
+/* See thin_out(). */
+#define EXPOSED_FACTOR 1.3
+#define LEAST_EXPOSED_POINTS 16
+#define LARGEST_GROUP 16
 
 typedef struct
 {
@@ -25,7 +29,7 @@ typedef struct
 typedef struct
 {
   const CspScene *scene;
-  gdouble sampled_share;
+  gdouble sampled_share, exposed_share;
   Cell *cells;
   guint32 **places; /* by thread and transmitter: one past its link in the cell that is being made */
 } Job;
@@ -71,6 +75,50 @@ sample_cell (const Job *job, guint32 server, GArray *links)
   return sample;
 }
 
+static gfloat
+sum_weights (const Sampled *points, guint n)
+{
+  gfloat sum = 0;
+
+  for (guint i = 0; i < n; i++)
+    sum += points[i].weight;
+  return sum;
+}
+
+/* The middle one by weight, with the weight of all. */
+static Sampled
+merge_points (const Sampled *points, guint n)
+{
+  gfloat weight = sum_weights (points, n);
+  guint middle = 0;
+
+  while (middle + 1 < n && sum_weights (points, middle + 1) < weight / 2)
+    middle++;
+
+  Sampled merged = points[middle];
+  merged.weight = weight;
+  return merged;
+}
+
+/* Good plans differ at the most exposed points. Beyond @exposed_share of the weight, ever larger groups are merged. */
+static void
+thin_out (GArray *sample, gdouble exposed_share)
+{
+  Sampled *points = (gpointer) sample->data;
+  gdouble passed = 0, exposed = MAX (exposed_share * sum_weights (points, sample->len),
+                                     sum_weights (points, MIN (LEAST_EXPOSED_POINTS, sample->len)));
+  guint n = 0;
+
+  for (guint first = 0, size; first < sample->len; first += size)
+    {
+      size = passed < exposed || exposed == 0 ? 1 : (guint) MIN (2 * pow (passed / exposed, 2), LARGEST_GROUP);
+      size = MIN (size, sample->len - first);
+      points[n] = merge_points (points + first, size);
+      passed += points[n++].weight;
+    }
+  g_array_set_size (sample, n);
+}
+
 static void
 add_block (Cell *cell, const Sampled *points, guint n, const GArray *links, guint32 *places)
 {
@@ -103,6 +151,8 @@ make_cell (gsize server, guint thread, gpointer data)
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
   g_autoptr (GArray) sample = sample_cell (job, server, links);
 
+  if (job->exposed_share < 1)
+    thin_out (sample, job->exposed_share);
   if (job->places[thread] == NULL)
     job->places[thread] = g_new0 (guint32, job->scene->network->n);
   *cell = (Cell){ g_array_new (FALSE, FALSE, sizeof (CspBlock)), g_array_new (FALSE, FALSE, sizeof (CspBlockLink)) };
@@ -186,14 +236,23 @@ join_cells (const CspCarriers *carriers, const Cell *cells)
   return blocks;
 }
 
+/* The target tells how much will be uncovered only if the span is free to meet it. */
+static gdouble
+choose_exposed_share (const CspScene *scene)
+{
+  gdouble given_up = 1 - scene->requirement.coverage_percent / 100;
+
+  return given_up > 0 && !scene->carriers->restricted ? EXPOSED_FACTOR * sqrt (given_up) : 1;
+}
+
 CspPointBlocks *
 csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers)
 {
   guint n = scene->network->n, n_threads = csp_workers_count (workers);
   g_autofree Cell *cells = g_new0 (Cell, n);
   g_autofree guint32 **places = g_new0 (guint32 *, n_threads);
-  Job job = { scene, MIN (MAX (SAMPLE_POINTS, SAMPLE_POINTS_EACH * (gdouble) n) / (gdouble) scene->points->n, 1), cells,
-              places };
+  Job job = { scene, MIN (MAX (SAMPLE_POINTS, SAMPLE_POINTS_EACH * (gdouble) n) / (gdouble) scene->points->n, 1),
+              choose_exposed_share (scene), cells, places };
   CspPointBlocks *blocks = csp_parallel_for (workers, n, make_cell, &job) ? join_cells (scene->carriers, cells) : NULL;
 
   for (guint t = 0; t < n; t++)

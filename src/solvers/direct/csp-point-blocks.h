@@ -1,7 +1,8 @@
 /* All the points of a scene with their links, laid out for vector arithmetic. Immutable.
  *
  * A block is eight points on one carrier of their server. Loads are relative to the room that noise leaves. Points
- * that no plan can uncover are left out, and of a very fine grid only an even sample is taken. */
+ * that no plan can uncover are left out, and of a very fine grid only an even sample is taken. For a target below
+ * 100%, one of the safer points of a cell stands for several. */
 #pragma once
 
 #include "csp-scene.h"

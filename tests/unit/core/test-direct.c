@@ -279,6 +279,38 @@ test_increments_equal_recounts (void)
   g_assert_cmpfloat_with_epsilon (running, (gdouble) plain->uncovered, 4);
 }
 
+static gdouble
+sum_block_weights (const CspPointBlocks *blocks)
+{
+  gdouble sum = 0;
+
+  for (guint b = 0; b < blocks->n_blocks; b++)
+    sum += csp_floats_sum (blocks->blocks[b].weights);
+  return sum;
+}
+
+static void
+test_thinned_points_agree_with_all (void)
+{
+  for (guint seed = 0; seed < 6; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (20, seed);
+      g_autoptr (CspScene) strict = csp_test_scene (network, 15, 100, CSP_POINTS_GRID, 80);
+      g_autoptr (CspScene) scene = csp_test_scene (network, 15, 97, CSP_POINTS_GRID, 80);
+      g_autoptr (CspPointBlocks) all = csp_point_blocks_new (strict, NULL),
+                                 thinned = csp_point_blocks_new (scene, NULL);
+      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 3000 });
+      g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
+      g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, result->best.plan);
+      g_autoptr (CspHeatBath) bath = csp_heat_bath_new (thinned, tuning);
+      gdouble uncovered = (gdouble) result->best.evaluation->uncovered;
+
+      g_assert_cmpuint (2 * thinned->n_blocks, <, all->n_blocks);
+      g_assert_cmpfloat (sum_block_weights (thinned), ==, sum_block_weights (all));
+      g_assert_cmpfloat_with_epsilon (csp_heat_bath_uncovered (bath), uncovered, 0.1 * uncovered);
+    }
+}
+
 static void
 test_reversal_mends_a_reversal (void)
 {
@@ -328,6 +360,7 @@ main (int argc, char **argv)
   g_test_add_func ("/direct/repeats-with-steps", test_repeats_with_steps);
   g_test_add_func ("/direct/stop-keeps-best", test_stop_keeps_best);
   g_test_add_func ("/direct/increments-equal-recounts", test_increments_equal_recounts);
+  g_test_add_func ("/direct/thinned-points-agree-with-all", test_thinned_points_agree_with_all);
   g_test_add_func ("/direct/reversal-mends-a-reversal", test_reversal_mends_a_reversal);
   return g_test_run ();
 }
