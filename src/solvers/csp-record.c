@@ -1,7 +1,5 @@
 #include "csp-record.h"
 
-#include <pthread.h>
-
 /* A plan that is no improvement is sampled only when the time has grown by this share, and by this many seconds. */
 #define SAMPLE_GROWTH 0.02
 #define SAMPLE_SECONDS 0.005
@@ -15,7 +13,7 @@ typedef struct
 
 struct _CspJournal
 {
-  pthread_mutex_t lock; /* guards its records too. Not a GMutex, which ThreadSanitizer cannot see */
+  GMutex lock; /* guards its records too */
   const CspProblem *problem;
   const CspRequest *request;
   gint64 start_us;
@@ -107,14 +105,14 @@ csp_journal_new (const CspProblem *problem, const CspRequest *request)
     .history = g_array_new (FALSE, FALSE, sizeof (CspSample)),
     .sample = { .best_span = -1, .lower_bound = -1 },
   };
-  pthread_mutex_init (&journal->lock, NULL);
+  g_mutex_init (&journal->lock);
   return journal;
 }
 
 void
 csp_journal_free (CspJournal *journal)
 {
-  pthread_mutex_destroy (&journal->lock);
+  g_mutex_clear (&journal->lock);
   finding_clear (&journal->shown.finding);
   g_array_unref (journal->history);
   g_free (journal);
@@ -247,7 +245,7 @@ copy_hardness (const CspRecord *record, const gfloat *hardness)
 void
 csp_record_merge (CspRecord *record, const CspRecord *fork)
 {
-  pthread_mutex_lock (&record->journal->lock);
+  g_mutex_lock (&record->journal->lock);
   if (fork->best.finding.plan != NULL)
     take_entry (record, &fork->best);
   for (guint i = 0; i < fork->frontier->len; i++)
@@ -255,7 +253,7 @@ csp_record_merge (CspRecord *record, const CspRecord *fork)
   take_bound (record, fork->bound);
   if (record->hardness == NULL)
     record->hardness = copy_hardness (record, fork->hardness);
-  pthread_mutex_unlock (&record->journal->lock);
+  g_mutex_unlock (&record->journal->lock);
 }
 
 CspRecord *
@@ -278,13 +276,13 @@ csp_record_add_plan (CspRecord *record, CspPlan *plan, CspEvaluation *evaluation
                       ? csp_carriers_count_changes (journal->problem->carriers, request->start, plan)
                       : 0 };
 
-  pthread_mutex_lock (&journal->lock);
+  g_mutex_lock (&journal->lock);
   take_entry (record, &entry);
   if (keep_if_better (journal, &journal->shown, &entry))
     journal_tell (journal, evaluation, &entry.finding, NULL);
   else if (entry.finding.seconds > journal->sample.seconds * (1 + SAMPLE_GROWTH) + SAMPLE_SECONDS)
     journal_tell (journal, evaluation, NULL, NULL);
-  pthread_mutex_unlock (&journal->lock);
+  g_mutex_unlock (&journal->lock);
 }
 
 void
@@ -292,20 +290,20 @@ csp_record_add_bound (CspRecord *record, CspBound *bound)
 {
   CspJournal *journal = record->journal;
 
-  pthread_mutex_lock (&journal->lock);
+  g_mutex_lock (&journal->lock);
   take_bound (record, bound);
   if (bound->span > journal->sample.lower_bound)
     journal_tell (journal, NULL, NULL, bound);
-  pthread_mutex_unlock (&journal->lock);
+  g_mutex_unlock (&journal->lock);
 }
 
 void
 csp_record_set_hardness (CspRecord *record, const gfloat *hardness)
 {
-  pthread_mutex_lock (&record->journal->lock);
+  g_mutex_lock (&record->journal->lock);
   g_free (record->hardness);
   record->hardness = copy_hardness (record, hardness);
-  pthread_mutex_unlock (&record->journal->lock);
+  g_mutex_unlock (&record->journal->lock);
 }
 
 void
@@ -341,27 +339,27 @@ csp_record_lower_bound (const CspRecord *record)
 gboolean
 csp_record_has_plan (CspRecord *record)
 {
-  pthread_mutex_lock (&record->journal->lock);
+  g_mutex_lock (&record->journal->lock);
   gboolean has_plan = record->best.finding.plan != NULL;
-  pthread_mutex_unlock (&record->journal->lock);
+  g_mutex_unlock (&record->journal->lock);
   return has_plan;
 }
 
 CspPlan *
 csp_record_dup_best (CspRecord *record)
 {
-  pthread_mutex_lock (&record->journal->lock);
+  g_mutex_lock (&record->journal->lock);
   CspPlan *plan = record->best_span < G_MAXINT32 ? csp_plan_ref (record->best.finding.plan) : NULL;
-  pthread_mutex_unlock (&record->journal->lock);
+  g_mutex_unlock (&record->journal->lock);
   return plan;
 }
 
 gfloat *
 csp_record_dup_hardness (CspRecord *record)
 {
-  pthread_mutex_lock (&record->journal->lock);
+  g_mutex_lock (&record->journal->lock);
   gfloat *hardness = copy_hardness (record, record->hardness);
-  pthread_mutex_unlock (&record->journal->lock);
+  g_mutex_unlock (&record->journal->lock);
   return hardness;
 }
 

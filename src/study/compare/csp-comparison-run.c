@@ -2,16 +2,14 @@
 #include "csp-bounds.h"
 #include "csp-comparison.h"
 
-#include <pthread.h>
-
 typedef struct
 {
   CspComparison *comparison;
   CspWorkers one_thread;
   CspCompareFunc func;
   gpointer data;
-  pthread_mutex_t lock; /* for `func` and `error` */
-  GError *error;        /* the first */
+  GMutex lock;   /* for `func` and `error` */
+  GError *error; /* the first */
 } Work;
 
 typedef struct
@@ -25,9 +23,9 @@ announce (Work *work, CspCompareEvent event)
 {
   if (work->func == NULL)
     return;
-  pthread_mutex_lock (&work->lock);
+  g_mutex_lock (&work->lock);
   work->func (&event, work->data);
-  pthread_mutex_unlock (&work->lock);
+  g_mutex_unlock (&work->lock);
 }
 
 static void
@@ -103,20 +101,21 @@ do_item (gsize item, G_GNUC_UNUSED guint thread, gpointer data)
   else
     solve (work, (guint) item - CSP_N_BASES, &error);
 
-  pthread_mutex_lock (&work->lock);
+  g_mutex_lock (&work->lock);
   if (work->error == NULL && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     work->error = g_steal_pointer (&error);
-  pthread_mutex_unlock (&work->lock);
+  g_mutex_unlock (&work->lock);
 }
 
 gboolean
 csp_comparison_run (CspComparison *comparison, const CspWorkers *workers, CspCompareFunc func, gpointer data,
                     GError **error)
 {
-  Work work = { comparison, { 1, csp_workers_cancellable (workers) }, func, data, PTHREAD_MUTEX_INITIALIZER, NULL };
+  Work work = { comparison, { 1, csp_workers_cancellable (workers) }, func, data, .error = NULL };
 
+  g_mutex_init (&work.lock);
   csp_parallel_for (workers, CSP_N_BASES + comparison->n_runs, do_item, &work);
-  pthread_mutex_destroy (&work.lock);
+  g_mutex_clear (&work.lock);
   if (work.error == NULL)
     return TRUE;
   g_propagate_error (error, work.error);

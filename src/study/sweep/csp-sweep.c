@@ -3,8 +3,6 @@
 #include "csp-features.h"
 #include "csp-solve.h"
 
-#include <pthread.h>
-
 typedef struct
 {
   const CspStudy *study;
@@ -12,7 +10,7 @@ typedef struct
   GCancellable *cancellable;
   CspOutcomeFunc func;
   gpointer data;
-  pthread_mutex_t lock; /* over `func` and `error`; of a kind that ThreadSanitizer can see */
+  GMutex lock; /* over `func` and `error` */
   GError *error;
   gint failed; /* atomic */
 } Sweep;
@@ -72,23 +70,24 @@ sweep_one (gsize item, G_GNUC_UNUSED guint thread, gpointer data)
   if (g_cancellable_is_cancelled (sweep->cancellable))
     return;
 
-  pthread_mutex_lock (&sweep->lock);
+  g_mutex_lock (&sweep->lock);
   if (sweep->error == NULL && (error != NULL || !sweep->func (&outcome, sweep->data, &error)))
     {
       sweep->error = g_steal_pointer (&error);
       g_atomic_int_set (&sweep->failed, TRUE);
     }
-  pthread_mutex_unlock (&sweep->lock);
+  g_mutex_unlock (&sweep->lock);
 }
 
 gboolean
 csp_sweep (const CspStudy *study, const GArray *runs, const CspWorkers *workers, CspOutcomeFunc func, gpointer data,
            GError **error)
 {
-  Sweep sweep = { study, runs, csp_workers_cancellable (workers), func, data, .lock = PTHREAD_MUTEX_INITIALIZER };
+  Sweep sweep = { study, runs, csp_workers_cancellable (workers), func, data, .error = NULL };
 
+  g_mutex_init (&sweep.lock);
   csp_parallel_for (workers, runs->len, sweep_one, &sweep);
-  pthread_mutex_destroy (&sweep.lock);
+  g_mutex_clear (&sweep.lock);
   if (sweep.error != NULL)
     g_propagate_error (error, sweep.error);
   return !sweep.failed;
