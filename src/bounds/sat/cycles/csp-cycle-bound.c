@@ -5,9 +5,9 @@
 #include "csp-cover.h"
 #include "csp-cycle-search.h"
 
-#define SCALE 4096        /* the weight of one channel */
-#define LEAST_MARGIN 0.01 /* in channels. With less, rounding can make a known cycle look like a gain again and again  \
-                           */
+#define SCALE 4096 /* the weight of one channel */
+/* In channels. With less, rounding can make a known cycle look like a gain again and again. */
+#define LEAST_MARGIN 0.01
 #define LOWEST_CAP (SCALE * 3 / 2)
 #define CAP_STEP (SCALE / 4)
 #define MARGIN_UNDER_CAP (SCALE / 2)
