@@ -1,5 +1,5 @@
-/* Tells ThreadSanitizer of the order that GLib's locks, counts and tasks give, which it cannot see in a library built
- * without it. Only such builds link this file; the linker then sends our calls of each `f` to `__wrap_f`. */
+/* Tells ThreadSanitizer of the order that GLib's locks, counts, tasks and cancellables give, which it cannot see in a
+ * library built without it. Only such builds link this file; the linker then sends our calls of `f` to `__wrap_f`. */
 #include <gio/gio.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker and the sanitizer set these names
@@ -16,6 +16,8 @@ WRAP (g_atomic_rc_box_release_full);
 WRAP (g_task_run_in_thread);
 WRAP (g_task_return_boolean);
 WRAP (g_task_propagate_boolean);
+WRAP (g_cancellable_connect);
+WRAP (g_cancellable_cancel);
 
 /* For the call under way. A nested release may change it, since it has been read by then. */
 static _Thread_local GDestroyNotify clear_box;
@@ -83,5 +85,19 @@ __wrap_g_task_propagate_boolean (GTask *task, GError **error)
 {
   __tsan_acquire (task);
   return __real_g_task_propagate_boolean (task, error);
+}
+
+gulong
+__wrap_g_cancellable_connect (GCancellable *cancellable, GCallback callback, gpointer data, GDestroyNotify free_data)
+{
+  __tsan_release (cancellable);
+  return __real_g_cancellable_connect (cancellable, callback, data, free_data);
+}
+
+void
+__wrap_g_cancellable_cancel (GCancellable *cancellable)
+{
+  __tsan_acquire (cancellable);
+  __real_g_cancellable_cancel (cancellable);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

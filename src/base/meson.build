@@ -23,6 +23,8 @@ if get_option('b_sanitize') == 'thread'
     'task_run_in_thread',
     'task_return_boolean',
     'task_propagate_boolean',
+    'cancellable_connect',
+    'cancellable_cancel',
   ]
     wraps += '-Wl,--wrap=g_' + name
   endforeach

@@ -45,7 +45,7 @@ foreach name, arguments : {'test-from-outside': [], 'kill-at-random': ['4']}
     name,
     headless,
     args: [files(name), meson.project_build_root()] + arguments,
-    depends: [cellspan, cli_program, gdal_module],
+    depends: [cellspan, cli_program, gdal_module, translations],
     env: test_env,
     suite: 'ui',
     timeout: 600,
