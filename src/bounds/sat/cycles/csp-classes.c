@@ -147,7 +147,7 @@ csp_classes_new (const CspLoadTable *table, CspBudget *budget)
 {
   g_assert (table->full_load == CSP_FINE_FULL_LOAD);
 
-  g_autoptr (CspClasses) classes = g_rc_box_new0 (CspClasses);
+  g_autoptr (CspClasses) classes = g_atomic_rc_box_new0 (CspClasses);
 
   list_members (classes, table);
   classes->room = g_new (CspWatch, classes->n);
@@ -181,13 +181,13 @@ clear_classes (gpointer data)
 CspClasses *
 csp_classes_ref (CspClasses *classes)
 {
-  return g_rc_box_acquire (classes);
+  return g_atomic_rc_box_acquire (classes);
 }
 
 void
 csp_classes_unref (CspClasses *classes)
 {
-  g_rc_box_release_full (classes, clear_classes);
+  g_atomic_rc_box_release_full (classes, clear_classes);
 }
 
 /* Whether the last class of the window at @row is new to it, and those before bear it. */

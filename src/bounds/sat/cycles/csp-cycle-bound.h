@@ -33,7 +33,7 @@ typedef struct _CspCycleBound CspCycleBound;
 /* For the fine @table. NULL if @budget ends. */
 CspCycleBound *csp_cycle_bound_new (const CspLoadTable *table, CspBudget *budget);
 
-/* With the cycles that it knows, for another thread. No two threads may make or free copies at once. */
+/* With the cycles that it knows, for another thread. */
 CspCycleBound *csp_cycle_bound_copy (const CspCycleBound *bound);
 void csp_cycle_bound_free (CspCycleBound *bound);
 
