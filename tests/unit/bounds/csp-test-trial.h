@@ -35,6 +35,18 @@ trial_clear (Trial *trial)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, trial_clear)
 
+static inline CspLoadTable *
+table_of (Trial *trial)
+{
+  return csp_cutter_tabulate (trial->cutter, trial->patch->n_sites, &trial->budget);
+}
+
+static inline CspLoadTable *
+fine_table_of (Trial *trial)
+{
+  return csp_load_table_new (trial->patch, trial->patch->n_sites, CSP_FINE_FULL_LOAD, &trial->budget);
+}
+
 static inline CspAttemptState
 try_span (const Trial *trial, CspView view, gint32 span)
 {
@@ -45,4 +57,13 @@ try_span (const Trial *trial, CspView view, gint32 span)
   while (attempt->state == CSP_ATTEMPT_OPEN && !budget.over)
     csp_attempt_run (attempt, 500, &budget);
   return attempt->state;
+}
+
+/* The first one from @span up that @view does not refute. */
+static inline gint32
+first_unrefuted_span (const Trial *trial, CspView view, gint32 span)
+{
+  while (try_span (trial, view, span) == CSP_ATTEMPT_REFUTED)
+    span++;
+  return span;
 }

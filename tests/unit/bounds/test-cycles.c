@@ -5,12 +5,6 @@
 
 #define N_CHOSEN 11
 
-static CspLoadTable *
-fine_table_of (Trial *trial)
-{
-  return csp_load_table_new (trial->patch, trial->patch->n_sites, CSP_FINE_FULL_LOAD, &trial->budget);
-}
-
 /* Sums the table's own loads, with no lists in between. Nothing is heard across the end. */
 static gboolean
 window_fits (const CspLoadTable *table, const CspClasses *classes, const CspClassId *row)
@@ -159,10 +153,8 @@ test_agrees_with_formula (void)
   for (guint seed = 0; seed < 36; seed++)
     {
       g_auto (Trial) trial = trial_new (10 + seed % 7, seed % 3 == 0 ? CSP_POINTS_AREA : CSP_POINTS_GRID, seed);
-      gint32 span = CSP_MIN_CYCLE_SPAN;
+      gint32 span = first_unrefuted_span (&trial, CSP_VIEW_CYCLES, CSP_MIN_CYCLE_SPAN);
 
-      while (try_span (&trial, CSP_VIEW_CYCLES, span) == CSP_ATTEMPT_REFUTED)
-        span++;
       g_assert_cmpint (try_span (&trial, CSP_VIEW_CYCLES, span), ==, CSP_ATTEMPT_FITS);
       if (span > CSP_MIN_CYCLE_SPAN)
         g_assert_cmpint (try_span (&trial, CSP_VIEW_CLASSES, span - 1), ==, CSP_ATTEMPT_REFUTED);

@@ -11,10 +11,8 @@ test_views_agree (void)
   for (guint seed = 0; seed < 60; seed++)
     {
       g_auto (Trial) trial = trial_new (8 + seed % 5, CSP_POINTS_GRID, seed);
-      gint32 span = 1;
+      gint32 span = first_unrefuted_span (&trial, CSP_VIEW_CLASSES, 1);
 
-      while (try_span (&trial, CSP_VIEW_CLASSES, span) == CSP_ATTEMPT_REFUTED)
-        span++;
       g_assert_cmpint (try_span (&trial, CSP_VIEW_CHANNELS, span), ==, CSP_ATTEMPT_FITS);
       g_assert_cmpint (try_span (&trial, CSP_VIEW_CHANNELS, span - 1), ==, CSP_ATTEMPT_REFUTED);
       g_assert_cmpint (try_span (&trial, CSP_VIEW_PARTITIONS, span), ==, CSP_ATTEMPT_STUCK);
@@ -44,11 +42,9 @@ test_partitions_match_their_formula (void)
   for (guint seed = 0; seed < 40; seed++)
     {
       g_auto (Trial) trial = trial_new (9 + seed % 7, CSP_POINTS_RECEPTION, seed);
-      g_autofree CspLoadTable *table = csp_cutter_tabulate (trial.cutter, trial.patch->n_sites, &trial.budget);
-      gint32 span = 1;
+      g_autofree CspLoadTable *table = table_of (&trial);
+      gint32 span = first_unrefuted_span (&trial, CSP_VIEW_PARTITIONS, 1);
 
-      while (try_span (&trial, CSP_VIEW_PARTITIONS, span) == CSP_ATTEMPT_REFUTED)
-        span++;
       n_tight += solve_sums (trial.patch, table, span, &trial.budget) == CSP_SATISFIABLE;
       g_assert_cmpint (solve_sums (trial.patch, table, span - 1, &trial.budget), ==, CSP_UNSATISFIABLE);
     }
@@ -73,7 +69,7 @@ test_weights (void)
   for (guint seed = 0; seed < 54; seed++)
     {
       g_auto (Trial) trial = trial_new (8 + seed % 7, CSP_POINTS_GRID, seed);
-      g_autofree CspLoadTable *table = csp_cutter_tabulate (trial.cutter, trial.patch->n_sites, &trial.budget);
+      g_autofree CspLoadTable *table = table_of (&trial);
       CspWeights weights = csp_find_weights (table, 0, &trial.budget);
 
       g_assert_cmpint (weights.span, >, 0);

@@ -9,17 +9,7 @@
 static gint32
 optimal_span (const Trial *trial)
 {
-  gint32 span = CSP_MIN_CYCLE_SPAN;
-
-  while (try_span (trial, CSP_VIEW_CLASSES, span) == CSP_ATTEMPT_REFUTED)
-    span++;
-  return span;
-}
-
-static CspLoadTable *
-table_of (Trial *trial)
-{
-  return csp_cutter_tabulate (trial->cutter, trial->patch->n_sites, &trial->budget);
+  return first_unrefuted_span (trial, CSP_VIEW_CLASSES, CSP_MIN_CYCLE_SPAN);
 }
 
 /* Frees @search. With @n_splits, it splits the search at every partition that it comes to, and counts how often. */
@@ -80,8 +70,7 @@ test_threads_meet_plan_once (void)
       g_auto (Trial) trial = trial_new (11, CSP_POINTS_RECEPTION, seed);
       g_autoptr (CspAttempt) plan = csp_attempt_new (trial.patch, trial.cutter);
       g_autofree CspLoadTable *table = table_of (&trial);
-      g_autofree CspLoadTable *fine =
-          csp_load_table_new (trial.patch, trial.patch->n_sites, CSP_FINE_FULL_LOAD, &trial.budget);
+      g_autofree CspLoadTable *fine = fine_table_of (&trial);
       gint32 span = optimal_span (&trial);
       g_autoptr (CspSubtrees) subtrees =
           csp_subtrees_new (csp_partitions_new (trial.patch, table, span), csp_cycle_bound_new (fine, &trial.budget));
