@@ -15,6 +15,7 @@ coverage_includes = [include_directories('.')]
 coverage_needs = [geometry_dep]
 
 subdir('propagation')
+subdir('terrain')
 
 coverage_dep = declare_dependency(
   link_with: static_library(

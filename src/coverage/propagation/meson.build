@@ -3,7 +3,6 @@ coverage_sources += files(
   'csp-box-limits.c',
   'csp-box-proof.c',
   'csp-box-search.c',
-  'csp-diffraction.c',
   'csp-enclosure.c',
   'csp-path-loss.c',
   'csp-propagation.c',

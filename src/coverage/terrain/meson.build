@@ -1,0 +1,2 @@
+coverage_sources += files('csp-diffraction.c')
+coverage_includes += include_directories('.')
