@@ -4,6 +4,7 @@
 #include "csp-antenna-file.h"
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
+#include "csp-leakage.h"
 #include "csp-projection.h"
 
 #define MAX_STEPS 1e18
@@ -140,12 +141,15 @@ apply_radio (CspCli *cli, CspProject *project, GError **error)
 {
   CspRadio *radio = &project->radio;
   const char *rejections = csp_cli_get (cli, "rejections"), *terrain = csp_cli_get (cli, "terrain");
+  CspLeakageKind leakage_before = radio->leakage;
 
   if (rejections != NULL && !csp_radio_parse_rejections (radio, rejections, error))
     return FALSE;
   if (terrain != NULL)
     radio->loss = CSP_LOSS_TERRAIN;
   csp_cli_apply (cli, csp_radio_options, radio);
+  if (csp_cli_get (cli, "sir") == NULL)
+    project->requirement.sir_db = csp_leakage_required_sir_db (leakage_before, radio->leakage, project->requirement.sir_db);
   if (radio->leakage == CSP_LEAKAGE_TABLE && radio->n_rejections == 0)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("“--leakage table” needs --rejections"));
   if (terrain == NULL)

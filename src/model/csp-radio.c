@@ -21,15 +21,12 @@ static const CspChoice losses[] = {
 
 static const CspChoice leakages[] = {
   { "slope", N_ ("Slope per octave") },
-  { "gsm", N_ ("GSM, 200 kHz channels") },
-  { "fm-mono", N_ ("FM mono, 100 kHz channels") },
-  { "fm-stereo", N_ ("FM stereo, 100 kHz channels") },
+  { "gsm", N_ ("GSM") },
+  { "fm-mono", N_ ("FM mono") },
+  { "fm-stereo", N_ ("FM stereo") },
   { "table", N_ ("Own table") },
   { 0 },
 };
-
-/* Up to here leakage can decide a tie with the threshold, so its table repeats the formula to the last bit. */
-#define NEAR_SEPARATIONS 256
 
 #define FIELD(member) G_STRUCT_OFFSET (CspRadio, member)
 
@@ -46,7 +43,7 @@ const CspOption csp_radio_options[] = {
   { "frequency", N_ ("Frequency (MHz)"), N_ ("Frequency for path loss, and of channel 1, in MHz"), CSP_OPTION_REAL,
     FIELD (frequency_mhz), .initial = 900, .min = 1, .max = 100000 },
   { "channel-spacing", N_ ("Channel spacing (kHz)"),
-    N_ ("Shows channels as frequencies this far apart, in kHz; 0 shows numbers only"), CSP_OPTION_REAL,
+    N_ ("Distance between channels, in kHz; 0 shows numbers only, and a leakage preset then takes its own"), CSP_OPTION_REAL,
     FIELD (channel_spacing_khz), .max = 1e6 },
   { "receiver-height", N_ ("Receiver height (m)"), N_ ("Height of receivers above the ground, in metres"),
     CSP_OPTION_REAL, FIELD (receiver_height_m), .initial = 1.5, .min = 0.1, .max = 1000 },
@@ -101,53 +98,6 @@ csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error)
   radio->n_rejections = n;
   radio->leakage = CSP_LEAKAGE_TABLE;
   return TRUE;
-}
-
-static gdouble
-look_up (const gdouble *rejection_db, guint n, guint separation)
-{
-  return separation <= n ? csp_from_db (-rejection_db[separation - 1]) : 0;
-}
-
-gdouble
-csp_radio_leakage (const CspRadio *radio, guint separation)
-{
-  /* The co-channel protection ratio less the one at each offset: 3GPP TS 45.005 and ITU-R BS.412 (steady). */
-  static const gdouble gsm_db[] = { 18, 50, 58 };
-  static const gdouble fm_mono_db[] = { 24, 30, 43, 56 };
-  static const gdouble fm_stereo_db[] = { 12, 38, 52, 65 };
-
-  if (separation == 0)
-    return 1;
-  switch (radio->leakage)
-    {
-    case CSP_LEAKAGE_GSM:
-      return look_up (gsm_db, G_N_ELEMENTS (gsm_db), separation);
-    case CSP_LEAKAGE_FM_MONO:
-      return look_up (fm_mono_db, G_N_ELEMENTS (fm_mono_db), separation);
-    case CSP_LEAKAGE_FM_STEREO:
-      return look_up (fm_stereo_db, G_N_ELEMENTS (fm_stereo_db), separation);
-    case CSP_LEAKAGE_TABLE:
-      return look_up (radio->rejection_db, radio->n_rejections, separation);
-    case CSP_LEAKAGE_SLOPE:
-    default:
-      return csp_from_db (-radio->alpha_db * (1 + log2 (separation)));
-    }
-}
-
-/* A slope is a power of the separation, so multiplying the separation by a factor scales it by a constant. */
-void
-csp_radio_tabulate_leakage (const CspRadio *radio, guint n, gdouble *leakage)
-{
-  for (guint separation = 0; separation < n; separation++)
-    {
-      guint factor = separation % 2 == 0 ? 2 : separation % 3 == 0 ? 3 : separation % 5 == 0 ? 5 : 1;
-
-      if (radio->leakage == CSP_LEAKAGE_SLOPE && separation > NEAR_SEPARATIONS && factor > 1)
-        leakage[separation] = leakage[separation / factor] * (leakage[factor] / leakage[1]);
-      else
-        leakage[separation] = csp_radio_leakage (radio, separation);
-    }
 }
 
 gdouble

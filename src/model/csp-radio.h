@@ -42,7 +42,7 @@ typedef struct
   gdouble rejection_db[CSP_MAX_REJECTIONS]; /* at separations 1, 2, …; nothing leaks beyond the last */
   gint cosite_separation;                   /* between the carriers of one transmitter */
   gdouble frequency_mhz;                    /* for path loss, and of channel 1 */
-  gdouble channel_spacing_khz;              /* 0 if channels are not to be shown as frequencies */
+  gdouble channel_spacing_khz;              /* 0 if channels are plain numbers; a preset then takes its own */
   gdouble receiver_height_m;
   gboolean noise;
   gdouble bandwidth_khz, noise_figure_db;
@@ -63,7 +63,8 @@ void csp_radio_clear (CspRadio *radio);
 /* Reads decibels such as "18,50,58" into `rejection_db` and chooses that table. They must not fall. */
 gboolean csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error);
 
-/* The share of an interferer's power that is received @separation channels away: 1 at 0, and never rising. */
+/* The share of an interferer's power that is received @separation channels away: 1 at 0, and never rising. This
+ * and the next are defined in csp-leakage.c. */
 gdouble csp_radio_leakage (const CspRadio *radio, guint separation);
 
 /* The same for the first @n separations, and quicker. Wide ones may differ from it by rounding. */

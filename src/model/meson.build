@@ -5,6 +5,7 @@ model_dep = declare_dependency(
       'csp-antenna.c',
       'csp-carriers.c',
       'csp-channel-set.c',
+      'csp-leakage.c',
       'csp-network.c',
       'csp-plan.c',
       'csp-project.c',

@@ -4,6 +4,7 @@
 #include "csp-dialogs.h"
 #include "csp-edits.h"
 #include "csp-file-row.h"
+#include "csp-leakage.h"
 #include "csp-number.h"
 #include "csp-option-rows.h"
 #include "csp-propagation.h"
@@ -29,6 +30,7 @@ commit_radio (CspModelPanel *self, const CspRadio *radio)
 {
   CspProject *project = csp_project_copy (self->shown);
 
+  project->requirement.sir_db = csp_leakage_required_sir_db (project->radio.leakage, radio->leakage, project->requirement.sir_db);
   csp_radio_clear (&project->radio);
   project->radio = csp_radio_copy (radio);
   csp_project_outdate_plans (project, self->shown);

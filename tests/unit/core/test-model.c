@@ -1,3 +1,4 @@
+#include "csp-leakage.h"
 #include "csp-number.h"
 #include "csp-test.h"
 
@@ -27,6 +28,36 @@ test_leakage (void)
   g_assert_true (csp_radio_parse_rejections (&radio, "20,30", NULL));
   g_assert_cmpfloat_with_epsilon (csp_radio_leakage (&radio, 2), 0.001, 1e-15);
   g_assert_cmpfloat (csp_radio_leakage (&radio, 3), ==, 0);
+}
+
+static void
+test_leakage_presets (void)
+{
+  static const struct
+  {
+    CspLeakageKind kind;
+    gdouble spacing_khz;
+    guint separation;
+    gdouble rejection_db;
+  } cases[] = {
+    { CSP_LEAKAGE_GSM, 0, 1, 18 },          { CSP_LEAKAGE_GSM, 600, 1, 58 },       { CSP_LEAKAGE_GSM, 100, 3, 34 },
+    { CSP_LEAKAGE_FM_MONO, 300, 1, 43 },    { CSP_LEAKAGE_FM_MONO, 50, 3, 28 },    { CSP_LEAKAGE_FM_STEREO, 0, 2, 38 },
+    { CSP_LEAKAGE_FM_STEREO, 200, 2, 65 },  { CSP_LEAKAGE_FM_STEREO, 50, 1, 0 },
+  };
+  CspRadio radio = csp_radio_default ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      radio.leakage = cases[i].kind;
+      radio.channel_spacing_khz = cases[i].spacing_khz;
+      g_assert_cmpfloat_with_epsilon (csp_to_db (csp_radio_leakage (&radio, cases[i].separation)), -cases[i].rejection_db, 1e-9);
+      for (guint separation = 0; separation < 20; separation++)
+        g_assert_cmpfloat (csp_radio_leakage (&radio, separation + 1), <=, csp_radio_leakage (&radio, separation));
+      g_assert_cmpfloat (csp_radio_leakage (&radio, 20), ==, 0);
+    }
+  g_assert_cmpfloat (csp_leakage_required_sir_db (CSP_LEAKAGE_SLOPE, CSP_LEAKAGE_FM_MONO, 9), ==, 36);
+  g_assert_cmpfloat (csp_leakage_required_sir_db (CSP_LEAKAGE_FM_MONO, CSP_LEAKAGE_FM_MONO, 30), ==, 30);
+  g_assert_cmpfloat (csp_leakage_required_sir_db (CSP_LEAKAGE_GSM, CSP_LEAKAGE_TABLE, 12), ==, 12);
 }
 
 static void
@@ -118,6 +149,7 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/model/channel-sets", test_channel_sets);
   g_test_add_func ("/model/leakage", test_leakage);
+  g_test_add_func ("/model/leakage-presets", test_leakage_presets);
   g_test_add_func ("/model/leakage-table", test_leakage_table);
   g_test_add_func ("/model/default-region", test_default_region);
   g_test_add_func ("/model/carriers", test_carriers);
