@@ -149,7 +149,8 @@ apply_radio (CspCli *cli, CspProject *project, GError **error)
     radio->loss = CSP_LOSS_TERRAIN;
   csp_cli_apply (cli, csp_radio_options, radio);
   if (csp_cli_get (cli, "sir") == NULL)
-    project->requirement.sir_db = csp_leakage_required_sir_db (leakage_before, radio->leakage, project->requirement.sir_db);
+    project->requirement.sir_db =
+        csp_leakage_required_sir_db (leakage_before, radio->leakage, project->requirement.sir_db);
   if (radio->leakage == CSP_LEAKAGE_TABLE && radio->n_rejections == 0)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("“--leakage table” needs --rejections"));
   if (terrain == NULL)

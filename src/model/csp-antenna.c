@@ -31,6 +31,31 @@ csp_antenna_new_table (const char *name, gdouble gain_dbi)
   return antenna_new (CSP_ANTENNA_TABLE, name, gain_dbi, TABLE_FLOOR_DB);
 }
 
+static gdouble
+front_db (const CspAntenna *antenna, gint down_deg)
+{
+  return antenna->vertical_db[(down_deg + CSP_ANTENNA_ANGLES) % CSP_ANTENNA_ANGLES];
+}
+
+/* Of equal peaks, the one nearest to the horizon counts, and of a flat peak its middle. */
+gdouble
+csp_antenna_beam_tilt_deg (const CspAntenna *antenna)
+{
+  gint first = 0, last = 0;
+
+  if (antenna == NULL || antenna->kind != CSP_ANTENNA_TABLE)
+    return 0;
+  for (gint away = 1; away <= 90; away++)
+    for (gint down = away; down >= -away; down -= 2 * away)
+      if (front_db (antenna, down) < front_db (antenna, first))
+        first = last = down;
+  while (first > -90 && front_db (antenna, first - 1) == front_db (antenna, first))
+    first--;
+  while (last < 90 && front_db (antenna, last + 1) == front_db (antenna, last))
+    last++;
+  return (first + last) / 2.0;
+}
+
 CspAntenna *
 csp_antenna_ref (CspAntenna *antenna)
 {

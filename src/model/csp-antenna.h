@@ -27,6 +27,9 @@ CspAntenna *csp_antenna_new_sector (gdouble horizontal_width_deg, gdouble vertic
 /* A table of zeros, for the caller to fill. */
 CspAntenna *csp_antenna_new_table (const char *name, gdouble gain_dbi);
 
+/* How far below the horizon a table's beam points, to half a degree. 0 for a sector and for NULL. */
+gdouble csp_antenna_beam_tilt_deg (const CspAntenna *antenna);
+
 /* Both accept NULL. */
 CspAntenna *csp_antenna_ref (CspAntenna *antenna);
 void csp_antenna_unref (CspAntenna *antenna);

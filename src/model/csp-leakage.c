@@ -59,7 +59,8 @@ csp_radio_leakage (const CspRadio *radio, guint separation)
   if (separation == 0)
     return 1;
   if (preset != NULL)
-    return preset_leakage (preset, separation * (radio->channel_spacing_khz > 0 ? radio->channel_spacing_khz : preset->spacing_khz));
+    return preset_leakage (
+        preset, separation * (radio->channel_spacing_khz > 0 ? radio->channel_spacing_khz : preset->spacing_khz));
   if (radio->leakage == CSP_LEAKAGE_TABLE)
     return separation <= radio->n_rejections ? csp_from_db (-radio->rejection_db[separation - 1]) : 0;
   return csp_from_db (-radio->alpha_db * (1 + log2 (separation)));

@@ -17,14 +17,15 @@ typedef struct
 {
   char *id; /* a GRefString, unique in the network */
   CspXY at;
-  gdouble power_dbm;      /* into the antenna */
-  gdouble height_m;       /* above the ground */
-  gdouble azimuth_deg;    /* clockwise from the plane's north */
-  gdouble tilt_deg;       /* downwards */
-  CspAntenna *antenna;    /* NULL radiates alike in all directions */
-  guint demand;           /* its carriers, each of which needs a channel; at least 1 */
-  CspChannelSet *allowed; /* what its free carriers may take; NULL for anything */
-  CspChannelSet *locked;  /* what its first carriers must keep, at most `demand` channels; or NULL */
+  gdouble power_dbm;           /* into the antenna */
+  gdouble height_m;            /* above the ground */
+  gdouble azimuth_deg;         /* clockwise from the plane's north */
+  gdouble tilt_deg;            /* electrical, downwards, a pattern's own included; 0 leaves the pattern as it is */
+  gdouble mechanical_tilt_deg; /* the whole antenna leans forwards by this much */
+  CspAntenna *antenna;         /* NULL radiates alike in all directions */
+  guint demand;                /* its carriers, each of which needs a channel; at least 1 */
+  CspChannelSet *allowed;      /* what its free carriers may take; NULL for anything */
+  CspChannelSet *locked;       /* what its first carriers must keep, at most `demand` channels; or NULL */
 } CspTransmitter;
 
 typedef struct

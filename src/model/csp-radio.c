@@ -20,12 +20,8 @@ static const CspChoice losses[] = {
 };
 
 static const CspChoice leakages[] = {
-  { "slope", N_ ("Slope per octave") },
-  { "gsm", N_ ("GSM") },
-  { "fm-mono", N_ ("FM mono") },
-  { "fm-stereo", N_ ("FM stereo") },
-  { "table", N_ ("Own table") },
-  { 0 },
+  { "slope", N_ ("Slope per octave") }, { "gsm", N_ ("GSM") },         { "fm-mono", N_ ("FM mono") },
+  { "fm-stereo", N_ ("FM stereo") },    { "table", N_ ("Own table") }, { 0 },
 };
 
 #define FIELD(member) G_STRUCT_OFFSET (CspRadio, member)
@@ -43,8 +39,8 @@ const CspOption csp_radio_options[] = {
   { "frequency", N_ ("Frequency (MHz)"), N_ ("Frequency for path loss, and of channel 1, in MHz"), CSP_OPTION_REAL,
     FIELD (frequency_mhz), .initial = 900, .min = 1, .max = 100000 },
   { "channel-spacing", N_ ("Channel spacing (kHz)"),
-    N_ ("Distance between channels, in kHz; 0 shows numbers only, and a leakage preset then takes its own"), CSP_OPTION_REAL,
-    FIELD (channel_spacing_khz), .max = 1e6 },
+    N_ ("Distance between channels, in kHz; 0 shows numbers only, and a leakage preset then takes its own"),
+    CSP_OPTION_REAL, FIELD (channel_spacing_khz), .max = 1e6 },
   { "receiver-height", N_ ("Receiver height (m)"), N_ ("Height of receivers above the ground, in metres"),
     CSP_OPTION_REAL, FIELD (receiver_height_m), .initial = 1.5, .min = 0.1, .max = 1000 },
   { "noise", N_ ("Thermal noise"), N_ ("Adds thermal noise to the interference"), CSP_OPTION_SWITCH, FIELD (noise),

@@ -30,7 +30,8 @@ commit_radio (CspModelPanel *self, const CspRadio *radio)
 {
   CspProject *project = csp_project_copy (self->shown);
 
-  project->requirement.sir_db = csp_leakage_required_sir_db (project->radio.leakage, radio->leakage, project->requirement.sir_db);
+  project->requirement.sir_db =
+      csp_leakage_required_sir_db (project->radio.leakage, radio->leakage, project->requirement.sir_db);
   csp_radio_clear (&project->radio);
   project->radio = csp_radio_copy (radio);
   csp_project_outdate_plans (project, self->shown);

@@ -53,5 +53,5 @@ csp_pattern_vertical_db (const CspAntenna *antenna, gdouble angle_deg)
 static inline gdouble
 csp_pattern_gain_dbi (const CspAntenna *antenna, gdouble attenuation_db)
 {
-  return antenna->gain_dbi - MIN (attenuation_db, antenna->floor_db);
+  return antenna->gain_dbi - MIN (MAX (attenuation_db, 0), antenna->floor_db);
 }

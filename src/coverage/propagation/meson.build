@@ -1,4 +1,5 @@
 coverage_sources += files(
+  'csp-aim.c',
   'csp-batch-math.c',
   'csp-box-limits.c',
   'csp-box-proof.c',

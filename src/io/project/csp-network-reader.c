@@ -155,11 +155,14 @@ read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, 
       csp_network_add (network, csp_json_get_string (csp_json_require (csp_json_member (value, "id")), ""), at);
   gint64 antenna = csp_json_get_integer (csp_json_member (value, "antenna"), 0, (gint64) antennas->len - 1, -1);
 
-  csp_json_allow_only (value, "id x y power_dbm height_m azimuth_deg tilt_deg antenna carriers allowed locked");
+  csp_json_allow_only (
+      value, "id x y power_dbm height_m azimuth_deg tilt_deg mechanical_tilt_deg antenna carriers allowed locked");
   added->power_dbm = csp_json_get_number (csp_json_member (value, "power_dbm"), -MAX_DB, MAX_DB, added->power_dbm);
   added->height_m = csp_json_get_number (csp_json_member (value, "height_m"), 0, MAX_HEIGHT_M, added->height_m);
   added->azimuth_deg = csp_json_get_number (csp_json_member (value, "azimuth_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
   added->tilt_deg = csp_json_get_number (csp_json_member (value, "tilt_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
+  added->mechanical_tilt_deg =
+      csp_json_get_number (csp_json_member (value, "mechanical_tilt_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
   added->antenna = antenna >= 0 ? csp_antenna_ref (antennas->pdata[antenna]) : NULL;
   added->demand = csp_json_get_integer (csp_json_member (value, "carriers"), 1, CSP_MAX_DEMAND, 1);
   added->allowed = read_channels (csp_json_member (value, "allowed"), cache);

@@ -87,6 +87,7 @@ write_transmitter (CspJson *json, const CspTransmitter *transmitter, GHashTable 
   write_unless (json, "height_m", transmitter->height_m, CSP_DEFAULT_HEIGHT_M);
   write_unless (json, "azimuth_deg", transmitter->azimuth_deg, 0);
   write_unless (json, "tilt_deg", transmitter->tilt_deg, 0);
+  write_unless (json, "mechanical_tilt_deg", transmitter->mechanical_tilt_deg, 0);
   if (transmitter->antenna != NULL)
     csp_json_add_integer (json, "antenna", GPOINTER_TO_UINT (g_hash_table_lookup (antennas, transmitter->antenna)));
   write_unless (json, "carriers", transmitter->demand, 1);

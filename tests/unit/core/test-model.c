@@ -40,9 +40,9 @@ test_leakage_presets (void)
     guint separation;
     gdouble rejection_db;
   } cases[] = {
-    { CSP_LEAKAGE_GSM, 0, 1, 18 },          { CSP_LEAKAGE_GSM, 600, 1, 58 },       { CSP_LEAKAGE_GSM, 100, 3, 34 },
-    { CSP_LEAKAGE_FM_MONO, 300, 1, 43 },    { CSP_LEAKAGE_FM_MONO, 50, 3, 28 },    { CSP_LEAKAGE_FM_STEREO, 0, 2, 38 },
-    { CSP_LEAKAGE_FM_STEREO, 200, 2, 65 },  { CSP_LEAKAGE_FM_STEREO, 50, 1, 0 },
+    { CSP_LEAKAGE_GSM, 0, 1, 18 },         { CSP_LEAKAGE_GSM, 600, 1, 58 },     { CSP_LEAKAGE_GSM, 100, 3, 34 },
+    { CSP_LEAKAGE_FM_MONO, 300, 1, 43 },   { CSP_LEAKAGE_FM_MONO, 50, 3, 28 },  { CSP_LEAKAGE_FM_STEREO, 0, 2, 38 },
+    { CSP_LEAKAGE_FM_STEREO, 200, 2, 65 }, { CSP_LEAKAGE_FM_STEREO, 50, 1, 0 },
   };
   CspRadio radio = csp_radio_default ();
 
@@ -50,7 +50,8 @@ test_leakage_presets (void)
     {
       radio.leakage = cases[i].kind;
       radio.channel_spacing_khz = cases[i].spacing_khz;
-      g_assert_cmpfloat_with_epsilon (csp_to_db (csp_radio_leakage (&radio, cases[i].separation)), -cases[i].rejection_db, 1e-9);
+      g_assert_cmpfloat_with_epsilon (csp_to_db (csp_radio_leakage (&radio, cases[i].separation)),
+                                      -cases[i].rejection_db, 1e-9);
       for (guint separation = 0; separation < 20; separation++)
         g_assert_cmpfloat (csp_radio_leakage (&radio, separation + 1), <=, csp_radio_leakage (&radio, separation));
       g_assert_cmpfloat (csp_radio_leakage (&radio, 20), ==, 0);

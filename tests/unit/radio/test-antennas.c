@@ -1,3 +1,4 @@
+#include "csp-aim.h"
 #include "csp-antenna-file.h"
 #include "csp-number.h"
 #include "csp-propagation.h"
@@ -132,6 +133,137 @@ test_orientation (void)
   g_assert_cmpfloat_with_epsilon (csp_to_db (received_mw[0] / received_mw[1]), 12 - 4.5 - 22.5, 1e-9);
 }
 
+static gdouble
+parabola_db (gdouble angle_deg, gdouble width_deg, gdouble floor_db)
+{
+  return MIN (12 * pow (remainder (angle_deg, 360) / width_deg, 2), floor_db);
+}
+
+/* A panel of 15 dBi whose beam is 8° high and @tilt_deg down. Behind, it has @back_db all over. */
+static CspAntenna *
+new_panel (gdouble tilt_deg, gdouble back_db)
+{
+  CspAntenna *panel = csp_antenna_new_table ("panel", 15);
+
+  for (guint angle = 0; angle < CSP_ANTENNA_ANGLES; angle++)
+    {
+      panel->horizontal_db[angle] = parabola_db (angle, 60, back_db);
+      panel->vertical_db[angle] = angle > 90 && angle < 270 ? back_db : parabola_db (angle - tilt_deg, 8, 18);
+    }
+  return panel;
+}
+
+static gdouble
+gain_dbi (CspAntenna *antenna, gdouble electrical_deg, gdouble mechanical_deg, gdouble turn_deg, gdouble down_deg)
+{
+  CspAim aim = csp_aim_of (&(CspTransmitter){
+      .antenna = antenna, .azimuth_deg = 130, .tilt_deg = electrical_deg, .mechanical_tilt_deg = mechanical_deg });
+
+  return csp_aim_gain_dbi (&aim, 130 + turn_deg, down_deg);
+}
+
+#define assert_db(found, expected) g_assert_cmpfloat_with_epsilon (found, expected, 1e-9)
+
+static void
+test_tilts (void)
+{
+  g_autoptr (CspAntenna) round = csp_antenna_new_sector (1e9, 8, 10);
+  g_autoptr (CspAntenna) tilted = new_panel (4, 25);
+
+  assert_db (gain_dbi (round, 4, 0, 180, 4), 10);
+  assert_db (gain_dbi (round, 0, 4, 0, 4), 10);
+  assert_db (gain_dbi (round, 0, 4, 90, 0), 10);
+  assert_db (gain_dbi (round, 0, 4, 180, 4), 10 - 12);
+  assert_db (gain_dbi (round, 3, 5, 0, 8), 10);
+  assert_db (gain_dbi (round, 3, 5, 180, -2), 10);
+
+  g_assert_cmpfloat (csp_antenna_beam_tilt_deg (tilted), ==, 4);
+  assert_db (gain_dbi (tilted, 0, 0, 0, 4), 15);
+  assert_db (gain_dbi (tilted, 4, 0, 0, 4), 15);
+  assert_db (gain_dbi (tilted, 7, 0, 0, 7), 15);
+  assert_db (gain_dbi (tilted, 4, 2, 0, 6), 15);
+}
+
+static void
+test_back_of_vertical_cut (void)
+{
+  g_autoptr (CspAntenna) panel = new_panel (0, 25);
+  g_autoptr (CspAntenna) mirrored = new_panel (0, 25);
+
+  panel->vertical_db[170] = 21;
+  assert_db (gain_dbi (panel, 0, 0, 180, 8), 15 - 25);
+  assert_db (gain_dbi (panel, 0, 0, 180, 10), 15 - 21);
+  assert_db (gain_dbi (panel, 0, 0, 30, 8), 15 - 3 - 12);
+  assert_db (gain_dbi (panel, 0, 0, -135, 8), 15 - 25 - 12 / 2.0);
+  for (gint down = -89; down < 90; down++)
+    mirrored->vertical_db[180 - down] = parabola_db (down, 8, 18);
+  assert_db (gain_dbi (mirrored, 0, 0, 180, 4), 15 - 25 - 3);
+}
+
+static CspAntenna *
+new_random_antenna (GRand *random)
+{
+  if (g_rand_boolean (random))
+    return csp_antenna_new_sector (g_rand_double_range (random, 20, 360), g_rand_double_range (random, 4, 180), 17);
+
+  CspAntenna *table = new_panel (g_rand_double_range (random, -5, 12), 25);
+  for (guint angle = 0; angle < CSP_ANTENNA_ANGLES; angle++)
+    {
+      table->horizontal_db[angle] += g_rand_double_range (random, 0, 3);
+      table->vertical_db[angle] += g_rand_double_range (random, 0, 3);
+    }
+  return table;
+}
+
+/* One of the ends, as often as a value between them. */
+static gdouble
+draw_within (GRand *random, CspRange range)
+{
+  gdouble share = g_rand_double_range (random, -0.5, 1.5);
+
+  return range.low + CLAMP (share, 0, 1) * (range.high - range.low);
+}
+
+static void
+assert_within (gdouble db, CspRange range)
+{
+  g_assert_cmpfloat (db, >=, range.low - 1e-9);
+  g_assert_cmpfloat (db, <=, range.high + 1e-9);
+}
+
+static void
+test_gain_ranges (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (7);
+
+  for (guint trial = 0; trial < 4000; trial++)
+    {
+      g_autoptr (CspAntenna) antenna = new_random_antenna (random);
+      const gdouble most_lean_deg[] = { 0, 12, 180 };
+      CspAim aim = csp_aim_of (
+          &(CspTransmitter){ .antenna = antenna,
+                             .azimuth_deg = g_rand_double_range (random, -360, 360),
+                             .tilt_deg = g_rand_double_range (random, -10, 20),
+                             .mechanical_tilt_deg = g_rand_double_range (random, -1, 1) * most_lean_deg[trial % 3] });
+      gdouble bearing = g_rand_double_range (random, -400, 400), down = g_rand_double_range (random, -90, 90);
+      CspRange bearings = { bearing, bearing + 400 * pow (g_rand_double (random), 4) };
+      CspRange downs = { down, down + (90 - down) * pow (g_rand_double (random), 4) };
+      CspRange range = csp_aim_gain_range (&aim, bearings, downs), flat = csp_aim_flat_gain_range (&aim, bearings);
+
+      for (guint i = 0; i < 30; i++)
+        {
+          gdouble towards = remainder (draw_within (random, bearings), 360);
+
+          assert_within (csp_aim_gain_dbi (&aim, towards, draw_within (random, downs)), range);
+          assert_within (csp_aim_flat_gain_dbi (&aim, towards), flat);
+        }
+      range = csp_aim_gain_range (&aim, (CspRange){ bearing, bearing + 1e-6 }, (CspRange){ down, down + 1e-6 });
+      flat = csp_aim_flat_gain_range (&aim, (CspRange){ bearing, bearing + 1e-6 });
+      g_assert_cmpfloat (range.high - range.low, <, 0.01);
+      g_assert_cmpfloat (flat.high - flat.low, <, 0.01);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -141,5 +273,8 @@ main (int argc, char **argv)
   g_test_add_func ("/antennas/faults", test_faults);
   g_test_add_func ("/antennas/from-text", test_from_text);
   g_test_add_func ("/antennas/orientation", test_orientation);
+  g_test_add_func ("/antennas/tilts", test_tilts);
+  g_test_add_func ("/antennas/back-of-vertical-cut", test_back_of_vertical_cut);
+  g_test_add_func ("/antennas/gain-ranges", test_gain_ranges);
   return g_test_run ();
 }
