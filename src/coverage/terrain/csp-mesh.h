@@ -4,6 +4,8 @@
 
 #include "csp-raster.h"
 
+#define CSP_MAX_MESH_SIDE 8192
+
 typedef struct
 {
   CspBox box; /* the outer edges of the cells */
@@ -11,7 +13,8 @@ typedef struct
 } CspMesh;
 
 /* The cells of @terrain that cover @region; past the raster's edge they go on at the same size. If they are more than
- * @max_cells, blocks of 2 × 2, 3 × 3, … are taken as one until they fit. There is always a cell. */
+ * @max_cells, or than CSP_MAX_MESH_SIDE along a side, blocks of 2 × 2, 3 × 3, … are taken as one until they fit. The
+ * centre of a block is always that of one of the raster's cells. There is at least one cell. */
 CspMesh csp_mesh_covering (const CspRaster *terrain, CspBox region, gsize max_cells);
 
 static inline gsize

@@ -1,1 +1,2 @@
 executable('bench-kernel', 'bench-kernel.c', c_args: '-ffp-contract=fast', dependencies: test_support_dep)
+executable('bench-terrain', 'bench-terrain.c', dependencies: test_support_dep)

@@ -7,4 +7,5 @@ unit_tests += files(
   'test-gis-vectors.c',
   'test-propagation.c',
   'test-real-networks.c',
+  'test-terrain.c',
 )
