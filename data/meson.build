@@ -24,7 +24,16 @@ install_data('icons' / application_id + '.svg', install_dir: datadir / 'icons/hi
 install_data('icons' / application_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
 install_subdir('examples', install_dir: pkgdatadir)
 install_subdir('studies', install_dir: pkgdatadir)
-meson.add_install_script('manual/install-manual', meson.project_source_root(), pkgdatadir / 'manual')
+
+# A folder of web pages, and of the pages that Help shows.
+manual = custom_target(
+  output: 'manual',
+  depfile: 'manual.d',
+  command: [find_program('manual/make-manual'), meson.project_source_root(), '@OUTPUT@', '@DEPFILE@'],
+  depend_files: 'manual/manual.css',
+  install: true,
+  install_dir: pkgdatadir,
+)
 
 gnome.post_install(
   glib_compile_schemas: true,

@@ -3,6 +3,7 @@
 #include "csp-config.h"
 #include "csp-controls.h"
 #include "csp-examples.h"
+#include "csp-help-window.h"
 #include "csp-settings.h"
 #include "csp-window.h"
 
@@ -91,13 +92,7 @@ show_about (CspApplication *self)
 static void
 show_help (CspApplication *self)
 {
-  GtkWindow *window = gtk_application_get_active_window (GTK_APPLICATION (self));
-  const char *installed = CSP_PKGDATADIR "/manual/index.html";
-  g_autofree char *in_checkout = csp_dup_path_by_program ("../../../docs/tutorial.md");
-  g_autofree char *uri =
-      g_filename_to_uri (g_file_test (in_checkout, G_FILE_TEST_EXISTS) ? in_checkout : installed, NULL, NULL);
-
-  gtk_show_uri (window, uri, GDK_CURRENT_TIME);
+  csp_help_window_present (GTK_APPLICATION (self));
 }
 
 static void

@@ -4,8 +4,9 @@
 
 #define MAX_RECENT_FILES 8
 
-char *
-csp_dup_path_by_program (const char *relative)
+/* @relative, taken from the folder of the running program. */
+static char *
+dup_path_by_program (const char *relative)
 {
   g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
   g_autofree char *folder = g_path_get_dirname (program != NULL ? program : "/");
@@ -16,7 +17,7 @@ csp_dup_path_by_program (const char *relative)
 static GSettingsSchema *
 find_schema_in (const char *relative)
 {
-  g_autofree char *folder = csp_dup_path_by_program (relative);
+  g_autofree char *folder = dup_path_by_program (relative);
   g_autoptr (GSettingsSchemaSource) source = g_settings_schema_source_new_from_directory (folder, NULL, FALSE, NULL);
 
   return source != NULL ? g_settings_schema_source_lookup (source, CSP_APPLICATION_ID, FALSE) : NULL;

@@ -5,9 +5,6 @@
 
 #include <gtk/gtk.h>
 
-/* @relative, taken from the folder of the running program. The caller frees it. */
-char *csp_dup_path_by_program (const char *relative);
-
 /* Finds the schema beside the program if that runs from its build folder, and else where it was installed. */
 GSettings *csp_settings_new (void);
 

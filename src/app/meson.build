@@ -1,9 +1,9 @@
-app_sources = files('csp-application.c', 'csp-settings.c')
+app_sources = files('csp-application.c', 'csp-help-window.c', 'csp-settings.c')
 app_includes = [include_directories('.')]
 app_needs = [render_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')]
 
 # Files of ui/ and data/, which become /org/cellspan/Cellspan/NAME.
-app_resources = ['style.css', 'gtk/help-overlay.ui', 'gtk/menus.ui']
+app_resources = ['style.css', 'gtk/help-overlay.ui', 'gtk/menus.ui', 'help-window.ui']
 
 subdir('document')
 subdir('widgets')

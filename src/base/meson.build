@@ -7,6 +7,7 @@ configure_file(
     'CSP_VERSION': '"@0@"'.format(meson.project_version()),
     'CSP_LOCALEDIR': '"@0@"'.format(prefix / get_option('localedir')),
     'CSP_PKGDATADIR': '"@0@"'.format(pkgdatadir),
+    'CSP_PKGDATADIR_IN_PREFIX': '"@0@"'.format(get_option('datadir') / meson.project_name()),
     'CSP_PKGLIBDIR': '"@0@"'.format(pkglibdir),
     'CSP_PKGLIBDIR_IN_PREFIX': '"@0@"'.format(get_option('libdir') / meson.project_name()),
   },

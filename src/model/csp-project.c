@@ -1,6 +1,7 @@
 #include "csp-project.h"
 
 #include "csp-carriers.h"
+#include "csp-records.h"
 
 const CspOption csp_effort_options[] = {
   { "time-limit", N_ ("Time limit (s)"), N_ ("Wall time for the work, in seconds"), CSP_OPTION_REAL,
@@ -70,6 +71,9 @@ csp_project_copy (const CspProject *project)
     .plans = plans_new (),
     .current_plan = project->current_plan,
     .background = g_strdup (project->background),
+    .overlays = g_strdupv (project->overlays),
+    .comparison = csp_comparison_record_ref (project->comparison),
+    .study = csp_study_record_ref (project->study),
   };
   for (guint i = 0; i < project->plans->len; i++)
     {
@@ -100,6 +104,8 @@ project_clear (gpointer data)
   g_strfreev (project->method_options);
   g_array_unref (project->plans);
   g_free (project->background);
+  g_strfreev (project->overlays);
+  csp_project_set_records (project, NULL, NULL);
 }
 
 void

@@ -34,6 +34,10 @@ typedef struct
   gboolean outdated; /* the network, model or requirement has changed since it was found */
 } CspNamedPlan;
 
+/* See csp-records.h. */
+typedef struct _CspComparisonRecord CspComparisonRecord;
+typedef struct _CspStudyRecord CspStudyRecord;
+
 typedef struct
 {
   CspNetwork *network;
@@ -42,9 +46,12 @@ typedef struct
   char *method;
   GStrv method_options; /* "name=value"; may be NULL */
   CspEffort effort;
-  GArray *plans;     /* of CspNamedPlan */
-  gint current_plan; /* the one on the map, or -1 */
-  char *background;  /* the path of a georeferenced image, or NULL */
+  GArray *plans;                   /* of CspNamedPlan */
+  gint current_plan;               /* the one on the map, or -1 */
+  char *background;                /* the path of a georeferenced image, or NULL */
+  GStrv overlays;                  /* the paths of vector files that are drawn on the map, or NULL */
+  CspComparisonRecord *comparison; /* or NULL */
+  CspStudyRecord *study;           /* or NULL */
 } CspProject;
 
 /* With default settings and no plan. Takes its own reference to @network. */

@@ -11,6 +11,7 @@ model_dep = declare_dependency(
       'csp-project.c',
       'csp-radio.c',
       'csp-raster.c',
+      'csp-records.c',
       'csp-region.c',
       'csp-requirement.c',
     ),

@@ -221,6 +221,12 @@ csp_ui_find (GType type, const char *name)
 }
 
 gpointer
+csp_ui_find_in (gpointer root, GType type, const char *name)
+{
+  return find_below (root, type, is_called, name);
+}
+
+gpointer
 csp_ui_get (GType type, const char *name)
 {
   GtkWidget *found;

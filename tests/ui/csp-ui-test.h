@@ -34,6 +34,9 @@ void csp_ui_keep_waiting (gint64 since_us, const char *what);
 gpointer csp_ui_find (GType type, const char *name);
 gpointer csp_ui_get (GType type, const char *name);
 
+/* csp_ui_find() within @root. */
+gpointer csp_ui_find_in (gpointer root, GType type, const char *name);
+
 /* Whether a label on screen contains @text. */
 gboolean csp_ui_shows_text (const char *text);
 

@@ -31,7 +31,7 @@ foreach source : ui_tests
     name,
     headless,
     args: executable(name, source, dependencies: ui_test_dep),
-    depends: [cellspan, cli_program, gdal_module],
+    depends: [cellspan, cli_program, gdal_module, manual],
     env: test_env,
     protocol: 'tap',
     suite: 'ui',

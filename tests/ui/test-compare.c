@@ -2,6 +2,8 @@
 #include "csp-compare-view.h"
 #include "csp-map-view.h"
 #include "csp-open.h"
+#include "csp-plan-file.h"
+#include "csp-project-file.h"
 #include "csp-ui-test.h"
 
 typedef struct
@@ -129,11 +131,45 @@ flip_wipe_and_subtract (const Fixture *fixture)
 }
 
 static void
+assert_window_exports_shown_plan (const Fixture *fixture)
+{
+  g_autofree char *path = csp_test_scratch_file ("shown.csv", NULL);
+
+  g_action_group_activate_action (G_ACTION_GROUP (fixture->window), "export-plan", g_variant_new_string (path));
+  csp_ui_wait_until (g_file_test (path, G_FILE_TEST_EXISTS));
+
+  g_autoptr (CspPlan) written = csp_plan_read (path, fixture->map->network, CSP_PLAN_PARTIAL, NULL);
+
+  g_assert_true (csp_plan_equal (written, fixture->map->plan));
+}
+
+/* Saves the project, and opens it again in place of itself. */
+static void
+assert_comparison_survives (const Fixture *fixture, gboolean is_outdated)
+{
+  g_autofree char *path = csp_test_scratch_file ("compared.cellspan", NULL);
+  g_autofree char *span = g_strdup (gtk_button_get_label (GTK_BUTTON (cell_at (6, 1))));
+
+  g_assert_true (csp_project_write (path, csp_document_get_committed (fixture->document), NULL));
+
+  g_autoptr (CspProject) saved = csp_project_read (path, NULL);
+
+  csp_document_reset (fixture->document, saved, path);
+  csp_ui_wait_until (fixture->map->plan != NULL);
+  g_assert_cmpstr (gtk_button_get_label (GTK_BUTTON (cell_at (6, 1))), ==, span);
+  g_assert_cmpfloat (fixture->map->required_sir_db, ==, 17);
+  g_assert_cmpint (csp_ui_shows_text ("has changed since this comparison"), ==, is_outdated);
+  g_assert_false (csp_document_is_modified (fixture->document));
+}
+
+static void
 test_whole_comparison (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
   photograph (fixture, "compare-empty");
   compare_until_filled (fixture);
   flip_wipe_and_subtract (fixture);
+  g_assert_true (csp_document_is_modified (fixture->document));
+  assert_window_exports_shown_plan (fixture);
 
   csp_ui_click (cell_at (6, 6));
   csp_ui_wait_until (fixture->map->bound != NULL);
@@ -151,13 +187,14 @@ test_whole_comparison (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 
   gtk_widget_activate_action (GTK_WIDGET (fixture->view), "compare.adopt", NULL);
   g_assert_true (csp_project_current_plan (csp_document_get_project (fixture->document)) == fixture->map->plan);
-  g_assert_false (csp_ui_shows_text ("has changed since this comparison"));
+  assert_comparison_survives (fixture, FALSE);
 
   g_autoptr (CspProject) stricter = csp_project_copy (csp_document_get_project (fixture->document));
 
   stricter->requirement.sir_db = 20;
   csp_document_commit (fixture->document, stricter, "Change");
   csp_ui_wait_until (csp_ui_shows_text ("has changed since this comparison"));
+  assert_comparison_survives (fixture, TRUE);
 }
 
 static void

@@ -1,10 +1,13 @@
 /* Opening, saving, closing and recovering. */
 #include "csp-draft.h"
+#include "csp-edits.h"
 #include "csp-project-file.h"
+#include "csp-selection.h"
 #include "csp-ui-fixture.h"
 
 #include <glib/gstdio.h>
 #include <sys/resource.h>
+#include <utime.h>
 
 static char *
 write_small_project (void)
@@ -213,26 +216,77 @@ count_orphans (void)
   return g_strv_length (orphans);
 }
 
+/* Returns the folder of the draft. */
+static char *
+leave_draft (const char *name, const char *origin)
+{
+  char *folder = g_build_filename (g_get_user_state_dir (), "cellspan", "drafts", name, NULL);
+  g_autofree char *draft = g_build_filename (folder, "draft.cellspan", NULL);
+  g_autofree char *origin_path = g_build_filename (folder, "origin", NULL);
+  g_autoptr (CspProject) project = csp_ui_small_project ();
+
+  g_free (project->network->name);
+  project->network->name = g_strdup (name);
+  g_assert_no_errno (g_mkdir_with_parents (folder, S_IRWXU));
+  g_assert_true (csp_project_write (draft, project, NULL));
+  g_assert_true (g_file_set_contents (origin_path, origin, -1, NULL));
+  g_assert_no_errno (g_utime (draft, &(struct utimbuf){ .modtime = 1700000000 }));
+  return folder;
+}
+
 static void
 test_recovery (void)
 {
-  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "cellspan", "drafts", "crashed", NULL);
-  g_autofree char *draft = g_build_filename (folder, "draft.cellspan", NULL);
-  g_autofree char *origin = g_build_filename (folder, "origin", NULL);
-  g_autofree char *path = write_small_project ();
+  g_autofree char *path = csp_test_scratch_file ("north.cellspan", NULL);
+  g_autofree char *folder = leave_draft ("North <1>", path), *other = leave_draft ("South", "");
   CspUi ui = csp_ui_of (csp_ui_open (NULL));
 
-  g_assert_no_errno (g_mkdir_with_parents (folder, S_IRWXU));
-  g_assert_no_errno (g_rename (path, draft));
-  g_assert_true (g_file_set_contents (origin, path, -1, NULL));
   csp_window_offer_recovery (ui.window);
-  csp_ui_answer ("_Recover");
+  csp_ui_show (csp_ui_get (ADW_TYPE_MESSAGE_DIALOG, NULL));
+  g_assert_true (csp_ui_shows_text ("November 2023") && csp_ui_shows_text ("north.cellspan"));
+  csp_ui_screenshot ("recovery");
+  csp_ui_click (csp_ui_find_in (csp_ui_get (ADW_TYPE_ACTION_ROW, "North <1>"), GTK_TYPE_BUTTON, "_Recover"));
   csp_ui_wait_until (ui.now->map.network->n == 5);
+  g_assert_cmpstr (ui.now->map.network->name, ==, "North <1>");
   g_assert_true (csp_document_is_modified (ui.document));
-  g_assert_cmpuint (count_orphans (), ==, 0);
+  csp_ui_answer ("_Not Now");
+  g_assert_cmpuint (count_orphans (), ==, 1);
 
   csp_ui_activate (&ui, "save", NULL);
   csp_ui_wait_until (g_file_test (path, G_FILE_TEST_EXISTS) && !g_file_test (folder, G_FILE_TEST_EXISTS));
+  csp_window_offer_recovery (ui.window);
+  csp_ui_answer ("_Discard");
+  g_assert_false (g_file_test (other, G_FILE_TEST_EXISTS));
+  csp_ui_close_all ();
+}
+
+static void
+test_review_keeps_edits (void)
+{
+  g_autofree char *path = csp_test_scratch_file (
+      "sites.csv", "id,lat,lon,height\na,48.1,11.5,20\nb,48.2,11.6,20\nc,48.2,11.6,20\nd,48.3,11.5,20\n");
+  g_autofree char *link = csp_test_scratch_file ("link.csv", NULL);
+  g_autoptr (GArray) first = csp_selection_new (0, 1), third = csp_selection_new (2, 1);
+  CspUi ui = open_file (path);
+
+  g_assert_true (csp_workspace_edit_attribute (ui.workspace, first, CSP_ATTRIBUTE_Y, "48.15", NULL));
+  csp_workspace_edit (ui.workspace, csp_edit_remove (ui.now->project, third), "Delete");
+  g_assert_no_errno (symlink (path, link));
+  csp_window_open_file (ui.window, link);
+
+  /* The new site moves the middle of the list, and so the plane. */
+  g_assert_true (g_file_set_contents (
+      path, "id,lat,lon,height\na,48.1,11.5,35\nb,48.2,11.6,20\nd,48.3,11.5,20\ne,49,13,20\n", -1, NULL));
+  csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "Review Import…"));
+  csp_ui_wait_until (gtk_widget_is_sensitive (csp_ui_get (GTK_TYPE_BUTTON, "import_button")));
+  csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "import_button"));
+  csp_ui_wait_until (ui.now->map.network->n == 3);
+  g_assert_cmpstr (ui.now->map.network->transmitters[2].id, ==, "e");
+  g_assert_cmpfloat (ui.now->map.network->transmitters[0].height_m, ==, 35);
+  g_assert_cmpfloat_with_epsilon (csp_roster_number (csp_workspace_get_roster (ui.workspace), 0, CSP_ATTRIBUTE_Y),
+                                  48.15, 1e-8);
+  g_assert_cmpuint (g_list_length (gtk_application_get_windows (GTK_APPLICATION (g_application_get_default ()))), ==,
+                    1);
   csp_ui_close_all ();
 }
 
@@ -250,5 +304,6 @@ main (int argc, char **argv)
   g_test_add_func ("/files/terrain-and-antenna-from-files", test_terrain_and_antenna_from_files);
   g_test_add_func ("/files/dropped-file", test_dropped_file);
   g_test_add_func ("/files/recovery", test_recovery);
+  g_test_add_func ("/files/review-keeps-edits", test_review_keeps_edits);
   return csp_ui_run ();
 }

@@ -105,6 +105,34 @@ test_layers (void)
 }
 
 static void
+test_keys_outlive_menus (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+  GtkWindow *window = GTK_WINDOW (ui.window);
+
+  csp_ui_key ("F10");
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "_View"));
+  csp_ui_key ("Escape");
+  csp_ui_wait_until (gtk_window_get_focus (window) == GTK_WIDGET (ui.view));
+  csp_ui_key ("F10");
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "_View"));
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "System St_yle"));
+  csp_ui_key ("Insert ctrl+t");
+  csp_ui_wait_until (ui.now->map.network->n == 6);
+  csp_ui_wait_until (gtk_widget_is_ancestor (gtk_window_get_focus (window), csp_ui_get (GTK_TYPE_COLUMN_VIEW, NULL)));
+  csp_ui_key ("ctrl+t");
+  g_assert_true (gtk_window_get_focus (window) == GTK_WIDGET (ui.view));
+
+  csp_ui_key ("F1");
+  csp_ui_show (csp_ui_get (ADW_TYPE_WINDOW, "Cellspan Manual"));
+  csp_ui_screenshot ("help");
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "The window"));
+  csp_ui_wait_until (csp_ui_shows_text ("Saving and recovery"));
+  csp_ui_screenshot ("help-window");
+  csp_ui_close_all ();
+}
+
+static void
 test_standard_dialogs (void)
 {
   CspUi ui = csp_ui_open_map (csp_ui_small_project ());
@@ -124,6 +152,7 @@ main (int argc, char **argv)
   g_test_add_func ("/manners/menus-and-actions-agree", test_menus_and_actions_agree);
   g_test_add_func ("/manners/small-dark-screen", test_small_dark_screen);
   g_test_add_func ("/manners/layers", test_layers);
+  g_test_add_func ("/manners/keys-outlive-menus", test_keys_outlive_menus);
   g_test_add_func ("/manners/standard-dialogs", test_standard_dialogs);
   return csp_ui_run ();
 }

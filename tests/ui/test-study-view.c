@@ -2,6 +2,7 @@
 #include "csp-chart-view.h"
 #include "csp-generate-dialog.h"
 #include "csp-map-view.h"
+#include "csp-project-file.h"
 #include "csp-study-view.h"
 #include "csp-town-editor.h"
 #include "csp-ui-fixture.h"
@@ -82,9 +83,20 @@ test_runs_fits_and_exports (void)
   assert_exports (view, "study.export-means-chart", "means.png", "\211PNG");
   assert_exports (view, "study.export-fit-chart", "fit.png", "\211PNG");
   assert_exports (view, "study.save", "saved.study", "transmitters = 20\nheight = 4, 10, 16\n");
-  csp_ui_close_all ();
+  g_assert_true (csp_ui_shows_text ("Required SIR (dB): 9"));
 
-  view = open_view ();
+  CspDocument *document = csp_window_get_document (CSP_WINDOW (gtk_widget_get_root (view)));
+  g_autofree char *path = csp_test_scratch_file ("studied.cellspan", NULL);
+
+  g_assert_true (csp_document_is_modified (document));
+  g_assert_true (csp_project_write (path, csp_document_get_committed (document), NULL));
+
+  g_autoptr (CspProject) saved = csp_project_read (path, NULL), empty = csp_project_new (saved->network);
+
+  csp_document_reset (document, saved, path);
+  g_assert_true (csp_ui_shows_text ("90 of 90 networks") && csp_ui_shows_text ("span = "));
+  csp_document_reset (document, empty, NULL);
+  g_assert_true (csp_ui_shows_text ("No fit yet"));
   g_free (act_on_file (view, "study.open", "saved.study", NULL));
   g_free (act_on_file (view, "study.open-results", "results.csv", NULL));
   csp_ui_wait_until (csp_ui_shows_text ("90 of 90 networks"));

@@ -16,6 +16,8 @@ struct _CspCompareView
 
   CspDocument *document;
   CspComparer *comparer;
+  CspComparisonRecord *kept; /* the document's, as last seen or stored; or NULL */
+  gboolean must_restore;     /* it has not been shown yet */
   gboolean running;
   CspCompareCell shown[2]; /* on the map, and its rival */
   gboolean user_has_picked;

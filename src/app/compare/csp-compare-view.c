@@ -150,6 +150,11 @@ update (CspCompareView *self)
 {
   if (self->document == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
+  if (self->must_restore)
+    {
+      self->must_restore = FALSE;
+      csp_comparer_restore (self->comparer, self->kept);
+    }
 
   CspComparison *comparison = comparison_of (self);
   gboolean is_outdated = csp_comparer_is_outdated_by (self->comparer, csp_document_get_committed (self->document));
@@ -169,11 +174,50 @@ update (CspCompareView *self)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "compare.flip", shown_finding (self, 1) != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "compare.adopt", shown_finding (self, 0) != NULL && !is_outdated);
   csp_compare_exports_update (self);
+  g_signal_emit_by_name (self, "shown-changed");
+}
+
+static void
+forget_picks (CspCompareView *self)
+{
+  self->shown[0] = self->shown[1] = CSP_NO_CELL;
+  self->user_has_picked = FALSE;
+  self->witness = CSP_N_BASES;
+}
+
+static void
+hold_record (CspCompareView *self, CspComparisonRecord *record)
+{
+  csp_comparison_record_unref (self->kept);
+  self->kept = csp_comparison_record_ref (record);
+}
+
+/* A comparison that came with a file is judged only when the view is first looked at. */
+static void
+on_document_changed (CspCompareView *self)
+{
+  CspComparisonRecord *record = csp_document_get_committed (self->document)->comparison;
+
+  if (record != self->kept)
+    {
+      hold_record (self, record);
+      forget_picks (self);
+      self->must_restore = TRUE;
+      csp_comparer_restore (self->comparer, NULL);
+    }
+  update (self);
 }
 
 static void
 on_comparer_changed (CspCompareView *self)
 {
+  CspComparisonRecord *record = csp_comparer_get_record (self->comparer);
+
+  if (record != NULL && record != self->kept)
+    {
+      hold_record (self, record);
+      csp_document_keep_records (self->document, record, csp_document_get_committed (self->document)->study);
+    }
   if (self->running != csp_comparer_is_running (self->comparer))
     {
       self->running = !self->running;
@@ -240,6 +284,7 @@ csp_compare_view_dispose (GObject *object)
   csp_job_abandon (&self->export_job);
   g_clear_object (&self->document);
   g_clear_object (&self->comparer);
+  hold_record (self, NULL);
   G_OBJECT_CLASS (csp_compare_view_parent_class)->dispose (object);
 }
 
@@ -290,6 +335,7 @@ csp_compare_view_class_init (CspCompareViewClass *klass)
   g_object_class_install_property (
       object_class, PROP_RUNNING,
       g_param_spec_boolean ("running", NULL, NULL, FALSE, G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  g_signal_new ("shown-changed", CSP_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   bind_template (widget_class);
   gtk_widget_class_install_action (widget_class, "compare.flip", NULL, on_flip);
   gtk_widget_class_install_action (widget_class, "compare.adopt", NULL, on_adopt);
@@ -307,8 +353,7 @@ let_shrink (GtkWidget *button)
 static void
 csp_compare_view_init (CspCompareView *self)
 {
-  self->shown[0] = self->shown[1] = CSP_NO_CELL;
-  self->witness = CSP_N_BASES;
+  forget_picks (self);
   self->comparer = csp_comparer_new ();
   g_signal_connect_swapped (self->comparer, "changed", G_CALLBACK (on_comparer_changed), self);
   g_signal_connect_swapped (self->comparer, "failed", G_CALLBACK (on_comparer_failed), self);
@@ -325,8 +370,8 @@ void
 csp_compare_view_set_document (CspCompareView *self, CspDocument *document)
 {
   self->document = g_object_ref (document);
-  g_signal_connect_object (document, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
-  update (self);
+  g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self, G_CONNECT_SWAPPED);
+  on_document_changed (self);
 }
 
 void
@@ -340,9 +385,8 @@ csp_compare_view_start (CspCompareView *self)
       csp_show_toast (GTK_WIDGET (self), "%s", _ ("Tick at least one method and one coverage target"));
       return;
     }
-  self->shown[0] = self->shown[1] = CSP_NO_CELL;
-  self->user_has_picked = FALSE;
-  self->witness = CSP_N_BASES;
+  forget_picks (self);
+  self->must_restore = FALSE;
   gtk_expander_set_expanded (self->choices_expander, FALSE); /* makes room for the charts */
   gtk_spin_button_update (self->seconds_entry);
   csp_comparer_start (self->comparer, csp_document_get_committed (self->document), methods, targets,
@@ -353,4 +397,17 @@ void
 csp_compare_view_stop (CspCompareView *self)
 {
   csp_comparer_stop (self->comparer);
+}
+
+CspMapView *
+csp_compare_view_get_shown (CspCompareView *self, CspSituation *situation)
+{
+  const CspMap *map = csp_map_view_get_map (self->map_view);
+
+  if (shown_finding (self, 0) != NULL && map->plan != NULL)
+    *situation = (CspSituation){ .project = csp_comparer_get_project (self->comparer), .map = *map };
+  else
+    *situation = (CspSituation){ .project = situation->project,
+                                 .map = { .layers = CSP_LAYERS_DEFAULT, .network = situation->map.network } };
+  return self->map_view;
 }

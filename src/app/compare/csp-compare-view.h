@@ -2,11 +2,14 @@
  *
  * A cell that is picked goes on the map, and the one that was there becomes its rival, to flip to, wipe to or subtract.
  *
+ * What has been found is kept in the document. The signal "shown-changed" follows any change of what is on the map.
+ *
  * The read-only property "running" tells whether a comparison is under way. The actions `compare.export-table`, `-map`,
  * `-plan`, `-curve`, `-spans` and `-coverage` take a path as a string, and ask for one when it is empty. */
 #pragma once
 
-#include "csp-document.h"
+#include "csp-map-view.h"
+#include "csp-workspace.h"
 
 #include <adwaita.h>
 
@@ -21,3 +24,6 @@ void csp_compare_view_start (CspCompareView *self);
 
 /* What has been found stays. */
 void csp_compare_view_stop (CspCompareView *self);
+
+/* Replaces @situation, that of the Map view, by what this view shows. Returns the widget that shows it. */
+CspMapView *csp_compare_view_get_shown (CspCompareView *self, CspSituation *situation);

@@ -9,7 +9,8 @@ struct _CspComparer
 {
   GObject parent_instance;
 
-  CspJob *job;
+  CspJob *job, *restoring;
+  CspComparisonRecord *record;
   CspProject *project;
   CspComparison *comparison;
   GPtrArray *histories;
@@ -77,6 +78,7 @@ order_progress (gpointer owner, gpointer data, GPtrArray *messages)
 {
   CspComparer *self = owner;
   const Order *order = data;
+  guint n_before = self->n_finished;
 
   if (self->comparison == NULL)
     self->comparison = csp_comparison_ref (order->comparison);
@@ -89,6 +91,11 @@ order_progress (gpointer owner, gpointer data, GPtrArray *messages)
       if (news->kind == CSP_COMPARE_PROGRESS)
         g_array_append_val (self->histories->pdata[news->run], news->sample);
       self->n_finished += news->kind == CSP_COMPARE_FINISHED;
+    }
+  if (self->n_finished > n_before)
+    {
+      csp_comparison_record_unref (self->record);
+      self->record = csp_comparison_record (self->comparison, self->project);
     }
   if (self->announce_source == 0)
     self->announce_source = g_timeout_add_once (ANNOUNCE_MS, announce, self);
@@ -116,10 +123,59 @@ order_free (gpointer data)
 
 static const CspJobKind order_kind = { order_work, order_progress, order_done, order_free, g_free };
 
+typedef struct
+{
+  CspComparisonRecord *record;
+  CspComparison *comparison; /* set by the thread before it posts */
+} Restoring;
+
+/* The plans are shown before the bounds have been proved again. */
+static void
+restore_work (CspJob *job, gpointer data, GError **error)
+{
+  Restoring *restoring = data;
+  CspWorkers workers = { .cancellable = csp_job_get_cancellable (job) };
+
+  restoring->comparison = csp_comparison_restore (restoring->record, &workers, error);
+  if (restoring->comparison == NULL)
+    return;
+  csp_job_post (job, NULL);
+  csp_comparison_find_bounds (restoring->comparison, &workers);
+}
+
+static void
+on_restored (gpointer owner, gpointer data, G_GNUC_UNUSED GPtrArray *messages)
+{
+  CspComparer *self = owner;
+
+  self->comparison = csp_comparison_ref (((Restoring *) data)->comparison);
+  for (guint r = 0; r < self->comparison->n_runs; r++)
+    {
+      const CspResult *result = self->comparison->runs[r].result;
+
+      g_ptr_array_add (self->histories,
+                       result != NULL ? g_array_ref (result->history) : g_array_new (FALSE, FALSE, sizeof (CspSample)));
+      self->n_finished += result != NULL;
+    }
+  announce (self);
+}
+
+static void
+restoring_free (gpointer data)
+{
+  Restoring *restoring = data;
+
+  csp_comparison_record_unref (restoring->record);
+  g_clear_pointer (&restoring->comparison, csp_comparison_unref);
+  g_free (restoring);
+}
+
 static void
 forget (CspComparer *self)
 {
   csp_job_abandon (&self->job);
+  csp_job_abandon (&self->restoring);
+  g_clear_pointer (&self->record, csp_comparison_record_unref);
   g_clear_handle_id (&self->announce_source, g_source_remove);
   g_clear_pointer (&self->project, csp_project_unref);
   g_clear_pointer (&self->comparison, csp_comparison_unref);
@@ -165,6 +221,35 @@ csp_comparer_start (CspComparer *self, CspProject *project, GPtrArray *methods, 
   self->project = csp_project_ref (project);
   csp_job_start (&self->job, &order_kind, self, g_memdup2 (&order, sizeof order));
   announce (self);
+}
+
+void
+csp_comparer_restore (CspComparer *self, CspComparisonRecord *record)
+{
+  static const CspJobKind kind = { restore_work, on_restored, order_done, restoring_free, NULL };
+
+  forget (self);
+  if (record != NULL)
+    {
+      Restoring restoring = { csp_comparison_record_ref (record), NULL };
+
+      self->record = csp_comparison_record_ref (record);
+      self->project = csp_project_ref (record->subject);
+      csp_job_start (&self->restoring, &kind, self, g_memdup2 (&restoring, sizeof restoring));
+    }
+  announce (self);
+}
+
+CspComparisonRecord *
+csp_comparer_get_record (CspComparer *self)
+{
+  return self->record;
+}
+
+CspProject *
+csp_comparer_get_project (CspComparer *self)
+{
+  return self->project;
 }
 
 void

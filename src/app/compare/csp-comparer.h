@@ -15,6 +15,15 @@ CspComparer *csp_comparer_new (void);
 void csp_comparer_start (CspComparer *self, CspProject *project, GPtrArray *methods, GArray *targets_percent,
                          gdouble seconds);
 
+/* Drops the last comparison and shows that of @record, which may be NULL, once its plans have been judged again. */
+void csp_comparer_restore (CspComparer *self, CspComparisonRecord *record);
+
+/* What a project should keep. It is NULL until a run has finished, and a new one after each. Borrowed. */
+CspComparisonRecord *csp_comparer_get_record (CspComparer *self);
+
+/* The project that is compared, or NULL. Borrowed. */
+CspProject *csp_comparer_get_project (CspComparer *self);
+
 /* What has been found stays. */
 void csp_comparer_stop (CspComparer *self);
 

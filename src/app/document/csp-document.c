@@ -147,6 +147,23 @@ csp_document_amend (CspDocument *self, CspProject *project)
   g_signal_emit (self, changed_signal, 0);
 }
 
+static void
+give_records (CspProject **slot, CspComparisonRecord *comparison, CspStudyRecord *study)
+{
+  g_autoptr (CspProject) project = csp_project_copy (*slot);
+
+  csp_project_set_records (project, comparison, study);
+  hold_project (slot, project);
+}
+
+void
+csp_document_keep_records (CspDocument *self, CspComparisonRecord *comparison, CspStudyRecord *study)
+{
+  for (guint i = 0; i < self->steps->len; i++)
+    give_records (&step_at (self, i)->project, comparison, study);
+  g_signal_emit (self, changed_signal, 0);
+}
+
 void
 csp_document_preview (CspDocument *self, CspProject *project)
 {

@@ -7,7 +7,7 @@
  * address, so a listener compares pointers to see what it must redo. */
 #pragma once
 
-#include "csp-project.h"
+#include "csp-records.h"
 
 #define CSP_TYPE_DOCUMENT (csp_document_get_type ())
 G_DECLARE_FINAL_TYPE (CspDocument, csp_document, CSP, DOCUMENT, GObject)
@@ -29,6 +29,10 @@ void csp_document_commit (CspDocument *self, CspProject *project, const char *la
 
 /* Replaces the current step, for what belongs to it but comes later, such as the repair that follows an edit. */
 void csp_document_amend (CspDocument *self, CspProject *project);
+
+/* Makes these the comparison and the study of every step. They come in while the user edits, so they are no steps
+ * themselves, and undoing an edit does not lose them. Either may be NULL. */
+void csp_document_keep_records (CspDocument *self, CspComparisonRecord *comparison, CspStudyRecord *study);
 
 /* Shows @project without recording it, as during a drag. NULL ends the preview, and so does a step of the history. */
 void csp_document_preview (CspDocument *self, CspProject *project);

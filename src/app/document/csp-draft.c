@@ -2,6 +2,7 @@
 
 #include "csp-file.h"
 #include "csp-job.h"
+#include "csp-json-reader.h"
 #include "csp-project-file.h"
 
 #include <errno.h>
@@ -207,18 +208,48 @@ csp_drafts_list_orphans (void)
   return g_strv_builder_end (orphans);
 }
 
+static char *
+read_origin (const char *orphan)
+{
+  g_autofree char *folder = g_path_get_dirname (orphan);
+  g_autofree char *path = g_build_filename (folder, ORIGIN_NAME, NULL);
+  g_autofree char *origin = NULL;
+
+  return g_file_get_contents (path, &origin, NULL, NULL) && *origin != '\0' ? g_steal_pointer (&origin) : NULL;
+}
+
+CspOrphanFacts
+csp_drafts_describe_orphan (const char *orphan)
+{
+  g_autoptr (CspJsonReader) reader = csp_json_reader_open (orphan, NULL);
+  const char *name =
+      reader != NULL
+          ? csp_json_get_string (csp_json_member (csp_json_member (csp_json_root (reader), "network"), "name"), "")
+          : "";
+  GStatBuf status = { 0 };
+
+  g_stat (orphan, &status);
+  return (CspOrphanFacts){ g_strdup (*name != '\0' ? name : _ ("Untitled")), read_origin (orphan),
+                           g_date_time_new_from_unix_local (status.st_mtime) };
+}
+
+void
+csp_orphan_facts_clear (CspOrphanFacts *facts)
+{
+  g_free (facts->name);
+  g_free (facts->origin);
+  g_date_time_unref (facts->written);
+}
+
 void
 csp_draft_adopt (CspDraft *self, const char *orphan)
 {
-  g_autofree char *folder = g_path_get_dirname (orphan);
-  g_autofree char *origin_path = g_build_filename (folder, ORIGIN_NAME, NULL);
-  g_autofree char *origin = NULL;
+  g_autofree char *origin = read_origin (orphan);
 
-  g_file_get_contents (origin_path, &origin, NULL, NULL);
   let_go (self);
-  self->lock = lock_folder (folder);
-  self->folder = g_steal_pointer (&folder);
-  csp_document_mark_saved (self->document, NULL, origin != NULL && *origin != '\0' ? origin : NULL);
+  self->folder = g_path_get_dirname (orphan);
+  self->lock = lock_folder (self->folder);
+  csp_document_mark_saved (self->document, NULL, origin);
 }
 
 void

@@ -16,8 +16,20 @@ void csp_draft_discard (CspDraft *self);
 /* The project files that crashes have left. The caller frees them. */
 GStrv csp_drafts_list_orphans (void);
 
+typedef struct
+{
+  char *name;   /* of its network */
+  char *origin; /* the file that it belongs to, or NULL */
+  GDateTime *written;
+} CspOrphanFacts;
+
+CspOrphanFacts csp_drafts_describe_orphan (const char *orphan);
+void csp_orphan_facts_clear (CspOrphanFacts *facts);
+
 /* Makes @orphan the draft of the document, which has been reset to its content, and marks that as unsaved work on the
  * file that it once belonged to. */
 void csp_draft_adopt (CspDraft *self, const char *orphan);
 
 void csp_drafts_remove_orphan (const char *orphan);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspOrphanFacts, csp_orphan_facts_clear)

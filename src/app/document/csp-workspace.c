@@ -156,12 +156,18 @@ compose_situation (CspWorkspace *self)
     add_search (now, self->search);
 }
 
+static gboolean
+is_same_task (const CspProject *a, const CspProject *b)
+{
+  return csp_project_same_problem (a, b) && csp_project_current_plan (a) == csp_project_current_plan (b);
+}
+
 static void
 refresh (gpointer owner)
 {
   CspWorkspace *self = owner;
 
-  if (self->repairing != NULL && self->repairing != csp_document_get_committed (self->document))
+  if (self->repairing != NULL && !is_same_task (self->repairing, csp_document_get_committed (self->document)))
     cancel_search (self);
   follow_document (self);
   update_analysis (self);

@@ -4,6 +4,7 @@ app_sources += files(
   'csp-draft.c',
   'csp-edits.c',
   'csp-job.c',
+  'csp-reimport.c',
   'csp-roster-edit.c',
   'csp-roster.c',
   'csp-search.c',

@@ -72,10 +72,16 @@ update (CspMapPage *self)
 {
   CspMap map = csp_workspace_get_situation (self->workspace)->map;
   gint single = map.selection->len == 1 ? (gint) g_array_index (map.selection, guint32, 0) : -1;
+  const CspNetwork *before = csp_map_view_get_map (self->view)->network;
+  /* A region that is being drawn must not move under the pointer. */
+  gboolean has_new_region =
+      before != NULL && before->region != map.network->region && !csp_tools_is_drawing_region (self->tools);
 
   map.shading = self->shading;
   map.layers = self->layers;
   csp_map_view_set_map (self->view, &map);
+  if (has_new_region)
+    csp_map_view_fit (self->view);
   update_count (self, &map);
   if (single >= 0 && single != self->revealed && !gtk_widget_has_focus (GTK_WIDGET (self->view)))
     csp_map_view_reveal (self->view, map.network->transmitters[single].at);
@@ -124,6 +130,7 @@ toggle_table (CspMapPage *self, G_GNUC_UNUSED GVariant *parameter, GSimpleAction
     }
   gtk_widget_set_visible (table, shown);
   g_simple_action_set_state (action, g_variant_new_boolean (shown));
+  gtk_widget_grab_focus (shown ? table : GTK_WIDGET (self->view));
 }
 
 static void

@@ -247,6 +247,13 @@ add_column (CspSiteTable *self, CspAttribute attribute)
   gtk_column_view_append_column (self->view, widget);
 }
 
+static gboolean
+csp_site_table_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_child_focus (gtk_widget_get_last_child (GTK_WIDGET (CSP_SITE_TABLE (widget)->view)),
+                                 GTK_DIR_TAB_FORWARD);
+}
+
 static void
 csp_site_table_dispose (GObject *object)
 {
@@ -272,6 +279,7 @@ static void
 csp_site_table_class_init (CspSiteTableClass *klass)
 {
   G_OBJECT_CLASS (klass)->dispose = csp_site_table_dispose;
+  GTK_WIDGET_CLASS (klass)->grab_focus = csp_site_table_grab_focus;
   G_OBJECT_CLASS (klass)->finalize = csp_site_table_finalize;
 }
 

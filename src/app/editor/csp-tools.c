@@ -259,6 +259,12 @@ csp_tools_choose (CspTools *self, CspTool tool)
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->view), tools[tool].cursor);
 }
 
+gboolean
+csp_tools_is_drawing_region (CspTools *self)
+{
+  return self->tool == CSP_TOOL_REGION && gtk_widget_has_focus (GTK_WIDGET (self->view));
+}
+
 const char *
 csp_tools_get_hint (CspTools *self)
 {

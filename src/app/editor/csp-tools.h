@@ -22,6 +22,8 @@ CspTools *csp_tools_new (CspMapView *view, CspWorkspace *workspace);
 
 void csp_tools_choose (CspTools *self, CspTool tool);
 
+gboolean csp_tools_is_drawing_region (CspTools *self);
+
 /* A sentence on how to use the chosen tool. */
 const char *csp_tools_get_hint (CspTools *self);
 

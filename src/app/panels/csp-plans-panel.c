@@ -137,6 +137,24 @@ show_plans (CspPlansPanel *self)
   csp_text_row_set_value (self->name_row, current != NULL ? current->name : "", NULL);
 }
 
+/* A carrier that gets its first channel changes nothing on the air, and the verdict does not count it either. */
+static char *
+title_changes (const GArray *changes)
+{
+  guint n_new = 0;
+
+  for (guint i = 0; i < changes->len; i++)
+    n_new += g_array_index (changes, CspChange, i).before == 0;
+
+  guint n_changed = changes->len - n_new;
+  g_autofree char *changed = g_strdup_printf (ngettext ("%u Change", "%u Changes", n_changed), n_changed);
+
+  if (n_new == 0)
+    return g_steal_pointer (&changed);
+  /* Translators: follows "15 Changes". */
+  return g_strdup_printf (ngettext ("%s and %u New Channel", "%s and %u New Channels", n_new), changed, n_new);
+}
+
 static void
 show_changes (CspPlansPanel *self)
 {
@@ -148,7 +166,7 @@ show_changes (CspPlansPanel *self)
   if (self->shown_before == NULL)
     return;
   self->changes = csp_changes_list (network, self->shown_before, csp_project_current_plan (self->shown));
-  title = g_strdup_printf (ngettext ("%u Change", "%u Changes", self->changes->len), self->changes->len);
+  title = title_changes (self->changes);
   gtk_label_set_text (self->changes_title, title);
   resize_list (self->change_list, MIN (self->changes->len, MAX_LISTED_CHANGES));
   for (gint i = 0; i < (gint) MIN (self->changes->len, MAX_LISTED_CHANGES); i++)

@@ -27,7 +27,7 @@ add_list (CspSliceBar *self, CspVariable parameter)
   GtkStringList *names = gtk_string_list_new (NULL);
 
   for (guint l = 0; l < levels->len; l++)
-    gtk_string_list_take (names, csp_variable_describe (parameter, g_array_index (levels, gdouble, l)));
+    gtk_string_list_take (names, csp_describe_level (parameter, g_array_index (levels, gdouble, l)));
 
   GtkWidget *list = gtk_drop_down_new (G_LIST_MODEL (names), NULL);
   csp_set_accessible_name (list, _ (csp_variable_option (parameter)->label));

@@ -34,9 +34,8 @@ open_study (CspStudyView *self, const char *path, GError **error)
 
   if (study == NULL)
     return FALSE;
-  csp_study_form_load (self->form, study);
-  csp_town_editor_set_towns (self->editor, study->landscape.towns);
-  csp_study_view_draft (self);
+  csp_study_view_load (self, study);
+  csp_study_view_keep (self);
   return TRUE;
 }
 
@@ -62,6 +61,7 @@ open_results (CspStudyView *self, const char *path, GError **error)
   self->outcomes = g_array_ref (merge->outcomes);
   csp_study_view_show_results (self);
   csp_study_view_show_state (self, NULL);
+  csp_study_view_keep (self);
   return TRUE;
 }
 

@@ -34,10 +34,22 @@ struct _CspStudyView
   CspFit fit;       /* of those; without runs if there is none */
   CspJob *sweeping;
   gint64 next_showing_us;
+
+  CspDocument *document;
+  CspStudyRecord *kept; /* the document's, as last seen or stored; or NULL */
 };
 
 /* Reads the form and the towns into `drafted`. */
 void csp_study_view_draft (CspStudyView *self);
+
+/* Puts @study into the form and the towns, and drafts it. */
+void csp_study_view_load (CspStudyView *self, const CspStudy *study);
+
+/* Stores the design and the results in the document. */
+void csp_study_view_keep (CspStudyView *self);
+
+/* Shows the study of the document, or the report's if it has none. */
+void csp_study_view_restore (CspStudyView *self);
 
 /* Makes @study the one whose results are shown. It keeps the outcomes that are its own too. */
 void csp_study_view_adopt (CspStudyView *self, CspStudy *study);

@@ -4,7 +4,6 @@
 #include "csp-dialogs.h"
 #include "csp-generate-job.h"
 #include "csp-results.h"
-#include "csp-study-file.h"
 #include "csp-sweep.h"
 
 /* Live results are redrawn no more often than this, and take no more than one part in so many of the time. */
@@ -98,6 +97,22 @@ csp_study_view_draft (CspStudyView *self)
 }
 
 void
+csp_study_view_load (CspStudyView *self, const CspStudy *study)
+{
+  csp_study_form_load (self->form, study);
+  csp_town_editor_set_towns (self->editor, study->landscape.towns);
+  csp_study_view_draft (self);
+}
+
+static void
+on_edited (CspStudyView *self)
+{
+  csp_study_view_draft (self);
+  if (self->drafted != NULL)
+    csp_study_view_keep (self);
+}
+
+void
 csp_study_view_adopt (CspStudyView *self, CspStudy *study)
 {
   g_autoptr (CspStudy) former = self->study;
@@ -139,6 +154,7 @@ on_outcomes (gpointer owner, G_GNUC_UNUSED gpointer data, GPtrArray *outcomes)
   if (start_us >= self->next_showing_us)
     {
       csp_study_view_show_results (self);
+      csp_study_view_keep (self);
       self->next_showing_us =
           start_us + MAX (SHOWING_INTERVAL_US, SHOWING_ONE_PART_IN * (g_get_monotonic_time () - start_us));
     }
@@ -149,6 +165,7 @@ static void
 on_swept (gpointer owner, G_GNUC_UNUSED gpointer data, const GError *error)
 {
   csp_study_view_show_results (owner);
+  csp_study_view_keep (owner);
   csp_study_view_show_state (owner, NULL);
   g_object_notify_by_pspec (owner, running_property);
   if (error != NULL)
@@ -186,8 +203,10 @@ hand_over_network (gpointer data)
   g_autoptr (CspProject) project = self->previewed != NULL ? csp_project_new (self->previewed) : NULL;
 
   self->handing_over = 0;
-  if (project != NULL)
-    g_signal_emit (self, generated_signal, 0, project);
+  if (project == NULL)
+    return;
+  csp_project_set_records (project, NULL, self->kept);
+  g_signal_emit (self, generated_signal, 0, project);
 }
 
 /* The window hides this view in answer, and GTK 4.8 loses track of a button that is hidden before its click has ended.
@@ -207,9 +226,25 @@ csp_study_view_stop (CspStudyView *self)
   csp_job_stop (self->sweeping);
 }
 
+static void
+on_document_changed (CspStudyView *self)
+{
+  CspStudyRecord *record = csp_document_get_committed (self->document)->study;
+
+  if (record == self->kept)
+    return;
+  csp_job_abandon (&self->sweeping);
+  csp_study_record_unref (self->kept);
+  self->kept = csp_study_record_ref (record);
+  csp_study_view_restore (self);
+  g_object_notify_by_pspec (G_OBJECT (self), running_property);
+}
+
 void
 csp_study_view_set_document (CspStudyView *self, CspDocument *document)
 {
+  self->document = g_object_ref (document);
+  csp_listen (document, "changed", G_CALLBACK (on_document_changed), self);
   csp_prediction_panel_set_document (self->prediction, document);
 }
 
@@ -229,6 +264,7 @@ csp_study_view_dispose (GObject *object)
 
   csp_job_abandon (&self->sweeping);
   csp_job_abandon (&self->previewing);
+  g_clear_object (&self->document);
   g_clear_handle_id (&self->handing_over, g_source_remove);
   G_OBJECT_CLASS (csp_study_view_parent_class)->dispose (object);
 }
@@ -241,6 +277,7 @@ csp_study_view_finalize (GObject *object)
   g_clear_pointer (&self->drafted, csp_study_unref);
   g_clear_pointer (&self->previewed, csp_network_unref);
   csp_study_unref (self->study);
+  csp_study_record_unref (self->kept);
   g_array_unref (self->outcomes);
   G_OBJECT_CLASS (csp_study_view_parent_class)->finalize (object);
 }
@@ -269,7 +306,7 @@ bind_template (GtkWidgetClass *widget_class)
   gtk_widget_class_bind_template_child (widget_class, CspStudyView, equation);
   gtk_widget_class_bind_template_child (widget_class, CspStudyView, quality);
   gtk_widget_class_bind_template_child (widget_class, CspStudyView, terms);
-  gtk_widget_class_bind_template_callback (widget_class, csp_study_view_draft);
+  gtk_widget_class_bind_template_callback (widget_class, on_edited);
   gtk_widget_class_bind_template_callback (widget_class, csp_study_view_show_results);
   gtk_widget_class_bind_template_callback (widget_class, csp_study_view_stop);
 }
@@ -297,14 +334,9 @@ csp_study_view_class_init (CspStudyViewClass *klass)
 static void
 csp_study_view_init (CspStudyView *self)
 {
-  g_autoptr (GBytes) text = g_resources_lookup_data (CSP_RESOURCE ("studies/report.study"), 0, NULL);
-  g_autoptr (CspStudy) study = csp_study_parse (text, NULL, NULL);
-
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_menu_button_set_menu_model (self->menu_button, csp_find_menu ("study-menu"));
   self->outcomes = g_array_new (FALSE, FALSE, sizeof (CspOutcome));
   csp_town_editor_place_rows (self->editor, self->town_group);
-  csp_study_form_load (self->form, study);
-  csp_study_view_adopt (self, study);
-  csp_study_view_draft (self);
+  csp_study_view_restore (self);
 }

@@ -11,7 +11,7 @@
 #define CSP_TYPE_STUDY_VIEW (csp_study_view_get_type ())
 G_DECLARE_FINAL_TYPE (CspStudyView, csp_study_view, CSP, STUDY_VIEW, AdwBin)
 
-/* Once, for life. The view only reads it, to predict the span of its network. */
+/* Once, for life. The view keeps its design and results there, and predicts the span of its network. */
 void csp_study_view_set_document (CspStudyView *self, CspDocument *document);
 
 /* Keeps the runs that have finished; running the same study again goes on from there. */

@@ -5,6 +5,7 @@ app_sources += files(
   'csp-slice-bar.c',
   'csp-study-files.c',
   'csp-study-form.c',
+  'csp-study-record.c',
   'csp-study-results.c',
   'csp-study-view.c',
   'csp-town-editor.c',

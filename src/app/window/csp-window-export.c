@@ -211,9 +211,10 @@ is_met (Need need, const CspSituation *now)
 void
 csp_window_update_exports (CspWindow *self)
 {
+  CspSituation shown = csp_window_get_shown (self, NULL);
+
   for (gsize i = 0; i < G_N_ELEMENTS (exports); i++)
-    csp_enable_action (G_ACTION_MAP (self), exports[i].action,
-                       is_met (exports[i].need, csp_workspace_get_situation (self->workspace)));
+    csp_enable_action (G_ACTION_MAP (self), exports[i].action, is_met (exports[i].need, &shown));
 }
 
 static void
@@ -256,9 +257,8 @@ start_export (GtkWidget *window, const char *path, gconstpointer data)
   static const CspJobKind kind = { .work = write_on_thread, .done = on_written, .free_data = task_free };
   CspWindow *self = CSP_WINDOW (window);
   const Export *export = data;
-  const CspSituation *now = csp_workspace_get_situation (self->workspace);
-  CspMapView *view = csp_map_page_get_view (self->map_page);
-  CspMap map = now->map;
+  CspMapView *view;
+  const CspSituation shown = csp_window_get_shown (self, &view), *now = &shown;
   Task *task;
 
   /* A search may have ended while the user was choosing the file. */
@@ -267,14 +267,11 @@ start_export (GtkWidget *window, const char *path, gconstpointer data)
       csp_show_toast (window, _ ("There is nothing to export any more"));
       return;
     }
-  map.shading = csp_map_view_get_map (view)->shading;
-  map.layers = csp_map_view_get_map (view)->layers;
-  map.selection = NULL;
   task = g_new (Task, 1);
   *task = (Task){ .export = export,
                   .path = g_strdup (path),
                   .project = csp_project_ref (now->project),
-                  .map = csp_map_copy (&map),
+                  .map = csp_map_copy (&now->map),
                   .history = now->history != NULL ? g_array_copy (now->history) : NULL,
                   .before = csp_plan_ref (now->before),
                   .size = csp_settings_get_picture_size (self->settings),

@@ -4,8 +4,11 @@
 #include "csp-import-dialog.h"
 #include "csp-import-notes.h"
 #include "csp-open.h"
+#include "csp-reimport.h"
 #include "csp-settings.h"
 #include "csp-window-private.h"
+
+#include <glib/gstdio.h>
 
 #define SITE_LIST_EXTENSIONS "csv tsv txt xlsx xlsm ods geojson json kml kmz gpkg shp zip"
 
@@ -40,6 +43,8 @@ show_project (CspWindow *origin, CspProject *project, const char *path, const ch
   CspWindow *self = is_vacant (origin) ? origin : present_new_window (origin);
 
   self->source = g_strdup (source);
+  g_clear_pointer (&self->as_imported, csp_project_unref);
+  self->as_imported = source != NULL ? csp_project_ref (project) : NULL;
   csp_workspace_reset (self->workspace, project, path);
   csp_map_view_fit (csp_map_page_get_view (self->map_page));
   adw_view_stack_set_visible_child_name (self->views, "map");
@@ -54,16 +59,89 @@ on_generated (CspWindow *self, CspProject *project)
   csp_document_mark_saved (show_project (self, project, NULL, NULL)->document, NULL, NULL);
 }
 
+/* Also for another spelling of the path, and for a link to it. */
+static gboolean
+is_same_file (const char *path, const char *other)
+{
+  GStatBuf a, b;
+
+  return other != NULL && g_stat (path, &a) == 0 && g_stat (other, &b) == 0 && a.st_dev == b.st_dev
+         && a.st_ino == b.st_ino;
+}
+
+typedef struct
+{
+  CspProject *original, *edited, *fresh, *merged;
+} Review;
+
+static void
+review_free (gpointer data)
+{
+  Review *review = data;
+
+  csp_project_unref (review->original);
+  csp_project_unref (review->edited);
+  csp_project_unref (review->fresh);
+  g_clear_pointer (&review->merged, csp_project_unref);
+  g_free (review);
+}
+
+static void
+merge_review (G_GNUC_UNUSED CspJob *job, gpointer data, GError **error)
+{
+  Review *review = data;
+
+  review->merged = csp_reimport (review->original, review->edited, review->fresh, error);
+}
+
+static void start_review (CspWindow *self, CspProject *fresh);
+
+static void
+on_reviewed (gpointer owner, gpointer data, const GError *error)
+{
+  CspWindow *self = owner;
+  Review *review = data;
+
+  if (error != NULL)
+    csp_show_error (owner, _ ("Could Not Import"), error);
+  else if (review->edited != csp_document_get_committed (self->document))
+    start_review (self, review->fresh);
+  else
+    {
+      csp_project_unref (self->as_imported);
+      self->as_imported = csp_project_ref (review->fresh);
+      csp_workspace_edit (self->workspace, g_steal_pointer (&review->merged), _ ("Review Import"));
+      csp_map_view_fit (csp_map_page_get_view (self->map_page));
+      csp_show_toast (owner, _ ("The list was read again, and your edits were kept"));
+    }
+  csp_window_update (self);
+}
+
+static void
+start_review (CspWindow *self, CspProject *fresh)
+{
+  static const CspJobKind kind = { .work = merge_review, .done = on_reviewed, .free_data = review_free };
+  Review review = { csp_project_ref (self->as_imported), csp_project_ref (csp_document_get_committed (self->document)),
+                    csp_project_ref (fresh), NULL };
+
+  csp_job_start (&self->attach_job, &kind, self, g_memdup2 (&review, sizeof review));
+}
+
+/* A second look at the same list replaces the first, and keeps the work that has gone into that. */
 static void
 on_imported (CspWindow *self, CspProject *project, GObject *dialog)
 {
   const char *path = g_object_get_data (dialog, "path");
 
-  /* A second look at the same list replaces the first, unless work has gone into that. */
-  if (g_strcmp0 (path, self->source) == 0 && !csp_document_is_modified (self->document))
+  if (csp_document_get_path (self->document) == NULL && is_same_file (path, self->source))
     {
-      g_clear_pointer (&self->source, g_free);
       gtk_info_bar_set_revealed (self->notes_bar, FALSE);
+      if (csp_document_is_modified (self->document))
+        {
+          start_review (self, project);
+          return;
+        }
+      g_clear_pointer (&self->source, g_free);
     }
   show_project (self, project, NULL, path);
 }
@@ -170,13 +248,23 @@ start_opening (CspWindow *origin, const char *path, gboolean is_draft)
   csp_window_update (self);
 }
 
+/* Once a site list has been saved as a project, the window holds that instead. */
+static gboolean
+holds_file (CspWindow *self, const char *path)
+{
+  const char *saved = csp_document_get_path (self->document);
+
+  return is_same_file (path, saved != NULL ? saved : self->source)
+         || (self->open_job != NULL && is_same_file (path, ((Opening *) csp_job_get_data (self->open_job))->path));
+}
+
 void
 csp_window_open_file (CspWindow *self, const char *path)
 {
   /* Two windows on one project would overwrite each other's work. */
   for (GList *item = gtk_application_get_windows (gtk_window_get_application (GTK_WINDOW (self))); item != NULL;
        item = item->next)
-    if (CSP_IS_WINDOW (item->data) && g_strcmp0 (csp_document_get_path (CSP_WINDOW (item->data)->document), path) == 0)
+    if (CSP_IS_WINDOW (item->data) && holds_file (item->data, path))
       {
         gtk_window_present (item->data);
         return;
@@ -193,38 +281,10 @@ csp_window_open_example (CspWindow *self, const char *name)
     csp_workspace_solve (show_project (self, project, NULL, NULL)->workspace, CSP_GOAL_EXAMPLE);
 }
 
-static void
-on_recovery_response (CspWindow *self, const char *response, GObject *dialog)
-{
-  for (char **orphan = g_object_get_data (dialog, "orphans"); *orphan != NULL; orphan++)
-    if (g_str_equal (response, "recover"))
-      start_opening (self, *orphan, TRUE);
-    else if (g_str_equal (response, "discard"))
-      csp_drafts_remove_orphan (*orphan);
-}
-
 void
-csp_window_offer_recovery (CspWindow *self)
+csp_window_open_draft (CspWindow *self, const char *orphan)
 {
-  g_auto (GStrv) orphans = csp_drafts_list_orphans ();
-  guint n = g_strv_length (orphans);
-  AdwMessageDialog *dialog;
-
-  if (n == 0)
-    return;
-  dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), _ ("Recover Unsaved Work?"), NULL));
-  adw_message_dialog_format_body (dialog,
-                                  ngettext ("Cellspan ended while %u project had unsaved changes.",
-                                            "Cellspan ended while %u projects had unsaved changes.", n),
-                                  n);
-  adw_message_dialog_add_responses (dialog, "close", _ ("_Not Now"), "discard", _ ("_Discard"), "recover",
-                                    _ ("_Recover"), NULL);
-  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance (dialog, "recover", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response (dialog, "recover");
-  g_object_set_data_full (G_OBJECT (dialog), "orphans", g_steal_pointer (&orphans), (GDestroyNotify) g_strfreev);
-  csp_listen (dialog, "response", G_CALLBACK (on_recovery_response), self);
-  gtk_window_present (GTK_WINDOW (dialog));
+  start_opening (self, orphan, TRUE);
 }
 
 static void

@@ -31,6 +31,23 @@ csp_window_dup_stem (CspWindow *self)
   return path != NULL ? csp_file_dup_stem (path) : g_strdup (network_name (self));
 }
 
+CspSituation
+csp_window_get_shown (CspWindow *self, CspMapView **view)
+{
+  CspSituation shown = *csp_workspace_get_situation (self->workspace);
+  CspMapView *map_view = csp_map_page_get_view (self->map_page);
+
+  if (adw_view_stack_get_visible_child (self->views) == GTK_WIDGET (self->compare_view))
+    map_view = csp_compare_view_get_shown (self->compare_view, &shown);
+  else if (csp_map_view_get_map (map_view)->network == shown.map.network)
+    shown.map = *csp_map_view_get_map (map_view);
+  shown.map.dark = FALSE;
+  shown.map.selection = NULL;
+  if (view != NULL)
+    *view = map_view;
+  return shown;
+}
+
 static void
 update_title (CspWindow *self)
 {
@@ -154,6 +171,36 @@ on_search_failed (CspWindow *self, const GError *error)
   csp_show_error (GTK_WIDGET (self), _ ("Could Not Solve"), error);
 }
 
+/* GTK 4.8 can leave the focus in a menu that has closed, and keys then reach nothing. */
+static void
+rescue_focus (CspWindow *self)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+
+  if (focus == NULL || !gtk_widget_get_mapped (focus)
+      || gtk_widget_get_ancestor (focus, GTK_TYPE_MENU_BUTTON) == GTK_WIDGET (self->menu_button))
+    gtk_window_set_focus (GTK_WINDOW (self), self->last_focus != NULL && gtk_widget_get_mapped (self->last_focus)
+                                                 ? self->last_focus
+                                                 : NULL);
+}
+
+static void
+on_focus_moved (CspWindow *self)
+{
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (self));
+  GtkWidget *popover = focus != NULL ? gtk_widget_get_ancestor (focus, GTK_TYPE_POPOVER) : NULL;
+
+  if (popover != NULL)
+    {
+      g_signal_handlers_disconnect_by_func (popover, rescue_focus, self);
+      g_signal_connect_object (popover, "closed", G_CALLBACK (rescue_focus), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+      if (!gtk_widget_get_visible (popover))
+        rescue_focus (self);
+    }
+  else if (focus != NULL && gtk_widget_get_ancestor (focus, GTK_TYPE_MENU_BUTTON) != GTK_WIDGET (self->menu_button))
+    g_set_weak_pointer (&self->last_focus, focus);
+}
+
 /* Keys that a text entry needs too. As bindings of the window they come after it, where accelerators come before. */
 static void
 bind_editing_keys (GtkWidgetClass *widget_class)
@@ -208,6 +255,8 @@ csp_window_finalize (GObject *object)
   g_object_unref (self->workspace);
   g_object_unref (self->settings);
   g_free (self->source);
+  g_clear_pointer (&self->as_imported, csp_project_unref);
+  g_clear_weak_pointer (&self->last_focus);
   g_free (self->next_save);
   G_OBJECT_CLASS (csp_window_parent_class)->finalize (object);
 }
@@ -251,6 +300,9 @@ add_views (CspWindow *self)
   csp_study_view_set_document (self->study_view, self->document);
   csp_listen (self->compare_view, "notify::running", G_CALLBACK (csp_window_update), self);
   csp_listen (self->study_view, "notify::running", G_CALLBACK (csp_window_update), self);
+  csp_listen (self->compare_view, "shown-changed", G_CALLBACK (csp_window_update_exports), self);
+  csp_listen (self->views, "notify::visible-child", G_CALLBACK (csp_window_update_exports), self);
+  g_signal_connect (self, "notify::focus-widget", G_CALLBACK (on_focus_moved), NULL);
   g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (view));
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (csp_map_page_get_view (self->map_page)));
 }

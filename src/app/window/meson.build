@@ -3,6 +3,7 @@ app_sources += files(
   'csp-window-attach.c',
   'csp-window-export.c',
   'csp-window-open.c',
+  'csp-window-recovery.c',
   'csp-window-save.c',
   'csp-window.c',
 )

@@ -115,8 +115,8 @@ read_span (CspJsonValue value)
   return (gint32) csp_json_get_integer (csp_json_require (value), -1, G_MAXINT32, -1);
 }
 
-static GArray *
-read_history (CspJsonValue list)
+GArray *
+csp_history_read_json (CspJsonValue list)
 {
   GArray *history = g_array_new (FALSE, FALSE, sizeof (CspSample));
 
@@ -135,44 +135,66 @@ read_history (CspJsonValue list)
   return history;
 }
 
+CspPlan *
+csp_plan_read_json (CspJsonValue channels, const char *name, guint n_carriers)
+{
+  CspPlan *plan = csp_plan_new (csp_json_length (channels));
+
+  if (plan->n != n_carriers)
+    csp_json_reject (channels, _ ("the plan “%s” does not fit the network (channels: %u, carriers: %u)"), name, plan->n,
+                     n_carriers);
+  for (guint i = 0; i < plan->n; i++)
+    plan->channels[i] =
+        (gint32) csp_json_get_integer (csp_json_require (csp_json_element (channels, i)), 0, CSP_MAX_CHANNEL, 0);
+  return plan;
+}
+
 static void
 read_plan (CspJsonValue object, CspProject *project, guint n_carriers)
 {
-  CspJsonValue channels = csp_json_member (object, "channels");
   CspNamedPlan named = { .name =
                              g_strdup (csp_json_get_string (csp_json_require (csp_json_member (object, "name")), "")),
                          .method = g_strdup (csp_json_get_string (csp_json_member (object, "method"), NULL)),
-                         .plan = csp_plan_new (csp_json_length (channels)),
-                         .history = read_history (csp_json_member (object, "history")),
+                         .history = csp_history_read_json (csp_json_member (object, "history")),
                          .outdated = csp_json_get_boolean (csp_json_member (object, "outdated"), FALSE) };
 
   csp_json_allow_only (object, "name method outdated channels history");
-  if (named.plan->n != n_carriers)
-    csp_json_reject (channels, _ ("the plan “%s” does not fit the network (channels: %u, carriers: %u)"), named.name,
-                     named.plan->n, n_carriers);
-  for (guint i = 0; i < named.plan->n; i++)
-    named.plan->channels[i] =
-        (gint32) csp_json_get_integer (csp_json_require (csp_json_element (channels, i)), 0, CSP_MAX_CHANNEL, 0);
+  named.plan = csp_plan_read_json (csp_json_member (object, "channels"), named.name, n_carriers);
   g_array_append_val (project->plans, named);
 }
 
-static CspProject *
-read_project (CspJsonValue root, const char *path)
+static GStrv
+read_overlays (CspJsonValue list, const char *path)
+{
+  guint n = csp_json_length (list), n_read = 0;
+  GStrv overlays = n > 0 ? g_new0 (char *, n + 1) : NULL;
+
+  for (guint i = 0; i < n; i++)
+    if ((overlays[n_read] = read_path (csp_json_require (csp_json_element (list, i)), path)) != NULL)
+      n_read++;
+  return overlays;
+}
+
+CspProject *
+csp_project_read_json (CspJsonValue root, const char *path)
 {
   g_autoptr (CspNetwork) network = csp_network_read_json (csp_json_require (csp_json_member (root, "network")));
   CspProject *project = csp_project_new (network);
   CspJsonValue plans = csp_json_member (root, "plans");
   guint n_carriers = csp_network_count_carriers (network);
 
-  csp_json_allow_only (root, "format version radio requirement search background network plans current_plan");
+  csp_json_allow_only (root, "format version radio requirement search background network plans current_plan "
+                             "overlays comparison study");
   read_search (csp_json_member (root, "search"), project);
   for (guint i = 0; i < csp_json_length (plans) && csp_json_reader_check (root.reader, NULL); i++)
     read_plan (csp_json_element (plans, i), project, n_carriers);
   project->current_plan =
       (gint) csp_json_get_integer (csp_json_member (root, "current_plan"), 0, (gint64) project->plans->len - 1, -1);
   project->background = read_path (csp_json_member (root, "background"), path);
+  project->overlays = read_overlays (csp_json_member (root, "overlays"), path);
   read_radio (csp_json_member (root, "radio"), project, path);
   read_requirement (csp_json_member (root, "requirement"), project, path);
+  csp_records_read_json (root, project, path);
   return project;
 }
 
@@ -193,7 +215,7 @@ csp_project_parse (GBytes *bytes, const char *path, GError **error)
     }
   csp_json_get_integer (csp_json_require (csp_json_member (root, "version")), 1, CSP_PROJECT_VERSION, 1);
 
-  g_autoptr (CspProject) project = read_project (root, path);
+  g_autoptr (CspProject) project = csp_project_read_json (root, path);
   return csp_json_reader_check (reader, error) ? g_steal_pointer (&project) : NULL;
 }
 

@@ -60,6 +60,31 @@ write_settings (CspJson *json, const CspProject *project, const char *path)
   csp_json_end (json);
 }
 
+void
+csp_plan_write_json (CspJson *json, const CspPlan *plan)
+{
+  csp_json_begin_array (json, "channels");
+  csp_json_keep_on_line (json);
+  for (guint i = 0; i < plan->n; i++)
+    csp_json_add_integer (json, NULL, plan->channels[i]);
+  csp_json_end (json);
+}
+
+void
+csp_history_write_json (CspJson *json, const GArray *history)
+{
+  csp_json_begin_array (json, "history");
+  for (guint i = 0; i < history->len; i++)
+    {
+      const CspSample *sample = &g_array_index (history, CspSample, i);
+      const gdouble values[] = { sample->seconds, sample->span, sample->coverage_percent, sample->best_span,
+                                 sample->lower_bound };
+
+      csp_json_add_numbers (json, NULL, values, G_N_ELEMENTS (values));
+    }
+  csp_json_end (json);
+}
+
 static void
 write_plan (CspJson *json, const CspNamedPlan *named)
 {
@@ -67,22 +92,36 @@ write_plan (CspJson *json, const CspNamedPlan *named)
   csp_json_add_string (json, "name", named->name);
   csp_json_add_string (json, "method", named->method);
   csp_json_add_boolean (json, "outdated", named->outdated);
-  csp_json_begin_array (json, "channels");
-  csp_json_keep_on_line (json);
-  for (guint i = 0; i < named->plan->n; i++)
-    csp_json_add_integer (json, NULL, named->plan->channels[i]);
+  csp_plan_write_json (json, named->plan);
+  csp_history_write_json (json, named->history);
   csp_json_end (json);
-  csp_json_begin_array (json, "history");
-  for (guint i = 0; i < named->history->len; i++)
-    {
-      const CspSample *sample = &g_array_index (named->history, CspSample, i);
-      const gdouble values[] = { sample->seconds, sample->span, sample->coverage_percent, sample->best_span,
-                                 sample->lower_bound };
+}
 
-      csp_json_add_numbers (json, NULL, values, G_N_ELEMENTS (values));
-    }
+static void
+write_overlays (CspJson *json, GStrv overlays, const char *path)
+{
+  if (overlays == NULL)
+    return;
+  csp_json_begin_array (json, "overlays");
+  for (; *overlays != NULL; overlays++)
+    write_path (json, NULL, *overlays, path);
   csp_json_end (json);
+}
+
+void
+csp_project_write_json (CspJson *json, const CspProject *project, const char *path)
+{
+  write_settings (json, project, path);
+  write_path (json, "background", project->background, path);
+  write_overlays (json, project->overlays, path);
+  csp_network_write_json (json, project->network);
+  csp_json_begin_array (json, "plans");
+  for (guint i = 0; i < project->plans->len; i++)
+    write_plan (json, &g_array_index (project->plans, CspNamedPlan, i));
   csp_json_end (json);
+  if (project->current_plan >= 0)
+    csp_json_add_integer (json, "current_plan", project->current_plan);
+  csp_records_write_json (json, project, path);
 }
 
 static CspJson *
@@ -92,15 +131,7 @@ make_json (const CspProject *project, const char *path)
 
   csp_json_add_string (json, "format", CSP_PROJECT_FORMAT);
   csp_json_add_integer (json, "version", CSP_PROJECT_VERSION);
-  write_settings (json, project, path);
-  write_path (json, "background", project->background, path);
-  csp_network_write_json (json, project->network);
-  csp_json_begin_array (json, "plans");
-  for (guint i = 0; i < project->plans->len; i++)
-    write_plan (json, &g_array_index (project->plans, CspNamedPlan, i));
-  csp_json_end (json);
-  if (project->current_plan >= 0)
-    csp_json_add_integer (json, "current_plan", project->current_plan);
+  csp_project_write_json (json, project, path);
   return json;
 }
 

@@ -105,13 +105,21 @@ csp_results_add_row (CspCsv *csv, const CspOutcome *outcome, const char *label)
   csp_csv_end_row (csv);
 }
 
-gboolean
-csp_results_write (const char *path, const GArray *outcomes, const char *label, GError **error)
+CspCsv *
+csp_results_tabulate (const GArray *outcomes, const char *label)
 {
-  g_autoptr (CspCsv) csv = start_table ();
+  CspCsv *csv = start_table ();
 
   for (guint i = 0; i < outcomes->len; i++)
     csp_results_add_row (csv, &g_array_index (outcomes, CspOutcome, i), label);
+  return csv;
+}
+
+gboolean
+csp_results_write (const char *path, const GArray *outcomes, const char *label, GError **error)
+{
+  g_autoptr (CspCsv) csv = csp_results_tabulate (outcomes, label);
+
   return csp_csv_save (csv, path, error);
 }
 

@@ -31,7 +31,10 @@ gboolean csp_results_parse (GBytes *bytes, const char *path, CspResultFunc func,
 
 void csp_results_add_row (CspCsv *csv, const CspOutcome *outcome, const char *label);
 
-/* Writes @outcomes (of CspOutcome) atomically. */
+/* The table of @outcomes (of CspOutcome), with its header. */
+CspCsv *csp_results_tabulate (const GArray *outcomes, const char *label);
+
+/* Writes that table atomically. */
 gboolean csp_results_write (const char *path, const GArray *outcomes, const char *label, GError **error);
 
 /* Writes each run's span beside what @fit makes of it: the fitted span, the residual and the interval. */

@@ -250,9 +250,46 @@ draw_key (Drawing *drawing, const CspSeries *series, CspXY at)
   csp_pen_write (&drawing->pen, series->label, (CspXY){ at.x + CSP_CHART_SWATCH_WIDTH, at.y }, style);
 }
 
+/* Lines that only guide the eye are no data. */
+static gboolean
+has_data (const CspChart *chart)
+{
+  for (guint s = 0; s < chart->series->len; s++)
+    {
+      const CspSeries *series = chart->series->pdata[s];
+
+      if (series->points->len > 0 && series->colour != CSP_SERIES_NEUTRAL)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+draw_empty (const CspChart *chart, cairo_t *cr, gdouble width, gdouble height, const CspTheme *theme)
+{
+  g_auto (CspPen) pen = csp_pen_new (cr, theme);
+  CspTextStyle style = {
+    .size_px = CSP_TEXT_NORMAL, .bold = TRUE, .quiet = TRUE, .anchor = { 0.5, 1 }, .max_width = width
+  };
+  const char *name = chart->title != NULL ? chart->title : chart->y.label;
+  CspXY middle = { width / 2, height / 2 };
+
+  if (name != NULL)
+    csp_pen_write (&pen, name, middle, style);
+  style.bold = FALSE;
+  style.anchor.y = 0;
+  csp_pen_write (&pen, chart->when_empty != NULL ? chart->when_empty : _ ("Nothing to show yet"), middle, style);
+}
+
 void
 csp_chart_draw (const CspChart *chart, cairo_t *cr, gdouble width, gdouble height, const CspTheme *theme)
 {
+  if (!has_data (chart))
+    {
+      draw_empty (chart, cr, width, height, theme);
+      return;
+    }
+
   Drawing drawing = { .pen = csp_pen_new (cr, theme), .chart = chart };
   guint n_bar_series = 0;
 

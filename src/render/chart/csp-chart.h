@@ -47,6 +47,7 @@ typedef struct
 typedef struct
 {
   char *title;
+  const char *when_empty; /* is shown in place of bare axes; borrowed */
   CspAxis x, y;
   GPtrArray *series; /* of CspSeries */
 } CspChart;

@@ -11,6 +11,7 @@ time_chart_new (const char *y_label)
   CspChart *chart = csp_chart_new (NULL, _ ("Time (s)"), y_label);
 
   chart->x.logarithmic = TRUE;
+  chart->when_empty = _ ("Solve to watch the search here");
   chart->x.to = SHORTEST_AXIS_S;
   return chart;
 }
@@ -109,6 +110,7 @@ csp_chart_new_channel_use (const CspPlan *plan)
   CspSeries *bars = csp_chart_add_series (chart, CSP_SERIES_BARS, NULL);
 
   chart->x.whole = chart->y.whole = bars->by_channel = TRUE;
+  chart->when_empty = _ ("No channels have been given yet");
   if (plan == NULL || csp_plan_highest (plan) == 0)
     return chart;
 

@@ -1,5 +1,8 @@
 #include "csp-study-charts.h"
 
+#include "csp-method.h"
+#include "csp-ticks.h"
+
 #include "csp-number.h"
 
 #include <gsl/gsl_rstat.h>
@@ -62,6 +65,21 @@ is_in_slice (const CspOutcome *outcome, const CspValues *slice)
   return outcome->meets;
 }
 
+char *
+csp_describe_level (CspVariable variable, gdouble value)
+{
+  const CspOption *option = csp_variable_option (variable);
+  g_autofree char *number = csp_tick_label (value);
+  const char *level = number;
+
+  if (variable == CSP_VARIABLE_METHOD)
+    level = _ (csp_methods_list ()[(gsize) value]->label);
+  else if (csp_variable_is_choice (variable))
+    level = _ (option->choices[(gsize) value].label);
+  /* Translators: a parameter of a study and its value, such as "Town height: 8". */
+  return g_strdup_printf (_ ("%s: %s"), _ (option->label), level);
+}
+
 static CspChart *
 start_chart (const char *subject, const CspValues *slice, const char *x_label, const char *y_label)
 {
@@ -70,11 +88,15 @@ start_chart (const char *subject, const CspValues *slice, const char *x_label, c
   for (CspVariable p = 0; p < CSP_N_PARAMETERS; p++)
     if (!isnan (slice->of[p]))
       {
-        g_autofree char *level = csp_variable_describe (p, slice->of[p]);
+        g_autofree char *level = csp_describe_level (p, slice->of[p]);
 
         g_string_append_printf (title, " · %s", level);
       }
-  return csp_chart_new (title->str, x_label, y_label);
+
+  CspChart *chart = csp_chart_new (title->str, x_label, y_label);
+
+  chart->when_empty = _ ("Run the study to fill this chart");
+  return chart;
 }
 
 static guint
@@ -95,7 +117,7 @@ start_line (CspChart *chart, const CspStudy *study, CspVariable parameter, guint
 
       slice->of[parameter] =
           g_array_index (levels, gdouble, line * (levels->len - 1) / (count_lines (study, parameter) - 1));
-      label = csp_variable_describe (parameter, slice->of[parameter]);
+      label = csp_describe_level (parameter, slice->of[parameter]);
     }
 
   CspSeries *series = csp_chart_add_series (chart, study->samples > 0 ? CSP_SERIES_DOTS : CSP_SERIES_LINE, label);

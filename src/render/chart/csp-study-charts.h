@@ -19,3 +19,6 @@ CspChart *csp_chart_new_study_means (const CspStudy *study, const GArray *outcom
 
 /* The actual spans against those of @fit, which may be NULL. */
 CspChart *csp_chart_new_study_fit (const CspFit *fit, const GArray *outcomes);
+
+/* A level of a parameter in the user's words, such as "Town height: 8". The caller frees it. */
+char *csp_describe_level (CspVariable variable, gdouble value);

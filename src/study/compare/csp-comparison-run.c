@@ -121,3 +121,13 @@ csp_comparison_run (CspComparison *comparison, const CspWorkers *workers, CspCom
   g_propagate_error (error, work.error);
   return FALSE;
 }
+
+void
+csp_comparison_find_bounds (CspComparison *comparison, const CspWorkers *workers)
+{
+  Work work = { comparison, { 1, csp_workers_cancellable (workers) }, .error = NULL };
+
+  g_mutex_init (&work.lock);
+  csp_parallel_for (workers, CSP_N_BASES, do_item, &work);
+  g_mutex_clear (&work.lock);
+}

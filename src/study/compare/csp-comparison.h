@@ -4,6 +4,7 @@
  * with one run; any other has a run for each target that it can meet. */
 #pragma once
 
+#include "csp-records.h"
 #include "csp-solve.h"
 
 #define CSP_MAX_TARGETS 100
@@ -79,6 +80,13 @@ void csp_comparison_unref (CspComparison *comparison);
 /* Does all the work, once. If it is cancelled, what was found stays and that is no error. @func may be NULL. */
 gboolean csp_comparison_run (CspComparison *comparison, const CspWorkers *workers, CspCompareFunc func, gpointer data,
                              GError **error);
+
+/* What a project keeps of the runs that have finished. @project is the one that is compared. From any thread. */
+CspComparisonRecord *csp_comparison_record (const CspComparison *comparison, const CspProject *project);
+
+/* The comparison of @record, with every plan judged afresh. It has no bounds until csp_comparison_find_bounds(). */
+CspComparison *csp_comparison_restore (const CspComparisonRecord *record, const CspWorkers *workers, GError **error);
+void csp_comparison_find_bounds (CspComparison *comparison, const CspWorkers *workers);
 
 /* The plan with the smallest span that the finished runs of @method have for @target, both of which are indexes; or
  * NULL. It lives as long as the comparison, and may be asked for from any thread while that runs. */
