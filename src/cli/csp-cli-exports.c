@@ -134,17 +134,27 @@ note_idle_options (CspCli *cli)
     csp_cli_note_idle (cli, "size", _ ("no map is drawn"));
 }
 
+/* A name without an extension has passed the frame, but a map has no format to fall back on. */
+static gboolean
+check_outputs (const CspCli *cli, const CspInput *input, GError **error)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
+    for (const char *const *path = csp_cli_get_all (cli, map_kinds[i].flag); path != NULL && *path != NULL; path++)
+      if (!csp_input_require_sites (input, map_kinds[i].flag, error) || !csp_map_check_path (*path, error))
+        return FALSE;
+  for (const char *const *path = csp_cli_get_all (cli, "features"); path != NULL && *path != NULL; path++)
+    if (!csp_input_require_sites (input, "features", error) || !csp_gis_check_feature_path (*path, error))
+      return FALSE;
+  return TRUE;
+}
+
 gboolean
 csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GError **error)
 {
   const char *layers = csp_cli_get (cli, "layers"), *background = csp_cli_get (cli, "background");
 
-  for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
-    if (csp_cli_get (cli, map_kinds[i].flag) != NULL && !csp_input_require_sites (input, map_kinds[i].flag, error))
-      return FALSE;
-  if (csp_cli_get (cli, "features") != NULL && !csp_input_require_sites (input, "features", error))
+  if (!check_outputs (cli, input, error))
     return FALSE;
-
   note_idle_options (cli);
   exports->layers = CSP_LAYERS_DEFAULT;
   if (!csp_cli_get_picture_size (cli, &exports->size, error)

@@ -1,5 +1,6 @@
 #include "csp-cli-input.h"
 
+#include "csp-cli-files.h"
 #include "csp-file.h"
 #include "csp-plan-file.h"
 #include "csp-problem-file.h"
@@ -53,7 +54,9 @@ CspProject *
 csp_cli_read_project (CspCli *cli, const char *path, GError **error)
 {
   note_not_a_site_list (cli);
-  return csp_project_read (path, error);
+
+  g_autoptr (CspProject) project = csp_project_read (path, error);
+  return project != NULL && csp_cli_check_files (cli, project, error) ? g_steal_pointer (&project) : NULL;
 }
 
 static gboolean
@@ -178,7 +181,9 @@ csp_cli_read_plan (CspCli *cli, const CspInput *input, gboolean may_be_partial, 
     return csp_plan_read (path, network, may_be_partial ? CSP_PLAN_PARTIAL : CSP_PLAN_WHOLE, error);
 
   g_autoptr (CspProject) project = csp_project_read (path, error);
-  return project != NULL ? plan_of_project (project, path, network, may_be_partial, error) : NULL;
+  if (project == NULL || !csp_cli_check_files (cli, project, error))
+    return NULL;
+  return plan_of_project (project, path, network, may_be_partial, error);
 }
 
 void

@@ -2,6 +2,7 @@
 #include "csp-cli-input.h"
 
 #include "csp-antenna-file.h"
+#include "csp-cli-files.h"
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
 #include "csp-leakage.h"
@@ -211,6 +212,7 @@ csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error)
       g_array_index (project->plans, CspNamedPlan, i).outdated = TRUE;
   csp_cli_apply (cli, csp_effort_options, &project->effort);
   /* The region comes first, because rasters are read around it. */
-  return apply_to_transmitters (cli, project, error) && apply_region (cli, project, error)
-         && apply_requirement (cli, project, error) && apply_radio (cli, project, error);
+  return csp_cli_check_files (cli, project, error) && apply_to_transmitters (cli, project, error)
+         && apply_region (cli, project, error) && apply_requirement (cli, project, error)
+         && apply_radio (cli, project, error);
 }

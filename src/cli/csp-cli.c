@@ -1,5 +1,6 @@
 #include "csp-cli.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -80,14 +81,38 @@ format_line (const char *format, va_list arguments)
   return line;
 }
 
+/* errno lasts only until the next call, so the cause is kept at once. */
+static gboolean
+check_output (CspCli *cli)
+{
+  if (cli->output_errno == 0 && ferror (stdout))
+    cli->output_errno = errno != 0 ? errno : EIO;
+  return cli->output_errno == 0;
+}
+
+void
+csp_cli_print (CspCli *cli, const char *text)
+{
+  fputs (text, stdout);
+  check_output (cli);
+}
+
+gboolean
+csp_cli_flush (CspCli *cli)
+{
+  fflush (stdout);
+  return check_output (cli);
+}
+
 static void
 print_line (CspCli *cli, FILE *stream, const char *line)
 {
   csp_cli_wipe_status (cli);
   /* Lines stay in their order where both streams lead to one file. */
   if (stream == stderr)
-    fflush (stdout);
+    csp_cli_flush (cli);
   fprintf (stream, "%s\n", line);
+  check_output (cli);
 }
 
 void

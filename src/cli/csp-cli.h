@@ -59,10 +59,11 @@ struct _CspCli
 {
   const CspCommand *command;
   GPtrArray *operands; /* of char * */
-  CspWorkers workers;  /* --threads, and a cancellable that Ctrl-C and SIGTERM trip */
+  CspWorkers workers;  /* --threads, and a cancellable that Ctrl-C, SIGTERM and SIGHUP trip */
   CspJson *report;     /* for the command to fill; printed under --json unless it fails */
   gboolean json;
   gint64 start_us;
+  int output_errno;       /* why standard output first failed, or 0 */
   GHashTable *values;     /* private */
   gint64 status_shown_us; /* private */
 };
@@ -84,6 +85,12 @@ gboolean csp_cli_is_same_file (const char *a, const char *b);
 
 /* Since the program started. */
 gdouble csp_cli_seconds (const CspCli *cli);
+
+/* Prints @text on standard output as it is. */
+void csp_cli_print (CspCli *cli, const char *text);
+
+/* Returns whether all that was printed there has been written. */
+gboolean csp_cli_flush (CspCli *cli);
 
 /* Prints a line on standard output, unless that is kept for JSON. */
 void csp_cli_say (CspCli *cli, const char *format, ...) G_GNUC_PRINTF (2, 3);

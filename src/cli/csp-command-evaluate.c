@@ -11,18 +11,6 @@ static const CspFlag flags[] = {
 
 static const CspFlagGroup group = { N_ ("Plan"), .flags = flags };
 
-static gboolean
-check_outputs (const CspCli *cli, const CspInput *input, GError **error)
-{
-  const char *plan = csp_cli_get (cli, "plan"), *output = csp_cli_get (cli, "output");
-
-  if (output == NULL)
-    return TRUE;
-  if (plan != NULL && csp_cli_is_same_file (plan, output))
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, output, 0, _ ("is the plan, and would be lost"));
-  return csp_input_require_sites (input, "output", error);
-}
-
 static CspExit
 run (CspCli *cli, GError **error)
 {
@@ -30,7 +18,7 @@ run (CspCli *cli, GError **error)
   g_auto (CspInput) input = { 0 };
   g_auto (CspExports) exports = { 0 };
 
-  if (!csp_cli_open (cli, &input, error) || !check_outputs (cli, &input, error))
+  if (!csp_cli_open (cli, &input, error) || (output != NULL && !csp_input_require_sites (&input, "output", error)))
     return CSP_EXIT_FAILED;
 
   g_autoptr (CspPlan) plan = csp_cli_read_plan (cli, &input, FALSE, error);

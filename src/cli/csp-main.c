@@ -1,8 +1,8 @@
 #include "csp-arguments.h"
+#include "csp-cli-files.h"
 #include "csp-config.h"
 #include "csp-help.h"
 
-#include <errno.h>
 #include <locale.h>
 #include <pthread.h>
 #include <signal.h>
@@ -14,16 +14,20 @@
 static sigset_t
 stop_signals (void)
 {
+  struct sigaction on_hangup;
   sigset_t signals;
 
   sigemptyset (&signals);
   sigaddset (&signals, SIGINT);
   sigaddset (&signals, SIGTERM);
+  /* Under nohup, the search is meant to outlive its terminal. */
+  if (sigaction (SIGHUP, NULL, &on_hangup) == 0 && on_hangup.sa_handler != SIG_IGN)
+    sigaddset (&signals, SIGHUP);
   return signals;
 }
 
 /* The first stop ends the search, and a second one the program. A handler could not cancel safely, so a thread waits.
- */
+ * A closing terminal may hang up more than once, and nobody is there to be impatient. */
 static gpointer
 wait_for_stops (gpointer data)
 {
@@ -37,7 +41,7 @@ wait_for_stops (gpointer data)
   gint64 first_us = g_get_monotonic_time ();
   do
     sigwait (&signals, &number);
-  while (g_get_monotonic_time () - first_us < SAME_STOP_US);
+  while (number == SIGHUP || g_get_monotonic_time () - first_us < SAME_STOP_US);
   pthread_sigmask (SIG_UNBLOCK, &signals, NULL);
   raise (number);
   return NULL;
@@ -76,13 +80,13 @@ run_command (CspCli *cli, char **words, GError **error)
       csp_help_print_command (cli->command);
       return CSP_EXIT_DONE;
     }
-  if (!csp_arguments_check (cli, error))
+  if (!csp_arguments_check (cli, error) || !csp_cli_check_files (cli, NULL, error))
     return CSP_EXIT_FAILED;
 
   CspExit status = cli->command->run (cli, error);
   csp_cli_wipe_status (cli);
   if (cli->json && status != CSP_EXIT_FAILED)
-    fputs (csp_json_finish (cli->report), stdout);
+    csp_cli_print (cli, csp_json_finish (cli->report));
   return status;
 }
 
@@ -151,9 +155,9 @@ main (int argc, char **argv)
     return (int) csp_cli_note_early_stop (&cli);
   if (error != NULL)
     csp_cli_note (&cli, "%s", error->message);
-  if (fflush (stdout) != 0 || ferror (stdout))
+  if (!csp_cli_flush (&cli))
     {
-      csp_cli_note (&cli, _ ("standard output cannot be written: %s"), g_strerror (errno));
+      csp_cli_note (&cli, _ ("standard output cannot be written: %s"), g_strerror (cli.output_errno));
       return CSP_EXIT_FAILED;
     }
   return (int) status;

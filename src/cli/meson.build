@@ -4,6 +4,7 @@ cli_library = static_library(
     'csp-arguments.c',
     'csp-cli-exports.c',
     'csp-cli-figures.c',
+    'csp-cli-files.c',
     'csp-cli-fit.c',
     'csp-cli-input.c',
     'csp-cli-settings.c',

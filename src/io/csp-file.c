@@ -3,8 +3,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <unistd.h>
+
+/* In a row, as Linux allows. */
+#define MAX_LINKS 40
 
 static gboolean
 fail_to_read (const char *path, int cause, GError **error)
@@ -164,4 +168,69 @@ csp_file_dup_stem (const char *path)
   if (dot != NULL && dot != name)
     *dot = '\0';
   return name;
+}
+
+gboolean
+csp_file_has_any_extension (const char *path, const char *extensions)
+{
+  g_auto (GStrv) each = g_strsplit (extensions, " ", -1);
+
+  for (char **extension = each; *extension != NULL; extension++)
+    if (csp_file_has_extension (path, *extension))
+      return TRUE;
+  return FALSE;
+}
+
+char *
+csp_file_replace_extension (const char *path, const char *extension)
+{
+  const char *dot = strrchr (path, '.');
+  gsize stem = dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? (gsize) (dot - path) : strlen (path);
+
+  return g_strdup_printf ("%.*s%s", (gint) stem, path, extension);
+}
+
+/* A link may lead to a file that is yet to be written. */
+static char *
+follow_links (const char *path)
+{
+  char *end = g_strdup (path);
+
+  for (guint n = 0; n < MAX_LINKS; n++)
+    {
+      g_autofree char *target = g_file_read_link (end, NULL), *folder = g_path_get_dirname (end);
+
+      if (target == NULL)
+        break;
+      g_free (end);
+      end = g_path_is_absolute (target) ? g_strdup (target) : g_build_filename (folder, target, NULL);
+    }
+  return end;
+}
+
+static char *
+format_identity (const struct stat *status, const char *name)
+{
+  return g_strdup_printf ("%ju:%ju/%s", (uintmax_t) status->st_dev, (uintmax_t) status->st_ino, name);
+}
+
+char *
+csp_file_dup_identity (const char *path)
+{
+  struct stat status;
+
+  if (stat (path, &status) == 0)
+    return S_ISREG (status.st_mode) || S_ISDIR (status.st_mode) ? format_identity (&status, "") : NULL;
+
+  g_autofree char *end = follow_links (path);
+  g_autofree char *folder = g_path_get_dirname (end), *name = g_path_get_basename (end);
+  return stat (folder, &status) == 0 ? format_identity (&status, name) : g_canonicalize_filename (end, NULL);
+}
+
+gboolean
+csp_file_is_same (const char *a, const char *b)
+{
+  g_autofree char *of_a = csp_file_dup_identity (a), *of_b = csp_file_dup_identity (b);
+
+  return of_a != NULL && g_strcmp0 (of_a, of_b) == 0;
 }

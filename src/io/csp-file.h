@@ -17,3 +17,16 @@ gboolean csp_file_has_extension (const char *path, const char *extension);
 
 /* The name of @path as it is shown, without its folder and its extension. The caller frees it. */
 char *csp_file_dup_stem (const char *path);
+
+/* Whether @path ends in one of @extensions, which are split by spaces. */
+gboolean csp_file_has_any_extension (const char *path, const char *extensions);
+
+/* @path with @extension, such as ".png", in place of its own. */
+char *csp_file_replace_extension (const char *path, const char *extension);
+
+/* A text that is equal for all paths that lead to one file or folder, or would once it is written. NULL for a device or
+ * a pipe, which writing does not replace. */
+char *csp_file_dup_identity (const char *path);
+
+/* Whether both paths have one identity. */
+gboolean csp_file_is_same (const char *a, const char *b);

@@ -65,7 +65,10 @@ csp_antenna_ref (CspAntenna *antenna)
 static void
 antenna_clear (gpointer data)
 {
-  g_free (((CspAntenna *) data)->name);
+  CspAntenna *antenna = data;
+
+  g_free (antenna->name);
+  g_free (antenna->path);
 }
 
 void

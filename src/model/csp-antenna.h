@@ -15,6 +15,7 @@ typedef struct
 {
   CspAntennaKind kind;
   char *name;
+  char *path; /* the file that it was read from in this run, or NULL */
   gdouble gain_dbi;
   gdouble floor_db;                                 /* the most that both cuts together attenuate */
   gdouble horizontal_width_deg, vertical_width_deg; /* of a sector, between its 3 dB points */

@@ -57,7 +57,7 @@ static const Refusal refusals[] = {
   { "output-is-input", SOLVE "sites.csv -o ./sites.csv", NULL, "is the input" },
   { "dash-for-output", SOLVE "sites.csv --progress -", NULL, "/dev/stdout" },
   { "output-twice", SOLVE "sites.csv --progress old.csv", NULL, "twice" },
-  { "points-over-plan", "evaluate sites.csv --plan old.csv -o old.csv", NULL, "is the plan" },
+  { "points-over-plan", "evaluate sites.csv --plan old.csv -o old.csv", NULL, "is the input" },
 };
 
 static void

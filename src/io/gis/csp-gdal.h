@@ -1,6 +1,7 @@
 /* The interface between Cellspan and its GDAL module, private to this folder.
  *
- * Only plain data crosses it. The module reads the files that it is given and writes none: it returns their bytes. */
+ * Only plain data crosses it. The module reads the files that it is given and returns the bytes of new ones. The only
+ * file that it changes is a GeoPackage that gains layers. */
 #pragma once
 
 #include "csp-cells.h"
@@ -95,6 +96,10 @@ typedef struct
   gboolean (*encode_png) (const CspGisImage *image, const char *crs, CspGisPngFiles *files, GError **error);
   GBytes *(*encode_kmz) (const CspGisImage *image, const char *crs, const char *title, GError **error);
   GBytes *(*encode_features) (const CspGisFeatures *features, CspGisFormat format, GError **error);
+
+  /* Copies the layers of the GeoPackage in @bytes into @file, in one transaction. They replace those that Cellspan
+   * wrote under their names. Where a name belongs to another layer, theirs gets the prefix "cellspan_". */
+  gboolean (*add_layers) (const CspGisFile *file, GBytes *bytes, GError **error);
 } CspGdal;
 
 /* The module's one entry point. It confines GDAL to the formats above and to local files. Call it once. */

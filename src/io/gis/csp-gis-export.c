@@ -7,6 +7,8 @@
 #include "csp-heatmap.h"
 #include "csp-projection.h"
 
+#include <glib/gstdio.h>
+
 /* Holes, and cells that are not Voronoi cells, are traced on this many pixels along the region's longer side. */
 #define TRACE_PIXELS 1000
 #define TRACE_PIXELS_OVER_TERRAIN 500
@@ -73,6 +75,28 @@ gboolean
 csp_gis_is_feature_path (const char *path)
 {
   return csp_file_has_extension (path, ".geojson") || csp_file_has_extension (path, ".gpkg");
+}
+
+gboolean
+csp_gis_check_feature_path (const char *path, GError **error)
+{
+  return csp_gis_is_feature_path (path)
+         || csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("the name must end in one of %s"),
+                         ".geojson, .gpkg");
+}
+
+/* Takes @bytes, as save() does. */
+static gboolean
+save_layers (const CspGdal *gdal, const CspGisFile *file, GBytes *bytes, GError **error)
+{
+  GStatBuf status;
+
+  if (bytes == NULL || file->format != CSP_GIS_GEOPACKAGE || g_stat (file->path, &status) != 0
+      || !S_ISREG (status.st_mode) || status.st_size == 0)
+    return save (file->path, bytes, error);
+
+  g_autoptr (GBytes) layers = bytes;
+  return csp_file_check_writable (file->path, error) && gdal->add_layers (file, layers, error);
 }
 
 static GStrv
@@ -199,8 +223,8 @@ gboolean
 csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *plan, CspGisLayers layers,
                         const CspWorkers *workers, GError **error)
 {
-  if (!csp_gis_is_feature_path (path))
-    return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("the name must end in one of %s"), ".geojson, .gpkg");
+  if (!csp_gis_check_feature_path (path, error))
+    return FALSE;
 
   const CspGdal *gdal = csp_gis_load (error);
   g_autofree gdouble *azimuths_deg = gdal != NULL ? list_azimuths (scene->network, error) : NULL;
@@ -223,5 +247,5 @@ csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *
   GBytes *bytes = gdal->encode_features (&features, format, error);
   g_free (features.servers.labels);
   g_free (features.holes.labels);
-  return save (path, bytes, error);
+  return save_layers (gdal, &(CspGisFile){ path, format }, bytes, error);
 }

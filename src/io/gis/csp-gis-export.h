@@ -26,7 +26,10 @@ typedef enum
 /* Whether @path ends in .geojson or .gpkg. */
 gboolean csp_gis_is_feature_path (const char *path);
 
+/* Fails if it does not. */
+gboolean csp_gis_check_feature_path (const char *path, GError **error);
+
 /* Writes @layers as a GeoPackage, or as one GeoJSON collection whose features name theirs in the property "layer".
- * With a NULL @plan there are no channels and no holes. */
+ * With a NULL @plan there are no channels and no holes. A GeoPackage that exists keeps its other layers. */
 gboolean csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *plan, CspGisLayers layers,
                                  const CspWorkers *workers, GError **error);

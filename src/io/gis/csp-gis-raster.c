@@ -48,6 +48,14 @@ add_tile (GArray *tiles, const char *path, GError **error)
   return TRUE;
 }
 
+gboolean
+csp_gis_is_tile (const char *path)
+{
+  g_autofree char *name = g_path_get_basename (path);
+
+  return *name != '.' && csp_gis_find_format (name, CSP_GIS_HOLDS_VALUES, NULL);
+}
+
 static gboolean
 add_folder (GArray *tiles, const char *path, GError **error)
 {
@@ -59,7 +67,7 @@ add_folder (GArray *tiles, const char *path, GError **error)
     {
       g_autofree char *tile = g_build_filename (path, name, NULL);
 
-      if (*name != '.' && csp_gis_find_format (name, CSP_GIS_HOLDS_VALUES, NULL) && !add_tile (tiles, tile, error))
+      if (csp_gis_is_tile (tile) && !add_tile (tiles, tile, error))
         return FALSE;
       if (tiles->len > CSP_MAX_RASTER_TILES)
         return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _ ("the folder has more tiles than the limit of %d"),

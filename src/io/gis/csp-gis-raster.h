@@ -15,6 +15,9 @@ CspRaster *csp_gis_read_terrain (const char *path, const CspNetwork *network, GE
 /* People in each cell, and 0 where the file has none. Warping keeps their sum. */
 CspRaster *csp_gis_read_population (const char *path, const CspNetwork *network, GError **error);
 
+/* Whether the name @path is that of a file which a folder of tiles contributes. */
+gboolean csp_gis_is_tile (const char *path);
+
 /* For a network that is yet to be made: a plane around the middle of the raster or the region at @path, for
  * `plane_crs`. It is set to NULL if the file names no coordinate system. */
 gboolean csp_gis_choose_plane (const char *path, char **plane_crs, GError **error);

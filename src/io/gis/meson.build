@@ -3,6 +3,7 @@ gdal_module = shared_module(
   'csp-gdal',
   files(
     'gdal/csp-gdal-features.c',
+    'gdal/csp-gdal-geopackage.c',
     'gdal/csp-gdal-limits.c',
     'gdal/csp-gdal-module.c',
     'gdal/csp-gdal-pictures.c',

@@ -31,16 +31,6 @@ is_geotiff (const char *path)
   return csp_file_has_extension (path, ".tif") || csp_file_has_extension (path, ".tiff");
 }
 
-gboolean
-csp_map_check_path (const char *path, GError **error)
-{
-  if (!csp_sheet_knows (path) && !is_geotiff (path) && !csp_file_has_extension (path, ".kmz")
-      && !csp_file_has_extension (path, ".pgw"))
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0,
-                        _ ("The name of a map must end in .png, .svg or .pdf, or for a GIS in .tif, .kmz or .pgw"));
-  return csp_file_check_writable (path, error);
-}
-
 /* How many times further apart than @n_pixels the samples are to be. */
 static gdouble
 coarseness (const CspMap *map, const CspMapFraming *framing, gdouble n_pixels)
@@ -205,7 +195,7 @@ write_colours (const CspMap *map, const CspShade *shade, const char *path, const
 {
   cairo_surface_t *surface = csp_shade_colour (shade, map);
   CspGisImage image = { shade->box, shade->width, shade->height, (gpointer) cairo_image_surface_get_data (surface) };
-  g_autofree char *png_path = g_strdup_printf ("%.*s.png", (gint) (strrchr (path, '.') - path), path);
+  g_autofree char *png_path = csp_file_replace_extension (path, ".png");
   gboolean written = csp_file_has_extension (path, ".kmz")
                          ? csp_gis_write_kmz (path, map->network, &image, title, error)
                          : csp_gis_write_png (png_path, map->network, &image, error);

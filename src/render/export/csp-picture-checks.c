@@ -17,6 +17,15 @@ csp_chart_check_path (const char *path, GError **error)
   return csp_file_check_writable (path, error);
 }
 
+gboolean
+csp_map_check_path (const char *path, GError **error)
+{
+  if (!csp_sheet_knows (path) && !csp_file_has_any_extension (path, ".tif .tiff .kmz .pgw"))
+    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0,
+                        _ ("The name of a map must end in .png, .svg or .pdf, or for a GIS in .tif, .kmz or .pgw"));
+  return csp_file_check_writable (path, error);
+}
+
 static gboolean
 side_is_allowed (guint side)
 {

@@ -30,6 +30,7 @@ static const struct
   { "antenna", OFTString, SITES },
   { "azimuth_deg", OFTReal, SITES },
   { "tilt_deg", OFTReal, SITES },
+  { "mechanical_tilt_deg", OFTReal, SITES },
   { "area", OFTReal, CELLS | HOLES },
   { "cause", OFTString, HOLES },
 };
@@ -55,10 +56,11 @@ begin_layer (Writer *writer, const char *name, Kind kind)
   writer->layer_name = name;
   if (writer->has_one_layer && writer->layer != NULL)
     return;
-  writer->layer = writer->has_one_layer
-                      ? GDALDatasetCreateLayer (writer->dataset, "cellspan", writer->system, wkbUnknown, options)
-                      : GDALDatasetCreateLayer (writer->dataset, name, writer->system,
-                                                kind == SITES ? wkbPoint : wkbMultiPolygon, NULL);
+  writer->layer =
+      writer->has_one_layer
+          ? GDALDatasetCreateLayer (writer->dataset, "cellspan", writer->system, wkbUnknown, options)
+          : GDALDatasetCreateLayer (writer->dataset, name, writer->system, kind == SITES ? wkbPoint : wkbMultiPolygon,
+                                    CSP_GDAL_OPTIONS ("DESCRIPTION=" CSP_GDAL_OUR_LAYER));
   writer->failed |= writer->layer == NULL;
   for (gsize i = 0; !writer->failed && i < G_N_ELEMENTS (fields); i++)
     if (writer->has_one_layer || (fields[i].kinds & kind) != 0)
@@ -133,6 +135,7 @@ add_sites (Writer *writer)
           set_text (feature, "antenna", writer->features->antennas[i]);
           set_number (feature, "azimuth_deg", writer->features->azimuths_deg[i]);
           set_number (feature, "tilt_deg", transmitter->tilt_deg);
+          set_number (feature, "mechanical_tilt_deg", transmitter->mechanical_tilt_deg);
         }
       OGR_G_SetPoint_2D (point, 0, transmitter->at.x, transmitter->at.y);
       add_feature (writer, feature, point);

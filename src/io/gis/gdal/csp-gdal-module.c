@@ -145,6 +145,7 @@ csp_gdal_start (void)
     .encode_png = csp_gdal_encode_png,
     .encode_kmz = csp_gdal_encode_kmz,
     .encode_features = csp_gdal_encode_features,
+    .add_layers = csp_gdal_add_layers,
   };
   static pthread_once_t once = PTHREAD_ONCE_INIT;
 
@@ -158,8 +159,8 @@ csp_gdal_driver (CspGisFormat format)
   return GDALGetDriverByName (formats[format].driver);
 }
 
-GDALDatasetH
-csp_gdal_open (const CspGisFile *file, GError **error)
+static GDALDatasetH
+open_file (const CspGisFile *file, guint flags, GError **error)
 {
   /* An absolute path cannot be taken for a connection string. */
   g_autofree char *folder = g_get_current_dir ();
@@ -171,12 +172,24 @@ csp_gdal_open (const CspGisFile *file, GError **error)
     return NULL;
   CPLErrorReset ();
 
-  GDALDatasetH dataset = GDALOpenEx (name, GDAL_OF_READONLY | GDAL_OF_VECTOR | GDAL_OF_RASTER, drivers, NULL, NULL);
+  GDALDatasetH dataset = GDALOpenEx (name, flags, drivers, NULL, NULL);
   if (dataset == NULL)
     csp_gdal_fail_to_read (file, error);
   else
     CPLErrorReset ();
   return dataset;
+}
+
+GDALDatasetH
+csp_gdal_open (const CspGisFile *file, GError **error)
+{
+  return open_file (file, GDAL_OF_READONLY | GDAL_OF_VECTOR | GDAL_OF_RASTER, error);
+}
+
+GDALDatasetH
+csp_gdal_open_to_change (const CspGisFile *file, GError **error)
+{
+  return open_file (file, GDAL_OF_UPDATE | GDAL_OF_VECTOR, error);
 }
 
 gboolean

@@ -19,10 +19,14 @@ G_DEFINE_AUTO_CLEANUP_FREE_FUNC (OGRCoordinateTransformationH, OCTDestroyCoordin
 /* GDAL's lists of options, some of which it declares as not constant. */
 #define CSP_GDAL_OPTIONS(...) ((char **) (const char *[]){ __VA_ARGS__, NULL })
 
+/* The description by which a layer of a GeoPackage is known as ours. It is data, and so is not translated. */
+#define CSP_GDAL_OUR_LAYER "Written by Cellspan"
+
 /* csp-gdal-module.c */
 
 /* Opens @file with the one driver of its format, once it has passed csp_gdal_check_file(). */
 GDALDatasetH csp_gdal_open (const CspGisFile *file, GError **error);
+GDALDatasetH csp_gdal_open_to_change (const CspGisFile *file, GError **error);
 GDALDriverH csp_gdal_driver (CspGisFormat format);
 
 /* Both set @error from GDAL's last one on this thread and return FALSE. */
@@ -126,3 +130,4 @@ GBytes *csp_gdal_encode_geotiff (const CspRaster *raster, const char *crs, const
 gboolean csp_gdal_encode_png (const CspGisImage *image, const char *crs, CspGisPngFiles *files, GError **error);
 GBytes *csp_gdal_encode_kmz (const CspGisImage *image, const char *crs, const char *title, GError **error);
 GBytes *csp_gdal_encode_features (const CspGisFeatures *features, CspGisFormat format, GError **error);
+gboolean csp_gdal_add_layers (const CspGisFile *file, GBytes *bytes, GError **error);
