@@ -10,6 +10,7 @@ csp_transmitter_copy (const CspTransmitter *transmitter)
   csp_antenna_ref (transmitter->antenna);
   csp_channel_set_ref (transmitter->allowed);
   csp_channel_set_ref (transmitter->locked);
+  csp_attributes_ref (transmitter->attributes);
   return *transmitter;
 }
 
@@ -20,6 +21,7 @@ csp_transmitter_clear (CspTransmitter *transmitter)
   g_clear_pointer (&transmitter->antenna, csp_antenna_unref);
   g_clear_pointer (&transmitter->allowed, csp_channel_set_unref);
   g_clear_pointer (&transmitter->locked, csp_channel_set_unref);
+  g_clear_pointer (&transmitter->attributes, csp_attributes_unref);
 }
 
 CspNetwork *
@@ -43,6 +45,12 @@ csp_network_copy (const CspNetwork *network)
   copy->region = network->region != NULL ? csp_region_ref (network->region) : NULL;
   copy->plane_crs = g_strdup (network->plane_crs);
   copy->user_crs = g_strdup (network->user_crs);
+  copy->numbering = network->numbering;
+  copy->n_attributes = network->n_attributes;
+  copy->attribute_names = g_strdupv (network->attribute_names);
+  for (CspAssumed what = 0; what < CSP_N_ASSUMED; what++)
+    copy->assumptions[what] =
+        (CspAssumption){ g_strdup (network->assumptions[what].column), network->assumptions[what].n_rows };
   return copy;
 }
 
@@ -64,6 +72,9 @@ network_clear (gpointer data)
   g_free (network->name);
   g_free (network->plane_crs);
   g_free (network->user_crs);
+  g_strfreev (network->attribute_names);
+  for (CspAssumed what = 0; what < CSP_N_ASSUMED; what++)
+    g_free (network->assumptions[what].column);
 }
 
 void

@@ -5,7 +5,8 @@
 #pragma once
 
 #include "csp-antenna.h"
-#include "csp-channel-set.h"
+#include "csp-attributes.h"
+#include "csp-numbering.h"
 #include "csp-region.h"
 
 #define CSP_MAX_TRANSMITTERS 1000000
@@ -26,16 +27,38 @@ typedef struct
   guint demand;                /* its carriers, each of which needs a channel; at least 1 */
   CspChannelSet *allowed;      /* what its free carriers may take; NULL for anything */
   CspChannelSet *locked;       /* what its first carriers must keep, at most `demand` channels; or NULL */
+  CspAttributes *attributes;   /* its cells under the network's `attribute_names`; may be NULL */
 } CspTransmitter;
+
+/* What a site list may leave to be assumed. */
+typedef enum
+{
+  CSP_ASSUMED_POWER,
+  CSP_ASSUMED_HEIGHT,
+  CSP_ASSUMED_ANTENNA,
+  CSP_ASSUMED_TILT,
+  CSP_ASSUMED_CARRIERS,
+  CSP_N_ASSUMED,
+} CspAssumed;
+
+typedef struct
+{
+  char *column; /* that could not be used, or has gaps; NULL if there is no such column */
+  guint n_rows; /* with a gap; 0 if the whole column was left */
+} CspAssumption;
 
 typedef struct
 {
   char *name;
   guint n;
   CspTransmitter *transmitters;
-  CspRegion *region; /* NULL follows the sites: see csp_network_dup_region() */
-  char *plane_crs;   /* what PROJ calls the plane, whose unit is the metre; NULL if it is nowhere on Earth */
-  char *user_crs;    /* the system in which the user gives and reads positions; NULL if that is the plane itself */
+  CspRegion *region;      /* NULL follows the sites: see csp_network_dup_region() */
+  char *plane_crs;        /* what PROJ calls the plane, whose unit is the metre; NULL if it is nowhere on Earth */
+  char *user_crs;         /* the system in which the user gives and reads positions; NULL if that is the plane itself */
+  CspNumbering numbering; /* what users call the channels */
+  guint n_attributes;
+  GStrv attribute_names; /* the site list's own columns, such as "Operator"; NULL if there are none */
+  CspAssumption assumptions[CSP_N_ASSUMED]; /* see csp-assumptions.h */
   guint capacity;
 } CspNetwork;
 

@@ -1,3 +1,4 @@
+#include "csp-assumptions.h"
 #include "csp-channel-cache.h"
 #include "csp-limits.h"
 #include "csp-polygon.h"
@@ -147,6 +148,27 @@ read_channels (CspJsonValue value, CspChannelCache *cache)
   return csp_channel_set_ref (set);
 }
 
+/* The strings of @list, which belong to its reader. */
+static GPtrArray *
+read_strings (CspJsonValue list)
+{
+  GPtrArray *strings = g_ptr_array_new_null_terminated (0, NULL, TRUE);
+
+  for (guint i = 0; i < csp_json_length (list); i++)
+    g_ptr_array_add (strings, (gpointer) csp_json_get_string (csp_json_element (list, i), ""));
+  return strings;
+}
+
+static CspAttributes *
+read_attributes (CspJsonValue list, const CspNetwork *network)
+{
+  if (length_within (list, network->n_attributes) == 0)
+    return NULL;
+
+  g_autoptr (GPtrArray) values = read_strings (list);
+  return csp_attributes_new ((const char *const *) values->pdata, values->len);
+}
+
 static void
 read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, CspChannelCache *cache)
 {
@@ -156,7 +178,8 @@ read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, 
   gint64 antenna = csp_json_get_integer (csp_json_member (value, "antenna"), 0, (gint64) antennas->len - 1, -1);
 
   csp_json_allow_only (
-      value, "id x y power_dbm height_m azimuth_deg tilt_deg mechanical_tilt_deg antenna carriers allowed locked");
+      value,
+      "id x y power_dbm height_m azimuth_deg tilt_deg mechanical_tilt_deg antenna carriers allowed locked attributes");
   added->power_dbm = csp_json_get_number (csp_json_member (value, "power_dbm"), -MAX_DB, MAX_DB, added->power_dbm);
   added->height_m = csp_json_get_number (csp_json_member (value, "height_m"), 0, MAX_HEIGHT_M, added->height_m);
   added->azimuth_deg = csp_json_get_number (csp_json_member (value, "azimuth_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
@@ -167,6 +190,7 @@ read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, 
   added->demand = csp_json_get_integer (csp_json_member (value, "carriers"), 1, CSP_MAX_DEMAND, 1);
   added->allowed = read_channels (csp_json_member (value, "allowed"), cache);
   added->locked = read_channels (csp_json_member (value, "locked"), cache);
+  added->attributes = read_attributes (csp_json_member (value, "attributes"), network);
   if (added->locked != NULL && added->locked->n > added->demand)
     csp_json_reject (value, _ ("“%s” has more locked channels than carriers"), added->id);
 }
@@ -204,6 +228,29 @@ read_systems (CspJsonValue value, CspNetwork *network)
     csp_json_reject (value, "%s", error->message);
 }
 
+/* What the network has from its site list, beside the transmitters. */
+static void
+read_origins (CspJsonValue value, CspNetwork *network)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GPtrArray) names = read_strings (csp_json_member (value, "attributes"));
+  CspJsonValue numbering = csp_json_member (value, "numbering"), assumptions = csp_json_member (value, "assumptions");
+
+  if (!csp_numbering_parse (csp_json_get_string (numbering, "plain"), &network->numbering, &error))
+    csp_json_reject (numbering, "%s", error->message);
+  network->n_attributes = names->len;
+  network->attribute_names = names->len > 0 ? g_strdupv ((GStrv) names->pdata) : NULL;
+  csp_json_allow_only (assumptions, "power height antenna tilt carriers");
+  for (CspAssumed what = 0; what < CSP_N_ASSUMED; what++)
+    {
+      CspJsonValue assumption = csp_json_member (assumptions, csp_assumed_names[what]);
+
+      csp_json_allow_only (assumption, "column rows");
+      network->assumptions[what].column = g_strdup (csp_json_get_string (csp_json_member (assumption, "column"), NULL));
+      network->assumptions[what].n_rows = csp_json_get_integer (csp_json_member (assumption, "rows"), 0, G_MAXINT, 0);
+    }
+}
+
 CspNetwork *
 csp_network_read_json (CspJsonValue value)
 {
@@ -211,8 +258,9 @@ csp_network_read_json (CspJsonValue value)
   g_autoptr (GPtrArray) antennas = g_ptr_array_new_with_free_func ((GDestroyNotify) csp_antenna_unref);
   CspJsonValue patterns = csp_json_member (value, "antennas");
 
-  csp_json_allow_only (value, "name plane_crs user_crs region antennas transmitters");
+  csp_json_allow_only (value, "name plane_crs user_crs numbering attributes assumptions region antennas transmitters");
   read_systems (value, network);
+  read_origins (value, network);
   network->region = read_region (csp_json_member (value, "region"));
   for (guint i = 0; i < length_within (patterns, CSP_MAX_ANTENNAS) && csp_json_reader_check (value.reader, NULL); i++)
     g_ptr_array_add (antennas, read_antenna (csp_json_element (patterns, i)));

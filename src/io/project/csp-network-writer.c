@@ -1,3 +1,4 @@
+#include "csp-assumptions.h"
 #include "csp-project-format.h"
 
 static void
@@ -76,7 +77,7 @@ write_unless (CspJson *json, const char *key, gdouble value, gdouble usual)
 }
 
 static void
-write_transmitter (CspJson *json, const CspTransmitter *transmitter, GHashTable *antennas)
+write_transmitter (CspJson *json, const CspTransmitter *transmitter, guint n_attributes, GHashTable *antennas)
 {
   csp_json_begin_object (json, NULL);
   csp_json_keep_on_line (json);
@@ -93,6 +94,36 @@ write_transmitter (CspJson *json, const CspTransmitter *transmitter, GHashTable 
   write_unless (json, "carriers", transmitter->demand, 1);
   csp_channel_set_write_json (json, "allowed", transmitter->allowed);
   csp_channel_set_write_json (json, "locked", transmitter->locked);
+  if (transmitter->attributes != NULL)
+    {
+      csp_json_begin_array (json, "attributes");
+      for (guint i = 0; i < n_attributes; i++)
+        csp_json_add_string (json, NULL, csp_attributes_get (transmitter->attributes, i));
+      csp_json_end (json);
+    }
+  csp_json_end (json);
+}
+
+/* What the network has from its site list, beside the transmitters. */
+static void
+write_origins (CspJson *json, const CspNetwork *network)
+{
+  g_autofree char *numbering = csp_numbering_format (&network->numbering);
+
+  csp_json_add_string (json, "numbering", numbering);
+  csp_json_begin_array (json, "attributes");
+  for (guint i = 0; i < network->n_attributes; i++)
+    csp_json_add_string (json, NULL, network->attribute_names[i]);
+  csp_json_end (json);
+  csp_json_begin_object (json, "assumptions");
+  for (CspAssumed what = 0; what < CSP_N_ASSUMED; what++)
+    if (network->assumptions[what].column != NULL)
+      {
+        csp_json_begin_object (json, csp_assumed_names[what]);
+        csp_json_add_string (json, "column", network->assumptions[what].column);
+        csp_json_add_integer (json, "rows", network->assumptions[what].n_rows);
+        csp_json_end (json);
+      }
   csp_json_end (json);
 }
 
@@ -103,13 +134,14 @@ csp_network_write_json (CspJson *json, const CspNetwork *network)
   csp_json_add_string (json, "name", network->name);
   csp_json_add_string (json, "plane_crs", network->plane_crs);
   csp_json_add_string (json, "user_crs", network->user_crs);
+  write_origins (json, network);
   if (network->region != NULL)
     write_region (json, network->region);
 
   g_autoptr (GHashTable) antennas = write_antennas (json, network);
   csp_json_begin_array (json, "transmitters");
   for (guint t = 0; t < network->n; t++)
-    write_transmitter (json, &network->transmitters[t], antennas);
+    write_transmitter (json, &network->transmitters[t], network->n_attributes, antennas);
   csp_json_end (json);
   csp_json_end (json);
 }

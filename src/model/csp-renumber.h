@@ -1,0 +1,14 @@
+/* Changes the numbering of a project's channels. */
+#pragma once
+
+#include "csp-project.h"
+
+/* Gives @project, which must not be shared yet, another numbering, and its radio the frequency and the spacing of that.
+ *
+ * Where both numberings know frequencies, every channel of the plans, locks, allowed lists and band keeps its
+ * frequency, and the call fails, changing nothing, if one has no place. Otherwise channels keep their numbers if the
+ * new numbering has them all, and else their places in the band. */
+gboolean csp_project_renumber (CspProject *project, const CspNumbering *numbering, GError **error);
+
+/* Sets the frequency and the spacing of @radio to those of @numbering, if that has any. */
+void csp_radio_follow_numbering (CspRadio *radio, const CspNumbering *numbering);
