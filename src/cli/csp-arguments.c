@@ -1,8 +1,8 @@
 #include "csp-arguments.h"
 
 #include "csp-file.h"
-#include "csp-method.h"
 #include "csp-project-file.h"
+#include "csp-registry.h"
 
 #define MAX_THREADS 1024
 

@@ -1,7 +1,7 @@
 /* `methods`: the registry, with the options that --set takes. */
 #include "csp-cli.h"
 #include "csp-help.h"
-#include "csp-method.h"
+#include "csp-registry.h"
 
 static void
 report_option (CspJson *json, const CspOption *option)

@@ -258,7 +258,7 @@ report_changes (const Solve *solve)
   g_autoptr (GArray) changes = csp_changes_list (network, solve->start, plan);
   guint retuned = csp_carriers_count_changes (solve->input.problem->carriers, solve->start, plan);
 
-  csp_cli_say (cli, ngettext ("%u carrier must be retuned.", "%u carriers must be retuned.", retuned), retuned);
+  csp_cli_say (cli, ngettext ("%u carrier is retuned.", "%u carriers are retuned.", retuned), retuned);
   csp_json_add_integer (cli->report, "changed", retuned);
   if (!solve->request.fewest_changes)
     return;
@@ -302,7 +302,7 @@ report (const Solve *solve)
   const CspFinding *best = &solve->result->best;
 
   csp_cli_report_problem (cli, problem);
-  csp_json_add_string (cli->report, "method", solve->request.method->name);
+  csp_json_add_string (cli->report, "method", solve->result->method->name);
   csp_cli_report_evaluation (cli, problem, best->plan, best->evaluation);
   report_bound (solve);
   if (solve->start != NULL)
@@ -311,7 +311,7 @@ report (const Solve *solve)
   csp_json_add_boolean (cli->report, "interrupted", g_cancellable_is_cancelled (cli->workers.cancellable));
   csp_cli_report_seconds (cli, "seconds_to_best", best->seconds);
   csp_cli_report_seconds (cli, "seconds", csp_cli_seconds (cli));
-  csp_cli_say (cli, _ ("Found by %s after %.2f s of %.2f s."), solve->request.method->name, best->seconds,
+  csp_cli_say (cli, _ ("Found by %s after %.2f s of %.2f s."), solve->result->method->name, best->seconds,
                csp_cli_seconds (cli));
   if (!best->evaluation->meets)
     note_shortfall (solve);

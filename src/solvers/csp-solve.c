@@ -1,7 +1,7 @@
 #include "csp-solve.h"
 
-#include "csp-direct.h"
-#include "csp-grace.h"
+#include "csp-delayed-stop.h"
+#include "csp-first-plan.h"
 #include "csp-record.h"
 #include "csp-run.h"
 
@@ -12,62 +12,21 @@
 #define PROMPT_AREA_SITES 1000
 
 /* After a stop, the last figures may take this long. */
-#define GRACE_MS 150
+#define LAST_FIGURES_MS 150
 
 /* Finding the worst point by boxes takes about this long for each pair of carriers. The search leaves it that time, up
  * to a share of its own. */
 #define BOX_PAIR_SECONDS 2.5e-5
 #define MOST_RESERVED 0.3
 
-static gboolean
-check_request (const CspProblem *problem, const CspRequest *request, GError **error)
-{
-  const CspMethod *method = request->method;
-
-  if (request->fewest_changes && request->start == NULL)
-    return csp_fail (error, CSP_ERROR_OPTION, _ ("replanning with the fewest changes needs a plan to start from"));
-  if (request->fewest_changes && problem->scene == NULL)
-    return csp_fail (error, CSP_ERROR_UNSUPPORTED,
-                     _ ("replanning with the fewest changes needs sites, not bare constraints"));
-  if (problem->scene == NULL && !(method->traits & CSP_METHOD_CONSTRAINTS))
-    return csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("the method “%s” needs sites, not bare constraints"),
-                     method->name);
-  if (!csp_problem_is_strict (problem) && !(method->traits & CSP_METHOD_PARTIAL) && !request->fewest_changes)
-    return csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("the method “%s” works only for 100%% coverage"), method->name);
-  return csp_carriers_check (problem->carriers, error);
-}
-
 /* So that there is always a plan to show, however short the time or narrow the band. */
 static void
 offer_any_plan (CspRun *run)
 {
-  const CspCarriers *carriers = run->problem->carriers;
-  g_autoptr (CspPlan) plan = run->problem->scene != NULL ? csp_direct_first_plan (run) : NULL;
+  g_autoptr (CspPlan) plan = csp_make_any_plan (run->problem, run->request->start, &run->workers);
 
-  if (plan == NULL)
-    {
-      plan = csp_plan_new (carriers->n);
-      for (guint c = 0; c < carriers->n; c++)
-        plan->channels[c] = csp_carriers_next_allowed (carriers, c, 1);
-    }
-  csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
-}
-
-/* The widest span that the band and the locks leave possible. */
-static gint32
-widest_span (const CspCarriers *carriers)
-{
-  const CspChannelSet *band = carriers->band;
-  gint32 lowest = band != NULL ? band->channels[0] : 1,
-         highest = band != NULL ? band->channels[band->n - 1] : CSP_MAX_CHANNEL;
-
-  for (guint c = 0; c < carriers->n; c++)
-    if (carriers->locked[c] != 0)
-      {
-        lowest = MIN (lowest, carriers->locked[c]);
-        highest = MAX (highest, carriers->locked[c]);
-      }
-  return highest - lowest;
+  if (plan != NULL)
+    csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
 }
 
 static gboolean
@@ -104,10 +63,10 @@ complete_figures (const CspRun *run, CspFinding *finding)
       && (finding->evaluation->uncovered == 0 || !are_figures_prompt (scene, finding->evaluation)))
     return;
 
-  g_autoptr (CspGrace) grace = csp_grace_new (run->workers.cancellable, GRACE_MS);
+  g_autoptr (CspDelayedStop) delayed = csp_delayed_stop_new (run->workers.cancellable, LAST_FIGURES_MS);
   CspEvaluation *complete =
       csp_evaluate (scene, finding->plan, CSP_EVALUATE_FIGURES | (measure ? CSP_EVALUATE_AREA_SHARE : 0),
-                    &(CspWorkers){ run->workers.threads, csp_grace_get_cancellable (grace) });
+                    &(CspWorkers){ run->workers.threads, csp_delayed_stop_get_cancellable (delayed) });
   if (complete != NULL)
     {
       csp_evaluation_unref (finding->evaluation);
@@ -116,35 +75,37 @@ complete_figures (const CspRun *run, CspFinding *finding)
 }
 
 static CspResult *
-conclude (const CspRun *run)
+conclude (const CspRun *run, const CspMethod *method)
 {
   CspResult *result = csp_record_make_result (run->record);
 
+  result->method = method;
   if (run->problem->scene != NULL)
     complete_figures (run, &result->best);
-  result->optimal =
-      result->best.evaluation->meets && result->bound != NULL && result->best.evaluation->span == result->bound->span;
-  result->impossible = result->bound != NULL && result->bound->span > widest_span (run->problem->carriers);
+  if (run->objective->report != NULL)
+    run->objective->report (run->problem, result);
   return result;
 }
 
 CspResult *
 csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
 {
-  const CspMethod *method = request->method;
-  g_autofree gpointer settings = g_malloc0 (MAX (method->settings_size, 1));
+  const CspObjective *objective = csp_objectives_find (problem, request);
+  const CspMethod *method = csp_methods_find_stand_in (request->method, objective->stand_in_traits);
+  g_autofree gpointer settings = g_malloc0 (MAX (request->method->settings_size, 1));
 
   g_return_val_if_fail (request->start == NULL || request->start->n == problem->carriers->n, NULL);
-  csp_options_reset (method->options, settings);
-  if (!csp_options_apply (method->options, settings, request->options, error)
-      || !check_request (problem, request, error))
+  csp_options_reset (request->method->options, settings);
+  if (!csp_options_apply (request->method->options, settings, request->options, error)
+      || !objective->check (problem, request, error) || !csp_carriers_check (problem->carriers, error))
     return NULL;
 
-  g_autoptr (CspJournal) journal = csp_journal_new (problem, request);
+  g_autoptr (CspJournal) journal = csp_journal_new (problem, request, objective);
   g_autoptr (CspRecord) record = csp_record_new (journal);
   CspRun run = {
     .problem = problem,
     .request = request,
+    .objective = objective,
     .budget = csp_budget_new (seconds_for_search (problem, request), request->steps, request->workers.cancellable),
     .random = csp_random_new (request->seed, 0),
     .workers = { csp_workers_count (&request->workers), request->workers.cancellable },
@@ -154,10 +115,10 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
   run.budget.halt = csp_record_settled (record);
   if (request->start != NULL && csp_plan_is_complete (request->start))
     csp_evaluation_unref (csp_run_offer (&run, request->start, CSP_EVALUATE_COUNTS));
-  if (request->fewest_changes)
-    csp_direct_replan (&run);
-  else
+  if (method == request->method)
     method->search (&run, settings);
+  else
+    csp_method_search_by_default (method, &run);
   if (!csp_record_has_plan (record) && !g_cancellable_is_cancelled (run.workers.cancellable))
     offer_any_plan (&run);
   if (!csp_record_has_plan (record))
@@ -165,7 +126,7 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
       csp_fail_cancelled (error);
       return NULL;
     }
-  return conclude (&run);
+  return conclude (&run, method);
 }
 
 const CspFinding *

@@ -48,9 +48,9 @@ typedef struct
   CspPlaces *places;
   GArray *contenders;
   CspBound *bound;
-  gint32 span;             /* in question: the bound's own, or a higher one during a leap */
-  guint turns, long_turns; /* on that span */
-  guint easy_spans;        /* refuted in a row within a turn */
+  gint32 span;      /* in question: the bound's own, or a higher one during a leap */
+  guint turns;      /* on that span */
+  guint easy_spans; /* refuted in a row within a turn */
   gboolean has_plan;
 } Prover;
 
@@ -246,7 +246,7 @@ turn_to_next_span (Prover *prover)
   prover->span = prover->bound->span;
   if (prover->easy_spans > EASY_SPANS_BEFORE_LEAP && prover->span < limit)
     prover->span = MIN (prover->span + (1 << (prover->easy_spans - EASY_SPANS_BEFORE_LEAP)), limit);
-  prover->turns = prover->long_turns = 0;
+  prover->turns = 0;
   for (guint k = 0; k < prover->contenders->len; k++)
     pose_question (prover, contender_at (prover, k));
 }
@@ -314,15 +314,6 @@ deserves_long_turn (const Prover *prover, const CspAttempt *attempt)
          && csp_subtrees_count_bounded_nodes (attempt->subtrees) == attempt->patch->n_nodes;
 }
 
-/* The attempt then either finds the last plan that a search could still find, or shows that there is none. */
-static gboolean
-will_end_run (const Prover *prover, const CspAttempt *attempt)
-{
-  return prover->span == prover->bound->span && prover->span + 1 == best_span (prover)
-         && attempt->patch->n_nodes == prover->problem->carriers->n;
-}
-
-/* A search beside the prover has its threads back in every other long turn. */
 static void
 run_attempt (Prover *prover, CspAttempt *attempt)
 {
@@ -332,12 +323,9 @@ run_attempt (Prover *prover, CspAttempt *attempt)
       return;
     }
 
-  gboolean borrows = will_end_run (prover, attempt) && prover->long_turns++ % 2 == 0;
-  attempt->threads = borrows ? prover->hooks->borrow_threads (prover->hooks->data) : prover->threads;
+  attempt->threads = prover->threads;
   csp_attempt_run (attempt, attempt->threads > 1 ? SHARED_TURN_STEPS : LONG_TURN_STEPS, prover->budget);
   attempt->threads = 1;
-  if (borrows)
-    prover->hooks->return_threads (prover->hooks->data);
 }
 
 /* Returns FALSE if there is nothing left to try. */

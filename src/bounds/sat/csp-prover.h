@@ -11,8 +11,6 @@ typedef struct
   void (*offer) (const CspPlan *plan, gpointer data); /* a plan for the whole network; it may break a restriction */
   gint32 (*best_span) (gpointer data);                /* of a known plan, or G_MAXINT32 */
   gfloat *(*dup_hardness) (gpointer data);            /* by transmitter, or NULL */
-  guint (*borrow_threads) (gpointer data); /* has the search rest. Returns all threads that the prover may then use */
-  void (*return_threads) (gpointer data);
   gpointer data;
 } CspProverHooks;
 

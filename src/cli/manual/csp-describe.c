@@ -1,7 +1,7 @@
 /* describe-cli man|bash|zsh TEMPLATE: prints the template with its marked line replaced by a description of every
  * command and option, so that the manual page and the completions cannot fall out of step with the program. */
 #include "csp-help.h"
-#include "csp-method.h"
+#include "csp-registry.h"
 
 #include <stdio.h>
 

@@ -1,6 +1,6 @@
 #include "csp-cooling.h"
 
-#include "csp-record.h"
+#include "csp-objectives.h"
 #include "csp-rework.h"
 
 #define FIRST_SWEEPS 4
@@ -267,10 +267,6 @@ csp_cool_by_worthwhile_changes (CspRun *run, const CspPointBlocks *blocks, CspTu
   g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
   gdouble change_cost = CSP_WORTHWHILE_SHARE * tuning->scene->points->total_weight / tuning->carriers->n;
 
-  /* The search for full coverage has left the plan anywhere. */
-  for (guint32 c = 0; c < tuning->carriers->n; c++)
-    if (csp_tuning_is_away (tuning, c))
-      csp_heat_bath_move (cooling.bath, c, tuning->home->channels[c]);
   csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
   for (guint32 i = 0; i < WORTHWHILE_SWEEPS * tuning->carriers->n; i++)
     csp_heat_bath_draw (cooling.bath, i % tuning->carriers->n, 0, (gfloat) change_cost, &run->random, &run->budget);
@@ -286,9 +282,8 @@ csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning
   gdouble change_cost = MAX (estimate (&cooling) - cooling.allowed, cooling.point_weight);
   guint fewest = G_MAXUINT;
 
-  for (guint idle = 0; (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > csp_tuning_least_away (tuning)
-                       && !run->budget.over;
-       idle++)
+  for (guint idle = 0;
+       (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > tuning->least_away && !run->budget.over; idle++)
     {
       for (guint32 i = 0; i < REPLANNING_SWEEPS * tuning->carriers->n && !run->budget.over; i++)
         {

@@ -1,29 +1,22 @@
 /* The strategy of `direct`: a first plan, then ever narrower windows. */
 #include "csp-direct.h"
 
+#include "csp-binary-methods.h"
 #include "csp-cooling.h"
 #include "csp-districts.h"
+#include "csp-first-plan.h"
+#include "csp-objectives.h"
 #include "csp-prove.h"
 #include "csp-weighted.h"
 
-/* Pairwise constraints with this much to spare leave little for the sums to spoil. */
-#define FIRST_MARGIN_DB 3
 /* Moves without progress, before another window is tried. */
 #define FIRST_PATIENCE_EACH 10
 #define FIRST_PATIENCE 1000
 #define LATER_PATIENCE 20000
 /* Widenings that uncover no fewer points, before full coverage is given up under restrictions. */
 #define VAIN_WIDENINGS 4
-/* Of the budget: for full coverage where that may be out of reach, and on a lone thread, for the search before its
- * companion and then for the companion. */
+/* The share of the budget for full coverage, where restrictions may put that out of reach. */
 #define RESTRICTED_SHARE 0.4
-#define OPENING_SHARE 0.15
-#define COMPANION_SHARE 0.4
-/* Of the budget, the most for narrowing in districts before there is a thread for the companion. */
-#define DISTRICTS_SHARE 0.8
-/* The span falls fastest at first, so the thread of the companion begins by searching for this long too. */
-#define OPENING_STEPS_EACH 1000
-#define ROOM_BELOW_LOCKS 20
 /* See finish_first_plan(). */
 #define OVERTIME_CARRIERS 1000
 #define OVERTIME_STEPS_EACH 100
@@ -31,77 +24,48 @@
 #define PATIENCE_PER_CHANGE 20000
 #define MOST_PATIENT_CHANGES 100
 
-typedef struct
+struct _CspDirect
 {
-  const CspNeighbours *neighbours;
+  CspNeighbours *own_neighbours; /* NULL in a fork */
   CspTuning *tuning;
   CspWeighted *weighted;
-  CspCompanion companion;
-  guint n_branches;
+};
+
+typedef void (*CoolFunc) (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning);
+
+typedef struct
+{
+  const CspTuning *start;
   const CspPointBlocks *blocks;
-  void (*cool) (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning);
-} Search;
+  CoolFunc func;
+} Cooling;
 
-/* The channels of @start that their carriers may keep, and 0 for the others. A locked channel goes to its carrier
- * wherever the plan lists it. */
-static CspPlan *
-keep_allowed (const CspScene *scene, const CspPlan *start)
+static CspDirect *
+search_new (const CspNeighbours *neighbours, const CspPlan *plan)
 {
-  const CspCarriers *carriers = scene->carriers;
-  CspPlan *plan = start != NULL ? csp_plan_copy (start) : csp_plan_new (carriers->n);
-  gint32 *channels = plan->channels;
+  CspDirect *search = g_new0 (CspDirect, 1);
 
-  for (guint32 c = 0; c < carriers->n; c++)
-    {
-      guint32 t = carriers->owner[c];
-
-      for (guint32 other = c + 1; other < carriers->first[t + 1] && carriers->locked[c] != 0; other++)
-        if (channels[other] == carriers->locked[c])
-          channels[other] = channels[c];
-      if (carriers->locked[c] != 0 || !csp_carriers_allow (carriers, c, channels[c]))
-        channels[c] = carriers->locked[c];
-      for (guint32 other = carriers->first[t]; other < c && carriers->locked[c] == 0; other++)
-        if (channels[other] != 0
-            && ABS (channels[other] - channels[c]) < csp_field_radio (scene->field)->cosite_separation)
-          channels[c] = 0;
-    }
-  return plan;
+  search->tuning = csp_tuning_new (neighbours, plan);
+  search->weighted = csp_weighted_new (search->tuning);
+  return search;
 }
 
-/* A plan has to reach its highest lock, so it had better start near it. */
-static gint32
-first_channel (const CspCarriers *carriers)
+CspDirect *
+csp_direct_fork (const CspDirect *parent, CspRun *run)
 {
-  gint32 unavoidable = 1;
+  CspDirect *search = search_new (parent->tuning->neighbours, parent->tuning->plan);
 
-  for (guint32 c = 0; carriers->band == NULL && c < carriers->n; c++)
-    {
-      gint32 lowest = csp_carriers_next_allowed (carriers, c, 1);
-
-      unavoidable = MAX (unavoidable, lowest);
-    }
-  return MAX (unavoidable - ROOM_BELOW_LOCKS, 1);
+  csp_weighted_inherit (search->weighted, parent->weighted, &run->budget);
+  return search;
 }
 
-static CspPlan *
-complete_plan (const CspNeighbours *neighbours, const CspPlan *start, CspRun *run)
+void
+csp_direct_free (CspDirect *search)
 {
-  g_autoptr (CspPlan) plan = keep_allowed (neighbours->scene, start);
-  gdouble margin_db = csp_problem_is_strict (run->problem) && start == NULL ? FIRST_MARGIN_DB : 0;
-
-  return csp_neighbours_fit_first (neighbours, margin_db,
-                                   start == NULL ? first_channel (neighbours->scene->carriers) : 1, plan,
-                                   run->workers.cancellable)
-             ? g_steal_pointer (&plan)
-             : NULL;
-}
-
-CspPlan *
-csp_direct_first_plan (CspRun *run)
-{
-  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
-
-  return neighbours != NULL ? complete_plan (neighbours, run->request->start, run) : NULL;
+  csp_weighted_free (search->weighted);
+  csp_tuning_free (search->tuning);
+  g_clear_pointer (&search->own_neighbours, csp_neighbours_free);
+  g_free (search);
 }
 
 /* Widens the window until every point is covered. If that fails, leaves the narrowest window that did best. */
@@ -140,9 +104,11 @@ cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run)
   return TRUE;
 }
 
-static void
-descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
+void
+csp_direct_descend (CspDirect *search, CspRun *run)
 {
+  CspWeighted *weighted = search->weighted;
+  CspTuning *tuning = search->tuning;
   gint32 best_span = G_MAXINT32;
   guint failures = 0;
 
@@ -164,51 +130,36 @@ descend (CspWeighted *weighted, CspTuning *tuning, CspRun *run)
         return;
       csp_weighted_set_window (weighted, window, run);
       csp_weighted_cover (weighted, run, LATER_PATIENCE);
-      csp_run_lend_thread (run);
     }
 }
 
-static void
-descend_in_branch (CspRun *run, guint index, gconstpointer data)
+void
+csp_direct_descend_in_districts (CspDirect *search, CspRun *run)
 {
-  const Search *search = data;
-  g_autoptr (CspTuning) tuning = csp_tuning_new (search->neighbours, search->tuning->plan);
-  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
-
-  csp_weighted_inherit (weighted, search->weighted, &run->budget);
-  if (search->companion != NULL && index == search->n_branches - 1)
-    {
-      CspRun opening = csp_run_part (run, OPENING_SHARE), brief = opening;
-
-      brief.budget = csp_budget_part_steps (&opening.budget, (guint64) OPENING_STEPS_EACH * tuning->plan->n);
-      descend (weighted, tuning, index > 0 ? &brief : &opening);
-
-      CspRun beside = csp_run_part (run, index > 0 ? 1 : COMPANION_SHARE);
-      search->companion (&beside);
-    }
-  descend (weighted, tuning, run);
+  csp_districts_descend (search->weighted, search->tuning, LATER_PATIENCE, run);
 }
 
 static void
 cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
-  const Search *search = data;
-  g_autoptr (CspTuning) tuning = csp_tuning_new (search->neighbours, search->tuning->plan);
+  const Cooling *cooling = data;
+  g_autoptr (CspTuning) tuning = csp_tuning_new (cooling->start->neighbours, cooling->start->plan);
 
-  tuning->window = search->tuning->window;
-  csp_tuning_set_home (tuning, search->tuning->home);
-  search->cool (run, search->blocks, tuning);
+  tuning->window = cooling->start->window;
+  if (cooling->start->home != NULL)
+    csp_tuning_set_home (tuning, cooling->start->home);
+  cooling->func (run, cooling->blocks, tuning);
 }
 
+/* Runs @func on every thread, each from its own copy of @start. */
 static void
-cool (Search *search, CspRun *run)
+cool (const CspTuning *start, CoolFunc func, CspRun *run)
 {
   g_autoptr (CspPointBlocks) blocks =
-      csp_budget_is_over (&run->budget) ? NULL : csp_point_blocks_new (search->tuning->scene, &run->workers);
+      csp_budget_is_over (&run->budget) ? NULL : csp_point_blocks_new (start->scene, &run->workers);
 
-  search->blocks = blocks;
   if (blocks != NULL)
-    csp_run_branch (run, run->workers.threads, cool_in_branch, search);
+    csp_run_branch (run, run->workers.threads, cool_in_branch, &(Cooling){ start, blocks, func });
 }
 
 /* A small network gets a plan that meets its requirement even from a budget that was too short to find one. */
@@ -231,7 +182,7 @@ finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const 
 }
 
 static void
-search_for_full_coverage (Search *search, CspRun *run)
+search_for_full_coverage (CspDirect *search, CspRun *run)
 {
   gboolean is_strict = csp_problem_is_strict (run->problem), has_band = search->tuning->carriers->band != NULL;
   gboolean covered = is_strict && csp_run_best_span (run) < G_MAXINT32;
@@ -246,72 +197,104 @@ search_for_full_coverage (Search *search, CspRun *run)
   if (!has_band)
     csp_prove_quickly (run);
   if (!covered)
-    cool (search, run);
-  if (!is_strict || csp_run_best_span (run) == G_MAXINT32)
-    return;
-
-  CspRun side_by_side = csp_run_part (run, search->companion != NULL ? DISTRICTS_SHARE : 1);
-  csp_districts_descend (search->weighted, search->tuning, LATER_PATIENCE, &side_by_side);
-  csp_run_branch (run, search->n_branches, descend_in_branch, search);
+    cool (search->tuning, csp_cool_to_best_coverage, run);
 }
 
-void
-csp_direct_search (CspRun *run, CspCompanion companion)
+/* Where no band is given, a new plan should stay among the channels of the old one. */
+static CspChannelWindow
+choose_replanning_window (const CspTuning *tuning)
+{
+  CspChannelWindow window = tuning->carriers->band != NULL
+                                ? csp_tuning_widest_window (tuning)
+                                : (CspChannelWindow){ csp_plan_lowest (tuning->home), csp_plan_highest (tuning->home) };
+
+  if (csp_tuning_fits (tuning, window))
+    return window;
+  return (CspChannelWindow){ CLAMP (window.lowest, 1, tuning->window.lowest),
+                             MAX (window.highest, tuning->window.highest) };
+}
+
+/* Repairs the request's starting plan, and then allows one change fewer at a time. */
+static void
+replan (CspDirect *search, const CspPlan *first, CspRun *run)
+{
+  CspTuning *tuning = search->tuning;
+
+  csp_tuning_set_home (tuning, run->request->start);
+  csp_weighted_set_window (search->weighted, choose_replanning_window (tuning), run);
+  if (!csp_problem_is_strict (run->problem))
+    cool (tuning, csp_cool_to_fewest_changes, run);
+  else if (cover_at_any_span (search->weighted, tuning, run))
+    do
+      csp_weighted_limit_changes (search->weighted, tuning->n_away - 1);
+    while (tuning->n_away > tuning->least_away
+           && csp_weighted_cover (search->weighted, run,
+                                  PATIENCE_PER_CHANGE * MIN (tuning->n_away, MOST_PATIENT_CHANGES)));
+  else
+    {
+      /* The search for full coverage has left the plan anywhere. */
+      for (guint32 c = 0; c < first->n; c++)
+        csp_tuning_set (tuning, c, first->channels[c]);
+      cool (tuning, csp_cool_by_worthwhile_changes, run);
+    }
+}
+
+CspDirect *
+csp_direct_begin (CspRun *run)
 {
   g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
-  g_autoptr (CspPlan) first = neighbours != NULL ? complete_plan (neighbours, run->request->start, run) : NULL;
+  g_autoptr (CspPlan) first =
+      neighbours != NULL ? csp_make_first_plan (neighbours, run->request->start, run->workers.cancellable) : NULL;
 
   if (first == NULL)
-    return;
+    return NULL;
 
-  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
-  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
-  Search search = { neighbours, tuning, weighted, companion, run->workers.threads, .cool = csp_cool_to_best_coverage };
-
-  if (csp_problem_is_strict (run->problem) || tuning->carriers->band != NULL)
-    search_for_full_coverage (&search, run);
-  else
+  g_autoptr (CspDirect) search = search_new (neighbours, first);
+  if (run->objective == &csp_objective_fewest_changes)
     {
-      search.cool = csp_cool_to_smallest_span;
-      cool (&search, run);
+      replan (search, first, run);
+      return NULL;
     }
+  if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage)
+    search_for_full_coverage (search, run);
+  else
+    cool (search->tuning, csp_cool_to_smallest_span, run);
   finish_first_plan (neighbours, first, run);
+  if (!csp_problem_is_strict (run->problem) || csp_run_best_span (run) == G_MAXINT32)
+    return NULL;
+  search->own_neighbours = g_steal_pointer (&neighbours);
+  return g_steal_pointer (&search);
 }
 
-void
-csp_direct_replan (CspRun *run)
+static void
+descend_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer parent)
 {
-  const CspScene *scene = run->problem->scene;
-  g_autoptr (CspPlan) home = keep_allowed (scene, run->request->start);
-  g_autoptr (CspNeighbours) neighbours =
-      csp_budget_is_over (&run->budget) ? NULL : csp_neighbours_new (scene, &run->workers);
-  g_autoptr (CspPlan) first = neighbours != NULL ? complete_plan (neighbours, home, run) : NULL;
+  g_autoptr (CspDirect) search = csp_direct_fork (parent, run);
 
-  if (first == NULL)
-    return;
-
-  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
-  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
-  Search search = { neighbours, tuning, .cool = csp_cool_to_fewest_changes };
-  CspChannelWindow window = scene->carriers->band != NULL
-                                ? csp_tuning_widest_window (tuning)
-                                : (CspChannelWindow){ csp_plan_lowest (home), csp_plan_highest (home) };
-
-  csp_tuning_set_home (tuning, home);
-  csp_weighted_set_window (weighted, csp_tuning_fits (tuning, window) ? window : tuning->window, run);
-  if (!csp_problem_is_strict (run->problem))
-    cool (&search, run);
-  else if (!cover_at_any_span (weighted, tuning, run))
-    {
-      search.cool = csp_cool_by_worthwhile_changes;
-      cool (&search, run);
-    }
-  else
-    {
-
-      do
-        csp_weighted_limit_changes (weighted, tuning->n_away - 1);
-      while (tuning->n_away > csp_tuning_least_away (tuning)
-             && csp_weighted_cover (weighted, run, PATIENCE_PER_CHANGE * MIN (tuning->n_away, MOST_PATIENT_CHANGES)));
-    }
+  csp_direct_descend (search, run);
 }
+
+static void
+search_directly (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
+{
+  if (run->objective == &csp_objective_bare_constraints)
+    {
+      csp_method_search_by_default (&csp_method_binary, run);
+      return;
+    }
+
+  g_autoptr (CspDirect) search = csp_direct_begin (run);
+  if (search == NULL)
+    return;
+  csp_direct_descend_in_districts (search, run);
+  csp_run_branch (run, run->workers.threads, descend_in_branch, search);
+}
+
+const CspMethod csp_method_direct = {
+  .name = "direct",
+  .label = N_ ("Direct search"),
+  .summary = N_ ("Local search on the summed interference itself, on all threads."),
+  .traits = CSP_METHOD_SCENES | CSP_METHOD_PARTIAL | CSP_METHOD_CONSTRAINTS | CSP_METHOD_REPLANS,
+  .options = (const CspOption[]){ { 0 } },
+  .search = search_directly,
+};

@@ -1,21 +1,26 @@
-/* Cellspan's own method: local search on the summed interference itself. */
+/* Cellspan's own method: local search on the summed interference itself. The functions are its phases, for methods
+ * that do other work between them. */
 #pragma once
 
 #include "csp-run.h"
 
 extern const CspMethod csp_method_direct;
 
-/* `direct`, with a thread that raises the lower bound beside it. */
-extern const CspMethod csp_method_auto;
+/* A search that has covered every point, and can go on to smaller spans. It belongs to one thread. */
+typedef struct _CspDirect CspDirect;
 
-/* Work to be done beside the search. It returns when its budget is over or it has nothing left to do. */
-typedef void (*CspCompanion) (CspRun *run);
+/* Looks for a first plan that covers the run's scene fully, and returns the search that found it. For a target below
+ * 100%, for replanning and where full coverage is out of reach, it does all the work itself and returns NULL. */
+CspDirect *csp_direct_begin (CspRun *run);
 
-/* Searches a scene. @companion, unless it is NULL, gets one of the threads, or else a share of the only one. */
-void csp_direct_search (CspRun *run, CspCompanion companion);
+/* A search for another thread, which knows the points that have troubled @parent. It must not outlive @parent. */
+CspDirect *csp_direct_fork (const CspDirect *parent, CspRun *run);
+void csp_direct_free (CspDirect *search);
 
-/* Meets a scene's requirement with the fewest changes to the request's starting plan. */
-void csp_direct_replan (CspRun *run);
+/* Lowers the run's best span, one channel at a time, until the budget is over or no narrower window can hold a plan. */
+void csp_direct_descend (CspDirect *search, CspRun *run);
 
-/* A greedy plan for a scene, whatever is left of the budget. NULL if cancelled. */
-CspPlan *csp_direct_first_plan (CspRun *run);
+/* Lowers it with a thread for each district, for as long as that goes quickly. Does nothing on a small network. */
+void csp_direct_descend_in_districts (CspDirect *search, CspRun *run);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspDirect, csp_direct_free)

@@ -236,7 +236,7 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
   gint32 channel = draw_channel (bath, temperature, random);
   if (channel != 0 && channel != bath->tuning->plan->channels[carrier])
     csp_heat_bath_move (bath, carrier, channel);
-  else if (channel == 0 && csp_tuning_pack (bath->tuning, t, bath->tuning->window, packed))
+  else if (channel == 0 && csp_pack_carriers (bath->tuning->scene, t, bath->tuning->window, packed))
     for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
       csp_heat_bath_move (bath, c, packed[c - carriers->first[t]]);
 }

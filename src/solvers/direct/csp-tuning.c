@@ -46,10 +46,22 @@ csp_tuning_free (CspTuning *tuning)
 void
 csp_tuning_set_home (CspTuning *tuning, const CspPlan *home)
 {
+  g_autoptr (CspPlan) kept = csp_keep_valid_channels (tuning->scene, home);
+
   tuning->home = home;
-  tuning->n_away = 0;
-  for (guint32 c = 0; c < tuning->carriers->n; c++)
-    tuning->n_away += csp_tuning_is_away (tuning, c);
+  tuning->n_away = csp_carriers_count_changes (tuning->carriers, home, tuning->plan);
+  tuning->least_away =
+      MAX (csp_carriers_count_changes (tuning->carriers, home, kept), csp_plan_is_complete (home) ? 1U : 0U);
+}
+
+gint
+csp_tuning_count_vacancies (const CspTuning *tuning, guint32 transmitter, gint32 channel)
+{
+  gint vacancies = 0;
+
+  for (guint32 c = tuning->carriers->first[transmitter]; c < tuning->carriers->first[transmitter + 1]; c++)
+    vacancies += (tuning->home->channels[c] == channel) - (tuning->plan->channels[c] == channel);
+  return vacancies;
 }
 
 gfloat
@@ -94,7 +106,7 @@ csp_tuning_is_misplaced (const CspTuning *tuning, guint32 carrier)
   for (guint32 other = tuning->carriers->first[tuning->carriers->owner[carrier]]; other < carrier; other++)
     if (ABS (channels[other] - channels[carrier]) < cosite_separation (tuning))
       return TRUE;
-  return channels[carrier] < tuning->window.lowest || channels[carrier] > tuning->window.highest;
+  return !csp_window_contains (tuning->window, channels[carrier]);
 }
 
 void
@@ -102,10 +114,10 @@ csp_tuning_restrict (const CspTuning *tuning, guint32 carrier, gfloat change_cos
 {
   const CspCarriers *carriers = tuning->carriers;
   guint32 t = carriers->owner[carrier];
-  gint32 home = tuning->home != NULL ? tuning->home->channels[carrier] : 0;
 
-  for (gint32 channel = tuning->window.lowest; home != 0 && channel <= tuning->window.highest; channel++)
-    costs[channel] += channel != home ? change_cost : 0;
+  for (guint32 c = carriers->first[t]; tuning->home != NULL && c < carriers->first[t + 1]; c++)
+    if (csp_window_contains (tuning->window, tuning->home->channels[c]))
+      costs[tuning->home->channels[c]] -= change_cost;
   for (gint32 channel = tuning->window.lowest; carriers->restricted && channel <= tuning->window.highest; channel++)
     if (!csp_carriers_allow (carriers, carrier, channel))
       costs[channel] = CSP_FORBIDDEN;
@@ -156,30 +168,6 @@ csp_tuning_cheapest (const CspTuning *tuning, const gfloat *costs, CspRandom *ra
 }
 
 gboolean
-csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspChannelWindow window, gint32 *channels)
-{
-  const CspCarriers *carriers = tuning->carriers;
-  guint32 first = carriers->first[transmitter], demand = carriers->first[transmitter + 1] - first;
-
-  for (guint32 k = 0; k < demand; k++)
-    {
-      channels[k] = csp_carriers_next_allowed (carriers, first + k, window.lowest);
-      for (guint32 before = 0; before < k && channels[k] != 0 && carriers->locked[first + k] == 0;)
-        if (ABS (channels[k] - channels[before]) < cosite_separation (tuning))
-          {
-            channels[k] =
-                csp_carriers_next_allowed (carriers, first + k, channels[before] + cosite_separation (tuning));
-            before = 0;
-          }
-        else
-          before++;
-      if (channels[k] == 0 || channels[k] > window.highest)
-        return FALSE;
-    }
-  return TRUE;
-}
-
-gboolean
 csp_tuning_fits (const CspTuning *tuning, CspChannelWindow window)
 {
   gint32 channels[CSP_MAX_DEMAND];
@@ -187,7 +175,7 @@ csp_tuning_fits (const CspTuning *tuning, CspChannelWindow window)
   if (window.lowest < 1 || window.highest > CSP_MAX_CHANNEL)
     return FALSE;
   for (guint32 t = 0; t < tuning->carriers->network->n; t++)
-    if (!csp_tuning_pack (tuning, t, window, channels))
+    if (!csp_pack_carriers (tuning->scene, t, window, channels))
       return FALSE;
   return TRUE;
 }

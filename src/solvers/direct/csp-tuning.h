@@ -1,16 +1,11 @@
 /* The plan that a search is changing, and the window of channels that it may use. */
 #pragma once
 
-#include "csp-neighbours.h"
+#include "csp-first-plan.h"
 #include "csp-random.h"
 
 /* The cost of a channel that a carrier may not take. */
 #define CSP_FORBIDDEN 1e30F
-
-typedef struct
-{
-  gint32 lowest, highest;
-} CspChannelWindow;
 
 typedef struct
 {
@@ -21,37 +16,39 @@ typedef struct
   CspChannelWindow window;
   gfloat *leakage; /* by separation; 0 past `reach`, where it no longer matters */
   gint32 reach;
-  const CspPlan *home; /* when replanning: the channels that are best kept, 0 where there is none. Else NULL */
-  guint n_away;        /* carriers that have left theirs */
+  const CspPlan *home; /* when replanning: the old plan, which may lack channels or break rules. Else NULL */
+  guint n_away;        /* the changes from it, as csp_carriers_count_changes() counts them */
+  guint least_away;    /* no plan that meets the requirement has fewer */
 } CspTuning;
 
 /* Starts from a copy of @plan, with the window that it fills. */
 CspTuning *csp_tuning_new (const CspNeighbours *neighbours, const CspPlan *plan);
 void csp_tuning_free (CspTuning *tuning);
 
-/* Borrows @home. */
+/* Borrows @home, which must not meet the requirement as it is. */
 void csp_tuning_set_home (CspTuning *tuning, const CspPlan *home);
 
-static inline gboolean
-csp_tuning_is_away (const CspTuning *tuning, guint32 carrier)
-{
-  return tuning->home != NULL && tuning->home->channels[carrier] != 0
-         && tuning->home->channels[carrier] != tuning->plan->channels[carrier];
-}
+/* When replanning: how many more carriers of @transmitter were on @channel in the old plan than are on it now. The
+ * carriers of one transmitter are interchangeable, so any of them may fill a vacancy. */
+gint csp_tuning_count_vacancies (const CspTuning *tuning, guint32 transmitter, gint32 channel);
 
 static inline void
 csp_tuning_set (CspTuning *tuning, guint32 carrier, gint32 channel)
 {
-  tuning->n_away -= csp_tuning_is_away (tuning, carrier);
-  tuning->plan->channels[carrier] = channel;
-  tuning->n_away += csp_tuning_is_away (tuning, carrier);
+  gint32 *present = &tuning->plan->channels[carrier];
+
+  if (tuning->home != NULL && channel != *present)
+    {
+      tuning->n_away += csp_tuning_count_vacancies (tuning, tuning->carriers->owner[carrier], *present) >= 0;
+      tuning->n_away -= csp_tuning_count_vacancies (tuning, tuning->carriers->owner[carrier], channel) > 0;
+    }
+  *present = channel;
 }
 
-/* The fewest carriers that can be away once a plan has needed repair: none only if some had no home. */
-static inline guint
-csp_tuning_least_away (const CspTuning *tuning)
+static inline gboolean
+csp_window_contains (CspChannelWindow window, gint32 channel)
 {
-  return csp_plan_is_complete (tuning->home) ? 1 : 0;
+  return channel >= window.lowest && channel <= window.highest;
 }
 
 /* Whether @carrier lies outside the window or too near another of its transmitter. */
@@ -79,7 +76,8 @@ gpointer csp_channel_array_new (gsize element_size);
 void csp_channel_array_free (gpointer array, gsize element_size);
 
 /* Sets @costs, by channel of the window, to CSP_FORBIDDEN where @carrier may not go: outside its allowed channels, or
- * too near another carrier of its transmitter. Adds @change_cost to all but its home channel. */
+ * too near another carrier of its transmitter. Takes @change_cost off the channels that its transmitter had in
+ * the old plan. */
 void csp_tuning_restrict (const CspTuning *tuning, guint32 carrier, gfloat change_cost, gfloat *costs);
 
 /* Adds to @costs what @carrier would suffer from and do to its neighbours, where @scale is a load of 1. */
@@ -90,9 +88,6 @@ gint32 csp_tuning_cheapest (const CspTuning *tuning, const gfloat *costs, CspRan
 
 /* Whether every transmitter has room in @window for its carriers. */
 gboolean csp_tuning_fits (const CspTuning *tuning, CspChannelWindow window);
-
-/* Into @channels, by carrier of @transmitter: its lowest arrangement in @window. Returns FALSE if there is none. */
-gboolean csp_tuning_pack (const CspTuning *tuning, guint32 transmitter, CspChannelWindow window, gint32 *channels);
 
 /* Finds a window of @span in which everything fits: one end of the plan's own at the first @attempts, and later
  * anywhere. Returns FALSE if it finds none. */

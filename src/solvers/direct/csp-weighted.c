@@ -163,7 +163,7 @@ place (CspWeighted *search, guint32 carrier, CspRun *run)
   gint32 channel = csp_tuning_cheapest (search->tuning, search->costs, &run->random);
   if (channel != 0)
     move (search, carrier, channel);
-  else if (csp_tuning_pack (search->tuning, t, search->tuning->window, packed))
+  else if (csp_pack_carriers (search->tuning->scene, t, search->tuning->window, packed))
     for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
       move (search, c, packed[c - carriers->first[t]]);
 }
@@ -229,11 +229,15 @@ best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
   return (Move){ carrier, channel, present_cost - costs[channel] };
 }
 
+/* It may fall to any carrier of the same transmitter, since that one can be what keeps @carrier from moving. */
 static Move
-random_move_of (CspWeighted *search, guint32 carrier, CspRandom *random)
+random_move_near (CspWeighted *search, guint32 carrier, CspRandom *random)
 {
+  const guint32 *first = search->tuning->carriers->first + search->tuning->carriers->owner[carrier];
   CspChannelWindow window = search->tuning->window;
 
+  if (first[1] - first[0] > 1)
+    carrier = first[0] + csp_random_below (random, first[1] - first[0]);
   memset (search->costs + window.lowest, 0, (window.highest - window.lowest + 1) * sizeof (gfloat));
   csp_tuning_restrict (search->tuning, carrier, 0, search->costs);
   return (Move){ carrier, csp_tuning_cheapest (search->tuning, search->costs, random), 0 };
@@ -283,7 +287,7 @@ step (CspWeighted *search, CspRun *run)
   Move best = { .gain = -CSP_FORBIDDEN };
 
   if (n > 0 && csp_random_below (&run->random, MOVES_PER_RANDOM) == 0)
-    best = random_move_of (search, candidates[csp_random_below (&run->random, n)], &run->random);
+    best = random_move_near (search, candidates[csp_random_below (&run->random, n)], &run->random);
   else
     for (guint i = 0; i < n; i++)
       {
@@ -313,30 +317,59 @@ try_reversal (CspWeighted *search, CspRun *run)
   return csp_reverse_best (search->set);
 }
 
-/* Sends home the carrier that loses least by it, but not one that has only just left. Returns FALSE if none can go. */
-static gboolean
+/* The best move of @carrier to a channel that its transmitter has given up, if that beats @best. */
+static Move
+find_way_home (CspWeighted *search, guint32 carrier, Move best, CspRun *run)
+{
+  const CspTuning *tuning = search->tuning;
+  guint32 t = tuning->carriers->owner[carrier];
+  gboolean is_priced = FALSE;
+
+  for (guint32 c = tuning->carriers->first[t]; c < tuning->carriers->first[t + 1]; c++)
+    {
+      gint32 home = tuning->home->channels[c];
+
+      if (!csp_window_contains (tuning->window, home) || csp_tuning_count_vacancies (tuning, t, home) <= 0)
+        continue;
+      if (!is_priced)
+        {
+          price (search, carrier, FALSE, run);
+          csp_tuning_restrict (tuning, carrier, 0, search->costs);
+          is_priced = TRUE;
+        }
+
+      gfloat gain = search->costs[tuning->plan->channels[carrier]] - search->costs[home];
+      if (search->moves < search->free_from[carrier])
+        gain -= CSP_FORBIDDEN / 4;
+      if (search->costs[home] < CSP_FORBIDDEN && gain > best.gain)
+        best = (Move){ carrier, home, gain };
+    }
+  return best;
+}
+
+/* Undoes the change that is missed least, but not one that has only just been made. If the co-site separation blocks
+ * every way back, it moves a changed transmitter at random instead. */
+static void
 send_one_home (CspWeighted *search, CspRun *run)
 {
   const CspTuning *tuning = search->tuning;
   Move best = { .gain = -CSP_FORBIDDEN };
+  guint32 n_seen = 0, drawn = 0;
 
   for (guint32 c = 0; c < tuning->carriers->n; c++)
-    if (csp_tuning_is_away (tuning, c))
+    if (tuning->plan->channels[c] != tuning->home->channels[c]
+        && csp_tuning_count_vacancies (tuning, tuning->carriers->owner[c], tuning->plan->channels[c]) < 0)
       {
-        gint32 home = tuning->home->channels[c];
-
-        price (search, c, FALSE, run);
-        csp_tuning_restrict (tuning, c, 0, search->costs);
-
-        gfloat gain = search->costs[tuning->plan->channels[c]] - search->costs[home];
-        if (search->moves < search->free_from[c])
-          gain -= CSP_FORBIDDEN / 4;
-        if (search->costs[home] < CSP_FORBIDDEN && gain > best.gain)
-          best = (Move){ c, home, gain };
+        best = find_way_home (search, c, best, run);
+        drawn = csp_random_below (&run->random, ++n_seen) == 0 ? c : drawn;
       }
+  if (best.channel == 0)
+    {
+      best = random_move_near (search, drawn, &run->random);
+      search->moves++;
+    }
   if (best.channel != 0)
     move (search, best.carrier, best.channel);
-  return best.channel != 0;
 }
 
 /* Returns the transmitters that have moved or that hear one which has, and starts a new list. */
@@ -418,10 +451,7 @@ csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
           && tuning->home == NULL)
         return FALSE;
       if (tuning->n_away > search->most_away)
-        {
-          if (!send_one_home (search, run))
-            return FALSE;
-        }
+        send_one_home (search, run);
       else if (search->set->n_violated > 0)
         {
           if (!try_reversal (search, run))

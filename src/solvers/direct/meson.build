@@ -4,8 +4,6 @@ solvers_sources += files(
   'csp-direct.c',
   'csp-districts.c',
   'csp-heat-bath.c',
-  'csp-methods.c',
-  'csp-neighbours.c',
   'csp-point-blocks.c',
   'csp-reversal.c',
   'csp-rework.c',

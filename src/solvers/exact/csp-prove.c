@@ -64,25 +64,13 @@ dup_hardness (gpointer run)
   return csp_run_dup_hardness (run);
 }
 
-static guint
-borrow_threads (gpointer run)
-{
-  return csp_run_borrow_threads (run);
-}
-
-static void
-return_threads (gpointer run)
-{
-  csp_run_return_threads (run);
-}
-
 void
 csp_prove (CspRun *run)
 {
   if (!csp_problem_is_strict (run->problem) || csp_budget_is_over (&run->budget))
     return;
 
-  CspProverHooks hooks = { raise_bound, offer_plan, best_span, dup_hardness, borrow_threads, return_threads, run };
+  CspProverHooks hooks = { raise_bound, offer_plan, best_span, dup_hardness, run };
   g_autoptr (CspGraph) graph = NULL;
   g_autoptr (CspBound) start = raise_binary_bound (run, &thorough, &graph);
 

@@ -8,7 +8,5 @@
 void csp_prove_quickly (CspRun *run);
 
 /* Goes on raising the bound until the budget is over, the bound meets the best span or the problem is beyond it. It
- * offers the run any full plan that it comes across. For a long proof that would end the run, it borrows threads. */
+ * offers the run any full plan that it comes across. */
 void csp_prove (CspRun *run);
-
-extern const CspMethod csp_method_exact;

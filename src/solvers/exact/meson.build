@@ -1,2 +1,2 @@
+solvers_sources += files('csp-prove.c')
 solvers_includes += include_directories('.')
-solvers_sources += files('csp-exact.c', 'csp-prove.c')

@@ -1,9 +1,9 @@
 #include "csp-study.h"
 
 #include "csp-levels.h"
-#include "csp-method.h"
 #include "csp-number.h"
 #include "csp-random.h"
+#include "csp-registry.h"
 
 #define MAX_STEPS 1e15
 

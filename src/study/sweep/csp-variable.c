@@ -1,8 +1,8 @@
 #include "csp-variable.h"
 
 #include "csp-generator.h"
-#include "csp-method.h"
 #include "csp-radio.h"
+#include "csp-registry.h"
 #include "csp-requirement.h"
 
 #define DEFAULT_METHOD "direct"

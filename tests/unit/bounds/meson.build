@@ -1,5 +1,6 @@
 unit_tests += files(
   'test-binary-bounds.c',
+  'test-brute-force.c',
   'test-cycles.c',
   'test-evidence.c',
   'test-exact.c',

@@ -1,3 +1,4 @@
+#include "csp-portfolio.h"
 #include "csp-problem-file.h"
 #include "csp-prove.h"
 #include "csp-test-problems.h"

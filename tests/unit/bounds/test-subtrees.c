@@ -1,10 +1,9 @@
-/* A proof that is split over threads loses no branch, and gets the threads that it borrows. */
+/* A proof that is split over threads loses no branch. */
 #include "csp-run.h"
 #include "csp-test-trial.h"
 
 #define AMPLE_SECONDS 1e6
 #define THREADS 3
-#define BORROWING_US 30000
 
 static gint32
 optimal_span (const Trial *trial)
@@ -118,53 +117,6 @@ test_threads_agree_with_formula (void)
     }
 }
 
-typedef enum
-{
-  LOAN_TO_COME,
-  LOAN_RUNNING,
-  LOAN_ENDING,
-} Loan;
-
-static void
-borrow_or_lend (CspRun *run, guint index, gconstpointer data)
-{
-  gint *loan = *(gint *const *) data;
-
-  if (index == 0)
-    {
-      g_assert_cmpuint (csp_run_borrow_threads (run), ==, THREADS);
-      g_atomic_int_set (loan, LOAN_RUNNING);
-      g_usleep (BORROWING_US);
-      g_atomic_int_set (loan, LOAN_ENDING);
-      csp_run_return_threads (run);
-      return;
-    }
-  while (g_atomic_int_get (loan) == LOAN_TO_COME)
-    g_thread_yield ();
-  csp_run_lend_thread (run);
-  g_assert_cmpint (g_atomic_int_get (loan), ==, LOAN_ENDING);
-}
-
-static void
-search_with_loan (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
-{
-  gint loan = LOAN_TO_COME, *shared = &loan;
-
-  csp_run_branch (run, THREADS, borrow_or_lend, (gconstpointer) &shared);
-  g_assert_cmpint (loan, ==, LOAN_ENDING);
-}
-
-static void
-test_lent_threads_rest (void)
-{
-  g_autoptr (CspProblem) problem = random_scene_problem (5, CSP_POINTS_RECEPTION, 1);
-  CspMethod method = *csp_methods_find ("direct", NULL);
-  CspRequest request = { .method = &method, .seconds = AMPLE_SECONDS, .workers.threads = THREADS };
-
-  method.search = search_with_loan;
-  csp_result_free (csp_solve (problem, &request, NULL));
-}
-
 int
 main (int argc, char **argv)
 {
@@ -172,6 +124,5 @@ main (int argc, char **argv)
   g_test_add_func ("/subtrees/split-keeps-every-partition", test_split_keeps_every_partition);
   g_test_add_func ("/subtrees/threads-meet-plan-once", test_threads_meet_plan_once);
   g_test_add_func ("/subtrees/threads-agree-with-formula", test_threads_agree_with_formula);
-  g_test_add_func ("/subtrees/lent-threads-rest", test_lent_threads_rest);
   return g_test_run ();
 }

@@ -1,5 +1,6 @@
 #include "csp-direct.h"
 #include "csp-heat-bath.h"
+#include "csp-portfolio.h"
 #include "csp-reversal.h"
 #include "csp-test.h"
 

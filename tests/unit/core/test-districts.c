@@ -37,7 +37,7 @@ static void
 search_in_districts (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
 {
   g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
-  g_autoptr (CspPlan) first = csp_direct_first_plan (run);
+  g_autoptr (CspPlan) first = csp_make_first_plan (neighbours, NULL, NULL);
   g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
   g_autoptr (CspWeighted) whole = csp_weighted_new (tuning);
 

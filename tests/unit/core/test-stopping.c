@@ -1,6 +1,6 @@
 /* What a stop cuts short, and what it still gives. How soon is for tests/bench. */
 #include "csp-cell-judge.h"
-#include "csp-grace.h"
+#include "csp-delayed-stop.h"
 #include "csp-links.h"
 #include "csp-test.h"
 
@@ -29,22 +29,22 @@ hata_scene_new (guint n_sites, CspPointsKind points)
 }
 
 static void
-test_grace_follows_stop (void)
+test_delayed_stop (void)
 {
   g_autoptr (GCancellable) stop = g_cancellable_new ();
-  g_autoptr (CspGrace) brief = csp_grace_new (stop, 0), ample = csp_grace_new (stop, HOUR_MS);
-  g_autoptr (CspGrace) endless = csp_grace_new (NULL, 0);
+  g_autoptr (CspDelayedStop) brief = csp_delayed_stop_new (stop, 0), ample = csp_delayed_stop_new (stop, HOUR_MS);
+  g_autoptr (CspDelayedStop) endless = csp_delayed_stop_new (NULL, 0);
 
   g_usleep (10 * G_TIME_SPAN_MILLISECOND);
-  g_assert_false (g_cancellable_is_cancelled (csp_grace_get_cancellable (brief)));
+  g_assert_false (g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (brief)));
   g_cancellable_cancel (stop);
 
-  g_autoptr (CspGrace) late = csp_grace_new (stop, 1);
-  while (!g_cancellable_is_cancelled (csp_grace_get_cancellable (brief))
-         || !g_cancellable_is_cancelled (csp_grace_get_cancellable (late)))
+  g_autoptr (CspDelayedStop) late = csp_delayed_stop_new (stop, 1);
+  while (!g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (brief))
+         || !g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (late)))
     g_thread_yield ();
-  g_assert_false (g_cancellable_is_cancelled (csp_grace_get_cancellable (ample)));
-  g_assert_false (g_cancellable_is_cancelled (csp_grace_get_cancellable (endless)));
+  g_assert_false (g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (ample)));
+  g_assert_false (g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (endless)));
 }
 
 static void
@@ -74,7 +74,7 @@ stop_once_met (const CspProgress *progress, gpointer stop)
     g_cancellable_cancel (stop);
 }
 
-/* Whether or not the last figures beat the grace. */
+/* Whether or not the last figures beat the delayed stop. */
 static void
 test_stop_keeps_certificate (void)
 {
@@ -96,7 +96,7 @@ int
 main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
-  g_test_add_func ("/stopping/grace-follows-stop", test_grace_follows_stop);
+  g_test_add_func ("/stopping/delayed-stop", test_delayed_stop);
   g_test_add_func ("/stopping/within-a-cell", test_stop_within_a_cell);
   g_test_add_func ("/stopping/keeps-certificate", test_stop_keeps_certificate);
   return g_test_run ();

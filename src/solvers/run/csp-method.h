@@ -1,5 +1,4 @@
-/* A way of finding plans, and the list of them. A new method is one file that defines a CspMethod, and one row in
- * csp-registry.c. */
+/* A method is a way of finding plans. A new one is a file that defines a CspMethod, and a row in csp-registry.c. */
 #pragma once
 
 #include "csp-option.h"
@@ -12,6 +11,7 @@ typedef enum
   CSP_METHOD_PARTIAL = 1 << 1,     /* also meets targets below 100% */
   CSP_METHOD_CONSTRAINTS = 1 << 2, /* solves bare constraints */
   CSP_METHOD_SWEEPS = 1 << 3,      /* a run for 100% passes through the lower targets, down to `lowest_target` */
+  CSP_METHOD_REPLANS = 1 << 4,     /* looks for the fewest changes to a given plan */
 } CspMethodTraits;
 
 typedef struct
@@ -26,8 +26,5 @@ typedef struct
   void (*search) (CspRun *run, gconstpointer settings);
 } CspMethod;
 
-/* Ends with NULL. */
-const CspMethod *const *csp_methods_list (void);
-
-/* The error names the methods that there are. */
-const CspMethod *csp_methods_find (const char *name, GError **error);
+/* Lets @method search with its default settings, as a part of another method. */
+void csp_method_search_by_default (const CspMethod *method, CspRun *run);

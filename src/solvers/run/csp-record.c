@@ -4,32 +4,26 @@
 #define SAMPLE_GROWTH 0.02
 #define SAMPLE_SECONDS 0.005
 
-/* What is compared of two plans. */
-typedef struct
-{
-  CspFinding finding;
-  guint changes;
-} Entry;
-
 struct _CspJournal
 {
   GMutex lock; /* guards its records too */
   const CspProblem *problem;
   const CspRequest *request;
+  const CspObjective *objective;
   gint64 start_us;
   GArray *history;
-  Entry shown;
+  CspFinding shown; /* the best plan that has been reported */
   CspSample sample;
 };
 
 struct _CspRecord
 {
   CspJournal *journal;
-  Entry best;
+  CspFinding best;
   GArray *frontier;
   CspBound *bound;
   gfloat *hardness;
-  gint best_span, lower_bound, settled, borrowed; /* read without the lock */
+  gint best_span, lower_bound, settled; /* read without the lock */
   CspRecord *later;
 };
 
@@ -50,20 +44,11 @@ finding_clear (gpointer data)
   g_clear_pointer (&finding->evaluation, csp_evaluation_unref);
 }
 
-/* Among plans that fall short, a change must pay for itself in coverage. */
-static gdouble
-replanning_merit (const CspJournal *journal, const Entry *entry)
-{
-  const CspEvaluation *evaluation = entry->finding.evaluation;
-
-  return (evaluation->meets ? 0 : evaluation->coverage_percent / 100)
-         - CSP_WORTHWHILE_SHARE * entry->changes / journal->problem->carriers->n;
-}
-
+/* Under every objective, meeting the requirement comes first and breaking fewer rules second. */
 static gboolean
-is_better (const CspJournal *journal, const Entry *candidate, const Entry *holder)
+is_better (const CspJournal *journal, const CspFinding *candidate, const CspFinding *holder)
 {
-  const CspEvaluation *a = candidate->finding.evaluation, *b = holder->finding.evaluation;
+  const CspEvaluation *a = candidate->evaluation, *b = holder->evaluation;
 
   if (b == NULL)
     return TRUE;
@@ -71,36 +56,28 @@ is_better (const CspJournal *journal, const Entry *candidate, const Entry *holde
     return a->meets;
   if (a->broken != b->broken)
     return a->broken < b->broken;
-
-  if (journal->request->fewest_changes)
-    return replanning_merit (journal, candidate) > replanning_merit (journal, holder);
-  /* Whoever is given a band wants the most from it. */
-  if (a->coverage_percent != b->coverage_percent
-      && (!a->meets || journal->problem->carriers->band != NULL || a->span == b->span))
-    return a->coverage_percent > b->coverage_percent;
-  if (a->span != b->span)
-    return a->span < b->span;
-  return csp_plan_highest (candidate->finding.plan) < csp_plan_highest (holder->finding.plan);
+  return journal->objective->is_better (journal->problem, journal->request, candidate, holder);
 }
 
 static gboolean
-keep_if_better (const CspJournal *journal, Entry *holder, const Entry *candidate)
+keep_if_better (const CspJournal *journal, CspFinding *holder, const CspFinding *candidate)
 {
   if (!is_better (journal, candidate, holder))
     return FALSE;
-  finding_clear (&holder->finding);
-  *holder = (Entry){ finding_copy (&candidate->finding), candidate->changes };
+  finding_clear (holder);
+  *holder = finding_copy (candidate);
   return TRUE;
 }
 
 CspJournal *
-csp_journal_new (const CspProblem *problem, const CspRequest *request)
+csp_journal_new (const CspProblem *problem, const CspRequest *request, const CspObjective *objective)
 {
   CspJournal *journal = g_new (CspJournal, 1);
 
   *journal = (CspJournal){
     .problem = problem,
     .request = request,
+    .objective = objective,
     .start_us = g_get_monotonic_time (),
     .history = g_array_new (FALSE, FALSE, sizeof (CspSample)),
     .sample = { .best_span = -1, .lower_bound = -1 },
@@ -113,7 +90,7 @@ void
 csp_journal_free (CspJournal *journal)
 {
   g_mutex_clear (&journal->lock);
-  finding_clear (&journal->shown.finding);
+  finding_clear (&journal->shown);
   g_array_unref (journal->history);
   g_free (journal);
 }
@@ -160,7 +137,7 @@ csp_record_new (CspJournal *journal)
 void
 csp_record_free (CspRecord *record)
 {
-  finding_clear (&record->best.finding);
+  finding_clear (&record->best);
   g_array_unref (record->frontier);
   csp_bound_unref (record->bound);
   g_free (record->hardness);
@@ -170,17 +147,10 @@ csp_record_free (CspRecord *record)
 static gboolean
 is_settled (const CspRecord *record)
 {
-  const CspRequest *request = record->journal->request;
-  const CspEvaluation *best = record->best.finding.evaluation;
+  const CspJournal *journal = record->journal;
 
-  if (best == NULL || !best->meets)
-    return FALSE;
-  if (request->fewest_changes)
-    return record->best.changes == 0;
-  if (request->has_stop_at && best->span <= request->stop_at)
-    return TRUE;
-  return best->span <= record->lower_bound
-         && (best->uncovered == 0 || record->journal->problem->carriers->band == NULL);
+  return record->best.plan != NULL && record->best.evaluation->meets
+         && journal->objective->is_reached (journal->problem, journal->request, &record->best, record->lower_bound);
 }
 
 static void
@@ -213,13 +183,13 @@ extend_frontier (GArray *frontier, const CspFinding *finding)
 }
 
 static void
-take_entry (CspRecord *record, const Entry *entry)
+take_finding (CspRecord *record, const CspFinding *finding)
 {
-  const CspEvaluation *evaluation = entry->finding.evaluation;
+  const CspEvaluation *evaluation = finding->evaluation;
 
-  keep_if_better (record->journal, &record->best, entry);
+  keep_if_better (record->journal, &record->best, finding);
   if (evaluation->broken == 0)
-    extend_frontier (record->frontier, &entry->finding);
+    extend_frontier (record->frontier, finding);
   if (evaluation->meets && evaluation->span < record->best_span)
     g_atomic_int_set (&record->best_span, evaluation->span);
   update_flags (record);
@@ -246,8 +216,8 @@ void
 csp_record_merge (CspRecord *record, const CspRecord *fork)
 {
   g_mutex_lock (&record->journal->lock);
-  if (fork->best.finding.plan != NULL)
-    take_entry (record, &fork->best);
+  if (fork->best.plan != NULL)
+    take_finding (record, &fork->best);
   for (guint i = 0; i < fork->frontier->len; i++)
     extend_frontier (record->frontier, &g_array_index (fork->frontier, CspFinding, i));
   take_bound (record, fork->bound);
@@ -270,17 +240,13 @@ void
 csp_record_add_plan (CspRecord *record, CspPlan *plan, CspEvaluation *evaluation, gdouble margin_db)
 {
   CspJournal *journal = record->journal;
-  const CspRequest *request = journal->request;
-  Entry entry = { { plan, evaluation, journal_seconds (journal), margin_db },
-                  request->fewest_changes
-                      ? csp_carriers_count_changes (journal->problem->carriers, request->start, plan)
-                      : 0 };
+  CspFinding finding = { plan, evaluation, journal_seconds (journal), margin_db };
 
   g_mutex_lock (&journal->lock);
-  take_entry (record, &entry);
-  if (keep_if_better (journal, &journal->shown, &entry))
-    journal_tell (journal, evaluation, &entry.finding, NULL);
-  else if (entry.finding.seconds > journal->sample.seconds * (1 + SAMPLE_GROWTH) + SAMPLE_SECONDS)
+  take_finding (record, &finding);
+  if (keep_if_better (journal, &journal->shown, &finding))
+    journal_tell (journal, evaluation, &finding, NULL);
+  else if (finding.seconds > journal->sample.seconds * (1 + SAMPLE_GROWTH) + SAMPLE_SECONDS)
     journal_tell (journal, evaluation, NULL, NULL);
   g_mutex_unlock (&journal->lock);
 }
@@ -306,18 +272,6 @@ csp_record_set_hardness (CspRecord *record, const gfloat *hardness)
   g_mutex_unlock (&record->journal->lock);
 }
 
-void
-csp_record_set_borrowed (CspRecord *record, gboolean is_borrowed)
-{
-  g_atomic_int_set (&record->borrowed, is_borrowed);
-}
-
-gboolean
-csp_record_is_borrowed (const CspRecord *record)
-{
-  return g_atomic_int_get (&record->borrowed);
-}
-
 const gint *
 csp_record_settled (const CspRecord *record)
 {
@@ -340,7 +294,7 @@ gboolean
 csp_record_has_plan (CspRecord *record)
 {
   g_mutex_lock (&record->journal->lock);
-  gboolean has_plan = record->best.finding.plan != NULL;
+  gboolean has_plan = record->best.plan != NULL;
   g_mutex_unlock (&record->journal->lock);
   return has_plan;
 }
@@ -349,7 +303,7 @@ CspPlan *
 csp_record_dup_best (CspRecord *record)
 {
   g_mutex_lock (&record->journal->lock);
-  CspPlan *plan = record->best_span < G_MAXINT32 ? csp_plan_ref (record->best.finding.plan) : NULL;
+  CspPlan *plan = record->best_span < G_MAXINT32 ? csp_plan_ref (record->best.plan) : NULL;
   g_mutex_unlock (&record->journal->lock);
   return plan;
 }
@@ -368,8 +322,8 @@ csp_record_make_result (CspRecord *record)
 {
   CspResult *result = g_new0 (CspResult, 1);
 
-  journal_tell (record->journal, record->best.finding.evaluation, NULL, NULL);
-  result->best = finding_copy (&record->best.finding);
+  journal_tell (record->journal, record->best.evaluation, NULL, NULL);
+  result->best = finding_copy (&record->best);
   result->bound = csp_bound_ref (record->bound);
   result->frontier = g_array_ref (record->frontier);
   result->history = g_array_ref (record->journal->history);

@@ -1,17 +1,14 @@
-/* The best plan and bound of a run, and the story of it that the user is told. Both may be used from any thread. */
+/* The best plan and bound of a run, and the progress reports about them. Both may be used from any thread. */
 #pragma once
 
-#include "csp-solve.h"
-
-/* Where replanning cannot meet the requirement, a change is made only if it covers this share of an average cell. */
-#define CSP_WORTHWHILE_SHARE 0.05
+#include "csp-objective.h"
 
 /* The history and the progress callback, which all records of one run share. */
 typedef struct _CspJournal CspJournal;
 typedef struct _CspRecord CspRecord;
 
 /* Borrows @problem and @request. */
-CspJournal *csp_journal_new (const CspProblem *problem, const CspRequest *request);
+CspJournal *csp_journal_new (const CspProblem *problem, const CspRequest *request, const CspObjective *objective);
 void csp_journal_free (CspJournal *journal);
 
 CspRecord *csp_record_new (CspJournal *journal);
@@ -24,10 +21,6 @@ void csp_record_free (CspRecord *record);
 void csp_record_add_plan (CspRecord *record, CspPlan *plan, CspEvaluation *evaluation, gdouble margin_db);
 void csp_record_add_bound (CspRecord *record, CspBound *bound);
 void csp_record_set_hardness (CspRecord *record, const gfloat *hardness);
-
-/* Whether one branch is using the threads of the others. */
-void csp_record_set_borrowed (CspRecord *record, gboolean is_borrowed);
-gboolean csp_record_is_borrowed (const CspRecord *record);
 
 /* An atomic flag that is set once no better plan is wanted or possible. */
 const gint *csp_record_settled (const CspRecord *record);

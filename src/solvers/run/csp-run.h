@@ -5,8 +5,8 @@
 #pragma once
 
 #include "csp-budget.h"
+#include "csp-objective.h"
 #include "csp-random.h"
-#include "csp-solve.h"
 
 typedef struct _CspRecord CspRecord;
 
@@ -14,7 +14,8 @@ struct _CspRun
 {
   CspProblem *problem;
   const CspRequest *request;
-  CspBudget budget; /* also ends once the span meets the bound or `stop_at` */
+  const CspObjective *objective;
+  CspBudget budget; /* also ends once the objective is reached */
   CspRandom random;
   CspWorkers workers; /* the threads that this part of the search may use */
   CspRecord *record;  /* private */
@@ -44,14 +45,6 @@ void csp_run_share_hardness (CspRun *run, const gfloat *hardness);
 
 /* The latest of those, or NULL. The caller frees it. */
 gfloat *csp_run_dup_hardness (const CspRun *run);
-
-/* Asks the other branches to rest until the threads are returned, and gives the number that this one may use meanwhile.
- * Under a step budget the branches do not hear each other, so it keeps only its own. */
-guint csp_run_borrow_threads (CspRun *run);
-void csp_run_return_threads (CspRun *run);
-
-/* Waits while another branch has borrowed the threads, and the budget lasts. */
-void csp_run_lend_thread (CspRun *run);
 
 /* A run on the same thread that ends after @share of what is left of the budget. It must not outlive @run. */
 CspRun csp_run_part (CspRun *run, gdouble share);

@@ -1,5 +1,6 @@
 /* The method `exact`: asks for one span after another, from the bound up, until a plan fits. */
 #include "csp-direct.h"
+#include "csp-portfolio.h"
 #include "csp-prove.h"
 
 typedef struct
@@ -23,7 +24,7 @@ static void
 search_for_plans (CspRun *run)
 {
   if (!csp_budget_is_over (&run->budget))
-    csp_method_direct.search (run, NULL);
+    csp_method_search_by_default (&csp_method_direct, run);
 }
 
 static void

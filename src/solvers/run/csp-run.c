@@ -7,8 +7,6 @@
 #define POINTS_PER_STEP 100
 #define BOX_PROOF_STEPS 200
 
-#define LENDING_POLL_US 10000
-
 typedef struct
 {
   CspRun *branches;
@@ -32,7 +30,7 @@ csp_run_offer_at_margin (CspRun *run, const CspPlan *plan, CspEvaluateFlags flag
 {
   g_autoptr (CspPlan) kept = csp_plan_copy (plan);
 
-  if (!run->problem->carriers->restricted && !run->request->fewest_changes)
+  if (!run->problem->carriers->restricted && !run->objective->keeps_numbering)
     csp_plan_normalise (kept);
 
   CspEvaluation *evaluation = csp_problem_evaluate (run->problem, kept, flags, &run->workers);
@@ -86,26 +84,6 @@ gfloat *
 csp_run_dup_hardness (const CspRun *run)
 {
   return csp_record_dup_hardness (run->record);
-}
-
-guint
-csp_run_borrow_threads (CspRun *run)
-{
-  csp_record_set_borrowed (run->record, TRUE);
-  return csp_workers_count (csp_budget_is_repeatable (&run->budget) ? &run->workers : &run->request->workers);
-}
-
-void
-csp_run_return_threads (CspRun *run)
-{
-  csp_record_set_borrowed (run->record, FALSE);
-}
-
-void
-csp_run_lend_thread (CspRun *run)
-{
-  while (csp_record_is_borrowed (run->record) && !csp_budget_is_over (&run->budget))
-    g_usleep (LENDING_POLL_US);
 }
 
 CspRun

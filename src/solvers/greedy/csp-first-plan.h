@@ -1,0 +1,25 @@
+/* Greedy plans for searches to start from. They obey locks, allowed channels and the co-site separation wherever any
+ * plan can, but may leave points uncovered. */
+#pragma once
+
+#include "csp-neighbours.h"
+#include "csp-problem.h"
+
+/* A range of channels, with both ends. */
+typedef struct
+{
+  gint32 lowest, highest;
+} CspChannelWindow;
+
+/* Puts into @channels, by carrier of @transmitter, its lowest arrangement in @window. Returns FALSE if there is none.
+ */
+gboolean csp_pack_carriers (const CspScene *scene, guint32 transmitter, CspChannelWindow window, gint32 *channels);
+
+/* The locks, and as many channels of @start as can be kept beside them. The other carriers get 0. */
+CspPlan *csp_keep_valid_channels (const CspScene *scene, const CspPlan *start);
+
+/* Completes what is valid of @start, which may be NULL, by first fit. Returns NULL if cancelled. */
+CspPlan *csp_make_first_plan (const CspNeighbours *neighbours, const CspPlan *start, GCancellable *cancellable);
+
+/* The same for any problem. Under bare constraints, each carrier just takes its lowest channel. */
+CspPlan *csp_make_any_plan (const CspProblem *problem, const CspPlan *start, const CspWorkers *workers);

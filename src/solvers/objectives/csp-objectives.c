@@ -1,0 +1,51 @@
+#include "csp-objectives.h"
+
+gboolean
+csp_check_coverage_target (const CspProblem *problem, const CspRequest *request, GError **error)
+{
+  return csp_problem_is_strict (problem) || (request->method->traits & CSP_METHOD_PARTIAL)
+         || csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("the method “%s” works only for 100%% coverage"),
+                      request->method->name);
+}
+
+gboolean
+csp_is_narrower (G_GNUC_UNUSED const CspProblem *problem, G_GNUC_UNUSED const CspRequest *request, const CspFinding *a,
+                 const CspFinding *b)
+{
+  if (a->evaluation->span != b->evaluation->span)
+    return a->evaluation->span < b->evaluation->span;
+  return csp_plan_highest (a->plan) < csp_plan_highest (b->plan);
+}
+
+gboolean
+csp_is_span_reached (G_GNUC_UNUSED const CspProblem *problem, const CspRequest *request, const CspFinding *best,
+                     gint32 lower_bound)
+{
+  return best->evaluation->span <= lower_bound || (request->has_stop_at && best->evaluation->span <= request->stop_at);
+}
+
+/* The widest span that the band and the locks leave possible. */
+static gint32
+widest_span (const CspCarriers *carriers)
+{
+  const CspChannelSet *band = carriers->band;
+  gint32 lowest = band != NULL ? band->channels[0] : 1,
+         highest = band != NULL ? band->channels[band->n - 1] : CSP_MAX_CHANNEL;
+
+  for (guint c = 0; c < carriers->n; c++)
+    if (carriers->locked[c] != 0)
+      {
+        lowest = MIN (lowest, carriers->locked[c]);
+        highest = MAX (highest, carriers->locked[c]);
+      }
+  return highest - lowest;
+}
+
+void
+csp_report_span (const CspProblem *problem, CspResult *result)
+{
+  const CspEvaluation *best = result->best.evaluation;
+
+  result->optimal = result->bound != NULL && best->meets && best->span == result->bound->span;
+  result->impossible = result->bound != NULL && result->bound->span > widest_span (problem->carriers);
+}
