@@ -41,7 +41,8 @@ static const CspOption transmitter_options[] = {
 
 static const CspFlag transmitter_flags[] = {
   { "antenna", CSP_FLAG_INPUT, "ANTENNA",
-    .help = N_ ("The pattern: omni, sector, sector:WIDTH:VERTICAL_WIDTH:GAIN_DBI, or an MSI file") },
+    .help = N_ (
+        "The pattern: omni, sector, sector:WIDTH:VERTICAL_WIDTH:GAIN_DBI, or a file (.msi, .pln, .ant, .adf, .az)") },
   { 0 },
 };
 

@@ -109,6 +109,8 @@ csp_file_guard_protect_project (CspFileGuard *guard, const CspProject *project)
   protect_raster (guard, project->radio.terrain);
   protect_raster (guard, project->requirement.population);
   csp_file_guard_protect (guard, project->background);
+  for (GStrv overlay = project->overlays; overlay != NULL && *overlay != NULL; overlay++)
+    csp_file_guard_protect (guard, *overlay);
   for (guint t = 0; t < project->network->n; t++)
     {
       CspAntenna *antenna = project->network->transmitters[t].antenna;

@@ -21,6 +21,7 @@ typedef struct
   gdouble horizontal_width_deg, vertical_width_deg; /* of a sector, between its 3 dB points */
   gdouble horizontal_db[CSP_ANTENNA_ANGLES];        /* of a table, by degrees clockwise from the azimuth */
   gdouble vertical_db[CSP_ANTENNA_ANGLES];          /* of a table, by degrees down from the horizon ahead */
+  gdouble turn_deg, lean_deg; /* that a file adds to a transmitter's azimuth and to its mechanical tilt */
 } CspAntenna;
 
 CspAntenna *csp_antenna_new_sector (gdouble horizontal_width_deg, gdouble vertical_width_deg, gdouble gain_dbi);

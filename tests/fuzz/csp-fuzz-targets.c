@@ -123,14 +123,38 @@ run_constraints (GBytes *bytes, const char *folder)
 }
 
 static gboolean
-run_antennas (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+run_antenna (GBytes *bytes, const char *name)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CspAntenna) antenna = csp_antenna_parse (bytes, "antenna.msi", &error);
+  g_autoptr (CspAntenna) antenna = csp_antenna_parse (bytes, name, &error);
 
   for (guint i = 0; antenna != NULL && i < CSP_ANTENNA_ANGLES; i++)
     g_assert_true (isfinite (antenna->gain_dbi + antenna->horizontal_db[i] + antenna->vertical_db[i]));
   return check_outcome (antenna != NULL, error);
+}
+
+static gboolean
+run_antennas (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  return run_antenna (bytes, "antenna.msi");
+}
+
+static gboolean
+run_nsma (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  return run_antenna (bytes, "antenna.adf");
+}
+
+static gboolean
+run_radio_mobile (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  return run_antenna (bytes, "antenna.ant");
+}
+
+static gboolean
+run_splat (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  return run_antenna (bytes, "antenna.az") || run_antenna (bytes, "antenna.el");
 }
 
 static gboolean
@@ -159,6 +183,9 @@ const CspFuzzTarget csp_fuzz_targets[] = {
   { "graphs", run_graphs },
   { "constraints", run_constraints },
   { "antennas", run_antennas },
+  { "nsma", run_nsma },
+  { "radio-mobile", run_radio_mobile },
+  { "splat", run_splat },
   { "studies", run_studies },
   { "fits", run_fits },
   { 0 },

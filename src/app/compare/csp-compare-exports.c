@@ -4,6 +4,7 @@
 #include "csp-dialogs.h"
 #include "csp-picture.h"
 #include "csp-plan-file.h"
+#include "csp-window.h"
 
 /* What the view showed when the export was asked for. */
 typedef struct _Order Order;
@@ -119,7 +120,7 @@ start_export (GtkWidget *widget, const char *path, gconstpointer data)
   CspCompareView *self = CSP_COMPARE_VIEW (widget);
   const Export *export = data;
 
-  if (!can_export (self))
+  if (!can_export (self) || !csp_window_may_export (widget, path))
     return;
 
   Order order = {

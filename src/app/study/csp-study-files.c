@@ -7,6 +7,7 @@
 #include "csp-picture.h"
 #include "csp-results.h"
 #include "csp-study-file.h"
+#include "csp-window.h"
 
 typedef enum
 {
@@ -140,7 +141,8 @@ on_file_chosen (GtkWidget *origin, const char *path, gconstpointer data)
   g_autofree char *name = g_filename_display_basename (path);
   g_autoptr (GError) error = NULL;
 
-  if (!is_met (CSP_STUDY_VIEW (origin), action->need))
+  if (!is_met (CSP_STUDY_VIEW (origin), action->need)
+      || (action->stem != NULL && !csp_window_may_export (origin, path)))
     return;
   if (!action->act (CSP_STUDY_VIEW (origin), path, &error))
     csp_show_error (origin, action->stem != NULL ? _ ("Could Not Save") : _ ("Could Not Open"), error);

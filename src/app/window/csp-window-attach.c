@@ -133,6 +133,11 @@ apply_reading (CspWindow *self, const Reading *reading)
   const CspProject *before = csp_document_get_committed (self->document);
   CspProject *project = csp_project_copy (before);
 
+  if (reading->attachment->read == read_region)
+    {
+      g_free (self->region_source);
+      self->region_source = g_strdup (reading->path);
+    }
   reading->attachment->apply (reading, project);
   csp_project_outdate_plans (project, before);
   csp_workspace_edit (self->workspace, project, _ (reading->attachment->undo_label));

@@ -1,5 +1,6 @@
 /* Exports. Each is an action that takes a path, and asks for one if that is empty. */
 #include "csp-evidence.h"
+#include "csp-file-guard.h"
 #include "csp-gis-export.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
@@ -251,6 +252,27 @@ on_written (G_GNUC_UNUSED gpointer owner, gpointer data, const GError *error)
     g_printerr ("%s\n", error->message);
 }
 
+gboolean
+csp_window_may_export (GtkWidget *widget, const char *path)
+{
+  GtkWidget *window = gtk_widget_get_ancestor (widget, CSP_TYPE_WINDOW);
+  g_autoptr (CspFileGuard) guard = csp_file_guard_new ();
+  g_autoptr (GError) error = NULL;
+
+  if (window != NULL)
+    {
+      CspWindow *self = CSP_WINDOW (window);
+
+      csp_file_guard_protect (guard, self->source);
+      csp_file_guard_protect (guard, self->region_source);
+      csp_file_guard_protect (guard, csp_document_get_path (self->document));
+      csp_file_guard_protect_project (guard, csp_document_get_committed (self->document));
+    }
+  if (!csp_file_guard_claim (guard, path, &error))
+    csp_show_error (widget, _ ("Could Not Export"), error);
+  return error == NULL;
+}
+
 static void
 start_export (GtkWidget *window, const char *path, gconstpointer data)
 {
@@ -261,6 +283,8 @@ start_export (GtkWidget *window, const char *path, gconstpointer data)
   const CspSituation shown = csp_window_get_shown (self, &view), *now = &shown;
   Task *task;
 
+  if (!csp_window_may_export (window, path))
+    return;
   /* A search may have ended while the user was choosing the file. */
   if (!is_met (export->need, now))
     {

@@ -20,6 +20,7 @@ struct _CspWindow
   char *source;            /* the site list that the document came from, or NULL */
   CspProject *as_imported; /* from that list, or NULL */
   GtkWidget *last_focus;   /* weak: what had the focus before a menu took it */
+  char *region_source;     /* the file that its region was last read from, or NULL */
   CspJob *open_job, *save_job, *attach_job;
   const char *after_opening; /* an action that was asked for while a file was being read, or NULL */
   char *next_save;           /* a path to save to when the present save has ended, or NULL */

@@ -255,6 +255,7 @@ csp_window_finalize (GObject *object)
   g_object_unref (self->workspace);
   g_object_unref (self->settings);
   g_free (self->source);
+  g_free (self->region_source);
   g_clear_pointer (&self->as_imported, csp_project_unref);
   g_clear_weak_pointer (&self->last_focus);
   g_free (self->next_save);

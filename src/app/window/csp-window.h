@@ -18,5 +18,9 @@ CspWorkspace *csp_window_get_workspace (CspWindow *self);
 void csp_window_open_file (CspWindow *self, const char *path);
 void csp_window_open_example (CspWindow *self, const char *name);
 
+/* Whether @path may be exported to from the window of @widget. If that would destroy a file that its project comes from
+ * or uses, this says so and returns FALSE. */
+gboolean csp_window_may_export (GtkWidget *widget, const char *path);
+
 /* Asks whether to bring back the work that a crash has left, if there is any. */
 void csp_window_offer_recovery (CspWindow *self);

@@ -40,11 +40,11 @@ csp_aim_of (const CspTransmitter *transmitter)
 {
   const CspAntenna *antenna = transmitter->antenna;
   gdouble beam_tilt_deg = csp_antenna_beam_tilt_deg (antenna);
-  gdouble lean_deg = remainder (transmitter->mechanical_tilt_deg, 360);
+  gdouble lean_deg = remainder (transmitter->mechanical_tilt_deg + (antenna != NULL ? antenna->lean_deg : 0), 360);
 
   return (CspAim){
     .antenna = antenna,
-    .azimuth_deg = remainder (transmitter->azimuth_deg, 360),
+    .azimuth_deg = remainder (transmitter->azimuth_deg + (antenna != NULL ? antenna->turn_deg : 0), 360),
     .tilt_deg = transmitter->tilt_deg != 0 ? remainder (transmitter->tilt_deg - beam_tilt_deg, 360) : 0,
     .mechanical_tilt_deg = lean_deg,
     .lean_sine = sin (lean_deg / CSP_DEGREES_PER_RADIAN),

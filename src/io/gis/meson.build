@@ -22,7 +22,6 @@ gdal_module = shared_module(
 )
 
 io_sources += files(
-  'csp-antenna-file.c',
   'csp-gis-export.c',
   'csp-gis-loader.c',
   'csp-gis-raster.c',

@@ -98,6 +98,12 @@ read_cut (CspJsonValue list, gdouble *attenuation_db)
 }
 
 static gdouble
+read_angle (CspJsonValue object, const char *key)
+{
+  return csp_json_get_number (csp_json_member (object, key), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
+}
+
+static gdouble
 read_width (CspJsonValue antenna, const char *key)
 {
   return csp_json_get_number (csp_json_require (csp_json_member (antenna, key)), MIN_WIDTH_DEG, MAX_ANGLE_DEG, 1);
@@ -109,8 +115,11 @@ read_antenna (CspJsonValue value)
   CspAntenna *antenna = csp_antenna_new_table (csp_json_get_string (csp_json_member (value, "name"), ""),
                                                read_db (csp_json_member (value, "gain_dbi")));
 
-  csp_json_allow_only (value,
-                       "name gain_dbi floor_db horizontal_width_deg vertical_width_deg horizontal_db vertical_db");
+  csp_json_allow_only (
+      value,
+      "name gain_dbi floor_db horizontal_width_deg vertical_width_deg horizontal_db vertical_db turn_deg lean_deg");
+  antenna->turn_deg = read_angle (value, "turn_deg");
+  antenna->lean_deg = read_angle (value, "lean_deg");
   antenna->floor_db = read_db (csp_json_member (value, "floor_db"));
   if (csp_json_member (value, "horizontal_db").node != NULL)
     {
@@ -182,10 +191,9 @@ read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, 
       "id x y power_dbm height_m azimuth_deg tilt_deg mechanical_tilt_deg antenna carriers allowed locked attributes");
   added->power_dbm = csp_json_get_number (csp_json_member (value, "power_dbm"), -MAX_DB, MAX_DB, added->power_dbm);
   added->height_m = csp_json_get_number (csp_json_member (value, "height_m"), 0, MAX_HEIGHT_M, added->height_m);
-  added->azimuth_deg = csp_json_get_number (csp_json_member (value, "azimuth_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
-  added->tilt_deg = csp_json_get_number (csp_json_member (value, "tilt_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
-  added->mechanical_tilt_deg =
-      csp_json_get_number (csp_json_member (value, "mechanical_tilt_deg"), -MAX_ANGLE_DEG, MAX_ANGLE_DEG, 0);
+  added->azimuth_deg = read_angle (value, "azimuth_deg");
+  added->tilt_deg = read_angle (value, "tilt_deg");
+  added->mechanical_tilt_deg = read_angle (value, "mechanical_tilt_deg");
   added->antenna = antenna >= 0 ? csp_antenna_ref (antennas->pdata[antenna]) : NULL;
   added->demand = csp_json_get_integer (csp_json_member (value, "carriers"), 1, CSP_MAX_DEMAND, 1);
   added->allowed = read_channels (csp_json_member (value, "allowed"), cache);

@@ -30,12 +30,21 @@ write_region (CspJson *json, const CspRegion *region)
 }
 
 static void
+write_unless (CspJson *json, const char *key, gdouble value, gdouble usual)
+{
+  if (value != usual)
+    csp_json_add_number (json, key, value);
+}
+
+static void
 write_antenna (CspJson *json, const CspAntenna *antenna)
 {
   csp_json_begin_object (json, NULL);
   csp_json_add_string (json, "name", antenna->name);
   csp_json_add_number (json, "gain_dbi", antenna->gain_dbi);
   csp_json_add_number (json, "floor_db", antenna->floor_db);
+  write_unless (json, "turn_deg", antenna->turn_deg, 0);
+  write_unless (json, "lean_deg", antenna->lean_deg, 0);
   if (antenna->kind == CSP_ANTENNA_SECTOR)
     {
       csp_json_add_number (json, "horizontal_width_deg", antenna->horizontal_width_deg);
@@ -67,13 +76,6 @@ write_antennas (CspJson *json, const CspNetwork *network)
     }
   csp_json_end (json);
   return indices;
-}
-
-static void
-write_unless (CspJson *json, const char *key, gdouble value, gdouble usual)
-{
-  if (value != usual)
-    csp_json_add_number (json, key, value);
 }
 
 static void

@@ -200,6 +200,97 @@ test_back_of_vertical_cut (void)
   assert_db (gain_dbi (mirrored, 0, 0, 180, 4), 15 - 25 - 3);
 }
 
+/* One antenna in each format. It is 20 dB down to its right and 6 dB to its left, and 14 dB at 30° below the horizon.
+ */
+static void
+test_formats (void)
+{
+  static const struct
+  {
+    const char *name, *text;
+    gdouble peak_dbi;
+  } files[] = {
+    { "a.adf",
+      "GUNITS:,DBD/DBR\r\nMDGAIN:,10,0.5\r\nPATCUT:,AZ\r\nPOLARI:,V/H\r\n0,-33\r\nPATCUT:,AZ\r\nPOLARI:,V/V\r\n"
+      "-90,-6,\r\n0,0,\r\n90,-20,\r\n180,-26,\r\nPATCUT:,EL\r\n-90,-30,12\r\n-30,-14,0\r\n0,0,0\r\n90,-40,0\r\n",
+      12.15 },
+    { "b.ADF",
+      "gunits:,DBI/DBD\nmdgain:,12.15\nPATCUT:,H\n0,10\n90,-10\n180,-16\n270,4\nPATCUT:,V\n-30,-4\n0,10\n90,-9\n"
+      "-150,-30\nENDFIL:,EOF\n",
+      12.15 },
+    { "c.adf",
+      "GUNITS:,DBI/LIN\nMDGAIN:,3\nPATCUT:,H\n0,1\n90,0.1\n180,0.0501\n270,0.5012\nPATCUT:,V\n-30,0.1995\n0,1\n", 3 },
+    { "d.az", "0\n0 1\n90 0,1\n180 0,0501\n270\t0,5012\n", 0 },
+    { "e.ant", NULL, 0 },
+  };
+  g_autoptr (GString) radio_mobile = g_string_new (NULL);
+
+  for (guint i = 0; i < 720; i++)
+    g_string_append_printf (radio_mobile, "%d\n",
+                            i == 90    ? -20
+                            : i == 180 ? -26
+                            : i == 270 ? -6
+                            : i == 480 ? -14
+                            : i == 600 ? -40
+                            : i == 630 ? -26
+                                       : 0);
+  csp_test_write ("d.el", "0 0\n-10 0.5\n0 1\n30 0.1995\n90 0\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
+    {
+      g_autofree char *path =
+          csp_test_scratch_file (files[i].name, files[i].text != NULL ? files[i].text : radio_mobile->str);
+      g_autoptr (CspAntenna) antenna = NULL;
+      g_autoptr (GError) error = NULL;
+
+      csp_antenna_from_text (path, NULL, &antenna, &error);
+      g_assert_no_error (error);
+      assert_db (gain_dbi (antenna, 0, 0, 0, 0), files[i].peak_dbi);
+      g_assert_cmpfloat_with_epsilon (gain_dbi (antenna, 0, 0, 90, 0), files[i].peak_dbi - 20, 0.01);
+      g_assert_cmpfloat_with_epsilon (gain_dbi (antenna, 0, 0, -90, 30), files[i].peak_dbi - 6 - 14, 0.01);
+      g_assert_cmpfloat_with_epsilon (gain_dbi (antenna, 0, 0, 180, 30), files[i].peak_dbi - 26 - 14, 0.01);
+    }
+}
+
+/* The pattern points 90° to the right, and the mast leans 5° backwards. */
+static void
+test_splat_mounting (void)
+{
+  g_autofree char *path = csp_test_scratch_file ("a.AZ", "90\n0 1\n90 0.1\n180 0.01\n270 0.1\n");
+
+  csp_test_write ("a.EL", "5 180\n-10 0.1\n0 1\n10 0.1\n90 0.1\n");
+
+  g_autoptr (CspAntenna) antenna = csp_antenna_read (path, NULL);
+  assert_db (gain_dbi (antenna, 0, 0, 90, 0), 0);
+  assert_db (gain_dbi (antenna, 0, 0, 180, 5), -20);
+  assert_db (gain_dbi (antenna, 0, 0, 0, 5), -40);
+}
+
+static void
+test_faults_of_other_formats (void)
+{
+  static const char *const cases[][3] = {
+    { "a.ant", "0\n-1\n", "360 or 720 gains, not 2" },
+    { "a.ant", "0\n12\n", "a.ant:2: each line" },
+    { "a.az", "0 1\n90 1\n", "a.az:1: a SPLAT! azimuth file starts" },
+    { "a.az", "0\n0 1\n90 -3\n", "a.az:3: a point must be" },
+    { "b.el", "0\n", "b.el:1: a SPLAT! elevation file starts" },
+    { "a.adf", "GUNITS:,DB\n", "a.adf:1: “DB” are not the units" },
+    { "a.adf", "GUNITS:,DBI/DBR\nPATCUT:,H\n0,0\n", "no MDGAIN line" },
+    { "a.adf", "GUNITS:,DBI/DBR\nMDGAIN:,9\nPATCUT:,H\n0,9\n", "a.adf:4: “9” lies above" },
+    { "a.adf", "GUNITS:,DBI/DBR\nMDGAIN:,9\nPATCUT:,H\nNUPOIN:,360\n0,0\n", "ends at point 1" },
+    { "a.adf", "GUNITS:,DBI/DBR\n", "no horizontal cut" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *path = csp_test_scratch_file (cases[i][0], cases[i][1]);
+      GError *error = NULL;
+
+      g_assert_null (csp_antenna_read (path, &error));
+      csp_test_expect_error (&error, CSP_ERROR_INPUT, cases[i][2]);
+    }
+}
+
 static CspAntenna *
 new_random_antenna (GRand *random)
 {
@@ -275,6 +366,9 @@ main (int argc, char **argv)
   g_test_add_func ("/antennas/orientation", test_orientation);
   g_test_add_func ("/antennas/tilts", test_tilts);
   g_test_add_func ("/antennas/back-of-vertical-cut", test_back_of_vertical_cut);
+  g_test_add_func ("/antennas/formats", test_formats);
+  g_test_add_func ("/antennas/splat-mounting", test_splat_mounting);
+  g_test_add_func ("/antennas/faults-of-other-formats", test_faults_of_other_formats);
   g_test_add_func ("/antennas/gain-ranges", test_gain_ranges);
   return g_test_run ();
 }

@@ -1,4 +1,4 @@
-/* Antennas from MSI/Planet files (.msi, .pln), and from the text that names one in a site list or an option. */
+/* Antennas from pattern files, and from the text that names one in a site list or an option. */
 #pragma once
 
 #include "csp-antenna.h"
@@ -6,13 +6,18 @@
 
 #define CSP_MAX_ANTENNA_BYTES (1 << 20)
 
+/* The extension picks the format: Radio Mobile (.ant), NSMA (.adf), SPLAT! (.az or .el, with the other if it lies
+ * beside it), and else MSI/Planet. */
 CspAntenna *csp_antenna_read (const char *path, GError **error);
 
-/* The same for a file that is in memory; @path is for messages. */
+/* The same for one file that is in memory; @path gives its format, and is for messages. */
 CspAntenna *csp_antenna_parse (GBytes *bytes, const char *path, GError **error);
 
+/* Whether @text ends like a pattern file. */
+gboolean csp_antenna_names_file (const char *text);
+
 /* Reads "omni" or "" (which set @antenna to NULL), "sector", "sector:WIDTH[:VERTICAL_WIDTH[:GAIN_DBI]]", or the name of
- * an MSI file, which is looked for in @folder unless it is absolute. @folder may be NULL. Such an antenna is
+ * a pattern file, which is looked for in @folder unless it is absolute. @folder may be NULL. Such an antenna is
  * called after its file, so that a site list can name it again. */
 gboolean csp_antenna_from_text (const char *text, const char *folder, CspAntenna **antenna, GError **error);
 
