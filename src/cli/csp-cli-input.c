@@ -33,10 +33,11 @@ note_idle_for_constraints (CspCli *cli)
   csp_cli_note_idle (cli, "rejections", reason);
 }
 
-static void
-note_idle_for_network (CspCli *cli, const CspRadio *radio)
+void
+csp_cli_note_idle_radio (CspCli *cli, const CspRadio *radio)
 {
   static const char *const of_noise[] = { "bandwidth", "noise-figure", "noise-margin" };
+  static const char *const of_p1812[] = { "time-percent", "polarization", "delta-n", "n0" };
 
   csp_cli_note_idle (cli, "demand",
                      _ ("it is for .col files; give sites their carriers in a column, or with --carriers"));
@@ -48,6 +49,12 @@ note_idle_for_network (CspCli *cli, const CspRadio *radio)
     csp_cli_note_idle (cli, "rejections", _ ("another kind of leakage is chosen"));
   for (gsize i = 0; i < G_N_ELEMENTS (of_noise) && !radio->noise; i++)
     csp_cli_note_idle (cli, of_noise[i], _ ("there is no noise without --noise"));
+  for (gsize i = 0; i < G_N_ELEMENTS (of_p1812) && radio->loss != CSP_LOSS_P1812; i++)
+    csp_cli_note_idle (cli, of_p1812[i], _ ("only “--model p1812” uses it"));
+  if (radio->land_cover == NULL)
+    csp_cli_note_idle (cli, "clutter-table", _ ("there is no clutter without --clutter"));
+  if (radio->location_percent == 50)
+    csp_cli_note_idle (cli, "shadowing", _ ("it matters only with a --location-percent above 50"));
 }
 
 CspProject *
@@ -62,7 +69,7 @@ csp_cli_read_project (CspCli *cli, const char *path, GError **error)
 static gboolean
 open_constraints (CspCli *cli, CspInput *input, GError **error)
 {
-  static const char *const geographic[] = { "region", "population", "terrain", "power", "mast-height", "antenna" };
+  static const char *const geographic[] = { "region", "population", "terrain", "clutter", "power", "mast-height", "antenna" };
   g_autoptr (CspProblemFile) file = csp_problem_file_read (input->path, csp_cli_get (cli, "demand") != NULL, error);
 
   if (file == NULL)
@@ -88,7 +95,7 @@ open_network (CspCli *cli, CspInput *input, GError **error)
     input->project = csp_cli_read_sites (cli, input->path, error);
   if (input->project == NULL || !csp_cli_apply_to_project (cli, input->project, error))
     return FALSE;
-  note_idle_for_network (cli, &input->project->radio);
+  csp_cli_note_idle_radio (cli, &input->project->radio);
 
   g_auto (GStrv) warnings = csp_propagation_list_warnings (input->project->network, &input->project->radio);
   for (char **warning = warnings; warning != NULL && *warning != NULL; warning++)

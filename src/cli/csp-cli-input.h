@@ -5,7 +5,7 @@
 #include "csp-solve.h"
 
 extern const CspFlagGroup csp_requirement_group; /* csp_requirement_options, --channels, --region, --population */
-extern const CspFlagGroup csp_radio_group;       /* csp_radio_options, --rejections, --terrain */
+extern const CspFlagGroup csp_radio_group;       /* csp_radio_options, --rejections, --terrain, --clutter */
 extern const CspFlagGroup csp_transmitter_group; /* power, height, carriers and antenna for all */
 extern const CspFlagGroup csp_effort_group;      /* csp_effort_options, --steps */
 extern const CspFlagGroup csp_import_group;      /* how a site list is read */
@@ -26,6 +26,12 @@ const char *csp_cli_find_given (const CspCli *cli, const CspFlagGroup *group);
 
 /* Overrides the settings of @project, which must not be shared yet, by the options that were given. */
 gboolean csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error);
+
+/* The part of that which csp_transmitter_group describes. */
+gboolean csp_cli_apply_to_transmitters (const CspCli *cli, CspProject *project, GError **error);
+
+/* Warns of the options that were given and that @radio has no use for. */
+void csp_cli_note_idle_radio (CspCli *cli, const CspRadio *radio);
 
 /* The value of --steps, or 0. */
 gboolean csp_cli_get_steps (const CspCli *cli, guint64 *steps, GError **error);

@@ -3,6 +3,7 @@
 
 #include "csp-antenna-file.h"
 #include "csp-cli-files.h"
+#include "csp-clutter-file.h"
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
 #include "csp-leakage.h"
@@ -23,7 +24,11 @@ static const CspFlag radio_flags[] = {
   { "rejections", CSP_FLAG_TEXT, "LIST",
     .help = N_ ("Leakage from a table: the rejection in dB at 1, 2, … channels apart, such as 18,50,58") },
   { "terrain", CSP_FLAG_INPUT, "FILE",
-    .help = N_ ("Ground heights as a raster or a folder of tiles; chooses the terrain model") },
+    .help = N_ ("Ground heights as a raster or a folder of tiles; chooses the terrain model, unless that is p1812") },
+  { "clutter", CSP_FLAG_INPUT, "FILE", .help = N_ ("Land cover as a raster or a folder of tiles; chooses the p1812 model") },
+  { "clutter-table", CSP_FLAG_INPUT, "TABLE",
+    .help = N_ ("The heights of its classes: worldcover, corine, or a table of class, height_m and surface; by default "
+                "the built-in one that fits") },
   { 0 },
 };
 
@@ -139,6 +144,32 @@ apply_requirement (const CspCli *cli, CspProject *project, GError **error)
 }
 
 static gboolean
+apply_clutter (CspCli *cli, CspProject *project, GError **error)
+{
+  CspRadio *radio = &project->radio;
+  const char *clutter = csp_cli_get (cli, "clutter"), *table = csp_cli_get (cli, "clutter-table");
+
+  if (table != NULL)
+    {
+      csp_clutter_table_unref (radio->clutter_table);
+      radio->clutter_table = csp_clutter_table_from_text (table, error);
+      if (radio->clutter_table == NULL)
+        return FALSE;
+    }
+  if (clutter == NULL)
+    return table == NULL || csp_radio_check_clutter (radio, error);
+  if (radio->loss != CSP_LOSS_P1812)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("only “--model p1812” can use --clutter"));
+  csp_raster_unref (radio->land_cover);
+  radio->land_cover = csp_gis_read_land_cover (clutter, project->network, error);
+
+  g_autoptr (CspClutterTable) found = radio->land_cover != NULL ? csp_clutter_table_for (radio->land_cover, radio->clutter_table, error) : NULL;
+  if (found != NULL && radio->clutter_table == NULL)
+    csp_cli_note (cli, _ ("The land cover is read with the clutter table “%s”."), found->name);
+  return found != NULL;
+}
+
+static gboolean
 apply_radio (CspCli *cli, CspProject *project, GError **error)
 {
   CspRadio *radio = &project->radio;
@@ -147,7 +178,9 @@ apply_radio (CspCli *cli, CspProject *project, GError **error)
 
   if (rejections != NULL && !csp_radio_parse_rejections (radio, rejections, error))
     return FALSE;
-  if (terrain != NULL)
+  if (csp_cli_get (cli, "clutter") != NULL)
+    radio->loss = CSP_LOSS_P1812;
+  else if (terrain != NULL && !csp_radio_uses_terrain (radio))
     radio->loss = CSP_LOSS_TERRAIN;
   csp_cli_apply (cli, csp_radio_options, radio);
   if (csp_cli_get (cli, "sir") == NULL)
@@ -157,8 +190,8 @@ apply_radio (CspCli *cli, CspProject *project, GError **error)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("“--leakage table” needs --rejections"));
   if (terrain == NULL)
     return TRUE;
-  if (radio->loss != CSP_LOSS_TERRAIN)
-    return csp_fail (error, CSP_ERROR_OPTION, _ ("only “--model terrain” can use --terrain"));
+  if (!csp_radio_uses_terrain (radio))
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("only the models “terrain” and “p1812” can use --%s"), "terrain");
   csp_raster_unref (radio->terrain);
   radio->terrain = csp_gis_read_terrain (terrain, project->network, error);
   return radio->terrain != NULL;
@@ -176,8 +209,8 @@ csp_cli_find_given (const CspCli *cli, const CspFlagGroup *group)
   return NULL;
 }
 
-static gboolean
-apply_to_transmitters (const CspCli *cli, CspProject *project, GError **error)
+gboolean
+csp_cli_apply_to_transmitters (const CspCli *cli, CspProject *project, GError **error)
 {
   const char *pattern = csp_cli_get (cli, "antenna");
   g_autoptr (CspAntenna) antenna = NULL;
@@ -213,7 +246,7 @@ csp_cli_apply_to_project (CspCli *cli, CspProject *project, GError **error)
       g_array_index (project->plans, CspNamedPlan, i).outdated = TRUE;
   csp_cli_apply (cli, csp_effort_options, &project->effort);
   /* The region comes first, because rasters are read around it. */
-  return csp_cli_check_files (cli, project, error) && apply_to_transmitters (cli, project, error)
+  return csp_cli_check_files (cli, project, error) && csp_cli_apply_to_transmitters (cli, project, error)
          && apply_region (cli, project, error) && apply_requirement (cli, project, error)
-         && apply_radio (cli, project, error);
+         && apply_radio (cli, project, error) && apply_clutter (cli, project, error);
 }

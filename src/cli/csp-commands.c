@@ -2,6 +2,7 @@
 
 extern const CspCommand csp_solve_command;
 extern const CspCommand csp_evaluate_command;
+extern const CspCommand csp_path_command;
 extern const CspCommand csp_bound_command;
 extern const CspCommand csp_constraints_command;
 extern const CspCommand csp_compare_command;
@@ -18,6 +19,7 @@ csp_commands_list (void)
   static const CspCommand *const commands[] = {
     &csp_solve_command,
     &csp_evaluate_command,
+    &csp_path_command,
     &csp_bound_command,
     &csp_constraints_command,
     &csp_compare_command,

@@ -107,6 +107,9 @@ csp_file_guard_protect_project (CspFileGuard *guard, const CspProject *project)
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
 
   protect_raster (guard, project->radio.terrain);
+  protect_raster (guard, project->radio.land_cover);
+  if (project->radio.clutter_table != NULL)
+    csp_file_guard_protect (guard, project->radio.clutter_table->path);
   protect_raster (guard, project->requirement.population);
   csp_file_guard_protect (guard, project->background);
   for (GStrv overlay = project->overlays; overlay != NULL && *overlay != NULL; overlay++)

@@ -16,6 +16,13 @@ static const CspChoice losses[] = {
   { "rma-los", N_ ("3GPP rural macro, line of sight") },
   { "rma", N_ ("3GPP rural macro") },
   { "terrain", N_ ("Terrain diffraction") },
+  { "p1812", N_ ("ITU-R P.1812") },
+  { 0 },
+};
+
+static const CspChoice polarizations[] = {
+  { "vertical", N_ ("Vertical") },
+  { "horizontal", N_ ("Horizontal") },
   { 0 },
 };
 
@@ -52,6 +59,21 @@ const CspOption csp_radio_options[] = {
   { "noise-margin", N_ ("Noise margin (dB)"),
     N_ ("Points with less than this to spare over noise alone count as out of reach, in dB"), CSP_OPTION_REAL,
     FIELD (noise_margin_db), .max = 30 },
+  { "location-percent", N_ ("Locations (%)"),
+    N_ ("A point is covered if this share of the places around it are, despite shadowing"), CSP_OPTION_REAL,
+    FIELD (location_percent), .initial = 50, .min = 50, .max = 99.9 },
+  { "shadowing", N_ ("Shadowing (dB)"), N_ ("Standard deviation of signals from place to place, in dB"),
+    CSP_OPTION_REAL, FIELD (shadowing_db), .initial = 5.5, .max = 20 },
+  { "time-percent", N_ ("Time (%)"),
+    N_ ("P.1812 takes interference at the level that it exceeds for this share of the time"), CSP_OPTION_REAL,
+    FIELD (time_percent), .initial = 50, .min = 1, .max = 50 },
+  { "polarization", N_ ("Polarization"), N_ ("The polarization of all antennas, for P.1812"), CSP_OPTION_CHOICE,
+    FIELD (polarization), .choices = polarizations },
+  { "delta-n", N_ ("Refractivity lapse ΔN"),
+    N_ ("How far refractivity falls through the lowest kilometre of air, in N-units, for P.1812"), CSP_OPTION_REAL,
+    FIELD (delta_n), .initial = 45, .min = 1, .max = 104 },
+  { "n0", N_ ("Surface refractivity N₀"), N_ ("Refractivity at sea level, in N-units, for P.1812"), CSP_OPTION_REAL,
+    FIELD (n0), .initial = 325, .min = 200, .max = 500 },
   { 0 },
 };
 
@@ -68,6 +90,8 @@ CspRadio
 csp_radio_copy (const CspRadio *radio)
 {
   csp_raster_ref (radio->terrain);
+  csp_raster_ref (radio->land_cover);
+  csp_clutter_table_ref (radio->clutter_table);
   return *radio;
 }
 
@@ -75,6 +99,22 @@ void
 csp_radio_clear (CspRadio *radio)
 {
   g_clear_pointer (&radio->terrain, csp_raster_unref);
+  g_clear_pointer (&radio->land_cover, csp_raster_unref);
+  g_clear_pointer (&radio->clutter_table, csp_clutter_table_unref);
+}
+
+gboolean
+csp_radio_uses_terrain (const CspRadio *radio)
+{
+  return radio->loss == CSP_LOSS_TERRAIN || radio->loss == CSP_LOSS_P1812;
+}
+
+gboolean
+csp_radio_check_clutter (const CspRadio *radio, GError **error)
+{
+  g_autoptr (CspClutterTable) table = radio->land_cover != NULL ? csp_clutter_table_for (radio->land_cover, radio->clutter_table, error) : NULL;
+
+  return radio->land_cover == NULL || table != NULL;
 }
 
 gboolean

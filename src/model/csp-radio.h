@@ -1,8 +1,8 @@
 /* The radio model's settings: path loss, leakage between channels, and noise. */
 #pragma once
 
+#include "csp-clutter.h"
 #include "csp-option.h"
-#include "csp-raster.h"
 
 #define CSP_MAX_REJECTIONS 32
 
@@ -21,7 +21,14 @@ typedef enum
   CSP_LOSS_RMA_LOS,
   CSP_LOSS_RMA_NLOS,
   CSP_LOSS_TERRAIN, /* free space and Bullington diffraction over `terrain` */
+  CSP_LOSS_P1812,   /* ITU-R P.1812 over `terrain` and `land_cover` */
 } CspLossKind;
+
+typedef enum
+{
+  CSP_POLARIZATION_VERTICAL,
+  CSP_POLARIZATION_HORIZONTAL,
+} CspPolarization;
 
 typedef enum
 {
@@ -47,10 +54,18 @@ typedef struct
   gboolean noise;
   gdouble bandwidth_khz, noise_figure_db;
   gdouble noise_margin_db; /* a point needs this much more than the required ratio over noise alone to be coverable */
+  gdouble location_percent, shadowing_db; /* see csp-shadowing.h */
   CspRaster *terrain;      /* ground heights in metres, or NULL */
+
+  /* Only P.1812 uses the rest. */
+  gdouble time_percent; /* interference is taken at the level that it exceeds this often */
+  CspPolarization polarization;
+  gdouble delta_n, n0;            /* the lapse of refractivity over the lowest kilometre, and its value at sea level */
+  CspRaster *land_cover;          /* classes of clutter, or NULL */
+  CspClutterTable *clutter_table; /* NULL for the built-in table that fits `land_cover` */
 } CspRadio;
 
-/* Every field but the rejections and the terrain. */
+/* Every field but the rejections, the rasters and the clutter table. */
 extern const CspOption csp_radio_options[];
 
 /* The base model. */
@@ -59,6 +74,12 @@ CspRadio csp_radio_default (void);
 /* A copy with its own references, to be released with csp_radio_clear(). */
 CspRadio csp_radio_copy (const CspRadio *radio);
 void csp_radio_clear (CspRadio *radio);
+
+/* Whether the path loss follows the ground, and so needs `terrain`. */
+gboolean csp_radio_uses_terrain (const CspRadio *radio);
+
+/* Fails if the land cover has a class that the clutter table lacks. Call it after setting either. */
+gboolean csp_radio_check_clutter (const CspRadio *radio, GError **error);
 
 /* Reads decibels such as "18,50,58" into `rejection_db` and chooses that table. They must not fall. */
 gboolean csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error);

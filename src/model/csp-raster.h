@@ -1,4 +1,4 @@
-/* Values on a regular mesh in the network's plane: ground heights or people. Reference-counted, and immutable once
+/* Values on a regular mesh in the network's plane: ground heights, land cover or people. Reference-counted, and immutable once
  * shared. */
 #pragma once
 
@@ -9,6 +9,7 @@ typedef struct
   char *path; /* the file that it was read from, or NULL */
   CspBox box; /* the outer edges of the cells */
   guint columns, rows;
+  gdouble latitude_deg; /* of its middle; NAN if that is not known */
   gfloat *values; /* the north row first, west to east; NAN where there is none */
 } CspRaster;
 

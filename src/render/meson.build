@@ -8,6 +8,7 @@ render_sources = files(
   'chart/csp-chart.c',
   'chart/csp-comparison-charts.c',
   'chart/csp-plan-charts.c',
+  'chart/csp-profile-chart.c',
   'chart/csp-study-charts.c',
   'export/csp-chart-file.c',
   'export/csp-map-file.c',

@@ -59,18 +59,48 @@ csp_bullington_db (const CspPath *path, const CspProfile *profile)
   return edge_db + (1 - exp (-edge_db / 6)) * (10 + 0.02 * path->length_m / 1000);
 }
 
-gdouble
+/* Splits positions along an axis of @n cells into the cell before each, which it returns, and the @share of the way to
+ * the next. */
+CSP_INLINE CspMask
+locate (CspFloats positions, guint n, CspFloats *share)
+{
+  CspFloats within = lanes_clamp (positions, 0, (gfloat) (n - 1));
+  CspMask cells = lanes_to_integers (lanes_min (within, lanes_of ((gfloat) (MAX (n, 2) - 2))));
+
+  *share = within - lanes_from_integers (cells);
+  return cells;
+}
+
+CSP_INLINE CspFloats
+interpolate (const CspRaster *terrain, CspFloats columns, CspFloats rows)
+{
+  CspFloats across, down;
+  CspMask cells =
+      locate (rows, terrain->rows, &down) * (gint32) terrain->columns + locate (columns, terrain->columns, &across);
+  const gfloat *north = terrain->values, *south = north + (terrain->rows > 1 ? terrain->columns : 0);
+  gboolean east = terrain->columns > 1;
+  CspFloats above = lanes_gather (north, cells), below = lanes_gather (south, cells);
+
+  above += (lanes_gather (north + east, cells) - above) * across;
+  below += (lanes_gather (south + east, cells) - below) * across;
+  return above + (below - above) * down;
+}
+
+CSP_VECTORISED gdouble
 csp_terrain_diffraction_db (const CspRaster *terrain, CspXY from, CspXY to, const CspPath *path)
 {
-  gdouble n_cells = sqrt (csp_xy_distance2 (csp_terrain_to_cells (terrain, from), csp_terrain_to_cells (terrain, to)));
-  CspProfile profile = { .n = (guint) MIN (n_cells, CSP_MAX_PROFILE_POINTS) };
+  CspXY start = csp_terrain_to_cells (terrain, from), end = csp_terrain_to_cells (terrain, to);
+  CspProfile profile;
 
-  for (guint i = 0; i < profile.n; i++)
+  profile.n = (guint) MIN (sqrt (csp_xy_distance2 (start, end)), CSP_MAX_PROFILE_POINTS);
+  for (guint i = 0; i < profile.n; i += CSP_LANES)
     {
-      gdouble share = (i + 1.0) / (profile.n + 1);
+      CspFloats share = lanes_from_integers (CSP_LANE_NUMBERS + (gint32) (i + 1)) / (gfloat) (profile.n + 1);
 
-      profile.distance_m[i] = (gfloat) (share * path->length_m);
-      profile.ground_m[i] = (gfloat) csp_terrain_height_m (terrain, csp_xy_between (from, to, share));
+      csp_floats_store (profile.distance_m + i, share * (gfloat) path->length_m);
+      csp_floats_store (profile.ground_m + i,
+                        interpolate (terrain, (gfloat) start.x + share * (gfloat) (end.x - start.x),
+                                     (gfloat) start.y + share * (gfloat) (end.y - start.y)));
     }
   return csp_bullington_db (path, &profile);
 }

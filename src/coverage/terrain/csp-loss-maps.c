@@ -21,16 +21,20 @@ static GHashTable *living;
 G_LOCK_DEFINE_STATIC (living);
 
 static guint
-count_layers (const CspRadio *radio G_GNUC_UNUSED)
+count_layers (const CspRadio *radio)
 {
-  return 1;
+  return radio->loss == CSP_LOSS_P1812 && radio->time_percent < 50 ? 2 : 1;
 }
 
 static gboolean
 have_same_losses (const CspRadio *a, const CspRadio *b)
 {
-  return a->loss == b->loss && a->terrain == b->terrain && a->frequency_mhz == b->frequency_mhz
-         && a->receiver_height_m == b->receiver_height_m;
+  if (a->loss != b->loss || a->terrain != b->terrain || a->frequency_mhz != b->frequency_mhz
+      || a->receiver_height_m != b->receiver_height_m)
+    return FALSE;
+  return a->loss != CSP_LOSS_P1812
+         || (a->time_percent == b->time_percent && a->polarization == b->polarization && a->delta_n == b->delta_n
+             && a->n0 == b->n0 && a->land_cover == b->land_cover && a->clutter_table == b->clutter_table);
 }
 
 static guint
@@ -120,7 +124,7 @@ fill_entry (gsize item, guint thread G_GNUC_UNUSED, gpointer data)
   entry->map.wanted = order.wanted;
   entry->map.interfering = order.interfering;
   fill_nearest_cell (&order);
-  if (!csp_bullington_fill_map (&order))
+  if (!(entry->radio.loss == CSP_LOSS_P1812 ? csp_p1812_fill_map (&order) : csp_bullington_fill_map (&order)))
     return;
 
   G_LOCK (living);

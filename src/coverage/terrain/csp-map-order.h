@@ -16,6 +16,7 @@ typedef struct
 
 /* Each fills the cells that csp_rays_cast() reaches. They return FALSE if they were cancelled. */
 gboolean csp_bullington_fill_map (const CspMapOrder *order);
+gboolean csp_p1812_fill_map (const CspMapOrder *order);
 
 /* Writes the losses of the eight receivers of @ray from @first into @map. */
 CSP_INLINE void

@@ -17,6 +17,12 @@ typedef struct
  * centre of a block is always that of one of the raster's cells. There is at least one cell. */
 CspMesh csp_mesh_covering (const CspRaster *terrain, CspBox region, gsize max_cells);
 
+static inline CspMesh
+csp_mesh_of_raster (const CspRaster *raster)
+{
+  return (CspMesh){ raster->box, raster->columns, raster->rows };
+}
+
 static inline gsize
 csp_mesh_count (const CspMesh *mesh)
 {

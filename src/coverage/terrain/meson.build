@@ -4,6 +4,11 @@ coverage_sources += files(
   'csp-ground.c',
   'csp-loss-maps.c',
   'csp-mesh.c',
+  'csp-p1812-map.c',
+  'csp-p1812-profile.c',
+  'csp-p1812.c',
+  'csp-path-account.c',
+  'csp-path-profile.c',
   'csp-rays.c',
   'csp-skyline.c',
 )

@@ -50,6 +50,7 @@ typedef gboolean (*CspGisRingFunc) (const CspXY *corners, guint n_corners, gbool
 typedef enum
 {
   CSP_GIS_HEIGHTS, /* are interpolated */
+  CSP_GIS_CLASSES, /* are never mixed */
   CSP_GIS_COUNTS,  /* keep their sum */
 } CspGisQuantity;
 

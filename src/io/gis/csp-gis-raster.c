@@ -3,6 +3,7 @@
 #include "csp-crs.h"
 #include "csp-gis-loader.h"
 #include "csp-gis-region.h"
+#include "csp-projection.h"
 
 /* How far past the sites and the region a file is read, as a share of their extent: there is then ground under a site
  * that is dragged outwards, and a picture around a map that is zoomed out. */
@@ -109,7 +110,19 @@ read_raster (const char *path, CspGisQuantity quantity, const CspNetwork *networ
 CspRaster *
 csp_gis_read_terrain (const char *path, const CspNetwork *network, GError **error)
 {
-  return read_raster (path, CSP_GIS_HEIGHTS, network, error);
+  CspRaster *terrain = read_raster (path, CSP_GIS_HEIGHTS, network, error);
+  g_autoptr (CspProjection) globe = terrain != NULL && network->plane_crs != NULL ? csp_projection_new (CSP_WGS84, network->plane_crs, NULL) : NULL;
+  CspXY degrees;
+
+  if (globe != NULL && csp_projection_from_plane (globe, csp_box_centre (terrain->box), &degrees))
+    terrain->latitude_deg = degrees.y;
+  return terrain;
+}
+
+CspRaster *
+csp_gis_read_land_cover (const char *path, const CspNetwork *network, GError **error)
+{
+  return read_raster (path, CSP_GIS_CLASSES, network, error);
 }
 
 CspRaster *

@@ -12,6 +12,9 @@
 /* Ground heights in metres, with voids filled from their surroundings. */
 CspRaster *csp_gis_read_terrain (const char *path, const CspNetwork *network, GError **error);
 
+/* Classes of land cover, and NAN where the file has none. */
+CspRaster *csp_gis_read_land_cover (const char *path, const CspNetwork *network, GError **error);
+
 /* People in each cell, and 0 where the file has none. Warping keeps their sum. */
 CspRaster *csp_gis_read_population (const char *path, const CspNetwork *network, GError **error);
 

@@ -1,3 +1,4 @@
+#include "csp-clutter-file.h"
 #include "csp-file.h"
 #include "csp-gis-raster.h"
 #include "csp-project-file.h"
@@ -66,12 +67,30 @@ read_raster (CspJsonValue value, const char *project_path, const CspNetwork *net
 }
 
 static void
+read_clutter (CspJsonValue object, CspProject *project, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  CspRadio *radio = &project->radio;
+  CspJsonValue table = csp_json_member (object, "clutter-table"), clutter = csp_json_member (object, "clutter");
+  g_autofree char *table_path = read_path (table, path);
+
+  radio->land_cover = read_raster (clutter, path, project->network, csp_gis_read_land_cover);
+  radio->clutter_table = csp_clutter_table_new_built_in (csp_json_get_string (table, ""));
+  if (radio->clutter_table == NULL && table_path != NULL)
+    radio->clutter_table = csp_clutter_table_from_text (table_path, &error);
+  if (error != NULL)
+    csp_json_reject (table, "%s", error->message);
+  else if (!csp_radio_check_clutter (radio, &error))
+    csp_json_reject (clutter, "%s", error->message);
+}
+
+static void
 read_radio (CspJsonValue object, CspProject *project, const char *path)
 {
   CspRadio *radio = &project->radio;
   CspJsonValue rejections = csp_json_member (object, "rejections");
 
-  read_settings (object, csp_radio_options, radio, "rejections terrain");
+  read_settings (object, csp_radio_options, radio, "rejections terrain clutter clutter-table");
   radio->n_rejections = MIN (csp_json_length (rejections), CSP_MAX_REJECTIONS);
   if (csp_json_length (rejections) > CSP_MAX_REJECTIONS)
     csp_json_reject (rejections, _ ("there are more than the limit of %u"), CSP_MAX_REJECTIONS);
@@ -79,6 +98,7 @@ read_radio (CspJsonValue object, CspProject *project, const char *path)
     radio->rejection_db[i] = csp_json_get_number (csp_json_require (csp_json_element (rejections, i)),
                                                   i > 0 ? radio->rejection_db[i - 1] : 0, G_MAXDOUBLE, 0);
   radio->terrain = read_raster (csp_json_member (object, "terrain"), path, project->network, csp_gis_read_terrain);
+  read_clutter (object, project, path);
 }
 
 static void

@@ -44,6 +44,11 @@ write_settings (CspJson *json, const CspProject *project, const char *path)
   if (radio->n_rejections > 0)
     csp_json_add_numbers (json, "rejections", radio->rejection_db, radio->n_rejections);
   write_path (json, "terrain", radio->terrain != NULL ? radio->terrain->path : NULL, path);
+  write_path (json, "clutter", radio->land_cover != NULL ? radio->land_cover->path : NULL, path);
+  if (radio->clutter_table != NULL && radio->clutter_table->name != NULL)
+    csp_json_add_string (json, "clutter-table", radio->clutter_table->name);
+  else if (radio->clutter_table != NULL)
+    write_path (json, "clutter-table", radio->clutter_table->path, path);
   csp_json_end (json);
 
   begin_settings (json, "requirement", csp_requirement_options, requirement);

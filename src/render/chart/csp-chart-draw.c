@@ -9,6 +9,7 @@
 #define CROWDED_POINTS 60
 #define CROWDED_OPACITY 0.55
 #define BAND_OPACITY 0.16
+#define AREA_OPACITY 0.7
 #define BAR_FILL 0.8 /* of its slot */
 #define BAR_RADIUS 1.5
 #define WHISKER_HALF_WIDTH 3.0
@@ -157,6 +158,30 @@ draw_band (const Drawing *drawing, const CspSeries *series)
   cairo_fill (drawing->pen.cr);
 }
 
+/* Each run of points between gaps is one polygon: along their values, and back along their feet. */
+static void
+draw_area (const Drawing *drawing, const CspSeries *series)
+{
+  const CspChartPoint *points = points_of (series);
+  cairo_t *cr = drawing->pen.cr;
+  CspXY pixel;
+
+  for (guint first = 0, end = 0; first < series->points->len; first = ++end)
+    {
+      cairo_new_sub_path (cr);
+      for (; end < series->points->len && place (&drawing->layout, points[end].x, points[end].y, &pixel); end++)
+        cairo_line_to (cr, pixel.x, pixel.y);
+      for (guint i = end; i-- > first;)
+        {
+          gboolean has_foot = place (&drawing->layout, points[i].x, points[i].low, &pixel);
+
+          cairo_line_to (cr, pixel.x, has_foot ? pixel.y : drawing->layout.plot.y1);
+        }
+    }
+  use_series_colour (drawing, series, AREA_OPACITY);
+  cairo_fill (cr);
+}
+
 /* In the current colour. */
 static void
 draw_whisker (const Drawing *drawing, const CspChartPoint *point, gdouble x)
@@ -234,7 +259,7 @@ draw_key (Drawing *drawing, const CspSeries *series, CspXY at)
   CspXY middle = { at.x + SWATCH_LENGTH / 2, at.y };
 
   use_series_colour (drawing, series, 1);
-  if (series->kind == CSP_SERIES_BARS)
+  if (series->kind == CSP_SERIES_BARS || series->kind == CSP_SERIES_AREA)
     {
       csp_path_shape (drawing->pen.cr, CSP_SHAPE_SQUARE, middle, 1.5 * MARK_RADIUS);
       cairo_fill (drawing->pen.cr);
@@ -308,6 +333,8 @@ csp_chart_draw (const CspChart *chart, cairo_t *cr, gdouble width, gdouble heigh
 
       if (series->kind == CSP_SERIES_BARS)
         draw_bars (&drawing, series, n_bar_series++);
+      else if (series->kind == CSP_SERIES_AREA)
+        draw_area (&drawing, series);
       else if (!has_marks (series))
         draw_band (&drawing, series);
       if (series->kind == CSP_SERIES_LINE || series->kind == CSP_SERIES_STEPS)

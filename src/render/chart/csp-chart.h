@@ -1,4 +1,4 @@
-/* A chart of lines, steps, bars and dots over two axes. Reference-counted; filled by its maker, and then left alone.
+/* A chart of lines, steps, bars, dots and areas over two axes. Reference-counted; filled by its maker, and then left alone.
  * All texts are plain, and may be NULL. */
 #pragma once
 
@@ -12,6 +12,7 @@ typedef enum
   CSP_SERIES_STEPS, /* each value holds until the next */
   CSP_SERIES_BARS,  /* those of several series stand side by side */
   CSP_SERIES_DOTS,
+  CSP_SERIES_AREA, /* filled from y down to `low`, or to the axis where that is NAN */
 } CspSeriesKind;
 
 /* The colour of a series that only guides the eye, such as a bound or a target. Lower values are the same grey with

@@ -1,4 +1,4 @@
-/* Reads terrain, population and background images. */
+/* Reads terrain, land cover, population and background images. */
 #include "csp-gdal-private.h"
 
 #include <gdal_alg.h>
@@ -12,6 +12,8 @@
 
 /* Overviews hold means, which would lose people. */
 #define WARP_COUNTS "-r sum -ovr NONE"
+
+#define WARP_CLASSES "-r near -ovr NONE"
 
 /* By default, both the kernel and the placing of cells would depend on how much of a file is read. */
 #define WARP_HEIGHTS "-r bilinear -novshift -et 0.0001 -wo XSCALE=1 -wo YSCALE=1"
@@ -66,11 +68,11 @@ add_tile (CspRaster *raster, guint8 *covered, const CspGdalSource *source, CspGi
 
   if (GDALGetRasterCount (source->dataset) > 1)
     return csp_fail_at (error, CSP_ERROR_INPUT, source->file->path, 0,
-                        _ ("the file has several bands, like a picture; heights or people need a file with one"));
+                        _ ("the file has several bands, like a picture; heights, land cover or people need a file with one"));
   GDALSetRasterNoDataValue (drawn, NAN);
   GDALFillRaster (drawn, NAN, 0);
 
-  if (!csp_gdal_warp (source, canvas, quantity == CSP_GIS_COUNTS ? WARP_COUNTS : WARP_HEIGHTS))
+  if (!csp_gdal_warp (source, canvas, quantity == CSP_GIS_COUNTS ? WARP_COUNTS : quantity == CSP_GIS_CLASSES ? WARP_CLASSES : WARP_HEIGHTS))
     return csp_gdal_fail_to_read (source->file, error);
 
   g_autofree gfloat *values = g_new (gfloat, count_cells (raster));
@@ -81,7 +83,7 @@ add_tile (CspRaster *raster, guint8 *covered, const CspGdalSource *source, CspGi
 
       if (quantity == CSP_GIS_COUNTS && isfinite (value) && value > 0)
         raster->values[i] += value;
-      else if (quantity == CSP_GIS_HEIGHTS && isfinite (value) && value > LOWEST_GROUND_M)
+      else if (quantity != CSP_GIS_COUNTS && isfinite (value) && value > LOWEST_GROUND_M)
         raster->values[i] = value;
     }
   if (covered != NULL)
@@ -136,7 +138,7 @@ csp_gdal_read_raster (const char *path, const CspGisFile *tiles, guint n_tiles, 
   g_autoptr (CspRaster) raster = csp_raster_new (mesh.box, mesh.columns, mesh.rows);
   g_autofree guint8 *covered = quantity == CSP_GIS_HEIGHTS ? g_new0 (guint8, count_cells (raster)) : NULL;
 
-  for (gsize i = 0; covered != NULL && i < count_cells (raster); i++)
+  for (gsize i = 0; quantity != CSP_GIS_COUNTS && i < count_cells (raster); i++)
     raster->values[i] = NAN;
   for (guint i = 0; i < n_tiles; i++)
     {
