@@ -40,9 +40,10 @@ parse_degrees (const CspCli *cli, Ends *ends, GError **error)
       const char *text = csp_cli_get (cli, end_names[i]);
 
       if (!parse_pair (text, &ends->degrees[i]) || fabs (ends->degrees[i].x) > 180 || fabs (ends->degrees[i].y) > 90)
-        return csp_fail (error, CSP_ERROR_OPTION,
-                         _ ("--%s needs LON,LAT in degrees, not “%s”; for ids or other coordinates, give a site list too"),
-                         end_names[i], text);
+        return csp_fail (
+            error, CSP_ERROR_OPTION,
+            _ ("--%s needs LON,LAT in degrees, not “%s”; for ids or other coordinates, give a site list too"),
+            end_names[i], text);
     }
   return TRUE;
 }
@@ -60,7 +61,8 @@ static gboolean
 place_ends (const CspCli *cli, const CspNetwork *network, Ends *ends, GError **error)
 {
   g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
-  g_autoptr (CspProjection) globe = network->plane_crs != NULL ? csp_projection_new (CSP_WGS84, network->plane_crs, NULL) : NULL;
+  g_autoptr (CspProjection) globe =
+      network->plane_crs != NULL ? csp_projection_new (CSP_WGS84, network->plane_crs, NULL) : NULL;
 
   if (projection == NULL)
     return FALSE;
@@ -73,9 +75,12 @@ place_ends (const CspCli *cli, const CspNetwork *network, Ends *ends, GError **e
       if (named != NULL)
         ends->at[i] = named->at;
       else if (!parse_pair (text, &given))
-        return csp_fail (error, CSP_ERROR_OPTION, _ ("--%s “%s” is neither the id of a transmitter nor a position X,Y"), end_names[i], text);
-      else if (!csp_projection_to_plane (projection, given, &ends->at[i]) || MAX (fabs (ends->at[i].x), fabs (ends->at[i].y)) > CSP_MAX_COORDINATE)
-        return csp_fail (error, CSP_ERROR_OPTION, _ ("--%s “%s” lies outside the coordinate system of the sites"), end_names[i], text);
+        return csp_fail (error, CSP_ERROR_OPTION, _ ("--%s “%s” is neither the id of a transmitter nor a position X,Y"),
+                         end_names[i], text);
+      else if (!csp_projection_to_plane (projection, given, &ends->at[i])
+               || MAX (fabs (ends->at[i].x), fabs (ends->at[i].y)) > CSP_MAX_COORDINATE)
+        return csp_fail (error, CSP_ERROR_OPTION, _ ("--%s “%s” lies outside the coordinate system of the sites"),
+                         end_names[i], text);
       if (globe != NULL && !csp_projection_from_plane (globe, ends->at[i], &ends->degrees[i]))
         ends->degrees[i] = (CspXY){ NAN, NAN };
     }
@@ -172,9 +177,12 @@ note_gaps (CspCli *cli, const CspPathProfile *profile, const CspRaster *terrain,
   guint n_missing = 0;
 
   for (guint i = 0; i < profile->n && length_m > 0; i++)
-    n_missing += isnan (csp_raster_value_at (terrain, csp_xy_between (ends->at[0], ends->at[1], profile->points[i].distance_m / length_m))) != 0;
+    n_missing += isnan (csp_raster_value_at (
+                     terrain, csp_xy_between (ends->at[0], ends->at[1], profile->points[i].distance_m / length_m)))
+                 != 0;
   if (n_missing > 0)
-    csp_cli_note (cli, _ ("The terrain has no heights for about %.0f%% of the path."), ceil (100.0 * n_missing / profile->n));
+    csp_cli_note (cli, _ ("The terrain has no heights for about %.0f%% of the path."),
+                  ceil (100.0 * n_missing / profile->n));
 }
 
 static CspPathProfile *
@@ -205,7 +213,9 @@ note_p1812_range (CspCli *cli, const CspCliPath *path, gdouble latitude_deg)
   if (csp_path_profile_length_m (path->account->profile) < SHORTEST_P1812_PATH_M
       || radio->frequency_mhz < LOWEST_P1812_MHZ || radio->frequency_mhz > HIGHEST_P1812_MHZ
       || MIN (mast_m, radio->receiver_height_m) < LOWEST_P1812_ANTENNA_M || mast_m > HIGHEST_P1812_ANTENNA_M)
-    csp_cli_note (cli, "%s", _ ("P.1812 is valid from 250 m, from 30 to 6000 MHz, and for antennas 1 to 3000 m high; this path is outside that range."));
+    csp_cli_note (cli, "%s",
+                  _ ("P.1812 is valid from 250 m, from 30 to 6000 MHz, and for antennas 1 to 3000 m high; this path is "
+                     "outside that range."));
 }
 
 static gboolean
@@ -218,11 +228,13 @@ follow (CspCli *cli, CspCliPath *path, const Ends *ends, GError **error)
     csp_cli_note_idle (cli, "to-coast", _ ("it is for --profile; a raster of land cover shows the coast"));
   if (!has_profile && !csp_radio_uses_terrain (&project->radio))
     {
-      path->account = csp_path_account_trace (&project->radio, NULL, ends->at[0], path->transmitter.height_m, ends->at[1]);
+      path->account =
+          csp_path_account_trace (&project->radio, NULL, ends->at[0], path->transmitter.height_m, ends->at[1]);
       return TRUE;
     }
 
-  CspPathProfile *profile = has_profile ? read_profile (cli, &project->radio, error) : trace_profile (cli, project, ends, error);
+  CspPathProfile *profile =
+      has_profile ? read_profile (cli, &project->radio, error) : trace_profile (cli, project, ends, error);
   if (profile == NULL)
     return FALSE;
 

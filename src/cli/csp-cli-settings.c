@@ -25,7 +25,8 @@ static const CspFlag radio_flags[] = {
     .help = N_ ("Leakage from a table: the rejection in dB at 1, 2, … channels apart, such as 18,50,58") },
   { "terrain", CSP_FLAG_INPUT, "FILE",
     .help = N_ ("Ground heights as a raster or a folder of tiles; chooses the terrain model, unless that is p1812") },
-  { "clutter", CSP_FLAG_INPUT, "FILE", .help = N_ ("Land cover as a raster or a folder of tiles; chooses the p1812 model") },
+  { "clutter", CSP_FLAG_INPUT, "FILE",
+    .help = N_ ("Land cover as a raster or a folder of tiles; chooses the p1812 model") },
   { "clutter-table", CSP_FLAG_INPUT, "TABLE",
     .help = N_ ("The heights of its classes: worldcover, corine, or a table of class, height_m and surface; by default "
                 "the built-in one that fits") },
@@ -163,7 +164,8 @@ apply_clutter (CspCli *cli, CspProject *project, GError **error)
   csp_raster_unref (radio->land_cover);
   radio->land_cover = csp_gis_read_land_cover (clutter, project->network, error);
 
-  g_autoptr (CspClutterTable) found = radio->land_cover != NULL ? csp_clutter_table_for (radio->land_cover, radio->clutter_table, error) : NULL;
+  g_autoptr (CspClutterTable) found =
+      radio->land_cover != NULL ? csp_clutter_table_for (radio->land_cover, radio->clutter_table, error) : NULL;
   if (found != NULL && radio->clutter_table == NULL)
     csp_cli_note (cli, _ ("The land cover is read with the clutter table “%s”."), found->name);
   return found != NULL;

@@ -14,10 +14,14 @@
 #define JSON_DECIMALS 5
 
 static const CspFlag flags[] = {
-  { "from", CSP_FLAG_TEXT, "X,Y|ID", .help = N_ ("The transmitter: its id in INPUT, or a position. Positions are in the coordinates of INPUT, and without one LON,LAT") },
-  { "to", CSP_FLAG_TEXT, "X,Y|ID", .help = N_ ("The receiver’s position, or the id of a transmitter that stands there") },
+  { "from", CSP_FLAG_TEXT, "X,Y|ID",
+    .help = N_ ("The transmitter: its id in INPUT, or a position. Positions are in the coordinates of INPUT, and "
+                "without one LON,LAT") },
+  { "to", CSP_FLAG_TEXT, "X,Y|ID",
+    .help = N_ ("The receiver’s position, or the id of a transmitter that stands there") },
   { "profile", CSP_FLAG_INPUT, "FILE",
-    .help = N_ ("Take the ground from this table of distance_km, height_m, clutter_m and zone, and not from a raster") },
+    .help =
+        N_ ("Take the ground from this table of distance_km, height_m, clutter_m and zone, and not from a raster") },
   { "to-coast", CSP_FLAG_TEXT, "KM,KM",
     .help = N_ ("How far the two ends of a profile are from the coast; by default 0 at sea and 500 on land") },
   { "chart", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the profile"), CSP_CHART_EXTENSIONS },
@@ -61,7 +65,8 @@ draw_up_budget (const CspCliPath *path)
   if (radio->noise)
     {
       add_line (lines, "noise_dbm", N_ ("Noise (dBm)"), noise_dbm);
-      add_line (lines, "snr_db", N_ ("Wanted signal over noise (dB)"), radiated_dbm - account->median_db - margin_db - noise_dbm);
+      add_line (lines, "snr_db", N_ ("Wanted signal over noise (dB)"),
+                radiated_dbm - account->median_db - margin_db - noise_dbm);
     }
   return lines;
 }
@@ -98,7 +103,8 @@ summarise (const CspCliPath *path)
   if (radio->loss == CSP_LOSS_P1812)
     return g_strdup_printf (_ ("%.1f dB over %.2f km at %g MHz (%s, %g%% of the time)"), account->loss_db, length_km,
                             radio->frequency_mhz, model, radio->time_percent);
-  return g_strdup_printf (_ ("%.1f dB over %.2f km at %g MHz (%s)"), account->loss_db, length_km, radio->frequency_mhz, model);
+  return g_strdup_printf (_ ("%.1f dB over %.2f km at %g MHz (%s)"), account->loss_db, length_km, radio->frequency_mhz,
+                          model);
 }
 
 static void
@@ -113,7 +119,8 @@ report (CspCli *cli, const CspCliPath *path, const char *summary)
   csp_json_add_number (cli->report, "distance_km", round (csp_path_profile_length_m (account->profile) * 1000) / 1e6);
   if (account->has_ground)
     {
-      csp_cli_say (cli, "%s", account->in_sight ? _ ("The antennas are in line of sight.") : _ ("The direct ray is obstructed."));
+      csp_cli_say (cli, "%s",
+                   account->in_sight ? _ ("The antennas are in line of sight.") : _ ("The direct ray is obstructed."));
       csp_json_add_boolean (cli->report, "line_of_sight", account->in_sight);
     }
   csp_json_begin_object (cli->report, "terms");

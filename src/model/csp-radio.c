@@ -112,7 +112,8 @@ csp_radio_uses_terrain (const CspRadio *radio)
 gboolean
 csp_radio_check_clutter (const CspRadio *radio, GError **error)
 {
-  g_autoptr (CspClutterTable) table = radio->land_cover != NULL ? csp_clutter_table_for (radio->land_cover, radio->clutter_table, error) : NULL;
+  g_autoptr (CspClutterTable) table =
+      radio->land_cover != NULL ? csp_clutter_table_for (radio->land_cover, radio->clutter_table, error) : NULL;
 
   return radio->land_cover == NULL || table != NULL;
 }

@@ -55,7 +55,7 @@ typedef struct
   gdouble bandwidth_khz, noise_figure_db;
   gdouble noise_margin_db; /* a point needs this much more than the required ratio over noise alone to be coverable */
   gdouble location_percent, shadowing_db; /* see csp-shadowing.h */
-  CspRaster *terrain;      /* ground heights in metres, or NULL */
+  CspRaster *terrain;                     /* ground heights in metres, or NULL */
 
   /* Only P.1812 uses the rest. */
   gdouble time_percent; /* interference is taken at the level that it exceeds this often */

@@ -5,8 +5,9 @@ csp_raster_new (CspBox box, guint columns, guint rows)
 {
   CspRaster *raster = g_atomic_rc_box_new0 (CspRaster);
 
-  *raster =
-      (CspRaster){ .box = box, .columns = columns, .rows = rows, .latitude_deg = NAN, .values = g_new0 (gfloat, (gsize) columns * rows) };
+  *raster = (CspRaster){
+    .box = box, .columns = columns, .rows = rows, .latitude_deg = NAN, .values = g_new0 (gfloat, (gsize) columns * rows)
+  };
   return raster;
 }
 

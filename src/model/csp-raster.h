@@ -1,5 +1,5 @@
-/* Values on a regular mesh in the network's plane: ground heights, land cover or people. Reference-counted, and immutable once
- * shared. */
+/* Values on a regular mesh in the network's plane: ground heights, land cover or people. Reference-counted, and
+ * immutable once shared. */
 #pragma once
 
 #include "csp-plane.h"
@@ -10,7 +10,7 @@ typedef struct
   CspBox box; /* the outer edges of the cells */
   guint columns, rows;
   gdouble latitude_deg; /* of its middle; NAN if that is not known */
-  gfloat *values; /* the north row first, west to east; NAN where there is none */
+  gfloat *values;       /* the north row first, west to east; NAN where there is none */
 } CspRaster;
 
 /* All zeros, for the caller to fill. */

@@ -24,7 +24,9 @@ spread_from_sea (const CspRaster *terrain, gfloat *to_sea_m, gint direction)
   {
     gint across, down;
     gfloat metres;
-  } neighbours[] = { { -1, 0, (gfloat) size.x }, { -1, -1, diagonal_m }, { 0, -1, (gfloat) size.y }, { 1, -1, diagonal_m } };
+  } neighbours[] = {
+    { -1, 0, (gfloat) size.x }, { -1, -1, diagonal_m }, { 0, -1, (gfloat) size.y }, { 1, -1, diagonal_m }
+  };
 
   for (gint row = direction > 0 ? 0 : rows - 1; row >= 0 && row < rows; row += direction)
     for (gint column = direction > 0 ? 0 : columns - 1; column >= 0 && column < columns; column += direction)
@@ -67,7 +69,8 @@ cover (CspGround *ground, const CspRaster *land_cover, const CspClutterTable *ta
   ground->clutter_m = g_new (gfloat, csp_mesh_count (&mesh));
   for (gsize i = 0; i < csp_mesh_count (&mesh); i++)
     {
-      CspClutterClass class = csp_clutter_table_get (table, (gfloat) csp_raster_value_at (land_cover, csp_mesh_centre (&mesh, i)));
+      CspClutterClass class =
+          csp_clutter_table_get (table, (gfloat) csp_raster_value_at (land_cover, csp_mesh_centre (&mesh, i)));
       gboolean is_sea = class.surface == CSP_SURFACE_SEA
                         || (class.surface == CSP_SURFACE_WATER && !(ground->terrain->values[i] > HIGHEST_SEA_M));
 

@@ -1,5 +1,5 @@
-/* The map of ITU-R P.1812: what csp-p1812-profile.c finds for one path, for all the receivers of a ray. The least-squares
- * line is a pair of running sums, and every highest point is a corner of the skyline's hull. */
+/* The map of ITU-R P.1812: what csp-p1812-profile.c finds for one path, for all the receivers of a ray. The
+ * least-squares line is a pair of running sums, and every highest point is a corner of the skyline's hull. */
 #include "csp-map-order.h"
 #include "csp-p1812.h"
 #include "csp-zone-tally.h"
@@ -41,7 +41,8 @@ sum_ground (Sweep *sweep, const CspRay *ray)
 
   for (guint i = 0; i < ray->n_points; i += CSP_LANES)
     {
-      CspFloats next_x = csp_floats_load (ray->distance_m + i), next_h = csp_floats_load (ray->ground_m + i) - sweep->mast_ground_m;
+      CspFloats next_x = csp_floats_load (ray->distance_m + i),
+                next_h = csp_floats_load (ray->ground_m + i) - sweep->mast_ground_m;
       CspFloats x0 = __builtin_shufflevector (x, next_x, 7, 8, 9, 10, 11, 12, 13, 14);
       CspFloats h0 = __builtin_shufflevector (h, next_h, 7, 8, 9, 10, 11, 12, 13, 14);
 
@@ -68,8 +69,10 @@ find_horizons (const CspSkyline *bare, const CspReceivers *receivers)
       CspFloats flat_from_mast = from_mast - bare->curvature * rest_m;
 
       /* Points come in order, so the latest to raise a horizon is the farthest. */
-      found.mast_horizon_m = lanes_max (csp_floats_where (from_mast > found.from_mast, lanes_of (x)), found.mast_horizon_m);
-      found.receiver_horizon_m = lanes_max (csp_floats_where (from_receiver > found.from_receiver, lanes_of (x)), found.receiver_horizon_m);
+      found.mast_horizon_m =
+          lanes_max (csp_floats_where (from_mast > found.from_mast, lanes_of (x)), found.mast_horizon_m);
+      found.receiver_horizon_m =
+          lanes_max (csp_floats_where (from_receiver > found.from_receiver, lanes_of (x)), found.receiver_horizon_m);
       found.from_mast = lanes_max (from_mast, found.from_mast);
       found.from_receiver = lanes_max (from_receiver, found.from_receiver);
       found.hobs = lanes_max (flat_from_mast * x, found.hobs);
@@ -94,7 +97,8 @@ find_roughness_m (const CspSkyline *bare, const CspReceivers *receivers, const H
       gint32 point = bare->obstacles[i];
       gfloat x = bare->ray->distance_m[point];
       CspMask outside = (x < horizons->mast_horizon_m) | (x > horizons->receiver_horizon_m);
-      CspFloats above_m = bare->ray->ground_m[point] - bare->top_m + receivers->aside * bare->ray->lean_m[point] - slope * x;
+      CspFloats above_m =
+          bare->ray->ground_m[point] - bare->top_m + receivers->aside * bare->ray->lean_m[point] - slope * x;
 
       highest_m = lanes_max ((CspFloats) ((CspMask) above_m | outside), highest_m);
     }
@@ -134,7 +138,8 @@ measure_paths (const Sweep *sweep, guint first, const CspReceivers *receivers, C
   paths->hrs_smooth = lanes_at_least (over_end + lowering * horizons.alpha_r, receiver_m);
   paths->hte = lanes_at_least (over_start, mast_m); /* (90), (92) */
   paths->hre = lanes_at_least (over_end, receiver_m);
-  paths->hm = find_roughness_m (bare, receivers, &horizons, paths->hte, (paths->hrs - paths->hre - paths->hts + paths->hte) * per_m);
+  paths->hm = find_roughness_m (bare, receivers, &horizons, paths->hte,
+                                (paths->hrs - paths->hre - paths->hts + paths->hte) * per_m);
 }
 
 /* Brings @tally, which holds the points before @next_point, up to each of the receivers from @first. */
@@ -177,7 +182,8 @@ follow_ray (const CspRay *ray, gpointer data)
       if (skyline->cluttered)
         csp_skyline_advance (skyline, first);
       csp_skyline_find_edges (skyline, &receivers, model->lambda_m, &paths.v_actual[CSP_RADIUS_MEDIAN],
-                              0.0005f / model->radius_km[CSP_RADIUS_BETA], model->has_time ? &paths.v_actual[CSP_RADIUS_BETA] : NULL);
+                              0.0005f / model->radius_km[CSP_RADIUS_BETA],
+                              model->has_time ? &paths.v_actual[CSP_RADIUS_BETA] : NULL);
       measure_paths (sweep, first, &receivers, &paths);
       if (order->ground->zones != NULL)
         measure_zones (ray, first, &tally, &next_point, &paths);
@@ -201,7 +207,8 @@ csp_p1812_fill_map (const CspMapOrder *order)
   sweep->order = order;
   sweep->model = csp_p1812_new (order->radio, csp_terrain_latitude_deg (ground->terrain, middle));
   sweep->mast_ground_m = (gfloat) csp_terrain_height_m (ground->terrain, order->mast.at);
-  sweep->mast_zone = ground->zones != NULL ? ground->zones[csp_ground_cell_at (ground, order->mast.at)] : CSP_ZONE_INLAND;
+  sweep->mast_zone =
+      ground->zones != NULL ? ground->zones[csp_ground_cell_at (ground, order->mast.at)] : CSP_ZONE_INLAND;
   sweep->bare.top_m = sweep->cluttered.top_m = sweep->mast_ground_m + (gfloat) order->mast.height_m;
   sweep->bare.curvature = sweep->cluttered.curvature = 0.0005f / sweep->model.radius_km[CSP_RADIUS_MEDIAN];
   sweep->cluttered.cluttered = TRUE;

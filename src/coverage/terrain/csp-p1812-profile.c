@@ -64,7 +64,8 @@ fit_ground (const CspPathProfile *profile)
       gdouble step = b->distance_m - a->distance_m;
 
       v1 += step * (b->ground_m + a->ground_m);
-      v2 += step * (b->ground_m * (2 * b->distance_m + a->distance_m) + a->ground_m * (b->distance_m + 2 * a->distance_m));
+      v2 += step
+            * (b->ground_m * (2 * b->distance_m + a->distance_m) + a->ground_m * (b->distance_m + 2 * a->distance_m));
     }
   return (Line){ (2 * v1 * d - v2) / (d * d), (v2 - v1 * d) / (d * d) };
 }
@@ -86,14 +87,16 @@ lower_by_obstacle (Line line, const CspPathProfile *profile, CspDirectRay ray)
     }
   if (hobs <= 0)
     return line;
-  return (Line){ line.start_m - hobs * alpha_t / (alpha_t + alpha_r), line.end_m - hobs * alpha_r / (alpha_t + alpha_r) };
+  return (Line){ line.start_m - hobs * alpha_t / (alpha_t + alpha_r),
+                 line.end_m - hobs * alpha_r / (alpha_t + alpha_r) };
 }
 
 /* (89), (90) */
 static Line
 keep_under_ends (Line line, const CspPathProfile *profile)
 {
-  return (Line){ MIN (line.start_m, profile->points[0].ground_m), MIN (line.end_m, profile->points[profile->n - 1].ground_m) };
+  return (Line){ MIN (line.start_m, profile->points[0].ground_m),
+                 MIN (line.end_m, profile->points[profile->n - 1].ground_m) };
 }
 
 /* (91), (93): how far the ground between the horizons rises above @line. */
@@ -114,11 +117,13 @@ all (gdouble value)
 }
 
 CspP1812Paths
-csp_p1812_analyse (const CspP1812 *model, const CspPathProfile *profile, gdouble mast_height_m, gdouble receiver_height_m)
+csp_p1812_analyse (const CspP1812 *model, const CspPathProfile *profile, gdouble mast_height_m,
+                   gdouble receiver_height_m)
 {
   gdouble length_m = csp_path_profile_length_m (profile);
-  CspDirectRay ray = { profile->points[0].ground_m + mast_height_m, profile->points[profile->n - 1].ground_m + receiver_height_m,
-                       model->lambda_m, 1000.0 * model->radius_km[CSP_RADIUS_MEDIAN] };
+  CspDirectRay ray = { profile->points[0].ground_m + mast_height_m,
+                       profile->points[profile->n - 1].ground_m + receiver_height_m, model->lambda_m,
+                       1000.0 * model->radius_km[CSP_RADIUS_MEDIAN] };
   Horizons horizons = find_horizons (profile, &ray);
   CspZoneTally zones = csp_zone_tally_of (profile);
   Line fit = fit_ground (profile), ducting = keep_under_ends (fit, profile);
@@ -148,7 +153,8 @@ csp_p1812_analyse (const CspP1812 *model, const CspPathProfile *profile, gdouble
     {
       ray.earth_radius_m = 1000.0 * model->radius_km[radius];
 
-      CspDirectRay above_smooth = { ray.start_m - smooth.start_m, ray.end_m - smooth.end_m, ray.wavelength_m, ray.earth_radius_m };
+      CspDirectRay above_smooth = { ray.start_m - smooth.start_m, ray.end_m - smooth.end_m, ray.wavelength_m,
+                                    ray.earth_radius_m };
       paths.v_actual[radius] = all (csp_path_profile_find_edge (profile, &ray, CSP_OBSTACLES_CLUTTER));
       paths.v_smooth[radius] = all (csp_path_profile_find_edge (profile, &above_smooth, CSP_OBSTACLES_NONE));
     }

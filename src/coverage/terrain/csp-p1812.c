@@ -31,7 +31,8 @@ admittance_of (const CspRadio *radio, gdouble permittivity, gdouble conductivity
   gdouble loss = 18 * conductivity / (radio->frequency_mhz / 1000);
   gdouble horizontal = 0.036 / sqrt (hypot (permittivity - 1, loss));
 
-  return (gfloat) (radio->polarization == CSP_POLARIZATION_VERTICAL ? horizontal * hypot (permittivity, loss) : horizontal);
+  return (gfloat) (radio->polarization == CSP_POLARIZATION_VERTICAL ? horizontal * hypot (permittivity, loss)
+                                                                    : horizontal);
 }
 
 CspP1812
@@ -61,7 +62,8 @@ height_gain_db (CspFloats B, CspFloats floor_db)
   CspMask high = B > 2;
   CspFloats lg = lanes_log10 (lanes_choose (high, B - 1.1f, B + 0.1f * B * B * B));
 
-  return lanes_max (lanes_choose (high, 17.6f * lanes_sqrt (lanes_at_least (B - 1.1f, 0)) - 5 * lg - 8, 20 * lg), floor_db);
+  return lanes_max (lanes_choose (high, 17.6f * lanes_sqrt (lanes_at_least (B - 1.1f, 0)) - 5 * lg - 8, 20 * lg),
+                    floor_db);
 }
 
 /* (29) to (36), over one kind of surface of an Earth with the radius 10^@lg_a. */
@@ -77,7 +79,8 @@ first_term_db (const CspP1812 *model, const CspP1812Paths *paths, CspFloats lg_a
                               -20 * lg_X - 5.6488f * lanes_exp10 (1.425f * lg_X)); /* (33) */
   CspFloats floor_db = 2 + 20 * lanes_log10 (K);
 
-  return -F - height_gain_db (B_per_m * paths->hts_smooth, floor_db) - height_gain_db (B_per_m * paths->hrs_smooth, floor_db);
+  return -F - height_gain_db (B_per_m * paths->hts_smooth, floor_db)
+         - height_gain_db (B_per_m * paths->hrs_smooth, floor_db);
 }
 
 /* (24): how far from the lower antenna the ray comes nearest to a smooth Earth. The Recommendation solves a cubic for b
@@ -107,7 +110,8 @@ diffract (const CspP1812 *model, const CspP1812Paths *paths, CspRadius radius)
 {
   gfloat a = model->radius_km[radius];
   CspFloats d = paths->d, v_smooth = paths->v_smooth[radius];
-  CspFloats low = lanes_min (paths->hts_smooth, paths->hrs_smooth), high = lanes_max (paths->hts_smooth, paths->hrs_smooth);
+  CspFloats low = lanes_min (paths->hts_smooth, paths->hrs_smooth),
+            high = lanes_max (paths->hts_smooth, paths->hrs_smooth);
   CspFloats root_low = lanes_sqrt (low), root_high = lanes_sqrt (high);
   CspFloats aem = 500 * d * d / ((root_low + root_high) * (root_low + root_high)); /* (26) */
   CspMask beyond = aem >= a;                                                       /* d ≥ dlos (22) */
@@ -122,7 +126,7 @@ diffract (const CspP1812 *model, const CspP1812Paths *paths, CspRadius radius)
       CspFloats Ldft = first_term_db (model, paths, lg_a, model->admittance_land);
 
       if (lanes_any (paths->omega > 0))
-        Ldft += paths->omega * (first_term_db (model, paths, lg_a, model->admittance_sea) - Ldft);    /* (28) */
+        Ldft += paths->omega * (first_term_db (model, paths, lg_a, model->admittance_sea) - Ldft);        /* (28) */
       loss.Ldsph = lanes_choose (beyond, Ldft, lanes_at_least (shortfall, 0) * lanes_at_least (Ldft, 0)); /* (27) */
     }
   else if (paths->step > 0)
@@ -136,7 +140,9 @@ diffract (const CspP1812 *model, const CspP1812Paths *paths, CspRadius radius)
       CspFloats x = lanes_min (lanes_at_least (dse, paths->step), d / 2), dip = d * (500 / a);
       CspFloats from_low = dip - 2 * sqrtf (500 / a) * root_low - (high - low) / d;
       CspFloats from_high = dip - 2 * sqrtf (500 / a) * root_high + (high - low) / d;
-      CspFloats size = lanes_sqrt (0.002f / model->lambda_m * d * lanes_choose (beyond, lanes_at_least (from_low * from_high, 0), 1 / (x * (d - x))));
+      CspFloats size =
+          lanes_sqrt (0.002f / model->lambda_m * d
+                      * lanes_choose (beyond, lanes_at_least (from_low * from_high, 0), 1 / (x * (d - x))));
 
       v_smooth = lanes_choose (beyond, size, -clearance_m (d, low, high, a, x) * size);
     }
@@ -185,7 +191,7 @@ CSP_INLINE Duct
 find_duct (const CspP1812 *model, const CspP1812Paths *paths, CspFloats lg_d, CspFloats tau, CspFloats lg_beta0)
 {
   gfloat f = model->f, ae = model->radius_km[CSP_RADIUS_MEDIAN];
-  gfloat Alf = f < 0.5f ? 45.375f - 137 * f + 92.5f * f * f : 0;                /* (47a) */
+  gfloat Alf = f < 0.5f ? 45.375f - 137 * f + 92.5f * f * f : 0;               /* (47a) */
   CspFloats shield_t = lanes_at_least (paths->theta_t - 0.1f * paths->dlt, 0); /* (48a) */
   CspFloats shield_r = lanes_at_least (paths->theta_r - 0.1f * paths->dlr, 0);
   CspFloats spread = (paths->dlt + paths->dlr) * (1 + 0.361f * shield_t * lanes_sqrt (f * paths->dlt))
@@ -198,13 +204,14 @@ find_duct (const CspP1812 *model, const CspP1812Paths *paths, CspFloats lg_d, Cs
                     + lanes_min (paths->theta_r, 0.1f * paths->dlr); /* (52) */
 
   CspFloats roots = lanes_sqrt (paths->hte) + lanes_sqrt (paths->hre);
-  CspFloats alpha = lanes_at_least (-0.6f - 3.5e-9f * lanes_exp10 (3.1f * lg_d) * tau, -3.4f);                  /* (55a) */
+  CspFloats alpha = lanes_at_least (-0.6f - 3.5e-9f * lanes_exp10 (3.1f * lg_d) * tau, -3.4f); /* (55a) */
   CspFloats lg_mu2 = lanes_min (alpha * (2 * lg_d + lanes_log10 (500 / ae / (roots * roots))), lanes_of (0)); /* (55) */
-  CspFloats dI = lanes_min (paths->d - paths->dlt - paths->dlr, lanes_of (40));                               /* (56a) */
-  CspFloats lg_mu3 = (gfloat) (-4.6e-5 / G_LN10) * lanes_at_least (paths->hm - 10, 0) * (43 + 6 * dI);        /* (56) */
-  CspFloats lg_beta = lg_beta0 + lg_mu2 + lg_mu3;                                                             /* (54) */
+  CspFloats dI = lanes_min (paths->d - paths->dlt - paths->dlr, lanes_of (40));                        /* (56a) */
+  CspFloats lg_mu3 = (gfloat) (-4.6e-5 / G_LN10) * lanes_at_least (paths->hm - 10, 0) * (43 + 6 * dI); /* (56) */
+  CspFloats lg_beta = lg_beta0 + lg_mu2 + lg_mu3;                                                      /* (54) */
   CspFloats decay = (9.51f + lg_beta * (0.198f * lg_beta - 4.8f)) * 1e-6f * lanes_exp10 (1.13f * lg_d);
-  CspFloats Gamma = 1.076f * lanes_exp2 (-1.012f * lanes_log2 (2.0058f - lg_beta) - decay * (gfloat) (1 / G_LN2)); /* (53a) */
+  CspFloats Gamma =
+      1.076f * lanes_exp2 (-1.012f * lanes_log2 (2.0058f - lg_beta) - decay * (gfloat) (1 / G_LN2)); /* (53a) */
 
   return (Duct){ Af + 5e-5f * ae * model->cube_root_f * angle, lg_beta, Gamma }; /* (50), (51) */
 }
@@ -215,7 +222,8 @@ soft_extreme (CspFloats a, CspFloats b, gfloat scale)
 {
   CspFloats high = lanes_max (a, b), low = lanes_min (a, b);
 
-  return (scale > 0 ? high : low) + scale * (gfloat) G_LN2 * lanes_log2 (1 + lanes_exp ((low - high) * (1 / fabsf (scale))));
+  return (scale > 0 ? high : low)
+         + scale * (gfloat) G_LN2 * lanes_log2 (1 + lanes_exp ((low - high) * (1 / fabsf (scale))));
 }
 
 /* What the blend needs at any share of the time. */
@@ -231,22 +239,25 @@ CSP_INLINE CspP1812Losses
 blend (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Terms *terms, const Common *common,
        const CspP1812Time *time, gboolean is_median)
 {
-  CspFloats Ld50 = terms->diffraction[CSP_RADIUS_MEDIAN].Ld, Lbd50 = terms->Lbfs + Ld50; /* (42) */
+  CspFloats Ld50 = terms->diffraction[CSP_RADIUS_MEDIAN].Ld, Lbd50 = terms->Lbfs + Ld50;       /* (42) */
   CspFloats Lb0b = terms->Lbfs + common->focusing_db * (terms->lg_beta0 - model->median.lg_p); /* (11) */
   CspMask rarer = time->lg_p < terms->lg_beta0;
-  CspFloats Fi = is_median ? lanes_of (0) : lanes_choose (rarer, lanes_of (1), time->quantile / inverse_normal (terms->lg_beta0 - 2)); /* (40) */
+  CspFloats Fi =
+      is_median ? lanes_of (0)
+                : lanes_choose (rarer, lanes_of (1), time->quantile / inverse_normal (terms->lg_beta0 - 2)); /* (40) */
   CspFloats lg_ratio = time->lg_p - common->duct.lg_beta;
   CspP1812Losses loss;
 
-  loss.Lb0p = terms->Lbfs + common->focusing_db * (time->lg_p - model->median.lg_p);                /* (10) */
-  loss.Ldp = Ld50 + Fi * (terms->diffraction[is_median ? CSP_RADIUS_MEDIAN : CSP_RADIUS_BETA].Ld - Ld50);        /* (41) */
-  loss.Lbd = loss.Lb0p + loss.Ldp;                                                                  /* (43) */
-  loss.Lbs = time->scatter_db + 20 * common->lg_d + 0.573f * paths->theta;                          /* (44) */
+  loss.Lb0p = terms->Lbfs + common->focusing_db * (time->lg_p - model->median.lg_p);                      /* (10) */
+  loss.Ldp = Ld50 + Fi * (terms->diffraction[is_median ? CSP_RADIUS_MEDIAN : CSP_RADIUS_BETA].Ld - Ld50); /* (41) */
+  loss.Lbd = loss.Lb0p + loss.Ldp;                                                                        /* (43) */
+  loss.Lbs = time->scatter_db + 20 * common->lg_d + 0.573f * paths->theta;                                /* (44) */
   loss.Lba = common->duct.fixed_db - 12 + (1.2f + 3.7e-3f * paths->d) * lg_ratio
              + 12 * lanes_exp10 (common->duct.Gamma * lg_ratio); /* (46), (53) */
 
   CspFloats over_land_db = (1 - paths->omega) * loss.Ldp;
-  CspFloats Lminb0p = lanes_choose (rarer, loss.Lb0p + over_land_db, Lbd50 + (Lb0b + over_land_db - Lbd50) * Fi); /* (59) */
+  CspFloats Lminb0p =
+      lanes_choose (rarer, loss.Lb0p + over_land_db, Lbd50 + (Lb0b + over_land_db - Lbd50) * Fi); /* (59) */
   CspFloats Lbda = loss.Lbd;
 
   if (lanes_any (loss.Lba < loss.Lbd))
@@ -255,7 +266,7 @@ blend (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Terms *t
 
       Lbda = Lminbap + (loss.Lbd - Lminbap) * common->Fk; /* (61) */
     }
-  loss.Lbam = Lbda + (Lminb0p - Lbda) * common->Fj;                                                /* (62) */
+  loss.Lbam = Lbda + (Lminb0p - Lbda) * common->Fj;                                            /* (62) */
   loss.Lb = lanes_max (soft_extreme (loss.Lbs, loss.Lbam, (gfloat) (-5 / G_LN10)), loss.Lb0p); /* (63), (69) */
   return loss;
 }
@@ -264,11 +275,12 @@ CSP_VECTORISED void
 csp_p1812_predict (const CspP1812 *model, const CspP1812Paths *paths, CspP1812Terms *terms)
 {
   CspFloats drop_km = (paths->hts - paths->hrs) * 0.001f;
-  CspFloats tau = 1 - lanes_exp (-4.12e-4f * lanes_exp2 (2.41f * lanes_log2 (lanes_at_least (paths->dlm, 1e-3f)))); /* (3) */
+  CspFloats tau =
+      1 - lanes_exp (-4.12e-4f * lanes_exp2 (2.41f * lanes_log2 (lanes_at_least (paths->dlm, 1e-3f)))); /* (3) */
   Common common = {
     .lg_d = lanes_log10 (paths->d),
-    .Fj = fade (3 * 0.8f / 0.3f * (paths->theta - 0.3f)),                  /* (57) */
-    .Fk = fade (3 * 0.5f / 20 * (paths->d - 20)),                          /* (58) */
+    .Fj = fade (3 * 0.8f / 0.3f * (paths->theta - 0.3f)),                      /* (57) */
+    .Fk = fade (3 * 0.5f / 20 * (paths->d - 20)),                              /* (58) */
     .focusing_db = 2.6f * (1 - lanes_exp (-0.1f * (paths->dlt + paths->dlr))), /* (9) */
   };
 

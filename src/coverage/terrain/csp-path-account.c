@@ -61,7 +61,8 @@ static void
 follow_bullington (CspPathAccount *account, const CspRadio *radio, gdouble mast_height_m)
 {
   gdouble length_m = csp_path_profile_length_m (account->profile);
-  gdouble free_space_db = csp_free_space_db (radio->frequency_mhz, hypot (length_m, mast_height_m - radio->receiver_height_m));
+  gdouble free_space_db =
+      csp_free_space_db (radio->frequency_mhz, hypot (length_m, mast_height_m - radio->receiver_height_m));
   gdouble v = csp_path_profile_find_edge (account->profile, &account->ray, CSP_OBSTACLES_GROUND);
   gdouble diffraction_db = csp_bullington_lanes_db (lanes_of ((gfloat) v), lanes_of ((gfloat) (length_m / 1000)))[0];
 
@@ -76,7 +77,8 @@ follow_formula (CspPathAccount *account, const CspRadio *radio, gdouble mast_hei
   CspPathLoss law = csp_path_loss_for (radio, mast_height_m);
 
   account->ray.earth_radius_m = INFINITY;
-  account->loss_db = account->median_db = csp_path_loss_db (&law, pow (csp_path_profile_length_m (account->profile), 2));
+  account->loss_db = account->median_db =
+      csp_path_loss_db (&law, pow (csp_path_profile_length_m (account->profile), 2));
 }
 
 CspPathAccount *
@@ -86,7 +88,8 @@ csp_path_account_new (const CspRadio *radio, CspPathProfile *profile, gdouble ma
 
   *account = (CspPathAccount){
     .profile = profile,
-    .ray = { profile->points[0].ground_m + mast_height_m, profile->points[profile->n - 1].ground_m + radio->receiver_height_m,
+    .ray = { profile->points[0].ground_m + mast_height_m,
+             profile->points[profile->n - 1].ground_m + radio->receiver_height_m,
              CSP_WAVELENGTH_M_AT_1_MHZ / radio->frequency_mhz, CSP_STANDARD_K_FACTOR * CSP_EARTH_RADIUS_M },
     .has_ground = csp_radio_uses_terrain (radio),
     .terms = g_array_new (FALSE, FALSE, sizeof (CspLossTerm)),

@@ -83,8 +83,8 @@ csp_path_profile_find_edge (const CspPathProfile *profile, const CspDirectRay *r
     {
       gdouble x = profile->points[i].distance_m, rise_m = csp_path_profile_rise_m (profile, ray, obstacles, i);
 
-      from_start = MAX (from_start, rise_m / x);                                                   /* (13), (14) */
-      from_end = MAX (from_end, rise_m / (length_m - x));                                          /* (17) */
+      from_start = MAX (from_start, rise_m / x);                                                    /* (13), (14) */
+      from_end = MAX (from_end, rise_m / (length_m - x));                                           /* (17) */
       highest_v = MAX (highest_v, G_SQRT2 * rise_m / csp_path_profile_fresnel_m (profile, ray, x)); /* (15) */
     }
   return from_start > 0 ? sqrt (2 * length_m / ray->wavelength_m * from_start * from_end) : highest_v;

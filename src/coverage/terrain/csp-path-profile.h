@@ -55,7 +55,8 @@ typedef struct
 } CspDirectRay;
 
 /* How far the Earth's curve and @obstacles rise above @ray at the point @i. */
-gdouble csp_path_profile_rise_m (const CspPathProfile *profile, const CspDirectRay *ray, CspObstacles obstacles, guint i);
+gdouble csp_path_profile_rise_m (const CspPathProfile *profile, const CspDirectRay *ray, CspObstacles obstacles,
+                                 guint i);
 
 /* The radius of the first Fresnel zone at @distance_m along the path. */
 gdouble csp_path_profile_fresnel_m (const CspPathProfile *profile, const CspDirectRay *ray, gdouble distance_m);

@@ -111,7 +111,8 @@ CspRaster *
 csp_gis_read_terrain (const char *path, const CspNetwork *network, GError **error)
 {
   CspRaster *terrain = read_raster (path, CSP_GIS_HEIGHTS, network, error);
-  g_autoptr (CspProjection) globe = terrain != NULL && network->plane_crs != NULL ? csp_projection_new (CSP_WGS84, network->plane_crs, NULL) : NULL;
+  g_autoptr (CspProjection) globe =
+      terrain != NULL && network->plane_crs != NULL ? csp_projection_new (CSP_WGS84, network->plane_crs, NULL) : NULL;
   CspXY degrees;
 
   if (globe != NULL && csp_projection_from_plane (globe, csp_box_centre (terrain->box), &degrees))

@@ -31,7 +31,8 @@ read_class (const CspHeadedTable *headed, guint row, CspClutterTable *table, GEr
       || !csp_headed_table_choice (headed, row, SURFACE, surfaces, &surface, error))
     return FALSE;
   if (number != floor (number))
-    return csp_fail_at (error, CSP_ERROR_INPUT, headed->table->path, line, _ ("the class %g is not a whole number"), number);
+    return csp_fail_at (error, CSP_ERROR_INPUT, headed->table->path, line, _ ("the class %g is not a whole number"),
+                        number);
   if (csp_clutter_table_get (table, (gfloat) number).surface != CSP_SURFACE_UNKNOWN)
     return csp_fail_at (error, CSP_ERROR_INPUT, headed->table->path, line, _ ("the class %g is listed twice"), number);
   csp_clutter_table_set (table, (guint) number, (CspClutterClass){ (gfloat) height_m, CSP_SURFACE_LAND + surface });
@@ -41,13 +42,15 @@ read_class (const CspHeadedTable *headed, guint row, CspClutterTable *table, GEr
 static gboolean
 read_classes (const char *path, CspClutterTable *table, GError **error)
 {
-  const char *expected = _ ("a clutter table needs a header with the columns class and height_m, and a row for each class");
+  const char *expected =
+      _ ("a clutter table needs a header with the columns class and height_m, and a row for each class");
   g_auto (CspHeadedTable) headed = { 0 };
 
   if (!csp_headed_table_read (&headed, path, headings, expected, error))
     return FALSE;
   if (headed.columns[CLASS] < 0 || headed.columns[HEIGHT] < 0 || headed.first_row == headed.table->n_rows)
-    return csp_fail_at (error, CSP_ERROR_INPUT, path, csp_table_line (headed.table, headed.first_row - 1), "%s", expected);
+    return csp_fail_at (error, CSP_ERROR_INPUT, path, csp_table_line (headed.table, headed.first_row - 1), "%s",
+                        expected);
   for (guint row = headed.first_row; row < headed.table->n_rows; row++)
     if (!read_class (&headed, row, table, error))
       return FALSE;

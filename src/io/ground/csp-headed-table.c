@@ -63,7 +63,8 @@ csp_headed_table_read (CspHeadedTable *headed, const char *path, const char *con
         headed->first_row = row + 1;
         return repeated < 0
                || csp_fail_at (error, CSP_ERROR_AMBIGUOUS, path, csp_table_line (table, row),
-                               _ ("the column “%s” means the same as an earlier one"), csp_table_cell (table, row, (guint) repeated));
+                               _ ("the column “%s” means the same as an earlier one"),
+                               csp_table_cell (table, row, (guint) repeated));
       }
   return csp_fail_at (error, CSP_ERROR_INPUT, path, csp_table_line (table, 0), "%s", expected);
 }

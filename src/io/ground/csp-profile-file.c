@@ -66,7 +66,8 @@ read_points (const char *path, GArray *points, GError **error)
   if (headed.columns[HEIGHT] < 0 || MAX (headed.columns[DISTANCE_KM], headed.columns[DISTANCE_M]) < 0)
     return csp_fail_at (error, CSP_ERROR_INPUT, path, csp_table_line (table, headed.first_row - 1), "%s", expected);
   if (table->n_rows - headed.first_row > CSP_MAX_PATH_POINTS)
-    return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _ ("the profile has more points than the limit of %d"), CSP_MAX_PATH_POINTS);
+    return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0, _ ("the profile has more points than the limit of %d"),
+                        CSP_MAX_PATH_POINTS);
 
   for (guint row = headed.first_row; row < table->n_rows; row++)
     {
@@ -74,12 +75,14 @@ read_points (const char *path, GArray *points, GError **error)
 
       if (!read_point (&headed, row, &point, error))
         return FALSE;
-      if (points->len == 0 ? point.distance_m != 0 : point.distance_m <= g_array_index (points, CspProfilePoint, points->len - 1).distance_m)
+      if (points->len == 0 ? point.distance_m != 0
+                           : point.distance_m <= g_array_index (points, CspProfilePoint, points->len - 1).distance_m)
         return csp_fail_at (error, CSP_ERROR_INPUT, path, csp_table_line (table, row),
                             _ ("distances must start at 0, at the transmitter, and rise from row to row"));
       g_array_append_val (points, point);
     }
-  return points->len >= 2 || csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("a profile needs a row for each of its two ends"));
+  return points->len >= 2
+         || csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("a profile needs a row for each of its two ends"));
 }
 
 CspPathProfile *

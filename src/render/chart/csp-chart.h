@@ -1,5 +1,5 @@
-/* A chart of lines, steps, bars, dots and areas over two axes. Reference-counted; filled by its maker, and then left alone.
- * All texts are plain, and may be NULL. */
+/* A chart of lines, steps, bars, dots and areas over two axes. Reference-counted; filled by its maker, and then left
+ * alone. All texts are plain, and may be NULL. */
 #pragma once
 
 #include "csp-theme.h"

@@ -38,7 +38,8 @@ add_ground (CspChart *chart, const CspPathAccount *account)
       has_sea |= profile->points[i].zone == CSP_ZONE_SEA;
     }
 
-  CspSeries *ground = add_series (chart, CSP_SERIES_AREA, account->has_ground ? _ ("Ground") : _ ("Flat ground"), CSP_SERIES_NEUTRAL);
+  CspSeries *ground =
+      add_series (chart, CSP_SERIES_AREA, account->has_ground ? _ ("Ground") : _ ("Flat ground"), CSP_SERIES_NEUTRAL);
   CspSeries *sea = has_sea ? add_series (chart, CSP_SERIES_AREA, _ ("Sea"), BLUE) : NULL;
   CspSeries *clutter = has_clutter ? add_series (chart, CSP_SERIES_AREA, _ ("Clutter"), GREEN) : NULL;
   for (guint i = 0; i < profile->n; i++)
@@ -50,7 +51,8 @@ add_ground (CspChart *chart, const CspPathAccount *account)
       if (sea != NULL)
         csp_series_add (sea, km, point->zone == CSP_ZONE_SEA ? ground_m : NAN);
       if (clutter != NULL)
-        csp_series_add_range (clutter, km, ground_m + (i > 0 && i + 1 < profile->n ? point->clutter_m : 0), ground_m, NAN);
+        csp_series_add_range (clutter, km, ground_m + (i > 0 && i + 1 < profile->n ? point->clutter_m : 0), ground_m,
+                              NAN);
     }
 }
 
@@ -88,7 +90,8 @@ add_masts (CspChart *chart, const CspPathAccount *account)
 CspChart *
 csp_profile_chart_new (const CspPathAccount *account, const char *title)
 {
-  CspChart *chart = csp_chart_new (title, _ ("Distance (km)"), account->has_ground ? _ ("Height, with the Earth’s curve (m)") : _ ("Height (m)"));
+  CspChart *chart = csp_chart_new (title, _ ("Distance (km)"),
+                                   account->has_ground ? _ ("Height, with the Earth’s curve (m)") : _ ("Height (m)"));
 
   add_ground (chart, account);
   add_ray (chart, account);

@@ -1,15 +1,23 @@
-/* Times the ray sweep from some masts of a site list, compares it with separate profiles, and prints JSON. */
-#include "csp-diffraction.h"
+/* Times the ray sweep from each mast of a site list, compares it with separate paths, and prints JSON.
+ *
+ * bench-terrain SITES REGION TERRAIN [clutter] [maps=FILE] [OPTION=VALUE...]
+ *
+ * `clutter` makes up a land cover. `maps` gets a line for each sampled cell: its mast, longitude, latitude and loss. */
 #include "csp-gis-raster.h"
 #include "csp-loss-maps.h"
 #include "csp-number.h"
 #include "csp-open.h"
+#include "csp-path-account.h"
 #include "csp-projection.h"
-#include "csp-random.h"
 
 #include <time.h>
 
-#define N_SAMPLES 30000
+#define N_SAMPLES 20000
+#define SAMPLE_STRIDE 1000003 /* a prime */
+
+#define COVER_CELL_M 30
+#define PATCH_CELLS 8
+#define STRAY_SHARE 0.1
 
 static gdouble
 processor_seconds (void)
@@ -17,16 +25,69 @@ processor_seconds (void)
   return (gdouble) clock () / CLOCKS_PER_SEC;
 }
 
-static gdouble
-separate_loss_db (const CspRadio *radio, CspMastPlace mast, CspXY at)
+/* WorldCover's trees, grass and buildings in patches of 240 m, with stray cells among them. */
+static CspRaster *
+make_land_cover (CspBox box)
 {
-  CspPath path = { sqrt (csp_xy_distance2 (mast.at, at)),
-                   csp_terrain_height_m (radio->terrain, mast.at) + mast.height_m,
-                   csp_terrain_height_m (radio->terrain, at) + radio->receiver_height_m, radio->frequency_mhz,
-                   CSP_STANDARD_K_FACTOR };
+  CspRaster *cover =
+      csp_raster_new (box, (guint) ((box.x1 - box.x0) / COVER_CELL_M), (guint) ((box.y1 - box.y0) / COVER_CELL_M));
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
 
-  return csp_free_space_db (radio->frequency_mhz, hypot (path.length_m, mast.height_m - radio->receiver_height_m))
-         + csp_terrain_diffraction_db (radio->terrain, mast.at, at, &path);
+  for (guint row = 0; row < cover->rows; row++)
+    for (guint column = 0; column < cover->columns; column++)
+      {
+        gsize cell = (gsize) row * cover->columns + column;
+        gsize corner = cell - (gsize) (row % PATCH_CELLS) * cover->columns - column % PATCH_CELLS;
+        gboolean is_own = cell == corner || g_rand_double (random) < STRAY_SHARE;
+
+        cover->values[cell] = is_own ? (gfloat) (10 + 20 * g_rand_int_range (random, 0, 3)) : cover->values[corner];
+      }
+  return cover;
+}
+
+static gsize
+sample_cell (const CspMesh *mesh, guint i)
+{
+  return (gsize) i * SAMPLE_STRIDE % csp_mesh_count (mesh);
+}
+
+/* The larger error of each sample's two losses, in rising order. */
+static gdouble *
+compare_with_paths (const CspRadio *radio, const GPtrArray *maps)
+{
+  g_autoptr (CspGround) ground = csp_ground_new (radio);
+  gdouble *errors = g_new (gdouble, N_SAMPLES);
+
+  for (guint i = 0; i < N_SAMPLES; i++)
+    {
+      const CspLossMap *map = maps->pdata[i % maps->len];
+      gsize cell = sample_cell (&map->mesh, i);
+      g_autoptr (CspPathAccount) path =
+          csp_path_account_trace (radio, ground, map->mast.at, map->mast.height_m, csp_mesh_centre (&map->mesh, cell));
+
+      errors[i] = MAX (fabs (map->wanted[cell] * CSP_LOSS_STEP_DB - path->median_db),
+                       fabs (map->interfering[cell] * CSP_LOSS_STEP_DB - path->loss_db));
+    }
+  qsort (errors, N_SAMPLES, sizeof *errors, csp_number_compare);
+  return errors;
+}
+
+static void
+write_samples (const char *path, const GPtrArray *maps, CspProjection *projection)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < N_SAMPLES; i++)
+    {
+      const CspLossMap *map = maps->pdata[i % maps->len];
+      gsize cell = sample_cell (&map->mesh, i);
+      CspXY at;
+
+      g_assert_true (csp_projection_from_plane (projection, csp_mesh_centre (&map->mesh, cell), &at));
+      g_string_append_printf (text, "%u %.6f %.6f %.2f\n", i % maps->len, at.x, at.y,
+                              map->wanted[cell] * CSP_LOSS_STEP_DB);
+    }
+  g_assert_true (g_file_set_contents (path, text->str, -1, NULL));
 }
 
 int
@@ -34,43 +95,40 @@ main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
   g_auto (CspRadio) radio = csp_radio_default ();
+  const char *samples_path = NULL;
+  CspBox region;
 
-  g_assert_cmpint (argc, ==, 3);
+  g_assert_true (argc >= 4 && csp_box_parse (argv[2], &region));
   g_autoptr (CspProject) project = csp_open (argv[1], NULL, NULL, &error);
   g_assert_no_error (error);
   CspNetwork *network = project->network;
   g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, &error);
-  network->region = csp_projection_box_to_region (projection, (CspBox){ -71.85, 44.15, -71.15, 44.85 }, &error);
-  radio.loss = CSP_LOSS_TERRAIN;
-  radio.frequency_mhz = 450;
-  radio.terrain = csp_gis_read_terrain (argv[2], network, &error);
+  network->region = csp_projection_box_to_region (projection, region, &error);
+  radio.terrain = csp_gis_read_terrain (argv[3], network, &error);
   g_assert_no_error (error);
+  for (gint i = 4; i < argc; i++)
+    if (g_str_equal (argv[i], "clutter"))
+      radio.land_cover = make_land_cover (radio.terrain->box);
+    else if (g_str_has_prefix (argv[i], "maps="))
+      samples_path = argv[i] + strlen ("maps=");
+    else
+      g_assert_true (csp_options_apply (csp_radio_options, &radio, (const char *[]){ argv[i], NULL }, NULL));
 
   g_autofree CspMastPlace *masts = g_new (CspMastPlace, network->n);
   for (guint i = 0; i < network->n; i++)
     masts[i] = (CspMastPlace){ network->transmitters[i].at, network->transmitters[i].height_m };
-  CspMesh mesh = csp_loss_maps_choose_mesh (&radio, network->region->box, 300);
+  CspMesh mesh = csp_loss_maps_choose_mesh (&radio, network->region->box, network->n);
   gdouble start = processor_seconds ();
   g_autoptr (GPtrArray) maps = csp_loss_maps_compute (&radio, &mesh, masts, network->n, NULL);
-  gdouble sweep_seconds = processor_seconds () - start;
+  gdouble swept = processor_seconds ();
+  g_autofree gdouble *errors = compare_with_paths (&radio, maps);
 
-  g_autofree gdouble *errors = g_new (gdouble, N_SAMPLES);
-  start = processor_seconds ();
-  for (guint i = 0; i < N_SAMPLES; i++)
-    {
-      const CspLossMap *map = maps->pdata[i % maps->len];
-      gsize cell = (gsize) i * 1000003 % csp_mesh_count (&mesh);
-
-      errors[i] = fabs (map->wanted[cell] * CSP_LOSS_STEP_DB
-                        - separate_loss_db (&radio, map->mast, csp_mesh_centre (&mesh, cell)));
-    }
-  gdouble separate_seconds = processor_seconds () - start;
-
-  qsort (errors, N_SAMPLES, sizeof *errors, csp_number_compare);
-  g_print ("{\"columns\": %u, \"rows\": %u, \"sweep_rate\": %.0f, \"separate_rate\": %.0f, \"median_db\": %.3f, "
-           "\"p95_db\": %.3f, \"p99_db\": %.3f}\n",
-           mesh.columns, mesh.rows, (gdouble) csp_mesh_count (&mesh) * network->n / sweep_seconds,
-           N_SAMPLES / separate_seconds, errors[N_SAMPLES / 2], errors[N_SAMPLES * 95 / 100],
+  g_print ("{\"cells\": %zu, \"sweep_rate\": %.0f, \"path_rate\": %.0f, \"median_db\": %.3f, \"p95_db\": %.3f, "
+           "\"p99_db\": %.3f}\n",
+           csp_mesh_count (&mesh), (gdouble) csp_mesh_count (&mesh) * network->n / (swept - start),
+           N_SAMPLES / (processor_seconds () - swept), errors[N_SAMPLES / 2], errors[N_SAMPLES * 95 / 100],
            errors[N_SAMPLES * 99 / 100]);
+  if (samples_path != NULL)
+    write_samples (samples_path, maps, projection);
   return 0;
 }

@@ -1,6 +1,6 @@
-/* The ray sweep against separate profiles, its meshes, and the sharing of its maps. */
-#include "csp-diffraction.h"
+/* The ray sweep against separate paths, its meshes, the ground's zones, and the sharing of its maps. */
 #include "csp-loss-maps.h"
+#include "csp-path-account.h"
 #include "csp-test.h"
 
 /* 12 by 9 km of ridges some 300 m high, in cells that are not square. */
@@ -9,12 +9,14 @@ hilly_radio (CspLossKind model)
 {
   CspRadio radio = csp_radio_default ();
   CspRaster *terrain = radio.terrain = csp_raster_new ((CspBox){ 0, 0, 12000, 9000 }, 200, 100);
+  CspMesh mesh = csp_mesh_of_raster (terrain);
 
   radio.loss = model;
   radio.frequency_mhz = 450;
+  radio.time_percent = 10;
   for (gsize i = 0; i < (gsize) terrain->columns * terrain->rows; i++)
     {
-      CspXY at = csp_mesh_centre (&(CspMesh){ terrain->box, terrain->columns, terrain->rows }, i);
+      CspXY at = csp_mesh_centre (&mesh, i);
 
       terrain->values[i] = (gfloat) (200 + 120 * sin (at.x / 1300) * cos (at.y / 900)
                                      + 40 * sin (at.x / 410 + at.y / 530) + 8 * cos (at.x / 170 - at.y / 230));
@@ -22,16 +24,22 @@ hilly_radio (CspLossKind model)
   return radio;
 }
 
-static gdouble
-separate_loss_db (const CspRadio *radio, CspMastPlace mast, CspXY at)
+/* WorldCover's trees, grass and buildings in patches of 200 m, and water wherever the ground is lowered below 0. */
+static void
+add_land_cover (CspRadio *radio, gfloat lowering_m)
 {
-  CspPath path = { sqrt (csp_xy_distance2 (mast.at, at)),
-                   csp_terrain_height_m (radio->terrain, mast.at) + mast.height_m,
-                   csp_terrain_height_m (radio->terrain, at) + radio->receiver_height_m, radio->frequency_mhz,
-                   CSP_STANDARD_K_FACTOR };
+  CspRaster *terrain = radio->terrain;
+  CspMesh mesh = csp_mesh_of_raster (terrain);
 
-  return csp_free_space_db (radio->frequency_mhz, hypot (path.length_m, mast.height_m - radio->receiver_height_m))
-         + csp_terrain_diffraction_db (radio->terrain, mast.at, at, &path);
+  radio->land_cover = csp_raster_new (terrain->box, terrain->columns, terrain->rows);
+  for (gsize i = 0; i < csp_mesh_count (&mesh); i++)
+    {
+      CspXY at = csp_mesh_centre (&mesh, i);
+      guint patch = (guint) (at.x / 200) * 7919 + (guint) (at.y / 200) * 104729;
+
+      terrain->values[i] = MAX (terrain->values[i] - lowering_m, 0);
+      radio->land_cover->values[i] = terrain->values[i] == 0 ? 80 : (gfloat) (10 + patch * 2654435761u % 97 % 3 * 20);
+    }
 }
 
 static CspLossMap *
@@ -42,23 +50,30 @@ map_of (const CspRadio *radio, const CspMesh *mesh, CspMastPlace mast)
   return csp_loss_map_ref (maps->pdata[0]);
 }
 
-/* Every cell has a loss, and 95% of some 1,000 are within 1 dB of their own profile's. */
+/* Every cell has a loss, and 95% of some 400 are within 1 dB of their own path's. */
 static void
 assert_follows_profiles (const CspRadio *radio, const CspMesh *mesh, CspMastPlace mast)
 {
   g_autoptr (CspLossMap) map = map_of (radio, mesh, mast);
+  g_autoptr (CspGround) ground = csp_ground_new (radio);
   guint n = 0, n_close = 0;
 
   for (gsize cell = 0; cell < csp_mesh_count (mesh); cell++)
-    g_assert_cmpuint (map->wanted[cell], >, 0);
-  for (gsize cell = 0; cell < csp_mesh_count (mesh); cell += csp_mesh_count (mesh) / 1100 + 1, n++)
-    n_close +=
-        fabs (map->wanted[cell] * CSP_LOSS_STEP_DB - separate_loss_db (radio, mast, csp_mesh_centre (mesh, cell))) <= 1;
+    g_assert_true (map->interfering[cell] > 0 && map->interfering[cell] <= map->wanted[cell]);
+  for (gsize cell = 0; cell < csp_mesh_count (mesh); cell += csp_mesh_count (mesh) / 410 + 1, n++)
+    {
+      g_autoptr (CspPathAccount) path =
+          csp_path_account_trace (radio, ground, mast.at, mast.height_m, csp_mesh_centre (mesh, cell));
+
+      n_close += fabs (map->wanted[cell] * CSP_LOSS_STEP_DB - path->median_db) <= 1
+                 && fabs (map->interfering[cell] * CSP_LOSS_STEP_DB - path->loss_db) <= 1;
+    }
+  g_test_message ("%u of %u", n_close, n);
   g_assert_cmpfloat (n_close, >=, 0.95 * n);
 }
 
 static void
-test_sweep (void)
+test_sweep (gconstpointer model)
 {
   static const CspMastPlace masts[] = {
     { { 2040, 5650 }, 30 },  /* on a hill */
@@ -67,7 +82,7 @@ test_sweep (void)
     { { 0, 9000 }, 30 },     /* on the raster's corner */
     { { -7000, 3000 }, 50 }, /* outside it */
   };
-  g_auto (CspRadio) radio = hilly_radio (CSP_LOSS_TERRAIN);
+  g_auto (CspRadio) radio = hilly_radio (GPOINTER_TO_INT (model));
   const CspMesh meshes[] = {
     csp_mesh_covering (radio.terrain, radio.terrain->box, G_MAXINT),
     csp_mesh_covering (radio.terrain, radio.terrain->box, 6000),
@@ -79,6 +94,65 @@ test_sweep (void)
   for (guint i = 0; i < G_N_ELEMENTS (meshes); i++)
     for (guint j = 0; j < G_N_ELEMENTS (masts); j++)
       assert_follows_profiles (&radio, &meshes[i], masts[j]);
+}
+
+/* Stretched to 240 km and mostly drowned, the hills are islands, between which ducts and troposcatter carry. */
+static void
+test_clutter_and_sea (void)
+{
+  static const struct
+  {
+    gfloat lowering_m;
+    gdouble stretch, frequency_mhz, time_percent;
+  } cases[] = { { 0, 1, 450, 10 }, { 0, 1, 100, 50 }, { 200, 1, 2000, 10 }, { 290, 20, 100, 1 }, { 290, 20, 2000, 5 } };
+
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_auto (CspRadio) radio = hilly_radio (CSP_LOSS_P1812);
+      gdouble stretch = cases[i].stretch;
+
+      add_land_cover (&radio, cases[i].lowering_m);
+      radio.terrain->box = radio.land_cover->box = (CspBox){ 0, 0, 12000 * stretch, 9000 * stretch };
+      radio.frequency_mhz = cases[i].frequency_mhz;
+      radio.time_percent = cases[i].time_percent;
+
+      CspMesh mesh = csp_mesh_of_raster (radio.terrain);
+      assert_follows_profiles (&radio, &mesh, (CspMastPlace){ { 2040 * stretch, 5650 * stretch }, 30 });
+      assert_follows_profiles (&radio, &mesh, (CspMastPlace){ { 6500 * stretch, 100 * stretch }, 60 });
+    }
+}
+
+/* From west to east: sea, 60 km of lowland with a lake, and a hill with lowland behind it. */
+static void
+test_zones (void)
+{
+  g_auto (CspRadio) radio = csp_radio_default ();
+
+  radio.loss = CSP_LOSS_P1812;
+  radio.terrain = csp_raster_new ((CspBox){ 0, 0, 80e3, 1e3 }, 80, 1);
+  radio.land_cover = csp_raster_new (radio.terrain->box, 80, 1);
+  for (guint i = 0; i < 80; i++)
+    {
+      radio.terrain->values[i] = i < 10 ? 0 : 20;
+      radio.land_cover->values[i] = i < 10 || i == 30 ? 80 : 10;
+    }
+
+  g_autoptr (CspGround) flat = csp_ground_new (&radio);
+  for (guint i = 0; i < 80; i++)
+    {
+      g_assert_cmpint (flat->zones[i], ==, i < 10 ? CSP_ZONE_SEA : i < 60 ? CSP_ZONE_COAST : CSP_ZONE_INLAND);
+      g_assert_cmpfloat (flat->clutter_m[i], ==, i < 10 || i == 30 ? 0 : 15);
+    }
+
+  g_autoptr (CspPathProfile) profile = csp_path_profile_trace (flat, (CspXY){ 12500, 500 }, (CspXY){ 500, 500 });
+  g_assert_cmpuint (profile->n, ==, 13);
+  g_assert_cmpfloat_with_epsilon (profile->to_coast_m[0], 2500, 1e-6);
+  g_assert_cmpfloat (profile->to_coast_m[1], ==, 0);
+
+  radio.terrain->values[20] = 101;
+  g_autoptr (CspGround) hilly = csp_ground_new (&radio);
+  for (guint i = 10; i < 80; i++)
+    g_assert_cmpint (hilly->zones[i], ==, i < 20 ? CSP_ZONE_COAST : CSP_ZONE_INLAND);
 }
 
 /* Missing heights are the sea's, and a raster may be a single cell. */
@@ -148,7 +222,10 @@ int
 main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
-  g_test_add_func ("/terrain/sweep", test_sweep);
+  g_test_add_data_func ("/terrain/sweep/bullington", GINT_TO_POINTER (CSP_LOSS_TERRAIN), test_sweep);
+  g_test_add_data_func ("/terrain/sweep/p1812", GINT_TO_POINTER (CSP_LOSS_P1812), test_sweep);
+  g_test_add_func ("/terrain/sweep/clutter-and-sea", test_clutter_and_sea);
+  g_test_add_func ("/terrain/zones", test_zones);
   g_test_add_func ("/terrain/odd-rasters", test_odd_rasters);
   g_test_add_func ("/terrain/meshes", test_meshes);
   g_test_add_func ("/terrain/sharing", test_sharing);

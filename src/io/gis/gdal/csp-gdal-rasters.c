@@ -67,12 +67,16 @@ add_tile (CspRaster *raster, guint8 *covered, const CspGdalSource *source, CspGi
   gdouble scale = GDALGetRasterScale (band, NULL), offset = GDALGetRasterOffset (band, NULL);
 
   if (GDALGetRasterCount (source->dataset) > 1)
-    return csp_fail_at (error, CSP_ERROR_INPUT, source->file->path, 0,
-                        _ ("the file has several bands, like a picture; heights, land cover or people need a file with one"));
+    return csp_fail_at (
+        error, CSP_ERROR_INPUT, source->file->path, 0,
+        _ ("the file has several bands, like a picture; heights, land cover or people need a file with one"));
   GDALSetRasterNoDataValue (drawn, NAN);
   GDALFillRaster (drawn, NAN, 0);
 
-  if (!csp_gdal_warp (source, canvas, quantity == CSP_GIS_COUNTS ? WARP_COUNTS : quantity == CSP_GIS_CLASSES ? WARP_CLASSES : WARP_HEIGHTS))
+  if (!csp_gdal_warp (source, canvas,
+                      quantity == CSP_GIS_COUNTS    ? WARP_COUNTS
+                      : quantity == CSP_GIS_CLASSES ? WARP_CLASSES
+                                                    : WARP_HEIGHTS))
     return csp_gdal_fail_to_read (source->file, error);
 
   g_autofree gfloat *values = g_new (gfloat, count_cells (raster));
