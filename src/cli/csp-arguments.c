@@ -90,60 +90,115 @@ find_argument (const GArray *arguments, const char *spelling)
   return NULL;
 }
 
-static void
-store_value (CspCli *cli, const char *name, const char *value)
+typedef struct
 {
-  GPtrArray *values = g_hash_table_lookup (cli->values, name);
+  CspCli *cli;
+  const GArray *arguments;
+} Parsing;
 
-  if (values == NULL)
-    {
-      values = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-      g_hash_table_insert (cli->values, (gpointer) name, values);
-    }
-  g_ptr_array_add (values, (gpointer) value);
-}
-
-/* Reads the option at @*word, and moves on to its value if that is a word of its own. */
+/* Receives every option from GOptionContext. A switch comes with a value too: see spell_out_switch(). */
 static gboolean
-parse_option (CspCli *cli, const GArray *arguments, char ***word, GError **error)
+take_option (const char *spelling, const char *value, gpointer data, GError **error)
 {
-  gsize length = strcspn (**word, "=");
-  g_autofree char *spelling = g_strndup (**word, length);
-  const char *value = (**word)[length] == '=' ? **word + length + 1 : NULL;
-  const CspArgument *argument = find_argument (arguments, spelling);
+  const Parsing *parsing = data;
+  const CspArgument *argument = find_argument (parsing->arguments, spelling);
+  GPtrArray *values = g_hash_table_lookup (parsing->cli->values, argument->flag.name);
+  g_autofree char *next_option = g_strndup (value, strcspn (value, "="));
   gdouble number = 0;
 
-  if (argument == NULL)
-    return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” has no option %s; see “cellspan-cli %s --help”"),
-                     cli->command->name, spelling, cli->command->name);
-  if (argument->flag.kind == CSP_FLAG_SWITCH && argument->option == NULL && value != NULL)
+  if (argument->flag.kind == CSP_FLAG_SWITCH && argument->option == NULL && !g_str_equal (value, "on"))
     return csp_fail (error, CSP_ERROR_OPTION, _ ("%s takes no value"), spelling);
-  if (value == NULL)
-    value = argument->flag.kind == CSP_FLAG_SWITCH ? "on" : *++*word;
   /* In "-o --json", the file name has been forgotten. */
-  if (value == NULL || (g_str_has_prefix (value, "--") && find_argument (arguments, value) != NULL))
+  if (g_str_has_prefix (value, "--") && find_argument (parsing->arguments, next_option) != NULL)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("%s needs a value"), spelling);
   if (argument->option != NULL && !csp_option_parse (argument->option, value, &number, error))
     return FALSE;
-  store_value (cli, argument->flag.name, value);
+  if (values == NULL)
+    {
+      values = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+      g_hash_table_insert (parsing->cli->values, (gpointer) argument->flag.name, values);
+    }
+  g_ptr_array_add (values, g_strdup (value));
   return TRUE;
+}
+
+/* Values are taken as file names, which GLib passes on byte for byte in any locale. */
+static GOptionContext *
+create_context (Parsing *parsing)
+{
+  GOptionContext *context = g_option_context_new (NULL);
+  GOptionGroup *group = g_option_group_new (NULL, NULL, NULL, parsing, NULL);
+
+  for (guint i = 0; i < parsing->arguments->len; i++)
+    {
+      const CspArgument *argument = &g_array_index (parsing->arguments, CspArgument, i);
+      GOptionEntry entries[] = { { .long_name = argument->flag.name,
+                                   .short_name = csp_argument_letter (argument),
+                                   .flags = G_OPTION_FLAG_FILENAME,
+                                   .arg = G_OPTION_ARG_CALLBACK,
+                                   .arg_data = G_GNUC_EXTENSION (gpointer) take_option },
+                                 G_OPTION_ENTRY_NULL };
+
+      g_option_group_add_entries (group, entries);
+    }
+  g_option_context_set_main_group (context, group);
+  g_option_context_set_help_enabled (context, FALSE);
+  g_option_context_set_ignore_unknown_options (context, TRUE);
+  return context;
+}
+
+static gboolean
+is_option (const char *word)
+{
+  return word[0] == '-' && word[1] != '\0';
+}
+
+/* GOptionContext has no option that takes "--noise=off" and yet leaves the word after a bare "--noise" alone. So a
+ * bare switch is handed to it as "--noise=on". */
+static char *
+spell_out_switch (const GArray *arguments, const char *word)
+{
+  const CspArgument *argument = is_option (word) ? find_argument (arguments, word) : NULL;
+
+  return argument != NULL && argument->flag.kind == CSP_FLAG_SWITCH ? g_strdup_printf ("--%s=on", argument->flag.name)
+                                                                    : g_strdup (word);
 }
 
 gboolean
 csp_arguments_parse (CspCli *cli, char **words, GError **error)
 {
   g_autoptr (GArray) arguments = csp_arguments_list (cli->command);
-  gboolean only_operands = FALSE;
+  Parsing parsing = { cli, arguments };
+  g_autoptr (GOptionContext) context = create_context (&parsing);
+  g_autoptr (GStrvBuilder) builder = g_strv_builder_new ();
+  g_autoptr (GError) failure = NULL;
+  char **end = words;
 
-  for (char **word = words; *word != NULL; word++)
+  g_strv_builder_add (builder, "cellspan-cli");
+  for (; *end != NULL && !g_str_equal (*end, "--"); end++)
     {
-      if (only_operands || (*word)[0] != '-' || (*word)[1] == '\0')
-        g_ptr_array_add (cli->operands, *word);
-      else if (g_str_equal (*word, "--"))
-        only_operands = TRUE;
-      else if (!parse_option (cli, arguments, &word, error))
-        return FALSE;
+      g_autofree char *word = spell_out_switch (arguments, *end);
+
+      g_strv_builder_add (builder, word);
     }
+
+  g_auto (GStrv) rest = g_strv_builder_end (builder);
+  if (!g_option_context_parse_strv (context, &rest, &failure))
+    {
+      if (failure->domain == G_OPTION_ERROR)
+        return csp_fail (error, CSP_ERROR_OPTION, _ ("%s needs a value"), end[-1]);
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
+  for (char **word = rest + 1; *word != NULL; word++)
+    {
+      if (is_option (*word))
+        return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” has no option %s; see “cellspan-cli %s --help”"),
+                         cli->command->name, *word, cli->command->name);
+      g_ptr_array_add (cli->operands, g_strdup (*word));
+    }
+  for (char **word = end + (*end != NULL); *word != NULL; word++)
+    g_ptr_array_add (cli->operands, g_strdup (*word));
   csp_cli_apply (cli, common_options, &cli->workers);
   cli->json = csp_cli_get (cli, "json") != NULL;
   return TRUE;

@@ -19,7 +19,7 @@ char csp_argument_letter (const CspArgument *argument);
 /* The words that its value may be, split by spaces; NULL if they cannot be listed. The caller frees it. */
 char *csp_argument_choices (const CspArgument *argument);
 
-/* Fills in @cli, whose command is set, from @words, which ends with NULL and must outlive it. */
+/* Fills in @cli, whose command is set, from @words, which ends with NULL. */
 gboolean csp_arguments_parse (CspCli *cli, char **words, GError **error);
 
 /* Checks the number of operands, and that each output can be written and would destroy no other file of the command. */

@@ -1,6 +1,6 @@
 #include "csp-cli-exports.h"
 
-#include "csp-drawing.h"
+#include "csp-picture.h"
 #include "csp-evidence.h"
 #include "csp-gis-export.h"
 
@@ -203,7 +203,7 @@ write_maps (const CspExports *exports, const CspCli *cli, CspScene *scene, const
       map.shading = map_kinds[i].shading;
       map.layers = exports->layers | map_kinds[i].layers;
       for (const char *const *path = csp_cli_get_all (cli, map_kinds[i].flag); path != NULL && *path != NULL; path++)
-        if (!csp_drawing_write_map (&map, *path, exports->size, workers, error))
+        if (!csp_map_write (&map, *path, &(CspMapFraming){ .size = exports->size }, workers, error))
           return FALSE;
     }
   return TRUE;

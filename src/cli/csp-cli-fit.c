@@ -1,6 +1,6 @@
 #include "csp-cli-fit.h"
 
-#include "csp-drawing.h"
+#include "csp-picture.h"
 #include "csp-fit-file.h"
 #include "csp-results.h"
 #include "csp-study-charts.h"
@@ -116,7 +116,7 @@ write_chart (const CspFitRequest *request, const char *path, CspChart *taken_cha
 {
   g_autoptr (CspChart) chart = taken_chart;
 
-  return csp_drawing_write_chart (chart, path, request->size, error);
+  return csp_chart_write (chart, path, request->size, error);
 }
 
 static guint

@@ -3,7 +3,7 @@
 #include "csp-cli-figures.h"
 #include "csp-comparison-charts.h"
 #include "csp-comparison-file.h"
-#include "csp-drawing.h"
+#include "csp-picture.h"
 #include "csp-ticker.h"
 
 static const CspFlag flags[] = {
@@ -128,7 +128,7 @@ write_files (const CspCli *cli, const CspComparison *comparison, CspPictureSize 
     {
       g_autoptr (CspChart) chart = csp_chart_new_comparison (comparison);
 
-      if (!csp_drawing_write_chart (chart, *path, size, error))
+      if (!csp_chart_write (chart, *path, size, error))
         return FALSE;
     }
   return TRUE;

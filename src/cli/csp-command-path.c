@@ -1,7 +1,7 @@
 /* `path`: explains the loss and the link budget of one path. */
 #include "csp-cli-exports.h"
 #include "csp-cli-path.h"
-#include "csp-drawing.h"
+#include "csp-picture.h"
 #include "csp-number.h"
 #include "csp-path-loss.h"
 #include "csp-profile-chart.h"
@@ -143,7 +143,7 @@ run (CspCli *cli, GError **error)
   g_autoptr (CspChart) chart = chart_path != NULL ? csp_profile_chart_new (path.account, summary) : NULL;
   if (chart == NULL)
     csp_cli_note_idle (cli, "size", _ ("no chart is drawn"));
-  else if (!csp_drawing_write_chart (chart, chart_path, size, error))
+  else if (!csp_chart_write (chart, chart_path, size, error))
     return CSP_EXIT_FAILED;
   report (cli, &path, summary);
   return CSP_EXIT_DONE;

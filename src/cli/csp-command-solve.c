@@ -1,7 +1,7 @@
 /* `solve`: finds a plan. */
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
-#include "csp-drawing.h"
+#include "csp-picture.h"
 #include "csp-file.h"
 #include "csp-gis-export.h"
 #include "csp-plan-charts.h"
@@ -203,7 +203,7 @@ write_progress (const Solve *solve, const char *path, GError **error)
     return csp_progress_write (path, solve->result->history, error);
 
   g_autoptr (CspChart) chart = csp_chart_new_span (solve->result->history);
-  return csp_drawing_write_chart (chart, path, solve->exports.size, error);
+  return csp_chart_write (chart, path, solve->exports.size, error);
 }
 
 static gboolean

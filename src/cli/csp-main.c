@@ -136,7 +136,7 @@ int
 main (int argc, char **argv)
 {
   g_autoptr (GCancellable) cancellable = catch_stops ();
-  g_autoptr (GPtrArray) operands = g_ptr_array_new ();
+  g_autoptr (GPtrArray) operands = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) values =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
   g_autoptr (CspJson) report = csp_json_new ();

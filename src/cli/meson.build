@@ -23,7 +23,6 @@ cli_library = static_library(
     'csp-command-solve.c',
     'csp-command-study.c',
     'csp-commands.c',
-    'csp-drawing.c',
     'csp-help.c',
     'csp-ticker.c',
   ),
@@ -31,16 +30,6 @@ cli_library = static_library(
 )
 cli_dep = declare_dependency(link_with: cli_library, include_directories: '.', dependencies: render_dep)
 
-drawing_module = shared_module(
-  'csp-drawing',
-  'csp-drawing-module.c',
-  dependencies: render_dep,
-  link_args: '-Wl,--exclude-libs,ALL',
-  install: true,
-  install_dir: pkglibdir,
-)
-
-# The program calls nothing in render/ that draws, so the linker leaves Cairo and Pango out.
-cli_program = executable('cellspan-cli', 'csp-main.c', dependencies: cli_dep, link_depends: drawing_module, install: true)
+cli_program = executable('cellspan-cli', 'csp-main.c', dependencies: cli_dep, install: true)
 
 subdir('manual')

@@ -1,27 +1,28 @@
 #include "csp-polygon.h"
 
-#include "csp-geos-library.h"
+#define GEOS_USE_ONLY_R_API
+#include <geos_c.h>
 
 struct _CspClipper
 {
-  CspGeos *geos;
+  GEOSContextHandle_t geos;
   GEOSGeometry *region;
   const GEOSPreparedGeometry *prepared;
 };
 
 static GEOSGeometry *
-ring_to_geos (const CspGeos *geos, const CspXY *corners, guint n)
+ring_to_geos (GEOSContextHandle_t geos, const CspXY *corners, guint n)
 {
-  GEOSCoordSequence *sequence = geos->CoordSeq_create (geos->context, n + 1, 2);
+  GEOSCoordSequence *sequence = GEOSCoordSeq_create_r (geos, n + 1, 2);
 
   for (guint i = 0; i <= n; i++)
-    geos->CoordSeq_setXY (geos->context, sequence, i, corners[i % n].x, corners[i % n].y);
-  return geos->Geom_createLinearRing (geos->context, sequence);
+    GEOSCoordSeq_setXY_r (geos, sequence, i, corners[i % n].x, corners[i % n].y);
+  return GEOSGeom_createLinearRing_r (geos, sequence);
 }
 
 /* Returns a polygon for each outer ring. Rings of fewer than three corners enclose nothing and are left out. */
 static GPtrArray *
-polygons_to_geos (const CspGeos *geos, const CspXY *corners, const CspRing *rings, guint n_rings)
+polygons_to_geos (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings)
 {
   GPtrArray *polygons = g_ptr_array_new ();
 
@@ -35,7 +36,7 @@ polygons_to_geos (const CspGeos *geos, const CspXY *corners, const CspRing *ring
         if (rings[r].n_corners >= 3)
           g_ptr_array_add (holes, ring_to_geos (geos, corners + rings[r].first, rings[r].n_corners));
       g_ptr_array_add (
-          polygons, geos->Geom_createPolygon (geos->context,
+          polygons, GEOSGeom_createPolygon_r (geos,
                                               ring_to_geos (geos, corners + rings[outer].first, rings[outer].n_corners),
                                               (GEOSGeometry **) holes->pdata, holes->len));
     }
@@ -43,15 +44,15 @@ polygons_to_geos (const CspGeos *geos, const CspXY *corners, const CspRing *ring
 }
 
 static void
-append_ring (const CspGeos *geos, const GEOSGeometry *source, gboolean is_hole, GArray *rings, GArray *corners)
+append_ring (GEOSContextHandle_t geos, const GEOSGeometry *source, gboolean is_hole, GArray *rings, GArray *corners)
 {
-  const GEOSCoordSequence *sequence = geos->Geom_getCoordSeq (geos->context, source);
+  const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r (geos, source);
   guint size = 0;
   char anticlockwise = 0;
 
-  if (!geos->CoordSeq_getSize (geos->context, sequence, &size) || size < 4)
+  if (!GEOSCoordSeq_getSize_r (geos, sequence, &size) || size < 4)
     return;
-  geos->CoordSeq_isCCW (geos->context, sequence, &anticlockwise);
+  GEOSCoordSeq_isCCW_r (geos, sequence, &anticlockwise);
 
   CspRing ring = { corners->len, size - 1, is_hole };
   g_array_append_val (rings, ring);
@@ -59,47 +60,47 @@ append_ring (const CspGeos *geos, const GEOSGeometry *source, gboolean is_hole, 
     {
       CspXY at;
 
-      geos->CoordSeq_getXY (geos->context, sequence, !anticlockwise == !is_hole ? ring.n_corners - i : i, &at.x, &at.y);
+      GEOSCoordSeq_getXY_r (geos, sequence, !anticlockwise == !is_hole ? ring.n_corners - i : i, &at.x, &at.y);
       g_array_append_val (corners, at);
     }
 }
 
 /* Lines and points, which an overlay may leave, are passed over. */
 static void
-append_polygons (const CspGeos *geos, const GEOSGeometry *shape, GArray *rings, GArray *corners)
+append_polygons (GEOSContextHandle_t geos, const GEOSGeometry *shape, GArray *rings, GArray *corners)
 {
-  int type = geos->GeomTypeId (geos->context, shape);
+  int type = GEOSGeomTypeId_r (geos, shape);
 
   if (type == GEOS_POLYGON)
     {
-      append_ring (geos, geos->GetExteriorRing (geos->context, shape), FALSE, rings, corners);
-      for (int i = 0; i < geos->GetNumInteriorRings (geos->context, shape); i++)
-        append_ring (geos, geos->GetInteriorRingN (geos->context, shape, i), TRUE, rings, corners);
+      append_ring (geos, GEOSGetExteriorRing_r (geos, shape), FALSE, rings, corners);
+      for (int i = 0; i < GEOSGetNumInteriorRings_r (geos, shape); i++)
+        append_ring (geos, GEOSGetInteriorRingN_r (geos, shape, i), TRUE, rings, corners);
     }
   else if (type == GEOS_MULTIPOLYGON || type == GEOS_GEOMETRYCOLLECTION)
-    for (int i = 0; i < geos->GetNumGeometries (geos->context, shape); i++)
-      append_polygons (geos, geos->GetGeometryN (geos->context, shape, i), rings, corners);
+    for (int i = 0; i < GEOSGetNumGeometries_r (geos, shape); i++)
+      append_polygons (geos, GEOSGetGeometryN_r (geos, shape, i), rings, corners);
 }
 
 static GEOSGeometry *
-unite (const CspGeos *geos, const CspXY *corners, const CspRing *rings, guint n_rings)
+unite (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings)
 {
   g_autoptr (GPtrArray) polygons = polygons_to_geos (geos, corners, rings, n_rings);
   g_autoptr (GPtrArray) repaired = g_ptr_array_new ();
 
   for (guint i = 0; i < polygons->len; i++)
     {
-      GEOSGeometry *valid = geos->MakeValid (geos->context, polygons->pdata[i]);
+      GEOSGeometry *valid = GEOSMakeValid_r (geos, polygons->pdata[i]);
 
       if (valid != NULL)
         g_ptr_array_add (repaired, valid);
-      geos->Geom_destroy (geos->context, polygons->pdata[i]);
+      GEOSGeom_destroy_r (geos, polygons->pdata[i]);
     }
 
-  GEOSGeometry *all = geos->Geom_createCollection (geos->context, GEOS_GEOMETRYCOLLECTION,
+  GEOSGeometry *all = GEOSGeom_createCollection_r (geos, GEOS_GEOMETRYCOLLECTION,
                                                    (GEOSGeometry **) repaired->pdata, repaired->len);
-  GEOSGeometry *united = geos->UnaryUnion (geos->context, all);
-  geos->Geom_destroy (geos->context, all);
+  GEOSGeometry *united = GEOSUnaryUnion_r (geos, all);
+  GEOSGeom_destroy_r (geos, all);
   return united;
 }
 
@@ -126,15 +127,15 @@ csp_polygon_make_region (const CspXY *corners, const CspRing *rings, guint n_rin
 
   g_autoptr (GArray) new_rings = g_array_new (FALSE, FALSE, sizeof (CspRing));
   g_autoptr (GArray) new_corners = g_array_new (FALSE, FALSE, sizeof (CspXY));
-  CspGeos *geos = csp_geos_new ();
+  GEOSContextHandle_t geos = GEOS_init_r ();
   GEOSGeometry *united = unite (geos, corners, rings, n_rings);
 
   if (united != NULL)
     {
       append_polygons (geos, united, new_rings, new_corners);
-      geos->Geom_destroy (geos->context, united);
+      GEOSGeom_destroy_r (geos, united);
     }
-  csp_geos_free (geos);
+  GEOS_finish_r (geos);
   if (new_rings->len == 0)
     {
       csp_fail (error, CSP_ERROR_INPUT, _ ("the region has no area"));
@@ -148,37 +149,37 @@ csp_clipper_new (const CspRegion *region)
 {
   CspClipper *clipper = g_new (CspClipper, 1);
 
-  clipper->geos = csp_geos_new ();
+  clipper->geos = GEOS_init_r ();
   /* A region from a file that someone has edited may cross itself. */
   clipper->region = unite (clipper->geos, region->corners, region->rings, region->n_rings);
-  clipper->prepared = clipper->geos->Prepare (clipper->geos->context, clipper->region);
+  clipper->prepared = GEOSPrepare_r (clipper->geos, clipper->region);
   return clipper;
 }
 
 void
 csp_clipper_free (CspClipper *clipper)
 {
-  clipper->geos->PreparedGeom_destroy (clipper->geos->context, clipper->prepared);
-  clipper->geos->Geom_destroy (clipper->geos->context, clipper->region);
-  csp_geos_free (clipper->geos);
+  GEOSPreparedGeom_destroy_r (clipper->geos, clipper->prepared);
+  GEOSGeom_destroy_r (clipper->geos, clipper->region);
+  GEOS_finish_r (clipper->geos);
   g_free (clipper);
 }
 
 void
 csp_clipper_clip (CspClipper *clipper, const CspXY *polygon, guint n_corners, GArray *rings, GArray *corners)
 {
-  const CspGeos *geos = clipper->geos;
-  GEOSGeometry *whole = geos->Geom_createPolygon (geos->context, ring_to_geos (geos, polygon, n_corners), NULL, 0);
+  GEOSContextHandle_t geos = clipper->geos;
+  GEOSGeometry *whole = GEOSGeom_createPolygon_r (geos, ring_to_geos (geos, polygon, n_corners), NULL, 0);
 
-  if (geos->PreparedIntersects (geos->context, clipper->prepared, whole) != 0)
+  if (GEOSPreparedIntersects_r (geos, clipper->prepared, whole) != 0)
     {
-      GEOSGeometry *part = geos->PreparedContainsProperly (geos->context, clipper->prepared, whole) == 1
+      GEOSGeometry *part = GEOSPreparedContainsProperly_r (geos, clipper->prepared, whole) == 1
                                ? NULL
-                               : geos->Intersection (geos->context, whole, clipper->region);
+                               : GEOSIntersection_r (geos, whole, clipper->region);
 
       /* Should the overlay fail, the whole cell stands in: that asks more of a plan, never less. */
       append_polygons (geos, part != NULL ? part : whole, rings, corners);
-      geos->Geom_destroy (geos->context, part);
+      GEOSGeom_destroy_r (geos, part);
     }
-  geos->Geom_destroy (geos->context, whole);
+  GEOSGeom_destroy_r (geos, whole);
 }

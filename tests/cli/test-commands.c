@@ -348,21 +348,6 @@ test_interrupt_while_reading (void)
   g_assert_nonnull (strstr (stopped->err, "Stopped before there was a result"));
 }
 
-/* One stray call into the renderer would link them again, and double the time that a start takes. */
-static void
-test_starts_without_cairo (void)
-{
-  g_autoptr (GSubprocessLauncher) launcher = csp_test_launcher ();
-
-  g_subprocess_launcher_setenv (launcher, "LD_TRACE_LOADED_OBJECTS", "1", TRUE);
-
-  g_autoptr (GSubprocess) process = csp_test_cli_start (launcher, "--version");
-  g_autoptr (CspOutcome) libraries = csp_test_finish (process);
-  g_assert_nonnull (strstr (libraries->out, "libglib"));
-  g_assert_null (strstr (libraries->out, "libcairo"));
-  g_assert_null (strstr (libraries->out, "libpango"));
-}
-
 int
 main (int argc, char **argv)
 {
@@ -382,7 +367,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/constraints-and-bounds", test_constraints_and_bounds);
   g_test_add_func ("/cli/compare", test_compare);
   g_test_add_func ("/cli/pictures", test_pictures);
-  g_test_add_func ("/cli/starts-without-cairo", test_starts_without_cairo);
   g_test_add_func ("/cli/methods", test_methods);
   g_test_add_func ("/cli/interrupt", test_interrupt);
   g_test_add_func ("/cli/interrupt-while-reading", test_interrupt_while_reading);

@@ -1,7 +1,7 @@
 #include "csp-crs.h"
 
 #include "csp-number.h"
-#include "csp-proj-library.h"
+#include "csp-proj.h"
 
 /* Systems are often used a little beyond their area, such as a UTM zone for a whole country. */
 #define AREA_MARGIN_DEG 4.0
@@ -24,43 +24,43 @@ csp_crs_dup_definition (const char *crs)
 gboolean
 csp_crs_classify (const char *crs, CspCrsKind *kind, GError **error)
 {
-  g_autoptr (CspProj) proj = csp_proj_new (error);
-  PJ *system = proj != NULL ? csp_proj_create_crs (proj, crs, error) : NULL;
+  g_autoptr (PJ_CONTEXT) context = csp_proj_new_context ();
+  PJ *system = csp_proj_create_crs (context, crs, error);
 
   if (system == NULL)
     return FALSE;
-  *kind = csp_proj_crs_kind (proj, system);
-  proj->destroy (system);
+  *kind = csp_proj_crs_kind (context, system);
+  proj_destroy (system);
   return TRUE;
 }
 
 char *
 csp_crs_dup_name (const char *crs)
 {
-  g_autoptr (CspProj) proj = csp_proj_new (NULL);
-  PJ *system = proj != NULL ? csp_proj_create_crs (proj, crs, NULL) : NULL;
+  g_autoptr (PJ_CONTEXT) context = csp_proj_new_context ();
+  PJ *system = csp_proj_create_crs (context, crs, NULL);
 
   if (system == NULL)
     return g_strdup (crs);
 
-  const char *name = proj->get_name (system);
+  const char *name = proj_get_name (system);
   char *copy = g_strdup (name != NULL && !g_str_equal (name, "unknown") ? name : crs);
-  proj->destroy (system);
+  proj_destroy (system);
   return copy;
 }
 
 gboolean
 csp_crs_suits (const char *crs, CspXY degrees)
 {
-  g_autoptr (CspProj) proj = csp_proj_new (NULL);
-  PJ *system = proj != NULL ? csp_proj_create_crs (proj, crs, NULL) : NULL;
+  g_autoptr (PJ_CONTEXT) context = csp_proj_new_context ();
+  PJ *system = csp_proj_create_crs (context, crs, NULL);
   CspBox area;
 
   if (system == NULL)
     return TRUE;
 
-  gboolean known = proj->get_area_of_use (proj->context, system, &area.x0, &area.y0, &area.x1, &area.y1, NULL);
-  proj->destroy (system);
+  gboolean known = proj_get_area_of_use (context, system, &area.x0, &area.y0, &area.x1, &area.y1, NULL);
+  proj_destroy (system);
   if (!known || area.x0 < -180)
     return TRUE;
 

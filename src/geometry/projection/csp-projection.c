@@ -1,6 +1,6 @@
 #include "csp-projection.h"
 
-#include "csp-proj-library.h"
+#include "csp-proj.h"
 
 /* Both about a hundredth of a millimetre: above the error of going there and back, and below any survey's. */
 #define STEPS_PER_DEGREE 1e10
@@ -12,7 +12,7 @@
 
 struct _CspProjection
 {
-  CspProj *proj; /* NULL if nothing is changed */
+  PJ_CONTEXT *context; /* NULL if nothing is changed */
   PJ *operation;
   gboolean in_degrees;
 };
@@ -20,22 +20,22 @@ struct _CspProjection
 static gboolean
 connect_systems (CspProjection *projection, const char *crs, const char *plane_crs, GError **error)
 {
-  CspProj *proj = projection->proj;
-  PJ *source = csp_proj_create_crs (proj, crs, error);
-  PJ *plane = source != NULL ? csp_proj_create_crs (proj, plane_crs, error) : NULL;
+  PJ_CONTEXT *context = projection->context;
+  PJ *source = csp_proj_create_crs (context, crs, error);
+  PJ *plane = source != NULL ? csp_proj_create_crs (context, plane_crs, error) : NULL;
 
   if (plane == NULL)
     {
-      proj->destroy (source);
+      proj_destroy (source);
       return FALSE;
     }
 
-  PJ *operation = proj->create_crs_to_crs_from_pj (proj->context, source, plane, NULL, NULL);
-  projection->in_degrees = csp_proj_crs_kind (proj, source) == CSP_CRS_DEGREES;
-  projection->operation = operation != NULL ? proj->normalize_for_visualization (proj->context, operation) : NULL;
-  proj->destroy (operation);
-  proj->destroy (plane);
-  proj->destroy (source);
+  PJ *operation = proj_create_crs_to_crs_from_pj (context, source, plane, NULL, NULL);
+  projection->in_degrees = csp_proj_crs_kind (context, source) == CSP_CRS_DEGREES;
+  projection->operation = operation != NULL ? proj_normalize_for_visualization (context, operation) : NULL;
+  proj_destroy (operation);
+  proj_destroy (plane);
+  proj_destroy (source);
   return projection->operation != NULL
          || csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("positions cannot be converted from “%s” to “%s”"), crs,
                       plane_crs);
@@ -54,8 +54,8 @@ csp_projection_new (const char *crs, const char *plane_crs, GError **error)
                 _ ("the network has no place on Earth: name the coordinate system of its sites (--crs)"));
       return NULL;
     }
-  projection->proj = csp_proj_new (error);
-  if (projection->proj == NULL || !connect_systems (projection, crs, plane_crs, error))
+  projection->context = csp_proj_new_context ();
+  if (!connect_systems (projection, crs, plane_crs, error))
     return NULL;
   return g_steal_pointer (&projection);
 }
@@ -69,10 +69,10 @@ csp_projection_new_for_network (const CspNetwork *network, GError **error)
 void
 csp_projection_free (CspProjection *projection)
 {
-  if (projection->proj != NULL)
+  if (projection->context != NULL)
     {
-      projection->proj->destroy (projection->operation);
-      csp_proj_free (projection->proj);
+      proj_destroy (projection->operation);
+      proj_context_destroy (projection->context);
     }
   g_free (projection);
 }
@@ -88,8 +88,8 @@ transform (CspProjection *projection, PJ_DIRECTION direction, CspXY from, CspXY 
 {
   PJ_COORD at = { .v = { from.x, from.y, 0, HUGE_VAL } };
 
-  if (projection->proj != NULL)
-    at = projection->proj->trans (projection->operation, direction, at);
+  if (projection->context != NULL)
+    at = proj_trans (projection->operation, direction, at);
   *to = (CspXY){ at.v[0], at.v[1] };
   return fabs (to->x) <= CSP_MAX_COORDINATE && fabs (to->y) <= CSP_MAX_COORDINATE;
 }
@@ -108,7 +108,7 @@ csp_projection_from_plane (CspProjection *projection, CspXY in_plane, CspXY *at)
   if (!transform (projection, PJ_INV, in_plane, at))
     return FALSE;
   /* Adding zero turns -0 into 0. */
-  if (projection->proj != NULL)
+  if (projection->context != NULL)
     *at = (CspXY){ round (at->x * steps) / steps + 0.0, round (at->y * steps) / steps + 0.0 };
   return TRUE;
 }
@@ -140,7 +140,7 @@ csp_projection_box_to_region (CspProjection *projection, CspBox box, GError **er
           return NULL;
         }
     }
-  if (projection->proj == NULL)
+  if (projection->context == NULL)
     return csp_region_new_box (box);
   return csp_region_new (corners, &(CspRing){ .n_corners = G_N_ELEMENTS (corners) }, 1);
 }
