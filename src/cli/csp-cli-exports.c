@@ -1,8 +1,8 @@
 #include "csp-cli-exports.h"
 
-#include "csp-picture.h"
 #include "csp-evidence.h"
 #include "csp-gis-export.h"
+#include "csp-picture.h"
 
 #define HEATMAP_EXTENSIONS CSP_CHART_EXTENSIONS " .tif .tiff .kmz .pgw"
 #define SECONDS_FOR_A_MAP 0.4

@@ -1,7 +1,7 @@
 #include "csp-cli-fit.h"
 
-#include "csp-picture.h"
 #include "csp-fit-file.h"
+#include "csp-picture.h"
 #include "csp-results.h"
 #include "csp-study-charts.h"
 

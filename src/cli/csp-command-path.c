@@ -1,9 +1,9 @@
 /* `path`: explains the loss and the link budget of one path. */
 #include "csp-cli-exports.h"
 #include "csp-cli-path.h"
-#include "csp-picture.h"
 #include "csp-number.h"
 #include "csp-path-loss.h"
+#include "csp-picture.h"
 #include "csp-profile-chart.h"
 #include "csp-shadowing.h"
 

@@ -1,9 +1,9 @@
 /* `solve`: finds a plan. */
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
-#include "csp-picture.h"
 #include "csp-file.h"
 #include "csp-gis-export.h"
+#include "csp-picture.h"
 #include "csp-plan-charts.h"
 #include "csp-plan-file.h"
 #include "csp-project-file.h"

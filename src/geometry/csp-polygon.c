@@ -35,10 +35,9 @@ polygons_to_geos (GEOSContextHandle_t geos, const CspXY *corners, const CspRing 
       for (guint r = outer + 1; r < n_rings && rings[r].is_hole; r++)
         if (rings[r].n_corners >= 3)
           g_ptr_array_add (holes, ring_to_geos (geos, corners + rings[r].first, rings[r].n_corners));
-      g_ptr_array_add (
-          polygons, GEOSGeom_createPolygon_r (geos,
-                                              ring_to_geos (geos, corners + rings[outer].first, rings[outer].n_corners),
-                                              (GEOSGeometry **) holes->pdata, holes->len));
+      g_ptr_array_add (polygons, GEOSGeom_createPolygon_r (
+                                     geos, ring_to_geos (geos, corners + rings[outer].first, rings[outer].n_corners),
+                                     (GEOSGeometry **) holes->pdata, holes->len));
     }
   return polygons;
 }
@@ -97,8 +96,8 @@ unite (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, gui
       GEOSGeom_destroy_r (geos, polygons->pdata[i]);
     }
 
-  GEOSGeometry *all = GEOSGeom_createCollection_r (geos, GEOS_GEOMETRYCOLLECTION,
-                                                   (GEOSGeometry **) repaired->pdata, repaired->len);
+  GEOSGeometry *all =
+      GEOSGeom_createCollection_r (geos, GEOS_GEOMETRYCOLLECTION, (GEOSGeometry **) repaired->pdata, repaired->len);
   GEOSGeometry *united = GEOSUnaryUnion_r (geos, all);
   GEOSGeom_destroy_r (geos, all);
   return united;

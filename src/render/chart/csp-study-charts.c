@@ -1,6 +1,6 @@
 #include "csp-study-charts.h"
 
-#include "csp-method.h"
+#include "csp-registry.h"
 #include "csp-ticks.h"
 
 #include "csp-number.h"
