@@ -1,8 +1,8 @@
 /* Times the ray sweep from each mast of a site list, compares it with separate paths, and prints JSON.
  *
- * bench-terrain SITES REGION TERRAIN [clutter] [maps=FILE] [OPTION=VALUE...]
+ * bench-terrain SITES REGION TERRAIN [clutter] [map=FILE] [OPTION=VALUE...]
  *
- * `clutter` makes up a land cover. `maps` gets a line for each sampled cell: its mast, longitude, latitude and loss. */
+ * `clutter` makes up a land cover. `map` gets a line for each cell of the first mast: its x, y and loss. */
 #include "csp-gis-raster.h"
 #include "csp-loss-maps.h"
 #include "csp-number.h"
@@ -45,12 +45,6 @@ make_land_cover (CspBox box)
   return cover;
 }
 
-static gsize
-sample_cell (const CspMesh *mesh, guint i)
-{
-  return (gsize) i * SAMPLE_STRIDE % csp_mesh_count (mesh);
-}
-
 /* The larger error of each sample's two losses, in rising order. */
 static gdouble *
 compare_with_paths (const CspRadio *radio, const GPtrArray *maps)
@@ -61,7 +55,7 @@ compare_with_paths (const CspRadio *radio, const GPtrArray *maps)
   for (guint i = 0; i < N_SAMPLES; i++)
     {
       const CspLossMap *map = maps->pdata[i % maps->len];
-      gsize cell = sample_cell (&map->mesh, i);
+      gsize cell = (gsize) i * SAMPLE_STRIDE % csp_mesh_count (&map->mesh);
       g_autoptr (CspPathAccount) path =
           csp_path_account_trace (radio, ground, map->mast.at, map->mast.height_m, csp_mesh_centre (&map->mesh, cell));
 
@@ -73,19 +67,16 @@ compare_with_paths (const CspRadio *radio, const GPtrArray *maps)
 }
 
 static void
-write_samples (const char *path, const GPtrArray *maps, CspProjection *projection)
+write_map (const char *path, const CspLossMap *map, CspProjection *projection)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  for (guint i = 0; i < N_SAMPLES; i++)
+  for (gsize cell = 0; cell < csp_mesh_count (&map->mesh); cell++)
     {
-      const CspLossMap *map = maps->pdata[i % maps->len];
-      gsize cell = sample_cell (&map->mesh, i);
       CspXY at;
 
       g_assert_true (csp_projection_from_plane (projection, csp_mesh_centre (&map->mesh, cell), &at));
-      g_string_append_printf (text, "%u %.6f %.6f %.2f\n", i % maps->len, at.x, at.y,
-                              map->wanted[cell] * CSP_LOSS_STEP_DB);
+      g_string_append_printf (text, "%.6f %.6f %.2f\n", at.x, at.y, map->wanted[cell] * CSP_LOSS_STEP_DB);
     }
   g_assert_true (g_file_set_contents (path, text->str, -1, NULL));
 }
@@ -95,7 +86,7 @@ main (int argc, char **argv)
 {
   g_autoptr (GError) error = NULL;
   g_auto (CspRadio) radio = csp_radio_default ();
-  const char *samples_path = NULL;
+  const char *map_path = NULL;
   CspBox region;
 
   g_assert_true (argc >= 4 && csp_box_parse (argv[2], &region));
@@ -109,8 +100,8 @@ main (int argc, char **argv)
   for (gint i = 4; i < argc; i++)
     if (g_str_equal (argv[i], "clutter"))
       radio.land_cover = make_land_cover (radio.terrain->box);
-    else if (g_str_has_prefix (argv[i], "maps="))
-      samples_path = argv[i] + strlen ("maps=");
+    else if (g_str_has_prefix (argv[i], "map="))
+      map_path = argv[i] + strlen ("map=");
     else
       g_assert_true (csp_options_apply (csp_radio_options, &radio, (const char *[]){ argv[i], NULL }, NULL));
 
@@ -128,7 +119,7 @@ main (int argc, char **argv)
            csp_mesh_count (&mesh), (gdouble) csp_mesh_count (&mesh) * network->n / (swept - start),
            N_SAMPLES / (processor_seconds () - swept), errors[N_SAMPLES / 2], errors[N_SAMPLES * 95 / 100],
            errors[N_SAMPLES * 99 / 100]);
-  if (samples_path != NULL)
-    write_samples (samples_path, maps, projection);
+  if (map_path != NULL)
+    write_map (map_path, maps->pdata[0], projection);
   return 0;
 }
