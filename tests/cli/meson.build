@@ -6,6 +6,7 @@ foreach name : [
   'judge',
   'locale',
   'manual',
+  'path',
   'refusals',
   'studies',
 ]
