@@ -1,6 +1,8 @@
-/* The ray sweep against separate paths, its meshes, the ground's zones, and the sharing of its maps. */
+/* The ray sweep against separate paths, its meshes, the ground's zones, the sharing of its maps, and the margins for locations. */
 #include "csp-loss-maps.h"
 #include "csp-path-account.h"
+#include "csp-number.h"
+#include "csp-shadowing.h"
 #include "csp-test.h"
 
 /* 12 by 9 km of ridges some 300 m high, in cells that are not square. */
@@ -218,6 +220,66 @@ test_sharing (void)
   g_assert_null (csp_loss_maps_compute (&radio, &mesh, masts, 3, &workers));
 }
 
+static gdouble
+draw_shadowed (GRand *random, gdouble shadowing_db)
+{
+  gdouble normal = sqrt (-2 * log (1 - g_rand_double (random))) * cos (2 * G_PI * g_rand_double (random));
+
+  return csp_from_db (shadowing_db * normal);
+}
+
+/* The percentage of locations that are covered where the margins are just met, at a required ratio of 1. Noise takes
+ * @noise_share of the allowance, and equal interferers the rest. */
+static gdouble
+simulate_locations (const CspRadio *radio, gdouble noise_share, guint n_interferers)
+{
+  const guint n_locations = 40000;
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  gdouble noise = noise_share / csp_from_db (csp_shadowing_noise_margin_db (radio));
+  gdouble each = (1 - noise_share) / csp_from_db (csp_shadowing_interference_margin_db (radio)) / n_interferers;
+  guint n_covered = 0;
+
+  for (guint i = 0; i < n_locations; i++)
+    {
+      gdouble unwanted = noise;
+
+      for (guint j = 0; j < n_interferers; j++)
+        unwanted += each * draw_shadowed (random, radio->shadowing_db);
+      n_covered += draw_shadowed (random, radio->shadowing_db) >= unwanted;
+    }
+  return 100.0 * n_covered / n_locations;
+}
+
+/* The margins are exact for noise alone and for one interferer. For sums they are cautious at high percentages with
+ * little shadowing, and hopeful otherwise. docs/terrain.md gives these figures. */
+static void
+test_location_margins (void)
+{
+  static const struct
+  {
+    gdouble location_percent, shadowing_db, noise_share;
+    guint n_interferers;
+    gdouble reached_percent;
+  } cases[] = {
+    { 95, 5.5, 1, 1, 95 }, { 95, 5.5, 0, 1, 95 }, { 95, 5.5, 0.5, 1, 95.2 }, { 95, 5.5, 0, 6, 95.2 },
+    { 99, 5.5, 0, 6, 99.4 },  { 95, 8, 0, 6, 93.4 },    { 70, 5.5, 0, 6, 59.9 },
+  };
+  CspRadio radio = csp_radio_default ();
+
+  g_assert_cmpfloat (csp_shadowing_interference_margin_db (&radio), ==, 0);
+  radio.location_percent = 99.9;
+  g_assert_cmpfloat_with_epsilon (csp_shadowing_noise_margin_db (&radio), 3.090232 * 5.5, 1e-5);
+  for (guint i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      gdouble share = cases[i].reached_percent / 100;
+
+      radio.location_percent = cases[i].location_percent;
+      radio.shadowing_db = cases[i].shadowing_db;
+      g_assert_cmpfloat_with_epsilon (simulate_locations (&radio, cases[i].noise_share, cases[i].n_interferers),
+                                      cases[i].reached_percent, 0.05 + 1.5 * sqrt (share * (1 - share)));
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -229,5 +291,6 @@ main (int argc, char **argv)
   g_test_add_func ("/terrain/odd-rasters", test_odd_rasters);
   g_test_add_func ("/terrain/meshes", test_meshes);
   g_test_add_func ("/terrain/sharing", test_sharing);
+  g_test_add_func ("/terrain/location-margins", test_location_margins);
   return g_test_run ();
 }
