@@ -5,8 +5,11 @@
 
 /* The shortest of the profiles with which ITU-R Study Group 3 validates P.1812, as Ivica Stevanovic publishes them with
  * Py1812, and the settings of its cases. */
-#define KIPPURE_ROWS "0,754.4,10,inland\n0.2,754.4,10,inland\n0.4,729.9,10,inland\n0.6,685.3,10,inland\n0.8,634.3,10,inland\n1,610.3,10,inland\n"
-#define KIPPURE_CASE "--from -6.3333333333,53.1833333333 --to -6.3202462429,53.187688585 --frequency 95.3 --mast-height 60 " \
+#define KIPPURE_ROWS                                                                                                   \
+  "0,754.4,10,inland\n0.2,754.4,10,inland\n0.4,729.9,10,inland\n0.6,685.3,10,inland\n0.8,634.3,10,inland\n1,610.3,10," \
+  "inland\n"
+#define KIPPURE_CASE                                                                                                   \
+  "--from -6.3333333333,53.1833333333 --to -6.3202462429,53.187688585 --frequency 95.3 --mast-height 60 "              \
   "--receiver-height 7 --polarization horizontal --delta-n 45 --n0 326.079979"
 #define KIPPURE_MEDIAN_DB 87.489871
 
@@ -32,7 +35,8 @@ test_terms (void)
 {
   csp_test_write ("kippure.csv", PROFILE_HEADER KIPPURE_ROWS);
 
-  g_autoptr (CspOutcome) rare = csp_test_cli (0, "path --profile kippure.csv " KIPPURE_CASE " --time-percent 1 --power 60 --chart path.png --json");
+  g_autoptr (CspOutcome) rare = csp_test_cli (0, "path --profile kippure.csv " KIPPURE_CASE
+                                                 " --time-percent 1 --power 60 --chart path.png --json");
   g_assert_cmpfloat_with_epsilon (csp_outcome_number (rare, "loss_db"), 87.038543, TOLERANCE_DB);
   g_assert_cmpfloat_with_epsilon (csp_outcome_number (rare, "median_loss_db"), KIPPURE_MEDIAN_DB, TOLERANCE_DB);
   g_assert_cmpfloat_with_epsilon (term_of (rare, "free_space_db"), 72.14738, TOLERANCE_DB);
@@ -44,7 +48,8 @@ test_terms (void)
   csp_test_assert_starts ("path.png", "\x89PNG");
 
   /* Equation 70 is for 1 kW from a dipole, which gains 2.15 dB. */
-  g_assert_cmpfloat_with_epsilon (csp_outcome_number (rare, "field_strength_dbuv_m") + 2.15, 199.36 + 20 * log10 (0.0953) - 87.038543, 0.01);
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (rare, "field_strength_dbuv_m") + 2.15,
+                                  199.36 + 20 * log10 (0.0953) - 87.038543, 0.01);
 }
 
 static void
@@ -62,10 +67,11 @@ test_published_cases (void)
   for (char **line = lines + 1; *line != NULL; line++)
     {
       g_auto (GStrv) cell = g_strsplit (*line, ",", -1);
-      g_autofree char *arguments = g_strdup_printf (
-          "--profile '%s/profiles/%s.csv' --model p1812 --frequency %s --time-percent %s --mast-height %s --receiver-height %s "
-          "--polarization %s --from %s,%s --to %s,%s --delta-n %s --n0 %s",
-          folder, cell[0], cell[2], cell[3], cell[4], cell[5], cell[6], cell[8], cell[7], cell[10], cell[9], cell[11], cell[12]);
+      g_autofree char *arguments = g_strdup_printf ("--profile '%s/profiles/%s.csv' --model p1812 --frequency %s "
+                                                    "--time-percent %s --mast-height %s --receiver-height %s "
+                                                    "--polarization %s --from %s,%s --to %s,%s --delta-n %s --n0 %s",
+                                                    folder, cell[0], cell[2], cell[3], cell[4], cell[5], cell[6],
+                                                    cell[8], cell[7], cell[10], cell[9], cell[11], cell[12]);
 
       g_assert_cmpfloat_with_epsilon (loss_of (arguments), g_ascii_strtod (cell[13], NULL), TOLERANCE_DB);
     }
@@ -89,8 +95,9 @@ test_profile_files (void)
     { PROFILE_HEADER "0,1,0,sea\n2,1,0,swamp\n", "is none of inland, coast, sea" },
   };
 
-  csp_test_write ("saved.csv", "\xef\xbb\xbfKippure;;\r\nClutter (m);Distance (m);Height (m)\r\n10;0;754,4\r\n10;200;754,4\r\n"
-                               "10;400;729,9\r\n10;600;685,3\r\n10;800;634,3\r\n10;1000;610,3\r\n");
+  csp_test_write ("saved.csv",
+                  "\xef\xbb\xbfKippure;;\r\nClutter (m);Distance (m);Height (m)\r\n10;0;754,4\r\n10;200;754,4\r\n"
+                  "10;400;729,9\r\n10;600;685,3\r\n10;800;634,3\r\n10;1000;610,3\r\n");
   g_assert_cmpfloat_with_epsilon (loss_of ("--profile saved.csv " KIPPURE_CASE), KIPPURE_MEDIAN_DB, TOLERANCE_DB);
   for (guint i = 0; i < G_N_ELEMENTS (faults); i++)
     {
@@ -106,8 +113,10 @@ test_ends (void)
 
   g_autoptr (CspOutcome) ahead = csp_test_cli (0, "path sites.csv --model free-space --from A --to 1000,0 --json");
   g_autoptr (CspOutcome) aside = csp_test_cli (0, "path sites.csv --model free-space --from A --to B --json");
-  g_assert_cmpfloat_with_epsilon (csp_outcome_number (ahead, "received_dbm"), 43 + 17 - 32.4478 - 20 * log10 (900), TOLERANCE_DB);
-  g_assert_cmpfloat_with_epsilon (csp_outcome_number (aside, "antenna_gain_dbi"), 17 - 12 * pow (90.0 / 65, 2), TOLERANCE_DB);
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (ahead, "received_dbm"), 43 + 17 - 32.4478 - 20 * log10 (900),
+                                  TOLERANCE_DB);
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (aside, "antenna_gain_dbi"), 17 - 12 * pow (90.0 / 65, 2),
+                                  TOLERANCE_DB);
 
   /* A degree of the equator. */
   g_autoptr (CspOutcome) far = csp_test_cli (0, "path --from -0.5,0 --to 0.5,0 --json");
@@ -150,14 +159,17 @@ test_clutter (void)
   g_assert_cmpfloat (loss_of (OVER_THE_GRID " --clutter corine.asc"), ==, wooded_db);
   g_assert_cmpfloat (loss_of (OVER_THE_GRID " --clutter corine-grid.asc"), ==, wooded_db);
 
-  csp_test_cli_step (0, "import sites.csv --terrain ground.asc --clutter own.asc --clutter-table own.csv -o own.cellspan");
-  csp_test_cli_step (0, "import sites.csv --terrain ground.asc --clutter corine.asc --clutter-table corine -o corine.cellspan");
+  csp_test_cli_step (0,
+                     "import sites.csv --terrain ground.asc --clutter own.asc --clutter-table own.csv -o own.cellspan");
+  csp_test_cli_step (
+      0, "import sites.csv --terrain ground.asc --clutter corine.asc --clutter-table corine -o corine.cellspan");
   g_assert_cmpfloat (loss_of ("own.cellspan --from A --to 7500,1500"), ==, wooded_db);
   g_assert_cmpfloat (loss_of ("corine.cellspan --terrain ground.asc --from A --to 7500,1500"), ==, wooded_db);
   csp_test_cli_refuses ("solve own.cellspan -o own.csv", "own.csv");
 
   csp_test_cli_refuses ("path " OVER_THE_GRID " --clutter own.asc", "give a clutter table");
-  csp_test_cli_refuses ("path " OVER_THE_GRID " --clutter corine.asc --clutter-table own.csv", "the class 231 is not in");
+  csp_test_cli_refuses ("path " OVER_THE_GRID " --clutter corine.asc --clutter-table own.csv",
+                        "the class 231 is not in");
   csp_test_cli_refuses ("path " OVER_THE_GRID " --clutter corine.asc --model terrain", "only “--model p1812”");
   csp_test_write ("own.csv", "class,height_m\n1,0\n1,15\n");
   csp_test_cli_refuses ("path own.cellspan --from A --to B", "own.csv:3: the class 1 is listed twice");

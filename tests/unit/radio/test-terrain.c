@@ -1,7 +1,8 @@
-/* The ray sweep against separate paths, its meshes, the ground's zones, the sharing of its maps, and the margins for locations. */
+/* The ray sweep against separate paths, its meshes, the ground's zones, the sharing of its maps, and the margins for
+ * locations. */
 #include "csp-loss-maps.h"
-#include "csp-path-account.h"
 #include "csp-number.h"
+#include "csp-path-account.h"
 #include "csp-shadowing.h"
 #include "csp-test.h"
 
@@ -261,8 +262,8 @@ test_location_margins (void)
     guint n_interferers;
     gdouble reached_percent;
   } cases[] = {
-    { 95, 5.5, 1, 1, 95 }, { 95, 5.5, 0, 1, 95 }, { 95, 5.5, 0.5, 1, 95.2 }, { 95, 5.5, 0, 6, 95.2 },
-    { 99, 5.5, 0, 6, 99.4 },  { 95, 8, 0, 6, 93.4 },    { 70, 5.5, 0, 6, 59.9 },
+    { 95, 5.5, 1, 1, 95 },   { 95, 5.5, 0, 1, 95 }, { 95, 5.5, 0.5, 1, 95.2 }, { 95, 5.5, 0, 6, 95.2 },
+    { 99, 5.5, 0, 6, 99.4 }, { 95, 8, 0, 6, 93.4 }, { 70, 5.5, 0, 6, 59.9 },
   };
   CspRadio radio = csp_radio_default ();
 
