@@ -1,3 +1,4 @@
+/* Simulated annealing on binary constraints, with moves of single carriers. */
 #include "csp-local-search.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* The binary method (report 2.4.1 and 2.4.2). */
+/* The method `binary` (Watkins, Hurley and Smith, 1998, sections 2.4.1 and 2.4.2): solves pairwise constraints that are
+ * made at a margin over the required ratio, for a range of margins. */
 #include "csp-binary-methods.h"
 #include "csp-constraint-solver.h"
 #include "csp-first-fit.h"
@@ -92,7 +93,7 @@ offer (CspRun *run, const CspConstraintSolver *solver)
   csp_evaluation_unref (csp_run_offer (run, csp_constraint_solver_plan (solver), CSP_EVALUATE_COUNTS));
 }
 
-/* Takes up the run's best plan if another thread, or a proof, has found a better one. */
+/* Adopts the run's best plan if another thread, or a proof, has found a better one. */
 static void
 catch_up (CspRun *run, CspConstraintSolver *solver)
 {
@@ -111,18 +112,18 @@ solve_bare (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
   const CspCarriers *carriers = run->problem->carriers;
   g_autoptr (CspConstraintSolver) solver =
       csp_constraint_solver_new (carriers, &settings->solver, &run->random, &run->budget);
-  gboolean sound = FALSE;
+  gboolean feasible = FALSE;
 
-  csp_constraint_solver_pose (solver, run->problem->constraints, NULL);
+  csp_constraint_solver_set_constraints (solver, run->problem->constraints, NULL);
   csp_constraint_solver_start (solver, run->request->start);
   offer (run, solver);
   for (guint round = 0; !csp_budget_is_over (&run->budget); round++)
     {
       guint64 patience = BARE_PATIENCE_FACTOR * csp_constraint_solver_patience (carriers->n, round);
 
-      if (!sound)
+      if (!feasible)
         {
-          sound = csp_constraint_solver_mend (solver, patience);
+          feasible = csp_constraint_solver_repair (solver, patience);
           offer (run, solver);
           continue;
         }
@@ -153,7 +154,7 @@ typedef struct
   gdouble coverage_percent;
 } Trial;
 
-/* Judging a plan takes time, which is overdrawn only for want of any that meets the requirement. */
+/* Once the budget is over, a plan is judged only if the run still lacks one that meets the requirement. */
 static gboolean
 is_too_late (CspRun *run)
 {
@@ -167,7 +168,7 @@ try_margin (Sweep *sweep, gdouble margin_db, const CspPlan *start)
 
   if (constraints == NULL)
     return (Trial){ 0 };
-  csp_constraint_solver_pose (sweep->solver, constraints, NULL);
+  csp_constraint_solver_set_constraints (sweep->solver, constraints, NULL);
   csp_constraint_solver_start (sweep->solver, start);
 
   gboolean solved = csp_constraint_solver_minimise (sweep->solver, sweep->patience);

@@ -24,14 +24,14 @@ static void
 add_edge (CspCarrierGraph *graph, CspConstraint edge)
 {
   const gint32 *locked = graph->carriers->locked;
-  CspMate *mates = graph->mates;
+  CspPartner *partners = graph->partners;
 
-  if ((locked[edge.a] != 0 && locked[edge.b] != 0) || mates[edge.a].carrier == edge.b)
+  if ((locked[edge.a] != 0 && locked[edge.b] != 0) || partners[edge.a].carrier == edge.b)
     return;
-  if (edge.exact && mates[edge.a].carrier == CSP_NO_CARRIER && mates[edge.b].carrier == CSP_NO_CARRIER)
+  if (edge.exact && partners[edge.a].carrier == CSP_NO_CARRIER && partners[edge.b].carrier == CSP_NO_CARRIER)
     {
-      mates[edge.a] = (CspMate){ edge.b, edge.separation };
-      mates[edge.b] = (CspMate){ edge.a, edge.separation };
+      partners[edge.a] = (CspPartner){ edge.b, edge.separation };
+      partners[edge.b] = (CspPartner){ edge.a, edge.separation };
     }
   else if (edge.exact || edge.separation > 0)
     graph->edges[graph->n_edges++] = edge;
@@ -47,7 +47,7 @@ add_edges (CspCarrierGraph *graph, const CspConstraint *constraint)
       add_edge (graph, (CspConstraint){ i, j, MIN (constraint->separation, CSP_MAX_CHANNEL), constraint->exact });
 }
 
-/* Equalities come first, so that mates are known. The others are grouped by how many vectors their channels fill,
+/* Equalities come first, so that partners are known. The others are grouped by how many vectors their channels fill,
  * which lets the processor foresee the loops of a move. */
 static gint
 group_of (const CspConstraint *constraint)
@@ -107,9 +107,9 @@ csp_carrier_graph_new (const CspConstraints *constraints, const GArray *alternat
   CspCarrierGraph *graph = g_new0 (CspCarrierGraph, 1);
   graph->carriers = carriers;
   graph->edges = g_new (CspConstraint, pairs);
-  graph->mates = g_new0 (CspMate, carriers->n);
+  graph->partners = g_new0 (CspPartner, carriers->n);
   for (guint c = 0; c < carriers->n; c++)
-    graph->mates[c] = (CspMate){ CSP_NO_CARRIER, 0 };
+    graph->partners[c] = (CspPartner){ CSP_NO_CARRIER, 0 };
   for (gint group = 0; group <= N_WIDTHS; group++)
     for (gsize i = 0; i < n; i++)
       if (group_of (&list[i]) == group)
@@ -131,7 +131,7 @@ csp_carrier_graph_free (CspCarrierGraph *graph)
 {
   g_free (graph->edges);
   g_free (graph->alternatives);
-  g_free (graph->mates);
+  g_free (graph->partners);
   g_free (graph->first_arc);
   g_free (graph->arcs);
   g_free (graph->first_membership);

@@ -1,6 +1,6 @@
 /* Constraints as the local searches see them: rules between single carriers. Immutable.
  *
- * Two carriers that an equality ties are mates, and move as one. Rules that no move can change, between mates or
+ * Two carriers that an equality ties are partners, and move as one. Rules that no move can change, between partners or
  * between locked carriers, are left out. */
 #pragma once
 
@@ -28,7 +28,7 @@ typedef struct
 {
   guint32 carrier; /* or CSP_NO_CARRIER */
   gint32 separation;
-} CspMate;
+} CspPartner;
 
 /* The rules are numbered through the edges and then the alternatives. */
 typedef struct
@@ -37,7 +37,7 @@ typedef struct
   guint n_edges, n_rules;
   CspConstraint *edges; /* whose a and b are carriers */
   CspAlternatives *alternatives;
-  CspMate *mates;            /* by carrier */
+  CspPartner *partners;            /* by carrier */
   guint32 *first_arc;        /* by carrier, and one past the last: its arcs start here */
   CspCarrierArc *arcs;       /* of the edges */
   guint32 *first_membership; /* likewise */

@@ -64,10 +64,10 @@ CSP_INLINE Source
 source_at (const CspConflicts *conflicts, gint32 channel)
 {
   const CspSlotWindow *window = conflicts->window;
-  gboolean plain = window->n_slots == window->highest - window->lowest + 1 && channel >= window->lowest
+  gboolean is_contiguous = window->n_slots == window->highest - window->lowest + 1 && channel >= window->lowest
                    && channel <= window->highest;
 
-  return (Source){ channel, plain ? conflicts->costs + channel - window->lowest : NULL, window->stride };
+  return (Source){ channel, is_contiguous ? conflicts->costs + channel - window->lowest : NULL, window->stride };
 }
 
 /* Charges the far end of @arc for its near end. */
@@ -198,8 +198,8 @@ csp_conflicts_apply (CspConflicts *conflicts, const CspMove *move)
 {
   guint touched = move_carrier (conflicts, move->carrier, move->slot);
 
-  if (move->mate_slot != CSP_NO_SLOT)
-    touched += move_carrier (conflicts, conflicts->graph->mates[move->carrier].carrier, move->mate_slot);
+  if (move->partner_slot != CSP_NO_SLOT)
+    touched += move_carrier (conflicts, conflicts->graph->partners[move->carrier].carrier, move->partner_slot);
   return 1 + touched / ARCS_PER_STEP;
 }
 
@@ -214,10 +214,10 @@ static gboolean
 is_misplaced (const CspConflicts *conflicts, guint32 carrier)
 {
   const gint32 *channels = conflicts->channels;
-  CspMate mate = conflicts->graph->mates[carrier];
+  CspPartner partner = conflicts->graph->partners[carrier];
 
   return csp_slot_find (conflicts->window, carrier, channels[carrier]) == CSP_NO_SLOT
-         || (mate.carrier != CSP_NO_CARRIER && ABS (channels[carrier] - channels[mate.carrier]) != mate.separation);
+         || (partner.carrier != CSP_NO_CARRIER && ABS (channels[carrier] - channels[partner.carrier]) != partner.separation);
 }
 
 /* Returns FALSE if @carrier has nowhere to go. */
@@ -225,7 +225,7 @@ static gboolean
 find_cheapest (const CspConflicts *conflicts, guint32 carrier, CspRandom *random, CspMove *cheapest)
 {
   gint32 n_slots = conflicts->window->n_slots, start = (gint32) csp_random_below (random, n_slots);
-  gint n_sides = conflicts->graph->mates[carrier].carrier != CSP_NO_CARRIER ? 2 : 1;
+  gint n_sides = conflicts->graph->partners[carrier].carrier != CSP_NO_CARRIER ? 2 : 1;
   CspMove move;
 
   cheapest->delta = G_MAXINT32;

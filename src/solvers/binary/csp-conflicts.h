@@ -35,7 +35,7 @@ typedef struct
 typedef struct
 {
   guint32 carrier;
-  gint32 slot, mate_slot; /* CSP_NO_SLOT for a carrier without a mate */
+  gint32 slot, partner_slot; /* CSP_NO_SLOT for a carrier without a partner */
   gint32 delta;           /* the change of the cost */
 } CspMove;
 
@@ -45,26 +45,26 @@ CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspSlotWind
                                  CspRandom *random, CspBudget *budget);
 void csp_conflicts_free (CspConflicts *conflicts);
 
-/* The move of @carrier to @slot, with any mate going above it if @mate_above and else below. FALSE if not allowed. */
+/* The move of @carrier to @slot, with any partner going above it if @partner_above and else below. FALSE if not allowed. */
 static inline gboolean
-csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot, gboolean mate_above, CspMove *move)
+csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot, gboolean partner_above, CspMove *move)
 {
   const CspSlotWindow *window = conflicts->window;
   const gint32 *row = conflicts->costs + carrier * window->stride;
-  CspMate mate = conflicts->graph->mates[carrier];
+  CspPartner partner = conflicts->graph->partners[carrier];
 
   *move = (CspMove){ carrier, slot, CSP_NO_SLOT, row[slot] - row[conflicts->slots[carrier]] };
   if (!csp_slot_is_allowed (window, carrier, slot))
     return FALSE;
-  if (mate.carrier == CSP_NO_CARRIER)
+  if (partner.carrier == CSP_NO_CARRIER)
     return TRUE;
 
-  move->mate_slot =
-      csp_slot_find (window, mate.carrier, window->channels[slot] + (mate_above ? mate.separation : -mate.separation));
-  if (move->mate_slot == CSP_NO_SLOT)
+  move->partner_slot =
+      csp_slot_find (window, partner.carrier, window->channels[slot] + (partner_above ? partner.separation : -partner.separation));
+  if (move->partner_slot == CSP_NO_SLOT)
     return FALSE;
-  row = conflicts->costs + mate.carrier * window->stride;
-  move->delta += row[move->mate_slot] - row[conflicts->slots[mate.carrier]];
+  row = conflicts->costs + partner.carrier * window->stride;
+  move->delta += row[move->partner_slot] - row[conflicts->slots[partner.carrier]];
   return TRUE;
 }
 

@@ -1,24 +1,24 @@
 #include "csp-constraint-solver.h"
 
-#include "csp-beam.h"
+#include "csp-demand-beam.h"
 #include "csp-clique.h"
 #include "csp-first-fit.h"
-#include "csp-knots.h"
+#include "csp-critical-search.h"
 #include "csp-local-search.h"
 
 #define LEAST_PATIENCE 1000
 #define PATIENCE_PER_CARRIER 20
-#define LOCAL_CARRIERS 1000 /* a larger network is no harder in any one place */
+#define LOCAL_CARRIERS 1000 /* a larger network is no harder in any one place, and gets no more patience */
 #define CLIQUE_STEPS 200
 #define CONSTRAINTS_PER_STEP 32
 
 /* Of the beam and the local search, the one that has not found the last plan gets this much less time. */
 #define RUNNER_UP_DIVISOR 4
 
-/* The knots have this many times the patience of a search that has failed. */
-#define KNOT_PATIENCE_FACTOR 2
+/* The search of the critical set has this many times the patience of a search that has failed. */
+#define CRITICAL_PATIENCE_FACTOR 2
 
-/* A plan that cannot be mended is widened by this part of its span, and by twice as much each further time. */
+/* A plan that cannot be repaired is widened by this part of its span, and by twice as much each further time. */
 #define WIDENING_DIVISOR 16
 
 const CspChoice csp_search_choices[] = {
@@ -38,13 +38,13 @@ struct _CspConstraintSolver
   CspConstraints *constraints;
   CspCarrierGraph *graph; /* NULL if too large */
   CspGraph *neighbours;   /* made when first needed, as are the next two */
-  CspBeam *beam;
+  CspDemandBeam *beam;
   GArray *clique;
-  CspKnots *knots; /* NULL unless they can be of use */
-  gboolean plain;  /* there are only least separations, which is all that first fit and the beams know of */
+  CspCriticalSearch *critical; /* NULL unless it applies */
+  gboolean has_only_separations;  /* there are only least separations, which is all that first fit and the beams know of */
 
   CspPlan *plan, *failure;
-  gboolean sound;
+  gboolean feasible;
   gint32 failure_lowest; /* of the window in which `failure` was reached, or 0 if it is of no more use */
   gint32 leap;           /* how much narrower than asked the next plan is tried */
   gboolean search_leads; /* the local search, not the beam, has found the last plan */
@@ -68,9 +68,9 @@ static void
 forget_constraints (CspConstraintSolver *solver)
 {
   g_clear_pointer (&solver->constraints, csp_constraints_unref);
-  g_clear_pointer (&solver->knots, csp_knots_free);
+  g_clear_pointer (&solver->critical, csp_critical_search_free);
   g_clear_pointer (&solver->graph, csp_carrier_graph_free);
-  g_clear_pointer (&solver->beam, csp_beam_free);
+  g_clear_pointer (&solver->beam, csp_demand_beam_free);
   g_clear_pointer (&solver->neighbours, csp_graph_free);
   g_clear_pointer (&solver->clique, g_array_unref);
 }
@@ -86,7 +86,7 @@ csp_constraint_solver_free (CspConstraintSolver *solver)
 }
 
 void
-csp_constraint_solver_pose (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives)
+csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives)
 {
   gsize n;
   const CspConstraint *list = csp_constraints_list (constraints, &n);
@@ -96,12 +96,12 @@ csp_constraint_solver_pose (CspConstraintSolver *solver, CspConstraints *constra
   solver->constraints = constraints;
   if (!csp_budget_is_over (solver->budget))
     solver->graph = csp_carrier_graph_new (constraints, alternatives, solver->carriers);
-  solver->plain = alternatives == NULL || alternatives->len == 0;
+  solver->has_only_separations = alternatives == NULL || alternatives->len == 0;
   for (gsize i = 0; i < n; i++)
-    solver->plain &= !list[i].exact;
-  if (solver->graph != NULL && solver->plain && solver->spectrum.uniform && solver->settings.search == CSP_SEARCH_TABU)
-    solver->knots = csp_knots_new (solver->graph);
-  solver->sound = FALSE;
+    solver->has_only_separations &= !list[i].exact;
+  if (solver->graph != NULL && solver->has_only_separations && solver->spectrum.uniform && solver->settings.search == CSP_SEARCH_TABU)
+    solver->critical = csp_critical_search_new (solver->graph);
+  solver->feasible = FALSE;
   solver->failure_lowest = solver->leap = 0;
   csp_budget_spend (solver->budget, 1 + n / CONSTRAINTS_PER_STEP);
 }
@@ -112,21 +112,21 @@ prepare_construction (CspConstraintSolver *solver)
   if (solver->neighbours != NULL)
     return;
   solver->neighbours = csp_graph_new (solver->constraints, solver->carriers);
-  solver->beam = solver->plain ? csp_beam_new (solver->neighbours) : NULL;
+  solver->beam = solver->has_only_separations ? csp_demand_beam_new (solver->neighbours) : NULL;
 }
 
 /* Takes over @plan. */
 static void
-take_up (CspConstraintSolver *solver, CspPlan *plan, gboolean sound)
+adopt (CspConstraintSolver *solver, CspPlan *plan, gboolean feasible)
 {
   csp_spectrum_lower (&solver->spectrum, plan);
   csp_plan_unref (solver->plan);
   solver->plan = plan;
-  solver->sound = sound;
+  solver->feasible = feasible;
   solver->failure_lowest = 0;
 }
 
-/* Completes @plan, and returns whether what was added is sound. */
+/* Completes @plan, and returns whether what was added is feasible. */
 static gboolean
 construct (CspConstraintSolver *solver, CspPlan *plan)
 {
@@ -137,7 +137,7 @@ construct (CspConstraintSolver *solver, CspPlan *plan)
 
       solver->clique = csp_graph_find_clique (solver->neighbours, 1, &part);
     }
-  return csp_first_fit (solver->neighbours, solver->clique, plan, solver->random, solver->budget) && solver->plain;
+  return csp_first_fit (solver->neighbours, solver->clique, plan, solver->random, solver->budget) && solver->has_only_separations;
 }
 
 void
@@ -146,19 +146,19 @@ csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start)
   CspPlan *plan = start != NULL ? csp_plan_copy (start) : csp_plan_new (solver->carriers->n);
   gboolean fits = construct (solver, plan);
 
-  take_up (solver, plan,
+  adopt (solver, plan,
            fits && (start == NULL || csp_constraints_count_broken (solver->constraints, solver->carriers, plan) == 0));
   solver->leap = 0;
 }
 
-/* Takes up @plan, which may be NULL, if it lies within @span; and else releases it. */
+/* Takes over @plan, which may be NULL, and adopts it if it lies within @span. */
 static gboolean
-take_up_within (CspConstraintSolver *solver, CspPlan *plan, gint32 span)
+adopt_within (CspConstraintSolver *solver, CspPlan *plan, gint32 span)
 {
   gboolean within = plan != NULL && csp_plan_span (plan) <= span;
 
   if (within)
-    take_up (solver, plan, TRUE);
+    adopt (solver, plan, TRUE);
   else
     csp_plan_unref (plan);
   return within;
@@ -170,7 +170,7 @@ construct_again (CspConstraintSolver *solver, gint32 span)
 {
   g_autoptr (CspPlan) plan = csp_plan_new (solver->carriers->n);
 
-  return construct (solver, plan) && take_up_within (solver, g_steal_pointer (&plan), span);
+  return construct (solver, plan) && adopt_within (solver, g_steal_pointer (&plan), span);
 }
 
 static gboolean
@@ -200,9 +200,9 @@ search_window (CspConstraintSolver *solver, CspSearchKind search, gint32 lowest,
 
   CspPlan *plan = csp_plan_new_from (conflicts->channels, solver->carriers->n);
   if (conflicts->n_broken == 0)
-    return take_up_within (solver, plan, span);
-  if (solver->knots != NULL)
-    csp_knots_learn (solver->knots, conflicts);
+    return adopt_within (solver, plan, span);
+  if (solver->critical != NULL)
+    csp_critical_search_learn (solver->critical, conflicts);
   csp_plan_unref (solver->failure);
   solver->failure = plan;
   solver->failure_lowest = lowest;
@@ -228,7 +228,7 @@ csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 pat
   gint32 lowest = csp_spectrum_place (spectrum, span, 1),
          highest = csp_spectrum_place (spectrum, span, CSP_MAX_CHANNEL);
 
-  if (solver->sound && csp_plan_span (solver->plan) <= span)
+  if (solver->feasible && csp_plan_span (solver->plan) <= span)
     return TRUE;
 
   /* Where carriers are restricted, it matters where the span lies. The lowest channels are preferred; then the plan
@@ -249,7 +249,7 @@ csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 pat
 }
 
 gboolean
-csp_constraint_solver_mend (CspConstraintSolver *solver, guint64 patience)
+csp_constraint_solver_repair (CspConstraintSolver *solver, guint64 patience)
 {
   gint32 widest = csp_constraint_solver_widest (solver), span = csp_plan_span (solver->plan);
 
@@ -260,7 +260,7 @@ csp_constraint_solver_mend (CspConstraintSolver *solver, guint64 patience)
       || search_window (solver, CSP_SEARCH_ANNEALING, solver->spectrum.lowest, widest, patience))
     return TRUE;
   if (solver->failure_lowest != 0)
-    take_up (solver, csp_plan_copy (solver->failure), FALSE);
+    adopt (solver, csp_plan_copy (solver->failure), FALSE);
   return FALSE;
 }
 
@@ -273,23 +273,23 @@ run_beam (CspConstraintSolver *solver, gint32 span, guint64 patience)
 
   /* A pass is never cut short for patience, since only whole ones teach anything. */
   while (lowest != 0 && solver->budget->steps < end && !csp_budget_is_over (solver->budget))
-    if (take_up_within (solver,
-                        csp_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget),
+    if (adopt_within (solver,
+                        csp_demand_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget),
                         span))
       return TRUE;
   return FALSE;
 }
 
 static gboolean
-untie_knots (CspConstraintSolver *solver, gint32 span, guint64 patience)
+solve_critical_set (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
-  if (solver->knots == NULL || solver->beam != NULL || solver->failure_lowest == 0)
+  if (solver->critical == NULL || solver->beam != NULL || solver->failure_lowest == 0)
     return FALSE;
 
   g_autoptr (CspSlotWindow) window = csp_slot_window_new (&solver->spectrum, solver->failure_lowest, span);
   return window != NULL
-         && take_up_within (
-             solver, csp_knots_untie (solver->knots, window, solver->failure, patience, solver->random, solver->budget),
+         && adopt_within (
+             solver, csp_critical_search_run (solver->critical, window, solver->failure, patience, solver->random, solver->budget),
              span);
 }
 
@@ -320,13 +320,13 @@ csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 
   if (!found && !solver->spectrum.uniform)
     solver->leap = (gint32) csp_random_below (solver->random, MAX (span, 1));
   solver->search_leads |= found;
-  return found || untie_knots (solver, span, KNOT_PATIENCE_FACTOR * patience);
+  return found || solve_critical_set (solver, span, CRITICAL_PATIENCE_FACTOR * patience);
 }
 
 gboolean
 csp_constraint_solver_minimise (CspConstraintSolver *solver, guint64 patience)
 {
-  if (!csp_constraint_solver_mend (solver, patience))
+  if (!csp_constraint_solver_repair (solver, patience))
     return FALSE;
   while (csp_constraint_solver_narrow (solver, csp_plan_span (solver->plan) - 1, patience))
     continue;

@@ -1,7 +1,7 @@
 /* Finds plans of small span that obey binary constraints, demands, allowed channels, locks and a band.
  *
- * A solver holds one plan. It is sound when it obeys every constraint that a plan can do anything about: those between
- * two locked carriers, for one, are left to the evaluator. A solver belongs to one thread. */
+ * A solver holds one plan. It counts as feasible when it obeys all constraints but those between two locked
+ * carriers, which no plan can change. A solver belongs to one thread. */
 #pragma once
 
 #include "csp-budget.h"
@@ -48,25 +48,26 @@ CspConstraintSolver *csp_constraint_solver_new (const CspCarriers *carriers, con
 void csp_constraint_solver_free (CspConstraintSolver *solver);
 
 /* Call it before all else, and whenever the constraints have changed. The plan stays, as a warm start, but no longer
- * counts as sound. @alternatives (of CspAlternatives) may be NULL. */
-void csp_constraint_solver_pose (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives);
+ * counts as feasible. @alternatives (of CspAlternatives) may be NULL. */
+void csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives);
 
-/* Takes up @start, or begins afresh if it is NULL. Carriers without a channel that they may take are given one. */
+/* Goes on from @start, or begins afresh if it is NULL. Carriers without a channel that they may take are given one. */
 void csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start);
 
-/* The next three each try for some @patience steps at a span, and take up the plan that they find. */
+/* The next four give up on a span after about @patience steps without progress. A plan that they find becomes the
+ * solver's own. */
 
-/* Looks for a sound plan within @span. */
+/* Looks for a feasible plan within @span. */
 gboolean csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 patience);
 
-/* Makes the plan sound, widening it as needed. If that fails, the plan becomes one that breaks few constraints. */
-gboolean csp_constraint_solver_mend (CspConstraintSolver *solver, guint64 patience);
+/* Makes the plan feasible, widening it as needed. If that fails, the plan becomes one that breaks few constraints. */
+gboolean csp_constraint_solver_repair (CspConstraintSolver *solver, guint64 patience);
 
-/* Narrows the sound plan to @span or less. After successes it aims further. Called again after a failure, it carries
- * on from where it gave up. */
+/* Narrows the feasible plan to @span or less. After easy successes it tries to drop several channels at once.
+ * Called again after a failure, it carries on from where it gave up. */
 gboolean csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 patience);
 
-/* Mends the plan, and narrows it until that fails. Returns whether it is sound. */
+/* Repairs the plan, and narrows it until that fails. Returns whether it is feasible. */
 gboolean csp_constraint_solver_minimise (CspConstraintSolver *solver, guint64 patience);
 
 /* Whether allowed channels and locks leave room for any plan within @span. */
@@ -81,8 +82,8 @@ CspPlan *csp_constraint_solver_plan (const CspConstraintSolver *solver);
 /* Where the last search gave up, or NULL. Borrowed likewise. */
 CspPlan *csp_constraint_solver_failure (const CspConstraintSolver *solver);
 
-/* The patience for try number @round, from 0, at a problem of @n_carriers. Most are short, and each doubling comes
- * half as often, so that no single right length has to be known. */
+/* The patience for try number @round, from 0, at a problem of @n_carriers. It follows the sequence 1, 2, 1, 4,
+ * 1, 2, 1, 8, …, like the restarts of Luby, Sinclair and Zuckerman (1993), so that the best length need not be known. */
 guint64 csp_constraint_solver_patience (guint n_carriers, guint round);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspConstraintSolver, csp_constraint_solver_free)

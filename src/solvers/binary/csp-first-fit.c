@@ -4,8 +4,8 @@
 #define ORDER_NOISE 0.2
 #define NEIGHBOURS_PER_STEP 16
 
-/* A plan of this much work is finished even when the budget is over, since any other would be of no use. */
-#define GRACE_STEPS 200000
+/* A plan of this much work is finished even when the budget is over, since a plan that breaks constraints is of no use. */
+#define OVERTIME_STEPS 200000
 
 typedef struct
 {
@@ -100,7 +100,7 @@ csp_first_fit (const CspGraph *graph, const GArray *lead, CspPlan *plan, CspRand
       guint steps = 1 + blocked->len / NEIGHBOURS_PER_STEP;
       fits &= place_transmitter (carriers, t, blocked, graph->cosite[t], plan) && !hurried;
       spent += steps;
-      hurried = !csp_budget_spend (budget, steps) && spent > GRACE_STEPS;
+      hurried = !csp_budget_spend (budget, steps) && spent > OVERTIME_STEPS;
     }
   return fits;
 }

@@ -1,4 +1,4 @@
-/* The two searches that mend a plan within its window. Each stops as soon as nothing is broken, and else when @budget
+/* The two searches that repair a plan within its window. Each stops as soon as nothing is broken, and else when @budget
  * ends. */
 #pragma once
 
@@ -8,5 +8,5 @@
  */
 void csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, CspBudget *budget);
 
-/* Simulated annealing, which cools over @budget and so ends with few broken rules even where none cannot be had. */
+/* Simulated annealing, which cools over @budget and so ends with few broken rules even where some must stay broken. */
 void csp_annealing_search (CspConflicts *conflicts, CspRandom *random, CspBudget *budget);

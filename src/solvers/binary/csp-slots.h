@@ -15,7 +15,7 @@ typedef struct
   const CspCarriers *carriers; /* borrowed */
   CspChannelSet *usable;       /* by any carrier; NULL for all */
   gint32 lowest, highest;      /* of those */
-  gint32 reach_down, reach_up; /* each plan has a channel this low or lower, and one this high or higher */
+  gint32 reach_down, reach_up; /* every plan has a channel this low or lower, and one this high or higher */
   gboolean uniform;            /* a plan fits anywhere from `lowest` to `highest` alike */
 } CspSpectrum;
 

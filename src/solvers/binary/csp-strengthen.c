@@ -1,4 +1,4 @@
-/* Automatic constraint strengthening (report 2.4.3, Figure 4).
+/* Automatic constraint strengthening (Watkins, Hurley and Smith, 1998, section 2.4.3 and Figure 4).
  *
  * A pass starts from plain binary constraints, and its span and coverage rise together until the requirement is met.
  * Which pairs it strengthens depends on the plans that it happens on, so passes are repeated while time lasts. */
@@ -20,7 +20,7 @@
 #define HURRY_PATIENCE_DIVISOR 8
 
 #define ALTERNATIVES_PER_FAILURE 8
-#define STEPS_PER_ANSWER 4
+#define STEPS_PER_VIOLATION 4
 
 typedef struct
 {
@@ -78,19 +78,19 @@ compare_deficits (gconstpointer first, gconstpointer second)
   return (p->load < q->load) - (p->load > q->load);
 }
 
-/* An alternative rules out little, so it takes many of them to cover a cell. They are kept for the cells at which the
- * solver has failed. */
+/* A non-binary constraint rules out little, so it takes many to cover a cell. They are therefore used only in cells at
+ * which the solver has failed. */
 static gboolean
-answer (Pass *pass, const CspViolation *violation)
+strengthen_at (Pass *pass, const CspViolation *violation)
 {
   guint32 cell = violation->point.server;
   guint before = pass->strengthening->alternatives->len;
   gboolean selected = pass->n_alternatives[cell] < pass->difficulty[cell] && !must_hurry (pass);
-  gboolean answered = csp_strengthening_answer (pass->strengthening, csp_constraint_solver_plan (pass->solver),
+  gboolean is_strengthened = csp_strengthening_exclude (pass->strengthening, csp_constraint_solver_plan (pass->solver),
                                                 violation, selected ? pass->settings->dominance_percent / 100 : 0);
 
   pass->n_alternatives[cell] += pass->strengthening->alternatives->len - before;
-  return answered;
+  return is_strengthened;
 }
 
 static void
@@ -114,19 +114,19 @@ strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
   if (must_hurry (pass))
     wanted = violations->len;
   g_array_sort (violations, compare_deficits);
-  for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_ANSWER);
+  for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_VIOLATION);
        i++)
-    n_done += answer (pass, &g_array_index (violations, CspViolation, i));
+    n_done += strengthen_at (pass, &g_array_index (violations, CspViolation, i));
   return n_done > 0;
 }
 
 static void
-pose (Pass *pass)
+update_solver (Pass *pass)
 {
-  csp_constraint_solver_pose (pass->solver, pass->strengthening->constraints, pass->strengthening->alternatives);
+  csp_constraint_solver_set_constraints (pass->solver, pass->strengthening->constraints, pass->strengthening->alternatives);
 }
 
-/* Gives way to the plan at which the solver gave up. Returns FALSE once that has been tried enough. */
+/* Weakens the constraints around the conflicts at which the solver gave up. Returns FALSE once that has been tried enough. */
 static gboolean
 weaken (Pass *pass)
 {
@@ -136,7 +136,7 @@ weaken (Pass *pass)
     return FALSE;
   if (csp_strengthening_weaken (pass->strengthening, failure) > 0)
     {
-      pose (pass);
+      update_solver (pass);
       csp_constraint_solver_start (pass->solver, failure);
     }
   return TRUE;
@@ -146,7 +146,7 @@ weaken (Pass *pass)
 static gboolean
 solve (Pass *pass)
 {
-  pose (pass);
+  update_solver (pass);
   while (!csp_constraint_solver_fit (pass->solver, pass->span,
                                      pass->patience / (must_hurry (pass) ? HURRY_PATIENCE_DIVISOR : 1)))
     {
@@ -169,17 +169,17 @@ run_pass (Pass *pass, const CspPlan *start)
   CspRun *run = pass->run;
   gdouble first_coverage_percent = NAN;
 
-  pose (pass);
+  update_solver (pass);
   csp_constraint_solver_start (pass->solver, start);
 
-  gboolean sound = csp_constraint_solver_minimise (pass->solver, pass->patience);
+  gboolean feasible = csp_constraint_solver_minimise (pass->solver, pass->patience);
   pass->span = csp_plan_span (csp_constraint_solver_plan (pass->solver));
   for (gboolean goes_on = !csp_budget_is_over (&run->budget); goes_on;)
     {
       g_autoptr (CspEvaluation) evaluation =
           csp_run_offer (run, csp_constraint_solver_plan (pass->solver), CSP_EVALUATE_COUNTS);
 
-      if (evaluation == NULL || !sound)
+      if (evaluation == NULL || !feasible)
         return 100;
       if (isnan (first_coverage_percent))
         first_coverage_percent = evaluation->span > 0 ? evaluation->coverage_percent : 0;

@@ -2,7 +2,7 @@
 
 #include "csp-links.h"
 
-/* Interferers weaker than this are looked at only if no stronger one can be blamed. */
+/* Interferers weaker than this are looked at only if no stronger one can move. */
 #define NOTABLE_LOAD 0.02
 
 typedef struct
@@ -11,15 +11,15 @@ typedef struct
   gint32 apart;
   gdouble load;       /* from all its carriers that can */
   gdouble fixed_load; /* from those that are locked, if the victim is too */
-} Culprit;
+} Interferer;
 
 /* The largest interferers at a point, from the largest down. */
 typedef struct
 {
-  Culprit culprits[CSP_MAX_ALTERNATIVES + 1]; /* the last place is for sorting */
+  Interferer largest[CSP_MAX_ALTERNATIVES + 1]; /* the last place is for sorting */
   guint n;
   gdouble fixed_load; /* that no plan can change */
-} Blame;
+} Ranking;
 
 CspStrengthening
 csp_strengthening_begin (const CspScene *scene, CspConstraints *base)
@@ -43,81 +43,81 @@ csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b)
 }
 
 /* Its `carrier` is CSP_NO_CARRIER if neither side can move. */
-static Culprit
+static Interferer
 weigh_link (const CspScene *scene, const CspPlan *plan, guint32 victim, CspLink link)
 {
   const CspCarriers *carriers = scene->carriers;
-  Culprit culprit = { CSP_NO_CARRIER, CSP_MAX_CHANNEL, 0, 0 };
+  Interferer interferer = { CSP_NO_CARRIER, CSP_MAX_CHANNEL, 0, 0 };
 
   for (guint32 c = carriers->first[link.transmitter]; c < carriers->first[link.transmitter + 1]; c++)
     {
       gint32 apart = ABS (plan->channels[c] - plan->channels[victim]);
       gboolean fixed = carriers->locked[c] != 0 && carriers->locked[victim] != 0;
 
-      *(fixed ? &culprit.fixed_load : &culprit.load) += link.load * scene->leakage[apart];
-      if (!fixed && apart < culprit.apart)
+      *(fixed ? &interferer.fixed_load : &interferer.load) += link.load * scene->leakage[apart];
+      if (!fixed && apart < interferer.apart)
         {
-          culprit.carrier = c;
-          culprit.apart = apart;
+          interferer.carrier = c;
+          interferer.apart = apart;
         }
     }
-  return culprit;
+  return interferer;
 }
 
-static Blame
-find_blame (const CspScene *scene, const CspPlan *plan, const CspViolation *violation, gdouble min_load)
+static Ranking
+rank_interferers (const CspScene *scene, const CspPlan *plan, const CspViolation *violation, gdouble min_load)
 {
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
-  Blame blame = { 0 };
+  Ranking ranking = { 0 };
 
   csp_links_of_point (scene, &violation->point, min_load, links);
   for (guint i = 0; i < links->len; i++)
     {
-      Culprit culprit = weigh_link (scene, plan, violation->carrier, g_array_index (links, CspLink, i));
-      guint place = blame.n;
+      Interferer interferer = weigh_link (scene, plan, violation->carrier, g_array_index (links, CspLink, i));
+      guint place = ranking.n;
 
-      blame.fixed_load += culprit.fixed_load;
-      if (culprit.load <= min_load)
+      ranking.fixed_load += interferer.fixed_load;
+      if (interferer.load <= min_load)
         continue;
-      for (; place > 0 && blame.culprits[place - 1].load < culprit.load; place--)
-        blame.culprits[place] = blame.culprits[place - 1];
-      blame.culprits[place] = culprit;
-      blame.n = MIN (blame.n + 1, CSP_MAX_ALTERNATIVES);
+      for (; place > 0 && ranking.largest[place - 1].load < interferer.load; place--)
+        ranking.largest[place] = ranking.largest[place - 1];
+      ranking.largest[place] = interferer;
+      ranking.n = MIN (ranking.n + 1, CSP_MAX_ALTERNATIVES);
     }
-  return blame;
+  return ranking;
 }
 
 /* Names no more interferers than it takes to uncover the point. */
 static CspAlternatives
-alternatives_for (const Blame *blame, guint32 victim)
+alternatives_for (const Ranking *ranking, guint32 victim)
 {
   CspAlternatives alternatives = { .carrier = victim };
 
-  for (gdouble load = 0; alternatives.n < blame->n && load <= 1; alternatives.n++)
+  for (gdouble load = 0; alternatives.n < ranking->n && load <= 1; alternatives.n++)
     {
-      const Culprit *culprit = &blame->culprits[alternatives.n];
+      const Interferer *interferer = &ranking->largest[alternatives.n];
 
-      alternatives.others[alternatives.n] = culprit->carrier;
-      alternatives.separations[alternatives.n] = culprit->apart + 1;
-      load += culprit->load;
+      alternatives.others[alternatives.n] = interferer->carrier;
+      alternatives.separations[alternatives.n] = interferer->apart + 1;
+      load += interferer->load;
     }
   return alternatives;
 }
 
 gboolean
-csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
+csp_strengthening_exclude (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
                           gdouble dominant_share)
 {
   const CspScene *scene = strengthening->scene;
-  Blame blame = find_blame (scene, plan, violation, NOTABLE_LOAD);
+  Ranking ranking = rank_interferers (scene, plan, violation, NOTABLE_LOAD);
 
-  if (blame.n == 0)
-    blame = find_blame (scene, plan, violation, 0);
-  if (blame.n == 0 || blame.fixed_load > 1)
+  if (ranking.n == 0)
+    ranking = rank_interferers (scene, plan, violation, 0);
+  if (ranking.n == 0 || ranking.fixed_load > 1)
     return FALSE;
 
-  const Culprit *primary = &blame.culprits[0];
-  CspAlternatives alternatives = alternatives_for (&blame, violation->carrier);
+  const Interferer *primary = &ranking.largest[0];
+  CspAlternatives alternatives = alternatives_for (&ranking, violation->carrier);
   if (alternatives.n > 1 && primary->load < dominant_share * violation->load)
     {
       g_array_append_val (strengthening->alternatives, alternatives);

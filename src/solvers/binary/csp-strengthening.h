@@ -22,7 +22,7 @@ void csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b);
  * If that interferer causes less than @dominant_share (0 to 1) of the interference, adds instead the constraint that
  * one of the largest few must move away. Returns FALSE if it added nothing: the pair has been strengthened against
  * @plan already, or locked carriers alone uncover the point. */
-gboolean csp_strengthening_answer (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
+gboolean csp_strengthening_exclude (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
                                    gdouble dominant_share);
 
 /* By transmitter: whether @plan breaks a constraint between it and another. The caller frees them. */

@@ -1,6 +1,8 @@
-/* Each turn makes the cheapest move of any carrier in conflict, uphill if need be, and forbids its undoing for a few
+/* Tabu search on binary constraints.
+ *
+ * Each turn makes the cheapest move of any carrier in conflict, uphill if need be, and forbids its undoing for a few
  * turns. Where no move helps, the broken rules gain weight (the breakout method; Morris, 1993), so that the hard ones
- * come to be mended first. Weights fade, since what is hard changes as the plan does. */
+ * come to be satisfied first. Weights fade, since what is hard changes as the plan does. */
 #include "csp-local-search.h"
 #include "csp-vector.h"
 
@@ -9,11 +11,12 @@
 #define WEIGHT_GAIN 3
 #define FADE_KEEPS_PERCENT 82
 
-/* Gains between two fades. Small knots of constraints want a shorter memory than large ones, so each search draws. */
+/* The weights fade after this many raises. Small problems do best with fewer than large ones, so each search draws the
+ * number at random. */
 #define SHORTEST_MEMORY 90
 #define MEMORY_SPREAD 240
 
-/* Only the rules that broke last are looked at. A turn then costs the same at any size, and a large network is mended
+/* Only the rules that broke last are looked at. A turn then costs the same at any size, and a large network is repaired
  * place by place. */
 #define FOCUS 32
 
@@ -70,15 +73,15 @@ is_forbidden (const Tabu *tabu, guint32 carrier, gint32 slot)
 }
 
 static void
-consider_mates (Tabu *tabu, guint32 carrier, guint32 mate)
+consider_partners (Tabu *tabu, guint32 carrier, guint32 partner)
 {
   CspMove move;
 
-  tabu->seen[mate] = tabu->turn;
+  tabu->seen[partner] = tabu->turn;
   for (gint32 slot = 0; slot < tabu->conflicts->window->n_slots; slot++)
     for (gint side = 0; side < 2; side++)
       if (csp_conflicts_price (tabu->conflicts, carrier, slot, side, &move)
-          && !(is_forbidden (tabu, carrier, slot) && is_forbidden (tabu, mate, move.mate_slot)))
+          && !(is_forbidden (tabu, carrier, slot) && is_forbidden (tabu, partner, move.partner_slot)))
         consider (tabu, move);
   tabu->n_slots_seen += 2 * CSP_LANES * tabu->conflicts->window->n_slots;
 }
@@ -87,14 +90,14 @@ CSP_INLINE void
 consider_carrier (Tabu *tabu, guint32 carrier)
 {
   const CspConflicts *conflicts = tabu->conflicts;
-  guint32 mate = conflicts->graph->mates[carrier].carrier;
+  guint32 partner = conflicts->graph->partners[carrier].carrier;
 
   if (tabu->seen[carrier] == tabu->turn)
     return;
   tabu->seen[carrier] = tabu->turn;
-  if (mate != CSP_NO_CARRIER)
+  if (partner != CSP_NO_CARRIER)
     {
-      consider_mates (tabu, carrier, mate);
+      consider_partners (tabu, carrier, partner);
       return;
     }
 
@@ -227,8 +230,8 @@ csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, C
       if (!can_move)
         continue;
       forbid_return (&tabu, tabu.best.carrier, tabu.best.slot);
-      if (tabu.best.mate_slot != CSP_NO_SLOT)
-        forbid_return (&tabu, conflicts->graph->mates[tabu.best.carrier].carrier, tabu.best.mate_slot);
+      if (tabu.best.partner_slot != CSP_NO_SLOT)
+        forbid_return (&tabu, conflicts->graph->partners[tabu.best.carrier].carrier, tabu.best.partner_slot);
       steps += csp_conflicts_apply (conflicts, &tabu.best);
       if (conflicts->n_broken < fewest)
         {

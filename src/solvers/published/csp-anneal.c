@@ -116,7 +116,7 @@ draw_interferer (Annealer *self)
   return receiver->carrier;
 }
 
-/* The Metropolis rule, turned round: the rise that will be accepted is drawn first, so that a sum can stop early. */
+/* The Metropolis rule. The largest rise in cost that will be accepted is drawn first, so that a sum can stop early. */
 static gboolean
 try_move (Annealer *self, gdouble temperature)
 {
@@ -151,13 +151,13 @@ seems_solved (const Annealer *self)
 static gboolean
 offer (Annealer *self)
 {
-  g_autoptr (CspEvaluation) verdict = csp_run_offer (self->run, self->receivers->plan, CSP_EVALUATE_COUNTS);
+  g_autoptr (CspEvaluation) evaluation = csp_run_offer (self->run, self->receivers->plan, CSP_EVALUATE_COUNTS);
   guint known = self->receivers->n;
 
-  if (verdict == NULL || verdict->meets)
-    return verdict != NULL;
+  if (evaluation == NULL || evaluation->meets)
+    return evaluation != NULL;
   if (self->spare_share == 0 || (!self->samples && self->cost->violated->len == 0))
-    csp_receivers_learn (self->receivers, verdict->violations, &self->run->budget);
+    csp_receivers_learn (self->receivers, evaluation->violations, &self->run->budget);
   else if (self->samples && uncovered_share (self) <= self->spare_share)
     grow_sample (self, (gsize) ((gdouble) self->n_sampled * SAMPLE_GROWTH) + 1);
   if (self->receivers->n == known && uncovered_share (self) > 0)
@@ -169,7 +169,7 @@ offer (Annealer *self)
 
 /* Whether there is no more to do in these channels, since a plan in them has been found here or on another thread. */
 static gboolean
-is_overtaken (const Annealer *self)
+is_span_reached (const Annealer *self)
 {
   return csp_run_best_span (self->run) <= self->highest - self->lowest;
 }
@@ -179,7 +179,7 @@ cool (Annealer *self, gdouble sweeps)
 {
   const Settings *settings = self->settings;
   guint64 moves = (guint64) (sweeps * self->receivers->plan->n * (self->highest - self->lowest + 1)) + 1;
-  /* Where points may be given up, moves trade whole points and not the last fractions of one. */
+  /* Below 100%, a move changes the cost by whole points and not by fractions of one, so the temperature is higher. */
   gdouble unit = 1 + self->spare_share * self->receivers->total_weight * HEAT_FOR_A_SPARE_POINT;
 
   self->refused_share = INFINITY;
@@ -194,7 +194,7 @@ cool (Annealer *self, gdouble sweeps)
           try_move (self, temperature);
         }
       /* As in the report, the best plan so far is judged now and then: it may do better there than it does here. */
-      if (is_overtaken (self) || (self->cost->total < self->least_cost && offer (self)))
+      if (is_span_reached (self) || (self->cost->total < self->least_cost && offer (self)))
         return;
     }
 }
@@ -232,7 +232,7 @@ narrow (Annealer *self)
 
   self->lowest = csp_plan_lowest (best);
   self->highest = csp_plan_highest (best);
-  while (is_overtaken (self))
+  while (is_span_reached (self))
     {
       if (all_fit_within (self, self->lowest, self->highest - 1))
         self->highest--;
@@ -273,7 +273,7 @@ anneal (Annealer *self)
       else if (self->highest - self->lowest != best_span - 1 && !narrow (self))
         return;
       cool (self, sweeps);
-      if (!is_overtaken (self))
+      if (!is_span_reached (self))
         sweeps *= SLOWING;
     }
 }

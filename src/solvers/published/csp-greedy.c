@@ -59,7 +59,8 @@ object_to_transmitter (CspGreedy *greedy, guint32 transmitter, gint32 separation
     object_around (greedy, receivers->plan->channels[c], separation, weight);
 }
 
-/* What a receiver has to spare turns into a separation, so one look at it serves for all channels. */
+/* The load that a receiver can still bear gives a least separation from its channel, so it is looked at once and not
+ * for each channel. */
 static void
 collect_objections (CspGreedy *greedy, guint carrier)
 {
@@ -208,14 +209,14 @@ csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget)
 
   for (guint repairs = 0; repairs < most_repairs; repairs++)
     {
-      g_autoptr (CspEvaluation) verdict = csp_run_offer (run, greedy->receivers->plan, CSP_EVALUATE_COUNTS);
+      g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, greedy->receivers->plan, CSP_EVALUATE_COUNTS);
 
-      if (verdict == NULL || verdict->meets)
-        return verdict != NULL;
+      if (evaluation == NULL || evaluation->meets)
+        return evaluation != NULL;
 
       gboolean was_forced = csp_receivers_count_violated (greedy->receivers) > 0;
-      csp_receivers_learn (greedy->receivers, verdict->violations, budget);
-      if (was_forced || !withdraw (greedy, verdict->violations) || !csp_greedy_fill (greedy, budget)
+      csp_receivers_learn (greedy->receivers, evaluation->violations, budget);
+      if (was_forced || !withdraw (greedy, evaluation->violations) || !csp_greedy_fill (greedy, budget)
           || csp_plan_span (greedy->receivers->plan) >= csp_run_best_span (run))
         break;
     }

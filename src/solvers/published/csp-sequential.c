@@ -113,7 +113,7 @@ csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettin
 
           if (!csp_greedy_offer (greedy, run, budget))
             allowance_db -= ALLOWANCE_CUT_DB;
-          /* A count on fewer receivers is no yardstick. */
+          /* Counts from before new receivers were added cannot be compared with later ones. */
           fewest_violated = greedy->receivers->n == known ? violated : G_MAXUINT;
         }
       allowance_db = CLAMP (allowance_db, 0, settings->relax && !is_strict ? MOST_ALLOWANCE_DB : 0);

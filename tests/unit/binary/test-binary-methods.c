@@ -75,13 +75,13 @@ test_answer_and_weaken (void)
   g_auto (CspStrengthening) strengthening = csp_strengthening_begin (scene, none);
   CspViolation violation = { { { 500, 500 }, 0, 1 }, 0, 1.37F };
 
-  g_assert_true (csp_strengthening_answer (&strengthening, plan, &violation, 0.6));
+  g_assert_true (csp_strengthening_exclude (&strengthening, plan, &violation, 0.6));
   g_assert_cmpuint (strengthening.alternatives->len, ==, 1);
   g_assert_cmpuint (g_array_index (strengthening.alternatives, CspAlternatives, 0).n, ==, 2);
   g_assert_cmpint (csp_constraints_get (strengthening.constraints, 0, 1), ==, 0);
 
-  g_assert_true (csp_strengthening_answer (&strengthening, plan, &violation, 0.5));
-  g_assert_false (csp_strengthening_answer (&strengthening, plan, &violation, 0.5));
+  g_assert_true (csp_strengthening_exclude (&strengthening, plan, &violation, 0.5));
+  g_assert_false (csp_strengthening_exclude (&strengthening, plan, &violation, 0.5));
   g_assert_cmpint (csp_constraints_get (strengthening.constraints, 0, 1), ==, 1);
   g_assert_cmpint (csp_constraints_get (strengthening.constraints, 0, 2), ==, 0);
 

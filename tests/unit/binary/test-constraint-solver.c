@@ -1,4 +1,4 @@
-#include "csp-beam.h"
+#include "csp-demand-beam.h"
 #include "csp-constraint-solver.h"
 #include "csp-local-search.h"
 #include "csp-test.h"
@@ -100,9 +100,9 @@ solve (const CspProblem *problem, const CspSolverSettings *settings, gint32 good
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
   g_autoptr (CspConstraintSolver) solver = csp_constraint_solver_new (problem->carriers, settings, random, &budget);
 
-  csp_constraint_solver_pose (solver, problem->constraints, NULL);
+  csp_constraint_solver_set_constraints (solver, problem->constraints, NULL);
   csp_constraint_solver_start (solver, NULL);
-  csp_constraint_solver_mend (solver, PATIENCE);
+  csp_constraint_solver_repair (solver, PATIENCE);
   for (guint round = 0; round < 100 && csp_plan_span (csp_constraint_solver_plan (solver)) > good_span; round++)
     csp_constraint_solver_narrow (solver, csp_plan_span (csp_constraint_solver_plan (solver)) - 1, PATIENCE);
   return csp_plan_ref (csp_constraint_solver_plan (solver));
@@ -254,11 +254,11 @@ test_beam_finds_pattern (void)
 
   g_autoptr (CspProblem) problem = csp_problem_new_for_constraints (network, constraints, NULL);
   g_autoptr (CspGraph) graph = csp_graph_new (constraints, problem->carriers);
-  g_autoptr (CspBeam) beam = csp_beam_new (graph);
-  g_autoptr (CspPlan) plan = csp_beam_pass (beam, 1, CSP_MAX_CHANNEL, 150, &random, &budget);
+  g_autoptr (CspDemandBeam) beam = csp_demand_beam_new (graph);
+  g_autoptr (CspPlan) plan = csp_demand_beam_pass (beam, 1, CSP_MAX_CHANNEL, 150, &random, &budget);
   g_assert_true (is_valid (problem, plan));
   g_assert_cmpint (csp_plan_span (plan), ==, 60 * 7 / 3 - 1);
-  g_assert_null (csp_beam_pass (beam, 1, 100, 100, &random, &budget));
+  g_assert_null (csp_demand_beam_pass (beam, 1, 100, 100, &random, &budget));
 }
 
 static CspProblem *
@@ -300,9 +300,9 @@ test_warm_start (void)
   g_autoptr (CspConstraintSolver) solver =
       csp_constraint_solver_new (problem->carriers, &(CspSolverSettings){ 0 }, &random, &budget);
 
-  csp_constraint_solver_pose (solver, problem->constraints, NULL);
+  csp_constraint_solver_set_constraints (solver, problem->constraints, NULL);
   csp_constraint_solver_start (solver, start);
-  g_assert_true (csp_constraint_solver_mend (solver, PATIENCE));
+  g_assert_true (csp_constraint_solver_repair (solver, PATIENCE));
   g_assert_true (csp_plan_equal (csp_constraint_solver_plan (solver), expected));
 }
 

@@ -178,12 +178,23 @@ test_area_and_lower_target (gconstpointer method)
   g_assert_cmpint (solved_span (most, method, NULL), <, solved_span (grid, method, NULL));
 }
 
+static gboolean
+changes_the_plan (CspScene *scene, const CspMethod *method, const char *assignment)
+{
+  g_autoptr (CspResult) usual = solve_from (scene, method, NULL, NULL, STEPS / 4);
+  g_autoptr (CspResult) changed = solve_from (scene, method, assignment, NULL, STEPS / 4);
+
+  g_assert_true (changed->best.evaluation->meets);
+  return !csp_plan_equal (usual->best.plan, changed->best.plan);
+}
+
+/* Runs repeat exactly, so an option that nothing reads would leave the plan as it was. */
 static void
 test_every_option (gconstpointer data)
 {
   const CspMethod *method = data;
-  g_autoptr (CspScene) all = random_scene (12, 2, 100, CSP_POINTS_GRID);
-  g_autoptr (CspScene) most = random_scene (12, 2, 95, CSP_POINTS_GRID);
+  g_autoptr (CspScene) all = random_scene (24, 2, 100, CSP_POINTS_GRID);
+  g_autoptr (CspScene) most = random_scene (24, 2, 95, CSP_POINTS_GRID);
 
   for (const CspOption *option = method->options; option->name != NULL; option++)
     {
@@ -191,9 +202,21 @@ test_every_option (gconstpointer data)
       g_autofree char *value = csp_option_format (option, is_number ? option->max : 1 - option->initial);
       g_autofree char *assignment = g_strconcat (option->name, "=", value, NULL);
 
-      solved_span (all, method, assignment);
-      solved_span (most, method, assignment);
+      if (!changes_the_plan (all, method, assignment) && !changes_the_plan (most, method, assignment))
+        g_test_fail_printf ("%s has no effect", assignment);
     }
+}
+
+static void
+test_options_help (void)
+{
+  g_autoptr (CspScene) most = random_scene (30, 2, 90, CSP_POINTS_GRID);
+  g_autoptr (CspScene) large = random_scene (150, 2, 100, CSP_POINTS_RECEPTION);
+  const CspMethod *method = &csp_method_sequential;
+
+  g_assert_cmpint (solved_span (most, method, NULL), <, solved_span (most, method, "relax=off"));
+  g_assert_cmpint (solved_span (most, method, NULL), <, solved_span (most, method, "search-on=reception"));
+  g_assert_cmpint (solved_span (large, method, NULL), <, solved_span (large, method, "reserve=0"));
 }
 
 static void
@@ -270,6 +293,7 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/published/incremental-cost", test_incremental_cost);
   g_test_add_func ("/published/pass-is-figure-2", test_pass_is_figure_2);
+  g_test_add_func ("/published/options-help", test_options_help);
   for (gsize m = 0; m < G_N_ELEMENTS (methods); m++)
     for (gsize i = 0; i < G_N_ELEMENTS (of_each_method); i++)
       {

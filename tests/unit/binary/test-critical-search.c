@@ -1,50 +1,50 @@
-#include "csp-knot-beam.h"
-#include "csp-knots.h"
+#include "csp-critical-beam.h"
+#include "csp-critical-search.h"
 #include "csp-local-search.h"
 #include "csp-test.h"
 
 #define AMPLE_STEPS 100000000
 #define WIDEST_SEPARATION 6
 
-static CspKnot
-random_knot (guint n, CspRandom *random)
+static CspCriticalSet
+random_set (guint n, CspRandom *random)
 {
-  CspKnot knot = { .n = n };
+  CspCriticalSet set = { .n = n };
 
   for (guint a = 0; a < n; a++)
     for (guint b = 0; b < a; b++)
-      knot.separations[a][b] = knot.separations[b][a] = csp_random_below (random, WIDEST_SEPARATION + 1);
-  return knot;
+      set.separations[a][b] = set.separations[b][a] = csp_random_below (random, WIDEST_SEPARATION + 1);
+  return set;
 }
 
 /* Over every order of the carriers, each on the lowest channel above those before it. */
 static gint32
-least_span (const CspKnot *knot, guint placed, gint32 *offsets, gint32 top)
+least_span (const CspCriticalSet *set, guint placed, gint32 *offsets, gint32 top)
 {
-  gint32 least = placed == (1U << knot->n) - 1 ? top : G_MAXINT32;
+  gint32 least = placed == (1U << set->n) - 1 ? top : G_MAXINT32;
 
-  for (guint next = 0; next < knot->n; next++)
+  for (guint next = 0; next < set->n; next++)
     if (!(placed >> next & 1))
       {
         offsets[next] = top;
-        for (guint c = 0; c < knot->n; c++)
+        for (guint c = 0; c < set->n; c++)
           if (placed >> c & 1)
-            offsets[next] = MAX (offsets[next], offsets[c] + knot->separations[c][next]);
+            offsets[next] = MAX (offsets[next], offsets[c] + set->separations[c][next]);
 
-        gint32 span = least_span (knot, placed | 1U << next, offsets, offsets[next]);
+        gint32 span = least_span (set, placed | 1U << next, offsets, offsets[next]);
         least = MIN (least, span);
       }
   return least;
 }
 
 static void
-assert_sound (const CspKnot *knot, const gint32 *offsets, gint32 span)
+assert_feasible (const CspCriticalSet *set, const gint32 *offsets, gint32 span)
 {
-  for (guint a = 0; a < knot->n; a++)
+  for (guint a = 0; a < set->n; a++)
     {
       g_assert_true (offsets[a] >= 0 && offsets[a] <= span);
       for (guint b = 0; b < a; b++)
-        g_assert_cmpint (ABS (offsets[a] - offsets[b]), >=, knot->separations[a][b]);
+        g_assert_cmpint (ABS (offsets[a] - offsets[b]), >=, set->separations[a][b]);
     }
 }
 
@@ -55,29 +55,29 @@ test_wide_beam_is_exact (void)
     {
       CspRandom random = csp_random_new (seed, 0);
       CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-      CspKnot knot = random_knot (2 + seed % 6, &random);
-      g_autoptr (CspKnotBeam) beam = csp_knot_beam_new (&knot);
-      gint32 offsets[CSP_KNOT_SIZE], least = least_span (&knot, 0, offsets, 0);
+      CspCriticalSet set = random_set (2 + seed % 6, &random);
+      g_autoptr (CspCriticalBeam) beam = csp_critical_beam_new (&set);
+      gint32 offsets[CSP_MAX_CRITICAL], least = least_span (&set, 0, offsets, 0);
 
       memset (offsets, -1, sizeof offsets);
-      g_assert_false (csp_knot_beam_pass (beam, least - 1, 2048, offsets, &random, &budget));
-      g_assert_true (csp_knot_beam_pass (beam, least, 2048, offsets, &random, &budget));
-      assert_sound (&knot, offsets, least);
+      g_assert_false (csp_critical_beam_pass (beam, least - 1, 2048, offsets, &random, &budget));
+      g_assert_true (csp_critical_beam_pass (beam, least, 2048, offsets, &random, &budget));
+      assert_feasible (&set, offsets, least);
     }
 }
 
 static void
-test_largest_knot (void)
+test_largest_set (void)
 {
   CspRandom random = csp_random_new (1, 0);
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL), brief = csp_budget_new (0, 3, NULL);
-  CspKnot knot = random_knot (CSP_KNOT_SIZE, &random);
-  g_autoptr (CspKnotBeam) beam = csp_knot_beam_new (&knot);
-  gint32 offsets[CSP_KNOT_SIZE];
+  CspCriticalSet set = random_set (CSP_MAX_CRITICAL, &random);
+  g_autoptr (CspCriticalBeam) beam = csp_critical_beam_new (&set);
+  gint32 offsets[CSP_MAX_CRITICAL];
 
-  g_assert_false (csp_knot_beam_pass (beam, CSP_KNOT_MAX_SEPARATION, 16, offsets, &random, &brief));
-  g_assert_true (csp_knot_beam_pass (beam, CSP_KNOT_MAX_SEPARATION, 16, offsets, &random, &budget));
-  assert_sound (&knot, offsets, CSP_KNOT_MAX_SEPARATION);
+  g_assert_false (csp_critical_beam_pass (beam, CSP_MAX_CRITICAL_SEPARATION, 16, offsets, &random, &brief));
+  g_assert_true (csp_critical_beam_pass (beam, CSP_MAX_CRITICAL_SEPARATION, 16, offsets, &random, &budget));
+  assert_feasible (&set, offsets, CSP_MAX_CRITICAL_SEPARATION);
 }
 
 /* The last @n_tight of @n transmitters are bound as tightly as a hidden plan of @span allows, and the others loosely.
@@ -102,7 +102,7 @@ planted_problem (guint n, guint n_tight, gint32 span, CspRandom *random)
 }
 
 static void
-test_unties_planted_knot (void)
+test_solves_planted_set (void)
 {
   const gint32 span = 70;
 
@@ -115,18 +115,18 @@ test_unties_planted_knot (void)
       g_auto (CspSpectrum) spectrum = csp_spectrum_of (problem->carriers);
       g_autoptr (CspSlotWindow) window = csp_slot_window_new (&spectrum, 1, span);
       g_autoptr (CspPlan) start = csp_test_random_plan (120, span + 1, seed);
-      g_autoptr (CspKnots) knots = csp_knots_new (graph);
+      g_autoptr (CspCriticalSearch) search = csp_critical_search_new (graph);
 
-      g_assert_null (csp_knots_untie (knots, window, start, AMPLE_STEPS, &random, &budget));
+      g_assert_null (csp_critical_search_run (search, window, start, AMPLE_STEPS, &random, &budget));
       for (guint lesson = 0; lesson < 3; lesson++)
         {
           g_autoptr (CspConflicts) conflicts = csp_conflicts_new (graph, window, start, &random, &budget);
 
           csp_tabu_search (conflicts, 1000, &random, &budget);
-          csp_knots_learn (knots, conflicts);
+          csp_critical_search_learn (search, conflicts);
         }
 
-      g_autoptr (CspPlan) plan = csp_knots_untie (knots, window, start, 2000000, &random, &budget);
+      g_autoptr (CspPlan) plan = csp_critical_search_run (search, window, start, 2000000, &random, &budget);
       g_assert_nonnull (plan);
       g_assert_cmpint (csp_plan_span (plan), <=, span);
       g_assert_cmpuint (csp_constraints_count_broken (problem->constraints, problem->carriers, plan), ==, 0);
@@ -137,8 +137,8 @@ int
 main (int argc, char **argv)
 {
   csp_test_init (&argc, &argv);
-  g_test_add_func ("/knots/wide-beam-is-exact", test_wide_beam_is_exact);
-  g_test_add_func ("/knots/largest", test_largest_knot);
-  g_test_add_func ("/knots/unties-planted", test_unties_planted_knot);
+  g_test_add_func ("/critical/wide-beam-is-exact", test_wide_beam_is_exact);
+  g_test_add_func ("/critical/largest", test_largest_set);
+  g_test_add_func ("/critical/solves-planted", test_solves_planted_set);
   return g_test_run ();
 }

@@ -1,4 +1,4 @@
-#include "csp-knot-beam.h"
+#include "csp-critical-beam.h"
 
 #include "csp-vector.h"
 
@@ -16,7 +16,7 @@
 #define PRICE_STEP 0.25
 #define LOWEST_PRICE 0.02
 
-/* A loose knot has countless ways to fill a channel. */
+/* A loosely constrained set has too many ways to fill a channel to try them all. */
 #define MAX_CHILDREN 4096
 
 #define SEEN_BITS 14
@@ -25,7 +25,7 @@
 /* A partial plan, as far as it matters to the channels above. */
 typedef struct
 {
-  guint8 waits[CSP_KNOT_SIZE]; /* the channels that must pass before a carrier fits */
+  guint8 waits[CSP_MAX_CRITICAL]; /* the channels that must pass before a carrier fits */
   gint32 earned;
   guint32 parent; /* its place in the last channel's beam */
   guint64 users;  /* a bit for each carrier on the latest channel */
@@ -43,17 +43,17 @@ typedef struct
   guint64 users;
 } Step;
 
-struct _CspKnotBeam
+struct _CspCriticalBeam
 {
-  CspKnot knot;                 /* with PLACED on the diagonal */
-  guint64 apart[CSP_KNOT_SIZE]; /* by carrier: those that cannot share its channel */
+  CspCriticalSet set;                 /* with PLACED on the diagonal */
+  guint64 apart[CSP_MAX_CRITICAL]; /* by carrier: those that cannot share its channel */
   gdouble mean_separation;
-  gdouble prices[CSP_KNOT_SIZE];
+  gdouble prices[CSP_MAX_CRITICAL];
 
   /* Of this pass. */
-  gint32 carrier_gains[CSP_KNOT_SIZE];
-  gint16 separation_gains[CSP_KNOT_SIZE][CSP_KNOT_SIZE];
-  gint16 wait_costs[CSP_KNOT_SIZE];
+  gint32 carrier_gains[CSP_MAX_CRITICAL];
+  gint16 separation_gains[CSP_MAX_CRITICAL][CSP_MAX_CRITICAL];
+  gint16 wait_costs[CSP_MAX_CRITICAL];
   guint width;
   State *children;
   Rank *ranks;                  /* of the children: a heap with the worst on top */
@@ -61,40 +61,40 @@ struct _CspKnotBeam
   guint64 seen[1 << SEEN_BITS]; /* hashes of children */
 };
 
-CspKnotBeam *
-csp_knot_beam_new (const CspKnot *knot)
+CspCriticalBeam *
+csp_critical_beam_new (const CspCriticalSet *set)
 {
-  CspKnotBeam *beam = g_new0 (CspKnotBeam, 1);
+  CspCriticalBeam *beam = g_new0 (CspCriticalBeam, 1);
   gdouble total = 0;
   guint n_separations = 0;
 
-  beam->knot = *knot;
-  for (guint a = 0; a < knot->n; a++)
+  beam->set = *set;
+  for (guint a = 0; a < set->n; a++)
     {
-      for (guint b = 0; b < knot->n; b++)
+      for (guint b = 0; b < set->n; b++)
         {
-          beam->prices[a] += knot->separations[a][b];
-          beam->apart[a] |= (guint64) (knot->separations[a][b] > 0) << b;
+          beam->prices[a] += set->separations[a][b];
+          beam->apart[a] |= (guint64) (set->separations[a][b] > 0) << b;
         }
       total += beam->prices[a];
       n_separations += __builtin_popcountll (beam->apart[a]);
-      beam->knot.separations[a][a] = PLACED;
+      beam->set.separations[a][a] = PLACED;
     }
   beam->mean_separation = (total + 1) / (n_separations + 1);
   return beam;
 }
 
 void
-csp_knot_beam_free (CspKnotBeam *beam)
+csp_critical_beam_free (CspCriticalBeam *beam)
 {
   g_free (beam);
 }
 
 static void
-tabulate_prices (CspKnotBeam *beam, CspRandom *random)
+tabulate_prices (CspCriticalBeam *beam, CspRandom *random)
 {
-  gdouble highest = G_MINDOUBLE, roots[CSP_KNOT_SIZE];
-  guint n = beam->knot.n;
+  gdouble highest = G_MINDOUBLE, roots[CSP_MAX_CRITICAL];
+  guint n = beam->set.n;
 
   for (guint a = 0; a < n; a++)
     highest = MAX (highest, beam->prices[a]);
@@ -109,25 +109,25 @@ tabulate_prices (CspKnotBeam *beam, CspRandom *random)
     }
   for (guint a = 0; a < n; a++)
     for (guint b = 0; b < n; b++)
-      beam->separation_gains[a][b] = (gint16) (a != b ? beam->knot.separations[a][b] * roots[a] * roots[b] : 0);
+      beam->separation_gains[a][b] = (gint16) (a != b ? beam->set.separations[a][b] * roots[a] * roots[b] : 0);
 }
 
 CSP_INLINE gint32
-gain_of (const CspKnotBeam *beam, const State *state, guint carrier)
+gain_of (const CspCriticalBeam *beam, const State *state, guint carrier)
 {
   gint32 sum = 0;
 
-  for (guint c = 0; c < CSP_KNOT_SIZE; c++)
+  for (guint c = 0; c < CSP_MAX_CRITICAL; c++)
     sum += beam->separation_gains[carrier][c] * (gint16) (state->waits[c] != PLACED);
   return beam->carrier_gains[carrier] + SEPARATION_WEIGHT * sum;
 }
 
 CSP_INLINE gint32
-score_of (const CspKnotBeam *beam, const State *state)
+score_of (const CspCriticalBeam *beam, const State *state)
 {
   gint32 sum = 0;
 
-  for (guint c = 0; c < CSP_KNOT_SIZE; c++)
+  for (guint c = 0; c < CSP_MAX_CRITICAL; c++)
     sum += beam->wait_costs[c] * (gint16) (guint8) (state->waits[c] != PLACED ? state->waits[c] : 0);
   return state->earned - WAIT_WEIGHT * sum;
 }
@@ -135,12 +135,12 @@ score_of (const CspKnotBeam *beam, const State *state)
 CSP_INLINE guint64
 carriers_waiting (const State *state, guint8 wait)
 {
-  guint8 matches[CSP_KNOT_SIZE];
+  guint8 matches[CSP_MAX_CRITICAL];
   guint64 bits = 0;
 
-  for (guint c = 0; c < CSP_KNOT_SIZE; c++)
+  for (guint c = 0; c < CSP_MAX_CRITICAL; c++)
     matches[c] = state->waits[c] == wait;
-  for (guint c = 0; c < CSP_KNOT_SIZE; c += 8)
+  for (guint c = 0; c < CSP_MAX_CRITICAL; c += 8)
     {
       guint64 word;
 
@@ -151,13 +151,13 @@ carriers_waiting (const State *state, guint8 wait)
   return bits;
 }
 
-/* Whether a child that waits alike has been met on this channel. A few are forgotten. */
+/* Whether a child with the same waits has been made for this channel. Hash collisions let a few repeats pass. */
 CSP_INLINE gboolean
-is_repeat (CspKnotBeam *beam, const State *child)
+is_repeat (CspCriticalBeam *beam, const State *child)
 {
   guint64 hash = beam->salt, word;
 
-  for (guint c = 0; c < CSP_KNOT_SIZE; c += sizeof word)
+  for (guint c = 0; c < CSP_MAX_CRITICAL; c += sizeof word)
     {
       memcpy (&word, child->waits + c, sizeof word);
       hash = (hash ^ hash >> 29 ^ word) * 0x9E3779B97F4A7C15U;
@@ -171,7 +171,7 @@ is_repeat (CspKnotBeam *beam, const State *child)
 
 /* Puts @child in place of the worst one, if it is better. */
 CSP_INLINE void
-offer (CspKnotBeam *beam, const State *child)
+offer (CspCriticalBeam *beam, const State *child)
 {
   Rank rank = { score_of (beam, child), beam->ranks[0].place };
   guint hole = 0;
@@ -191,11 +191,11 @@ offer (CspKnotBeam *beam, const State *child)
 
 /* Offers each way to fill the next channel of @parent. Returns how many. */
 CSP_VECTORISED static guint
-branch (CspKnotBeam *beam, const State *parent, guint32 place)
+branch (CspCriticalBeam *beam, const State *parent, guint32 place)
 {
-  State path[CSP_KNOT_SIZE + 1];
-  guint64 untried[CSP_KNOT_SIZE + 1];
-  gint32 gains[CSP_KNOT_SIZE];
+  State path[CSP_MAX_CRITICAL + 1];
+  guint64 untried[CSP_MAX_CRITICAL + 1];
+  gint32 gains[CSP_MAX_CRITICAL];
   guint8 any_wait = 0;
   guint n_children = 0;
 
@@ -204,7 +204,7 @@ branch (CspKnotBeam *beam, const State *parent, guint32 place)
     gains[__builtin_ctzll (rest)] = gain_of (beam, parent, __builtin_ctzll (rest));
 
   path[0] = (State){ .earned = parent->earned, .parent = place };
-  for (guint c = 0; c < CSP_KNOT_SIZE; c++)
+  for (guint c = 0; c < CSP_MAX_CRITICAL; c++)
     {
       guint8 wait = parent->waits[c];
 
@@ -226,8 +226,8 @@ branch (CspKnotBeam *beam, const State *parent, guint32 place)
       guint carrier = __builtin_ctzll (untried[depth]);
       State child = path[depth];
 
-      for (guint c = 0; c < CSP_KNOT_SIZE; c++)
-        child.waits[c] = MAX (child.waits[c], beam->knot.separations[carrier][c]);
+      for (guint c = 0; c < CSP_MAX_CRITICAL; c++)
+        child.waits[c] = MAX (child.waits[c], beam->set.separations[carrier][c]);
       child.earned += gains[carrier];
       child.users |= (guint64) 1 << carrier;
       offer (beam, &child);
@@ -240,9 +240,9 @@ branch (CspKnotBeam *beam, const State *parent, guint32 place)
 }
 
 static void
-learn_prices (CspKnotBeam *beam, const State *states, guint n_states)
+learn_prices (CspCriticalBeam *beam, const State *states, guint n_states)
 {
-  for (guint c = 0; c < beam->knot.n; c++)
+  for (guint c = 0; c < beam->set.n; c++)
     {
       guint n_open = 0;
 
@@ -253,7 +253,7 @@ learn_prices (CspKnotBeam *beam, const State *states, guint n_states)
 }
 
 static void
-trace (const Step *history, guint width, gint32 last, guint32 place, gint32 offsets[CSP_KNOT_SIZE])
+trace (const Step *history, guint width, gint32 last, guint32 place, gint32 offsets[CSP_MAX_CRITICAL])
 {
   for (gint32 offset = last; offset >= 0; offset--)
     {
@@ -266,7 +266,7 @@ trace (const Step *history, guint width, gint32 last, guint32 place, gint32 offs
 }
 
 gboolean
-csp_knot_beam_pass (CspKnotBeam *beam, gint32 span, guint width, gint32 offsets[CSP_KNOT_SIZE], CspRandom *random,
+csp_critical_beam_pass (CspCriticalBeam *beam, gint32 span, guint width, gint32 offsets[CSP_MAX_CRITICAL], CspRandom *random,
                     CspBudget *budget)
 {
   g_autofree State *states = g_new0 (State, width), *children = g_new (State, width);
@@ -278,8 +278,8 @@ csp_knot_beam_pass (CspKnotBeam *beam, gint32 span, guint width, gint32 offsets[
   beam->width = width;
   beam->children = children;
   beam->ranks = ranks;
-  memset (states[0].waits, PLACED, CSP_KNOT_SIZE);
-  memset (states[0].waits, 1, beam->knot.n);
+  memset (states[0].waits, PLACED, CSP_MAX_CRITICAL);
+  memset (states[0].waits, 1, beam->set.n);
   for (gint32 offset = 0; offset <= span; offset++)
     {
       beam->salt = csp_random_next (random);

@@ -1,4 +1,4 @@
-#include "csp-beam.h"
+#include "csp-demand-beam.h"
 
 #include "csp-vector.h"
 
@@ -18,7 +18,7 @@
 #define SWELL_CUT 2
 #define POOL (2 * SWELL_LIMIT * WIDEST)
 
-/* Making a transmitter wait is taken to lose this share of what it earns in that time on average. */
+/* A channel that a transmitter must wait costs this share of what it scores per channel on average. */
 #define WAITING_LOSS 0.5F
 
 #define PRICE_NOISE 0.05
@@ -39,7 +39,7 @@ typedef struct
   gint32 values[]; /* see waits(), open_demands() and users() */
 } State;
 
-struct _CspBeam
+struct _CspDemandBeam
 {
   const CspGraph *graph;
   guint n, stride, n_words; /* transmitters; the same in whole vectors; and in words of bits */
@@ -66,20 +66,20 @@ waits (State *state)
 }
 
 static inline gint32 *
-open_demands (const CspBeam *beam, State *state)
+open_demands (const CspDemandBeam *beam, State *state)
 {
   return state->values + beam->stride;
 }
 
 /* A bit for each transmitter that uses the present channel. */
 static inline guint32 *
-users (const CspBeam *beam, State *state)
+users (const CspDemandBeam *beam, State *state)
 {
   return (guint32 *) state->values + 2 * (gsize) beam->stride;
 }
 
-CspBeam *
-csp_beam_new (const CspGraph *graph)
+CspDemandBeam *
+csp_demand_beam_new (const CspGraph *graph)
 {
   const CspCarriers *carriers = graph->carriers;
   guint n = carriers->network->n;
@@ -87,7 +87,7 @@ csp_beam_new (const CspGraph *graph)
   if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n)
     return NULL;
 
-  CspBeam *beam = g_new0 (CspBeam, 1);
+  CspDemandBeam *beam = g_new0 (CspDemandBeam, 1);
   beam->graph = graph;
   beam->n = n;
   beam->stride = csp_lanes_round_up (n);
@@ -119,7 +119,7 @@ csp_beam_new (const CspGraph *graph)
 }
 
 void
-csp_beam_free (CspBeam *beam)
+csp_demand_beam_free (CspDemandBeam *beam)
 {
   g_free (beam->separations);
   g_free (beam->demands);
@@ -159,7 +159,7 @@ may_use (const CspGraph *graph, guint32 t, gint32 channel)
 }
 
 CSP_INLINE void
-rate (const CspBeam *beam, State *state)
+rate (const CspDemandBeam *beam, State *state)
 {
   CspFloats loss = { 0 };
 
@@ -171,7 +171,7 @@ rate (const CspBeam *beam, State *state)
 
 /* Sorts by falling score and keeps the first @n_kept. Most of the states are in order already. */
 static void
-cut (CspBeam *beam, guint n_kept)
+cut (CspDemandBeam *beam, guint n_kept)
 {
   for (guint i = 1; i < beam->n_states; i++)
     {
@@ -187,7 +187,7 @@ cut (CspBeam *beam, guint n_kept)
 
 /* For each state in which @t can use @channel, adds one in which it does. Returns how many. */
 CSP_VECTORISED static guint
-branch (CspBeam *beam, guint32 t, gint32 channel)
+branch (CspDemandBeam *beam, guint32 t, gint32 channel)
 {
   const gint32 *separations = beam->separations + (gsize) t * beam->stride;
   guint n_parents = beam->n_states;
@@ -218,7 +218,7 @@ branch (CspBeam *beam, guint32 t, gint32 channel)
 
 /* Weighs the transmitters as the leading state has left them, and rates all states by that. */
 CSP_VECTORISED static void
-begin_channel (CspBeam *beam, gint32 channel, gint32 expected_span)
+begin_channel (CspDemandBeam *beam, gint32 channel, gint32 expected_span)
 {
   const gint32 *open = open_demands (beam, beam->states[0]);
   gfloat leading = beam->states[0]->earned;
@@ -251,7 +251,7 @@ begin_channel (CspBeam *beam, gint32 channel, gint32 expected_span)
 
 /* Counts the waits down for the next channel, and hashes those that still matter. */
 CSP_INLINE void
-advance (const CspBeam *beam, State *state)
+advance (const CspDemandBeam *beam, State *state)
 {
   guint32 hash = 0;
 
@@ -266,10 +266,10 @@ advance (const CspBeam *beam, State *state)
   state->hash = hash;
 }
 
-/* Keeps the best states, but only one of those that wait alike, so that the beam stays varied. One that is complete
+/* Keeps the best states, but only one of those with the same waits, so that the beam stays varied. One that is complete
  * goes before all. */
 CSP_VECTORISED static void
-end_channel (CspBeam *beam)
+end_channel (CspDemandBeam *beam)
 {
   guint n_kept = 0, record = 1 + beam->n_words, start = beam->history->len;
 
@@ -299,7 +299,7 @@ end_channel (CspBeam *beam)
 }
 
 static void
-begin_pass (CspBeam *beam, CspRandom *random)
+begin_pass (CspDemandBeam *beam, CspRandom *random)
 {
   State *state = memset (beam->states[0], 0, beam->state_size);
   guint turn = beam->n_passes++ / PASSES_PER_WIDTH + 1;
@@ -319,7 +319,7 @@ begin_pass (CspBeam *beam, CspRandom *random)
 }
 
 static void
-learn_prices (CspBeam *beam, gint32 lowest, gint32 last)
+learn_prices (CspDemandBeam *beam, gint32 lowest, gint32 last)
 {
   gdouble highest = 0;
 
@@ -336,7 +336,7 @@ learn_prices (CspBeam *beam, gint32 lowest, gint32 last)
 
 /* Follows the leading state back from channel @last. */
 static CspPlan *
-trace_plan (const CspBeam *beam, gint32 lowest, gint32 last)
+trace_plan (const CspDemandBeam *beam, gint32 lowest, gint32 last)
 {
   const CspCarriers *carriers = beam->graph->carriers;
   CspPlan *plan = csp_plan_new_from (carriers->locked, carriers->n);
@@ -357,7 +357,7 @@ trace_plan (const CspBeam *beam, gint32 lowest, gint32 last)
 }
 
 CspPlan *
-csp_beam_pass (CspBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random, CspBudget *budget)
+csp_demand_beam_pass (CspDemandBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random, CspBudget *budget)
 {
   gint32 channel = lowest;
 
