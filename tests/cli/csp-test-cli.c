@@ -63,8 +63,10 @@ csp_test_finish (GSubprocess *process)
 {
   CspOutcome *outcome = g_new0 (CspOutcome, 1);
   g_autoptr (GError) error = NULL;
+  g_autoptr (CspDelayedStop) deadline = csp_test_deadline_new ();
 
-  g_subprocess_communicate_utf8 (process, NULL, NULL, &outcome->out, &outcome->err, &error);
+  g_subprocess_communicate_utf8 (process, NULL, csp_delayed_stop_get_cancellable (deadline), &outcome->out,
+                                 &outcome->err, &error);
   g_assert_no_error (error);
   if (!g_subprocess_get_if_exited (process))
     g_error ("the program was killed; it said: %s", outcome->err);

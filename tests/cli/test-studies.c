@@ -93,7 +93,8 @@ test_killed_study_resumes (void)
   run_whole ();
 
   g_autoptr (GSubprocess) process = csp_test_cli_start (launcher, "study my.study " STEPS " -o killed.csv --threads 1");
-  for (gboolean has_a_run = FALSE; !has_a_run; g_usleep (G_TIME_SPAN_MILLISECOND))
+  gint64 start_us = g_get_monotonic_time ();
+  for (gboolean has_a_run = FALSE; !has_a_run; csp_test_pause (start_us))
     {
       g_autofree char *text = csp_test_read ("killed.csv");
 

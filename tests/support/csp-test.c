@@ -91,3 +91,19 @@ csp_test_assert_starts (const char *name, const char *start)
   if (!g_str_has_prefix (contents, start))
     g_error ("%s does not start with “%s”", name, start);
 }
+
+CspDelayedStop *
+csp_test_deadline_new (void)
+{
+  g_autoptr (GCancellable) now = g_cancellable_new ();
+
+  g_cancellable_cancel (now);
+  return csp_delayed_stop_new (now, CSP_TEST_PATIENCE_S * 1000);
+}
+
+void
+csp_test_pause (gint64 start_us)
+{
+  g_assert_cmpint (g_get_monotonic_time () - start_us, <, CSP_TEST_PATIENCE_S * G_TIME_SPAN_SECOND);
+  g_usleep (G_TIME_SPAN_MILLISECOND);
+}

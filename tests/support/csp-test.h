@@ -1,10 +1,20 @@
 /* What tests share: files, and small networks with known answers. */
 #pragma once
 
+#include "csp-delayed-stop.h"
 #include "csp-solve.h"
 
 /* g_test_init() with a private home and scratch folder for each test. */
 void csp_test_init (int *argc, char ***argv);
+
+/* No test waits longer than this for anything. It leaves room for a busy machine and a sanitizer. */
+#define CSP_TEST_PATIENCE_S 120
+
+/* Its cancellable is cancelled after CSP_TEST_PATIENCE_S. */
+CspDelayedStop *csp_test_deadline_new (void);
+
+/* A short pause for a loop that polls. It fails the test once the loop, begun at @start_us, has run out of patience. */
+void csp_test_pause (gint64 start_us);
 
 /* The path of @name in the shared data beside the checkout. If it is absent, skips the test and returns NULL. */
 char *csp_test_shared_path (const char *name);

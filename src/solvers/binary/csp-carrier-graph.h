@@ -37,7 +37,7 @@ typedef struct
   guint n_edges, n_rules;
   CspConstraint *edges; /* whose a and b are carriers */
   CspAlternatives *alternatives;
-  CspPartner *partners;            /* by carrier */
+  CspPartner *partners;      /* by carrier */
   guint32 *first_arc;        /* by carrier, and one past the last: its arcs start here */
   CspCarrierArc *arcs;       /* of the edges */
   guint32 *first_membership; /* likewise */

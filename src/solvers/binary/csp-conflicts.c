@@ -65,7 +65,7 @@ source_at (const CspConflicts *conflicts, gint32 channel)
 {
   const CspSlotWindow *window = conflicts->window;
   gboolean is_contiguous = window->n_slots == window->highest - window->lowest + 1 && channel >= window->lowest
-                   && channel <= window->highest;
+                           && channel <= window->highest;
 
   return (Source){ channel, is_contiguous ? conflicts->costs + channel - window->lowest : NULL, window->stride };
 }
@@ -217,7 +217,8 @@ is_misplaced (const CspConflicts *conflicts, guint32 carrier)
   CspPartner partner = conflicts->graph->partners[carrier];
 
   return csp_slot_find (conflicts->window, carrier, channels[carrier]) == CSP_NO_SLOT
-         || (partner.carrier != CSP_NO_CARRIER && ABS (channels[carrier] - channels[partner.carrier]) != partner.separation);
+         || (partner.carrier != CSP_NO_CARRIER
+             && ABS (channels[carrier] - channels[partner.carrier]) != partner.separation);
 }
 
 /* Returns FALSE if @carrier has nowhere to go. */

@@ -36,7 +36,7 @@ typedef struct
 {
   guint32 carrier;
   gint32 slot, partner_slot; /* CSP_NO_SLOT for a carrier without a partner */
-  gint32 delta;           /* the change of the cost */
+  gint32 delta;              /* the change of the cost */
 } CspMove;
 
 /* Starts from @plan; carriers that do not fit in @window take their cheapest slot. Returns NULL if one has none, or if
@@ -45,7 +45,8 @@ CspConflicts *csp_conflicts_new (const CspCarrierGraph *graph, const CspSlotWind
                                  CspRandom *random, CspBudget *budget);
 void csp_conflicts_free (CspConflicts *conflicts);
 
-/* The move of @carrier to @slot, with any partner going above it if @partner_above and else below. FALSE if not allowed. */
+/* The move of @carrier to @slot, with any partner going above it if @partner_above and else below. FALSE if not
+ * allowed. */
 static inline gboolean
 csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot, gboolean partner_above, CspMove *move)
 {
@@ -59,8 +60,8 @@ csp_conflicts_price (const CspConflicts *conflicts, guint32 carrier, gint32 slot
   if (partner.carrier == CSP_NO_CARRIER)
     return TRUE;
 
-  move->partner_slot =
-      csp_slot_find (window, partner.carrier, window->channels[slot] + (partner_above ? partner.separation : -partner.separation));
+  move->partner_slot = csp_slot_find (
+      window, partner.carrier, window->channels[slot] + (partner_above ? partner.separation : -partner.separation));
   if (move->partner_slot == CSP_NO_SLOT)
     return FALSE;
   row = conflicts->costs + partner.carrier * window->stride;

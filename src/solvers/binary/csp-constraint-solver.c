@@ -1,9 +1,9 @@
 #include "csp-constraint-solver.h"
 
-#include "csp-demand-beam.h"
 #include "csp-clique.h"
-#include "csp-first-fit.h"
 #include "csp-critical-search.h"
+#include "csp-demand-beam.h"
+#include "csp-first-fit.h"
 #include "csp-local-search.h"
 
 #define LEAST_PATIENCE 1000
@@ -41,7 +41,8 @@ struct _CspConstraintSolver
   CspDemandBeam *beam;
   GArray *clique;
   CspCriticalSearch *critical; /* NULL unless it applies */
-  gboolean has_only_separations;  /* there are only least separations, which is all that first fit and the beams know of */
+  gboolean
+      has_only_separations; /* there are only least separations, which is all that first fit and the beams know of */
 
   CspPlan *plan, *failure;
   gboolean feasible;
@@ -86,7 +87,8 @@ csp_constraint_solver_free (CspConstraintSolver *solver)
 }
 
 void
-csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives)
+csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstraints *constraints,
+                                       const GArray *alternatives)
 {
   gsize n;
   const CspConstraint *list = csp_constraints_list (constraints, &n);
@@ -99,7 +101,8 @@ csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstrain
   solver->has_only_separations = alternatives == NULL || alternatives->len == 0;
   for (gsize i = 0; i < n; i++)
     solver->has_only_separations &= !list[i].exact;
-  if (solver->graph != NULL && solver->has_only_separations && solver->spectrum.uniform && solver->settings.search == CSP_SEARCH_TABU)
+  if (solver->graph != NULL && solver->has_only_separations && solver->spectrum.uniform
+      && solver->settings.search == CSP_SEARCH_TABU)
     solver->critical = csp_critical_search_new (solver->graph);
   solver->feasible = FALSE;
   solver->failure_lowest = solver->leap = 0;
@@ -137,7 +140,8 @@ construct (CspConstraintSolver *solver, CspPlan *plan)
 
       solver->clique = csp_graph_find_clique (solver->neighbours, 1, &part);
     }
-  return csp_first_fit (solver->neighbours, solver->clique, plan, solver->random, solver->budget) && solver->has_only_separations;
+  return csp_first_fit (solver->neighbours, solver->clique, plan, solver->random, solver->budget)
+         && solver->has_only_separations;
 }
 
 void
@@ -147,7 +151,7 @@ csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start)
   gboolean fits = construct (solver, plan);
 
   adopt (solver, plan,
-           fits && (start == NULL || csp_constraints_count_broken (solver->constraints, solver->carriers, plan) == 0));
+         fits && (start == NULL || csp_constraints_count_broken (solver->constraints, solver->carriers, plan) == 0));
   solver->leap = 0;
 }
 
@@ -273,9 +277,9 @@ run_beam (CspConstraintSolver *solver, gint32 span, guint64 patience)
 
   /* A pass is never cut short for patience, since only whole ones teach anything. */
   while (lowest != 0 && solver->budget->steps < end && !csp_budget_is_over (solver->budget))
-    if (adopt_within (solver,
-                        csp_demand_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget),
-                        span))
+    if (adopt_within (
+            solver,
+            csp_demand_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget), span))
       return TRUE;
   return FALSE;
 }
@@ -288,9 +292,10 @@ solve_critical_set (CspConstraintSolver *solver, gint32 span, guint64 patience)
 
   g_autoptr (CspSlotWindow) window = csp_slot_window_new (&solver->spectrum, solver->failure_lowest, span);
   return window != NULL
-         && adopt_within (
-             solver, csp_critical_search_run (solver->critical, window, solver->failure, patience, solver->random, solver->budget),
-             span);
+         && adopt_within (solver,
+                          csp_critical_search_run (solver->critical, window, solver->failure, patience, solver->random,
+                                                   solver->budget),
+                          span);
 }
 
 gboolean

@@ -49,7 +49,8 @@ void csp_constraint_solver_free (CspConstraintSolver *solver);
 
 /* Call it before all else, and whenever the constraints have changed. The plan stays, as a warm start, but no longer
  * counts as feasible. @alternatives (of CspAlternatives) may be NULL. */
-void csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstraints *constraints, const GArray *alternatives);
+void csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstraints *constraints,
+                                            const GArray *alternatives);
 
 /* Goes on from @start, or begins afresh if it is NULL. Carriers without a channel that they may take are given one. */
 void csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start);
@@ -83,7 +84,8 @@ CspPlan *csp_constraint_solver_plan (const CspConstraintSolver *solver);
 CspPlan *csp_constraint_solver_failure (const CspConstraintSolver *solver);
 
 /* The patience for try number @round, from 0, at a problem of @n_carriers. It follows the sequence 1, 2, 1, 4,
- * 1, 2, 1, 8, …, like the restarts of Luby, Sinclair and Zuckerman (1993), so that the best length need not be known. */
+ * 1, 2, 1, 8, …, like the restarts of Luby, Sinclair and Zuckerman (1993), so that the best length need not be known.
+ */
 guint64 csp_constraint_solver_patience (guint n_carriers, guint round);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspConstraintSolver, csp_constraint_solver_free)

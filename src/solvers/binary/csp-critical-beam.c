@@ -45,7 +45,7 @@ typedef struct
 
 struct _CspCriticalBeam
 {
-  CspCriticalSet set;                 /* with PLACED on the diagonal */
+  CspCriticalSet set;              /* with PLACED on the diagonal */
   guint64 apart[CSP_MAX_CRITICAL]; /* by carrier: those that cannot share its channel */
   gdouble mean_separation;
   gdouble prices[CSP_MAX_CRITICAL];
@@ -266,8 +266,8 @@ trace (const Step *history, guint width, gint32 last, guint32 place, gint32 offs
 }
 
 gboolean
-csp_critical_beam_pass (CspCriticalBeam *beam, gint32 span, guint width, gint32 offsets[CSP_MAX_CRITICAL], CspRandom *random,
-                    CspBudget *budget)
+csp_critical_beam_pass (CspCriticalBeam *beam, gint32 span, guint width, gint32 offsets[CSP_MAX_CRITICAL],
+                        CspRandom *random, CspBudget *budget)
 {
   g_autofree State *states = g_new0 (State, width), *children = g_new (State, width);
   g_autofree Rank *ranks = g_new (Rank, width);

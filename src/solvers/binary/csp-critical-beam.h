@@ -30,6 +30,6 @@ void csp_critical_beam_free (CspCriticalBeam *beam);
 /* Looks for @offsets from 0 to @span that keep the separations, with @width partial plans. If it fails, it adjusts the
  * prices for the next pass. The time grows with @span times @width. */
 gboolean csp_critical_beam_pass (CspCriticalBeam *beam, gint32 span, guint width, gint32 offsets[CSP_MAX_CRITICAL],
-                             CspRandom *random, CspBudget *budget);
+                                 CspRandom *random, CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCriticalBeam, csp_critical_beam_free)

@@ -1,10 +1,11 @@
 #include "csp-critical-search.h"
 
-#include "csp-graph.h"
 #include "csp-critical-beam.h"
+#include "csp-graph.h"
 #include "csp-local-search.h"
 
-/* The failed searches before the first set is chosen, and the share of a carrier's difficulty that outlasts a failure. */
+/* The failed searches before the first set is chosen, and the share of a carrier's difficulty that outlasts a failure.
+ */
 #define LEAST_FAILURES 3
 #define DIFFICULTY_KEPT 0.95F
 
@@ -25,7 +26,7 @@ struct _CspCriticalSearch
 {
   const CspCarrierGraph *graph;
   gfloat *difficulty; /* by carrier */
-  guint32 *ranks;   /* by carrier: those below `size` make the set */
+  guint32 *ranks;     /* by carrier: those below `size` make the set */
   CspCriticalBeam *beam;
   guint n_failures, n_passes, size;
   gboolean solved; /* the present set, at least once */
@@ -36,7 +37,8 @@ csp_critical_search_new (const CspCarrierGraph *graph)
 {
   CspCriticalSearch *search = g_new (CspCriticalSearch, 1);
 
-  *search = (CspCriticalSearch){ graph, g_new0 (gfloat, graph->carriers->n), .ranks = g_new (guint32, graph->carriers->n) };
+  *search =
+      (CspCriticalSearch){ graph, g_new0 (gfloat, graph->carriers->n), .ranks = g_new (guint32, graph->carriers->n) };
   return search;
 }
 
@@ -125,8 +127,8 @@ extend (const CspCriticalSearch *search, const CspSlotWindow *window, const gint
 }
 
 CspPlan *
-csp_critical_search_run (CspCriticalSearch *search, const CspSlotWindow *window, const CspPlan *rest, guint64 patience, CspRandom *random,
-                 CspBudget *budget)
+csp_critical_search_run (CspCriticalSearch *search, const CspSlotWindow *window, const CspPlan *rest, guint64 patience,
+                         CspRandom *random, CspBudget *budget)
 {
   guint64 end = budget->steps + patience;
   gint32 span = window->highest - window->lowest, offsets[CSP_MAX_CRITICAL];

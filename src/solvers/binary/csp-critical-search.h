@@ -15,7 +15,7 @@ void csp_critical_search_learn (CspCriticalSearch *search, const CspConflicts *c
 
 /* Looks for a feasible plan in @window, all of which must be open to every carrier, for some @patience steps. Carriers
  * outside the set start as in @rest. Gives up at once before the third failure, or if the window is too wide. */
-CspPlan *csp_critical_search_run (CspCriticalSearch *search, const CspSlotWindow *window, const CspPlan *rest, guint64 patience,
-                          CspRandom *random, CspBudget *budget);
+CspPlan *csp_critical_search_run (CspCriticalSearch *search, const CspSlotWindow *window, const CspPlan *rest,
+                                  guint64 patience, CspRandom *random, CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCriticalSearch, csp_critical_search_free)

@@ -357,7 +357,8 @@ trace_plan (const CspDemandBeam *beam, gint32 lowest, gint32 last)
 }
 
 CspPlan *
-csp_demand_beam_pass (CspDemandBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random, CspBudget *budget)
+csp_demand_beam_pass (CspDemandBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random,
+                      CspBudget *budget)
 {
   gint32 channel = lowest;
 

@@ -18,7 +18,7 @@ void csp_demand_beam_free (CspDemandBeam *beam);
 
 /* Makes a plan from channel @lowest up, and adjusts the prices. @expected_span need only be roughly right. Returns NULL
  * if the plan would pass channel @highest, or if @budget ends. */
-CspPlan *csp_demand_beam_pass (CspDemandBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span, CspRandom *random,
-                        CspBudget *budget);
+CspPlan *csp_demand_beam_pass (CspDemandBeam *beam, gint32 lowest, gint32 highest, gint32 expected_span,
+                               CspRandom *random, CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspDemandBeam, csp_demand_beam_free)

@@ -4,7 +4,8 @@
 #define ORDER_NOISE 0.2
 #define NEIGHBOURS_PER_STEP 16
 
-/* A plan of this much work is finished even when the budget is over, since a plan that breaks constraints is of no use. */
+/* A plan of this much work is finished even when the budget is over, since a plan that breaks constraints is of no use.
+ */
 #define OVERTIME_STEPS 200000
 
 typedef struct

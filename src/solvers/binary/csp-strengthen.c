@@ -86,8 +86,9 @@ strengthen_at (Pass *pass, const CspViolation *violation)
   guint32 cell = violation->point.server;
   guint before = pass->strengthening->alternatives->len;
   gboolean selected = pass->n_alternatives[cell] < pass->difficulty[cell] && !must_hurry (pass);
-  gboolean is_strengthened = csp_strengthening_exclude (pass->strengthening, csp_constraint_solver_plan (pass->solver),
-                                                violation, selected ? pass->settings->dominance_percent / 100 : 0);
+  gboolean is_strengthened =
+      csp_strengthening_exclude (pass->strengthening, csp_constraint_solver_plan (pass->solver), violation,
+                                 selected ? pass->settings->dominance_percent / 100 : 0);
 
   pass->n_alternatives[cell] += pass->strengthening->alternatives->len - before;
   return is_strengthened;
@@ -114,8 +115,8 @@ strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
   if (must_hurry (pass))
     wanted = violations->len;
   g_array_sort (violations, compare_deficits);
-  for (guint i = 0; i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_VIOLATION);
-       i++)
+  for (guint i = 0;
+       i < violations->len && n_done < wanted && csp_budget_spend (&pass->run->budget, STEPS_PER_VIOLATION); i++)
     n_done += strengthen_at (pass, &g_array_index (violations, CspViolation, i));
   return n_done > 0;
 }
@@ -123,10 +124,12 @@ strengthen_worst (Pass *pass, const CspEvaluation *evaluation)
 static void
 update_solver (Pass *pass)
 {
-  csp_constraint_solver_set_constraints (pass->solver, pass->strengthening->constraints, pass->strengthening->alternatives);
+  csp_constraint_solver_set_constraints (pass->solver, pass->strengthening->constraints,
+                                         pass->strengthening->alternatives);
 }
 
-/* Weakens the constraints around the conflicts at which the solver gave up. Returns FALSE once that has been tried enough. */
+/* Weakens the constraints around the conflicts at which the solver gave up. Returns FALSE once that has been tried
+ * enough. */
 static gboolean
 weaken (Pass *pass)
 {

@@ -106,7 +106,7 @@ alternatives_for (const Ranking *ranking, guint32 victim)
 
 gboolean
 csp_strengthening_exclude (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
-                          gdouble dominant_share)
+                           gdouble dominant_share)
 {
   const CspScene *scene = strengthening->scene;
   Ranking ranking = rank_interferers (scene, plan, violation, NOTABLE_LOAD);

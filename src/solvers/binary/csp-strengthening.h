@@ -23,7 +23,7 @@ void csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b);
  * one of the largest few must move away. Returns FALSE if it added nothing: the pair has been strengthened against
  * @plan already, or locked carriers alone uncover the point. */
 gboolean csp_strengthening_exclude (CspStrengthening *strengthening, const CspPlan *plan, const CspViolation *violation,
-                                   gdouble dominant_share);
+                                    gdouble dominant_share);
 
 /* By transmitter: whether @plan breaks a constraint between it and another. The caller frees them. */
 guint8 *csp_strengthening_find_conflicts (const CspStrengthening *strengthening, const CspPlan *plan);

@@ -1,4 +1,5 @@
-/* One pass of Figure 2 of Watkins, Hurley and Smith (1998), "the report": each carrier in turn takes the lowest channel that leaves no receiver violated. */
+/* One pass of Figure 2 of Watkins, Hurley and Smith (1998), "the report": each carrier in turn takes the lowest channel
+ * that leaves no receiver violated. */
 #pragma once
 
 #include "csp-graph.h"
@@ -30,8 +31,8 @@ gboolean csp_greedy_fill (CspGreedy *greedy, CspBudget *budget);
 /* The same from an empty plan, which is expected to take about @span, with loads up to @limit. */
 gboolean csp_greedy_pass (CspGreedy *greedy, gint32 span, gdouble limit, CspBudget *budget);
 
-/* Offers the plan to @run and adds the uncovered points as receivers. The carriers at fault are placed again, as long as that leaves
- * the plan narrower than the run's best. Returns whether a plan met the requirement. */
+/* Offers the plan to @run and adds the uncovered points as receivers. The carriers at fault are placed again, as long
+ * as that leaves the plan narrower than the run's best. Returns whether a plan met the requirement. */
 gboolean csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget);
 
 /* What both published methods can set. */

@@ -35,7 +35,9 @@ csp_delayed_stop_new (GCancellable *stop, gint milliseconds)
 {
   CspDelayedStop *delayed = g_new (CspDelayedStop, 1);
 
-  *delayed = (CspDelayedStop){ .stop = stop, .end = g_cancellable_new (), .milliseconds = milliseconds };
+  *delayed = (CspDelayedStop){ .stop = stop != NULL ? g_object_ref (stop) : NULL,
+                               .end = g_cancellable_new (),
+                               .milliseconds = milliseconds };
   if (stop == NULL)
     return delayed;
   delayed->descriptors[0] = (GPollFD){ .fd = g_cancellable_get_fd (delayed->end), .events = G_IO_IN };
@@ -60,6 +62,7 @@ csp_delayed_stop_free (CspDelayedStop *delayed)
     {
       g_cancellable_release_fd (delayed->stop);
       g_cancellable_release_fd (delayed->end);
+      g_object_unref (delayed->stop);
     }
   g_object_unref (delayed->end);
   g_free (delayed);

@@ -1,5 +1,5 @@
-#include "csp-demand-beam.h"
 #include "csp-constraint-solver.h"
+#include "csp-demand-beam.h"
 #include "csp-local-search.h"
 #include "csp-test.h"
 

@@ -28,7 +28,9 @@ judge_formula (const CspProblem *problem, const CspBound *bound, guint wider)
   g_autoptr (GSubprocess) solver =
       g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_SILENCE, &error, "cadical", "-q", "--strict", path, NULL);
   g_assert_no_error (error);
-  g_assert_true (g_subprocess_wait (solver, NULL, NULL));
+
+  g_autoptr (CspDelayedStop) deadline = csp_test_deadline_new ();
+  g_assert_true (g_subprocess_wait (solver, csp_delayed_stop_get_cancellable (deadline), NULL));
   return g_subprocess_get_exit_status (solver);
 }
 

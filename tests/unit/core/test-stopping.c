@@ -40,9 +40,10 @@ test_delayed_stop (void)
   g_cancellable_cancel (stop);
 
   g_autoptr (CspDelayedStop) late = csp_delayed_stop_new (stop, 1);
+  gint64 start_us = g_get_monotonic_time ();
   while (!g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (brief))
          || !g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (late)))
-    g_thread_yield ();
+    csp_test_pause (start_us);
   g_assert_false (g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (ample)));
   g_assert_false (g_cancellable_is_cancelled (csp_delayed_stop_get_cancellable (endless)));
 }
