@@ -1,7 +1,6 @@
 #include "csp-arguments.h"
 
 #include "csp-file.h"
-#include "csp-project-file.h"
 #include "csp-registry.h"
 
 #define MAX_THREADS 1024
@@ -210,36 +209,17 @@ check_extension (const CspFlag *flag, const char *path, GError **error)
 {
   g_autofree char *name = g_path_get_basename (path);
 
-  if (flag->extensions == NULL || strchr (name, '.') == NULL)
+  if (flag->extensions == NULL || strchr (name, '.') == NULL || csp_file_has_any_extension (path, flag->extensions))
     return TRUE;
-
-  g_auto (GStrv) extensions = g_strsplit (flag->extensions, " ", -1);
-  for (char **extension = extensions; *extension != NULL; extension++)
-    if (csp_file_has_extension (path, *extension))
-      return TRUE;
   return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("the extension picks the format, and --%s writes these: %s"),
                       flag->name, flag->extensions);
 }
 
 static gboolean
-names_file_of (const GPtrArray *paths, const char *path)
-{
-  for (guint i = 0; i < paths->len; i++)
-    if (csp_cli_is_same_file (paths->pdata[i], path))
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-check_output (const CspCli *cli, const CspFlag *flag, const char *path, const GPtrArray *earlier, GError **error)
+check_output (const CspFlag *flag, const char *path, GError **error)
 {
   if (g_str_equal (path, "-"))
     return csp_fail (error, CSP_ERROR_OPTION, _ ("“-” is not a file; for standard output, name /dev/stdout"));
-  if (names_file_of (earlier, path))
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is named as an output twice"));
-  /* A project keeps all that it held. */
-  if (names_file_of (cli->operands, path) && !csp_file_has_extension (path, CSP_PROJECT_EXTENSION))
-    return csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0, _ ("is the input, and would be lost"));
   return csp_file_check_writable (path, error) && check_extension (flag, path, error);
 }
 
@@ -248,7 +228,6 @@ csp_arguments_check (const CspCli *cli, GError **error)
 {
   const CspCommand *command = cli->command;
   g_autoptr (GArray) arguments = csp_arguments_list (command);
-  g_autoptr (GPtrArray) outputs = g_ptr_array_new ();
 
   if (cli->operands->len < command->min_operands)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” needs %s; see “cellspan-cli %s --help”"), command->name,
@@ -263,11 +242,8 @@ csp_arguments_check (const CspCli *cli, GError **error)
       const char *const *paths = flag->kind == CSP_FLAG_OUTPUT ? csp_cli_get_all (cli, flag->name) : NULL;
 
       for (; paths != NULL && *paths != NULL; paths++)
-        {
-          if (!check_output (cli, flag, *paths, outputs, error))
-            return FALSE;
-          g_ptr_array_add (outputs, (gpointer) *paths);
-        }
+        if (!check_output (flag, *paths, error))
+          return FALSE;
     }
   return TRUE;
 }

@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define STATUS_INTERVAL_US (G_USEC_PER_SEC / 10)
@@ -37,19 +36,6 @@ csp_cli_apply (const CspCli *cli, const CspOption *table, gpointer settings)
       if (text != NULL && csp_option_parse (option, text, &value, NULL))
         csp_option_set (option, settings, value);
     }
-}
-
-gboolean
-csp_cli_is_same_file (const char *a, const char *b)
-{
-  struct stat of_a, of_b;
-
-  if (stat (a, &of_a) == 0 && stat (b, &of_b) == 0)
-    return S_ISREG (of_a.st_mode) && of_a.st_dev == of_b.st_dev && of_a.st_ino == of_b.st_ino;
-
-  g_autofree char *full_a = g_canonicalize_filename (a, NULL);
-  g_autofree char *full_b = g_canonicalize_filename (b, NULL);
-  return g_str_equal (full_a, full_b);
 }
 
 gdouble

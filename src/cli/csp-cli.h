@@ -80,9 +80,6 @@ const char *const *csp_cli_get_all (const CspCli *cli, const char *name);
 /* Sets the fields of @settings whose options were given, which the frame has checked. It leaves the others alone. */
 void csp_cli_apply (const CspCli *cli, const CspOption *table, gpointer settings);
 
-/* Whether two paths lead to one regular file, or would once it is written. */
-gboolean csp_cli_is_same_file (const char *a, const char *b);
-
 /* Since the program started. */
 gdouble csp_cli_seconds (const CspCli *cli);
 

@@ -1,14 +1,11 @@
 /* `solve`: finds a plan. */
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
-#include "csp-file.h"
-#include "csp-gis-export.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
-#include "csp-plan-file.h"
-#include "csp-project-file.h"
 #include "csp-result-tables.h"
 #include "csp-ticker.h"
+#include "csp-cli-plan-output.h"
 
 /* Of the time limit, at most this share is kept back from the search for writing the results. */
 #define MOST_RESERVED 0.3
@@ -116,14 +113,8 @@ check_outputs (const Solve *solve, GError **error)
   const CspInput *input = &solve->input;
 
   for (const char *const *path = csp_cli_get_all (solve->cli, "output"); path != NULL && *path != NULL; path++)
-    {
-      gboolean is_project = csp_file_has_extension (*path, CSP_PROJECT_EXTENSION);
-
-      if ((is_project || csp_gis_is_feature_path (*path)) && !csp_input_require_sites (input, *path, error))
-        return FALSE;
-      if (is_project && !csp_project_check_writable (*path, error))
-        return FALSE;
-    }
+    if (!csp_cli_prepare_plan_output (solve->cli, input, *path, error))
+      return FALSE;
   if (csp_cli_get (solve->cli, "evidence") != NULL && input->constraints == NULL
       && input->project->requirement.coverage_percent < 100)
     return csp_fail (error, CSP_ERROR_OPTION, _ ("no lower bound holds below 100%% coverage, so there is no evidence"));
@@ -182,18 +173,7 @@ search (Solve *solve, GError **error)
 static gboolean
 write_plan (const Solve *solve, const char *path, GError **error)
 {
-  CspProject *project = solve->input.project;
-  CspPlan *plan = solve->result->best.plan;
-
-  if (csp_file_has_extension (path, CSP_PROJECT_EXTENSION))
-    {
-      csp_project_set_plan (project, project->method, project->method, plan, solve->result->history);
-      return csp_project_write (path, project, error);
-    }
-  if (csp_gis_is_feature_path (path))
-    return csp_gis_write_features (path, solve->input.problem->scene, plan, CSP_GIS_SITES, NULL, error);
-  return csp_plan_write (path, project->network, plan, solve->input.constraints == NULL ? &project->radio : NULL,
-                         error);
+  return csp_cli_write_plan (solve->cli, &solve->input, solve->result, solve->start, path, error);
 }
 
 static gboolean

@@ -8,6 +8,7 @@ cli_library = static_library(
     'csp-cli-fit.c',
     'csp-cli-input.c',
     'csp-cli-path.c',
+    'csp-cli-plan-output.c',
     'csp-cli-settings.c',
     'csp-cli-sites.c',
     'csp-cli.c',

@@ -11,6 +11,7 @@ model_dep = declare_dependency(
       'csp-leakage.c',
       'csp-network.c',
       'csp-numbering.c',
+      'csp-plan-store.c',
       'csp-plan.c',
       'csp-project.c',
       'csp-radio.c',

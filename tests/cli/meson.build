@@ -4,6 +4,7 @@ foreach name : [
   'commands',
   'import-command',
   'judge',
+  'keeping',
   'locale',
   'manual',
   'path',

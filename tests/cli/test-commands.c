@@ -307,11 +307,13 @@ wait_for_span (int terminal)
 }
 
 static void
-test_interrupt (void)
+test_interrupt (gconstpointer signal_number)
 {
   g_autoptr (GSubprocessLauncher) launcher = csp_test_launcher ();
   int terminal = posix_openpt (O_RDWR | O_NOCTTY);
 
+  /* The tests themselves may run under nohup. */
+  signal (SIGHUP, SIG_DFL);
   g_assert_no_errno (unlockpt (terminal));
   g_subprocess_launcher_setenv (launcher, "TERM", "xterm", TRUE);
   g_subprocess_launcher_set_flags (launcher, G_SUBPROCESS_FLAGS_STDOUT_PIPE);
@@ -321,7 +323,7 @@ test_interrupt (void)
       csp_test_cli_start (launcher, "solve town-95.csv --time-limit 1000 --threads 1 -o plan.csv --json");
   g_subprocess_launcher_close (launcher);
   wait_for_span (terminal);
-  g_subprocess_send_signal (process, SIGINT);
+  g_subprocess_send_signal (process, GPOINTER_TO_INT (signal_number));
 
   g_autoptr (CspOutcome) stopped = csp_test_finish (process);
   close (terminal);
@@ -368,7 +370,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/compare", test_compare);
   g_test_add_func ("/cli/pictures", test_pictures);
   g_test_add_func ("/cli/methods", test_methods);
-  g_test_add_func ("/cli/interrupt", test_interrupt);
+  g_test_add_data_func ("/cli/interrupt", GINT_TO_POINTER (SIGINT), test_interrupt);
+  g_test_add_data_func ("/cli/hang-up", GINT_TO_POINTER (SIGHUP), test_interrupt);
   g_test_add_func ("/cli/interrupt-while-reading", test_interrupt_while_reading);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 #include "csp-search.h"
 
 #include "csp-edits.h"
+#include "csp-plan-store.h"
 
 #define EXAMPLE_SECONDS 3.0
 
@@ -199,17 +200,13 @@ csp_search_free (CspSearch *self)
   g_free (self);
 }
 
-/* A repair replaces its plan. Otherwise the plan is named after how it was found, so the user's own names are safe. */
 static const char *
 plan_name (const CspSearch *self)
 {
-  const CspNamedPlan *repaired = csp_project_current_named (self->project);
-
-  if (self->goal == CSP_GOAL_REPAIR && repaired != NULL)
-    return repaired->name;
   return keeps_channels (self->goal) ? _ ("Replanned") : _ (csp_methods_find (self->project->method, NULL)->label);
 }
 
+/* A repair belongs to the edit before it, and so replaces its plan. */
 CspProject *
 csp_search_store_plan (const CspSearch *self, const CspProject *project)
 {
@@ -217,9 +214,14 @@ csp_search_store_plan (const CspSearch *self, const CspProject *project)
   g_autoptr (CspPlan) plan = project->network == self->project->network
                                  ? csp_plan_ref (self->plan)
                                  : csp_plan_carry_over (self->plan, self->project->network, project->network);
+  const CspNamedPlan *repaired = self->goal == CSP_GOAL_REPAIR ? csp_project_current_named (self->project) : NULL;
+  gboolean is_current = csp_project_same_problem (self->project, project);
 
-  csp_project_set_plan (stored, plan_name (self), keeps_channels (self->goal) ? NULL : self->project->method, plan,
-                        self->history);
-  csp_project_current_named (stored)->outdated = !csp_project_same_problem (self->project, project);
+  if (repaired != NULL)
+    csp_project_set_plan (stored, repaired->name, NULL, plan, self->history);
+  else
+    csp_project_store_plan (stored, &(CspFoundPlan){ plan_name (self), keeps_channels (self->goal) ? NULL : self->project->method,
+       plan, self->history, is_current && self->evaluation->meets, self->evaluation->coverage_percent });
+  csp_project_current_named (stored)->outdated = !is_current;
   return stored;
 }

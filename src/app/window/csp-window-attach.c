@@ -4,6 +4,7 @@
 #include "csp-gis-region.h"
 #include "csp-plan-file.h"
 #include "csp-window-private.h"
+#include "csp-plan-store.h"
 
 typedef struct _Attachment Attachment;
 
@@ -101,7 +102,7 @@ apply_plan (const Reading *reading, CspProject *project)
     return;
   plan = csp_plan_carry_over (reading->plan, reading->network, project->network);
   name = g_filename_display_basename (reading->path);
-  csp_project_set_plan (project, name, NULL, plan, NULL);
+  csp_project_store_plan (project, &(CspFoundPlan){ .name = name, .plan = plan });
 }
 
 static const CspFileType terrain_types[] = { { N_ ("Rasters"), "hgt tif tiff asc" }, { 0 } };
