@@ -73,8 +73,9 @@ check_holds_only_a_plan (const char *path, const CspNetwork *network, GError **e
         is_written |= g_str_equal (heading, network->attribute_names[i]);
       n_others += !is_written;
     }
-  return n_others <= 2 || csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0,
-                             _ ("has more columns than a plan, and they would be lost; choose another name"));
+  return n_others <= 2
+         || csp_fail_at (error, CSP_ERROR_OUTPUT, path, 0,
+                         _ ("has more columns than a plan, and they would be lost; choose another name"));
 }
 
 gboolean
@@ -111,8 +112,8 @@ write_project (CspCli *cli, const CspInput *input, const CspResult *result, cons
   const CspPlan *current = csp_project_current_plan (input->project);
   const CspEvaluation *evaluation = result->best.evaluation;
 
-  csp_project_store_plan (project, &(CspFoundPlan){ project->method, project->method, result->best.plan, result->history,
-                                                    evaluation->meets, evaluation->coverage_percent });
+  csp_project_store_plan (project, &(CspFoundPlan){ project->method, project->method, result->best.plan,
+                                                    result->history, evaluation->meets, evaluation->coverage_percent });
   if (current != NULL && project->current_plan != input->project->current_plan
       && ((start != NULL && !evaluation->meets) || is_better (input, current, evaluation, cli->workers.threads)))
     {

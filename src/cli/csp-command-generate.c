@@ -3,6 +3,7 @@
 #include "csp-file.h"
 #include "csp-generator.h"
 #include "csp-gis-raster.h"
+#include "csp-gis-region.h"
 #include "csp-number.h"
 #include "csp-project-file.h"
 #include "csp-projection.h"
@@ -85,18 +86,36 @@ read_ground (CspCli *cli, const char *plane_crs, const char *user_crs, GError **
   return csp_cli_apply_to_project (cli, project, error) ? g_steal_pointer (&project) : NULL;
 }
 
+/* @box is in degrees, and may cross the antimeridian. */
+static char *
+choose_plane_around_box (CspBox box, GError **error)
+{
+  const CspXY corners[] = { { box.x0, box.y0 }, { box.x1, box.y0 }, { box.x1, box.y1 }, { box.x0, box.y1 } };
+
+  return csp_crs_choose_plane (corners, G_N_ELEMENTS (corners), error);
+}
+
+/* For a region that names no coordinate system of its own. */
 static char *
 choose_plane_around_region (CspCli *cli, GError **error)
 {
-  g_autoptr (CspProject) in_degrees = read_ground (cli, NULL, NULL, error);
-  const CspRegion *region = in_degrees != NULL ? in_degrees->network->region : NULL;
+  const char *text = csp_cli_get (cli, "region");
+  g_autoptr (CspNetwork) in_degrees = csp_network_new (NULL);
+  CspBox box;
 
-  if (in_degrees != NULL && region == NULL)
-    csp_fail (error, CSP_ERROR_OPTION, _ ("give --region with a coordinate system in degrees"));
+  if (text == NULL)
+    {
+      csp_fail (error, CSP_ERROR_OPTION, _ ("give --region with a coordinate system in degrees"));
+      return NULL;
+    }
+  if (csp_box_parse (text, &box))
+    return choose_plane_around_box (box, error);
+
+  g_autoptr (CspRegion) region = csp_gis_read_region (text, in_degrees, error);
   return region != NULL ? csp_crs_choose_plane (region->corners, region->n_corners, error) : NULL;
 }
 
-/* The plane is that of --crs if it is in metres, and else one around the raster or the region. */
+/* The plane is that of --crs if it is in metres, and else one around the region, or failing that the raster. */
 static CspProject *
 find_ground (CspCli *cli, GError **error)
 {
@@ -117,6 +136,11 @@ find_ground (CspCli *cli, GError **error)
     {
       csp_fail (error, CSP_ERROR_UNSUPPORTED, _ ("networks are generated in metres or in degrees, unlike %s"), crs);
       return NULL;
+    }
+  if (region != NULL && file != region && kind == CSP_CRS_DEGREES && plane != NULL)
+    {
+      g_clear_pointer (&plane, g_free);
+      crs = crs != NULL ? crs : CSP_WGS84;
     }
   if (plane == NULL && crs != NULL && (plane = choose_plane_around_region (cli, error)) == NULL)
     return NULL;

@@ -1,11 +1,11 @@
 /* `solve`: finds a plan. */
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
+#include "csp-cli-plan-output.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
 #include "csp-result-tables.h"
 #include "csp-ticker.h"
-#include "csp-cli-plan-output.h"
 
 /* Of the time limit, at most this share is kept back from the search for writing the results. */
 #define MOST_RESERVED 0.3

@@ -20,28 +20,6 @@ ring_to_geos (GEOSContextHandle_t geos, const CspXY *corners, guint n)
   return GEOSGeom_createLinearRing_r (geos, sequence);
 }
 
-/* Returns a polygon for each outer ring. Rings of fewer than three corners enclose nothing and are left out. */
-static GPtrArray *
-polygons_to_geos (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings)
-{
-  GPtrArray *polygons = g_ptr_array_new ();
-
-  for (guint outer = 0; outer < n_rings; outer++)
-    {
-      if (rings[outer].is_hole || rings[outer].n_corners < 3)
-        continue;
-
-      g_autoptr (GPtrArray) holes = g_ptr_array_new ();
-      for (guint r = outer + 1; r < n_rings && rings[r].is_hole; r++)
-        if (rings[r].n_corners >= 3)
-          g_ptr_array_add (holes, ring_to_geos (geos, corners + rings[r].first, rings[r].n_corners));
-      g_ptr_array_add (polygons, GEOSGeom_createPolygon_r (
-                                     geos, ring_to_geos (geos, corners + rings[outer].first, rings[outer].n_corners),
-                                     (GEOSGeometry **) holes->pdata, holes->len));
-    }
-  return polygons;
-}
-
 static void
 append_ring (GEOSContextHandle_t geos, const GEOSGeometry *source, gboolean is_hole, GArray *rings, GArray *corners)
 {
@@ -81,26 +59,76 @@ append_polygons (GEOSContextHandle_t geos, const GEOSGeometry *shape, GArray *ri
       append_polygons (geos, GEOSGetGeometryN_r (geos, shape, i), rings, corners);
 }
 
+/* Takes over the shapes in @shapes. NULL if the overlay fails. */
+static GEOSGeometry *
+merge (GEOSContextHandle_t geos, GPtrArray *shapes)
+{
+  GEOSGeometry *all =
+      GEOSGeom_createCollection_r (geos, GEOS_GEOMETRYCOLLECTION, (GEOSGeometry **) shapes->pdata, shapes->len);
+  GEOSGeometry *united = GEOSUnaryUnion_r (geos, all);
+
+  GEOSGeom_destroy_r (geos, all);
+  return united;
+}
+
+/* Adds the area within @ring, which may cross itself. Fewer than three corners enclose nothing. */
+static void
+add_interior (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *ring, GPtrArray *shapes)
+{
+  if (ring->n_corners < 3)
+    return;
+
+  GEOSGeometry *drawn =
+      GEOSGeom_createPolygon_r (geos, ring_to_geos (geos, corners + ring->first, ring->n_corners), NULL, 0);
+  GEOSMakeValidParams *as_polygons = GEOSMakeValidParams_create_r (geos);
+
+  GEOSMakeValidParams_setMethod_r (geos, as_polygons, GEOS_MAKE_VALID_STRUCTURE);
+  GEOSMakeValidParams_setKeepCollapsed_r (geos, as_polygons, FALSE);
+
+  GEOSGeometry *valid = GEOSMakeValidWithParams_r (geos, drawn, as_polygons);
+  if (valid != NULL)
+    g_ptr_array_add (shapes, valid);
+  GEOSMakeValidParams_destroy_r (geos, as_polygons);
+  GEOSGeom_destroy_r (geos, drawn);
+}
+
+/* Adds the first of @n_rings @rings less all the others, which may overlap it and each other in any way. */
+static void
+add_polygon (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings, GPtrArray *shapes)
+{
+  g_autoptr (GPtrArray) holes = g_ptr_array_new ();
+  guint index = shapes->len;
+
+  add_interior (geos, corners, rings, shapes);
+  for (guint r = 1; shapes->len > index && r < n_rings; r++)
+    add_interior (geos, corners, &rings[r], holes);
+  if (holes->len == 0)
+    return;
+
+  GEOSGeometry *outer = shapes->pdata[index], *cut = merge (geos, holes);
+  GEOSGeometry *rest = cut != NULL ? GEOSDifference_r (geos, outer, cut) : NULL;
+  /* Should the overlay fail, the holes stay filled: that asks more of a plan, never less. */
+  if (rest != NULL)
+    {
+      shapes->pdata[index] = rest;
+      GEOSGeom_destroy_r (geos, outer);
+    }
+  GEOSGeom_destroy_r (geos, cut);
+}
+
 static GEOSGeometry *
 unite (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings)
 {
-  g_autoptr (GPtrArray) polygons = polygons_to_geos (geos, corners, rings, n_rings);
-  g_autoptr (GPtrArray) repaired = g_ptr_array_new ();
+  g_autoptr (GPtrArray) shapes = g_ptr_array_new ();
 
-  for (guint i = 0; i < polygons->len; i++)
+  for (guint outer = 0, end = 1; outer < n_rings; outer = end++)
     {
-      GEOSGeometry *valid = GEOSMakeValid_r (geos, polygons->pdata[i]);
-
-      if (valid != NULL)
-        g_ptr_array_add (repaired, valid);
-      GEOSGeom_destroy_r (geos, polygons->pdata[i]);
+      while (end < n_rings && rings[end].is_hole)
+        end++;
+      if (!rings[outer].is_hole)
+        add_polygon (geos, corners, rings + outer, end - outer, shapes);
     }
-
-  GEOSGeometry *all =
-      GEOSGeom_createCollection_r (geos, GEOS_GEOMETRYCOLLECTION, (GEOSGeometry **) repaired->pdata, repaired->len);
-  GEOSGeometry *united = GEOSUnaryUnion_r (geos, all);
-  GEOSGeom_destroy_r (geos, all);
-  return united;
+  return merge (geos, shapes);
 }
 
 static gboolean

@@ -4,8 +4,8 @@
 #include "csp-error.h"
 #include "csp-region.h"
 
-/* The union of polygons that may overlap, touch or cross themselves. Each outer ring is followed by its holes.
- * Fails if no area is left. */
+/* The union of polygons that may overlap, touch or cross themselves. Each outer ring is followed by its holes,
+ * which may overlap each other and its edge. Fails if no area is left. */
 CspRegion *csp_polygon_make_region (const CspXY *corners, const CspRing *rings, guint n_rings, GError **error);
 
 /* Cuts many polygons to one region. It belongs to one thread at a time. */

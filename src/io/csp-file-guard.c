@@ -110,7 +110,10 @@ csp_file_guard_protect_project (CspFileGuard *guard, const CspProject *project)
   protect_raster (guard, project->radio.land_cover);
   if (project->radio.clutter_table != NULL)
     csp_file_guard_protect (guard, project->radio.clutter_table->path);
+  protect_raster (guard, project->radio.land_cover);
   protect_raster (guard, project->requirement.population);
+  if (project->radio.clutter_table != NULL)
+    csp_file_guard_protect (guard, project->radio.clutter_table->path);
   csp_file_guard_protect (guard, project->background);
   for (GStrv overlay = project->overlays; overlay != NULL && *overlay != NULL; overlay++)
     csp_file_guard_protect (guard, *overlay);

@@ -28,7 +28,8 @@ csp_project_store_plan (CspProject *project, const CspFoundPlan *found)
   g_autofree char *name = g_strdup (found->name);
   const CspNamedPlan *holder;
 
-  for (guint number = 2; (holder = find_plan (project, name)) != NULL && !may_replace (project, found, holder); number++)
+  for (guint number = 2; (holder = find_plan (project, name)) != NULL && !may_replace (project, found, holder);
+       number++)
     {
       g_free (name);
       name = g_strdup_printf ("%s %u", found->name, number);
@@ -58,7 +59,8 @@ csp_project_adopt_plans (CspProject *project, const CspProject *stored, gboolean
     {
       const CspNamedPlan *named = &g_array_index (own, CspNamedPlan, i);
 
-      csp_project_store_plan (project, &(CspFoundPlan){ named->name, named->method, named->plan, .history = named->history });
+      csp_project_store_plan (project,
+                              &(CspFoundPlan){ named->name, named->method, named->plan, .history = named->history });
       g_array_index (project->plans, CspNamedPlan, project->current_plan).outdated = named->outdated;
     }
   project->current_plan = stored->current_plan;

@@ -10,7 +10,7 @@ typedef struct
   const char *method; /* or NULL */
   CspPlan *plan;
   GArray *history; /* or NULL */
-  gboolean meets; /* the project's present requirement, by the evaluator */
+  gboolean meets;  /* the project's present requirement, by the evaluator */
   gdouble coverage_percent;
 } CspFoundPlan;
 

@@ -23,6 +23,7 @@ raster_clear (gpointer data)
   CspRaster *raster = data;
 
   g_free (raster->path);
+  g_free (raster->note);
   g_free (raster->values);
 }
 

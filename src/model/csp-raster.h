@@ -7,6 +7,7 @@
 typedef struct
 {
   char *path; /* the file that it was read from, or NULL */
+  char *note; /* a sentence about how it was read that the user should see, or NULL */
   CspBox box; /* the outer edges of the cells */
   guint columns, rows;
   gdouble latitude_deg; /* of its middle; NAN if that is not known */

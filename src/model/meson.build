@@ -15,6 +15,7 @@ model_dep = declare_dependency(
       'csp-plan.c',
       'csp-project.c',
       'csp-radio.c',
+      'csp-raster-overlay.c',
       'csp-raster.c',
       'csp-records.c',
       'csp-region.c',

@@ -55,10 +55,10 @@ test_every_pair (gconstpointer data)
   for (char **input = inputs; *input != NULL; input++)
     for (char **output = outputs; *output != NULL; output++)
       {
-        g_autofree char *arguments =
-            **input == '-' ? g_strdup_printf ("%s mine --%s ./mine", files->command, *output)
-                           : g_strdup_printf ("%s %s --%s mine --%s ./mine", files->command,
-                                              **inputs == '-' ? "sites.csv" : "", *input, *output);
+        g_autofree char *arguments = **input == '-'
+                                         ? g_strdup_printf ("%s mine --%s ./mine", files->command, *output)
+                                         : g_strdup_printf ("%s %s --%s mine --%s ./mine", files->command,
+                                                            **inputs == '-' ? "sites.csv" : "", *input, *output);
 
         csp_test_cli_refuses (arguments, "is the input");
         assert_holds ("mine", PRECIOUS);

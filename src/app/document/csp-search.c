@@ -220,8 +220,10 @@ csp_search_store_plan (const CspSearch *self, const CspProject *project)
   if (repaired != NULL)
     csp_project_set_plan (stored, repaired->name, NULL, plan, self->history);
   else
-    csp_project_store_plan (stored, &(CspFoundPlan){ plan_name (self), keeps_channels (self->goal) ? NULL : self->project->method,
-       plan, self->history, is_current && self->evaluation->meets, self->evaluation->coverage_percent });
+    csp_project_store_plan (stored, &(CspFoundPlan){ plan_name (self),
+                                                     keeps_channels (self->goal) ? NULL : self->project->method, plan,
+                                                     self->history, is_current && self->evaluation->meets,
+                                                     self->evaluation->coverage_percent });
   csp_project_current_named (stored)->outdated = !is_current;
   return stored;
 }

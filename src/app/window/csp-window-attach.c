@@ -3,8 +3,8 @@
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
 #include "csp-plan-file.h"
-#include "csp-window-private.h"
 #include "csp-plan-store.h"
+#include "csp-window-private.h"
 
 typedef struct _Attachment Attachment;
 

@@ -1,5 +1,6 @@
 /* Where a network lies outside the range for which its model was published. */
 #include "csp-propagation.h"
+#include "csp-raster-overlay.h"
 #include "csp-xy-hash.h"
 
 typedef struct
@@ -102,33 +103,29 @@ check_distances (GPtrArray *warnings, const CspNetwork *network, const CspRegion
 static void
 check_terrain (GPtrArray *warnings, const CspNetwork *network, const CspRegion *region, const CspRaster *terrain)
 {
-  enum
-  {
-    SAMPLES = 32
-  };
-  CspBox box = region->box;
-  guint sites = 0, inside = 0, missing = 0;
+  /* Polders and the noise of a survey lie less deep. */
+  const gfloat deep_m = -10;
+  const gdouble rounding = 1e-6;
+  gdouble area = csp_region_area (region), known = csp_raster_area_from (terrain, region, -INFINITY) / area;
+  gdouble deep = known - csp_raster_area_from (terrain, region, deep_m) / area;
+  guint sites = 0;
 
   for (guint i = 0; i < network->n; i++)
     sites += isnan (csp_raster_value_at (terrain, network->transmitters[i].at)) != 0;
-  for (guint row = 0; row < SAMPLES; row++)
-    for (guint column = 0; column < SAMPLES; column++)
-      {
-        CspXY at = { box.x0 + (box.x1 - box.x0) * (column + 0.5) / SAMPLES,
-                     box.y0 + (box.y1 - box.y0) * (row + 0.5) / SAMPLES };
-
-        if (!csp_region_contains (region, at))
-          continue;
-        inside++;
-        missing += isnan (csp_raster_value_at (terrain, at)) != 0;
-      }
+  if (terrain->note != NULL)
+    warn (warnings, "%s", terrain->note);
+  if (deep > rounding)
+    warn (warnings,
+          _ ("About %.0f%% of the region lies more than %g m below sea level. If that is the sea floor, "
+             "set it to 0 in the terrain, since receivers are placed on it."),
+          MAX (100 * deep, 1), -deep_m);
   if (sites > 0)
     warn (warnings,
           ngettext ("The terrain has no height for %u transmitter.", "The terrain has no height for %u transmitters.",
                     sites),
           sites);
-  if (missing > 0)
-    warn (warnings, _ ("The terrain has no heights for about %.0f%% of the region."), ceil (100.0 * missing / inside));
+  if (known < 1 - rounding)
+    warn (warnings, _ ("The terrain has no heights for about %.0f%% of the region."), MAX (100 * (1 - known), 1));
 }
 
 static void

@@ -2,10 +2,14 @@
 gdal_module = shared_module(
   'csp-gdal',
   files(
+    'gdal/csp-gdal-band.c',
     'gdal/csp-gdal-features.c',
     'gdal/csp-gdal-geopackage.c',
+    'gdal/csp-gdal-ground.c',
+    'gdal/csp-gdal-images.c',
     'gdal/csp-gdal-limits.c',
     'gdal/csp-gdal-module.c',
+    'gdal/csp-gdal-people.c',
     'gdal/csp-gdal-pictures.c',
     'gdal/csp-gdal-rasters.c',
     'gdal/csp-gdal-scratch.c',

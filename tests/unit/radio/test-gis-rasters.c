@@ -2,6 +2,9 @@
 #include "csp-diffraction.h"
 #include "csp-gis-export.h"
 #include "csp-number.h"
+#include "csp-polygon.h"
+#include "csp-propagation.h"
+#include "csp-raster-overlay.h"
 #include "csp-test-gis.h"
 
 #define SRTM_SIDE 1201
@@ -88,6 +91,25 @@ sum_of (const CspRaster *raster)
   return sum;
 }
 
+/* Of the people in cells that have more than @least. */
+static CspXY
+middle_of (const CspRaster *raster, gdouble least)
+{
+  CspBox box = raster->box;
+  gdouble people = 0, column = 0, row = 0;
+
+  for (guint i = 0; i < raster->rows; i++)
+    for (guint j = 0; j < raster->columns; j++)
+      if (raster->values[i * raster->columns + j] > least)
+        {
+          people += raster->values[i * raster->columns + j];
+          column += raster->values[i * raster->columns + j] * (j + 0.5);
+          row += raster->values[i * raster->columns + j] * (i + 0.5);
+        }
+  return (CspXY){ box.x0 + (box.x1 - box.x0) * column / people / raster->columns,
+                  box.y1 - (box.y1 - box.y0) * row / people / raster->rows };
+}
+
 static void
 test_population (void)
 {
@@ -100,8 +122,9 @@ test_population (void)
   g_autoptr (CspRaster) people = csp_gis_read_population (path, network, NULL);
   g_autoptr (CspRaster) as_given = csp_gis_read_population (path, unplaced, NULL);
 
-  g_assert_cmpfloat_with_epsilon (sum_of (people), 910.5, 2);
-  g_assert_cmpfloat (csp_raster_value_at (people, csp_test_to_plane (network, (CspXY){ 10.005, 60.025 })), >, 300);
+  g_assert_cmpfloat_with_epsilon (sum_of (people), 910.5, 1e-3);
+  g_assert_cmpfloat (
+      sqrt (csp_xy_distance2 (middle_of (people, 0.5), csp_test_to_plane (network, (CspXY){ 10.005, 60.025 }))), <, 15);
   g_assert_true (as_given->columns == 4 && as_given->rows == 3);
   g_assert_cmpfloat_with_epsilon (as_given->values[11], 4.5, 1e-4);
 }
@@ -128,6 +151,197 @@ test_world_population (void)
     g_assert_cmpfloat_with_epsilon (
         csp_raster_value_at (people, csp_test_to_plane (network, (CspXY){ 180 + step / 20.0, -16.5 })) / per_cell, 1,
         0.05);
+}
+
+#define SMALL_GRID "ncols 4\nnrows 3\nxllcorner 0\nyllcorner 0\ncellsize 300\n"
+#define UTM_PLACE "<SRS>EPSG:32633</SRS><GeoTransform>500000,100,0,5500300,0,-100</GeoTransform>"
+
+/* Makes a GeoTIFF of the 4 × 3 @cells. @place and @band are parts of a VRT file. */
+static char *
+make_tiff (const char *cells, const char *place, const char *type, const char *band)
+{
+  g_autofree char *grid = g_strconcat (SMALL_GRID, cells, "\n", NULL);
+  g_autofree char *vrt = g_strdup_printf (
+      "<VRTDataset rasterXSize='4' rasterYSize='3'>%s<VRTRasterBand dataType='%s' band='1'>%s<SimpleSource>"
+      "<SourceFilename>cells.asc</SourceFilename></SimpleSource></VRTRasterBand></VRTDataset>",
+      place, type, band);
+
+  csp_test_write ("cells.asc", grid);
+  csp_test_write ("made.vrt", vrt);
+  csp_test_run_tool ("gdal_translate made.vrt made.tif");
+  return csp_test_scratch_file ("made.tif", NULL);
+}
+
+/* Two sites within UTM_PLACE, in a plane of their own. */
+static CspNetwork *
+new_network_on_the_grid (void)
+{
+  return csp_test_network_on_earth ((const CspXY[]){ { 15.0015, 49.6535 }, { 15.004, 49.6545 } }, 2);
+}
+
+/* Each file is a plain 100 m high, so any other height is a void that has leaked or a unit that was missed. */
+static void
+test_units_and_voids (void)
+{
+  static const struct
+  {
+    const char *cell, *hole, *place, *type, *band;
+  } cases[] = {
+    { "328.084", "-9999", UTM_PLACE, "Float32", "<UnitType>Feet</UnitType>" },
+    { "328.083", "328.083", "<SRS>EPSG:32633+6360</SRS><GeoTransform>500000,100,0,5500300,0,-100</GeoTransform>",
+      "Float32", "" },
+    { "10000", "-32768", UTM_PLACE, "Int16", "<UnitType>cm</UnitType>" },
+    { "3000", "65535", UTM_PLACE, "UInt16", "<Scale>0.1</Scale><Offset>-200</Offset>" },
+    { "100", "32767", UTM_PLACE, "Int16", "" },
+    { "100.0", "-3.4e38", UTM_PLACE, "Float32", "" },
+    { "100", "7", UTM_PLACE, "Int16", "<NoDataValue>7</NoDataValue>" },
+  };
+  g_autoptr (CspNetwork) network = new_network_on_the_grid ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases) && csp_test_has_gdal_tools (); i++)
+    {
+      g_autoptr (GString) cells = g_string_new (NULL);
+      g_autoptr (GError) error = NULL;
+
+      for (guint cell = 0; cell < 12; cell++)
+        g_string_append_printf (cells, "%s ", cell == 5 ? cases[i].hole : cases[i].cell);
+
+      g_autofree char *path = make_tiff (cells->str, cases[i].place, cases[i].type, cases[i].band);
+      g_autoptr (CspRaster) terrain = csp_gis_read_terrain (path, network, &error);
+      g_assert_no_error (error);
+      g_assert_null (terrain->note);
+      g_assert_false (isnan (csp_raster_value_at (terrain, network->transmitters[0].at)));
+      for (guint cell = 0; cell < terrain->columns * terrain->rows; cell++)
+        if (!isnan (terrain->values[cell]))
+          g_assert_cmpfloat_with_epsilon (terrain->values[cell], 100, 0.01);
+    }
+}
+
+static void
+test_palette (void)
+{
+  g_autoptr (CspNetwork) network = new_network_on_the_grid ();
+  GError *error = NULL;
+
+  if (!csp_test_has_gdal_tools ())
+    return;
+
+  g_autofree char *path =
+      make_tiff ("1 1 1 1 1 1 1 1 1 1 1 1", UTM_PLACE, "Byte",
+                 "<ColorInterp>Palette</ColorInterp><ColorTable><Entry c1='0' c2='0' c3='0'/></ColorTable>");
+  g_autoptr (CspRaster) classes = csp_gis_read_land_cover (path, network, NULL);
+  g_assert_cmpfloat (csp_raster_value_at (classes, network->transmitters[0].at), ==, 1);
+  g_assert_null (csp_gis_read_terrain (path, network, &error));
+  csp_test_expect_error (&error, CSP_ERROR_INPUT, "has a palette");
+}
+
+/* Cells keep their size, and people their sum and place, however the file is turned, sheared or numbered. */
+static void
+test_odd_places (void)
+{
+  static const struct
+  {
+    const char *place;
+    CspXY marked_deg; /* the middle of the sixth cell */
+    gdouble cell_m;
+  } cases[] = {
+    { "<SRS>EPSG:4326</SRS><GeoTransform>300,0.01,0,0.03,0,-0.01</GeoTransform>", { -59.985, 0.015 }, 1110 },
+    { "<SRS>EPSG:4326</SRS><GeoTransform>10,0.01,0,0.03,-0.02,-0.01</GeoTransform>", { 10.015, -0.015 }, 1110 },
+    { "<SRS>EPSG:4326</SRS><GeoTransform>10,0.006,0.008,0,0.008,-0.006</GeoTransform>", { 10.021, 0.003 }, 1110 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases) && csp_test_has_gdal_tools (); i++)
+    {
+      CspXY mark = cases[i].marked_deg;
+      g_autoptr (CspNetwork) network = csp_test_network_on_earth (
+          (const CspXY[]){ mark, { mark.x + 0.05, mark.y + 0.05 }, { mark.x - 0.05, mark.y - 0.05 } }, 3);
+      g_autofree char *path = make_tiff ("0 0 0 0 0 500 0 0 0 0 0 0", cases[i].place, "Int16", "");
+      g_autoptr (CspRaster) terrain = csp_gis_read_terrain (path, network, NULL);
+      g_autoptr (CspRaster) people = csp_gis_read_population (path, network, NULL);
+
+      g_assert_cmpfloat_with_epsilon ((terrain->box.y1 - terrain->box.y0) / terrain->rows, cases[i].cell_m, 150);
+      g_assert_cmpfloat_with_epsilon (sum_of (people), 500, 1e-3);
+      g_assert_cmpfloat (sqrt (csp_xy_distance2 (middle_of (people, 0), network->transmitters[0].at)), <, 10);
+    }
+}
+
+static char *
+dup_warnings (const char *cells, CspBox box)
+{
+  g_autofree char *grid = g_strconcat (SMALL_GRID, cells, "\n", NULL), *path = csp_test_scratch_file ("a.asc", grid);
+  g_autoptr (CspNetwork) network = csp_test_network ((const CspXY[]){ { 100, 100 }, { 1100, 800 } }, 2);
+  g_auto (CspRadio) radio = csp_radio_default ();
+
+  csp_region_unref (network->region);
+  network->region = csp_region_new_box (box);
+  radio.loss = CSP_LOSS_TERRAIN;
+  radio.terrain = csp_gis_read_terrain (path, network, NULL);
+  if (radio.terrain->note != NULL)
+    g_assert_cmpfloat (csp_raster_value_at (radio.terrain, (CspXY){ 450, 450 }), ==, 0);
+
+  g_auto (GStrv) warnings = csp_propagation_list_warnings (network, &radio);
+  return g_strjoinv (" ", warnings);
+}
+
+static void
+test_sea_floor_and_overhang (void)
+{
+  const CspBox whole = { 0, 0, 1200, 900 };
+  g_autofree char *ocean = dup_warnings ("5 -80 5 5 5 -2500 5 5 5 -80 5 5", whole);
+  g_autofree char *basin = dup_warnings ("5 -80 5 5 5 -80 5 5 5 -80 5 5", whole);
+  g_autofree char *strip = dup_warnings ("5 5 5 5 5 5 5 5 5 5 5 5", (CspBox){ 0, 0, 1200, 909 });
+  g_autofree char *none = dup_warnings ("5 5 5 5 5 -3 5 5 5 5 5 5", whole);
+
+  g_assert_nonnull (strstr (ocean, "includes the sea floor"));
+  g_assert_nonnull (strstr (basin, "25% of the region lies more than 10 m below"));
+  g_assert_nonnull (strstr (strip, "no heights for about 1%"));
+  g_assert_null (strstr (none, "terrain"));
+}
+
+/* Against the sum of each cell's part of the region. */
+static void
+test_overlay (void)
+{
+  const CspXY corners[] = { { -3, 1 }, { 14, -2 }, { 6.3, 4.1 }, { 8, 9 }, { 2, 2 }, { 4, 2 }, { 4.5, 3.5 } };
+  g_autoptr (CspRegion) region = csp_region_new (corners, (const CspRing[]){ { 0, 4, FALSE }, { 4, 3, TRUE } }, 2);
+  g_autoptr (CspRaster) raster = csp_raster_new ((CspBox){ 0, 0, 10, 7 }, 10, 7);
+  g_autoptr (CspClipper) clipper = csp_clipper_new (region);
+  g_autoptr (GArray) rings = g_array_new (FALSE, FALSE, sizeof (CspRing)),
+                     clipped = g_array_new (FALSE, FALSE, sizeof (CspXY));
+  gdouble expected = 0;
+
+  for (guint row = 0; row < 7; row++)
+    for (guint x = 0; x < 10; x++)
+      {
+        const CspXY cell[] = { { x, 6 - row }, { x + 1, 6 - row }, { x + 1, 7 - row }, { x, 7 - row } };
+
+        raster->values[row * 10 + x] = (x * x + row) % 3 == 0 ? NAN : (gfloat) ((x + row * 3) % 4);
+        if (raster->values[row * 10 + x] >= 1)
+          csp_clipper_clip (clipper, cell, 4, rings, clipped);
+      }
+  for (guint i = 0; i < rings->len; i++)
+    expected += csp_ring_signed_area (&g_array_index (clipped, CspXY, g_array_index (rings, CspRing, i).first),
+                                      g_array_index (rings, CspRing, i).n_corners);
+  g_assert_cmpfloat_with_epsilon (csp_raster_area_from (raster, region, 1), expected, 1e-9);
+}
+
+/* A square of 100 with holes that cross its edge, overlap each other, and lie outside it. */
+static void
+test_odd_holes (void)
+{
+  const CspBox boxes[] = { { 0, 0, 10, 10 }, { 8, 0, 14, 1 }, { 1, 1, 4, 4 }, { 2, 2, 5, 5 }, { 20, 20, 21, 21 } };
+  CspXY corners[G_N_ELEMENTS (boxes)][4];
+  CspRing rings[G_N_ELEMENTS (boxes)];
+
+  for (guint i = 0; i < G_N_ELEMENTS (boxes); i++)
+    {
+      rings[i] = (CspRing){ 4 * i, 4, i > 0 };
+      for (guint j = 0; j < 4; j++)
+        corners[i][j] = (CspXY){ j == 1 || j == 2 ? boxes[i].x1 : boxes[i].x0, j >= 2 ? boxes[i].y1 : boxes[i].y0 };
+    }
+
+  g_autoptr (CspRegion) region = csp_polygon_make_region (corners[0], rings, G_N_ELEMENTS (rings), NULL);
+  g_assert_cmpfloat_with_epsilon (csp_region_area (region), 100 - 2 - (9 + 9 - 4), 1e-9);
 }
 
 static void
@@ -309,6 +523,12 @@ main (int argc, char **argv)
   g_test_add_func ("/gis/raster/tiles-and-voids", test_tiles_and_voids);
   g_test_add_func ("/gis/raster/population", test_population);
   g_test_add_func ("/gis/raster/world-population", test_world_population);
+  g_test_add_func ("/gis/raster/units-and-voids", test_units_and_voids);
+  g_test_add_func ("/gis/raster/palette", test_palette);
+  g_test_add_func ("/gis/raster/odd-places", test_odd_places);
+  g_test_add_func ("/gis/raster/sea-floor-and-overhang", test_sea_floor_and_overhang);
+  g_test_add_func ("/gis/raster/overlay", test_overlay);
+  g_test_add_func ("/gis/region/odd-holes", test_odd_holes);
   g_test_add_func ("/gis/raster/faults", test_faults);
   g_test_add_func ("/gis/image/exports", test_exports);
   g_test_add_func ("/gis/image/background", test_background);

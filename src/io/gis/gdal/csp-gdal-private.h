@@ -89,15 +89,35 @@ gboolean csp_gdal_source_open (CspGdalSource *source, const CspGisFile *file, co
                                GError **error);
 void csp_gdal_source_clear (CspGdalSource *source);
 
+/* The system that the file names, or that a .prj file beside it does, with any vertical part; or NULL. */
+OGRSpatialReferenceH csp_gdal_dup_own_system (GDALDatasetH dataset);
+
+/* Cells of a file. */
+typedef struct
+{
+  gint column, row, columns, rows;
+} CspGdalWindow;
+
+/* The same longitude may lie a turn further west or east in a file. */
+#define CSP_GDAL_MOST_WINDOWS 3
+
+/* Fills @windows with the cells under @wanted and a rim, or with all if that is empty, and returns their number. */
+guint csp_gdal_list_windows (const CspGdalSource *source, CspBox wanted, CspGdalWindow *windows);
+
+/* For GDALApproxTransform(), from the cells of @source to those of @canvas; or NULL. Free it with
+ * GDALDestroyApproxTransformer(). */
+gpointer csp_gdal_transformer_new (const CspGdalSource *source, GDALDatasetH canvas, gdouble error_cells);
+
 /* The part of the plane that some files cover. */
 typedef struct
 {
   CspBox box;
-  CspXY cell, origin; /* a lattice in the plane that is as fine as their finest cells */
-  gdouble n_cells;    /* that must be decoded */
+  CspXY cell, origin;   /* a lattice in the plane that is as fine as their finest cells */
+  gdouble n_cells;      /* that must be decoded */
+  gboolean keeps_cells; /* that lattice is a file's own */
 } CspGdalCover;
 
-#define CSP_GDAL_NO_COVER ((CspGdalCover){ CSP_BOX_EMPTY, { INFINITY, INFINITY }, { 0, 0 }, 0 })
+#define CSP_GDAL_NO_COVER ((CspGdalCover){ CSP_BOX_EMPTY, { INFINITY, INFINITY }, { 0, 0 }, 0, FALSE })
 
 /* Adds the part of @source that lies in @wanted to @cover. Returns FALSE if there is none. */
 gboolean csp_gdal_cover_add (CspGdalCover *cover, const CspGdalSource *source, CspBox wanted);
@@ -116,6 +136,41 @@ void csp_gdal_canvas_copy (GDALDatasetH canvas, GDALRWFlag direction, gpointer c
 gboolean csp_gdal_warp (const CspGdalSource *source, GDALDatasetH canvas, const char *options);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspGdalSource, csp_gdal_source_clear)
+
+/* csp-gdal-band.c */
+
+typedef struct
+{
+  const CspGdalSource *source;
+  GDALRasterBandH handle;
+  CspGisQuantity quantity;
+  gdouble scale, offset; /* from stored values to metres or people */
+  gboolean may_be_feet;  /* heights name no unit, in a file whose coordinates are in feet */
+  gboolean is_per_km2;   /* people are given as a density */
+} CspGdalBand;
+
+/* Fails if the file cannot hold @quantity. */
+gboolean csp_gdal_band_open (CspGdalBand *band, const CspGdalSource *source, CspGisQuantity quantity, GError **error);
+
+/* Fills @values with @columns × @rows cells, which are picked evenly if @window has more. */
+gboolean csp_gdal_band_read (const CspGdalBand *band, CspGdalWindow window, gint columns, gint rows, gfloat *values,
+                             GError **error);
+
+/* csp-gdal-ground.c */
+
+/* Draws @window on @raster. Unless @covered is NULL, it is set for the cells that the window reaches. */
+gboolean csp_gdal_add_ground (CspRaster *raster, guint8 *covered, const CspGdalBand *band, CspGdalWindow window,
+                              GError **error);
+
+/* Fills the cells that are @covered and have no height. What no tile covers stays unknown. */
+void csp_gdal_fill_voids (CspRaster *raster, const guint8 *covered);
+
+/* If some ground lies lower than any land on Earth, raises all that is below sea level to it, and returns TRUE. */
+gboolean csp_gdal_flood_sea (CspRaster *raster);
+
+/* csp-gdal-people.c */
+
+gboolean csp_gdal_add_people (CspRaster *raster, const CspGdalBand *band, CspGdalWindow window, GError **error);
 
 /* The members of CspGdal. */
 

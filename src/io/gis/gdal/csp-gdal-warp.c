@@ -3,6 +3,7 @@
 
 #include "csp-crs.h"
 
+#include <gdal_alg.h>
 #include <gdal_utils.h>
 
 #define MAX_PRJ_LINES 100
@@ -11,12 +12,11 @@
 /* Stands for both the file's system and the plane where the network is nowhere on Earth: any flat one would do. */
 #define UNPLACED_CRS "EPSG:3857"
 
-/* The system that the file names, or that a .prj file beside it does; or NULL. */
-static char *
-dup_own_crs (GDALDatasetH dataset)
+OGRSpatialReferenceH
+csp_gdal_dup_own_system (GDALDatasetH dataset)
 {
   if (GDALGetSpatialRef (dataset) != NULL)
-    return csp_gdal_system_dup_name (GDALGetSpatialRef (dataset));
+    return OSRClone (GDALGetSpatialRef (dataset));
 
   char **lines =
       CSLLoad2 (CPLResetExtension (GDALGetDescription (dataset), "prj"), MAX_PRJ_LINES, MAX_PRJ_LINE_BYTES, NULL);
@@ -25,27 +25,44 @@ dup_own_crs (GDALDatasetH dataset)
 
   CSLDestroy (lines);
   CPLErrorReset ();
-  return found ? csp_gdal_system_dup_name (system) : NULL;
+  return found ? g_steal_pointer (&system) : NULL;
+}
+
+/* Its horizontal part, by name; or NULL. */
+static char *
+dup_own_crs (GDALDatasetH dataset)
+{
+  g_auto (OGRSpatialReferenceH) system = csp_gdal_dup_own_system (dataset);
+
+  if (system != NULL)
+    OSRStripVertical (system);
+  return csp_gdal_system_dup_name (system);
+}
+
+static CspBox
+transform_box (gdouble *transform, CspBox box)
+{
+  CspBox result = CSP_BOX_EMPTY;
+
+  for (gint corner = 0; corner < 4; corner++)
+    {
+      CspXY at;
+
+      GDALApplyGeoTransform (transform, corner & 1 ? box.x1 : box.x0, corner & 2 ? box.y1 : box.y0, &at.x, &at.y);
+      csp_box_extend (&result, at);
+    }
+  return result;
 }
 
 /* The box of the file in its own system; empty if it does not say where it lies. */
 static CspBox
 own_box (GDALDatasetH dataset)
 {
-  CspBox box = CSP_BOX_EMPTY;
   gdouble transform[6];
 
   if (GDALGetGeoTransform (dataset, transform) != CE_None)
-    return box;
-  for (gint corner = 0; corner < 4; corner++)
-    {
-      CspXY at;
-
-      GDALApplyGeoTransform (transform, (corner & 1) * GDALGetRasterXSize (dataset),
-                             (corner >> 1) * GDALGetRasterYSize (dataset), &at.x, &at.y);
-      csp_box_extend (&box, at);
-    }
-  return box;
+    return CSP_BOX_EMPTY;
+  return transform_box (transform, (CspBox){ 0, 0, GDALGetRasterXSize (dataset), GDALGetRasterYSize (dataset) });
 }
 
 static gboolean
@@ -141,68 +158,116 @@ is_in_plane (const CspGdalSource *source)
   return own != NULL && plane != NULL && OSRIsSame (own, plane);
 }
 
-/* A file that lies in the plane keeps its own cells. Any other gets round ones of about the size @cell, so that the
- * same ground comes back when a project is opened after its sites have moved. */
+/* An upright file that lies in the plane keeps its own cells. Any other gets round ones of about the size @cell, so
+ * that the same ground comes back when a project is opened after its sites have moved. */
 static void
-refine_lattice (CspGdalCover *cover, const CspGdalSource *source, gdouble cell)
+refine_lattice (CspGdalCover *cover, const CspGdalSource *source, const gdouble *transform, gdouble cell)
 {
   const gdouble sizes_per_octave = 4;
-  gdouble side = exp2 (round (log2 (cell) * sizes_per_octave) / sizes_per_octave);
-  CspXY size = { side, side }, origin = { 0, 0 };
+  gboolean in_plane = is_in_plane (source), keeps_cells = in_plane && transform[2] == 0 && transform[4] == 0;
+  gdouble side = in_plane ? cell : exp2 (round (log2 (cell) * sizes_per_octave) / sizes_per_octave);
+  CspXY size = keeps_cells ? (CspXY){ fabs (transform[1]), fabs (transform[5]) } : (CspXY){ side, side };
 
-  if (is_in_plane (source))
-    {
-      CspBox box = own_box (source->dataset);
-
-      size = (CspXY){ (box.x1 - box.x0) / GDALGetRasterXSize (source->dataset),
-                      (box.y1 - box.y0) / GDALGetRasterYSize (source->dataset) };
-      origin = (CspXY){ box.x0, box.y0 };
-    }
   if (size.x * size.y < cover->cell.x * cover->cell.y)
     {
       cover->cell = size;
-      cover->origin = origin;
+      cover->origin = in_plane ? (CspXY){ transform[0], transform[3] } : (CspXY){ 0, 0 };
+      cover->keeps_cells = keeps_cells;
     }
 }
 
-/* Adds the part of the file that lies in @part, which is in the file's system. */
+/* Adds @part of the file, which is in the file's system. */
 static gboolean
 cover_part (CspGdalCover *cover, const CspGdalSource *source, CspBox part, CspBox wanted)
 {
-  CspBox whole = own_box (source->dataset), in_plane;
-  gdouble n_cells = (gdouble) GDALGetRasterXSize (source->dataset) * GDALGetRasterYSize (source->dataset);
+  gdouble n_cells = (gdouble) GDALGetRasterXSize (source->dataset) * GDALGetRasterYSize (source->dataset), transform[6];
+  CspBox in_plane;
 
-  part = csp_box_intersect (part, whole);
-  if (!has_area (part) || !csp_gdal_transform_box (source->crs, source->plane_crs, part, &in_plane))
+  if (!csp_gdal_transform_box (source->crs, source->plane_crs, part, &in_plane))
     return FALSE;
+  GDALGetGeoTransform (source->dataset, transform);
 
-  gdouble n_in_part = n_cells * area (part) / area (whole), cell = sqrt (area (in_plane) / n_in_part);
+  gdouble n_in_part = area (part) / fabs (transform[1] * transform[5] - transform[2] * transform[4]);
+  gdouble cell = sqrt (area (in_plane) / n_in_part);
   if (has_area (wanted))
     in_plane = csp_box_intersect (in_plane, wanted);
-  if (!has_area (in_plane))
+  if (!has_area (in_plane) || !(cell > 0))
     return FALSE;
   csp_box_extend (&cover->box, (CspXY){ in_plane.x0, in_plane.y0 });
   csp_box_extend (&cover->box, (CspXY){ in_plane.x1, in_plane.y1 });
-  refine_lattice (cover, source, cell);
+  refine_lattice (cover, source, transform, cell);
   /* Only a GeoTIFF can be entered in the middle. */
-  cover->n_cells += source->file->format == CSP_GIS_GEOTIFF ? n_in_part : n_cells;
+  cover->n_cells += source->file->format == CSP_GIS_GEOTIFF ? MIN (n_in_part, n_cells) : n_cells;
   return TRUE;
+}
+
+/* The parts of the file that lie in @wanted, in the file's system. The wanted box goes there first, since a file of the
+ * whole world has no box in the plane. Its longitudes may run from -180, from 0, or across either. */
+static guint
+list_parts (const CspGdalSource *source, CspBox wanted, CspBox *parts)
+{
+  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (source->crs);
+  CspBox whole = own_box (source->dataset), box = whole;
+  guint n = 0;
+
+  if (system == NULL || (has_area (wanted) && !csp_gdal_transform_box (source->plane_crs, source->crs, wanted, &box)))
+    return 0;
+
+  gint most_turns = has_area (wanted) && OSRIsGeographic (system);
+  for (gint turns = -most_turns; turns <= most_turns; turns++)
+    {
+      CspBox part = csp_box_intersect ((CspBox){ box.x0 + 360 * turns, box.y0, box.x1 + 360 * turns, box.y1 }, whole);
+
+      if (has_area (part))
+        parts[n++] = part;
+    }
+  return n;
 }
 
 gboolean
 csp_gdal_cover_add (CspGdalCover *cover, const CspGdalSource *source, CspBox wanted)
 {
-  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (source->crs);
-  CspBox part = own_box (source->dataset);
+  CspBox parts[CSP_GDAL_MOST_WINDOWS];
+  guint n_parts = list_parts (source, wanted, parts);
+  gboolean found = FALSE;
 
-  /* The wanted box goes to the file's system first, since a file of the whole world has no box in the plane. */
-  if (system == NULL || (has_area (wanted) && !csp_gdal_transform_box (source->plane_crs, source->crs, wanted, &part)))
-    return FALSE;
-
-  gboolean found = cover_part (cover, source, part, wanted);
-  if (has_area (wanted) && OSRIsGeographic (system) && part.x1 > 180)
-    found |= cover_part (cover, source, (CspBox){ part.x0 - 360, part.y0, part.x1 - 360, part.y1 }, wanted);
+  for (guint i = 0; i < n_parts; i++)
+    found |= cover_part (cover, source, parts[i], wanted);
   return found;
+}
+
+guint
+csp_gdal_list_windows (const CspGdalSource *source, CspBox wanted, CspGdalWindow *windows)
+{
+  const gdouble rim_cells = 2;
+  CspBox parts[CSP_GDAL_MOST_WINDOWS];
+  CspBox whole = { 0, 0, GDALGetRasterXSize (source->dataset), GDALGetRasterYSize (source->dataset) };
+  guint n_parts = list_parts (source, wanted, parts), n = 0;
+  gdouble transform[6], inverse[6];
+
+  if (GDALGetGeoTransform (source->dataset, transform) != CE_None || !GDALInvGeoTransform (transform, inverse))
+    return 0;
+  for (guint i = 0; i < n_parts; i++)
+    {
+      CspBox cells = csp_box_intersect (csp_box_grow (transform_box (inverse, parts[i]), rim_cells), whole);
+
+      if (has_area (cells))
+        windows[n++] = (CspGdalWindow){ (gint) cells.x0, (gint) cells.y0, (gint) ceil (cells.x1) - (gint) cells.x0,
+                                        (gint) ceil (cells.y1) - (gint) cells.y0 };
+    }
+  return n;
+}
+
+gpointer
+csp_gdal_transformer_new (const CspGdalSource *source, GDALDatasetH canvas, gdouble error_cells)
+{
+  g_autofree char *option = g_strconcat ("SRC_SRS=", source->crs, NULL);
+  gpointer exact = GDALCreateGenImgProjTransformer2 (source->dataset, canvas, CSP_GDAL_OPTIONS (option));
+  gpointer quick = exact != NULL ? GDALCreateApproxTransformer (GDALGenImgProjTransform, exact, error_cells) : NULL;
+
+  if (quick != NULL)
+    GDALApproxTransformerOwnsSubtransformer (quick, TRUE);
+  return quick;
 }
 
 /* Widens @low to @high to whole cells from @origin, which are doubled until they are few enough, and counts them. */
@@ -226,6 +291,10 @@ csp_gdal_cover_to_mesh (const CspGdalCover *cover, const char *path, const CspNe
 {
   CspBox box = cover->box;
 
+  if (network->n == 0 && network->region == NULL && network->plane_crs != NULL
+      && !(has_area (box) && MAX (box.x1 - box.x0, box.y1 - box.y0) <= 2000.0 * CSP_PLANE_RADIUS_KM))
+    return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0,
+                        _ ("it covers too much of the Earth for one network; choose a region in it"));
   if (!has_area (box) && network->plane_crs == NULL)
     return csp_fail_at (error, CSP_ERROR_INPUT, path, 0,
                         _ ("nothing in it lies near the sites, which have no coordinate system; give them one"));
