@@ -25,6 +25,15 @@ install_data('icons' / application_id + '-symbolic.svg', install_dir: datadir / 
 install_subdir('examples', install_dir: pkgdatadir)
 install_subdir('studies', install_dir: pkgdatadir)
 
+subdir('base-map')
+base_map = custom_target(
+  output: 'base-map.gvariant',
+  command: [make_base_map, natural_earth, geonames, '@OUTPUT@'],
+  env: {'ASAN_OPTIONS': 'detect_leaks=0'},
+  install: true,
+  install_dir: pkgdatadir,
+)
+
 # A folder of web pages, and of the pages that Help shows.
 manual = custom_target(
   output: 'manual',

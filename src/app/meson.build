@@ -8,6 +8,7 @@ app_resources = ['style.css', 'gtk/help-overlay.ui', 'gtk/menus.ui', 'help-windo
 subdir('document')
 subdir('widgets')
 subdir('canvas')
+subdir('tiles')
 subdir('compare')
 subdir('study')
 subdir('import')

@@ -33,7 +33,7 @@
     </key>
     <key name="shading" type="s">
       <default>'sir'</default>
-      <summary>What colours the map: sir, cost, channels or none</summary>
+      <summary>What colours the map: sir, level, server, channels, cost or none</summary>
     </key>
     <key name="show-transmitters" type="b">
       <default>true</default>
@@ -41,7 +41,7 @@
     </key>
     <key name="show-labels" type="b">
       <default>false</default>
-      <summary>Whether the map has the layer “Names”</summary>
+      <summary>Whether labels show names in place of channels</summary>
     </key>
     <key name="show-cells" type="b">
       <default>true</default>
@@ -74,6 +74,35 @@
     <key name="show-legend" type="b">
       <default>true</default>
       <summary>Whether the map has the layer “Legend and Scale”</summary>
+    </key>
+    <key name="show-base-map" type="b">
+      <default>true</default>
+      <summary>Whether the map has the layer “Coasts, Borders and Towns”</summary>
+    </key>
+    <key name="show-graticule" type="b">
+      <default>true</default>
+      <summary>Whether the map has the layer “Graticule”</summary>
+    </key>
+    <key name="show-relief" type="b">
+      <default>true</default>
+      <summary>Whether the map has the layer “Relief”</summary>
+    </key>
+    <key name="show-overlays" type="b">
+      <default>true</default>
+      <summary>Whether the map has the layer “Districts and Overlays”</summary>
+    </key>
+    <key name="opacity" type="d">
+      <range min="0" max="1"/>
+      <default>0</default>
+      <summary>The opacity of the shading; 0 suits it to what lies under it</summary>
+    </key>
+    <key name="tile-source" type="s">
+      <default>'https://tile.openstreetmap.org/{z}/{x}/{y}.png'</default>
+      <summary>Where street tiles come from once the user turns them on: an address, or an MBTiles file</summary>
+    </key>
+    <key name="tile-attribution" type="s">
+      <default>''</default>
+      <summary>The credit for those tiles; empty for the source’s own</summary>
     </key>
   </schema>
 </schemalist>

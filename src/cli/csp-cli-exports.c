@@ -29,8 +29,12 @@ static const CspFlag evidence_flags[] = {
 static const CspFlag picture_flags[] = {
   { "size", CSP_FLAG_TEXT, "WxH", .help = N_ ("The size of pictures in pixels, such as 1920x1080, or their width") },
   { "layers", CSP_FLAG_TEXT, "LIST",
-    .help = N_ ("What maps show, of transmitters, labels, cells, reception, grid, violations, constraints, witness and "
-                "legend; by default transmitters,cells,violations,legend") },
+    .help = N_ ("What maps show, of transmitters, labels, cells, reception, grid, violations, constraints, witness, "
+                "legend, base-map, graticule and relief; by default "
+                "transmitters,cells,violations,legend,base-map,graticule,relief") },
+  { "view", CSP_FLAG_TEXT, "X0,Y0,X1,Y1",
+    .help = N_ ("The part that maps show, in the input's coordinates, with the longitude first; by default all") },
+  { "overlay", CSP_FLAG_INPUT, "FILE", .help = N_ ("Draw the points, lines and polygons of this GIS file on maps") },
   { "background", CSP_FLAG_INPUT, "FILE", .help = N_ ("Lay this georeferenced image under maps") },
   { 0 },
 };
@@ -71,6 +75,9 @@ find_layer (const char *name)
     { "constraints", CSP_LAYER_CONSTRAINTS },
     { "witness", CSP_LAYER_WITNESS },
     { "legend", CSP_LAYER_LEGEND },
+    { "base-map", CSP_LAYER_BASE_MAP },
+    { "graticule", CSP_LAYER_GRATICULE },
+    { "relief", CSP_LAYER_RELIEF },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (layers); i++)
@@ -84,7 +91,7 @@ parse_layers (const char *text, CspLayers *layers, GError **error)
 {
   g_auto (GStrv) names = g_strsplit (text, ",", -1);
 
-  *layers = CSP_LAYER_BACKDROP;
+  *layers = CSP_LAYER_BACKDROP | CSP_LAYER_OVERLAYS;
   for (char **name = names; *name != NULL; name++)
     {
       CspLayers layer = find_layer (g_strstrip (*name));
@@ -129,7 +136,10 @@ note_idle_options (CspCli *cli)
   if (csp_cli_get (cli, "evidence") == NULL)
     csp_cli_note_idle (cli, "wider", _ ("no formula is written without --evidence"));
   if (count_maps (cli) == 0)
-    csp_cli_note_idle (cli, "layers", _ ("no map is drawn"));
+    {
+      csp_cli_note_idle (cli, "layers", _ ("no map is drawn"));
+      csp_cli_note_idle (cli, "view", _ ("no map is drawn"));
+    }
   if (count_maps (cli) == 0 && csp_cli_get (cli, "progress") == NULL)
     csp_cli_note_idle (cli, "size", _ ("no map is drawn"));
 }
@@ -148,17 +158,67 @@ check_outputs (const CspCli *cli, const CspInput *input, GError **error)
   return TRUE;
 }
 
+static gboolean
+parse_view (CspExports *exports, const char *text, const CspNetwork *network, GError **error)
+{
+  CspBox box;
+
+  if (!csp_box_parse (text, &box))
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("--view needs X0,Y0,X1,Y1, and “%s” is not that"), text);
+
+  g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
+  g_autoptr (CspRegion) part = projection != NULL ? csp_projection_box_to_region (projection, box, error) : NULL;
+
+  if (part == NULL)
+    {
+      g_prefix_error (error, "--view: ");
+      return FALSE;
+    }
+  exports->has_view = TRUE;
+  exports->view = part->box;
+  return TRUE;
+}
+
+/* A project's own overlay that is missing, or the base map, is no reason to draw nothing. */
+static gboolean
+read_geography (CspExports *exports, CspCli *cli, CspProject *project, GError **error)
+{
+  const char *const *overlays = csp_cli_get_all (cli, "overlay");
+  g_autoptr (GError) cause = NULL;
+
+  if (overlays != NULL)
+    {
+      g_strfreev (project->overlays);
+      project->overlays = g_new0 (char *, count_values (cli, "overlay") + 1);
+      for (guint i = 0; overlays[i] != NULL; i++)
+        project->overlays[i] = g_canonicalize_filename (overlays[i], NULL);
+    }
+  if (overlays != NULL || count_maps (cli) > 0)
+    exports->geography = csp_geography_new (project, &cause);
+  if (cause != NULL && overlays != NULL)
+    {
+      g_propagate_error (error, g_steal_pointer (&cause));
+      return FALSE;
+    }
+  if (cause != NULL)
+    csp_cli_note (cli, "%s", cause->message);
+  return TRUE;
+}
+
 gboolean
 csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GError **error)
 {
   const char *layers = csp_cli_get (cli, "layers"), *background = csp_cli_get (cli, "background");
+  const char *view = csp_cli_get (cli, "view");
 
   if (!check_outputs (cli, input, error))
     return FALSE;
   note_idle_options (cli);
   exports->layers = CSP_LAYERS_DEFAULT;
   if (!csp_cli_get_picture_size (cli, &exports->size, error)
-      || (layers != NULL && !parse_layers (layers, &exports->layers, error)))
+      || (layers != NULL && !parse_layers (layers, &exports->layers, error))
+      || (view != NULL && !parse_view (exports, view, input->project->network, error))
+      || !read_geography (exports, cli, input->project, error))
     return FALSE;
 
   if (background != NULL)
@@ -198,12 +258,15 @@ write_maps (const CspExports *exports, const CspCli *cli, CspScene *scene, const
   map.constraints = constraints;
   map.bound = findings->bound;
   map.backdrop = exports->backdrop;
+  map.geography = exports->geography;
   for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
     {
       map.shading = map_kinds[i].shading;
       map.layers = exports->layers | map_kinds[i].layers;
       for (const char *const *path = csp_cli_get_all (cli, map_kinds[i].flag); path != NULL && *path != NULL; path++)
-        if (!csp_map_write (&map, *path, &(CspMapFraming){ .size = exports->size }, workers, error))
+        if (!csp_map_write (&map, *path,
+                            &(CspMapFraming){ .size = exports->size, .box = exports->has_view ? &exports->view : NULL },
+                            workers, error))
           return FALSE;
     }
   return TRUE;
@@ -235,4 +298,5 @@ void
 csp_exports_clear (CspExports *exports)
 {
   g_clear_pointer (&exports->backdrop, csp_backdrop_unref);
+  g_clear_pointer (&exports->geography, csp_geography_unref);
 }

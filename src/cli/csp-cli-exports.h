@@ -23,6 +23,9 @@ typedef struct
   CspPictureSize size;
   CspLayers layers;
   CspBackdrop *backdrop;
+  CspGeography *geography; /* NULL if no map is drawn */
+  gboolean has_view;
+  CspBox view;              /* in the plane */
   gboolean follow_a_search; /* Ctrl-C is then meant for the search, and its results are still written */
 } CspExports;
 

@@ -14,6 +14,7 @@ typedef enum
   CSP_RAMP_GAIN,     /* neutral to blue */
   CSP_RAMP_DENSITY,
   CSP_RAMP_NEUTRAL, /* one quiet colour */
+  CSP_RAMP_HUES,    /* once round the colour wheel, for things that have no order */
 } CspRamp;
 
 /* @share runs from 0 to 1. */

@@ -7,6 +7,8 @@
 #define TAG_MAX_WIDTH 240.0
 #define CASING_WIDTH 2.0
 #define CASING_OPACITY 0.7
+#define HALO_WIDTH 3.0
+#define HALO_OPACITY 0.85
 
 CspPen
 csp_pen_new (cairo_t *cr, const CspTheme *theme)
@@ -41,6 +43,7 @@ layout_new (PangoContext *context, const char *text, CspTextStyle style)
   pango_font_description_set_family_static (font, FONT_FAMILY);
   pango_font_description_set_absolute_size (font, style.size_px * PANGO_SCALE);
   pango_font_description_set_weight (font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
+  pango_font_description_set_style (font, style.italic ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL);
   pango_layout_set_font_description (layout, font);
   pango_layout_set_single_paragraph_mode (layout, TRUE);
   pango_layout_set_auto_dir (layout, FALSE);
@@ -56,8 +59,8 @@ layout_new (PangoContext *context, const char *text, CspTextStyle style)
 static PangoLayout *
 find_layout (CspPen *pen, const char *text, CspTextStyle style)
 {
-  g_autofree char *key = g_strdup_printf ("%d %d %d %s", pango_units_from_double (style.size_px), style.bold,
-                                          (gint) style.max_width, text);
+  g_autofree char *key = g_strdup_printf ("%d %d %d %d %s", pango_units_from_double (style.size_px), style.bold,
+                                          style.italic, (gint) style.max_width, text);
   PangoLayout *layout = g_hash_table_lookup (pen->layouts, key);
 
   if (layout == NULL)
@@ -93,6 +96,24 @@ csp_pen_write (CspPen *pen, const char *text, CspXY at, CspTextStyle style)
   cairo_move_to (pen->cr, at.x - size.x * style.anchor.x, at.y - size.y * style.anchor.y);
   pango_cairo_show_layout (pen->cr, layout);
   cairo_new_path (pen->cr);
+}
+
+void
+csp_pen_write_haloed (CspPen *pen, const char *text, CspXY at, CspTextStyle style)
+{
+  PangoLayout *layout = find_layout (pen, text, style);
+  CspXY size = layout_size (layout);
+
+  cairo_save (pen->cr);
+  cairo_move_to (pen->cr, at.x - size.x * style.anchor.x, at.y - size.y * style.anchor.y);
+  pango_cairo_layout_path (pen->cr, layout);
+  csp_colour_use (pen->cr, pen->theme->paper, HALO_OPACITY);
+  cairo_set_line_width (pen->cr, HALO_WIDTH);
+  cairo_set_line_join (pen->cr, CAIRO_LINE_JOIN_BEVEL);
+  cairo_set_antialias (pen->cr, CAIRO_ANTIALIAS_FAST);
+  cairo_stroke (pen->cr);
+  cairo_restore (pen->cr);
+  csp_pen_write (pen, text, at, style);
 }
 
 void

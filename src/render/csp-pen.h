@@ -25,7 +25,7 @@ typedef struct
 typedef struct
 {
   gdouble size_px;
-  gboolean bold;
+  gboolean bold, italic;
   gboolean quiet;
   const CspColour *colour; /* NULL for the theme's ink */
   CspXY anchor;      /* the place in the text's box that is positioned: 0,0 is its top left, 1,1 its bottom right */
@@ -48,6 +48,9 @@ void csp_pen_clear (CspPen *pen);
 /* The width and height of @text. */
 CspXY csp_pen_measure (CspPen *pen, const char *text, CspTextStyle style);
 void csp_pen_write (CspPen *pen, const char *text, CspXY at, CspTextStyle style);
+
+/* The same within a rim of paper, so that it can be read over any map without hiding much. */
+void csp_pen_write_haloed (CspPen *pen, const char *text, CspXY at, CspTextStyle style);
 
 /* A plate of paper on which text can be read over any map. */
 void csp_pen_plate (CspPen *pen, CspBox box, gdouble radius);

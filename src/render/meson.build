@@ -14,6 +14,11 @@ render_sources = files(
   'export/csp-map-file.c',
   'export/csp-picture-checks.c',
   'export/csp-sheet.c',
+  'geography/csp-figure-path.c',
+  'geography/csp-geography.c',
+  'geography/csp-layer-geography.c',
+  'geography/csp-layer-graticule.c',
+  'geography/csp-tiles.c',
   'map/csp-backdrop-draw.c',
   'map/csp-backdrop.c',
   'map/csp-badge.c',
@@ -25,12 +30,16 @@ render_sources = files(
   'map/csp-legend.c',
   'map/csp-map-draw.c',
   'map/csp-map.c',
+  'map/csp-margins.c',
+  'map/csp-mast.c',
+  'map/csp-painter.c',
   'map/csp-probe-draw.c',
+  'map/csp-relief.c',
   'map/csp-scale.c',
   'map/csp-shade.c',
   'map/csp-viewport.c',
 )
-render_includes = [include_directories('.', 'chart', 'export', 'map')]
+render_includes = [include_directories('.', 'chart', 'export', 'geography', 'map')]
 render_needs = [io_dep, dependency('pangocairo')]
 
 render_dep = declare_dependency(

@@ -14,7 +14,7 @@ foreach name : [
   test(
     'cli-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), link_with: cli_test_support, dependencies: test_support_dep),
-    depends: [cli_program, cli_descriptions, gdal_module],
+    depends: [cli_program, cli_descriptions, gdal_module, base_map],
     env: test_env,
     protocol: 'tap',
     suite: 'cli',

@@ -8,6 +8,7 @@ ui_tests = files(
   'test-import.c',
   'test-manners.c',
   'test-solving.c',
+  'test-streets.c',
   'test-study-view.c',
 )
 
@@ -31,7 +32,7 @@ foreach source : ui_tests
     name,
     headless,
     args: executable(name, source, dependencies: ui_test_dep),
-    depends: [cellspan, cli_program, gdal_module, manual],
+    depends: [cellspan, cli_program, gdal_module, manual, base_map],
     env: test_env,
     protocol: 'tap',
     suite: 'ui',

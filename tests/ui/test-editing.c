@@ -212,6 +212,33 @@ test_table (void)
   csp_ui_close_all ();
 }
 
+static void
+test_masts (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+  const CspViewport *viewport = csp_map_view_get_viewport (ui.view);
+  gdouble pixel = 1 / viewport->scale;
+
+  csp_ui_key ("t");
+  csp_ui_click_plane (&ui, (CspXY){ 500, 150 });
+  csp_ui_wait_until (ui.now->map.network->n == 8);
+  g_assert_cmpstr (csp_document_get_undo_label (ui.document), ==, "Add Mast");
+
+  csp_ui_key ("m Escape");
+  csp_ui_drag_plane (&ui, (CspXY){ 500, 150 + 10 * pixel }, (CspXY){ 400, 150 + 10 * pixel });
+  csp_ui_wait_until (!csp_document_is_previewing (ui.document));
+  g_assert_cmpuint (ui.now->map.selection->len, ==, 1);
+  for (guint t = 5; t < 8; t++)
+    g_assert_cmpfloat_with_epsilon (ui.now->map.network->transmitters[t].at.x, 400, 3 * pixel);
+
+  csp_ui_screenshot ("mast");
+  csp_ui_drag_plane (&ui, (CspXY){ 400, 150 + 58 * pixel }, (CspXY){ 650, 400 });
+  csp_ui_key ("period");
+  g_assert_cmpfloat_with_epsilon (ui.now->map.network->transmitters[5].azimuth_deg, 50, 1.5);
+  g_assert_cmpfloat (ui.now->map.network->transmitters[6].azimuth_deg, ==, 120);
+  csp_ui_close_all ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -224,5 +251,6 @@ main (int argc, char **argv)
   g_test_add_func ("/editing/regions", test_regions);
   g_test_add_func ("/editing/inspector", test_inspector);
   g_test_add_func ("/editing/table", test_table);
+  g_test_add_func ("/editing/masts", test_masts);
   return csp_ui_run ();
 }

@@ -15,7 +15,7 @@ foreach source : unit_tests
   test(
     name,
     executable(name, source, dependencies: [test_support_dep, geos]),
-    depends: gdal_module,
+    depends: [gdal_module, base_map],
     env: test_env,
     protocol: 'tap',
     suite: 'unit',

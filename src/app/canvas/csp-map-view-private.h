@@ -25,6 +25,8 @@ struct _CspMapView
 
   gboolean probes; /* there is a pointer, at `probe_pixel` */
   CspXY probe_pixel;
+  gboolean is_pinned; /* otherwise it probes at `pin`, in the plane */
+  CspXY pin;
   gboolean shows_probe_lines;
   gboolean has_finding;
   CspProbe finding;

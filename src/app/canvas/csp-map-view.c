@@ -2,12 +2,17 @@
 
 #include "csp-legend.h"
 #include "csp-map-draw.h"
+#include "csp-margins.h"
+#include "csp-mast.h"
+#include "csp-pen.h"
 #include "csp-probe-draw.h"
 #include "csp-shown.h"
 
-#define FIT_MARGIN 16.0
+#define FIT_MARGIN 24.0
+#define SHOWN_BOX_SHARE 0.6 /* of the view */
+#define PIN_RADIUS 5.0
 #define LEGEND_MARGIN 10.0
-#define LEAST_HEIGHT_FOR_LEGEND_ROOM 360
+#define LEAST_HEIGHT_FOR_LEGEND 240
 #define LEAST_SIDE 160
 #define MIDDLE 0.5
 
@@ -55,9 +60,9 @@ static char *
 run_probe (CspMapView *self)
 {
   CspMap side = csp_map_side (&self->map, self->probe_pixel.x > self->map.divider * self->viewport.width);
-  CspXY at = csp_viewport_to_plane (&self->viewport, self->probe_pixel);
+  CspXY at;
 
-  self->has_finding = self->probes && is_showing (self) && side.field != NULL && side.plan != NULL
+  self->has_finding = csp_map_view_get_probed (self, &at) && side.field != NULL && side.plan != NULL
                       && csp_region_contains (self->region, at);
   if (!self->has_finding)
     return g_strdup ("");
@@ -74,6 +79,7 @@ update_probe (CspMapView *self)
   g_autofree char *readout = run_probe (self);
 
   gtk_widget_queue_draw (GTK_WIDGET (self));
+  g_signal_emit_by_name (self, "probed");
   if (g_str_equal (readout, self->readout))
     return;
   g_free (self->readout);
@@ -93,20 +99,40 @@ refresh (CspMapView *self)
     csp_frame_maker_reset (self->maker);
   update_busy (self);
   update_probe (self);
+  g_signal_emit_by_name (self, "refreshed");
+}
+
+/* In a low view the legend would leave no room for the map. */
+static gboolean
+shows_legend (const CspMapView *self)
+{
+  return (self->map.layers & CSP_LAYER_LEGEND) != 0 && self->viewport.height >= LEAST_HEIGHT_FOR_LEGEND;
+}
+
+/* The height that the legend and the credits take at the bottom. */
+static gdouble
+foot_height (const CspMapView *self)
+{
+  gdouble credits = self->map.network->plane_crs != NULL ? CSP_CREDITS_HEIGHT : 0;
+
+  return shows_legend (self) ? CSP_LEGEND_HEIGHT + MAX (LEGEND_MARGIN, credits + LEGEND_MARGIN / 2) : credits;
+}
+
+static void
+frame_box (CspMapView *self, CspBox box)
+{
+  gdouble width = self->viewport.width, height = self->viewport.height, foot = foot_height (self);
+
+  self->viewport = csp_viewport_fit (box, width, height - foot, FIT_MARGIN);
+  self->viewport.height = height;
+  csp_viewport_pan (&self->viewport, 0, -foot / 2);
 }
 
 static void
 fit_viewport (CspMapView *self)
 {
-  gdouble width = self->viewport.width, height = self->viewport.height;
-  gboolean spares_legend = (self->map.layers & CSP_LAYER_LEGEND) != 0 && height >= LEAST_HEIGHT_FOR_LEGEND_ROOM;
-  gdouble legend_room = spares_legend ? CSP_LEGEND_HEIGHT + LEGEND_MARGIN : 0;
-
-  if (self->map.network == NULL)
-    return;
-  self->viewport = csp_viewport_fit (csp_map_box (&self->map), width, height - legend_room, FIT_MARGIN);
-  self->viewport.height = height;
-  csp_viewport_pan (&self->viewport, 0, -legend_room / 2);
+  if (self->map.network != NULL)
+    frame_box (self, csp_map_box (&self->map));
 }
 
 static void
@@ -143,6 +169,22 @@ snapshot_frames (CspMapView *self, GtkSnapshot *snapshot)
 }
 
 static void
+draw_probe (CspMapView *self, cairo_t *cr)
+{
+  CspXY at;
+
+  if (self->has_finding && (self->shows_probe_lines || !self->probes) && csp_map_view_get_probed (self, &at))
+    csp_probe_draw (&self->finding, at, &self->map, cr, &self->viewport);
+  if (self->is_pinned)
+    {
+      CspPen pen = { .cr = cr };
+
+      csp_path_shape (cr, CSP_SHAPE_CIRCLE, csp_viewport_to_pixel (&self->viewport, self->pin), PIN_RADIUS / 2);
+      csp_pen_stroke_cased (&pen, csp_theme_get (FALSE)->accent, PIN_RADIUS);
+    }
+}
+
+static void
 csp_map_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   CspMapView *self = CSP_MAP_VIEW (widget);
@@ -158,15 +200,18 @@ csp_map_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 
   cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
 
-  if (self->has_finding && self->shows_probe_lines)
-    csp_probe_draw (&self->finding, csp_viewport_to_plane (viewport, self->probe_pixel), &self->map, cr, viewport);
+  draw_probe (self, cr);
   if (csp_map_is_split (&self->map))
     csp_map_draw_divider (&self->map, cr, viewport, TRUE);
   cairo_save (cr);
   g_signal_emit_by_name (self, "draw-overlay", cr);
   cairo_restore (cr);
-  if ((self->map.layers & CSP_LAYER_LEGEND) != 0)
-    csp_legend_draw (&self->map, cr, viewport, viewport->height - CSP_LEGEND_HEIGHT - LEGEND_MARGIN, LEGEND_MARGIN);
+  if (shows_legend (self))
+    {
+      csp_legend_draw (&self->map, cr, viewport, viewport->height - foot_height (self), LEGEND_MARGIN);
+      csp_margins_draw_north (&self->map, cr, viewport);
+    }
+  csp_margins_draw_credits (&self->map, cr, (CspXY){ viewport->width, viewport->height });
   cairo_destroy (cr);
 }
 
@@ -221,7 +266,7 @@ static void
 csp_map_view_class_init (CspMapViewClass *klass)
 {
   static const char *const with_pointer[] = { "dragged", "released", "clicked", "hovered", "draw-overlay" };
-  static const char *const bare[] = { "cancelled", "frame-shown" };
+  static const char *const bare[] = { "cancelled", "frame-shown", "refreshed", "probed" };
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
@@ -363,6 +408,34 @@ csp_map_view_reveal (CspMapView *self, CspXY at)
 
   if (is_showing (self) && !csp_box_contains (csp_viewport_box (&self->viewport, 0), at))
     csp_map_view_pan (self, self->viewport.width / 2 - pixel.x, self->viewport.height / 2 - pixel.y);
+}
+
+void
+csp_map_view_show_box (CspMapView *self, CspBox box)
+{
+  if (!is_showing (self))
+    return;
+  frame_box (self, box);
+  csp_map_view_zoom (self, SHOWN_BOX_SHARE);
+}
+
+void
+csp_map_view_pin (CspMapView *self, const CspXY *at)
+{
+  self->is_pinned = at != NULL;
+  if (at != NULL)
+    {
+      self->pin = *at;
+      self->probes = FALSE;
+    }
+  update_probe (self);
+}
+
+gboolean
+csp_map_view_get_probed (CspMapView *self, CspXY *at)
+{
+  *at = self->probes ? csp_viewport_to_plane (&self->viewport, self->probe_pixel) : self->pin;
+  return is_showing (self) && (self->probes || self->is_pinned);
 }
 
 void

@@ -11,6 +11,8 @@
  *   void clicked (view, const CspMapPointer *)      an unclaimed press that ended without moving
  *   void hovered (view, const CspMapPointer *)      the pointer moves with no button down
  *   void draw-overlay (view, cairo_t *)             over the map, in pixels; ask for it with gtk_widget_queue_draw()
+ *   void refreshed (view)                           the map or the viewport may have changed
+ *   void probed (view)                              the probe may have moved
  *   void frame-shown (view)                         a newly drawn picture of the map has arrived
  *
  * Properties, both read-only: "readout", the probe's finding under the pointer as plain text or ""; and "busy", true
@@ -57,6 +59,15 @@ void csp_map_view_zoom (CspMapView *self, gdouble factor);
 
 /* Pans to @at if it is out of sight. */
 void csp_map_view_reveal (CspMapView *self, CspXY at);
+
+/* Zooms to @box, which it gives some room. */
+void csp_map_view_show_box (CspMapView *self, CspBox box);
+
+/* Probes at @at whenever the pointer is elsewhere than on the map. NULL ends that. */
+void csp_map_view_pin (CspMapView *self, const CspXY *at);
+
+/* Where the probe is, if there is one. */
+gboolean csp_map_view_get_probed (CspMapView *self, CspXY *at);
 
 /* Whether pointing draws lines to the server and the interferers, as it does at first. The readout is always made. */
 void csp_map_view_set_probe_lines (CspMapView *self, gboolean shown);

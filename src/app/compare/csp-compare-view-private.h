@@ -16,6 +16,7 @@ struct _CspCompareView
 
   CspDocument *document;
   CspComparer *comparer;
+  CspGeography *geography;
   CspComparisonRecord *kept; /* the document's, as last seen or stored; or NULL */
   gboolean must_restore;     /* it has not been shown yet */
   gboolean running;

@@ -66,14 +66,17 @@ show_bare_network (CspCompareView *self)
   const CspProject *project = csp_document_get_committed (self->document);
 
   if (project->network == csp_map_view_get_map (self->map_view)->network
-      && csp_map_view_get_map (self->map_view)->plan == NULL)
+      && csp_map_view_get_map (self->map_view)->plan == NULL
+      && csp_map_view_get_map (self->map_view)->geography == self->geography)
     return;
 
   /* The field serves only to show the cells, so one that cannot be made is not missed. */
   g_autoptr (CspField) field = csp_field_new (project->network, &project->radio, NULL);
 
-  csp_map_view_set_map (self->map_view,
-                        &(CspMap){ .layers = CSP_LAYERS_DEFAULT, .network = project->network, .field = field });
+  csp_map_view_set_map (self->map_view, &(CspMap){ .layers = CSP_LAYERS_DEFAULT,
+                                                   .network = project->network,
+                                                   .field = field,
+                                                   .geography = self->geography });
 }
 
 static void
@@ -89,6 +92,7 @@ show_plans (CspCompareView *self)
   map.shading = subtracts ? CSP_SHADING_DIFFERENCE : shadings[gtk_drop_down_get_selected (self->shading_choice)];
   map.other_plan = shows_rival ? rival->plan : NULL;
   map.plan_name = name;
+  map.geography = self->geography;
   map.other_name = rival_name;
   map.layers |= CSP_LAYER_WITNESS;
   map.bound = self->witness < CSP_N_BASES ? csp_comparison_bound (comparison, self->witness) : NULL;
@@ -285,6 +289,7 @@ csp_compare_view_dispose (GObject *object)
   g_clear_object (&self->document);
   g_clear_object (&self->comparer);
   hold_record (self, NULL);
+  g_clear_pointer (&self->geography, csp_geography_unref);
   G_OBJECT_CLASS (csp_compare_view_parent_class)->dispose (object);
 }
 
@@ -372,6 +377,16 @@ csp_compare_view_set_document (CspCompareView *self, CspDocument *document)
   self->document = g_object_ref (document);
   g_signal_connect_object (document, "changed", G_CALLBACK (on_document_changed), self, G_CONNECT_SWAPPED);
   on_document_changed (self);
+}
+
+void
+csp_compare_view_set_geography (CspCompareView *self, CspGeography *geography)
+{
+  if (geography == self->geography)
+    return;
+  csp_geography_unref (self->geography);
+  self->geography = csp_geography_ref (geography);
+  update (self);
 }
 
 void

@@ -19,6 +19,9 @@ G_DECLARE_FINAL_TYPE (CspCompareView, csp_compare_view, CSP, COMPARE_VIEW, AdwBi
 /* Once, for the life of the view. */
 void csp_compare_view_set_document (CspCompareView *self, CspDocument *document);
 
+/* For the map. It may be NULL. */
+void csp_compare_view_set_geography (CspCompareView *self, CspGeography *geography);
+
 /* Compares what is ticked, in place of any comparison that is under way. */
 void csp_compare_view_start (CspCompareView *self);
 

@@ -1,6 +1,11 @@
 #include "csp-edits.h"
 
+#include "csp-antenna-file.h"
 #include "csp-carriers.h"
+#include "csp-mast.h"
+
+#define USUAL_SECTORS 3
+#define MAX_SECTORS 26 /* one for each letter */
 
 static gboolean
 same_options (const CspOption *table, gconstpointer a, gconstpointer b)
@@ -118,25 +123,107 @@ csp_edit_paste (const CspProject *project, const CspNetwork *clip, CspXY offset)
   return csp_edit_network (project, network);
 }
 
+/* NULL if there is none. */
+static const CspTransmitter *
+find_nearest (const CspNetwork *network, CspXY at, gboolean sectors_only)
+{
+  const CspTransmitter *nearest = NULL;
+
+  for (const CspTransmitter *other = network->transmitters; other < network->transmitters + network->n; other++)
+    if ((!sectors_only || csp_transmitter_is_directional (other))
+        && (nearest == NULL || csp_xy_distance2 (other->at, at) < csp_xy_distance2 (nearest->at, at)))
+      nearest = other;
+  return nearest;
+}
+
+/* Appends to @clip a transmitter at 0,0 with the power and height of @model, which may be NULL. */
+static CspTransmitter *
+add_like (CspNetwork *clip, const CspTransmitter *model)
+{
+  CspTransmitter *added = csp_network_add (clip, "", (CspXY){ 0, 0 });
+
+  if (model != NULL)
+    {
+      added->power_dbm = model->power_dbm;
+      added->height_m = model->height_m;
+    }
+  return added;
+}
+
 CspProject *
 csp_edit_add (const CspProject *project, CspXY at)
 {
   g_autoptr (CspNetwork) clip = csp_network_new (NULL);
-  CspTransmitter *added = csp_network_add (clip, "", (CspXY){ 0, 0 });
-  gdouble nearest2 = INFINITY;
 
-  for (guint t = 0; t < project->network->n; t++)
+  add_like (clip, find_nearest (project->network, at, FALSE));
+  return csp_edit_paste (project, clip, at);
+}
+
+static void
+add_sector (CspNetwork *clip, const CspTransmitter *model, CspAntenna *antenna, gdouble azimuth_deg)
+{
+  CspTransmitter *added = add_like (clip, model);
+
+  added->antenna = csp_antenna_ref (antenna);
+  added->azimuth_deg = azimuth_deg;
+  added->tilt_deg = model != NULL ? model->tilt_deg : 0;
+  added->mechanical_tilt_deg = model != NULL ? model->mechanical_tilt_deg : 0;
+}
+
+static void
+name_sectors (CspNetwork *clip, const CspNetwork *network)
+{
+  g_autoptr (GHashTable) ids = csp_network_index_ids (network);
+  gboolean is_taken = TRUE;
+
+  for (guint number = network->n + 1; is_taken; number++)
     {
-      const CspTransmitter *other = &project->network->transmitters[t];
-
-      if (csp_xy_distance2 (other->at, at) < nearest2)
+      is_taken = FALSE;
+      for (guint t = 0; t < clip->n; t++)
         {
-          nearest2 = csp_xy_distance2 (other->at, at);
-          added->power_dbm = other->power_dbm;
-          added->height_m = other->height_m;
+          g_autofree char *id = g_strdup_printf ("%u%c", number, 'A' + t);
+
+          g_ref_string_release (clip->transmitters[t].id);
+          clip->transmitters[t].id = g_ref_string_new (id);
+          is_taken |= g_hash_table_contains (ids, id);
         }
     }
+}
+
+CspProject *
+csp_edit_add_mast (const CspProject *project, CspXY at)
+{
+  const CspNetwork *network = project->network;
+  const CspTransmitter *model = find_nearest (network, at, TRUE);
+  g_autoptr (CspNetwork) clip = csp_network_new (NULL);
+
+  for (guint t = 0; model != NULL && t < network->n && clip->n < MAX_SECTORS; t++)
+    if (csp_xy_distance2 (network->transmitters[t].at, model->at) == 0)
+      add_sector (clip, &network->transmitters[t], network->transmitters[t].antenna,
+                  network->transmitters[t].azimuth_deg);
+  if (clip->n < 2)
+    {
+      g_autoptr (CspAntenna) antenna =
+          model != NULL
+              ? csp_antenna_ref (model->antenna)
+              : csp_antenna_new_sector (CSP_SECTOR_WIDTH_DEG, CSP_SECTOR_VERTICAL_WIDTH_DEG, CSP_SECTOR_GAIN_DBI);
+
+      if (clip->n > 0)
+        csp_network_remove (clip, 0);
+      for (guint k = 0; k < USUAL_SECTORS; k++)
+        add_sector (clip, find_nearest (network, at, model != NULL), antenna, 360.0 * k / USUAL_SECTORS);
+    }
+  name_sectors (clip, network);
   return csp_edit_paste (project, clip, at);
+}
+
+CspProject *
+csp_edit_turn (const CspProject *project, guint transmitter, gdouble azimuth_deg)
+{
+  g_autoptr (CspNetwork) network = csp_network_copy (project->network);
+
+  network->transmitters[transmitter].azimuth_deg = azimuth_deg;
+  return csp_edit_network (project, network);
 }
 
 CspProject *

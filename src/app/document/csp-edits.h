@@ -25,6 +25,13 @@ CspProject *csp_edit_region (const CspProject *project, CspRegion *region);
 /* Appends a transmitter with a free id, and with the power and height of the nearest one. */
 CspProject *csp_edit_add (const CspProject *project, CspXY at);
 
+/* Appends a mast whose sectors have the antennas of the nearest mast that has several, or else three of 65°. Their ids
+ * are a free number and a letter. */
+CspProject *csp_edit_add_mast (const CspProject *project, CspXY at);
+
+/* @azimuth_deg is from the plane's north. */
+CspProject *csp_edit_turn (const CspProject *project, guint transmitter, gdouble azimuth_deg);
+
 /* Appends the transmitters of @clip, moved by @offset. Ids that are taken are replaced. */
 CspProject *csp_edit_paste (const CspProject *project, const CspNetwork *clip, CspXY offset);
 

@@ -82,6 +82,7 @@ merge_transmitter (const Bridge *bridge, const CspTransmitter *original, const C
   TAKE_IF_EDITED (height_m)
   TAKE_IF_EDITED (azimuth_deg)
   TAKE_IF_EDITED (tilt_deg)
+  TAKE_IF_EDITED (mechanical_tilt_deg)
   TAKE_IF_EDITED (antenna)
   TAKE_IF_EDITED (demand)
   TAKE_IF_EDITED (allowed)

@@ -1,5 +1,7 @@
 #include "csp-selection.h"
 
+#include "csp-xy-hash.h"
+
 GArray *
 csp_selection_new (guint first, guint n)
 {
@@ -38,6 +40,19 @@ csp_selection_add_box (const GArray *selection, const CspNetwork *network, CspBo
 
   for (guint t = 0; t < network->n; t++)
     chosen[t] |= csp_box_contains (box, network->transmitters[t].at);
+  return csp_selection_new_marked (network, chosen);
+}
+
+GArray *
+csp_selection_add_masts (const GArray *selection, const CspNetwork *network)
+{
+  g_autoptr (GHashTable) spots = g_hash_table_new (csp_xy_hash, csp_xy_equal);
+  g_autofree guint8 *chosen = g_new (guint8, network->n + 1);
+
+  for (guint i = 0; i < selection->len; i++)
+    g_hash_table_add (spots, &network->transmitters[g_array_index (selection, guint32, i)].at);
+  for (guint t = 0; t < network->n; t++)
+    chosen[t] = g_hash_table_contains (spots, &network->transmitters[t].at);
   return csp_selection_new_marked (network, chosen);
 }
 

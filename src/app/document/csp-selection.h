@@ -15,6 +15,9 @@ guint8 *csp_selection_mark (const GArray *selection, const CspNetwork *network);
 /* @selection and all that lie in @box. */
 GArray *csp_selection_add_box (const GArray *selection, const CspNetwork *network, CspBox box);
 
+/* @selection and all that stand on the same spot as one of it. */
+GArray *csp_selection_add_masts (const GArray *selection, const CspNetwork *network);
+
 GArray *csp_selection_toggle (const GArray *selection, const CspNetwork *network, guint transmitter);
 
 /* The same transmitters after an edit, as far as they still exist. It may be @selection with a new reference. */

@@ -10,6 +10,9 @@ struct _CspWorkspace
   CspDocument *document;
   CspAnalysis *analysis;
   CspRoster *roster;
+  CspGeography *geography; /* or NULL */
+  CspProject *surveyed;    /* what that is for, or is being made for */
+  CspJob *survey_job;
   CspSearch *search;       /* the latest, or NULL */
   gboolean awaiting_scene; /* the next search starts when the analysis has one */
   CspGoal goal;
@@ -22,6 +25,7 @@ G_DEFINE_FINAL_TYPE (CspWorkspace, csp_workspace, G_TYPE_OBJECT)
 
 static guint changed_signal, failed_signal;
 
+static void refresh (gpointer owner);
 static void on_search_changed (gpointer owner, const GError *error);
 
 static gboolean
@@ -83,6 +87,52 @@ update_analysis (CspWorkspace *self)
                        csp_document_is_previewing (self->document) ? CSP_ANALYSE_FIELD : depth);
 }
 
+typedef struct
+{
+  CspProject *project;
+  CspGeography *geography;
+} Survey;
+
+static void
+survey_free (gpointer data)
+{
+  csp_project_unref (((Survey *) data)->project);
+  csp_geography_unref (((Survey *) data)->geography);
+  g_free (data);
+}
+
+static void
+survey (G_GNUC_UNUSED CspJob *job, gpointer data, GError **error)
+{
+  ((Survey *) data)->geography = csp_geography_new (((Survey *) data)->project, error);
+}
+
+static void
+on_surveyed (gpointer owner, gpointer data, const GError *error)
+{
+  CspWorkspace *self = owner;
+
+  csp_geography_unref (self->geography);
+  self->geography = g_steal_pointer (&((Survey *) data)->geography);
+  refresh (self);
+  if (error != NULL)
+    g_signal_emit_by_name (self, "warned", error);
+}
+
+static void
+update_geography (CspWorkspace *self)
+{
+  static const CspJobKind kind = { .work = survey, .done = on_surveyed, .free_data = survey_free };
+  CspProject *project = self->situation.project;
+
+  if (self->surveyed != NULL && csp_geography_is_shared (self->surveyed, project))
+    return;
+  g_clear_pointer (&self->surveyed, csp_project_unref);
+  self->surveyed = csp_project_ref (project);
+  csp_job_start (&self->survey_job, &kind, self,
+                 g_memdup2 (&(Survey){ csp_project_ref (project), NULL }, sizeof (Survey)));
+}
+
 static void
 start_awaited_search (CspWorkspace *self)
 {
@@ -121,7 +171,7 @@ add_search (CspSituation *now, const CspSearch *search)
   if (now->map.evaluation == NULL && now->map.scene != NULL)
     now->map.evaluation = search->evaluation;
   if (search->goal == CSP_GOAL_REPLAN || search->goal == CSP_GOAL_REPAIR)
-    now->before = search->start;
+    now->before = now->map.before = search->start;
 }
 
 static void
@@ -141,6 +191,7 @@ compose_situation (CspWorkspace *self)
              .evaluation = analysis->evaluation,
              .constraints = analysis->constraints,
              .backdrop = analysis->backdrop,
+             .geography = self->geography,
              .selection = now->map.selection },
     .error = analysis->error,
     .backdrop_error = analysis->backdrop_error,
@@ -171,6 +222,7 @@ refresh (gpointer owner)
     cancel_search (self);
   follow_document (self);
   update_analysis (self);
+  update_geography (self);
   if (self->awaiting_scene)
     start_awaited_search (self);
   compose_situation (self);
@@ -278,6 +330,7 @@ csp_workspace_reset (CspWorkspace *self, CspProject *project, const char *path)
   cancel_search (self);
   g_clear_pointer (&self->search, csp_search_free);
   csp_workspace_select (self, csp_selection_new (0, 0));
+  g_signal_emit_by_name (self, "reset");
   csp_document_reset (self->document, project, path);
 }
 
@@ -358,6 +411,9 @@ csp_workspace_finalize (GObject *object)
   g_clear_pointer (&self->search, csp_search_free);
   csp_analysis_free (self->analysis);
   csp_roster_free (self->roster);
+  csp_job_abandon (&self->survey_job);
+  csp_geography_unref (self->geography);
+  csp_project_unref (self->surveyed);
   csp_project_unref (self->situation.project);
   csp_plan_unref (self->situation.map.plan);
   g_array_unref (self->situation.map.selection);
@@ -370,6 +426,8 @@ csp_workspace_class_init (CspWorkspaceClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = csp_workspace_finalize;
   changed_signal = g_signal_new ("changed", CSP_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("reset", CSP_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("warned", CSP_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
   failed_signal = g_signal_new ("failed", CSP_TYPE_WORKSPACE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
                                 G_TYPE_POINTER);
 }

@@ -1,6 +1,7 @@
 /* A document at work: its selection, its analysis and its solver, put together into what the window shows.
  *
- * Signals: "changed" after anything in the situation has, and "failed" with the `const GError *` of a search. */
+ * Signals: "changed" after anything in the situation has; "reset" before another project comes in; "failed" with the
+ * `const GError *` of a search; and "warned" with that of something that the map must do without. */
 #pragma once
 
 #include "csp-document.h"

@@ -124,6 +124,12 @@ add (CspEditActions *self)
 }
 
 static void
+add_mast (CspEditActions *self)
+{
+  csp_tools_add_mast (self->tools, csp_tools_get_spot (self->tools));
+}
+
+static void
 select_all (CspEditActions *self)
 {
   csp_workspace_select (self->workspace, csp_selection_new (0, situation_of (self)->map.network->n));
@@ -168,6 +174,7 @@ update_enabled (CspEditActions *self)
   csp_enable_action (self->actions, "lock", has_selection && (locked || map->plan != NULL));
   csp_enable_action (self->actions, "paste", usable);
   csp_enable_action (self->actions, "add", usable);
+  csp_enable_action (self->actions, "add-mast", usable);
   csp_enable_action (self->actions, "select-all", usable && map->network->n > 0);
   g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (self->actions, "lock")),
                              g_variant_new_boolean (locked));
@@ -193,6 +200,7 @@ csp_edit_actions_new (GActionMap *actions, CspWorkspace *workspace, CspMapView *
     { "duplicate", .run = G_CALLBACK (duplicate) },
     { "delete", .run = G_CALLBACK (delete_selection) },
     { "add", .run = G_CALLBACK (add) },
+    { "add-mast", .run = G_CALLBACK (add_mast) },
     { "select-all", .run = G_CALLBACK (select_all) },
     { "select-none", .run = G_CALLBACK (select_none) },
     { "lock", .run = G_CALLBACK (toggle_lock), .state = "false" },

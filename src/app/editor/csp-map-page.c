@@ -2,27 +2,28 @@
 
 #include "csp-controls.h"
 #include "csp-edit-actions.h"
+#include "csp-map-style.h"
 #include "csp-selection.h"
-#include "csp-settings.h"
 #include "csp-site-table.h"
 
 #define ZOOM_STEP 1.5
 #define TABLE_HEIGHT_PX 190
+#define NAMING_MS 200
 
 struct _CspMapPage
 {
   AdwBin parent_instance;
   CspWorkspace *workspace;
-  GSettings *settings;
+  GActionMap *actions;
+  CspMapStyle *style;
+  guint naming_source;
   CspTools *tools;
   CspEditActions *edit_actions;
-  CspShading shading;
-  CspLayers layers;
   gint revealed; /* the selected transmitter that was last brought into view, or -1 */
 
   CspMapView *view;
   GtkPaned *paned;
-  GtkInscription *readout;
+  GtkInscription *readout, *position, *place;
   GtkLabel *count;
   GtkMenuButton *layers_button;
   GtkPopover *context_menu;
@@ -30,20 +31,7 @@ struct _CspMapPage
 
 G_DEFINE_FINAL_TYPE (CspMapPage, csp_map_page, ADW_TYPE_BIN)
 
-static const char *const tool_names[CSP_N_TOOLS] = { "move", "select", "add", "erase", "region" };
-
-/* By CspShading. */
-static const CspChoice shadings[] = {
-  { "none", N_ ("No Shading") },
-  { "sir", N_ ("Signal to Interference") },
-  { "cost", N_ ("Cost") },
-  { "channels", N_ ("Channels") },
-};
-
-/* In the order of the bits of CspLayers. Each is a key of the settings, and an action. */
-static const char *const layer_names[] = { "show-transmitters", "show-labels",     "show-cells",       "show-reception",
-                                           "show-grid",         "show-violations", "show-constraints", "show-witness",
-                                           "show-background",   "show-legend" };
+static const char *const tool_names[CSP_N_TOOLS] = { "move", "select", "add", "mast", "erase", "region" };
 
 static void
 update_readout (CspMapPage *self)
@@ -51,8 +39,66 @@ update_readout (CspMapPage *self)
   const char *readout = csp_map_view_get_readout (self->view);
   const char *text = *readout != '\0' ? readout : csp_tools_get_hint (self->tools);
 
-  gtk_inscription_set_text (self->readout, text);
-  csp_set_accessible_name (GTK_WIDGET (self->readout), text);
+  csp_set_inscription (self->readout, text);
+}
+
+/* As finely as a pixel allows: in the user's own coordinates, in degrees, and the height of the ground. */
+static char *
+describe_position (CspMapPage *self, CspXY at)
+{
+  CspGeography *geography = csp_map_geography (csp_map_view_get_map (self->view));
+  CspProjection *own = csp_workspace_get_roster (self->workspace)->projection;
+  gdouble pixel = 1 / csp_map_view_get_viewport (self->view)->scale;
+  gdouble height_m =
+      geography != NULL && geography->terrain != NULL ? csp_raster_value_at (geography->terrain, at) : NAN;
+  gint decimals = (gint) MAX (ceil (-log10 (pixel)), 0);
+  g_autoptr (GPtrArray) parts = g_ptr_array_new_null_terminated (0, g_free, TRUE);
+  CspXY shown;
+
+  if (!csp_projection_is_in_degrees (own) && csp_projection_from_plane (own, at, &shown))
+    g_ptr_array_add (parts, g_strdup_printf ("x %.*f  y %.*f", decimals, shown.x, decimals, shown.y));
+  if (geography != NULL && csp_geography_to_degrees (geography, at, &shown))
+    g_ptr_array_add (parts, csp_degrees_format (shown, pixel / (CSP_EARTH_RADIUS_KM * 1000 * CSP_RADIANS_PER_DEGREE)));
+  if (isfinite (height_m))
+    g_ptr_array_add (parts, g_strdup_printf (_ ("ground %.0f m"), height_m));
+  return parts->len > 0 ? g_strjoinv (" · ", (GStrv) parts->pdata) : g_strdup ("");
+}
+
+static void
+update_position (CspMapPage *self)
+{
+  CspXY at;
+  g_autofree char *text = csp_map_view_get_probed (self->view, &at) ? describe_position (self, at) : g_strdup ("");
+
+  csp_set_inscription (self->position, text);
+}
+
+static void
+name_place (gpointer data)
+{
+  CspMapPage *self = data;
+  CspGeography *geography = csp_map_geography (csp_map_view_get_map (self->view));
+  g_autofree char *name =
+      geography != NULL
+          ? csp_geography_name_place (geography, csp_viewport_box (csp_map_view_get_viewport (self->view), 0))
+          : NULL;
+
+  self->naming_source = 0;
+  csp_set_inscription (self->place, name != NULL ? name : "");
+}
+
+static void
+on_view_refreshed (CspMapPage *self)
+{
+  if (self->naming_source == 0 && csp_map_view_get_map (self->view)->network != NULL)
+    self->naming_source = g_timeout_add_once (NAMING_MS, name_place, self);
+}
+
+static void
+on_reset (CspMapPage *self)
+{
+  g_action_change_state (g_action_map_lookup_action (self->actions, "tiles"), g_variant_new_boolean (FALSE));
+  csp_map_view_pin (self->view, NULL);
 }
 
 static void
@@ -77,8 +123,7 @@ update (CspMapPage *self)
   gboolean has_new_region =
       before != NULL && before->region != map.network->region && !csp_tools_is_drawing_region (self->tools);
 
-  map.shading = self->shading;
-  map.layers = self->layers;
+  csp_map_style_apply (self->style, &map);
   csp_map_view_set_map (self->view, &map);
   if (has_new_region)
     csp_map_view_fit (self->view);
@@ -89,18 +134,10 @@ update (CspMapPage *self)
 }
 
 static void
-load_style (CspMapPage *self)
+on_style_changed (CspMapPage *self)
 {
-  g_autofree char *shading = g_settings_get_string (self->settings, "shading");
-
-  for (CspShading i = 0; i < G_N_ELEMENTS (shadings); i++)
-    if (g_str_equal (shadings[i].name, shading))
-      self->shading = i;
-  self->layers = 0;
-  for (guint i = 0; i < G_N_ELEMENTS (layer_names); i++)
-    self->layers |= (guint) g_settings_get_boolean (self->settings, layer_names[i]) << i;
-  gtk_menu_button_set_label (self->layers_button, _ (shadings[self->shading].label));
-  csp_workspace_want_constraints (self->workspace, (self->layers & CSP_LAYER_CONSTRAINTS) != 0);
+  csp_workspace_want_constraints (self->workspace,
+                                  (csp_map_style_get_layers (self->style) & CSP_LAYER_CONSTRAINTS) != 0);
 }
 
 static void
@@ -171,7 +208,10 @@ csp_map_page_dispose (GObject *object)
 
   g_clear_object (&self->edit_actions);
   g_clear_object (&self->tools);
-  g_clear_object (&self->settings);
+  g_clear_object (&self->style);
+  if (self->workspace != NULL)
+    g_signal_handlers_disconnect_by_data (self->view, self);
+  g_clear_handle_id (&self->naming_source, g_source_remove);
   g_clear_object (&self->workspace);
   G_OBJECT_CLASS (csp_map_page_parent_class)->dispose (object);
 }
@@ -187,6 +227,8 @@ csp_map_page_class_init (CspMapPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, view);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, paned);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, readout);
+  gtk_widget_class_bind_template_child (widget_class, CspMapPage, position);
+  gtk_widget_class_bind_template_child (widget_class, CspMapPage, place);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, count);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, layers_button);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, context_menu);
@@ -199,8 +241,6 @@ csp_map_page_init (CspMapPage *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->context_menu), csp_find_menu ("edit-menu"));
-  gtk_menu_button_set_menu_model (self->layers_button, csp_find_menu ("layers-menu"));
-  self->settings = csp_settings_new ();
   self->revealed = -1;
 }
 
@@ -221,12 +261,14 @@ csp_map_page_new (CspWorkspace *workspace, GActionMap *actions)
   self->tools = csp_tools_new (self->view, workspace);
   self->edit_actions = csp_edit_actions_new (actions, workspace, self->view, self->tools);
   csp_add_commands (actions, commands, self);
-  csp_settings_add_action (self->settings, "shading", actions);
-  for (guint i = 0; i < G_N_ELEMENTS (layer_names); i++)
-    csp_settings_add_action (self->settings, layer_names[i], actions);
-  csp_listen (self->settings, "changed", G_CALLBACK (load_style), self);
+  self->actions = actions;
+  self->style = csp_map_style_new (actions, self->view, self->layers_button);
+  csp_listen (self->style, "changed", G_CALLBACK (on_style_changed), self);
+  csp_listen (self->view, "probed", G_CALLBACK (update_position), self);
+  csp_listen (self->view, "refreshed", G_CALLBACK (on_view_refreshed), self);
+  csp_listen (workspace, "reset", G_CALLBACK (on_reset), self);
   csp_listen (workspace, "changed", G_CALLBACK (update), self);
-  load_style (self);
+  on_style_changed (self);
   update_readout (self);
   return self;
 }

@@ -2,6 +2,7 @@
 
 #include "csp-controls.h"
 #include "csp-edits.h"
+#include "csp-mast.h"
 #include "csp-pen.h"
 #include "csp-region-tool.h"
 #include "csp-selection.h"
@@ -10,12 +11,17 @@
 #define NUDGE_PX 2
 #define LONG_NUDGE_PX 20
 #define BAND_ALPHA 0.18
+#define HANDLE_DISTANCE_PX 58.0
+#define HANDLE_RADIUS 5.5
+#define HANDLE_REACH_PX 10.0
+#define TURN_STEP_DEG 5
 #define EXTENDING (GDK_SHIFT_MASK | GDK_CONTROL_MASK)
 
 typedef enum
 {
   DRAG_NONE,
   DRAG_SITES,
+  DRAG_TURN,
   DRAG_BAND,
   DRAG_REGION,
 } Drag;
@@ -38,9 +44,10 @@ static const struct
 {
   const char *cursor, *hint;
 } tools[CSP_N_TOOLS] = {
-  [CSP_TOOL_MOVE] = { "default", N_ ("Point anywhere to see its signal. Drag a transmitter to move it.") },
+  [CSP_TOOL_MOVE] = { "default", N_ ("Point anywhere to see its signal. Drag a transmitter to move its mast.") },
   [CSP_TOOL_SELECT] = { "crosshair", N_ ("Drag a box around transmitters. Hold Shift to add to the selection.") },
   [CSP_TOOL_ADD] = { "copy", N_ ("Click to add a transmitter.") },
+  [CSP_TOOL_MAST] = { "copy", N_ ("Click to add a mast with sectors, like the nearest one.") },
   [CSP_TOOL_ERASE] = { "crosshair", N_ ("Click a transmitter to erase it, or drag a box around several.") },
   [CSP_TOOL_REGION] = { "crosshair", N_ ("Drag a rectangle, click the corners of a polygon, or drag a handle. "
                                          "Double-click a corner to remove it.") },
@@ -70,8 +77,10 @@ csp_round_to_view (CspMapView *view, CspXY at)
 static CspProject *
 dup_moved (CspTools *self, CspXY offset)
 {
-  return csp_edit_move (csp_document_get_committed (document_of (self)), map_of (self)->selection,
-                        csp_round_to_view (self->view, offset));
+  g_autoptr (GArray) masts =
+      csp_selection_add_masts (map_of (self)->selection, csp_document_get_committed (document_of (self))->network);
+
+  return csp_edit_move (csp_document_get_committed (document_of (self)), masts, csp_round_to_view (self->view, offset));
 }
 
 static void
@@ -90,6 +99,58 @@ static gboolean
 is_on_transmitter (CspTools *self, const CspMapPointer *pointer)
 {
   return pointer->transmitter >= 0 && (guint) pointer->transmitter < map_of (self)->network->n;
+}
+
+/* The one selected transmitter, if it is a sector and so has a handle to turn it by. */
+static const CspTransmitter *
+find_turnable (CspTools *self)
+{
+  const CspMap *map = map_of (self);
+  const CspTransmitter *transmitter =
+      map->selection->len == 1 ? &map->network->transmitters[g_array_index (map->selection, guint32, 0)] : NULL;
+
+  return transmitter != NULL && self->tool != CSP_TOOL_ERASE && self->tool != CSP_TOOL_REGION
+                 && csp_transmitter_is_directional (transmitter)
+             ? transmitter
+             : NULL;
+}
+
+static CspXY
+pixel_ahead (CspTools *self, const CspTransmitter *transmitter, gdouble distance_px)
+{
+  return csp_transmitter_ahead (
+      transmitter, csp_viewport_to_pixel (csp_map_view_get_viewport (self->view), transmitter->at), distance_px);
+}
+
+static gboolean
+is_on_handle (CspTools *self, const CspMapPointer *pointer)
+{
+  const CspTransmitter *transmitter = find_turnable (self);
+
+  return transmitter != NULL
+         && csp_xy_distance2 (pixel_ahead (self, transmitter, HANDLE_DISTANCE_PX), pointer->pixel)
+                <= HANDLE_REACH_PX * HANDLE_REACH_PX;
+}
+
+/* The azimuth is a whole number of degrees by the compass. */
+static CspProject *
+dup_turned (CspTools *self, gdouble plane_deg)
+{
+  CspProjection *compass = csp_workspace_get_roster (self->workspace)->compass;
+  CspXY at = find_turnable (self)->at;
+
+  return csp_edit_turn (csp_document_get_committed (document_of (self)),
+                        g_array_index (map_of (self)->selection, guint32, 0),
+                        csp_projection_azimuth_to_plane (
+                            compass, at, round (csp_projection_azimuth_from_plane (compass, at, plane_deg))));
+}
+
+static CspProject *
+dup_turned_to (CspTools *self, CspXY aim)
+{
+  CspXY at = find_turnable (self)->at;
+
+  return dup_turned (self, atan2 (aim.x - at.x, aim.y - at.y) / CSP_RADIANS_PER_DEGREE);
 }
 
 static Drag
@@ -114,6 +175,8 @@ on_pressed (CspTools *self, const CspMapPointer *pointer)
       csp_region_tool_press (self->region, pointer);
       self->drag = DRAG_REGION;
     }
+  else if (is_on_handle (self, pointer))
+    self->drag = DRAG_TURN;
   else if (self->tool != CSP_TOOL_ERASE && is_on_transmitter (self, pointer))
     self->drag = press_transmitter (self, pointer);
   else if (self->tool == CSP_TOOL_SELECT || self->tool == CSP_TOOL_ERASE || (pointer->modifiers & EXTENDING))
@@ -130,6 +193,12 @@ on_dragged (CspTools *self, const CspMapPointer *pointer)
       g_autoptr (CspProject) moved = dup_moved (self, drag_offset (pointer));
 
       csp_document_preview (document_of (self), moved);
+    }
+  else if (self->drag == DRAG_TURN && pointer->moved && find_turnable (self) != NULL)
+    {
+      g_autoptr (CspProject) turned = dup_turned_to (self, pointer->at);
+
+      csp_document_preview (document_of (self), turned);
     }
   else if (self->drag == DRAG_REGION)
     csp_region_tool_drag (self->region, pointer);
@@ -179,7 +248,9 @@ on_released (CspTools *self, const CspMapPointer *pointer)
     release_band (self, pointer);
   else if (self->drag == DRAG_SITES && pointer->moved && map_of (self)->selection->len > 0)
     commit_move (self, drag_offset (pointer));
-  else if (!(pointer->modifiers & EXTENDING) && is_on_transmitter (self, pointer))
+  else if (self->drag == DRAG_TURN && pointer->moved && find_turnable (self) != NULL)
+    csp_workspace_edit (self->workspace, dup_turned_to (self, pointer->at), _ ("Turn Sector"));
+  else if (self->drag != DRAG_TURN && !(pointer->modifiers & EXTENDING) && is_on_transmitter (self, pointer))
     csp_workspace_select (self->workspace, csp_selection_new (pointer->transmitter, 1));
   end_drag (self);
 }
@@ -194,11 +265,25 @@ csp_tools_add (CspTools *self, CspXY at)
   csp_workspace_select (self->workspace, csp_selection_new (map_of (self)->network->n - 1, 1));
 }
 
+void
+csp_tools_add_mast (CspTools *self, CspXY at)
+{
+  guint n_before = map_of (self)->network->n;
+
+  csp_workspace_edit (
+      self->workspace,
+      csp_edit_add_mast (csp_document_get_committed (document_of (self)), csp_round_to_view (self->view, at)),
+      _ ("Add Mast"));
+  csp_workspace_select (self->workspace, csp_selection_new (n_before, map_of (self)->network->n - n_before));
+}
+
 static void
 on_clicked (CspTools *self, const CspMapPointer *pointer)
 {
   if (self->tool == CSP_TOOL_ADD)
     csp_tools_add (self, pointer->at);
+  else if (self->tool == CSP_TOOL_MAST)
+    csp_tools_add_mast (self, pointer->at);
   else
     csp_workspace_select (self->workspace, csp_selection_new (0, 0));
 }
@@ -206,12 +291,27 @@ on_clicked (CspTools *self, const CspMapPointer *pointer)
 static void
 on_hovered (CspTools *self, const CspMapPointer *pointer)
 {
-  gboolean can_grab = pointer->transmitter >= 0 && self->tool != CSP_TOOL_ERASE && self->tool != CSP_TOOL_REGION;
+  gboolean can_grab = (pointer->transmitter >= 0 || is_on_handle (self, pointer)) && self->tool != CSP_TOOL_ERASE
+                      && self->tool != CSP_TOOL_REGION;
 
   self->pointer = *pointer;
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->view), can_grab ? "grab" : tools[self->tool].cursor);
   if (self->tool == CSP_TOOL_REGION)
     gtk_widget_queue_draw (GTK_WIDGET (self->view));
+}
+
+static void
+draw_handle (CspTools *self, cairo_t *cr, const CspTransmitter *transmitter)
+{
+  CspPen pen = { .cr = cr };
+  CspXY knob = pixel_ahead (self, transmitter, HANDLE_DISTANCE_PX), site = pixel_ahead (self, transmitter, 0);
+  gdouble angle = atan2 (knob.y - site.y, knob.x - site.x), sweep = 3 * HANDLE_RADIUS / HANDLE_DISTANCE_PX;
+
+  /* An arc shows the way that it moves. */
+  cairo_arc (cr, site.x, site.y, HANDLE_DISTANCE_PX, angle - sweep, angle + sweep);
+  csp_pen_stroke_cased (&pen, csp_theme_get (FALSE)->accent, 2);
+  csp_path_shape (cr, CSP_SHAPE_CIRCLE, knob, HANDLE_RADIUS / 2);
+  csp_pen_stroke_cased (&pen, csp_theme_get (FALSE)->accent, HANDLE_RADIUS + 1);
 }
 
 static void
@@ -223,6 +323,8 @@ on_draw_overlay (CspTools *self, cairo_t *cr)
 
   if (self->tool == CSP_TOOL_REGION)
     csp_region_tool_draw (self->region, cr, to);
+  if (find_turnable (self) != NULL)
+    draw_handle (self, cr, find_turnable (self));
   if (self->drag != DRAG_BAND || !self->pointer.moved)
     return;
   cairo_rectangle (cr, from.x, from.y, to.x - from.x, to.y - from.y);
@@ -238,11 +340,18 @@ on_key_pressed (CspTools *self, guint key, G_GNUC_UNUSED guint code, GdkModifier
   gdouble step =
       (modifiers & GDK_SHIFT_MASK ? LONG_NUDGE_PX : NUDGE_PX) / csp_map_view_get_viewport (self->view)->scale;
   gint east = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), north = (key == GDK_KEY_Up) - (key == GDK_KEY_Down);
+  gint turn = (key == GDK_KEY_period) - (key == GDK_KEY_comma);
 
   if (self->drag != DRAG_NONE)
     return GDK_EVENT_PROPAGATE;
   if (self->tool == CSP_TOOL_REGION && csp_region_tool_take_key (self->region, key))
     return GDK_EVENT_STOP;
+  if (turn != 0 && find_turnable (self) != NULL)
+    {
+      csp_workspace_edit (self->workspace, dup_turned (self, find_turnable (self)->azimuth_deg + turn * TURN_STEP_DEG),
+                          _ ("Turn Sector"));
+      return GDK_EVENT_STOP;
+    }
   if ((east == 0 && north == 0) || map_of (self)->selection->len == 0)
     return GDK_EVENT_PROPAGATE;
   commit_move (self, (CspXY){ east * step, north * step });

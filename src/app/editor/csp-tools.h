@@ -9,6 +9,7 @@ typedef enum
   CSP_TOOL_MOVE,   /* drags transmitters, and pans elsewhere */
   CSP_TOOL_SELECT, /* the same, but draws a rubber band elsewhere */
   CSP_TOOL_ADD,
+  CSP_TOOL_MAST,
   CSP_TOOL_ERASE,
   CSP_TOOL_REGION,
   CSP_N_TOOLS,
@@ -30,8 +31,9 @@ const char *csp_tools_get_hint (CspTools *self);
 /* Where something new should go: under the pointer if that is on the map, and else in the middle of the view. */
 CspXY csp_tools_get_spot (CspTools *self);
 
-/* Adds a transmitter and selects it. */
+/* Both select what they add: one transmitter, or the sectors of a mast. */
 void csp_tools_add (CspTools *self, CspXY at);
+void csp_tools_add_mast (CspTools *self, CspXY at);
 
 /* @at without the digits that are finer than a pixel of @view. */
 CspXY csp_round_to_view (CspMapView *view, CspXY at);

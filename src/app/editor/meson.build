@@ -1,6 +1,7 @@
 app_sources += files(
   'csp-edit-actions.c',
   'csp-map-page.c',
+  'csp-map-style.c',
   'csp-region-tool.c',
   'csp-site-rows.c',
   'csp-site-table.c',
@@ -11,6 +12,7 @@ app_resources += [
   'map-page.ui',
   'icons/scalable/actions/csp-add-symbolic.svg',
   'icons/scalable/actions/csp-erase-symbolic.svg',
+  'icons/scalable/actions/csp-mast-symbolic.svg',
   'icons/scalable/actions/csp-move-symbolic.svg',
   'icons/scalable/actions/csp-region-symbolic.svg',
   'icons/scalable/actions/csp-select-symbolic.svg',

@@ -70,6 +70,15 @@ csp_set_label (GtkLabel *label, const char *text)
 }
 
 void
+csp_set_inscription (GtkInscription *inscription, const char *text)
+{
+  if (g_strcmp0 (text, gtk_inscription_get_text (inscription)) == 0)
+    return;
+  gtk_inscription_set_text (inscription, text);
+  csp_set_accessible_name (GTK_WIDGET (inscription), text);
+}
+
+void
 csp_set_css_class (gpointer widget, const char *name, gboolean wanted)
 {
   if (wanted)

@@ -21,6 +21,9 @@ void csp_name_controls (GtkWidget *root);
 /* Does nothing if the text is the same, which spares a new layout. */
 void csp_set_label (GtkLabel *label, const char *text);
 
+/* The same, and screen readers get the text too. */
+void csp_set_inscription (GtkInscription *inscription, const char *text);
+
 void csp_set_css_class (gpointer widget, const char *name, gboolean wanted);
 
 /* Calls @callback with @listener as its first argument, for as long as that object lives. */

@@ -1,5 +1,7 @@
-/* Files that are read into the open project: a region, terrain, population, a background image or a plan. */
+/* Files that are read into the open project: a region, terrain, population, a background image, an overlay or a plan.
+ */
 #include "csp-edits.h"
+#include "csp-gis-overlay.h"
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
 #include "csp-plan-file.h"
@@ -87,6 +89,28 @@ apply_background (const Reading *reading, CspProject *project)
 }
 
 static void
+check_overlay (Reading *reading, GError **error)
+{
+  g_autoptr (CspFigures) figures G_GNUC_UNUSED = csp_gis_read_overlay (reading->path, reading->network, error);
+}
+
+/* A file joins the others, and none takes them all away. */
+static void
+apply_overlay (const Reading *reading, CspProject *project)
+{
+  g_auto (GStrv) before = g_steal_pointer (&project->overlays);
+  g_autoptr (GStrvBuilder) overlays = g_strv_builder_new ();
+
+  if (reading->path == NULL)
+    return;
+  for (GStrv path = before; path != NULL && *path != NULL; path++)
+    if (!g_str_equal (*path, reading->path))
+      g_strv_builder_add (overlays, *path);
+  g_strv_builder_add (overlays, reading->path);
+  project->overlays = g_strv_builder_end (overlays);
+}
+
+static void
 read_plan (Reading *reading, GError **error)
 {
   reading->plan = csp_plan_read (reading->path, reading->network, CSP_PLAN_PARTIAL, error);
@@ -107,6 +131,7 @@ apply_plan (const Reading *reading, CspProject *project)
 
 static const CspFileType terrain_types[] = { { N_ ("Rasters"), "hgt tif tiff asc" }, { 0 } };
 static const CspFileType image_types[] = { { N_ ("Georeferenced Images"), "tif tiff png jpg jpeg" }, { 0 } };
+static const CspFileType vector_types[] = { { N_ ("Vector Files"), "geojson json kml kmz gpkg shp zip" }, { 0 } };
 static const CspFileType plan_types[] = { { N_ ("Plans"), "csv tsv txt xlsx ods" }, { 0 } };
 
 static const Attachment attachments[] = {
@@ -116,6 +141,7 @@ static const Attachment attachments[] = {
     apply_population },
   { "background", N_ ("Choose a Background"), N_ ("Change Background"), image_types, check_background,
     apply_background },
+  { "overlay", N_ ("Add an Overlay"), N_ ("Change Overlays"), vector_types, check_overlay, apply_overlay },
   { "plan", N_ ("Import a Plan"), N_ ("Import Plan"), plan_types, read_plan, apply_plan },
 };
 

@@ -89,6 +89,7 @@ csp_window_update (CspWindow *self)
   csp_enable_action (actions, "improve", has_plan);
   csp_enable_action (actions, "replan", has_plan);
   csp_enable_action (actions, "stop", now->solving || is_running (self->compare_view) || is_running (self->study_view));
+  csp_compare_view_set_geography (self->compare_view, now->map.geography);
   csp_window_update_exports (self);
   gtk_widget_set_visible (self->spinner, self->open_job != NULL || self->attach_job != NULL);
   if (now->backdrop_error != NULL && !self->told_backdrop_error)
@@ -171,6 +172,12 @@ on_search_failed (CspWindow *self, const GError *error)
   csp_show_error (GTK_WIDGET (self), _ ("Could Not Solve"), error);
 }
 
+static void
+on_warned (CspWindow *self, const GError *error)
+{
+  csp_show_toast (GTK_WIDGET (self), "%s", error->message);
+}
+
 /* GTK 4.8 can leave the focus in a menu that has closed, and keys then reach nothing. */
 static void
 rescue_focus (CspWindow *self)
@@ -217,10 +224,12 @@ bind_editing_keys (GtkWidgetClass *widget_class)
     { GDK_KEY_a, GDK_CONTROL_MASK, "win.select-all", NULL },
     { GDK_KEY_Delete, 0, "win.delete", NULL },
     { GDK_KEY_Insert, 0, "win.add", NULL },
+    { GDK_KEY_Insert, GDK_SHIFT_MASK, "win.add-mast", NULL },
     { GDK_KEY_Escape, 0, "win.select-none", NULL },
     { GDK_KEY_m, 0, "win.tool", "move" },
     { GDK_KEY_s, 0, "win.tool", "select" },
     { GDK_KEY_a, 0, "win.tool", "add" },
+    { GDK_KEY_t, 0, "win.tool", "mast" },
     { GDK_KEY_e, 0, "win.tool", "erase" },
     { GDK_KEY_r, 0, "win.tool", "region" },
   };
@@ -338,6 +347,7 @@ csp_window_init (CspWindow *self)
   add_views (self);
   csp_listen (self->workspace, "changed", G_CALLBACK (csp_window_update), self);
   csp_listen (self->workspace, "failed", G_CALLBACK (on_search_failed), self);
+  csp_listen (self->workspace, "warned", G_CALLBACK (on_warned), self);
   csp_window_update (self);
   csp_name_controls (GTK_WIDGET (self));
   csp_settings_restore_window (self->settings, GTK_WINDOW (self));

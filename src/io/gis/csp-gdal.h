@@ -5,6 +5,7 @@
 #pragma once
 
 #include "csp-cells.h"
+#include "csp-figures.h"
 #include "csp-gis-limits.h"
 #include "csp-gis-raster.h"
 
@@ -47,6 +48,17 @@ typedef struct
 typedef gboolean (*CspGisRingFunc) (const CspXY *corners, guint n_corners, gboolean is_hole, const char *crs,
                                     gpointer data, GError **error);
 
+/* In the file's own coordinates. All of it is borrowed for the call. */
+typedef struct
+{
+  CspFigureKind kind;
+  const CspXY *corners;
+  guint n_corners;        /* at least 1 */
+  const char *crs, *name; /* either may be NULL */
+} CspGisFigure;
+
+typedef gboolean (*CspGisFigureFunc) (const CspGisFigure *figure, gpointer data, GError **error);
+
 typedef enum
 {
   CSP_GIS_HEIGHTS, /* are interpolated */
@@ -83,6 +95,7 @@ typedef struct
 {
   gboolean (*read_table) (const CspGisFile *file, const char *sheet, CspGisRowFunc add_row, gpointer data,
                           CspGisTableFacts *facts, GError **error);
+  gboolean (*read_figures) (const CspGisFile *file, CspGisFigureFunc add, gpointer data, GError **error);
   gboolean (*read_rings) (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
 
   /* These read what lies in @wanted, or everything if that is empty. @path stands for all the tiles in messages. */

@@ -1,11 +1,8 @@
 #include "csp-gis-region.h"
 
 #include "csp-gis-loader.h"
+#include "csp-gis-placer.h"
 #include "csp-polygon.h"
-#include "csp-projection.h"
-
-/* A side that is straight in degrees bends in the plane; pieces of this length stray by under a metre. */
-#define MAX_SIDE_DEG 0.05
 
 typedef struct
 {
@@ -13,9 +10,7 @@ typedef struct
   const CspNetwork *network;
   CspBox sites;
   GArray *corners, *rings;
-  CspProjection *own;   /* from the network's coordinates */
-  CspProjection *named; /* from `crs` */
-  char *crs;
+  CspPlacer placer;
 } Outline;
 
 static void
@@ -23,36 +18,10 @@ outline_clear (Outline *outline)
 {
   g_array_unref (outline->corners);
   g_array_unref (outline->rings);
-  g_clear_pointer (&outline->own, csp_projection_free);
-  g_clear_pointer (&outline->named, csp_projection_free);
-  g_free (outline->crs);
+  csp_placer_clear (&outline->placer);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outline, outline_clear)
-
-static gboolean
-could_be_degrees (CspXY at)
-{
-  return fabs (at.x) <= 360 && fabs (at.y) <= 90;
-}
-
-static CspProjection *
-choose_projection (Outline *outline, const char *crs, CspXY first, GError **error)
-{
-  if (crs == NULL || outline->network->plane_crs == NULL)
-    return outline->own;
-  if (g_strcmp0 (crs, outline->crs) != 0)
-    {
-      g_clear_pointer (&outline->named, csp_projection_free);
-      g_free (outline->crs);
-      outline->crs = g_strdup (crs);
-      outline->named = csp_projection_new (crs, outline->network->plane_crs, error);
-    }
-  /* GeoJSON that names no system counts as degrees, but is often written in the metres of a national grid. */
-  if (outline->named != NULL && csp_projection_is_in_degrees (outline->named) && !could_be_degrees (first))
-    return outline->own;
-  return outline->named;
-}
 
 static gboolean
 add_corner (Outline *outline, CspProjection *projection, CspXY at, GError **error)
@@ -79,10 +48,10 @@ add_side (Outline *outline, CspProjection *projection, CspXY from, CspXY to, GEr
 {
   guint n_pieces = 1;
 
-  if (csp_projection_is_in_degrees (projection) && could_be_degrees (from) && could_be_degrees (to))
+  if (csp_projection_is_in_degrees (projection) && csp_could_be_degrees (from) && csp_could_be_degrees (to))
     {
       to.x = from.x + remainder (to.x - from.x, 360); /* the short way, which may cross the antimeridian */
-      n_pieces += (guint) (sqrt (csp_xy_distance2 (from, to)) / MAX_SIDE_DEG);
+      n_pieces += (guint) (sqrt (csp_xy_distance2 (from, to)) / CSP_MAX_SIDE_DEG);
     }
   for (guint i = 0; i < n_pieces; i++)
     {
@@ -98,7 +67,7 @@ static gboolean
 add_ring (const CspXY *corners, guint n_corners, gboolean is_hole, const char *crs, gpointer data, GError **error)
 {
   Outline *outline = data;
-  CspProjection *projection = choose_projection (outline, crs, corners[0], error);
+  CspProjection *projection = csp_placer_choose (&outline->placer, crs, corners[0], error);
   CspRing ring = { .first = outline->corners->len, .is_hole = is_hole };
 
   if (projection == NULL)
@@ -125,9 +94,9 @@ csp_gis_read_region (const char *path, const CspNetwork *network, GError **error
                                .sites = csp_network_box (network),
                                .corners = g_array_new (FALSE, FALSE, sizeof (CspXY)),
                                .rings = g_array_new (FALSE, FALSE, sizeof (CspRing)),
-                               .own = csp_projection_new_for_network (network, error) };
+                               .placer = { network, .own = csp_projection_new_for_network (network, error) } };
 
-  if (outline.own == NULL || !gdal->read_rings (&file, add_ring, &outline, error))
+  if (outline.placer.own == NULL || !gdal->read_rings (&file, add_ring, &outline, error))
     return NULL;
   if (outline.rings->len == 0)
     {
@@ -149,15 +118,15 @@ add_ring_in_degrees (const CspXY *corners, guint n_corners, gboolean is_hole G_G
 {
   Outline *outline = data;
 
-  if (crs == NULL || (g_str_equal (crs, CSP_WGS84) && !could_be_degrees (corners[0])))
+  if (crs == NULL || (g_str_equal (crs, CSP_WGS84) && !csp_could_be_degrees (corners[0])))
     return TRUE;
-  if (outline->named == NULL && (outline->named = csp_projection_new (CSP_WGS84, crs, error)) == NULL)
+  if (outline->placer.named == NULL && (outline->placer.named = csp_projection_new (CSP_WGS84, crs, error)) == NULL)
     return FALSE;
   for (guint i = 0; i < n_corners && outline->corners->len < CSP_MAX_GIS_CORNERS; i++)
     {
       CspXY degrees;
 
-      if (csp_projection_from_plane (outline->named, corners[i], &degrees))
+      if (csp_projection_from_plane (outline->placer.named, corners[i], &degrees))
         g_array_append_val (outline->corners, degrees);
     }
   return TRUE;

@@ -4,6 +4,7 @@ gdal_module = shared_module(
   files(
     'gdal/csp-gdal-band.c',
     'gdal/csp-gdal-features.c',
+    'gdal/csp-gdal-figures.c',
     'gdal/csp-gdal-geopackage.c',
     'gdal/csp-gdal-ground.c',
     'gdal/csp-gdal-images.c',
@@ -26,8 +27,12 @@ gdal_module = shared_module(
 )
 
 io_sources += files(
+  'csp-base-map.c',
+  'csp-figures.c',
   'csp-gis-export.c',
   'csp-gis-loader.c',
+  'csp-gis-overlay.c',
+  'csp-gis-placer.c',
   'csp-gis-raster.c',
   'csp-gis-region.c',
   'csp-gis-table.c',

@@ -2,6 +2,7 @@
 #include "csp-gis-export.h"
 #include "csp-legend.h"
 #include "csp-map-draw.h"
+#include "csp-margins.h"
 #include "csp-pen.h"
 #include "csp-scale.h"
 #include "csp-sheet.h"
@@ -12,12 +13,13 @@
 #define LEAST_SIDE 640.0 /* in logical pixels */
 #define MARGIN 24.0
 #define LEGEND_MARGIN 12.0
-#define HEAD_HEIGHT 72.0
+#define HEAD_HEIGHT 90.0
 #define FOOT_HEIGHT (CSP_LEGEND_HEIGHT + LEGEND_MARGIN)
 #define MAP_PADDING 12.0
 #define TITLE_SIZE 20.0
 #define TITLE_TOP 18.0
 #define SUBTITLE_TOP 47.0
+#define MODEL_TOP 66.0
 #define SEPARATOR " · "
 
 /* Unless a size is asked for, a slow radio model is sampled no more finely than this many paths allow. */
@@ -76,6 +78,26 @@ describe_figures (const CspMap *map)
   return g_strjoinv (SEPARATOR, (GStrv) parts->pdata);
 }
 
+/* The radio model, and the place. */
+static char *
+describe_setting (const CspMap *map, CspBox box)
+{
+  const CspRadio *radio = map->field != NULL ? csp_field_radio (map->field) : NULL;
+  g_autofree char *place = csp_map_geography (map) != NULL ? csp_geography_name_place (map->geography, box) : NULL;
+  GString *text = g_string_new (NULL);
+
+  if (radio != NULL && radio->loss == CSP_LOSS_POWER_LAW)
+    g_string_printf (text, _ ("Power law with exponent %g"), radio->gamma);
+  else if (radio != NULL)
+    /* Translators: a model of path loss, and a frequency. */
+    g_string_printf (text, _ ("%s at %g MHz"),
+                     _ (csp_options_find (csp_radio_options, "model")->choices[radio->loss].label),
+                     radio->frequency_mhz);
+  if (place != NULL)
+    g_string_append_printf (text, "%s%s", text->len > 0 ? SEPARATOR : "", place);
+  return g_string_free (text, FALSE);
+}
+
 static const char *
 title_of (const CspMap *map, const CspMapFraming *framing)
 {
@@ -90,12 +112,15 @@ draw_head (const CspSheet *sheet, const CspMap *map, const CspMapFraming *framin
 {
   g_auto (CspPen) pen = csp_pen_new (sheet->cr, csp_theme_get (map->dark));
   g_autofree char *subtitle = framing->subtitle != NULL ? g_strdup (framing->subtitle) : describe_figures (map);
+  g_autofree char *setting = describe_setting (map, framing->box != NULL ? *framing->box : csp_map_box (map));
   gdouble room = sheet->width - 2 * MARGIN;
 
   csp_pen_write (&pen, title_of (map, framing), (CspXY){ MARGIN, TITLE_TOP },
                  (CspTextStyle){ .size_px = TITLE_SIZE, .bold = TRUE, .max_width = room });
   csp_pen_write (&pen, subtitle, (CspXY){ MARGIN, SUBTITLE_TOP },
                  (CspTextStyle){ .size_px = CSP_TEXT_NORMAL + 1, .quiet = TRUE, .max_width = room });
+  csp_pen_write (&pen, setting, (CspXY){ MARGIN, MODEL_TOP },
+                 (CspTextStyle){ .size_px = CSP_TEXT_NORMAL, .quiet = TRUE, .max_width = room });
 }
 
 static gboolean
@@ -143,6 +168,8 @@ write_picture (const CspMap *map, const char *path, const CspMapFraming *framing
   cairo_translate (sheet.cr, side_room, HEAD_HEIGHT);
   if (!draw_sides (map, sheet.cr, &viewport, step_px, workers))
     return csp_fail_cancelled (error);
+  csp_margins_draw_north (map, sheet.cr, &viewport);
+  csp_margins_draw_credits (map, sheet.cr, (CspXY){ viewport.width, viewport.height });
   csp_legend_draw (map, sheet.cr, &viewport, viewport.height, 0);
   return csp_sheet_write (&sheet, path, error);
 }
@@ -182,7 +209,7 @@ write_values (const CspMap *map, CspShade *shade, const char *path, GError **err
   static const char *const quantities[] = {
     [CSP_SHADING_SIR] = "sir_db",       [CSP_SHADING_COST] = "cost",
     [CSP_SHADING_CHANNELS] = "channel", [CSP_SHADING_DIFFERENCE] = "sir_difference_db",
-    [CSP_SHADING_DENSITY] = "density",
+    [CSP_SHADING_DENSITY] = "density",  [CSP_SHADING_SERVER] = "server",
   };
 
   for (gsize i = 0; map->shading == CSP_SHADING_COST && i < (gsize) shade->width * shade->height; i++)
@@ -193,7 +220,7 @@ write_values (const CspMap *map, CspShade *shade, const char *path, GError **err
 static gboolean
 write_colours (const CspMap *map, const CspShade *shade, const char *path, const char *title, GError **error)
 {
-  cairo_surface_t *surface = csp_shade_colour (shade, map);
+  cairo_surface_t *surface = csp_shade_colour (shade, map, 1);
   CspGisImage image = { shade->box, shade->width, shade->height, (gpointer) cairo_image_surface_get_data (surface) };
   g_autofree char *png_path = csp_file_replace_extension (path, ".png");
   gboolean written = csp_file_has_extension (path, ".kmz")

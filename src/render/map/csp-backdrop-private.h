@@ -12,3 +12,6 @@ struct _CspBackdrop
   guint n_levels;
   CspGisImage levels[CSP_BACKDROP_LEVELS];
 };
+
+/* Takes over the pixels of @image. */
+CspBackdrop *csp_backdrop_new (CspGisImage image);

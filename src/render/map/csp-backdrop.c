@@ -29,23 +29,27 @@ halve (const CspGisImage *image)
 }
 
 CspBackdrop *
-csp_backdrop_read (const char *path, const CspNetwork *network, GError **error)
+csp_backdrop_new (CspGisImage image)
 {
-  g_autoptr (CspGisImage) image = csp_gis_read_image (path, network, error);
-
-  if (image == NULL)
-    return NULL;
-
   CspBackdrop *backdrop = g_atomic_rc_box_new0 (CspBackdrop);
   CspGisImage *level = backdrop->levels;
 
-  *level = *image;
-  image->pixels = NULL;
+  *level = image;
   for (backdrop->n_levels = 1;
        backdrop->n_levels < CSP_BACKDROP_LEVELS && MIN (level->width, level->height) >= 2 * SMALLEST_SIDE;
        backdrop->n_levels++, level++)
     level[1] = halve (level);
   return backdrop;
+}
+
+CspBackdrop *
+csp_backdrop_read (const char *path, const CspNetwork *network, GError **error)
+{
+  g_autoptr (CspGisImage) image = csp_gis_read_image (path, network, error);
+
+  return image != NULL ? csp_backdrop_new (
+             (CspGisImage){ image->box, image->width, image->height, g_steal_pointer (&image->pixels) })
+                       : NULL;
 }
 
 CspBackdrop *

@@ -6,11 +6,16 @@
 #define RIM_OPACITY 0.75
 #define RING_WIDTH 2.0
 #define LOCK_RADIUS 5.5
+#define LEAST_LETTER_PX 9.5
+#define MAX_TEXT_WIDTH 110.0
 
 static CspTextStyle
 text_style (const CspBadge *badge)
 {
-  return (CspTextStyle){ .size_px = badge->radius * LETTER_TO_RADIUS, .bold = TRUE, .anchor = { 0.5, 0.5 } };
+  return (CspTextStyle){ .size_px = MAX (badge->radius * LETTER_TO_RADIUS, LEAST_LETTER_PX),
+                         .bold = TRUE,
+                         .max_width = MAX_TEXT_WIDTH,
+                         .anchor = { 0.5, 0.5 } };
 }
 
 CspXY
@@ -20,6 +25,24 @@ csp_badge_measure (const CspBadge *badge, CspPen *pen)
 
   /* Text may come a little closer to the edge of a circle than of a pill. */
   return (CspXY){ half_text > badge->radius - RIM ? half_text + PADDING : badge->radius, badge->radius };
+}
+
+gdouble
+csp_badge_rim (const CspBadge *badge)
+{
+  return badge->kind == CSP_BADGE_SELECTED ? RING_WIDTH + RIM : RIM;
+}
+
+CspColour
+csp_badge_colour (CspBadgeKind kind)
+{
+  const CspTheme *light = csp_theme_get (FALSE);
+  const CspColour fills[CSP_N_BADGE_KINDS] = { [CSP_BADGE_PLAIN] = light->paper,
+                                               [CSP_BADGE_CHANGED] = CSP_RGB (0xc2189c),
+                                               [CSP_BADGE_WITNESS] = light->proof,
+                                               [CSP_BADGE_SELECTED] = light->accent };
+
+  return fills[kind];
 }
 
 static void
@@ -54,10 +77,7 @@ static void
 draw_badge (const CspBadge *badge, CspPen *pen, CspXY centre)
 {
   const CspTheme *light = csp_theme_get (FALSE);
-  const CspColour fills[] = {
-    [CSP_BADGE_PLAIN] = light->paper, [CSP_BADGE_WITNESS] = light->proof, [CSP_BADGE_SELECTED] = light->accent
-  };
-  CspColour letters = csp_colour_legible_on (fills[badge->kind]);
+  CspColour letters = csp_colour_legible_on (csp_badge_colour (badge->kind));
   CspTextStyle style = text_style (badge);
   CspXY half = csp_badge_measure (badge, pen);
 
@@ -68,7 +88,7 @@ draw_badge (const CspBadge *badge, CspPen *pen, CspXY centre)
     }
   else
     fill_pill (pen->cr, centre, half, RIM, light->ink, RIM_OPACITY);
-  fill_pill (pen->cr, centre, half, 0, fills[badge->kind], 1);
+  fill_pill (pen->cr, centre, half, 0, csp_badge_colour (badge->kind), 1);
   style.colour = &letters;
   if (badge->text != NULL)
     csp_pen_write (pen, badge->text, centre, style);

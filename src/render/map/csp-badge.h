@@ -1,4 +1,4 @@
-/* The sign of a transmitter: a dot, or a disc with its channels. */
+/* The sign of a transmitter: a dot, or a disc with its channels or its name. */
 #pragma once
 
 #include "csp-pen.h"
@@ -6,8 +6,10 @@
 typedef enum
 {
   CSP_BADGE_PLAIN,
+  CSP_BADGE_CHANGED,
   CSP_BADGE_WITNESS,
   CSP_BADGE_SELECTED,
+  CSP_N_BADGE_KINDS,
 } CspBadgeKind;
 
 typedef struct
@@ -31,5 +33,10 @@ void csp_stamper_draw (CspStamper *stamper, const CspBadge *badge, CspXY centre)
 
 /* Half its width and half its height. */
 CspXY csp_badge_measure (const CspBadge *badge, CspPen *pen);
+
+/* How far its rim reaches beyond those. */
+gdouble csp_badge_rim (const CspBadge *badge);
+
+CspColour csp_badge_colour (CspBadgeKind kind);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspStamper, csp_stamper_clear)

@@ -44,15 +44,21 @@ csp_crowd_weigh (const CspCrowd *crowd, CspBox pixels)
   return weight;
 }
 
-gboolean
-csp_crowd_claim (CspCrowd *crowd, CspBox pixels)
+void
+csp_crowd_fill (CspCrowd *crowd, CspBox pixels)
 {
   CellRange range = cells_under (crowd, pixels);
 
-  if (csp_crowd_weigh (crowd, pixels) > 0)
-    return FALSE;
   for (gint row = range.top; row < range.bottom; row++)
     memset (&crowd->counts[row * crowd->columns + range.left], 1, range.right - range.left);
+}
+
+gboolean
+csp_crowd_claim (CspCrowd *crowd, CspBox pixels)
+{
+  if (csp_crowd_weigh (crowd, pixels) > 0)
+    return FALSE;
+  csp_crowd_fill (crowd, pixels);
   return TRUE;
 }
 

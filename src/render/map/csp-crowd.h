@@ -17,6 +17,9 @@ void csp_crowd_clear (CspCrowd *crowd);
 /* Takes the room of @pixels if all of it is free. What lies outside the picture is always free. */
 gboolean csp_crowd_claim (CspCrowd *crowd, CspBox pixels);
 
+/* Takes it whether it is free or not. */
+void csp_crowd_fill (CspCrowd *crowd, CspBox pixels);
+
 /* Adds @weight at @pixel. Returns whether its cell is in the picture and was empty. */
 gboolean csp_crowd_add (CspCrowd *crowd, CspXY pixel, guint weight);
 

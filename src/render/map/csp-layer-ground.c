@@ -1,6 +1,5 @@
 #include "csp-layers.h"
 
-#define OPACITY_OVER_BACKDROP 0.62
 #define BORDER_OPACITY 0.36
 #define BORDER_WIDTH 0.9
 #define OUTLINE_OPACITY 0.4
@@ -34,20 +33,12 @@ trace_region (const CspPainter *painter)
 }
 
 static void
-draw_shading (const CspPainter *painter, gboolean over_backdrop)
+draw_shading (const CspPainter *painter)
 {
-  cairo_t *cr = painter->pen.cr;
-  cairo_surface_t *image = csp_shade_colour (painter->shade, painter->map);
+  cairo_surface_t *image = csp_shade_colour (painter->shade, painter->map, csp_map_opacity (painter->map));
 
-  if (over_backdrop)
-    cairo_push_group (cr);
-  csp_paint_stretched (cr, image, csp_viewport_box_to_pixels (painter->viewport, painter->shade->box),
+  csp_paint_stretched (painter->pen.cr, image, csp_viewport_box_to_pixels (painter->viewport, painter->shade->box),
                        CAIRO_FILTER_BILINEAR);
-  if (over_backdrop)
-    {
-      cairo_pop_group_to_source (cr);
-      cairo_paint_with_alpha (cr, OPACITY_OVER_BACKDROP);
-    }
   cairo_surface_destroy (image);
 }
 
@@ -105,29 +96,39 @@ draw_sampled_borders (const CspPainter *painter)
   cairo_surface_destroy (mask);
 }
 
-void
-csp_layer_ground (CspPainter *painter)
+/* Returns whether there is anything. */
+static gboolean
+draw_underlay (CspPainter *painter)
+{
+  const CspMap *map = painter->map;
+  gboolean has_land = csp_layer_land (painter);
+  gboolean has_tiles = painter->geography != NULL && !csp_tiles_are_empty (map->tiles);
+  gboolean has_backdrop = (map->layers & CSP_LAYER_BACKDROP) != 0 && map->backdrop != NULL;
+
+  if (has_tiles)
+    csp_tiles_draw (map->tiles, painter->geography, painter->pen.cr, painter->viewport);
+  if (has_backdrop)
+    csp_backdrop_draw (map->backdrop, painter->pen.cr, painter->viewport);
+  return has_land || has_tiles || has_backdrop;
+}
+
+static void
+draw_region (CspPainter *painter, gboolean has_underlay)
 {
   cairo_t *cr = painter->pen.cr;
   const CspMap *map = painter->map;
   const CspShade *shade = painter->shade;
-  gboolean has_backdrop = (map->layers & CSP_LAYER_BACKDROP) != 0 && map->backdrop != NULL;
-
-  if (has_backdrop)
-    csp_backdrop_draw (map->backdrop, cr, painter->viewport);
-  if (csp_box_distance2 (painter->region->box, painter->visible) > 0)
-    return;
 
   cairo_save (cr);
   trace_region (painter);
   cairo_clip (cr);
-  if (!has_backdrop)
+  if (!has_underlay)
     {
       csp_colour_use (cr, painter->pen.theme->paper, 1);
       cairo_paint (cr);
     }
   if (shade->values != NULL)
-    draw_shading (painter, has_backdrop);
+    draw_shading (painter);
   if (shade->cells != NULL)
     draw_voronoi_borders (painter, shade->cells);
   else if (shade->server != NULL && (map->layers & CSP_LAYER_CELLS) != 0)
@@ -144,4 +145,16 @@ csp_layer_ground (CspPainter *painter)
   csp_colour_use (cr, painter->pen.theme->ink, OUTLINE_OPACITY);
   cairo_set_line_width (cr, 1);
   cairo_stroke (cr);
+}
+
+void
+csp_layer_ground (CspPainter *painter)
+{
+  gboolean has_underlay = draw_underlay (painter);
+
+  if (csp_box_distance2 (painter->region->box, painter->visible) == 0)
+    draw_region (painter, has_underlay);
+  if ((painter->map->layers & CSP_LAYER_RELIEF) != 0 && painter->geography != NULL
+      && painter->geography->relief != NULL)
+    csp_backdrop_draw (painter->geography->relief, painter->pen.cr, painter->viewport);
 }

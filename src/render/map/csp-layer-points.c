@@ -13,7 +13,9 @@
 #define MAX_DRAFT_POINTS 1500
 #define WORST_RADIUS 6.5
 #define WORST_WIDTH 1.6
-#define WORST_TAG_GAP 13.0
+#define WORST_TAG_GAP 12.0
+#define WORST_TAG_RINGS 9
+#define WORST_TAG_PADDING ((CspXY){ 7, 2 })
 
 /* Tells which of many points get a sign: the first in each small square of the picture. */
 typedef struct
@@ -145,23 +147,68 @@ csp_layer_points (CspPainter *painter)
     draw_uncovered (painter, map->evaluation);
 }
 
+static gboolean
+find_worst_pixel (const CspPainter *painter, CspXY *pixel)
+{
+  const CspEvaluation *evaluation = painter->map->evaluation;
+
+  if ((painter->map->layers & CSP_LAYER_VIOLATIONS) == 0 || evaluation == NULL || !isfinite (evaluation->worst_sir_db))
+    return FALSE;
+  *pixel = csp_viewport_to_pixel (painter->viewport, evaluation->worst.at);
+  return csp_box_contains ((CspBox){ 0, 0, painter->viewport->width, painter->viewport->height }, *pixel);
+}
+
+static const CspTextStyle worst_style = { .size_px = CSP_TEXT_SMALL, .bold = TRUE, .anchor = { 0.5, 0.5 } };
+
+static char *
+describe_worst (const CspPainter *painter)
+{
+  return g_strdup_printf (_ ("Worst: %.1f dB"), csp_shown_db (painter->map->evaluation->worst_sir_db));
+}
+
+void
+csp_layer_place_worst_point (CspPainter *painter)
+{
+  CspXY pixel, centre;
+
+  if (!find_worst_pixel (painter, &pixel))
+    return;
+
+  g_autofree char *text = describe_worst (painter);
+  CspXY size = csp_pen_measure (&painter->pen, text, worst_style);
+  CspXY half = { size.x / 2 + WORST_TAG_PADDING.x, size.y / 2 + WORST_TAG_PADDING.y };
+
+  csp_crowd_fill (&painter->claimed, csp_box_around (pixel, WORST_RADIUS + WORST_WIDTH, WORST_RADIUS + WORST_WIDTH));
+  if (csp_painter_find_spot (painter, pixel, half, WORST_TAG_GAP, WORST_TAG_RINGS, &centre))
+    painter->worst_tag = csp_box_around (centre, half.x, half.y);
+}
+
+static void
+draw_worst_tag (CspPainter *painter, CspXY pixel)
+{
+  g_autofree char *text = describe_worst (painter);
+  CspPen *pen = &painter->pen;
+  CspBox box = painter->worst_tag;
+  gdouble radius = (box.y1 - box.y0) / 2;
+  CspXY end = { CLAMP (pixel.x, box.x0 + radius, box.x1 - radius), box.y0 + radius };
+
+  csp_path_line (pen->cr, csp_xy_between (pixel, end, WORST_RADIUS / sqrt (csp_xy_distance2 (pixel, end))), end);
+  csp_pen_stroke_cased (pen, csp_theme_get (FALSE)->paper, 1);
+  csp_path_rounded_box (pen->cr, box, radius);
+  csp_colour_use (pen->cr, pen->theme->paper, 1);
+  cairo_fill (pen->cr);
+  csp_pen_write (pen, text, csp_box_centre (box), worst_style);
+}
+
 void
 csp_layer_worst_point (CspPainter *painter)
 {
-  const CspEvaluation *evaluation = painter->map->evaluation;
-  CspBox picture = { 0, 0, painter->viewport->width, painter->viewport->height };
+  CspXY pixel;
 
-  if ((painter->map->layers & CSP_LAYER_VIOLATIONS) == 0 || evaluation == NULL || !isfinite (evaluation->worst_sir_db))
+  if (!find_worst_pixel (painter, &pixel))
     return;
-
-  CspXY pixel = csp_viewport_to_pixel (painter->viewport, evaluation->worst.at);
-  g_autofree char *text = g_strdup_printf (_ ("Worst: %.1f dB"), csp_shown_db (evaluation->worst_sir_db));
-  gdouble inwards = pixel.x < picture.x1 / 2 ? 1 : -1;
-
-  if (!csp_box_contains (picture, pixel))
-    return;
+  if (painter->worst_tag.x0 < painter->worst_tag.x1)
+    draw_worst_tag (painter, pixel);
   csp_path_shape (painter->pen.cr, CSP_SHAPE_CIRCLE, pixel, WORST_RADIUS);
   csp_pen_stroke_cased (&painter->pen, csp_theme_get (FALSE)->paper, WORST_WIDTH);
-  csp_pen_tag (&painter->pen, text, (CspXY){ pixel.x + inwards * WORST_TAG_GAP, pixel.y },
-               (CspXY){ (1 - inwards) / 2, 0.5 }, picture);
 }

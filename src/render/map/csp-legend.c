@@ -1,5 +1,6 @@
 #include "csp-legend.h"
 
+#include "csp-badge.h"
 #include "csp-layers.h"
 #include "csp-scale.h"
 #include "csp-ticks.h"
@@ -192,6 +193,8 @@ draw_colour_bar (CspPen *pen, const CspMap *map, gdouble left, gdouble top, gdou
     label_cost (&bar);
   else if (map->shading == CSP_SHADING_DIFFERENCE)
     label_difference (&bar);
+  else if (map->shading == CSP_SHADING_SERVER)
+    label_bar (&bar, 0.5, _ ("Each colour is one transmitter’s area"), FALSE);
   else
     label_evenly (&bar, map->shading == CSP_SHADING_DENSITY ? 100 : 1);
 }
@@ -207,6 +210,23 @@ sign_out_of_reach (CspPen *pen, CspXY pixel)
 {
   csp_path_shape (pen->cr, CSP_SHAPE_SQUARE, pixel, KEY_SIGN_RADIUS);
   csp_colour_use (pen->cr, (CspColour) CSP_RGB (CSP_OUT_OF_REACH_GREY), 1);
+  cairo_fill (pen->cr);
+}
+
+static void
+sign_no_channel (CspPen *pen, CspXY pixel)
+{
+  csp_path_shape (pen->cr, CSP_SHAPE_SQUARE, pixel, KEY_SIGN_RADIUS);
+  csp_colour_use (pen->cr, pen->theme->ink, CSP_INK_QUIET);
+  cairo_set_line_width (pen->cr, 1);
+  cairo_stroke (pen->cr);
+}
+
+static void
+sign_changed (CspPen *pen, CspXY pixel)
+{
+  csp_path_shape (pen->cr, CSP_SHAPE_CIRCLE, pixel, KEY_SIGN_RADIUS);
+  csp_colour_use (pen->cr, csp_badge_colour (CSP_BADGE_CHANGED), 1);
   cairo_fill (pen->cr);
 }
 
@@ -238,6 +258,11 @@ list_keys (const CspMap *map, Key *keys)
   } all[] = {
     { shows_violations && map->evaluation != NULL && map->evaluation->uncovered > 0,
       { csp_sign_uncovered, _ ("Uncovered point") } },
+    { csp_map_shading (map) != CSP_SHADING_NONE && map->shading != CSP_SHADING_SERVER && map->plan != NULL
+          && !csp_plan_is_complete (map->plan),
+      { sign_no_channel, _ ("Blank: cell without a channel") } },
+    { csp_map_shows_changes (map) && !csp_plan_equal (map->before, map->plan),
+      { sign_changed, _ ("Changed by the replan") } },
     { map->field != NULL && csp_field_radio (map->field)->noise, { sign_out_of_reach, _ ("Out of reach") } },
     { shows_witness, { sign_witness, _ ("Forces the lower bound") } },
     { shows_witness && map->bound->points->len > 0, { csp_sign_proof_point, _ ("Point of the proof") } },
@@ -265,6 +290,12 @@ csp_legend_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, gd
 
   for (guint i = 0; i < n_keys; i++)
     keys_room = MAX (keys_room, KEY_SIGN_WIDTH + csp_pen_measure (&pen, keys[i].text, small_text).x + PADDING);
+  /* The bar gives way to the keys, as far as it can. */
+  if (keys_room + bar_room > room + PADDING && bar_width > 0 && room - keys_room >= 1.5 * MIN_BAR_WIDTH)
+    {
+      bar_width = floor (room - keys_room);
+      bar_room = bar_width + PADDING;
+    }
   if (keys_room + bar_room > room + PADDING)
     keys_room = n_keys = 0;
   if (keys_room + bar_room == 0)

@@ -3,6 +3,8 @@
 #include "csp-layers.h"
 
 #define MARK_REACH_PX 48
+#define CLAIM_CELL_PX 2.0
+#define TOWN_CELL_PX 12.0
 #define CURVE_TOLERANCE_PX 0.15
 #define DIVIDER_WIDTH 2.0
 #define HANDLE_RADIUS 13.0
@@ -23,6 +25,30 @@ csp_flag_transmitters (const CspNetwork *network, const GArray *transmitters)
   return flags;
 }
 
+/* Whatever comes earlier has the first claim to room. */
+static void
+draw_marks_and_names (CspPainter *painter)
+{
+  CspSites *sites = csp_sites_lay_out (painter);
+
+  csp_layer_place_worst_point (painter);
+  if (csp_sites_are_crowded (sites))
+    csp_layer_main_names (painter);
+  csp_layer_sites (sites);
+  if (!csp_sites_are_crowded (sites))
+    csp_layer_main_names (painter);
+  csp_layer_graticule_labels (painter);
+  csp_layer_other_names (painter);
+  for (guint i = 0; i < painter->names->len; i++)
+    {
+      const CspPlacedName *name = &g_array_index (painter->names, CspPlacedName, i);
+
+      csp_pen_write_haloed (&painter->pen, name->text, name->centre, name->style);
+    }
+  csp_layer_worst_point (painter);
+  csp_sites_free (sites);
+}
+
 void
 csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const CspShade *shade, gboolean is_draft)
 {
@@ -40,6 +66,11 @@ csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const
     .line = is_saturated ? csp_theme_get (FALSE)->paper : theme->ink,
     .is_draft = is_draft,
     .selected = csp_flag_transmitters (map->network, map->selection),
+    .geography = csp_map_geography (map),
+    .claimed = csp_crowd_new (viewport, CLAIM_CELL_PX),
+    .towns = csp_crowd_new (viewport, TOWN_CELL_PX),
+    .names = g_array_new (FALSE, FALSE, sizeof (CspPlacedName)),
+    .worst_tag = CSP_BOX_EMPTY,
   };
 
   cairo_save (cr);
@@ -47,14 +78,18 @@ csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const
   cairo_clip (cr);
   cairo_set_tolerance (cr, CURVE_TOLERANCE_PX);
   csp_layer_ground (&painter);
+  csp_layer_graticule (&painter);
+  csp_layer_lines (&painter);
   csp_layer_constraints (&painter);
   csp_layer_points (&painter);
   csp_layer_witness (&painter);
-  csp_layer_sites (&painter);
-  csp_layer_worst_point (&painter);
+  draw_marks_and_names (&painter);
   cairo_restore (cr);
   csp_pen_clear (&painter.pen);
   g_free (painter.selected);
+  csp_crowd_clear (&painter.claimed);
+  csp_crowd_clear (&painter.towns);
+  g_array_unref (painter.names);
 }
 
 static void

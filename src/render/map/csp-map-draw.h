@@ -10,6 +10,3 @@ void csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, 
 
 /* Draws the line between the sides of a split map, with their names. */
 void csp_map_draw_divider (const CspMap *map, cairo_t *cr, const CspViewport *viewport, gboolean with_handle);
-
-/* The transmitter whose mark is under @pixel, or -1. */
-gint csp_map_pick (const CspMap *map, const CspViewport *viewport, CspXY pixel);

@@ -1,5 +1,8 @@
 #include "csp-map.h"
 
+#define OPACITY_OVER_PICTURE 0.6
+#define OPACITY_OVER_BASE_MAP 0.75
+
 /* Not every ref function accepts NULL. */
 #define REF_IF_SET(pointer, ref) ((pointer) != NULL ? ref (pointer) : NULL)
 
@@ -31,6 +34,9 @@ csp_map_copy (const CspMap *map)
   copy.constraints = REF_IF_SET (map->constraints, csp_constraints_ref);
   copy.bound = csp_bound_ref (map->bound);
   copy.backdrop = csp_backdrop_ref (map->backdrop);
+  copy.geography = csp_geography_ref (map->geography);
+  copy.tiles = csp_tiles_ref (map->tiles);
+  copy.before = csp_plan_ref (map->before);
   copy.density = csp_raster_ref (map->density);
   copy.selection = REF_IF_SET (map->selection, g_array_copy);
   copy.other_plan = csp_plan_ref (map->other_plan);
@@ -50,6 +56,9 @@ csp_map_clear (CspMap *map)
   g_clear_pointer (&map->constraints, csp_constraints_unref);
   g_clear_pointer (&map->bound, csp_bound_unref);
   g_clear_pointer (&map->backdrop, csp_backdrop_unref);
+  g_clear_pointer (&map->geography, csp_geography_unref);
+  g_clear_pointer (&map->tiles, csp_tiles_unref);
+  g_clear_pointer (&map->before, csp_plan_unref);
   g_clear_pointer (&map->density, csp_raster_unref);
   g_clear_pointer (&map->selection, g_array_unref);
   g_clear_pointer (&map->other_plan, csp_plan_unref);
@@ -72,6 +81,7 @@ csp_map_equal (const CspMap *a, const CspMap *b)
          && a->required_sir_db == b->required_sir_db && a->network == b->network && a->field == b->field
          && a->scene == b->scene && a->plan == b->plan && a->evaluation == b->evaluation
          && a->constraints == b->constraints && a->bound == b->bound && a->backdrop == b->backdrop
+         && a->opacity == b->opacity && a->geography == b->geography && a->tiles == b->tiles && a->before == b->before
          && a->density == b->density && a->other_plan == b->other_plan && selections_equal (a->selection, b->selection);
 }
 
@@ -91,9 +101,38 @@ csp_map_shading (const CspMap *map)
 {
   if (map->shading == CSP_SHADING_DENSITY)
     return map->density != NULL ? map->shading : CSP_SHADING_NONE;
+  if (map->shading == CSP_SHADING_SERVER)
+    return map->field != NULL ? map->shading : CSP_SHADING_NONE;
   if (map->field == NULL || map->plan == NULL || csp_plan_highest (map->plan) == 0)
     return CSP_SHADING_NONE;
   return map->shading == CSP_SHADING_DIFFERENCE && map->other_plan == NULL ? CSP_SHADING_NONE : map->shading;
+}
+
+CspGeography *
+csp_map_geography (const CspMap *map)
+{
+  return map->geography != NULL && g_strcmp0 (map->geography->plane_crs, map->network->plane_crs) == 0 ? map->geography
+                                                                                                       : NULL;
+}
+
+gdouble
+csp_map_opacity (const CspMap *map)
+{
+  const CspGeography *geography = csp_map_geography (map);
+
+  if (map->opacity > 0)
+    return map->opacity;
+  if (!csp_tiles_are_empty (map->tiles) || ((map->layers & CSP_LAYER_BACKDROP) != 0 && map->backdrop != NULL))
+    return OPACITY_OVER_PICTURE;
+  return geography != NULL && geography->base != NULL && (map->layers & CSP_LAYER_BASE_MAP) != 0 ? OPACITY_OVER_BASE_MAP
+                                                                                                 : 1;
+}
+
+gboolean
+csp_map_shows_changes (const CspMap *map)
+{
+  return map->before != NULL && map->plan != NULL && map->before->n == map->plan->n
+         && csp_plan_highest (map->before) > 0;
 }
 
 gboolean

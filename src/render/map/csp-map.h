@@ -6,6 +6,7 @@
 
 #include "csp-backdrop.h"
 #include "csp-bound.h"
+#include "csp-tiles.h"
 #include "csp-viewport.h"
 
 /* What colours the region. */
@@ -17,12 +18,13 @@ typedef enum
   CSP_SHADING_CHANNELS,   /* each server's area, by its channel */
   CSP_SHADING_DIFFERENCE, /* the SIR of `other_plan` less that of `plan` */
   CSP_SHADING_DENSITY,    /* `density` */
+  CSP_SHADING_SERVER,     /* each server's area, in a colour of its own; it needs no plan */
 } CspShading;
 
 typedef enum
 {
-  CSP_LAYER_TRANSMITTERS = 1 << 0, /* discs with their channels, locks and sector directions */
-  CSP_LAYER_LABELS = 1 << 1,       /* their ids */
+  CSP_LAYER_TRANSMITTERS = 1 << 0, /* discs and wedges, labelled with their channels and locks */
+  CSP_LAYER_LABELS = 1 << 1,       /* the same, labelled with their ids instead */
   CSP_LAYER_CELLS = 1 << 2,        /* Voronoi borders, or those of the strongest servers' areas */
   CSP_LAYER_RECEPTION = 1 << 3,
   CSP_LAYER_GRID = 1 << 4,
@@ -30,17 +32,23 @@ typedef enum
   CSP_LAYER_CONSTRAINTS = 1 << 6, /* only those of the selection, if there is one */
   CSP_LAYER_WITNESS = 1 << 7,
   CSP_LAYER_BACKDROP = 1 << 8,
-  CSP_LAYER_LEGEND = 1 << 9, /* with the scale bar */
+  CSP_LAYER_LEGEND = 1 << 9,    /* with the scale bar and north */
+  CSP_LAYER_BASE_MAP = 1 << 10, /* land, rivers, borders and towns */
+  CSP_LAYER_GRATICULE = 1 << 11,
+  CSP_LAYER_RELIEF = 1 << 12,
+  CSP_LAYER_OVERLAYS = 1 << 13, /* and the districts */
 } CspLayers;
 
 #define CSP_LAYERS_DEFAULT                                                                                             \
-  (CSP_LAYER_TRANSMITTERS | CSP_LAYER_CELLS | CSP_LAYER_VIOLATIONS | CSP_LAYER_BACKDROP | CSP_LAYER_LEGEND)
+  (CSP_LAYER_TRANSMITTERS | CSP_LAYER_CELLS | CSP_LAYER_VIOLATIONS | CSP_LAYER_BACKDROP | CSP_LAYER_LEGEND             \
+   | CSP_LAYER_BASE_MAP | CSP_LAYER_GRATICULE | CSP_LAYER_RELIEF | CSP_LAYER_OVERLAYS)
 
 typedef struct
 {
   CspShading shading;
   CspLayers layers;
   gboolean dark;
+  gdouble opacity; /* of the shading; 0 suits it to what lies under it */
   gdouble required_sir_db;
 
   CspNetwork *network;
@@ -51,6 +59,9 @@ typedef struct
   CspConstraints *constraints;
   CspBound *bound;
   CspBackdrop *backdrop;
+  CspGeography *geography; /* is passed over unless it is for the plane of that network */
+  CspTiles *tiles;         /* need that geography */
+  CspPlan *before;         /* what the plan was replanned from: the transmitters that differ are marked */
   CspRaster *density;
   GArray *selection; /* of guint32 transmitters */
 
@@ -75,6 +86,15 @@ CspBox csp_map_box (const CspMap *map);
 
 /* The shading that is drawn: none if the map lacks what `shading` needs. */
 CspShading csp_map_shading (const CspMap *map);
+
+/* `geography` if it fits the network, or else NULL. */
+CspGeography *csp_map_geography (const CspMap *map);
+
+/* The opacity that the shading is drawn with. */
+gdouble csp_map_opacity (const CspMap *map);
+
+/* Whether `before` can be set against `plan`. */
+gboolean csp_map_shows_changes (const CspMap *map);
 
 /* Whether two plans are shown side by side. */
 gboolean csp_map_is_split (const CspMap *map);

@@ -1,5 +1,7 @@
 #include "csp-probe-draw.h"
 
+#include "csp-badge.h"
+#include "csp-mast.h"
 #include "csp-pen.h"
 #include "csp-shown.h"
 
@@ -8,6 +10,9 @@
 #define THINNEST_WIDTH 1.0
 #define WIDTH_PER_SHARE 2.5
 #define RING_RADIUS 13.0
+#define LABEL_RADIUS 9.5
+#define LABEL_AHEAD_PX 34.0
+#define WEDGE_MIDDLE_PX 9.0
 #define TAG_PLACE 0.6 /* along the line */
 #define LEAST_TAGGED_PX 70.0
 #define SEPARATOR " · "
@@ -22,6 +27,42 @@ draw_tie (CspPen *pen, CspXY from, CspXY to, CspColour colour, gdouble width)
     csp_path_line (pen->cr, from, csp_xy_between (from, to, 1 - RING_RADIUS / length));
   csp_path_shape (pen->cr, CSP_SHAPE_CIRCLE, to, RING_RADIUS);
   csp_pen_stroke_cased (pen, colour, width);
+}
+
+/* The middle of its disc or wedge. */
+static CspXY
+locate (const CspTransmitter *transmitter, const CspViewport *viewport)
+{
+  CspXY site = csp_viewport_to_pixel (viewport, transmitter->at);
+
+  return csp_transmitter_is_directional (transmitter) ? csp_transmitter_ahead (transmitter, site, WEDGE_MIDDLE_PX)
+                                                      : site;
+}
+
+static char *
+format_channels (const CspMap *map, guint32 transmitter)
+{
+  guint first_carrier = 0;
+
+  for (guint t = 0; t < transmitter; t++)
+    first_carrier += map->network->transmitters[t].demand;
+  return csp_map_format_channels (map, transmitter, first_carrier);
+}
+
+/* In a crowd a transmitter has no label, or lies under that of its neighbour. */
+static void
+draw_label (CspPen *pen, const CspMap *map, guint32 index, const CspViewport *viewport)
+{
+  const CspTransmitter *transmitter = &map->network->transmitters[index];
+  g_autofree char *text =
+      (map->layers & CSP_LAYER_LABELS) != 0 ? g_strdup (transmitter->id) : format_channels (map, index);
+  CspXY site = csp_viewport_to_pixel (viewport, transmitter->at);
+
+  if (text != NULL)
+    csp_stamper_draw (&(CspStamper){ pen, NULL }, &(CspBadge){ CSP_BADGE_PLAIN, LABEL_RADIUS, text, FALSE },
+                      csp_transmitter_is_directional (transmitter)
+                          ? csp_transmitter_ahead (transmitter, site, LABEL_AHEAD_PX)
+                          : site);
 }
 
 static guint
@@ -45,11 +86,13 @@ csp_probe_draw (const CspProbe *probe, CspXY at, const CspMap *map, cairo_t *cr,
 
   for (guint i = 0; i < n; i++)
     {
-      ends[i] = csp_viewport_to_pixel (viewport, transmitters[probe->interferers[i].transmitter].at);
+      ends[i] = locate (&transmitters[probe->interferers[i].transmitter], viewport);
       draw_tie (&pen, from, ends[i], interference, THINNEST_WIDTH + WIDTH_PER_SHARE * probe->interferers[i].share);
     }
-  draw_tie (&pen, from, csp_viewport_to_pixel (viewport, transmitters[probe->server].at), csp_theme_get (FALSE)->paper,
-            SERVER_WIDTH);
+  draw_tie (&pen, from, locate (&transmitters[probe->server], viewport), csp_theme_get (FALSE)->paper, SERVER_WIDTH);
+  for (guint i = n; i-- > 0;)
+    draw_label (&pen, map, probe->interferers[i].transmitter, viewport);
+  draw_label (&pen, map, probe->server, viewport);
   for (guint i = 0; i < n; i++)
     if (csp_xy_distance2 (from, ends[i]) > LEAST_TAGGED_PX * LEAST_TAGGED_PX)
       {
@@ -60,17 +103,41 @@ csp_probe_draw (const CspProbe *probe, CspXY at, const CspMap *map, cairo_t *cr,
       }
 }
 
+/* The words lead with what the labels on the map show: channels, or else names. */
+static void
+describe_server (GString *text, const CspProbe *probe, const CspMap *map)
+{
+  const char *id = map->network->transmitters[probe->server].id;
+  gdouble frequency_mhz = csp_radio_channel_mhz (csp_field_radio (map->field), probe->channel);
+  g_autoptr (GString) channel = g_string_new (csp_channel_name (&map->network->numbering, probe->channel).text);
+
+  if (!isnan (frequency_mhz))
+    g_string_append_printf (channel, _ (" (%.7g MHz)"), frequency_mhz);
+  if ((map->layers & CSP_LAYER_LABELS) != 0)
+    g_string_append_printf (text, _ ("served by %s on channel %s"), id, channel->str);
+  else
+    g_string_append_printf (text, _ ("channel %s of site “%s”"), channel->str, id);
+}
+
+static void
+describe_interferer (GString *text, guint32 interferer, gdouble share, const CspMap *map)
+{
+  const char *id = map->network->transmitters[interferer].id;
+  g_autofree char *channels = format_channels (map, interferer);
+
+  if ((map->layers & CSP_LAYER_LABELS) != 0 || channels == NULL)
+    g_string_append_printf (text, _ ("worst interferer %s (%.0f%%)"), id, 100 * share);
+  else
+    g_string_append_printf (text, _ ("worst interferer: channel %s of “%s” (%.0f%%)"), channels, id, 100 * share);
+}
+
 char *
 csp_probe_describe (const CspProbe *probe, const CspMap *map)
 {
-  const CspTransmitter *transmitters = map->network->transmitters;
-  const char *server = transmitters[probe->server].id;
-
   if (probe->channel == 0)
-    return g_strdup_printf (_ ("Served by %s, which has no channel"), server);
+    return g_strdup_printf (_ ("Served by %s, which has no channel"), map->network->transmitters[probe->server].id);
 
   GString *text = g_string_new (NULL);
-  gdouble frequency_mhz = csp_radio_channel_mhz (csp_field_radio (map->field), probe->channel);
 
   if (isinf (probe->sir_db))
     g_string_append (text, _ ("No interference"));
@@ -80,15 +147,11 @@ csp_probe_describe (const CspProbe *probe, const CspMap *map)
   else
     g_string_append_printf (text, _ ("%.1f dB"), csp_shown_db (probe->sir_db));
   g_string_append (text, SEPARATOR);
-  if (isnan (frequency_mhz))
-    g_string_append_printf (text, _ ("served by %s on channel %d"), server, probe->channel);
-  else
-    g_string_append_printf (text, _ ("served by %s on channel %d (%.7g MHz)"), server, probe->channel, frequency_mhz);
+  describe_server (text, probe, map);
   if (count_notable (probe) > 0)
     {
       g_string_append (text, SEPARATOR);
-      g_string_append_printf (text, _ ("worst interferer %s (%.0f%%)"),
-                              transmitters[probe->interferers[0].transmitter].id, 100 * probe->interferers[0].share);
+      describe_interferer (text, probe->interferers[0].transmitter, probe->interferers[0].share, map);
     }
   if (probe->noise_share >= LEAST_SHARE)
     {

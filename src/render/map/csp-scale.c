@@ -34,6 +34,8 @@ csp_scale_of_map (const CspMap *map)
       return (CspScale){ -DIFFERENCE_RANGE_DB, 0, DIFFERENCE_RANGE_DB, CSP_RAMP_LOSS, CSP_RAMP_GAIN };
     case CSP_SHADING_CHANNELS:
       return channel_scale (map);
+    case CSP_SHADING_SERVER:
+      return (CspScale){ 0, 0, 1, CSP_RAMP_HUES, CSP_RAMP_HUES };
     default:
       return (CspScale){ 0, 0, 1, CSP_RAMP_DENSITY, CSP_RAMP_DENSITY };
     }
@@ -63,6 +65,7 @@ csp_shading_label (CspShading shading)
     [CSP_SHADING_CHANNELS] = N_ ("Channel of the server"),
     [CSP_SHADING_DIFFERENCE] = N_ ("Difference in SIR (dB)"),
     [CSP_SHADING_DENSITY] = N_ ("Density, in percent of the highest"),
+    [CSP_SHADING_SERVER] = N_ ("Best server"),
   };
 
   return _ (labels[shading]);

@@ -7,7 +7,7 @@
 #define MAX_SITES_FOR_FRESH_CELLS 3000 /* more would hold up a drag */
 #define RAMP_COLOURS 256
 #define COVERED_SHARE (-1.0f)
-#define OPAQUE 0xff000000U
+#define SERVER_STRIDE 97 /* through the colours, so that neighbours in the list differ */
 
 static gsize
 count_samples (const CspShade *shade)
@@ -41,6 +41,15 @@ look_up_channels (CspShade *shade, const CspMap *map)
 
       shade->values[i] = channel > 0 ? (gfloat) channel : NAN;
     }
+}
+
+/* From 1, in the order of the list. */
+static void
+number_servers (CspShade *shade)
+{
+  shade->values = g_new (gfloat, count_samples (shade));
+  for (gsize i = 0; i < count_samples (shade); i++)
+    shade->values[i] = (gfloat) shade->server[i] + 1;
 }
 
 static void
@@ -78,7 +87,8 @@ turn_into_differences (CspShade *shade, const CspMap *map, const CspWorkers *wor
 static gboolean
 sample_field (CspShade *shade, const CspMap *map, CspShading shading, const CspWorkers *workers)
 {
-  gboolean needs_ratios = shading != CSP_SHADING_NONE && shading != CSP_SHADING_CHANNELS;
+  gboolean needs_ratios =
+      shading != CSP_SHADING_NONE && shading != CSP_SHADING_CHANNELS && shading != CSP_SHADING_SERVER;
   g_autoptr (CspHeatmap) heatmap =
       csp_heatmap_new (map->field, needs_ratios ? map->plan : NULL, shade->box, shade->width, shade->height, workers);
 
@@ -87,6 +97,8 @@ sample_field (CspShade *shade, const CspMap *map, CspShading shading, const CspW
   shade->server = g_steal_pointer (&heatmap->server);
   if (shading == CSP_SHADING_CHANNELS)
     look_up_channels (shade, map);
+  if (shading == CSP_SHADING_SERVER)
+    number_servers (shade);
   if (!needs_ratios)
     return TRUE;
   shade->values = g_steal_pointer (&heatmap->sir_db);
@@ -181,15 +193,18 @@ csp_shade_is_shared (const CspMap *a, const CspMap *b)
          && shows_cells (a) == shows_cells (b);
 }
 
+/* Premultiplied. */
 static guint32
-opaque_pixel (CspColour colour)
+pixel_of (CspColour colour, gdouble opacity)
 {
-  return (guint32) (OPAQUE | lround (colour.red * 255) << 16 | lround (colour.green * 255) << 8
-                    | lround (colour.blue * 255));
+  gdouble full = 255 * opacity;
+
+  return (guint32) (lround (full) << 24 | lround (colour.red * full) << 16 | lround (colour.green * full) << 8
+                    | lround (colour.blue * full));
 }
 
 cairo_surface_t *
-csp_shade_colour (const CspShade *shade, const CspMap *map)
+csp_shade_colour (const CspShade *shade, const CspMap *map, gdouble opacity)
 {
   cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, shade->width, shade->height);
   guint32 *pixels = (gpointer) cairo_image_surface_get_data (image);
@@ -198,12 +213,12 @@ csp_shade_colour (const CspShade *shade, const CspMap *map)
   gfloat pivot = (gfloat) scale.pivot;
   gfloat steps[2] = { (gfloat) (RAMP_COLOURS / (scale.high - scale.pivot)),
                       (gfloat) (RAMP_COLOURS / (scale.low - scale.pivot)) };
-  guint32 tables[2][RAMP_COLOURS];
+  guint32 tables[2][RAMP_COLOURS], grey = pixel_of ((CspColour) CSP_RGB (CSP_OUT_OF_REACH_GREY), opacity);
 
   for (guint side = 0; side < 2; side++)
     for (guint k = 0; k < RAMP_COLOURS; k++)
-      tables[side][k] =
-          opaque_pixel (csp_scale_colour (&scale, scale.pivot + (k + 0.5) / steps[side], csp_theme_get (map->dark)));
+      tables[side][k] = pixel_of (
+          csp_scale_colour (&scale, scale.pivot + (k + 0.5) / steps[side], csp_theme_get (map->dark)), opacity);
   for (gsize i = 0; pixels != NULL && i < count_samples (shade); i++)
     {
       guint side = shade->values[i] < pivot;
@@ -212,7 +227,9 @@ csp_shade_colour (const CspShade *shade, const CspMap *map)
       if (isnan (place))
         continue;
       if (shade->out_of_reach != NULL && shade->out_of_reach[i])
-        pixels[i] = OPAQUE | CSP_OUT_OF_REACH_GREY;
+        pixels[i] = grey;
+      else if (map->shading == CSP_SHADING_SERVER)
+        pixels[i] = tables[0][shade->server[i] * SERVER_STRIDE % RAMP_COLOURS];
       else
         pixels[i] = tables[side][(gint) CLAMP (place, 0, RAMP_COLOURS - 1)];
     }

@@ -30,7 +30,7 @@ void csp_shade_unref (CspShade *shade);
 gboolean csp_shade_is_shared (const CspMap *a, const CspMap *b);
 
 /* The values in the map's colours, as an ARGB32 image that is clear where there is none. The caller destroys it. */
-cairo_surface_t *csp_shade_colour (const CspShade *shade, const CspMap *map);
+cairo_surface_t *csp_shade_colour (const CspShade *shade, const CspMap *map, gdouble opacity);
 
 /* An A8 image that is set where the server changes. The caller destroys it. */
 cairo_surface_t *csp_shade_borders (const CspShade *shade);

@@ -1,1 +1,1 @@
-unit_tests += files('test-chart.c', 'test-map.c', 'test-picture.c')
+unit_tests += files('test-chart.c', 'test-geography.c', 'test-map.c', 'test-picture.c')

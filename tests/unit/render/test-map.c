@@ -2,6 +2,7 @@
 #include "csp-crowd.h"
 #include "csp-legend.h"
 #include "csp-map-draw.h"
+#include "csp-mast.h"
 #include "csp-probe-draw.h"
 #include "csp-scale.h"
 #include "csp-test.h"
@@ -281,7 +282,8 @@ test_probe_in_words (void)
   CspProbe probe = csp_field_probe (scene->field, plan, (CspXY){ 450, 500 });
   g_autofree char *text = csp_probe_describe (&probe, &map);
 
-  g_assert_cmpstr (text, ==, "7.0 dB, 2.0 dB short · served by 1 on channel 4 · worst interferer 2 (100%)");
+  g_assert_cmpstr (text, ==,
+                   "7.0 dB, 2.0 dB short · channel 4 of site “1” · worst interferer: channel 4 of “2” (100%)");
 }
 
 int

@@ -137,6 +137,7 @@ csp_gdal_start (void)
 {
   static const CspGdal gdal = {
     .read_table = csp_gdal_read_table,
+    .read_figures = csp_gdal_read_figures,
     .read_rings = csp_gdal_read_rings,
     .read_raster = csp_gdal_read_raster,
     .read_image = csp_gdal_read_image,

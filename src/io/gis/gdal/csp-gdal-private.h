@@ -36,6 +36,10 @@ gboolean csp_gdal_fail_to_write (GError **error);
 /* Whether GDAL has reported a failure on this thread since CPLErrorReset(). */
 gboolean csp_gdal_has_failed (void);
 
+/* csp-gdal-figures.c */
+
+gboolean csp_gdal_read_figures (const CspGisFile *file, CspGisFigureFunc add, gpointer data, GError **error);
+
 /* csp-gdal-systems.c */
 
 /* With the east first. NULL for a NULL @crs, or one that cannot be read. */
