@@ -3,6 +3,9 @@
 #define GEOS_USE_ONLY_R_API
 #include <geos_c.h>
 
+/* Of the round ends and bends of a corridor. */
+#define QUARTER_CIRCLE_SIDES 8
+
 struct _CspClipper
 {
   GEOSContextHandle_t geos;
@@ -116,11 +119,9 @@ add_polygon (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *ring
   GEOSGeom_destroy_r (geos, cut);
 }
 
-static GEOSGeometry *
-unite (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings)
+static void
+add_polygons (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings, GPtrArray *shapes)
 {
-  g_autoptr (GPtrArray) shapes = g_ptr_array_new ();
-
   for (guint outer = 0, end = 1; outer < n_rings; outer = end++)
     {
       while (end < n_rings && rings[end].is_hole)
@@ -128,6 +129,14 @@ unite (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, gui
       if (!rings[outer].is_hole)
         add_polygon (geos, corners, rings + outer, end - outer, shapes);
     }
+}
+
+static GEOSGeometry *
+unite (GEOSContextHandle_t geos, const CspXY *corners, const CspRing *rings, guint n_rings)
+{
+  g_autoptr (GPtrArray) shapes = g_ptr_array_new ();
+
+  add_polygons (geos, corners, rings, n_rings, shapes);
   return merge (geos, shapes);
 }
 
@@ -143,6 +152,22 @@ corners_are_in_range (const CspXY *corners, const CspRing *rings, guint n_rings)
   return TRUE;
 }
 
+/* Takes over @shape, which may be NULL. */
+static CspRegion *
+take_region (GEOSContextHandle_t geos, GEOSGeometry *shape, GError **error)
+{
+  g_autoptr (GArray) rings = g_array_new (FALSE, FALSE, sizeof (CspRing));
+  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (CspXY));
+
+  if (shape != NULL)
+    append_polygons (geos, shape, rings, corners);
+  GEOSGeom_destroy_r (geos, shape);
+  if (rings->len > 0)
+    return csp_region_new ((gconstpointer) corners->data, (gconstpointer) rings->data, rings->len);
+  csp_fail (error, CSP_ERROR_INPUT, _ ("the region has no area"));
+  return NULL;
+}
+
 CspRegion *
 csp_polygon_make_region (const CspXY *corners, const CspRing *rings, guint n_rings, GError **error)
 {
@@ -152,23 +177,102 @@ csp_polygon_make_region (const CspXY *corners, const CspRing *rings, guint n_rin
       return NULL;
     }
 
-  g_autoptr (GArray) new_rings = g_array_new (FALSE, FALSE, sizeof (CspRing));
-  g_autoptr (GArray) new_corners = g_array_new (FALSE, FALSE, sizeof (CspXY));
   GEOSContextHandle_t geos = GEOS_init_r ();
-  GEOSGeometry *united = unite (geos, corners, rings, n_rings);
+  CspRegion *region = take_region (geos, unite (geos, corners, rings, n_rings), error);
 
-  if (united != NULL)
+  GEOS_finish_r (geos);
+  return region;
+}
+
+static GEOSGeometry *
+route_to_geos (GEOSContextHandle_t geos, const CspRoute *route)
+{
+  return GEOSGeom_createLineString_r (
+      geos, GEOSCoordSeq_copyFromBuffer_r (geos, &route->corners->x, route->n_corners, FALSE, FALSE));
+}
+
+/* Joins the @lines, which it takes over, and adds them to @region. A line that is alone keeps its direction. */
+static void
+add_joined_routes (GEOSContextHandle_t geos, CspRegion *region, const char *name, GPtrArray *lines)
+{
+  GEOSGeometry *all =
+      GEOSGeom_createCollection_r (geos, GEOS_MULTILINESTRING, (GEOSGeometry **) lines->pdata, lines->len);
+  GEOSGeometry *joined = lines->len > 1 ? GEOSLineMerge_r (geos, all) : NULL;
+  const GEOSGeometry *kept = joined != NULL ? joined : all;
+
+  for (int i = 0; i < GEOSGetNumGeometries_r (geos, kept); i++)
     {
-      append_polygons (geos, united, new_rings, new_corners);
-      GEOSGeom_destroy_r (geos, united);
+      const GEOSCoordSequence *sequence = GEOSGeom_getCoordSeq_r (geos, GEOSGetGeometryN_r (geos, kept, i));
+      guint n = 0;
+
+      if (sequence == NULL || !GEOSCoordSeq_getSize_r (geos, sequence, &n) || n < 2)
+        continue;
+
+      g_autofree CspXY *corners = g_new (CspXY, n);
+      GEOSCoordSeq_copyToBuffer_r (geos, sequence, &corners->x, FALSE, FALSE);
+      csp_region_add_route (region, name, corners, n);
+    }
+  GEOSGeom_destroy_r (geos, joined);
+  GEOSGeom_destroy_r (geos, all);
+}
+
+static void
+add_routes (GEOSContextHandle_t geos, CspRegion *region, const GArray *routes)
+{
+  g_autoptr (GHashTable) by_name =
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
+
+  for (guint i = 0; i < routes->len; i++)
+    {
+      const CspRoute *route = &g_array_index (routes, CspRoute, i);
+
+      if (!g_hash_table_contains (by_name, route->name))
+        g_hash_table_insert (by_name, route->name, g_ptr_array_new ());
+      g_ptr_array_add (g_hash_table_lookup (by_name, route->name), route_to_geos (geos, route));
+    }
+  for (guint i = 0; i < routes->len; i++)
+    {
+      const char *name = g_array_index (routes, CspRoute, i).name;
+
+      if (g_hash_table_contains (by_name, name))
+        add_joined_routes (geos, region, name, g_hash_table_lookup (by_name, name));
+      g_hash_table_remove (by_name, name);
+    }
+}
+
+CspRegion *
+csp_polygon_compose_region (const GArray *districts, const GArray *routes, gdouble corridor_m, GError **error)
+{
+  GEOSContextHandle_t geos = GEOS_init_r ();
+  g_autoptr (GPtrArray) shapes = g_ptr_array_new ();
+
+  for (guint i = 0; i < districts->len; i++)
+    {
+      const CspRegion *district = g_array_index (districts, CspDistrict, i).region;
+
+      add_polygons (geos, district->corners, district->rings, district->n_rings, shapes);
+    }
+  for (guint i = 0; i < routes->len; i++)
+    {
+      GEOSGeometry *line = route_to_geos (geos, &g_array_index (routes, CspRoute, i));
+      GEOSGeometry *corridor = GEOSBuffer_r (geos, line, corridor_m / 2, QUARTER_CIRCLE_SIDES);
+
+      if (corridor != NULL)
+        g_ptr_array_add (shapes, corridor);
+      GEOSGeom_destroy_r (geos, line);
+    }
+
+  CspRegion *region = take_region (geos, merge (geos, shapes), error);
+  if (region != NULL)
+    {
+      for (guint i = 0; i < districts->len; i++)
+        csp_region_add_district (region, g_array_index (districts, CspDistrict, i).name,
+                                 g_array_index (districts, CspDistrict, i).region);
+      add_routes (geos, region, routes);
+      region->corridor_m = routes->len > 0 ? corridor_m : 0;
     }
   GEOS_finish_r (geos);
-  if (new_rings->len == 0)
-    {
-      csp_fail (error, CSP_ERROR_INPUT, _ ("the region has no area"));
-      return NULL;
-    }
-  return csp_region_new ((gconstpointer) new_corners->data, (gconstpointer) new_rings->data, new_rings->len);
+  return region;
 }
 
 CspClipper *

@@ -8,6 +8,11 @@
  * which may overlap each other and its edge. Fails if no area is left. */
 CspRegion *csp_polygon_make_region (const CspXY *corners, const CspRing *rings, guint n_rings, GError **error);
 
+/* The region of @districts (of CspDistrict) and of a corridor @corridor_m wide along each of @routes (of CspRoute). It
+ * keeps both. Routes of one name that meet end to end become one. Fails if no area is left. */
+CspRegion *csp_polygon_compose_region (const GArray *districts, const GArray *routes, gdouble corridor_m,
+                                       GError **error);
+
 /* Cuts many polygons to one region. It belongs to one thread at a time. */
 typedef struct _CspClipper CspClipper;
 

@@ -1,4 +1,4 @@
-geometry_sources = files('csp-cells.c', 'csp-polygon.c', 'csp-site-tree.c', 'csp-xy-hash.c')
+geometry_sources = files('csp-cells.c', 'csp-polygon.c', 'csp-region-index.c', 'csp-site-tree.c', 'csp-xy-hash.c')
 geometry_includes = [include_directories('.')]
 geos = dependency('geos', version: '>= 3.11')
 geometry_needs = [model_dep, geos, dependency('proj', version: '>= 9.0')]

@@ -28,6 +28,24 @@ fills_its_box (const CspRegion *region)
   return TRUE;
 }
 
+static void
+district_clear (gpointer data)
+{
+  CspDistrict *district = data;
+
+  g_free (district->name);
+  csp_region_unref (district->region);
+}
+
+static void
+route_clear (gpointer data)
+{
+  CspRoute *route = data;
+
+  g_free (route->name);
+  g_free (route->corners);
+}
+
 CspRegion *
 csp_region_new (const CspXY *corners, const CspRing *rings, guint n_rings)
 {
@@ -54,6 +72,10 @@ csp_region_new (const CspXY *corners, const CspRing *rings, guint n_rings)
         }
     }
   region->is_box = fills_its_box (region);
+  region->districts = g_array_new (FALSE, FALSE, sizeof (CspDistrict));
+  region->routes = g_array_new (FALSE, FALSE, sizeof (CspRoute));
+  g_array_set_clear_func (region->districts, district_clear);
+  g_array_set_clear_func (region->routes, route_clear);
   return region;
 }
 
@@ -63,6 +85,32 @@ csp_region_new_box (CspBox box)
   const CspXY corners[] = { { box.x0, box.y0 }, { box.x1, box.y0 }, { box.x1, box.y1 }, { box.x0, box.y1 } };
 
   return csp_region_new (corners, &(CspRing){ .n_corners = 4 }, 1);
+}
+
+void
+csp_region_add_district (CspRegion *region, const char *name, CspRegion *district)
+{
+  CspDistrict added = { g_strdup (name), csp_region_ref (district) };
+
+  g_array_append_val (region->districts, added);
+}
+
+void
+csp_region_add_route (CspRegion *region, const char *name, const CspXY *corners, guint n_corners)
+{
+  CspRoute added = { g_strdup (name), n_corners, g_memdup2 (corners, n_corners * sizeof *corners) };
+
+  g_array_append_val (region->routes, added);
+}
+
+gdouble
+csp_route_length (const CspRoute *route)
+{
+  gdouble length = 0;
+
+  for (guint i = 1; i < route->n_corners; i++)
+    length += sqrt (csp_xy_distance2 (route->corners[i - 1], route->corners[i]));
+  return length;
 }
 
 CspRegion *
@@ -78,6 +126,8 @@ region_clear (gpointer data)
 
   g_free (region->rings);
   g_free (region->corners);
+  g_array_unref (region->districts);
+  g_array_unref (region->routes);
 }
 
 void
@@ -99,12 +149,7 @@ csp_region_contains (const CspRegion *region, CspXY at)
       guint n = region->rings[r].n_corners;
 
       for (guint i = 0, before = n - 1; i < n; before = i++)
-        {
-          CspXY a = corners[before], b = corners[i];
-
-          if ((a.y > at.y) != (b.y > at.y) && at.x < a.x + (b.x - a.x) * (at.y - a.y) / (b.y - a.y))
-            inside = !inside;
-        }
+        inside ^= csp_side_lies_east (corners[before], corners[i], at);
     }
   return inside;
 }
