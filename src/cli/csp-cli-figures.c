@@ -1,5 +1,7 @@
 #include "csp-cli-figures.h"
 
+#include "csp-assumptions.h"
+#include "csp-coverage-text.h"
 #include "csp-projection.h"
 #include "csp-shown.h"
 
@@ -33,38 +35,46 @@ csp_cli_shown_percent (gdouble percent)
   return csp_shown_percent (percent);
 }
 
+/* Frees @sentences. */
 static void
-say_coverage (CspCli *cli, const CspRequirement *requirement, const CspEvaluation *evaluation)
+say_all (CspCli *cli, GStrv sentences)
 {
-  gulong points = evaluation->points, uncovered = evaluation->uncovered, unreached = evaluation->out_of_reach;
-
-  if (evaluation->certified)
-    csp_cli_say (cli, _ ("Every point of the area is proved covered at %g dB."), requirement->sir_db);
-  else if (uncovered == 0)
-    csp_cli_say (cli, ngettext ("The %lu point is covered at %g dB.", "All %lu points are covered at %g dB.", points),
-                 points, requirement->sir_db);
-  else
-    csp_cli_say (
-        cli,
-        ngettext ("Coverage is %.2f%% at %g dB: %lu of %lu points is uncovered, at a cost of %.6g.",
-                  "Coverage is %.2f%% at %g dB: %lu of %lu points are uncovered, at a cost of %.6g.", uncovered),
-        csp_cli_shown_percent (evaluation->coverage_percent), requirement->sir_db, uncovered, points, evaluation->cost);
-  if (uncovered > 0 && requirement->population != NULL)
-    csp_cli_say (cli, "%s", _ ("That percentage weighs each point by its people."));
-  if (!evaluation->certified && !isnan (evaluation->area_lower_percent))
-    csp_cli_say (cli, _ ("Between %.2f%% and %.2f%% of the area is covered."),
-                 csp_cli_shown_percent (evaluation->area_lower_percent),
-                 100 - csp_cli_shown_percent (100 - evaluation->area_upper_percent));
-  if (unreached > 0)
-    csp_cli_say (cli,
-                 ngettext ("%lu more point is out of reach of any plan, because of noise.",
-                           "%lu more points are out of reach of any plan, because of noise.", unreached),
-                 unreached);
+  for (guint i = 0; sentences[i] != NULL; i++)
+    csp_cli_say (cli, "%s", sentences[i]);
+  g_strfreev (sentences);
 }
 
 static void
-report_worst_point (CspCli *cli, const CspNetwork *network, const CspEvaluation *evaluation)
+say_coverage (CspCli *cli, const CspScene *scene, const CspEvaluation *evaluation)
 {
+  say_all (cli, csp_coverage_describe (scene, evaluation));
+  if (scene->requirement.points != CSP_POINTS_AREA && evaluation->uncovered > 0)
+    csp_cli_say (cli, _ ("The uncovered points have a cost of %.6g."), evaluation->cost);
+  say_all (cli, csp_network_describe_assumptions (scene->network));
+}
+
+static void
+report_shares (CspJson *json, const CspScene *scene, const CspEvaluation *evaluation)
+{
+  CspXY resolution_m = scene != NULL ? csp_scene_resolution_m (scene) : (CspXY){ 0, 0 };
+
+  csp_json_add_number (json, "coverage", evaluation->coverage_percent);
+  csp_json_add_number (json, "coverage_lower", evaluation->coverage_lower_percent);
+  csp_json_add_number (json, "coverage_upper", evaluation->coverage_upper_percent);
+  csp_json_add_number (json, "within_reach", scene != NULL ? evaluation->within_reach_percent : NAN);
+  csp_json_add_number (json, "area_coverage_lower", evaluation->area_lower_percent);
+  csp_json_add_number (json, "area_coverage_upper", evaluation->area_upper_percent);
+  csp_json_add_number (json, "resolution_m", resolution_m.x > 0 ? MAX (resolution_m.x, resolution_m.y) : NAN);
+  csp_json_add_number (json, "worst_cell_coverage", scene != NULL ? evaluation->worst_cell_percent : NAN);
+  csp_json_add_integer (json, "cells_half_lost", (gint64) evaluation->cells_half_lost);
+  csp_json_add_integer (json, "cells_below_floor", (gint64) evaluation->cells_below_floor);
+  csp_json_add_integer (json, "cells_undecided", evaluation->undecided->len);
+}
+
+static void
+report_worst_point (CspCli *cli, const CspScene *scene, const CspEvaluation *evaluation)
+{
+  const CspNetwork *network = scene->network;
   g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, NULL);
   CspXY at = { 0 };
 
@@ -83,10 +93,14 @@ report_worst_point (CspCli *cli, const CspNetwork *network, const CspEvaluation 
   csp_json_add_number (cli->report, in_degrees ? "lat" : "y", at.y);
   csp_json_add_string (cli->report, "server", server);
   csp_json_end (cli->report);
+
+  g_autofree char *place = g_strdup_printf (in_degrees ? _ ("longitude %.*g and latitude %.*g") : _ ("x %.*g and y %.*g"),
+                                            POSITION_DIGITS, at.x, POSITION_DIGITS, at.y);
   csp_cli_say (cli,
-               in_degrees ? _ ("The worst point has %.3f dB, at longitude %.*g and latitude %.*g, tuned to “%s”.")
-                          : _ ("The worst point has %.3f dB, at x %.*g and y %.*g, tuned to “%s”."),
-               evaluation->worst_sir_db, POSITION_DIGITS, at.x, POSITION_DIGITS, at.y, server);
+               scene->requirement.points != CSP_POINTS_AREA ? _ ("The worst sample point has %.3f dB, at %s, tuned to “%s”.")
+               : evaluation->is_worst_proved ? _ ("The worst point has %.3f dB, at %s, tuned to “%s”.")
+                                             : _ ("The lowest ratio that was seen is %.3f dB, at %s, tuned to “%s”."),
+               evaluation->worst_sir_db, place, server);
 }
 
 static void
@@ -113,15 +127,14 @@ csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan
   csp_json_add_integer (json, "lowest_channel", csp_plan_lowest (plan));
   csp_json_add_integer (json, "highest_channel", csp_plan_highest (plan));
   csp_json_add_integer (json, "channels_used", in_use);
-  csp_json_add_number (json, "coverage", evaluation->coverage_percent);
+  report_shares (json, problem->scene, evaluation);
   csp_json_add_integer (json, "points", (gint64) evaluation->points);
   csp_json_add_integer (json, "uncovered", (gint64) evaluation->uncovered);
   csp_json_add_integer (json, "out_of_reach", (gint64) evaluation->out_of_reach);
   csp_json_add_integer (json, "broken", (gint64) evaluation->broken);
   csp_json_add_number (json, "cost", evaluation->cost);
   csp_json_add_number (json, "worst_sir_db", evaluation->worst_sir_db);
-  csp_json_add_number (json, "area_coverage_lower", evaluation->area_lower_percent);
-  csp_json_add_number (json, "area_coverage_upper", evaluation->area_upper_percent);
+  csp_json_add_boolean (json, "worst_proved", evaluation->is_worst_proved);
   csp_json_add_boolean (json, "certified", evaluation->certified);
   csp_json_add_boolean (json, "meets_target", evaluation->meets);
 
@@ -129,8 +142,8 @@ csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan
                csp_plan_highest (plan), in_use);
   if (problem->scene != NULL)
     {
-      say_coverage (cli, &problem->scene->requirement, evaluation);
-      report_worst_point (cli, problem->scene->network, evaluation);
+      say_coverage (cli, problem->scene, evaluation);
+      report_worst_point (cli, problem->scene, evaluation);
     }
   say_broken (cli, problem, evaluation->broken);
 }

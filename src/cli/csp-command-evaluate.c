@@ -26,7 +26,7 @@ run (CspCli *cli, GError **error)
       || !csp_input_prepare (&input, &cli->workers, error))
     return CSP_EXIT_FAILED;
 
-  CspEvaluateFlags wanted = CSP_EVALUATE_FIGURES | CSP_EVALUATE_AREA_SHARE | (output != NULL ? CSP_EVALUATE_LOADS : 0);
+  CspEvaluateFlags wanted = CSP_EVALUATE_FIGURES | (output != NULL ? CSP_EVALUATE_LOADS : 0);
   g_autoptr (CspEvaluation) evaluation = csp_problem_evaluate (input.problem, plan, wanted, &cli->workers);
   if (evaluation == NULL
       || (output != NULL && !csp_points_write (output, input.problem->scene, plan, evaluation, error))

@@ -2,7 +2,7 @@
 #include "csp-cli-exports.h"
 #include "csp-cli-path.h"
 #include "csp-number.h"
-#include "csp-path-loss.h"
+#include "csp-propagation.h"
 #include "csp-picture.h"
 #include "csp-profile-chart.h"
 #include "csp-shadowing.h"

@@ -78,11 +78,11 @@ csp_problem_evaluate (const CspProblem *problem, const CspPlan *plan, CspEvaluat
     return csp_evaluate (problem->scene, plan, flags, workers);
 
   CspEvaluation *evaluation = csp_evaluation_new (plan);
-  evaluation->points = count_bound_pairs (problem);
+  evaluation->points_judged = evaluation->points = count_bound_pairs (problem);
   evaluation->uncovered = csp_constraints_count_broken (problem->constraints, problem->carriers, plan);
   evaluation->cost = (gdouble) evaluation->uncovered;
   if (evaluation->uncovered > 0)
-    evaluation->coverage_percent =
+    evaluation->coverage_percent = evaluation->coverage_lower_percent = evaluation->coverage_upper_percent =
         100 * (gdouble) (evaluation->points - evaluation->uncovered) / (gdouble) evaluation->points;
   evaluation->broken = evaluation->uncovered + csp_carriers_count_misplaced (problem->carriers, plan);
   evaluation->meets = evaluation->broken == 0;

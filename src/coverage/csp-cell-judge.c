@@ -1,259 +1,147 @@
 #include "csp-cell-judge.h"
 
-#include "csp-field-private.h"
-#include "csp-kernel.h"
+#include "csp-gains.h"
 
-#define BATCH_POINTS 256
+#define BATCH_POINTS 1024
+G_STATIC_ASSERT (BATCH_POINTS <= CSP_METER_POINTS);
 
-/* How far apart a peak's limits may lie: for a search, which only needs a bad point of each hole, and for the worst
- * point of all, just under 0.001 dB. */
-#define HOLE_TOLERANCE 0.05
-#define PEAK_TOLERANCE 2e-4
 /* The middle of such limits is within 0.01 dB. */
-#define LOAD_TOLERANCE 4e-3
-/* Up to this many transmitters, each uncovered point's cost comes from the plain sum. */
+#define LOAD_PRECISION 4e-3
 #define PLAIN_COST_SITES 20000
 
-/* What a hearing must settle. */
-typedef struct
+CspJudge
+csp_judge_new (const CspScene *scene, const CspPlan *plan, gsize n_cells, const CspWorkers *workers)
 {
-  gdouble floor;     /* loads up to this are of no interest */
-  gdouble tolerance; /* a higher peak's limits may lie this share apart */
-  gboolean counts;   /* every point must be placed on one side of the floor */
-  gboolean measures; /* and every load must be known to LOAD_TOLERANCE */
-} Goal;
+  CspWorkers used = csp_scene_limit_workers (scene, n_cells, workers);
 
-/* Consecutive points of a cell, with the limits of each one's load on its worst carrier. */
-typedef struct
-{
-  const CspPoint *points;
-  gsize n;
-  gdouble lower[BATCH_POINTS], upper[BATCH_POINTS];
-  guint32 carrier[BATCH_POINTS];
-} Batch;
-
-typedef struct
-{
-  const CspCellJudge *judge;
-  guint32 server;
-  CspListener *listener; /* NULL unless the model is the base one */
-  Goal goal;
-  const CspPoint *next, *end; /* the points that are still to be heard */
-} Hearing;
-
-gdouble
-csp_plain_load (const CspScene *scene, const CspPlan *plan, CspXY at, guint32 server, guint32 *worst_carrier)
-{
-  g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
-  gdouble noise = csp_field_strengths (scene->field, at, server, strengths);
-
-  return scene->sigma * (noise + csp_field_interference (scene->field, plan, server, strengths, worst_carrier));
-}
-
-static CspBox
-box_of_cell (const CspScene *scene, guint32 server)
-{
-  CspBox box = scene->cells->boxes[server];
-
-  /* A tie may tune points to a transmitter whose cell has no area. */
-  return box.x0 <= box.x1 ? box : scene->region->box;
-}
-
-static gboolean
-leaves_goal_open (const CspHeard *heard, gsize n, gdouble sigma, Goal goal)
-{
-  CspPeak peak = { 0 };
-
-  for (gsize p = 0; p < n; p++)
-    {
-      if (goal.counts && sigma * heard[p].lower <= goal.floor && sigma * heard[p].upper > goal.floor)
-        return TRUE;
-      if (goal.measures && heard[p].upper > heard[p].lower * (1 + LOAD_TOLERANCE))
-        return TRUE;
-      peak.lower = MAX (peak.lower, sigma * heard[p].lower);
-      peak.upper = MAX (peak.upper, sigma * heard[p].upper);
-    }
-  return peak.upper > MAX (goal.floor, peak.lower * (1 + goal.tolerance));
-}
-
-static void
-hear_by_kernel (const Hearing *hearing, Batch *batch)
-{
-  const CspScene *scene = hearing->judge->scene;
-  CspHeard heard[BATCH_POINTS];
-
-  for (gsize p = 0; p < batch->n; p++)
-    batch->lower[p] = batch->upper[p] = -1;
-  for (guint32 c = scene->carriers->first[hearing->server]; c < scene->carriers->first[hearing->server + 1]; c++)
-    {
-      csp_listener_tune (hearing->listener, hearing->server, c, box_of_cell (scene, hearing->server), CSP_HEAR_ROUGHLY);
-      do
-        csp_listener_hear (hearing->listener, &batch->points->at, sizeof (CspPoint), batch->n, heard);
-      while (leaves_goal_open (heard, batch->n, scene->sigma, hearing->goal)
-             && csp_listener_refine (hearing->listener));
-      for (gsize p = 0; p < batch->n; p++)
-        {
-          if (scene->sigma * heard[p].lower > batch->lower[p])
-            {
-              batch->lower[p] = scene->sigma * heard[p].lower;
-              batch->carrier[p] = c;
-            }
-          batch->upper[p] = MAX (batch->upper[p], scene->sigma * heard[p].upper);
-        }
-    }
-}
-
-/* A single point may take long in a slow model, and one cell may hold millions. */
-static gboolean
-is_cancelled (const Hearing *hearing)
-{
-  return g_cancellable_is_cancelled (hearing->judge->cancellable);
-}
-
-static gboolean
-hear_by_strengths (const Hearing *hearing, Batch *batch)
-{
-  const CspScene *scene = hearing->judge->scene;
-  g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
-
-  for (gsize p = 0; p < batch->n; p++)
-    {
-      gdouble noise = csp_points_strengths (scene->points, scene->field, &batch->points[p], strengths);
-      gdouble load = scene->sigma
-                     * (noise
-                        + csp_field_interference (scene->field, hearing->judge->plan, hearing->server, strengths,
-                                                  &batch->carrier[p]));
-
-      batch->lower[p] = load * (1 - CSP_KERNEL_ERROR);
-      batch->upper[p] = load * (1 + CSP_KERNEL_ERROR);
-      if (is_cancelled (hearing))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-/* Returns FALSE if no point was left, or if it was cancelled. */
-static gboolean
-hear_next (Hearing *hearing, Batch *batch)
-{
-  batch->points = hearing->next;
-  batch->n = MIN (BATCH_POINTS, hearing->end - hearing->next);
-  hearing->next += batch->n;
-  if (batch->n == 0 || is_cancelled (hearing))
-    return FALSE;
-  if (hearing->listener == NULL)
-    return hear_by_strengths (hearing, batch);
-  hear_by_kernel (hearing, batch);
-  return !is_cancelled (hearing);
-}
-
-static void
-raise_peak (CspPeak *peak, const Batch *batch, gsize p)
-{
-  if (batch->lower[p] > peak->lower)
-    *peak = (CspPeak){ batch->points[p].at, batch->carrier[p], batch->lower[p], peak->upper };
-  peak->upper = MAX (peak->upper, batch->upper[p]);
-}
-
-/* Starts with the outermost points, which decide the cell. */
-static Hearing
-start_hearing (const CspCellJudge *judge, guint thread, guint32 server, Goal goal)
-{
-  const guint32 *first = judge->scene->carriers->first;
-  gboolean by_kernel = judge->emission != NULL;
-  gsize n;
-  const CspPoint *points = csp_scene_outermost_points (judge->scene, server, &n);
-
-  /* A transmitter that lacks a channel serves nobody, which the plain path knows. */
-  for (guint32 c = first[server]; c < first[server + 1]; c++)
-    by_kernel &= judge->plan->channels[c] != 0;
-  return (Hearing){ judge, server, by_kernel ? csp_emission_listener (judge->emission, thread) : NULL,
-                    goal,  points, points + n };
-}
-
-static void
-count_point (const Hearing *hearing, Batch *batch, gsize p, CspCellVerdict *verdict)
-{
-  const CspCellJudge *judge = hearing->judge;
-  const CspPoint *point = &batch->points[p];
-  gboolean wants_cost = (judge->flags & CSP_EVALUATE_FIGURES) && judge->scene->network->n <= PLAIN_COST_SITES;
-
-  if (batch->upper[p] > CSP_COVERED_LOAD && (batch->lower[p] <= CSP_COVERED_LOAD || wants_cost))
-    batch->lower[p] = batch->upper[p] =
-        csp_plain_load (judge->scene, judge->plan, point->at, hearing->server, &batch->carrier[p]);
-
-  gdouble load = (batch->lower[p] + batch->upper[p]) / 2;
-  if (load > CSP_COVERED_LOAD)
-    {
-      verdict->uncovered++;
-      verdict->uncovered_weight += point->weight;
-      verdict->cost += csp_cost_of_load (judge->scene->sigma, load);
-    }
-  if (judge->loads != NULL)
-    judge->loads[point - judge->scene->points->points] =
-        load > CSP_COVERED_LOAD ? MAX ((gfloat) load, nextafterf (1, 2)) : (gfloat) load;
-  raise_peak (&verdict->peak, batch, p);
-}
-
-static void
-count_points (Hearing *hearing, CspCellVerdict *verdict)
-{
-  Batch batch;
-
-  while (hear_next (hearing, &batch))
-    for (gsize p = 0; p < batch.n && (batch.upper[p] <= CSP_COVERED_LOAD || !is_cancelled (hearing)); p++)
-      count_point (hearing, &batch, p, verdict);
-}
-
-CspCellVerdict
-csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server)
-{
-  const CspPoints *points = judge->scene->points;
-  Hearing hearing =
-      start_hearing (judge, thread, server, (Goal){ CSP_COVERED_LOAD, HOLE_TOLERANCE, TRUE, judge->loads != NULL });
-  const CspPoint *outermost = hearing.next;
-  CspCellVerdict verdict = { .peak.lower = -1 };
-
-  if (judge->loads == NULL)
-    {
-      count_points (&hearing, &verdict);
-      if (verdict.uncovered == 0)
-        return verdict;
-    }
-
-  /* Outermost points that end the group have been counted; copies from within it are counted again with the rest. */
-  gboolean goes_on = judge->loads == NULL && points->rims == NULL;
-  if (!goes_on)
-    verdict = (CspCellVerdict){ .peak.lower = -1 };
-  hearing.next = points->points + points->first[server];
-  hearing.end = goes_on ? outermost : points->points + points->first[server + 1];
-  count_points (&hearing, &verdict);
-  return verdict;
+  return (CspJudge){
+    scene,
+    plan,
+    used,
+    scene->points->gains == NULL ? csp_meters_new (scene->field, plan, csp_workers_count (workers)) : NULL,
+  };
 }
 
 void
-csp_judge_count_unsampled (const CspCellJudge *judge, guint32 server, CspCellVerdict *verdict)
+csp_judge_clear (CspJudge *judge)
+{
+  g_clear_pointer (&judge->meters, csp_meters_free);
+}
+
+static gboolean
+is_cancelled (const CspJudge *judge)
+{
+  return g_cancellable_is_cancelled (judge->workers.cancellable);
+}
+
+static void
+read_points (const CspJudge *judge, guint thread, const CspPoint *points, gsize n, const CspMeterGoal *goal,
+             CspReading *readings)
 {
   const CspScene *scene = judge->scene;
-  gdouble load = judge->flags & CSP_EVALUATE_FIGURES
-                     ? csp_plain_load (scene, judge->plan, verdict->peak.at, server, &verdict->peak.carrier)
-                     : verdict->peak.lower;
 
-  verdict->uncovered = verdict->unsampled = 1;
-  verdict->uncovered_weight = scene->points->total_weight / (gdouble) scene->points->n;
-  verdict->cost = csp_cost_of_load (scene->sigma, MAX (load, 1));
+  if (judge->meters != NULL)
+    csp_meters_read (judge->meters, thread, points, n, goal, readings);
+  for (gsize p = 0; judge->meters == NULL && p < n; p++)
+    readings[p] = csp_point_gains_read (csp_gains_find (scene->points->gains, &points[p]), scene->field, judge->plan);
+}
+
+static CspPeak
+load_of (const CspJudge *judge, const CspPoint *point, CspReading reading)
+{
+  gdouble sigma = judge->scene->sigma;
+
+  return (CspPeak){ *point, reading.carrier, sigma * reading.share.lower, sigma * reading.share.upper };
+}
+
+static void
+sum_plainly (const CspJudge *judge, CspPeak *load)
+{
+  load->lower = load->upper =
+      csp_plain_load (judge->scene, judge->plan, load->point.at, load->point.server, &load->carrier);
+}
+
+static inline void
+raise_peak (CspPeak *peak, const CspPeak *load)
+{
+  gdouble upper = MAX (peak->upper, load->upper);
+
+  if (load->lower > peak->lower)
+    *peak = *load;
+  peak->upper = upper;
+}
+
+/* Returns the load. */
+static inline gfloat
+count_point (const CspJudge *judge, CspPeak load, gboolean is_cost_plain, CspTally *tally)
+{
+  if (load.upper > CSP_COVERED_LOAD && (load.lower <= CSP_COVERED_LOAD || is_cost_plain) && !is_cancelled (judge))
+    sum_plainly (judge, &load);
+  raise_peak (&tally->peak, &load);
+
+  gdouble middle = (load.lower + load.upper) / 2;
+  if (middle <= CSP_COVERED_LOAD)
+    return (gfloat) middle;
+  tally->uncovered++;
+  tally->uncovered_weight += load.point.weight;
+  tally->cost += csp_cost_of_load (judge->scene->sigma, middle);
+  return MAX ((gfloat) middle, nextafterf (1, 2));
+}
+
+CspTally
+csp_judge_points (const CspJudge *judge, guint thread, const CspPoint *points, gsize n, CspJudging wanted,
+                  gfloat *loads)
+{
+  const CspScene *scene = judge->scene;
+  gboolean is_cost_plain = (wanted & CSP_JUDGE_COST) && scene->area == NULL && scene->network->n <= PLAIN_COST_SITES;
+  gboolean is_precise = (wanted & CSP_JUDGE_LOADS) || ((wanted & CSP_JUDGE_COST) && !is_cost_plain);
+  CspMeterGoal goal = { .threshold = CSP_COVERED_LOAD / scene->sigma,
+                        .sorts = TRUE,
+                        .precision = is_precise ? LOAD_PRECISION : INFINITY,
+                        .peak_precision = wanted & CSP_JUDGE_PEAK ? CSP_HOLE_PRECISION : INFINITY,
+                        .is_precise_below = (wanted & CSP_JUDGE_LOADS) != 0 };
+  CspTally tally = { .peak = CSP_NO_PEAK };
+  CspReading readings[BATCH_POINTS];
+
+  for (gsize first = 0; first < n && !is_cancelled (judge); first += BATCH_POINTS)
+    {
+      gsize count = MIN (BATCH_POINTS, n - first);
+
+      read_points (judge, thread, points + first, count, &goal, readings);
+      for (gsize p = 0; p < count; p++)
+        {
+          gfloat load = count_point (judge, load_of (judge, &points[first + p], readings[p]), is_cost_plain, &tally);
+
+          if (loads != NULL)
+            loads[first + p] = load;
+        }
+    }
+  return tally;
 }
 
 CspPeak
-csp_judge_peak (const CspCellJudge *judge, guint thread, guint32 server, gdouble floor)
+csp_judge_peak (const CspJudge *judge, guint thread, const CspPoint *points, gsize n, gdouble floor)
 {
-  Hearing hearing = start_hearing (judge, thread, server, (Goal){ floor, PEAK_TOLERANCE, FALSE, FALSE });
-  CspPeak peak = { .lower = -1 };
-  Batch batch;
+  CspPeak peak = CSP_NO_PEAK;
+  CspReading readings[BATCH_POINTS];
 
-  while (hear_next (&hearing, &batch))
-    for (gsize p = 0; p < batch.n; p++)
-      raise_peak (&peak, &batch, p);
+  for (gsize first = 0; first < n && !is_cancelled (judge); first += BATCH_POINTS)
+    {
+      gsize count = MIN (BATCH_POINTS, n - first);
+      CspMeterGoal goal = { .threshold = MAX (floor, peak.lower) / judge->scene->sigma,
+                            .precision = INFINITY,
+                            .peak_precision = CSP_WORST_PRECISION };
 
+      read_points (judge, thread, points + first, count, &goal, readings);
+      for (gsize p = 0; p < count; p++)
+        {
+          CspPeak load = load_of (judge, &points[first + p], readings[p]);
+
+          /* Kept gains cannot be refined. */
+          if (judge->meters == NULL && load.upper > MAX (floor, MAX (peak.lower, load.lower) * (1 + CSP_WORST_PRECISION)))
+            sum_plainly (judge, &load);
+          raise_peak (&peak, &load);
+        }
+    }
   return peak;
 }

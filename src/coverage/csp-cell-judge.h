@@ -1,46 +1,60 @@
-/* Judges the points of one transmitter's cell. The evaluator adds the cells up. */
+/* Judges points of one transmitter's cell. The evaluator adds the cells up. */
 #pragma once
 
-#include "csp-evaluation.h"
-#include "csp-listener.h"
+#include "csp-meter.h"
+#include "csp-scene-private.h"
 
 /* The highest load of some points. */
 typedef struct
 {
-  CspXY at;
+  CspPoint point;
   guint32 carrier;
-  gdouble lower; /* the load at that point is at least this */
+  gdouble lower; /* the load at that point is at least this; -1 if there is no point */
   gdouble upper; /* and no point's is above this */
 } CspPeak;
 
+#define CSP_NO_PEAK ((CspPeak){ .lower = -1 })
+
+/* How far apart a peak's limits may lie, as a share: for a search, which only needs a bad point of each hole, and for
+ * the worst point of all, just under 0.001 dB. */
+#define CSP_HOLE_PRECISION 0.05
+#define CSP_WORST_PRECISION 2e-4
+
+/* A plan under judgement, shared by the threads of `workers`. Once those are cancelled, its results are incomplete. */
 typedef struct
 {
   const CspScene *scene;
   const CspPlan *plan;
-  CspEvaluateFlags flags;
-  CspEmission *emission;     /* NULL unless the model is the base one */
-  gfloat *loads;             /* by point, or NULL */
-  GCancellable *cancellable; /* once it is cancelled, verdicts are incomplete */
-} CspCellJudge;
+  CspWorkers workers;
+  CspMeters *meters; /* NULL where the scene's points keep their gains */
+} CspJudge;
+
+/* Borrows all. @n_cells is about how many cells it will be asked about. */
+CspJudge csp_judge_new (const CspScene *scene, const CspPlan *plan, gsize n_cells, const CspWorkers *workers);
+void csp_judge_clear (CspJudge *judge);
+
+/* What is wanted beyond an exact count. */
+typedef enum
+{
+  CSP_JUDGE_COUNT = 0,
+  CSP_JUDGE_PEAK = 1 << 0,  /* the peak to CSP_HOLE_PRECISION, if it is uncovered */
+  CSP_JUDGE_COST = 1 << 1,  /* the cost; for a sample of up to 20,000 transmitters, in double precision */
+  CSP_JUDGE_LOADS = 1 << 2, /* every load to 0.01 dB */
+} CspJudging;
 
 typedef struct
 {
   gsize uncovered;
-  gsize unsampled; /* 1 if a hole lies between the points, which is then among the uncovered */
   gdouble uncovered_weight, cost;
   CspPeak peak;
-} CspCellVerdict;
+} CspTally;
 
-CspCellVerdict csp_judge_cell (const CspCellJudge *judge, guint thread, guint32 server);
+/* Judges @n @points of one server. Unless @loads is NULL it gets theirs, which are above 1 where they are uncovered. */
+CspTally csp_judge_points (const CspJudge *judge, guint thread, const CspPoint *points, gsize n, CspJudging wanted,
+                           gfloat *loads);
 
-/* Counts the peak of @verdict as the one uncovered point of a cell whose sample shows none. */
-void csp_judge_count_unsampled (const CspCellJudge *judge, guint32 server, CspCellVerdict *verdict);
-
-/* The cell's peak, to within 0.001 dB if it is above @floor. */
-CspPeak csp_judge_peak (const CspCellJudge *judge, guint thread, guint32 server, gdouble floor);
-
-/* The plain sum in double precision, on the carrier that fares worst. */
-gdouble csp_plain_load (const CspScene *scene, const CspPlan *plan, CspXY at, guint32 server, guint32 *worst_carrier);
+/* Their peak, to CSP_WORST_PRECISION if it is above @floor. */
+CspPeak csp_judge_peak (const CspJudge *judge, guint thread, const CspPoint *points, gsize n, gdouble floor);
 
 /* The report's cost of one uncovered point. */
 static inline gdouble
@@ -48,3 +62,5 @@ csp_cost_of_load (gdouble sigma, gdouble load)
 {
   return (sigma - sigma / load) * (sigma - sigma / load);
 }
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspJudge, csp_judge_clear)

@@ -1,202 +1,149 @@
 #include "csp-evaluation.h"
 
-#include "csp-box-proof.h"
-#include "csp-cell-judge.h"
-#include "csp-field-private.h"
-#include "csp-holes.h"
+#include "csp-area.h"
 #include "csp-number.h"
+#include "csp-shares.h"
 
-/* Triangles for measuring the holes: in all, and the least and most for one cell. */
-#define ALL_PIECES 600000
-#define LEAST_PIECES 50
-#define MOST_PIECES 40000
+/* A doubt asks a search for at most this much less load. */
+#define MOST_DOUBTED_LOAD 1.05
+/* What the last figures take for each carrier: finding the worst point by boxes, and measuring holes. */
+#define BOXES_SECONDS 2e-4
+#define SURVEY_SECONDS 5e-5
 
+/* A pass over the scene's own points. */
 typedef struct
 {
-  CspCellJudge judge;
-  CspWorkers workers;
-  const guint32 *servers; /* the cells to judge */
-  gsize n;
-  CspCellVerdict *verdicts; /* in their order */
-  gdouble peak_floor;
-  guint max_pieces;
-  CspAreaLimits *holes;
-  CspBoxProof boxes; /* for the area, unless the model is the base one; else it has no propagation */
-} Trial;
+  const CspTrial *trial;
+  CspJudging wanted;
+  gfloat *loads;
+  CspTally *tallies; /* in the order of the trial's cells */
+} Count;
 
-static Trial
-trial_new (const CspScene *scene, const CspPlan *plan, const guint32 *servers, gsize n, const CspWorkers *workers)
+static CspViolation
+violation_at (const CspPeak *peak, gdouble load)
 {
-  CspWorkers used = csp_scene_limit_workers (scene, n, workers);
+  CspPoint point = peak->point;
 
-  return (Trial){
-    .judge = { .scene = scene,
-               .plan = plan,
-               .cancellable = used.cancellable,
-               .emission =
-                   csp_field_is_base (scene->field) ? csp_emission_new (scene->field, plan, used.threads) : NULL },
-    .workers = used,
-    .servers = servers,
-    .n = n,
-    .verdicts = g_new (CspCellVerdict, n),
-    .boxes = { scene->requirement.points == CSP_POINTS_AREA ? scene->field->propagation : NULL, scene, plan, workers },
-  };
+  point.weight = 1;
+  return (CspViolation){ point, peak->carrier, MAX ((gfloat) load, nextafterf (1, 2)) };
 }
 
+/* @undecided may be NULL. */
 static void
-trial_clear (Trial *trial)
+list_violations (const CspTrial *trial, GArray *violations, GArray *undecided)
 {
-  g_clear_pointer (&trial->judge.emission, csp_emission_free);
-  g_free (trial->verdicts);
-  g_free (trial->holes);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, trial_clear)
-
-static void
-judge_cell (gsize i, guint thread, gpointer data)
-{
-  Trial *trial = data;
-
-  trial->verdicts[i] = csp_judge_cell (&trial->judge, thread, trial->servers[i]);
-}
-
-/* Looks between the points of the cells whose sample shows no hole. That is slow, so a search, which has enough to do
- * while any sample shows one, gets it only once all are clean. */
-static gboolean
-search_boxes (Trial *trial)
-{
-  g_autoptr (GArray) clean = g_array_new (FALSE, FALSE, sizeof (guint32));
-  g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
-  g_autofree CspCellVerdict **verdict_of = g_new (CspCellVerdict *, trial->judge.scene->network->n);
-
-  for (gsize i = 0; i < trial->n; i++)
+  for (const CspCellTrial *cell = trial->cells; cell < trial->cells + trial->n; cell++)
     {
-      verdict_of[trial->servers[i]] = &trial->verdicts[i];
-      if (trial->verdicts[i].uncovered == 0)
-        g_array_append_val (clean, trial->servers[i]);
-    }
-  if (clean->len == 0 || (clean->len < trial->n && trial->judge.flags == CSP_EVALUATE_COUNTS))
-    return TRUE;
-  if (!csp_box_proof_find_violations (&trial->boxes, (gconstpointer) clean->data, clean->len, violations))
-    return FALSE;
-  for (guint i = 0; i < violations->len; i++)
-    {
-      CspViolation found = g_array_index (violations, CspViolation, i);
-      CspCellVerdict *verdict = verdict_of[found.point.server];
+      CspViolation violation = cell->has_hole ? violation_at (&cell->peak, cell->peak.lower)
+                                              : violation_at (&cell->doubt, MIN (cell->doubt.upper, MOST_DOUBTED_LOAD));
 
-      verdict->peak = (CspPeak){ found.point.at, found.carrier, found.load, found.load };
-      csp_judge_count_unsampled (&trial->judge, found.point.server, verdict);
-    }
-  return TRUE;
-}
-
-/* Returns FALSE if cancelled. */
-static gboolean
-judge_cells (Trial *trial)
-{
-  return csp_parallel_for (&trial->workers, trial->n, judge_cell, trial)
-         && (trial->boxes.propagation == NULL || search_boxes (trial));
-}
-
-static void
-list_violations (const Trial *trial, GArray *violations)
-{
-  for (gsize i = 0; i < trial->n; i++)
-    if (trial->verdicts[i].uncovered > 0)
-      {
-        const CspPeak *peak = &trial->verdicts[i].peak;
-        CspViolation violation = { { peak->at, trial->servers[i], 1 },
-                                   peak->carrier,
-                                   MAX ((gfloat) peak->lower, nextafterf (1, 2)) };
-
+      if (cell->has_hole)
         g_array_append_val (violations, violation);
-      }
+      else if (cell->is_in_doubt && undecided != NULL)
+        g_array_append_val (undecided, violation);
+    }
 }
 
 static void
-sharpen_peak (gsize i, guint thread, gpointer data)
+count_cell (gsize i, guint thread, gpointer data)
 {
-  Trial *trial = data;
-  CspPeak *peak = &trial->verdicts[i].peak;
+  const Count *count = data;
+  const CspPoints *all = count->trial->judge.scene->points;
+  guint32 server = count->trial->servers[i];
+  gsize n;
+  const CspPoint *points = csp_points_of (all, server, &n);
 
-  if (peak->upper > trial->peak_floor)
-    *peak = csp_judge_peak (&trial->judge, thread, trial->servers[i], trial->peak_floor);
+  if (count->loads != NULL || !count->trial->cells[i].is_covered)
+    count->tallies[i] = csp_judge_points (&count->trial->judge, thread, points, n, count->wanted,
+                                          count->loads != NULL ? count->loads + all->first[server] : NULL);
 }
 
-static gsize
-highest_peak (const Trial *trial)
-{
-  gsize highest = 0;
-
-  for (gsize i = 1; i < trial->n; i++)
-    if (trial->verdicts[i].peak.lower > trial->verdicts[highest].peak.lower)
-      highest = i;
-  return highest;
-}
-
+/* Counts the scene's own points. For a sample, their tallies become the trial's. */
 static gboolean
-find_worst_in_boxes (const Trial *trial, CspEvaluation *evaluation)
-{
-  gdouble load;
-
-  if (!csp_box_proof_find_worst (&trial->boxes, &evaluation->worst, &load))
-    return FALSE;
-  evaluation->worst_sir_db = csp_to_db (trial->judge.scene->sigma / load);
-  return TRUE;
-}
-
-/* Only cells that may hold a load above the highest one seen are looked at again. */
-static gboolean
-find_worst (Trial *trial, CspEvaluation *evaluation)
+count_points (CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation)
 {
   const CspScene *scene = trial->judge.scene;
+  g_autofree CspTally *tallies = g_new0 (CspTally, trial->n);
+  CspJudging wanted =
+      (flags & CSP_EVALUATE_FIGURES ? CSP_JUDGE_COST : 0) | (flags & CSP_EVALUATE_LOADS ? CSP_JUDGE_LOADS : 0);
+  gboolean is_counted = scene->area != NULL || scene->points->outermost.first == NULL;
 
-  if (trial->boxes.propagation != NULL && (trial->judge.flags & CSP_EVALUATE_FIGURES))
-    return find_worst_in_boxes (trial, evaluation);
-  trial->peak_floor = trial->verdicts[highest_peak (trial)].peak.lower;
-  /* A peak from the boxes lies between the points, where sharpening would lose it. */
-  if (trial->boxes.propagation == NULL && !csp_parallel_for (&trial->workers, trial->n, sharpen_peak, trial))
+  evaluation->loads = flags & CSP_EVALUATE_LOADS ? g_new (gfloat, scene->points->n) : NULL;
+  if (wanted == 0 && is_counted)
+    for (gsize i = 0; i < trial->n && scene->area == NULL; i++)
+      tallies[i] = trial->cells[i].tally;
+  else if (!csp_parallel_for (&trial->judge.workers, trial->n, count_cell,
+                              &(Count){ trial, wanted, evaluation->loads, tallies }))
     return FALSE;
 
-  gsize worst = highest_peak (trial);
-  CspPeak peak = trial->verdicts[worst].peak;
-  evaluation->worst = (CspPoint){ peak.at, trial->servers[worst], 1 };
-  evaluation->worst_sir_db = csp_to_db (
-      scene->sigma / csp_plain_load (scene, trial->judge.plan, peak.at, trial->servers[worst], &peak.carrier));
-  return TRUE;
-}
-
-static void
-measure_cell (gsize i, guint thread, gpointer data)
-{
-  Trial *trial = data;
-  const CspScene *scene = trial->judge.scene;
-
-  if (isinf (trial->verdicts[i].peak.lower))
-    trial->holes[i].lower = trial->holes[i].upper = csp_cells_area (scene->cells, trial->servers[i]);
-  else if (trial->verdicts[i].uncovered > 0)
-    trial->holes[i] = csp_measure_holes (scene, csp_emission_listener (trial->judge.emission, thread),
-                                         trial->servers[i], trial->max_pieces);
-}
-
-static gboolean
-measure_area (Trial *trial, CspEvaluation *evaluation)
-{
-  gdouble area = csp_region_area (trial->judge.scene->region);
-  CspAreaLimits holes = { 0, 0 };
-
-  trial->max_pieces = CLAMP (ALL_PIECES / evaluation->violations->len, LEAST_PIECES, MOST_PIECES);
-  trial->holes = g_new0 (CspAreaLimits, trial->n);
-  if (!csp_parallel_for (&trial->workers, trial->n, measure_cell, trial))
-    return FALSE;
+  evaluation->points = scene->points->n;
+  evaluation->out_of_reach = scene->points->out_of_reach->len;
   for (gsize i = 0; i < trial->n; i++)
     {
-      holes.lower += trial->holes[i].lower;
-      holes.upper += trial->holes[i].upper;
+      CspCellTrial *cell = &trial->cells[i];
+      gboolean is_missed = cell->has_hole && tallies[i].uncovered == 0;
+
+      evaluation->points += is_missed && wanted != 0;
+      evaluation->uncovered += is_missed ? 1 : tallies[i].uncovered;
+      evaluation->cost += is_missed ? csp_cost_of_load (scene->sigma, cell->peak.lower) : tallies[i].cost;
+      if (scene->area == NULL)
+        cell->tally = tallies[i];
     }
-  evaluation->area_lower_percent = MAX (100 * (1 - holes.upper / area), 0);
-  evaluation->area_upper_percent = MAX (100 * (1 - holes.lower / area), 0);
+  return TRUE;
+}
+
+/* A search below 100% need not know which cells are wholly covered, once one of them is known not to be. */
+static gboolean
+needs_proof (const CspTrial *trial, CspEvaluateFlags flags)
+{
+  const CspRequirement *requirement = &trial->judge.scene->requirement;
+
+  if (requirement->coverage_percent == 100 || requirement->cell_coverage_percent > 0 || (flags & CSP_EVALUATE_FIGURES))
+    return TRUE;
+  for (gsize i = 0; i < trial->n; i++)
+    if (trial->cells[i].has_hole)
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+find_worst (CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation)
+{
+  const CspScene *scene = trial->judge.scene;
+  gboolean is_dear = trial->proof != NULL || (scene->area != NULL && scene->area->mesh != NULL);
+
+  if ((!is_dear || (flags & CSP_EVALUATE_FIGURES)) && !csp_trial_sharpen (trial, &evaluation->is_worst_proved))
+    return FALSE;
+
+  CspPeak peak = csp_trial_worst (trial)->peak;
+  evaluation->worst = peak.point;
+  if (peak.lower >= 0)
+    evaluation->worst_sir_db = csp_to_db (
+        scene->sigma / csp_plain_load (scene, trial->judge.plan, peak.point.at, peak.point.server, &peak.carrier));
+  return TRUE;
+}
+
+static gdouble
+share_within_reach (const CspPoints *points)
+{
+  gdouble unreached = 0;
+
+  for (guint i = 0; i < points->out_of_reach->len; i++)
+    unreached += g_array_index (points->out_of_reach, CspPoint, i).weight;
+  return points->total_weight / (points->total_weight + unreached);
+}
+
+static gboolean
+find_shares (const CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation)
+{
+  const CspScene *scene = trial->judge.scene;
+
+  if (scene->area != NULL && scene->area->mesh == NULL)
+    return csp_shares_survey (trial, (flags & (CSP_EVALUATE_FIGURES | CSP_EVALUATE_AREA_SHARE)) != 0, evaluation);
+  csp_shares_count (trial, csp_scene_survey_points (scene, NULL),
+                    scene->area != NULL ? csp_area_survey (scene->area, CSP_SURVEY_STANDARD, NULL)->within_reach.estimate
+                                        : share_within_reach (scene->points),
+                    evaluation);
   return TRUE;
 }
 
@@ -214,78 +161,72 @@ count_broken (const CspScene *scene, const CspPlan *plan)
 }
 
 static void
-conclude (const CspScene *scene, const CspPlan *plan, gdouble uncovered_weight, gdouble total_weight,
-          CspEvaluation *evaluation)
+conclude (const CspScene *scene, const CspPlan *plan, CspEvaluation *evaluation)
 {
-  gdouble target = scene->requirement.coverage_percent;
-  gdouble percent = 100 * MAX (total_weight - uncovered_weight, 0) / total_weight;
-
-  evaluation->out_of_reach = scene->points->out_of_reach->len;
-  evaluation->coverage_percent = evaluation->uncovered == 0 ? 100 : MIN (percent, nextafter (100, 0));
   evaluation->broken = count_broken (scene, plan);
-  if (!isnan (evaluation->area_lower_percent))
-    percent = evaluation->area_lower_percent;
-  evaluation->meets = evaluation->broken == 0
-                      && (evaluation->uncovered == 0 || (target < 100 && csp_coverage_reaches (percent, target)));
+  evaluation->meets = evaluation->broken == 0 && evaluation->cells_below_floor == 0
+                      && csp_coverage_reaches (evaluation->coverage_lower_percent, scene->requirement.coverage_percent);
 }
 
-static gboolean
-judge_area (Trial *trial, CspEvaluation *evaluation)
+CspEvaluation *
+csp_evaluate_cached (const CspScene *scene, const CspPlan *plan, CspEvaluateFlags flags, CspProofCache *cache,
+                     const CspWorkers *workers)
 {
-  evaluation->certified = evaluation->uncovered == 0;
-  if (evaluation->certified)
-    evaluation->area_lower_percent = evaluation->area_upper_percent = 100;
-  else if ((trial->judge.flags & CSP_EVALUATE_AREA_SHARE) || trial->judge.scene->requirement.coverage_percent < 100)
-    return trial->boxes.propagation != NULL
-               ? csp_box_proof_measure (&trial->boxes, &evaluation->area_lower_percent, &evaluation->area_upper_percent)
-               : measure_area (trial, evaluation);
-  return TRUE;
+  g_return_val_if_fail (plan->n == scene->carriers->n, NULL);
+
+  g_autoptr (CspEvaluation) evaluation = csp_evaluation_new (plan);
+  g_auto (CspTrial) trial = { 0 };
+
+  /* In the tree's order, one cell finds the neighbours of the last still in the processor's cache. */
+  csp_trial_init (&trial, scene, plan, scene->field->sites->order, scene->network->n, cache, workers);
+  if (!csp_trial_try_points (&trial) || (needs_proof (&trial, flags) && !csp_trial_try_boxes (&trial))
+      || !find_worst (&trial, flags, evaluation) || !count_points (&trial, flags, evaluation))
+    return NULL;
+  list_violations (&trial, evaluation->violations, evaluation->undecided);
+  if (!find_shares (&trial, flags, evaluation))
+    return NULL;
+  for (const CspCellTrial *cell = trial.cells; cell < trial.cells + trial.n; cell++)
+    {
+      evaluation->points_judged += cell->points_judged;
+      evaluation->boxes_cut += cell->boxes_cut;
+    }
+  if (scene->area == NULL)
+    evaluation->points_judged = scene->points->n;
+  evaluation->certified = scene->area != NULL && csp_evaluation_is_full (evaluation);
+  evaluation->is_final = (flags & CSP_EVALUATE_FIGURES) || (evaluation->is_worst_proved && evaluation->uncovered == 0);
+  conclude (scene, plan, evaluation);
+  return g_steal_pointer (&evaluation);
 }
 
 CspEvaluation *
 csp_evaluate (const CspScene *scene, const CspPlan *plan, CspEvaluateFlags flags, const CspWorkers *workers)
 {
-  g_return_val_if_fail (plan->n == scene->carriers->n, NULL);
+  return csp_evaluate_cached (scene, plan, flags, NULL, workers);
+}
 
-  g_autoptr (CspEvaluation) evaluation = csp_evaluation_new (plan);
-  /* In the tree's order, one cell finds the neighbours of the last still in the cache. */
-  g_auto (Trial) trial = trial_new (scene, plan, scene->field->sites->order, scene->network->n, workers);
-  gdouble uncovered_weight = 0, total_weight = scene->points->total_weight;
+gdouble
+csp_figures_seconds (const CspScene *scene, const CspWorkers *workers)
+{
+  const CspArea *area = scene->area;
+  gdouble each_s = area == NULL ? 0 : area->parcels != NULL ? BOXES_SECONDS : 0;
 
-  trial.judge.flags = flags;
-  trial.judge.loads = evaluation->loads = flags & CSP_EVALUATE_LOADS ? g_new (gfloat, scene->points->n) : NULL;
-  if (!judge_cells (&trial))
-    return NULL;
-
-  evaluation->points = scene->points->n;
-  for (const CspCellVerdict *verdict = trial.verdicts; verdict < trial.verdicts + trial.n; verdict++)
-    {
-      evaluation->points += verdict->unsampled;
-      evaluation->uncovered += verdict->uncovered;
-      evaluation->cost += verdict->cost;
-      uncovered_weight += verdict->uncovered_weight;
-      total_weight += verdict->unsampled > 0 ? verdict->uncovered_weight : 0;
-    }
-  list_violations (&trial, evaluation->violations);
-  if (!find_worst (&trial, evaluation)
-      || (scene->requirement.points == CSP_POINTS_AREA && !judge_area (&trial, evaluation)))
-    return NULL;
-  conclude (scene, plan, uncovered_weight, total_weight, evaluation);
-  return g_steal_pointer (&evaluation);
+  if (area != NULL && scene->requirement.coverage_percent < 100)
+    each_s += SURVEY_SECONDS;
+  return each_s * scene->carriers->n / csp_workers_count (workers);
 }
 
 CspEvaluation *
 csp_evaluate_plainly (const CspScene *scene, const CspPlan *plan)
 {
   CspEvaluation *evaluation = csp_evaluation_new (plan);
+  const CspPoints *points = scene->points;
   g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
   gdouble uncovered_weight = 0, worst_load = -1;
 
-  evaluation->points = scene->points->n;
-  for (const CspPoint *point = scene->points->points; point < scene->points->points + scene->points->n; point++)
+  for (const CspPoint *point = points->points; point < points->points + points->n; point++)
     {
       guint32 carrier;
-      gdouble noise = csp_field_strengths (scene->field, point->at, point->server, strengths);
+      gdouble noise = csp_scene_receive (scene, point->at, point->server, strengths).noise;
       gdouble load =
           scene->sigma * (noise + csp_field_interference (scene->field, plan, point->server, strengths, &carrier));
 
@@ -301,8 +242,13 @@ csp_evaluate_plainly (const CspScene *scene, const CspPlan *plan)
           evaluation->worst = *point;
         }
     }
+  evaluation->points = points->n;
+  evaluation->out_of_reach = points->out_of_reach->len;
   evaluation->worst_sir_db = csp_to_db (scene->sigma / worst_load);
-  conclude (scene, plan, uncovered_weight, scene->points->total_weight, evaluation);
+  if (evaluation->uncovered > 0)
+    evaluation->coverage_percent = evaluation->coverage_lower_percent = evaluation->coverage_upper_percent =
+        MIN (100 * MAX (points->total_weight - uncovered_weight, 0) / points->total_weight, nextafter (100, 0));
+  conclude (scene, plan, evaluation);
   return evaluation;
 }
 
@@ -310,10 +256,11 @@ void
 csp_find_violations (const CspScene *scene, const CspPlan *plan, const guint32 *transmitters, guint n_transmitters,
                      const CspWorkers *workers, GArray *violations)
 {
-  g_auto (Trial) trial = trial_new (scene, plan, transmitters, n_transmitters, workers);
+  g_auto (CspTrial) trial = { 0 };
 
-  if (judge_cells (&trial))
-    list_violations (&trial, violations);
+  csp_trial_init (&trial, scene, plan, transmitters, n_transmitters, NULL, workers);
+  if (csp_trial_try_points (&trial) && csp_trial_try_boxes (&trial))
+    list_violations (&trial, violations, NULL);
 }
 
 CspEvaluation *
@@ -324,10 +271,15 @@ csp_evaluation_new (const CspPlan *plan)
   *evaluation = (CspEvaluation){
     .span = csp_plan_span (plan),
     .coverage_percent = 100,
+    .coverage_lower_percent = 100,
+    .coverage_upper_percent = 100,
+    .within_reach_percent = 100,
+    .worst_cell_percent = 100,
     .worst_sir_db = INFINITY,
     .area_lower_percent = NAN,
     .area_upper_percent = NAN,
     .violations = g_array_new (FALSE, FALSE, sizeof (CspViolation)),
+    .undecided = g_array_new (FALSE, FALSE, sizeof (CspViolation)),
   };
   return evaluation;
 }
@@ -344,6 +296,9 @@ evaluation_clear (gpointer data)
   CspEvaluation *evaluation = data;
 
   g_array_unref (evaluation->violations);
+  g_array_unref (evaluation->undecided);
+  g_free (evaluation->cell_percent);
+  g_free (evaluation->cell_lower_percent);
   g_free (evaluation->loads);
 }
 

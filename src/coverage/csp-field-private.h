@@ -1,18 +1,57 @@
 /* The inside of a field, for this folder only. */
 #pragma once
 
+#include "csp-envelope.h"
 #include "csp-field.h"
-#include "csp-propagation.h"
+#include "csp-lazy.h"
+
+typedef struct _CspEngine CspEngine;
 
 struct _CspField
 {
   CspNetwork *network;
   CspRadio radio;
   CspSiteTree *sites;
-  CspPropagation *propagation; /* NULL in the base model */
+  const CspEngine *engine;
+  CspPropagation *propagation; /* NULL in the base model, which needs only distances */
+  CspEnvelope *envelope;       /* NULL in the base model and over terrain */
+  gdouble error_db;            /* csp_levels_error_db() for the region */
+  CspLazy maps;                /* over terrain: a GPtrArray of CspLossMap, by mast */
   guint32 *first_carrier;      /* as in CspCarriers */
   gdouble leakage[CSP_MAX_CHANNEL + 1];
 };
+
+/* The same signals with a `propagation`, even in the base model. */
+CspField *csp_field_dup_general (CspField *field);
+
+static inline gboolean
+csp_field_follows_terrain (const CspField *field)
+{
+  return field->propagation != NULL && field->propagation->model->law == NULL;
+}
+
+/* Whether a sample follows each path by itself, rather than read the loss maps. */
+static inline gboolean
+csp_field_has_paths (const CspField *field)
+{
+  return field->propagation != NULL && field->propagation->model->path != NULL;
+}
+
+/* Computes the loss maps, if the model has any. The field's engine needs them. Returns FALSE if cancelled. */
+gboolean csp_field_prepare (const CspField *field, const CspWorkers *workers);
+
+static inline const GPtrArray *
+csp_field_maps (const CspField *field)
+{
+  return csp_lazy_peek (&field->maps);
+}
+
+/* -INFINITY without noise. */
+static inline gdouble
+csp_field_noise_dbm (const CspField *field)
+{
+  return field->propagation != NULL ? field->propagation->noise_dbm : -INFINITY;
+}
 
 /* What the carriers of @transmitter together leak into @channel. */
 static inline gdouble
@@ -26,8 +65,21 @@ csp_field_leakage_into (const CspField *field, const CspPlan *plan, guint32 tran
   return sum;
 }
 
-/* csp_field_server() and csp_field_strengths() at the price of one. */
-guint32 csp_field_tune (const CspField *field, CspXY at, gdouble *strengths, gdouble *noise);
+#define CSP_STRONGEST G_MAXUINT32
+
+typedef struct
+{
+  guint32 server;
+  gdouble level_dbm;
+  gdouble noise; /* as a share of that */
+} CspSignal;
+
+/* csp_field_strengths() for @server or CSP_STRONGEST, with @maps as for csp_propagation_receive(). */
+CspSignal csp_field_receive (const CspField *field, const GPtrArray *maps, CspXY at, guint32 server,
+                             gdouble *strengths);
+
+/* Into @shares: the interfering power in each of @n @levels as a share of @signal_dbm. */
+void csp_levels_to_shares (const CspLevel *levels, guint n, gdouble signal_dbm, gdouble *shares);
 
 /* The interference, as a share of the signal, on the carrier of @server that has the most, given the @strengths at a
  * point. That carrier goes to @worst_carrier. INFINITY if one has no channel. */

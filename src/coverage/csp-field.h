@@ -6,9 +6,8 @@
 #pragma once
 
 #include "csp-carriers.h"
-#include "csp-parallel.h"
+#include "csp-cells.h"
 #include "csp-radio.h"
-#include "csp-site-tree.h"
 
 typedef struct _CspField CspField;
 
@@ -21,11 +20,12 @@ CspNetwork *csp_field_network (const CspField *field);
 const CspRadio *csp_field_radio (const CspField *field);
 const CspSiteTree *csp_field_sites (const CspField *field);
 
-/* Whether this is the base model, in which the strongest transmitter is the nearest and cells are Voronoi cells. */
-gboolean csp_field_is_base (const CspField *field);
+/* Whether every point is tuned to its nearest site, so that the cells are the polygons of csp_cells_new(). Otherwise
+ * only a heatmap shows them. */
+gboolean csp_field_has_voronoi_cells (const CspField *field);
 
-/* Whether coverage of the whole area can be proved under this model. */
-gboolean csp_field_is_certifiable (const CspField *field);
+/* Over terrain, a scene or a heatmap first computes a map of losses for each mast, which the field then keeps. Until
+ * then, the functions below follow each path by itself. A field that is made while this one lives shares its maps. */
 
 guint32 csp_field_server (const CspField *field, CspXY at);
 
@@ -39,6 +39,7 @@ gdouble csp_field_strengths (const CspField *field, CspXY at, guint32 server, gd
 typedef struct
 {
   guint32 server;
+  gdouble level_dbm;   /* of the server */
   gint32 channel;      /* the server's worst; 0 if it has none, and then the rest is not set */
   gdouble sir_db;      /* INFINITY if nothing interferes */
   gdouble noise_share; /* of noise and interference together, from 0 to 1 */

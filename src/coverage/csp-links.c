@@ -1,10 +1,13 @@
 #include "csp-links.h"
 
-#include "csp-field-private.h"
-#include "csp-kernel.h"
+#include "csp-gains.h"
+#include "csp-number.h"
+#include "csp-scene-private.h"
 
 /* Covers a kept strength's rounding to single precision, and the load's own. */
 #define ROUNDED_DOWN (1 - 3e-7)
+/* Up to this many transmitters, working out all levels is quicker than walking the tree. */
+#define UNGROUPED_SITES 64
 
 static int
 compare_links (const void *a, const void *b)
@@ -71,23 +74,86 @@ list_by_distance (const CspScene *scene, const CspPoint *point, gdouble min_load
   return tail;
 }
 
+/* Appends to @audible (of guint32) the transmitters that may deliver @least_mw at @at. Returns about what the carriers
+ * of all the others deliver. */
+static gdouble
+list_audible (const CspField *field, CspXY at, gdouble least_mw, GArray *audible)
+{
+  const CspSiteTree *tree = field->sites;
+  gdouble others_mw = 0;
+
+  for (CspSiteWalk walk = csp_site_walk_start (tree, csp_box_of_point (at)); csp_site_walk_next (&walk);)
+    {
+      const CspSiteNode *node = walk.node;
+      guint32 index = node - tree->nodes;
+
+      if (csp_envelope_peak_mw (field->envelope, index, walk.distance2) < least_mw
+          && walk.distance2 > csp_box_farthest2 (node->box, node->box))
+        others_mw += field->envelope->crowd[index]
+                     * csp_envelope_peak_mw (field->envelope, index, csp_xy_distance2 (at, csp_box_centre (node->box)));
+      else if (!csp_site_walk_open (&walk))
+        g_array_append_vals (audible, tree->order + node->first, node->end - node->first);
+    }
+  return others_mw;
+}
+
+static CspLinkRest
+list_by_envelope (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
+{
+  const CspPropagation *propagation = scene->field->propagation;
+  g_autoptr (GArray) audible = g_array_sized_new (FALSE, FALSE, sizeof (guint32), 4 * UNGROUPED_SITES);
+  CspLevel signal;
+
+  csp_propagation_receive (propagation, NULL, point->at, &point->server, 1, &signal);
+
+  gdouble load_per_mw = scene->sigma * csp_from_db (-signal.wanted_dbm);
+  gdouble tail = load_per_mw * list_audible (scene->field, point->at, min_load / load_per_mw, audible);
+  const guint32 *transmitters = (gconstpointer) audible->data;
+  g_autofree CspLevel *levels = g_new (CspLevel, audible->len);
+  g_autofree gdouble *strengths = g_new (gdouble, audible->len);
+
+  csp_propagation_receive (propagation, NULL, point->at, transmitters, audible->len, levels);
+  csp_levels_to_shares (levels, audible->len, signal.wanted_dbm, strengths);
+  for (guint i = 0; i < audible->len; i++)
+    if (transmitters[i] != point->server)
+      tail += list_link (scene, transmitters[i], scene->sigma * strengths[i], min_load, links);
+  return (CspLinkRest){ (gfloat) (ROUNDED_DOWN * load_per_mw * csp_from_db (propagation->noise_dbm)), (gfloat) tail };
+}
+
+static CspLinkRest
+list_kept (const CspScene *scene, const CspPointGains *gains, gdouble min_load, GArray *links)
+{
+  gdouble tail = scene->sigma * gains->rest;
+
+  for (const CspGain *gain = gains->kept; gain < gains->kept + gains->n; gain++)
+    tail += list_link (scene, gain->transmitter, scene->sigma * gain->strength, min_load, links);
+  return (CspLinkRest){ (gfloat) (ROUNDED_DOWN * scene->sigma * gains->noise), (gfloat) tail };
+}
+
+static CspLinkRest
+list_plainly (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
+{
+  g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
+  gdouble noise = csp_scene_receive (scene, point->at, point->server, strengths).noise, tail = 0;
+
+  for (guint32 t = 0; t < scene->network->n; t++)
+    if (t != point->server)
+      tail += list_link (scene, t, scene->sigma * strengths[t], min_load, links);
+  return (CspLinkRest){ (gfloat) (ROUNDED_DOWN * scene->sigma * noise), (gfloat) tail };
+}
+
 CspLinkRest
 csp_links_of_point_unsorted (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
 {
-  gdouble noise = 0, tail = 0;
+  const CspPointGains *gains = csp_gains_find (scene->points->gains, point);
 
-  if (csp_field_is_base (scene->field))
-    tail = list_by_distance (scene, point, min_load, links);
-  else
-    {
-      g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
-
-      noise = scene->sigma * csp_points_strengths (scene->points, scene->field, point, strengths);
-      for (guint32 t = 0; t < scene->network->n; t++)
-        if (t != point->server)
-          tail += list_link (scene, t, scene->sigma * strengths[t], min_load, links);
-    }
-  return (CspLinkRest){ (gfloat) (noise * ROUNDED_DOWN), (gfloat) tail };
+  if (csp_field_has_voronoi_cells (scene->field))
+    return (CspLinkRest){ .tail = (gfloat) list_by_distance (scene, point, min_load, links) };
+  if (gains != NULL && scene->sigma * gains->most_of_rest <= min_load)
+    return list_kept (scene, gains, min_load, links);
+  if (scene->field->envelope != NULL && min_load > 0 && scene->network->n > UNGROUPED_SITES)
+    return list_by_envelope (scene, point, min_load, links);
+  return list_plainly (scene, point, min_load, links);
 }
 
 CspLinkRest
@@ -138,24 +204,34 @@ list_cell_by_distance (const CspScene *scene, const CspPoint *points, gsize n, g
 }
 
 static void
-list_cell_by_strengths (const CspScene *scene, const CspPoint *points, gsize n, gdouble min_load,
-                        GCancellable *cancellable, GArray *links)
+list_cell_by_points (const CspScene *scene, const CspPoint *points, gsize n, gdouble min_load,
+                     GCancellable *cancellable, GArray *links)
 {
-  g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
-  g_autofree gdouble *worst = g_new0 (gdouble, scene->network->n);
+  const CspRadio *radio = &scene->field->radio;
+  g_autoptr (GArray) heard = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  g_autofree guint32 *places = g_new0 (guint32, scene->network->n); /* one past each transmitter's link */
+  gdouble least_room = radio->noise ? 1 - csp_from_db (-radio->noise_margin_db) : 1;
 
   for (gsize p = 0; p < n && !g_cancellable_is_cancelled (cancellable); p++)
     {
-      gdouble room =
-          CSP_COVERED_LOAD
-          - ROUNDED_DOWN * scene->sigma * csp_points_strengths (scene->points, scene->field, &points[p], strengths);
+      g_array_set_size (heard, 0);
 
-      for (guint32 t = 0; t < scene->network->n; t++)
-        worst[t] = MAX (worst[t], scene->sigma * strengths[t] / room);
+      gdouble room =
+          CSP_COVERED_LOAD - csp_links_of_point_unsorted (scene, &points[p], min_load * least_room, heard).noise;
+      for (guint i = 0; i < heard->len; i++)
+        {
+          CspLink link = g_array_index (heard, CspLink, i);
+
+          link.load = (gfloat) (link.load / room * ROUNDED_DOWN);
+          if (link.load < min_load)
+            continue;
+          if (places[link.transmitter] == 0)
+            places[link.transmitter] = g_array_append_val (links, link)->len;
+
+          CspLink *worst = &g_array_index (links, CspLink, places[link.transmitter] - 1);
+          worst->load = MAX (worst->load, link.load);
+        }
     }
-  for (guint32 t = 0; t < scene->network->n; t++)
-    if (t != points->server)
-      list_link (scene, t, worst[t], min_load, links);
 }
 
 void
@@ -168,10 +244,10 @@ csp_links_of_cell_until (const CspScene *scene, guint32 server, gdouble min_load
 
   if (n == 0 || g_cancellable_is_cancelled (cancellable))
     return;
-  if (csp_field_is_base (scene->field))
+  if (csp_field_has_voronoi_cells (scene->field))
     list_cell_by_distance (scene, points, n, min_load, links);
   else
-    list_cell_by_strengths (scene, points, n, min_load, cancellable, links);
+    list_cell_by_points (scene, points, n, min_load, cancellable, links);
   sort_links_from (links, first);
 }
 

@@ -1,27 +1,45 @@
-#include "csp-scene.h"
-
-#include "csp-field-private.h"
+#include "csp-area.h"
 #include "csp-number.h"
-#include "csp-rims.h"
+#include "csp-scene-private.h"
 
-/* Below this many pairs of a point and a transmitter, starting a thread costs more than it saves. */
+/* Starting a thread costs more than it saves below this many pairs of a point and a transmitter in the base model, and
+ * below this many cells in any other. */
 #define PAIRS_FOR_THREADS 1e6
+#define CELLS_FOR_THREADS 8
 
-static CspPointsKind
-resolve_points (const CspField *field, const CspRequirement *requirement)
+/* Whether the same places are to be covered. */
+static gboolean
+has_same_places (const CspScene *scene, const CspScene *other)
 {
-  if (requirement->points != CSP_POINTS_AUTO)
-    return requirement->points;
-  if (requirement->coverage_percent < 100 || requirement->population != NULL)
-    return CSP_POINTS_GRID;
-  return csp_field_is_certifiable (field) ? CSP_POINTS_AREA : CSP_POINTS_BOTH;
+  return other != NULL && scene->requirement.points == other->requirement.points
+         && scene->requirement.population == other->requirement.population
+         && (other->area != NULL || scene->requirement.grid == other->requirement.grid)
+         && (scene->sigma == other->sigma || !scene->field->radio.noise);
 }
 
+/* A search that may leave holes must know their sizes. */
 static gboolean
-same_points (const CspScene *a, const CspScene *b)
+weighs_holes (const CspScene *scene)
 {
-  return a->requirement.points == b->requirement.points && a->requirement.grid == b->requirement.grid
-         && a->requirement.population == b->requirement.population && (a->sigma == b->sigma || !a->field->radio.noise);
+  return scene->requirement.coverage_percent < 100 || scene->carriers->restricted;
+}
+
+static CspPoints *
+make_points (CspScene *scene, const CspScene *sibling, const CspWorkers *workers)
+{
+  gboolean is_alike = has_same_places (scene, sibling);
+
+  if (scene->requirement.points != CSP_POINTS_AREA)
+    return is_alike ? csp_points_ref (sibling->points)
+                    : csp_points_new_sample (scene->field, scene->region, scene->cells, &scene->requirement, workers);
+
+  scene->area = is_alike ? csp_area_ref (sibling->area)
+                         : csp_area_new (scene->field, scene->region, scene->cells, &scene->requirement, workers);
+  if (scene->area == NULL)
+    return NULL;
+  if (is_alike && weighs_holes (scene) == weighs_holes (sibling))
+    return csp_points_ref (sibling->points);
+  return csp_area_draw_search_points (scene->area, weighs_holes (scene), workers);
 }
 
 static gboolean
@@ -32,10 +50,12 @@ fail_without_points (const CspScene *scene, GError **error)
                      _ ("noise alone keeps every point uncovered: raise the power or lower the required ratio"));
   if (scene->requirement.population != NULL)
     return csp_fail (error, CSP_ERROR_INPUT, _ ("the population raster has no people at any point of the region"));
+  if (scene->area != NULL)
+    return csp_fail (error, CSP_ERROR_INPUT, _ ("the region is too small to hold a cell of the terrain"));
   return csp_fail (error, CSP_ERROR_INPUT, _ ("no point of the test grid lies in the region: choose a finer grid"));
 }
 
-/* Completes a scene that has its field, region and cells. @sibling, if not NULL, may lend its points. */
+/* Completes a scene that has its field, region and cells. @sibling, if not NULL, may lend its area and points. */
 static gboolean
 require (CspScene *scene, const CspRequirement *requirement, const CspScene *sibling, const CspWorkers *workers,
          GError **error)
@@ -43,45 +63,39 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
   scene->network = scene->field->network;
   scene->leakage = scene->field->leakage;
   scene->requirement = csp_requirement_copy (requirement);
-  scene->requirement.points = resolve_points (scene->field, requirement);
+  if (requirement->points == CSP_POINTS_AUTO)
+    scene->requirement.points = CSP_POINTS_AREA;
   scene->sigma = csp_from_db (requirement->sir_db);
   scene->carriers = csp_carriers_new (scene->network, requirement->band);
-  if (scene->requirement.points == CSP_POINTS_AREA && !csp_field_is_certifiable (scene->field))
-    return csp_fail (error, CSP_ERROR_UNSUPPORTED,
-                     _ ("the whole area cannot be certified with terrain, with noise but no noise margin, or with "
-                        "hundreds of carriers outside the base model: cover the grid, the reception points or both"));
-
-  if (scene->requirement.points == CSP_POINTS_AREA && requirement->population != NULL
-      && requirement->coverage_percent < 100)
-    return csp_fail (
-        error, CSP_ERROR_UNSUPPORTED,
-        _ ("a share of the population is counted on the grid or the reception points, not on the whole area"));
-
-  scene->points = sibling != NULL && same_points (scene, sibling)
-                      ? csp_points_ref (sibling->points)
-                      : csp_points_new (scene->field, scene->region, scene->cells, &scene->requirement, workers);
+  scene->points = make_points (scene, sibling, workers);
   if (scene->points == NULL)
     return csp_fail_cancelled (error);
   return scene->points->n > 0 || fail_without_points (scene, error);
 }
 
 CspScene *
-csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement, const CspWorkers *workers,
-               GError **error)
+csp_scene_new_for_field (CspField *field, const CspRequirement *requirement, const CspWorkers *workers, GError **error)
 {
   g_autoptr (CspScene) scene = g_atomic_rc_box_new0 (CspScene);
 
-  scene->field = csp_field_new (network, radio, error);
-  if (scene->field == NULL)
-    return NULL;
-  scene->region = csp_network_dup_region (network);
-  scene->cells = csp_cells_new (scene->field->sites, scene->region, workers);
+  scene->field = csp_field_ref (field);
+  scene->region = csp_network_dup_region (field->network);
+  scene->cells = csp_cells_new (field->sites, scene->region, workers);
   if (scene->cells == NULL)
     {
       csp_fail_cancelled (error);
       return NULL;
     }
   return require (scene, requirement, NULL, workers, error) ? g_steal_pointer (&scene) : NULL;
+}
+
+CspScene *
+csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement, const CspWorkers *workers,
+               GError **error)
+{
+  g_autoptr (CspField) field = csp_field_new (network, radio, error);
+
+  return field != NULL ? csp_scene_new_for_field (field, requirement, workers, error) : NULL;
 }
 
 CspScene *
@@ -107,6 +121,7 @@ scene_clear (gpointer data)
   CspScene *scene = data;
 
   g_clear_pointer (&scene->points, csp_points_unref);
+  g_clear_pointer (&scene->area, csp_area_unref);
   g_clear_pointer (&scene->carriers, csp_carriers_free);
   g_clear_pointer (&scene->cells, csp_cells_unref);
   g_clear_pointer (&scene->region, csp_region_unref);
@@ -121,29 +136,46 @@ csp_scene_unref (CspScene *scene)
 }
 
 const CspPoint *
-csp_scene_deciding_points (const CspScene *scene, guint32 server, gsize *n)
-{
-  const CspPoints *points = scene->points;
-  const CspCells *cells = scene->cells;
-  gsize n_corners = 0;
-
-  for (guint32 r = cells->first_ring[server]; r < cells->first_ring[server + 1]; r++)
-    n_corners += cells->rings[r].n_corners;
-  *n = points->rims == NULL && n_corners > 0 && csp_field_is_base (scene->field)
-           ? n_corners
-           : points->first[server + 1] - points->first[server];
-  return points->points + points->first[server + 1] - *n;
-}
-
-const CspPoint *
 csp_scene_outermost_points (const CspScene *scene, guint32 server, gsize *n)
 {
-  const CspRims *rims = scene->points->rims;
+  CspGroups outermost = scene->points->outermost;
 
-  if (rims == NULL)
-    return csp_scene_deciding_points (scene, server, n);
-  *n = rims->first[server + 1] - rims->first[server];
-  return *n > 0 ? rims->points + rims->first[server] : scene->points->points;
+  if (outermost.first == NULL)
+    return csp_points_of (scene->points, server, n);
+  *n = outermost.first[server + 1] - outermost.first[server];
+  return outermost.points + outermost.first[server];
+}
+
+const CspPoints *
+csp_scene_survey_points (const CspScene *scene, const CspWorkers *workers)
+{
+  if (scene->area == NULL)
+    return scene->points;
+
+  const CspSurvey *survey = csp_area_survey (scene->area, CSP_SURVEY_STANDARD, workers);
+  return survey != NULL ? survey->points : NULL;
+}
+
+CspXY
+csp_scene_resolution_m (const CspScene *scene)
+{
+  return scene->area != NULL && scene->area->mesh != NULL ? csp_mesh_cell_size (scene->area->mesh) : (CspXY){ 0, 0 };
+}
+
+CspSignal
+csp_scene_receive (const CspScene *scene, CspXY at, guint32 server, gdouble *strengths)
+{
+  return csp_field_receive (scene->field, scene->area != NULL ? csp_field_maps (scene->field) : NULL, at, server,
+                            strengths);
+}
+
+gdouble
+csp_plain_load (const CspScene *scene, const CspPlan *plan, CspXY at, guint32 server, guint32 *worst_carrier)
+{
+  g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
+  gdouble noise = csp_scene_receive (scene, at, server, strengths).noise;
+
+  return scene->sigma * (noise + csp_field_interference (scene->field, plan, server, strengths, worst_carrier));
 }
 
 guint
@@ -159,7 +191,9 @@ csp_scene_separation (const CspScene *scene, gdouble load)
 CspWorkers
 csp_scene_limit_workers (const CspScene *scene, gsize n_cells, const CspWorkers *workers)
 {
-  gboolean is_small = (gdouble) scene->points->n * (gdouble) n_cells < PAIRS_FOR_THREADS;
+  gboolean is_small = csp_field_has_voronoi_cells (scene->field)
+                          ? (gdouble) scene->points->n * (gdouble) n_cells < PAIRS_FOR_THREADS
+                          : n_cells < CELLS_FOR_THREADS;
 
   return (CspWorkers){ is_small ? 1 : csp_workers_count (workers), csp_workers_cancellable (workers) };
 }

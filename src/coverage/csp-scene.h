@@ -7,22 +7,30 @@
 /* The load of a point is the required ratio divided by the ratio that it has. It is covered up to this load. */
 #define CSP_COVERED_LOAD (1 + 1e-9)
 
+typedef struct _CspArea CspArea;
+
 typedef struct
 {
   CspNetwork *network;
   CspField *field;
   CspRegion *region;
-  CspCells *cells;
+  CspCells *cells; /* the Voronoi cells, whatever the model */
   CspCarriers *carriers;
   CspRequirement requirement; /* its `points` is never CSP_POINTS_AUTO */
   gdouble sigma;              /* the required ratio, linear */
-  CspPoints *points;          /* for the area, the grid and the reception points: a sample of it */
   const gdouble *leakage;     /* csp_radio_leakage() by separation, up to CSP_MAX_CHANNEL */
+  /* The points to cover. For the area, they are a sample for searches to work on, and no share is reported from it. */
+  CspPoints *points;
+  CspArea *area; /* private; NULL unless the area is to be covered */
 } CspScene;
 
-/* Fails if cancelled, without a transmitter or a point, or if the area is asked of a model that has no certificate. */
+/* Fails if cancelled, or without a transmitter or a point. */
 CspScene *csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement,
                          const CspWorkers *workers, GError **error);
+
+/* The same for a field that is there already. */
+CspScene *csp_scene_new_for_field (CspField *field, const CspRequirement *requirement, const CspWorkers *workers,
+                                   GError **error);
 
 /* The same network and model under another requirement. It shares whatever has not changed. */
 CspScene *csp_scene_derive (const CspScene *scene, const CspRequirement *requirement, const CspWorkers *workers,
@@ -31,17 +39,22 @@ CspScene *csp_scene_derive (const CspScene *scene, const CspRequirement *require
 CspScene *csp_scene_ref (CspScene *scene);
 void csp_scene_unref (CspScene *scene);
 
-/* The last points of @server's group, which decide it: under any plan, one of them has its highest load.
+/* The points of @server that are most likely to be its worst. They are copies, and every one must be covered.
  *
- * In the base model the cell's corners decide the whole cell. Along a line, an interferer adds (1 + u)^(-gamma/2),
- * where u = l / q, q is the squared distance to the server and l, the interferer's less q, is linear and not negative
- * in the cell. Then (q² u')' = -2 u q <= 0: as a function of s, with ds = dx / q², every u is concave. So every term is
- * convex in the same s, and their sum is highest at an end. */
-const CspPoint *csp_scene_deciding_points (const CspScene *scene, guint32 server, gsize *n);
-
-/* Points that decide @server's group too, and may be far fewer. Where the group lacks the cell's corners, those of its
- * own convex hull serve by the same argument. They need not point into the scene's points. */
+ * In the base model they decide the cell: under any plan, one of them has its highest load. Along a line, an interferer
+ * adds (1 + u)^(-gamma/2), where u = l / q, q is the squared distance to the server and l, the interferer's less q, is
+ * linear and not negative in the cell. Then (q² u')' = -2 u q <= 0: as a function of s, with ds = dx / q², every u is
+ * concave. So every term is convex in the same s, and their sum is highest at an end. The corners of a cell therefore
+ * decide its area, and those of their convex hull decide a sample. */
 const CspPoint *csp_scene_outermost_points (const CspScene *scene, guint32 server, gsize *n);
+
+/* The points from which the evaluator takes the shares of a plan, so that tables can break those down. For the area,
+ * no search sees them, and their weights are square metres or people. They live as long as the scene. Returns NULL if
+ * cancelled. */
+const CspPoints *csp_scene_survey_points (const CspScene *scene, const CspWorkers *workers);
+
+/* The width and height of the terrain's cells, if those are the area. Else 0. */
+CspXY csp_scene_resolution_m (const CspScene *scene);
 
 /* The least separation at which an interferer with this co-channel @load leaves its point covered; at most
  * CSP_MAX_CHANNEL. */

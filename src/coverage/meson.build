@@ -1,21 +1,28 @@
 coverage_sources = files(
   'csp-cell-judge.c',
+  'csp-coverage-text.c',
   'csp-evaluation.c',
   'csp-field.c',
+  'csp-gains.c',
   'csp-heatmap.c',
-  'csp-holes.c',
-  'csp-kernel.c',
+  'csp-hulls.c',
+  'csp-lazy.c',
   'csp-links.c',
-  'csp-listener.c',
+  'csp-meter.c',
   'csp-points.c',
-  'csp-rims.c',
+  'csp-sample.c',
   'csp-scene.c',
+  'csp-shares.c',
+  'csp-trial.c',
 )
 coverage_includes = [include_directories('.')]
 coverage_needs = [geometry_dep]
 
-subdir('propagation')
+subdir('models')
 subdir('terrain')
+subdir('propagation')
+subdir('engines')
+subdir('area')
 
 coverage_dep = declare_dependency(
   link_with: static_library(

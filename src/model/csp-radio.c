@@ -58,7 +58,7 @@ const CspOption csp_radio_options[] = {
     FIELD (noise_figure_db), .initial = 7, .max = 60 },
   { "noise-margin", N_ ("Noise margin (dB)"),
     N_ ("Points with less than this to spare over noise alone count as out of reach, in dB"), CSP_OPTION_REAL,
-    FIELD (noise_margin_db), .max = 30 },
+    FIELD (noise_margin_db), .initial = 3, .max = 30 },
   { "location-percent", N_ ("Locations (%)"),
     N_ ("A point is covered if this share of the places around it are, despite shadowing"), CSP_OPTION_REAL,
     FIELD (location_percent), .initial = 50, .min = 50, .max = 99.9 },

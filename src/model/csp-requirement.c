@@ -1,10 +1,10 @@
 #include "csp-requirement.h"
 
 static const CspChoice point_kinds[] = {
-  { "auto", N_ ("Automatic") },
-  { "grid", N_ ("Test grid") },
-  { "reception", N_ ("Reception points") },
-  { "both", N_ ("Grid and reception points") },
+  { "auto", N_ ("Whole area") },
+  { "grid", N_ ("Sample: test grid") },
+  { "reception", N_ ("Sample: reception points") },
+  { "both", N_ ("Sample: both") },
   { "area", N_ ("Whole area") },
   { 0 },
 };
@@ -14,9 +14,12 @@ static const CspChoice point_kinds[] = {
 const CspOption csp_requirement_options[] = {
   { "sir", N_ ("Required SIR (dB)"), N_ ("Required signal-to-interference ratio, in dB"), CSP_OPTION_REAL,
     FIELD (sir_db), .initial = 9, .min = -30, .max = 80 },
-  { "coverage", N_ ("Coverage (%)"), N_ ("Share of the points to cover, in percent"), CSP_OPTION_REAL,
+  { "coverage", N_ ("Coverage (%)"), N_ ("Share of the area, or of its people, to cover, in percent"), CSP_OPTION_REAL,
     FIELD (coverage_percent), .initial = 100, .min = 1, .max = 100 },
-  { "points", N_ ("Cover"), N_ ("What must be covered"), CSP_OPTION_CHOICE, FIELD (points), .choices = point_kinds },
+  { "cell-coverage", N_ ("Coverage of each cell (%)"),
+    N_ ("Share that every single cell must have covered, in percent; 0 sets no floor"), CSP_OPTION_REAL,
+    FIELD (cell_coverage_percent), .max = 100 },
+  { "points", N_ ("Cover"), N_ ("What must be covered: the whole area, or one of the samples of the 1998 report"), CSP_OPTION_CHOICE, FIELD (points), .choices = point_kinds },
   { "grid", N_ ("Grid size"), N_ ("Points along each side of the test grid"), CSP_OPTION_INTEGER, FIELD (grid),
     .initial = 100, .min = 1, .max = CSP_MAX_GRID },
   { 0 },

@@ -9,7 +9,7 @@
 
 typedef enum
 {
-  CSP_POINTS_AUTO, /* the area at 100% (both, where the model has no certificate); the grid below */
+  CSP_POINTS_AUTO, /* the area */
   CSP_POINTS_GRID,
   CSP_POINTS_RECEPTION,
   CSP_POINTS_BOTH,
@@ -20,6 +20,7 @@ typedef struct
 {
   gdouble sir_db;
   gdouble coverage_percent;
+  gdouble cell_coverage_percent; /* a floor under the coverage of every cell; 0 for none */
   CspPointsKind points;
   gint grid;             /* the test grid has this many points along each side */
   CspChannelSet *band;   /* the channels that are given, or NULL to find the smallest span */

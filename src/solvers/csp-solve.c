@@ -5,18 +5,10 @@
 #include "csp-record.h"
 #include "csp-run.h"
 
-/* What can be done in about a tenth of a second: terms of plain sums, the sites of one more evaluation, and the sites
- * among which holes are measured. */
-#define PROMPT_TERMS 40000000
-#define PROMPT_SITES 10000
-#define PROMPT_AREA_SITES 1000
-
 /* After a stop, the last figures may take this long. */
 #define LAST_FIGURES_MS 150
 
-/* Finding the worst point by boxes takes about this long for each pair of carriers. The search leaves it that time, up
- * to a share of its own. */
-#define BOX_PAIR_SECONDS 2.5e-5
+/* The search leaves time for the last figures, up to this share of its own. */
 #define MOST_RESERVED 0.3
 
 /* So that there is always a plan to show, however short the time or narrow the band. */
@@ -29,43 +21,24 @@ offer_any_plan (CspRun *run)
     csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
 }
 
-static gboolean
-is_judged_by_boxes (const CspScene *scene)
-{
-  return scene != NULL && scene->requirement.points == CSP_POINTS_AREA && !csp_field_is_base (scene->field);
-}
-
 static gdouble
 seconds_for_search (const CspProblem *problem, const CspRequest *request)
 {
-  gdouble n = is_judged_by_boxes (problem->scene) ? problem->carriers->n : 0;
-  gdouble figures_s = n * n * BOX_PAIR_SECONDS / csp_workers_count (&request->workers);
+  gdouble figures_s = problem->scene != NULL ? csp_figures_seconds (problem->scene, &request->workers) : 0;
 
   return request->seconds - MIN (figures_s, request->seconds * MOST_RESERVED);
 }
 
-static gboolean
-are_figures_prompt (const CspScene *scene, const CspEvaluation *evaluation)
-{
-  gsize plain_sums = evaluation->uncovered + (csp_field_is_base (scene->field) ? 0 : scene->points->n);
-
-  return scene->network->n <= PROMPT_SITES && plain_sums * scene->network->n <= PROMPT_TERMS;
-}
-
-/* A search's evaluation has exact counts. This adds the other figures, as far as that leaves a stop prompt. */
+/* A search's evaluation settles the requirement. This adds the other figures, as far as that leaves a stop prompt. */
 static void
 complete_figures (const CspRun *run, CspFinding *finding)
 {
-  const CspScene *scene = run->problem->scene;
-  gboolean measure = scene->network->n <= PROMPT_AREA_SITES && !g_cancellable_is_cancelled (run->workers.cancellable);
-
-  if (!is_judged_by_boxes (scene)
-      && (finding->evaluation->uncovered == 0 || !are_figures_prompt (scene, finding->evaluation)))
+  if (finding->evaluation->is_final)
     return;
 
   g_autoptr (CspDelayedStop) delayed = csp_delayed_stop_new (run->workers.cancellable, LAST_FIGURES_MS);
   CspEvaluation *complete =
-      csp_evaluate (scene, finding->plan, CSP_EVALUATE_FIGURES | (measure ? CSP_EVALUATE_AREA_SHARE : 0),
+      csp_evaluate (run->problem->scene, finding->plan, CSP_EVALUATE_FIGURES,
                     &(CspWorkers){ run->workers.threads, csp_delayed_stop_get_cancellable (delayed) });
   if (complete != NULL)
     {
@@ -102,6 +75,7 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
 
   g_autoptr (CspJournal) journal = csp_journal_new (problem, request, objective);
   g_autoptr (CspRecord) record = csp_record_new (journal);
+  g_autoptr (CspProofCache) proofs = csp_proof_cache_new ();
   CspRun run = {
     .problem = problem,
     .request = request,
@@ -110,11 +84,12 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
     .random = csp_random_new (request->seed, 0),
     .workers = { csp_workers_count (&request->workers), request->workers.cancellable },
     .record = record,
+    .proofs = proofs,
   };
 
   run.budget.halt = csp_record_settled (record);
   if (request->start != NULL && csp_plan_is_complete (request->start))
-    csp_evaluation_unref (csp_run_offer (&run, request->start, CSP_EVALUATE_COUNTS));
+    csp_evaluation_unref (csp_run_offer (&run, request->start, CSP_EVALUATE_AREA_SHARE));
   if (method == request->method)
     method->search (&run, settings);
   else
@@ -136,7 +111,8 @@ csp_result_at_target (const CspResult *result, gdouble coverage_percent)
     {
       const CspFinding *finding = &g_array_index (result->frontier, CspFinding, i);
 
-      if (csp_coverage_reaches (finding->evaluation->coverage_percent, coverage_percent))
+      if (csp_coverage_reaches (finding->evaluation->coverage_lower_percent, coverage_percent)
+          && finding->evaluation->cells_below_floor == 0)
         return finding;
     }
   return NULL;

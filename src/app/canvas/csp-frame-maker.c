@@ -175,9 +175,9 @@ csp_frame_maker_free (CspFrameMaker *maker)
 static gboolean
 changes_model (const CspMap *before, const CspMap *after)
 {
-  if (after->field == NULL || before->field == after->field || csp_field_is_base (after->field))
+  if (after->field == NULL || before->field == after->field || csp_field_has_voronoi_cells (after->field))
     return FALSE;
-  return before->field == NULL || csp_field_is_base (before->field)
+  return before->field == NULL || csp_field_has_voronoi_cells (before->field)
          || csp_field_radio (before->field)->loss != csp_field_radio (after->field)->loss;
 }
 

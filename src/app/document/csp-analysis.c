@@ -7,7 +7,6 @@ typedef struct
 {
   CspProject *project;
   CspMap parts;
-  CspEvaluateFlags flags;
 } Task;
 
 static void
@@ -21,11 +20,10 @@ task_free (gpointer data)
 }
 
 static void
-start_task (CspAnalysis *self, CspJob **slot, const CspJobKind *kind, CspScene *scene, CspEvaluateFlags flags)
+start_task (CspAnalysis *self, CspJob **slot, const CspJobKind *kind, CspScene *scene)
 {
   Task task = { csp_project_ref (self->project),
-                csp_map_copy (&(CspMap){ .network = self->project->network, .scene = scene, .plan = self->plan }),
-                flags };
+                csp_map_copy (&(CspMap){ .network = self->project->network, .field = self->field, .scene = scene, .plan = self->plan }) };
 
   csp_job_start (slot, kind, self, g_memdup2 (&task, sizeof task));
 }
@@ -40,7 +38,7 @@ make_scene (CspJob *job, gpointer data, GError **error)
 
   task->parts.scene = similar != NULL
                           ? csp_scene_derive (similar, &project->requirement, &workers, error)
-                          : csp_scene_new (project->network, &project->radio, &project->requirement, &workers, error);
+                          : csp_scene_new_for_field (task->parts.field, &project->requirement, &workers, error);
 }
 
 static void
@@ -50,6 +48,8 @@ on_scene_made (gpointer owner, gpointer data, const GError *error)
 
   self->scene = g_steal_pointer (&((Task *) data)->parts.scene);
   self->error = error != NULL ? g_error_copy (error) : NULL;
+  g_clear_pointer (&self->prepared_field, csp_field_unref);
+  self->prepared_field = csp_field_ref (self->field);
   self->on_change (self->owner);
 }
 
@@ -58,13 +58,9 @@ evaluate (CspJob *job, gpointer data, G_GNUC_UNUSED GError **error)
 {
   Task *task = data;
 
-  task->parts.evaluation = csp_evaluate (task->parts.scene, task->parts.plan, task->flags,
+  task->parts.evaluation = csp_evaluate (task->parts.scene, task->parts.plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_LOADS,
                                          &(CspWorkers){ .cancellable = csp_job_get_cancellable (job) });
 }
-
-static void on_evaluated (gpointer owner, gpointer data, const GError *error);
-
-static const CspJobKind evaluation_kind = { .work = evaluate, .done = on_evaluated, .free_data = task_free };
 
 static void
 on_evaluated (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
@@ -74,10 +70,6 @@ on_evaluated (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
 
   csp_evaluation_unref (self->evaluation);
   self->evaluation = g_steal_pointer (&task->parts.evaluation);
-  /* The covered share of an area with holes takes longer, so it follows the other figures. */
-  if (self->scene->requirement.points == CSP_POINTS_AREA && self->evaluation->uncovered > 0
-      && !(task->flags & CSP_EVALUATE_AREA_SHARE))
-    start_task (self, &self->evaluation_job, &evaluation_kind, self->scene, task->flags | CSP_EVALUATE_AREA_SHARE);
   self->on_change (self->owner);
 }
 
@@ -118,6 +110,7 @@ on_backdrop_read (gpointer owner, gpointer data, const GError *error)
 }
 
 static const CspJobKind scene_kind = { .work = make_scene, .done = on_scene_made, .free_data = task_free };
+static const CspJobKind evaluation_kind = { .work = evaluate, .done = on_evaluated, .free_data = task_free };
 static const CspJobKind constraints_kind = { .work = make_constraints,
                                              .done = on_constraints_made,
                                              .free_data = task_free };
@@ -183,20 +176,20 @@ start_missing (CspAnalysis *self, CspAnalysisDepth depth)
 
   if (project->background != NULL && self->backdrop == NULL && self->backdrop_error == NULL
       && self->backdrop_job == NULL)
-    start_task (self, &self->backdrop_job, &backdrop_kind, NULL, CSP_EVALUATE_COUNTS);
+    start_task (self, &self->backdrop_job, &backdrop_kind, NULL);
   if (self->field == NULL && self->error == NULL)
     self->field = csp_field_new (project->network, &project->radio, &self->error);
   if (self->error != NULL || depth == CSP_ANALYSE_FIELD || self->scene_job != NULL)
     return;
   if (self->scene == NULL)
     {
-      start_task (self, &self->scene_job, &scene_kind, self->similar, CSP_EVALUATE_COUNTS);
+      start_task (self, &self->scene_job, &scene_kind, self->similar);
       return;
     }
   if (self->plan != NULL && self->evaluation == NULL && self->evaluation_job == NULL)
-    start_task (self, &self->evaluation_job, &evaluation_kind, self->scene, CSP_EVALUATE_FIGURES | CSP_EVALUATE_LOADS);
+    start_task (self, &self->evaluation_job, &evaluation_kind, self->scene);
   if (depth == CSP_ANALYSE_CONSTRAINTS && self->constraints == NULL && self->constraints_job == NULL)
-    start_task (self, &self->constraints_job, &constraints_kind, self->scene, CSP_EVALUATE_COUNTS);
+    start_task (self, &self->constraints_job, &constraints_kind, self->scene);
 }
 
 void
@@ -230,6 +223,7 @@ csp_analysis_free (CspAnalysis *self)
 {
   drop_field (self);
   drop_backdrop (self);
+  g_clear_pointer (&self->prepared_field, csp_field_unref);
   g_clear_pointer (&self->project, csp_project_unref);
   g_free (self);
 }

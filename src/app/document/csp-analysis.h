@@ -19,6 +19,7 @@ typedef struct
   /* Private. */
   CspProject *project;
   CspPlan *plan;
+  CspField *prepared_field; /* that of the last scene. While it lives, an edit computes only its own mast's losses */
   CspScene *similar; /* differs only in its requirement */
   CspJob *scene_job, *evaluation_job, *constraints_job, *backdrop_job;
   GHookFunc on_change;

@@ -1,5 +1,7 @@
 #include "csp-verdict.h"
 
+#include "csp-assumptions.h"
+#include "csp-coverage-text.h"
 #include "csp-shown.h"
 
 static void G_GNUC_PRINTF (2, 3) say (GString *text, const char *format, ...)
@@ -13,6 +15,12 @@ static void G_GNUC_PRINTF (2, 3) say (GString *text, const char *format, ...)
   va_end (arguments);
 }
 
+static gboolean
+is_of_area (const CspSituation *now)
+{
+  return now->map.scene->requirement.points == CSP_POINTS_AREA;
+}
+
 static void
 describe_bound (GString *text, const CspSituation *now)
 {
@@ -21,39 +29,29 @@ describe_bound (GString *text, const CspSituation *now)
   if (now->band_too_narrow)
     say (text, _ ("No plan can cover everything with these channels."));
   else if (evaluation->meets && now->lower_bound == evaluation->span)
-    say (text, _ ("This is optimal: no plan can do with less."));
+    say (text, is_of_area (now) ? _ ("This is optimal: no plan can do with less.")
+ : _ ("This is optimal for the sample: no plan can do with less."));
   else if (now->lower_bound > 0 && (now->lower_bound < evaluation->span || !evaluation->meets))
     say (text, _ ("No plan can do with less than %d."), now->lower_bound);
 }
 
+/* Frees @sentences. */
 static void
-describe_coverage (GString *text, const CspSituation *now)
+say_all (GString *text, GStrv sentences)
+{
+  for (guint i = 0; sentences[i] != NULL; i++)
+    say (text, "%s", sentences[i]);
+  g_strfreev (sentences);
+}
+
+static void
+describe_worst (GString *text, const CspSituation *now)
 {
   const CspEvaluation *evaluation = now->map.evaluation;
-  const CspRequirement *requirement = &now->map.scene->requirement;
 
-  if (evaluation->certified)
-    say (text, _ ("Every point of the area is covered."));
-  else if (evaluation->uncovered == 0)
-    say (text, ngettext ("The %zu test point is covered.", "All %zu test points are covered.", evaluation->points),
-         evaluation->points);
-  else if (isfinite (evaluation->area_lower_percent))
-    say (text, _ ("Between %.2f%% and %.2f%% of the area is covered."),
-         csp_shown_percent (evaluation->area_lower_percent), ceil (evaluation->area_upper_percent * 100) / 100);
-  else if (requirement->population != NULL)
-    say (text, _ ("Of the population, %.2f%% is covered."), csp_shown_percent (evaluation->coverage_percent));
-  else
-    say (text,
-         ngettext ("Coverage is %.2f%%: %zu point falls short.", "Coverage is %.2f%%: %zu points fall short.",
-                   evaluation->uncovered),
-         csp_shown_percent (evaluation->coverage_percent), evaluation->uncovered);
-  if (isfinite (evaluation->worst_sir_db) && !now->solving)
-    say (text, _ ("The worst spot has %.1f dB."), csp_shown_db (evaluation->worst_sir_db));
-  if (evaluation->out_of_reach > 0)
-    say (text,
-         ngettext ("%zu point is out of every transmitter’s reach.", "%zu points are out of every transmitter’s reach.",
-                   evaluation->out_of_reach),
-         evaluation->out_of_reach);
+  if (isfinite (evaluation->worst_sir_db) && evaluation->is_worst_proved && !now->solving)
+    say (text, is_of_area (now) ? _ ("The worst spot has %.1f dB.") : _ ("The worst sample point has %.1f dB."),
+         csp_shown_db (evaluation->worst_sir_db));
 }
 
 static void
@@ -81,9 +79,11 @@ describe_plan (const CspSituation *now)
 {
   GString *text = g_string_new (NULL);
 
+  say_all (text, csp_coverage_describe (now->map.scene, now->map.evaluation));
+  describe_worst (text, now);
   describe_bound (text, now);
-  describe_coverage (text, now);
   describe_faults (text, now);
+  say_all (text, csp_network_describe_assumptions (now->map.network));
   if (now->before != NULL)
     {
       guint changes = csp_carriers_count_changes (now->map.scene->carriers, now->before, now->map.plan);
@@ -121,7 +121,8 @@ csp_verdict_new (const CspSituation *situation)
       g_strdup_printf (ngettext ("Span %d (%d channel)", "Span %d (%d channels)", span + 1), span, span + 1);
   if (map->evaluation != NULL)
     {
-      verdict.mood = map->evaluation->meets ? CSP_MOOD_GOOD : CSP_MOOD_BAD;
+      /* A sample says too little of the area to earn the tick. */
+      verdict.mood = !map->evaluation->meets ? CSP_MOOD_BAD : is_of_area (situation) ? CSP_MOOD_GOOD : CSP_MOOD_NEUTRAL;
       verdict.details = describe_plan (situation);
     }
   return verdict;

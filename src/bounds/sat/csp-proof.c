@@ -41,7 +41,7 @@ equal_points (gconstpointer a, gconstpointer b)
 static void
 list_point (const CspPatch *patch, guint server, CspXY at, GHashTable *listed, GArray *points)
 {
-  CspPoint point = { at, patch->transmitters[patch->site_of[server]], 1 };
+  CspPoint point = { at, patch->transmitters[patch->site_of[server]], 1, 0 };
 
   if (!g_hash_table_contains (listed, &point))
     {

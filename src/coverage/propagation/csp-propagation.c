@@ -1,85 +1,183 @@
+#include "csp-propagation.h"
+
 #include "csp-batch-math.h"
-#include "csp-diffraction.h"
+#include "csp-ground.h"
 #include "csp-number.h"
 #include "csp-pattern.h"
-#include "csp-propagation-private.h"
 
+#define BOLTZMANN_J_PER_K 1.380649e-23
+#define NOISE_TEMPERATURE_K 290
 #define BATCH_MASTS 64
 
-/* Consecutive masts as one point sees them. */
+/* Some masts as one point sees them. */
 typedef struct
 {
-  const CspMast *masts;
   guint n;
-  gdouble ground2[BATCH_MASTS], loss_db[BATCH_MASTS], bearing_deg[BATCH_MASTS], depression_deg[BATCH_MASTS];
+  const CspMast *masts[BATCH_MASTS];
+  CspLosses losses[BATCH_MASTS];
+  gdouble bearing_deg[BATCH_MASTS], depression_deg[BATCH_MASTS];
 } Batch;
 
-static gint
-compare_masts (gconstpointer a, gconstpointer b, gpointer data)
+gdouble
+csp_thermal_noise_dbm (gdouble bandwidth_hz, gdouble noise_figure_db)
 {
-  const CspTransmitter *transmitters = data;
-  const CspTransmitter *s = &transmitters[((const CspEmitter *) a)->transmitter];
-  const CspTransmitter *t = &transmitters[((const CspEmitter *) b)->transmitter];
+  return csp_to_db (BOLTZMANN_J_PER_K * NOISE_TEMPERATURE_K * bandwidth_hz * 1000) + noise_figure_db;
+}
+
+static gdouble
+ground_m (const CspPropagation *propagation, CspXY at)
+{
+  return propagation->model->law == NULL ? csp_terrain_height_m (propagation->radio->terrain, at) : 0;
+}
+
+gdouble
+csp_propagation_receiver_m (const CspPropagation *propagation, CspXY at)
+{
+  return ground_m (propagation, at) + propagation->radio->receiver_height_m;
+}
+
+static gint
+compare_places (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const CspMastPlace *places = data, *s = &places[*(const guint32 *) a], *t = &places[*(const guint32 *) b];
 
   if (s->at.x != t->at.x)
     return csp_number_compare (&s->at.x, &t->at.x);
   return s->at.y != t->at.y ? csp_number_compare (&s->at.y, &t->at.y) : csp_number_compare (&s->height_m, &t->height_m);
 }
 
-static gdouble
-ground_m (const CspPropagation *propagation, CspXY at)
+static CspMast
+mast_at (const CspPropagation *propagation, CspMastPlace place)
 {
-  return propagation->terrain != NULL ? csp_terrain_height_m (propagation->terrain, at) : 0;
+  CspMast mast = { .place = place, .top_m = ground_m (propagation, place.at) + place.height_m };
+
+  if (propagation->model->law != NULL)
+    mast.law = propagation->model->law (propagation->radio, place.height_m);
+  return mast;
+}
+
+static CspEmitter
+emitter_of (const CspTransmitter *transmitter, const CspMast *mast, gboolean is_flat)
+{
+  const CspAntenna *antenna = transmitter->antenna;
+  CspEmitter emitter = { .mast = mast,
+                         .aim = csp_aim_of (transmitter),
+                         .power_dbm = transmitter->power_dbm,
+                         .peak_dbm = transmitter->power_dbm,
+                         .next_twin = CSP_NO_TWIN };
+
+  if (antenna == NULL)
+    return emitter;
+
+  gdouble azimuth = emitter.aim.azimuth_deg / CSP_DEGREES_PER_RADIAN;
+  gboolean is_upright = is_flat || emitter.aim.mechanical_tilt_deg == 0;
+  emitter.beam = antenna->kind == CSP_ANTENNA_SECTOR && is_upright ? CSP_BEAM_PARABOLIC : CSP_BEAM_OTHER;
+  emitter.peak_dbm += antenna->gain_dbi;
+  emitter.floor_db = antenna->floor_db;
+  emitter.ahead = (CspXY){ sin (azimuth), cos (azimuth) };
+  if (emitter.beam == CSP_BEAM_PARABOLIC)
+    {
+      emitter.db_per_turn2 = (gfloat) csp_pattern_sector_db (antenna->horizontal_width_deg, 1);
+      emitter.db_per_dip2 = (gfloat) csp_pattern_sector_db (antenna->vertical_width_deg, 1);
+    }
+  return emitter;
+}
+
+static gboolean
+have_one_pattern (const CspAntenna *a, const CspAntenna *b)
+{
+  if (a->kind != b->kind || a->floor_db != b->floor_db)
+    return FALSE;
+  if (a->kind == CSP_ANTENNA_SECTOR)
+    return a->horizontal_width_deg == b->horizontal_width_deg && a->vertical_width_deg == b->vertical_width_deg;
+  for (guint angle = 0; a != b && angle < CSP_ANTENNA_ANGLES; angle++)
+    if (a->horizontal_db[angle] != b->horizontal_db[angle] || a->vertical_db[angle] != b->vertical_db[angle])
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+are_twins (const CspAim *a, const CspAim *b, gboolean is_flat)
+{
+  if (a->antenna == NULL || b->antenna == NULL)
+    return a->antenna == b->antenna;
+  return a->azimuth_deg == b->azimuth_deg
+         && (is_flat || (a->tilt_deg == b->tilt_deg && a->mechanical_tilt_deg == b->mechanical_tilt_deg))
+         && have_one_pattern (a->antenna, b->antenna);
+}
+
+/* The @n @transmitters of one mast, in the order of the network, so that a tie goes to the first. */
+static void
+find_twins (CspPropagation *propagation, const guint32 *transmitters, guint n)
+{
+  for (guint i = 0; i < n; i++)
+    {
+      CspEmitter *emitter = &propagation->emitters[transmitters[i]];
+      gdouble highest_dbm = -INFINITY;
+
+      for (guint other = 0; other < n; other++)
+        {
+          const CspEmitter *twin = &propagation->emitters[transmitters[other]];
+
+          if (twin->peak_dbm > highest_dbm && are_twins (&emitter->aim, &twin->aim, propagation->model->is_flat))
+            {
+              highest_dbm = twin->peak_dbm;
+              emitter->strongest_twin = transmitters[other];
+            }
+        }
+      if (emitter->strongest_twin != transmitters[i])
+        {
+          emitter->next_twin = propagation->emitters[emitter->strongest_twin].next_twin;
+          propagation->emitters[emitter->strongest_twin].next_twin = transmitters[i];
+        }
+    }
 }
 
 static void
-group_by_mast (CspPropagation *propagation, CspTransmitter *transmitters)
+group_by_mast (CspPropagation *propagation, const CspTransmitter *transmitters)
 {
-  CspEmitter *emitters = propagation->emitters;
-  GArray *masts = g_array_new (FALSE, FALSE, sizeof (CspMast));
+  gboolean is_flat = propagation->model->is_flat;
+  g_autofree CspMastPlace *places = g_new (CspMastPlace, propagation->n);
+  g_autofree guint32 *order = g_new (guint32, propagation->n);
 
-  g_qsort_with_data (emitters, (gint) propagation->n_emitters, sizeof (CspEmitter), compare_masts, transmitters);
-  for (guint i = 0; i < propagation->n_emitters;)
+  for (guint32 t = 0; t < propagation->n; t++)
     {
-      const CspTransmitter *site = &transmitters[emitters[i].transmitter];
-      CspMast mast = { .at = site->at,
-                       .top_m = ground_m (propagation, site->at) + site->height_m,
-                       .law = csp_path_loss_for (propagation->radio, site->height_m),
-                       .first = i };
-
-      for (; i < propagation->n_emitters && compare_masts (&emitters[mast.first], &emitters[i], transmitters) == 0; i++)
-        mast.has_antennas |= emitters[i].antenna != NULL;
-      mast.end = i;
-      propagation->has_antennas |= mast.has_antennas;
-      g_array_append_val (masts, mast);
+      places[t] = (CspMastPlace){ .at = transmitters[t].at, .height_m = is_flat ? 0 : transmitters[t].height_m };
+      order[t] = t;
+      propagation->has_antennas |= transmitters[t].antenna != NULL;
     }
-  propagation->n_masts = masts->len;
-  propagation->masts = (gpointer) g_array_free (masts, FALSE);
+  g_qsort_with_data (order, (gint) propagation->n, sizeof (guint32), compare_places, places);
+  for (guint first = 0, end; first < propagation->n; first = end)
+    {
+      CspMast *mast = &propagation->masts[propagation->n_masts++];
+
+      *mast = mast_at (propagation, places[order[first]]);
+      for (end = first; end < propagation->n && compare_places (&order[first], &order[end], places) == 0; end++)
+        propagation->emitters[order[end]] = emitter_of (&transmitters[order[end]], mast, is_flat);
+      find_twins (propagation, order + first, end - first);
+    }
 }
 
 CspPropagation *
 csp_propagation_new (const CspNetwork *network, const CspRadio *radio, GError **error)
 {
-  if (radio->loss == CSP_LOSS_TERRAIN && radio->terrain == NULL)
+  const CspLossModel *model = csp_loss_model_of (radio->loss);
+
+  if (model->law == NULL && radio->terrain == NULL)
     {
       csp_fail (error, CSP_ERROR_OPTION, _ ("the terrain model needs a file of ground heights"));
       return NULL;
     }
 
   CspPropagation *propagation = g_new (CspPropagation, 1);
-
-  *propagation = (CspPropagation){ .radio = radio,
-                                   .terrain = radio->loss == CSP_LOSS_TERRAIN ? radio->terrain : NULL,
-                                   .is_flat = radio->loss == CSP_LOSS_POWER_LAW,
-                                   .n_emitters = network->n,
-                                   .emitters = g_new (CspEmitter, network->n) };
-  for (guint i = 0; i < network->n; i++)
-    {
-      const CspTransmitter *transmitter = &network->transmitters[i];
-
-      propagation->emitters[i] = (CspEmitter){ i, transmitter->power_dbm, remainder (transmitter->azimuth_deg, 360),
-                                               remainder (transmitter->tilt_deg, 360), transmitter->antenna };
-    }
+  *propagation = (CspPropagation){
+    .radio = radio,
+    .model = model,
+    .n = network->n,
+    .emitters = g_new (CspEmitter, network->n),
+    .masts = g_new (CspMast, network->n),
+    .noise_dbm = radio->noise ? csp_thermal_noise_dbm (radio->bandwidth_khz * 1000, radio->noise_figure_db) : -INFINITY,
+  };
   group_by_mast (propagation, network->transmitters);
   return propagation;
 }
@@ -92,31 +190,43 @@ csp_propagation_free (CspPropagation *propagation)
   g_free (propagation);
 }
 
-static gdouble
-diffraction_db (const CspPropagation *propagation, const CspMast *mast, CspXY at, gdouble receiver_m)
+static void
+find_losses_by_law (Batch *batch, CspXY at)
 {
-  CspPath path = { sqrt (csp_xy_distance2 (mast->at, at)), mast->top_m, receiver_m, propagation->radio->frequency_mhz,
-                   CSP_STANDARD_K_FACTOR };
+  gdouble distances2[BATCH_MASTS * CSP_MAX_LOSS_LINES], logs[BATCH_MASTS * CSP_MAX_LOSS_LINES];
+  guint n = 0;
 
-  return csp_terrain_diffraction_db (propagation->terrain, mast->at, at, &path);
+  for (guint m = 0; m < batch->n; m++)
+    for (guint i = 0; i < batch->masts[m]->law.n_lines; i++, n++)
+      logs[n] = distances2[n] =
+          csp_loss_line_distance2 (&batch->masts[m]->law.lines[i], csp_xy_distance2 (batch->masts[m]->place.at, at));
+  csp_batch_log (logs, n);
+  for (guint m = 0, k = 0; m < batch->n; m++)
+    {
+      const CspPathLoss *law = &batch->masts[m]->law;
+      gdouble loss_db = -INFINITY;
+
+      for (const CspLossLine *line = law->lines; line < law->lines + law->n_lines && k < n; line++, k++)
+        if (csp_loss_line_holds (line, distances2[k]))
+          loss_db = MAX (loss_db, csp_loss_line_db (line, distances2[k], logs[k]));
+      batch->losses[m] = (CspLosses){ loss_db, loss_db };
+    }
+}
+
+static CspLosses
+losses_in_map (const CspLossMap *map, gsize cell)
+{
+  return (CspLosses){ map->wanted[cell] * CSP_LOSS_STEP_DB, map->interfering[cell] * CSP_LOSS_STEP_DB };
 }
 
 static void
-find_losses (Batch *batch, CspXY at)
+find_losses_over_terrain (const CspPropagation *propagation, const GPtrArray *maps, Batch *batch, CspXY at)
 {
-  gdouble slant2[BATCH_MASTS], log_slant2[BATCH_MASTS], log_ground2[BATCH_MASTS];
+  gsize cell = maps != NULL ? csp_mesh_cell_at (&((const CspLossMap *) maps->pdata[0])->mesh, at) : 0;
 
-  for (guint i = 0; i < batch->n; i++)
-    {
-      gdouble ground2 = batch->ground2[i] = csp_xy_distance2 (batch->masts[i].at, at);
-
-      log_slant2[i] = slant2[i] = csp_path_loss_slant2 (&batch->masts[i].law, ground2);
-      log_ground2[i] = MAX (ground2, CSP_MIN_GROUND2);
-    }
-  csp_batch_log (log_slant2, batch->n);
-  csp_batch_log (log_ground2, batch->n);
-  for (guint i = 0; i < batch->n; i++)
-    batch->loss_db[i] = csp_path_loss_from_logs_db (&batch->masts[i].law, slant2[i], log_slant2[i], log_ground2[i]);
+  for (guint m = 0; m < batch->n; m++)
+    batch->losses[m] = maps != NULL ? losses_in_map (maps->pdata[batch->masts[m] - propagation->masts], cell)
+                                    : propagation->model->path (propagation->radio, &batch->masts[m]->place, at);
 }
 
 static void
@@ -124,62 +234,62 @@ find_angles (Batch *batch, CspXY at, gdouble receiver_m)
 {
   gdouble north_m[BATCH_MASTS], away_m[BATCH_MASTS];
 
-  for (guint i = 0; i < batch->n; i++)
+  for (guint m = 0; m < batch->n; m++)
     {
-      batch->bearing_deg[i] = at.x - batch->masts[i].at.x;
-      north_m[i] = at.y - batch->masts[i].at.y;
-      batch->depression_deg[i] = batch->masts[i].top_m - receiver_m;
-      away_m[i] = sqrt (batch->ground2[i]);
+      CspXY foot = batch->masts[m]->place.at;
+
+      batch->bearing_deg[m] = at.x - foot.x;
+      north_m[m] = at.y - foot.y;
+      batch->depression_deg[m] = batch->masts[m]->top_m - receiver_m;
+      away_m[m] = sqrt (csp_xy_distance2 (foot, at));
     }
   csp_batch_atan2_deg (batch->bearing_deg, north_m, batch->n);
   csp_batch_atan2_deg (batch->depression_deg, away_m, batch->n);
 }
 
 static inline gdouble
-gain_dbi (const CspPropagation *propagation, const CspEmitter *emitter, const Batch *batch, guint mast)
+gain_dbi (const CspPropagation *propagation, const CspEmitter *emitter, const Batch *batch, guint m)
 {
-  if (emitter->antenna == NULL)
+  if (emitter->beam == CSP_BEAM_ALL_ROUND)
     return 0;
-
-  gdouble attenuation_db =
-      csp_pattern_horizontal_db (emitter->antenna, batch->bearing_deg[mast] - emitter->azimuth_deg);
-
-  if (!propagation->is_flat)
-    attenuation_db += csp_pattern_vertical_db (emitter->antenna, batch->depression_deg[mast] - emitter->tilt_deg);
-  return csp_pattern_gain_dbi (emitter->antenna, attenuation_db);
+  return propagation->model->is_flat
+             ? csp_aim_flat_gain_dbi (&emitter->aim, batch->bearing_deg[m])
+             : csp_aim_gain_dbi (&emitter->aim, batch->bearing_deg[m], batch->depression_deg[m]);
 }
 
-void
-csp_propagation_receive (const CspPropagation *propagation, CspXY at, gdouble *received_mw)
+static inline const CspEmitter *
+emitter_in (const CspPropagation *propagation, const guint32 *transmitters, guint i)
 {
-  gdouble receiver_m = ground_m (propagation, at) + propagation->radio->receiver_height_m;
-  Batch batch = { 0 };
+  return &propagation->emitters[transmitters != NULL ? transmitters[i] : i];
+}
 
-  for (guint first = 0; first < propagation->n_masts; first += BATCH_MASTS)
+/* The sectors of a mast mostly follow each other, and then take one place in the batch. */
+void
+csp_propagation_receive (const CspPropagation *propagation, const GPtrArray *maps, CspXY at,
+                         const guint32 *transmitters, guint n, CspLevel *levels)
+{
+  gdouble receiver_m = propagation->has_antennas ? csp_propagation_receiver_m (propagation, at) : 0;
+  Batch batch;
+
+  for (guint first = 0, end = 0; first < n; first = end)
     {
-      batch.masts = propagation->masts + first;
-      batch.n = MIN (propagation->n_masts - first, BATCH_MASTS);
-      find_losses (&batch, at);
+      for (batch.n = 0; end < n && batch.n < BATCH_MASTS; end++)
+        if (batch.n == 0 || emitter_in (propagation, transmitters, end)->mast != batch.masts[batch.n - 1])
+          batch.masts[batch.n++] = emitter_in (propagation, transmitters, end)->mast;
+      if (propagation->model->law != NULL)
+        find_losses_by_law (&batch, at);
+      else
+        find_losses_over_terrain (propagation, maps, &batch, at);
       if (propagation->has_antennas)
         find_angles (&batch, at, receiver_m);
-      for (guint m = 0; propagation->terrain != NULL && m < batch.n; m++)
-        batch.loss_db[m] += diffraction_db (propagation, &batch.masts[m], at, receiver_m);
-      for (guint m = 0; m < batch.n; m++)
-        for (guint i = batch.masts[m].first; i < batch.masts[m].end; i++)
-          {
-            const CspEmitter *emitter = &propagation->emitters[i];
+      for (guint i = first, m = 0; i < end; i++)
+        {
+          const CspEmitter *emitter = emitter_in (propagation, transmitters, i);
 
-            received_mw[emitter->transmitter] = csp_level_to_exponent (
-                emitter->power_dbm + gain_dbi (propagation, emitter, &batch, m) - batch.loss_db[m]);
-          }
+          m += emitter->mast != batch.masts[m];
+
+          gdouble sent_dbm = emitter->power_dbm + gain_dbi (propagation, emitter, &batch, m);
+          levels[i] = (CspLevel){ sent_dbm - batch.losses[m].wanted_db, sent_dbm - batch.losses[m].interfering_db };
+        }
     }
-  csp_batch_exp (received_mw, propagation->n_emitters);
-}
-
-gdouble
-csp_propagation_noise_mw (const CspPropagation *propagation)
-{
-  const CspRadio *radio = propagation->radio;
-
-  return radio->noise ? csp_from_db (csp_thermal_noise_dbm (radio->bandwidth_khz * 1000, radio->noise_figure_db)) : 0;
 }

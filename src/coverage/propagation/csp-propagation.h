@@ -1,22 +1,71 @@
-/* Received power under every radio model but the base one, which the kernel serves. Immutable.
- *
- * The power law lives in the plane: it ignores heights, tilts and the vertical cut of antennas. */
+/* A network's transmitters as a radio model sees them, and their levels at a point in double precision. Immutable. */
 #pragma once
 
-#include "csp-network.h"
-#include "csp-radio.h"
+#include "csp-loss-model.h"
 
-typedef struct _CspPropagation CspPropagation;
+/* How the fast paths work out an antenna's gain. */
+typedef enum
+{
+  CSP_BEAM_ALL_ROUND,
+  CSP_BEAM_PARABOLIC, /* a sector without mechanical tilt, in vectors */
+  CSP_BEAM_OTHER,     /* one direction at a time */
+} CspBeam;
+
+/* Transmitters on one spot and at one height share their distances, angles and losses. */
+typedef struct
+{
+  CspMastPlace place;
+  gdouble top_m; /* above the sea under a model that follows the terrain, and else above the ground */
+  CspPathLoss law;
+} CspMast;
+
+#define CSP_NO_TWIN G_MAXUINT32
+
+typedef struct
+{
+  const CspMast *mast;
+  CspAim aim;
+  CspBeam beam;
+  gdouble power_dbm;
+  gdouble peak_dbm, floor_db; /* the power and the antenna's full gain, and the most that the antenna attenuates */
+  CspXY ahead;                /* the unit vector of its azimuth */
+  gfloat db_per_turn2, db_per_dip2; /* a sector's attenuation by the squares of its two angles, in degrees */
+  /* Transmitters of one mast with the same antenna and aim differ by a constant everywhere, so only the strongest of
+   * them ever serves a point. That may be the transmitter itself. From it, `next_twin` leads through the others. */
+  guint32 strongest_twin, next_twin;
+} CspEmitter;
+
+typedef struct
+{
+  const CspRadio *radio;
+  const CspLossModel *model;
+  guint n, n_masts;
+  CspEmitter *emitters; /* by transmitter */
+  CspMast *masts;
+  gboolean has_antennas;
+  gdouble noise_dbm; /* -INFINITY if the model has no noise */
+} CspPropagation;
 
 /* Borrows @network and @radio. Fails if the model needs terrain and has none. */
 CspPropagation *csp_propagation_new (const CspNetwork *network, const CspRadio *radio, GError **error);
 void csp_propagation_free (CspPropagation *propagation);
 
-/* Fills @received_mw, by transmitter, with the power of one carrier at @at: always finite and above 0. */
-void csp_propagation_receive (const CspPropagation *propagation, CspXY at, gdouble *received_mw);
+/* The power of one carrier at a point. */
+typedef struct
+{
+  gdouble wanted_dbm, interfering_dbm;
+} CspLevel;
 
-/* 0 if the model has no noise. */
-gdouble csp_propagation_noise_mw (const CspPropagation *propagation);
+/* Fills @levels for the @n @transmitters, or with NULL for the first @n. Over terrain, the losses come from @maps (of
+ * CspLossMap, by mast) for the cell that holds @at, or without @maps from a profile of each path, which is slow. */
+void csp_propagation_receive (const CspPropagation *propagation, const GPtrArray *maps, CspXY at,
+                              const guint32 *transmitters, guint n, CspLevel *levels);
+
+/* The height of a receiver at @at, on the scale of a mast's `top_m`. */
+gdouble csp_propagation_receiver_m (const CspPropagation *propagation, CspXY at);
+
+/* Thermal noise at 290 K in @bandwidth_hz, raised by the receiver's noise figure. */
+gdouble csp_thermal_noise_dbm (gdouble bandwidth_hz, gdouble noise_figure_db);
 
 /* Translated sentences that say where @network lies outside the range for which the model of @radio is valid, or has
  * data that the model ignores. Empty if all is well. The caller frees them. */

@@ -3,57 +3,16 @@
 #include "csp-raster-overlay.h"
 #include "csp-xy-hash.h"
 
-typedef struct
-{
-  gdouble low, high;
-} Range;
-
-typedef struct
-{
-  Range mhz, base_m, mobile_m, distance_m;
-} Validity;
-
-static Validity
-validity_of (CspLossKind kind)
-{
-  const Range any = { 0, INFINITY };
-
-  switch (kind)
-    {
-    case CSP_LOSS_HATA_CITY:
-    case CSP_LOSS_HATA_LARGE_CITY:
-    case CSP_LOSS_HATA_SUBURBAN:
-    case CSP_LOSS_HATA_OPEN:
-      return (Validity){ { 150, 1500 }, { 30, 200 }, { 1, 10 }, { 1000, 20000 } };
-    case CSP_LOSS_COST231:
-    case CSP_LOSS_COST231_METROPOLIS:
-      return (Validity){ { 1500, 2000 }, { 30, 200 }, { 1, 10 }, { 1000, 20000 } };
-    case CSP_LOSS_UMA_LOS:
-    case CSP_LOSS_UMA_NLOS:
-      return (Validity){ { 500, 100000 }, { 25, 25 }, { 1.5, 13 }, { 10, 5000 } };
-    case CSP_LOSS_RMA_LOS:
-      return (Validity){ { 500, 30000 }, { 10, 150 }, { 1, 10 }, { 10, 10000 } };
-    case CSP_LOSS_RMA_NLOS:
-      return (Validity){ { 500, 30000 }, { 10, 150 }, { 1, 10 }, { 10, 5000 } };
-    case CSP_LOSS_TERRAIN:
-      return (Validity){ { 30, 6000 }, any, any, { 250, 3e6 } };
-    case CSP_LOSS_POWER_LAW:
-    case CSP_LOSS_FREE_SPACE:
-    default:
-      return (Validity){ any, any, any, any };
-    }
-}
-
 static gboolean
-is_within (Range range, gdouble value)
+is_within (CspRange range, gdouble value)
 {
-  return value >= range.low && value <= range.high;
+  return range.high == 0 || (value >= range.low && value <= range.high);
 }
 
 #define warn(warnings, ...) g_ptr_array_add (warnings, g_strdup_printf (__VA_ARGS__))
 
 static void
-check_masts (GPtrArray *warnings, const CspNetwork *network, Range valid)
+check_masts (GPtrArray *warnings, const CspNetwork *network, CspRange valid)
 {
   const CspTransmitter *first = NULL;
   guint n = 0;
@@ -87,14 +46,14 @@ count_sites (const CspNetwork *network)
 
 /* Some points are always too near, so only the typical cell is judged: a disc with a site's share of the region. */
 static void
-check_distances (GPtrArray *warnings, const CspNetwork *network, const CspRegion *region, Range valid)
+check_distances (GPtrArray *warnings, const CspNetwork *network, const CspRegion *region, CspRange valid)
 {
   gdouble radius_m = sqrt (csp_region_area (region) / count_sites (network) / G_PI);
   gdouble across_m = hypot (region->box.x1 - region->box.x0, region->box.y1 - region->box.y0);
 
   if (radius_m < valid.low)
     warn (warnings, _ ("The model is valid from %g m, but a typical cell reaches only %.3g m."), valid.low, radius_m);
-  if (across_m > valid.high)
+  if (valid.high > 0 && across_m > valid.high)
     warn (warnings,
           _ ("The model is valid up to %g km, but the region is %.0f km across, so distant signals are extrapolated."),
           valid.high / 1000, across_m / 1000);
@@ -129,45 +88,41 @@ check_terrain (GPtrArray *warnings, const CspNetwork *network, const CspRegion *
 }
 
 static void
-check_settings (GPtrArray *warnings, const CspRadio *radio, const Validity *valid)
+check_settings (GPtrArray *warnings, const CspRadio *radio, const CspLossModel *model)
 {
-  const Range large_city_gap_mhz = { 200, 400 };
+  const CspValidity *valid = &model->valid;
+  const char *own = model->own_warning != NULL ? model->own_warning (radio) : NULL;
 
   if (!is_within (valid->mhz, radio->frequency_mhz))
     warn (warnings, _ ("The model is valid from %g to %g MHz, but the frequency is %g MHz."), valid->mhz.low,
           valid->mhz.high, radio->frequency_mhz);
-  if (radio->loss == CSP_LOSS_HATA_LARGE_CITY && radio->frequency_mhz > large_city_gap_mhz.low
-      && radio->frequency_mhz < large_city_gap_mhz.high)
-    warn (warnings, _ ("The model for large cities is not defined between %g and %g MHz."), large_city_gap_mhz.low,
-          large_city_gap_mhz.high);
-  if (!is_within (valid->mobile_m, radio->receiver_height_m))
-    warn (warnings, _ ("The model is valid for receivers %g to %g m high, but they are at %g m."), valid->mobile_m.low,
-          valid->mobile_m.high, radio->receiver_height_m);
-  if (radio->terrain != NULL && radio->loss != CSP_LOSS_TERRAIN)
+  if (!is_within (valid->receiver_m, radio->receiver_height_m))
+    warn (warnings, _ ("The model is valid for receivers %g to %g m high, but they are at %g m."), valid->receiver_m.low,
+          valid->receiver_m.high, radio->receiver_height_m);
+  if (radio->terrain != NULL && model->law != NULL)
     warn (warnings, "%s", _ ("Ground heights are given, but only the terrain model uses them."));
-  if (radio->noise && radio->noise_margin_db == 0 && radio->loss != CSP_LOSS_POWER_LAW)
+  if (radio->noise && radio->noise_margin_db == 0 && !model->is_flat)
     warn (warnings, "%s",
           _ ("With a noise margin of 0, points at the edge of reach tolerate almost no interference, which can widen "
              "the span; 3 dB is usual."));
-  if (radio->noise && radio->loss == CSP_LOSS_POWER_LAW)
-    warn (warnings, "%s",
-          _ ("The power law loses nothing over the first metre, so it overstates signals against noise."));
+  if (own != NULL)
+    warn (warnings, "%s", own);
 }
 
 GStrv
 csp_propagation_list_warnings (const CspNetwork *network, const CspRadio *radio)
 {
   GPtrArray *warnings = g_ptr_array_new ();
-  Validity valid = validity_of (radio->loss);
+  const CspLossModel *model = csp_loss_model_of (radio->loss);
 
-  check_settings (warnings, radio, &valid);
-  if (network->n > 0 && radio->loss != CSP_LOSS_POWER_LAW)
+  check_settings (warnings, radio, model);
+  if (network->n > 0 && !model->is_flat)
     {
       g_autoptr (CspRegion) region = csp_network_dup_region (network);
 
-      check_masts (warnings, network, valid.base_m);
-      check_distances (warnings, network, region, valid.distance_m);
-      if (radio->loss == CSP_LOSS_TERRAIN && radio->terrain != NULL)
+      check_masts (warnings, network, model->valid.mast_m);
+      check_distances (warnings, network, region, model->valid.distance_m);
+      if (model->law == NULL && radio->terrain != NULL)
         check_terrain (warnings, network, region, radio->terrain);
     }
   g_ptr_array_add (warnings, NULL);

@@ -3,7 +3,7 @@
 #include "csp-aim.h"
 #include "csp-diffraction.h"
 #include "csp-p1812.h"
-#include "csp-path-loss.h"
+#include "csp-loss-model.h"
 
 /* Within this, P.1812's logarithms of the distance would run away, and the loss is that of free space. */
 #define SHORTEST_P1812_PATH_M 1
@@ -74,7 +74,7 @@ follow_bullington (CspPathAccount *account, const CspRadio *radio, gdouble mast_
 static void
 follow_formula (CspPathAccount *account, const CspRadio *radio, gdouble mast_height_m)
 {
-  CspPathLoss law = csp_path_loss_for (radio, mast_height_m);
+  CspPathLoss law = csp_loss_model_of (radio->loss)->law (radio, mast_height_m);
 
   account->ray.earth_radius_m = INFINITY;
   account->loss_db = account->median_db =

@@ -11,7 +11,6 @@
 
 /* Holes, and cells that are not Voronoi cells, are traced on this many pixels along the region's longer side. */
 #define TRACE_PIXELS 1000
-#define TRACE_PIXELS_OVER_TERRAIN 500
 
 /* Takes @bytes. NULL stands for a failure that has set @error. */
 static gboolean
@@ -149,8 +148,7 @@ static CspHeatmap *
 sample (const CspScene *scene, const CspPlan *plan, const CspWorkers *workers)
 {
   CspBox box = scene->region->box;
-  gboolean slow = csp_field_radio (scene->field)->loss == CSP_LOSS_TERRAIN;
-  gdouble pixel = MAX (box.x1 - box.x0, box.y1 - box.y0) / (slow ? TRACE_PIXELS_OVER_TERRAIN : TRACE_PIXELS);
+  gdouble pixel = MAX (box.x1 - box.x0, box.y1 - box.y0) / TRACE_PIXELS;
 
   return csp_heatmap_new (scene->field, plan, box, (guint) MAX (round ((box.x1 - box.x0) / pixel), 1),
                           (guint) MAX (round ((box.y1 - box.y0) / pixel), 1), workers);
@@ -200,7 +198,7 @@ add_areas (CspGisFeatures *features, const CspScene *scene, const CspPlan *plan,
            const CspWorkers *workers)
 {
   gboolean holes = (layers & CSP_GIS_HOLES) != 0 && plan != NULL;
-  gboolean servers = (layers & CSP_GIS_CELLS) != 0 && !csp_field_is_base (scene->field);
+  gboolean servers = (layers & CSP_GIS_CELLS) != 0 && !csp_field_has_voronoi_cells (scene->field);
 
   if ((layers & CSP_GIS_CELLS) != 0 && !servers)
     features->cells = scene->cells;

@@ -27,7 +27,7 @@ add_point (CspCsv *csv, CspProjection *projection, const CspScene *scene, const 
   add_if (csv, channel != 0, channel);
   csp_csv_add_fixed (csv, csp_to_db (scene->sigma / load), DECIMALS);
   add_if (csv, !isnan (load), load <= CSP_COVERED_LOAD);
-  csp_csv_add_fixed (csv, point.weight, scene->requirement.population != NULL ? DECIMALS : 0);
+  csp_csv_add_fixed (csv, point.weight, scene->requirement.population != NULL || scene->area != NULL ? DECIMALS : 0);
   csp_csv_end_row (csv);
 }
 

@@ -1,3 +1,4 @@
+#include "csp-coverage-text.h"
 #include "csp-file.h"
 #include "csp-gis-export.h"
 #include "csp-legend.h"
@@ -6,7 +7,6 @@
 #include "csp-pen.h"
 #include "csp-scale.h"
 #include "csp-sheet.h"
-#include "csp-shown.h"
 
 #define USUAL_SIDE 1600
 #define USUAL_ZOOM 2.0
@@ -22,27 +22,10 @@
 #define MODEL_TOP 66.0
 #define SEPARATOR " · "
 
-/* Unless a size is asked for, a slow radio model is sampled no more finely than this many paths allow. */
-#define FORMULA_PATHS 2e8
-#define TERRAIN_PATHS 1e7
-#define LEAST_SAMPLES 40000.0
-
 static gboolean
 is_geotiff (const char *path)
 {
   return csp_file_has_extension (path, ".tif") || csp_file_has_extension (path, ".tiff");
-}
-
-/* How many times further apart than @n_pixels the samples are to be. */
-static gdouble
-coarseness (const CspMap *map, const CspMapFraming *framing, gdouble n_pixels)
-{
-  if (framing->size.width > 0 || framing->size.height > 0 || map->field == NULL || csp_field_is_base (map->field))
-    return 1;
-
-  gdouble paths = csp_field_radio (map->field)->loss == CSP_LOSS_TERRAIN ? TERRAIN_PATHS : FORMULA_PATHS;
-
-  return MAX (sqrt (n_pixels / MAX (paths / map->network->n, LEAST_SAMPLES)), 1);
 }
 
 /* The shape of @box with its longer side @longest. */
@@ -68,10 +51,8 @@ describe_figures (const CspMap *map)
   if (evaluation != NULL)
     {
       g_ptr_array_add (parts, g_strdup_printf (_ ("span %d"), evaluation->span));
-      g_ptr_array_add (parts, evaluation->certified
-                                  ? g_strdup (_ ("every point of the area covered"))
-                                  : g_strdup_printf (_ ("%g%% of the test points covered"),
-                                                     csp_shown_percent (evaluation->coverage_percent)));
+      if (map->scene != NULL)
+        g_ptr_array_add (parts, csp_coverage_summarise (map->scene, evaluation));
     }
   if (evaluation != NULL && map->shading == CSP_SHADING_COST)
     g_ptr_array_add (parts, g_strdup_printf (_ ("cost %.6g"), evaluation->cost));
@@ -161,7 +142,7 @@ write_picture (const CspMap *map, const char *path, const CspMapFraming *framing
   gdouble side_room = MARGIN - MAP_PADDING;
   CspViewport viewport = csp_viewport_fit (box, sheet.width - 2 * side_room, sheet.height - HEAD_HEIGHT - FOOT_HEIGHT,
                                            framing->box != NULL ? 0 : MAP_PADDING);
-  gdouble step_px = coarseness (map, framing, viewport.width * viewport.height * sheet.zoom * sheet.zoom) / sheet.zoom;
+  gdouble step_px = 1 / sheet.zoom;
 
   sheet.cancellable = workers != NULL ? workers->cancellable : NULL;
   draw_head (&sheet, map, framing);
@@ -241,10 +222,9 @@ write_for_gis (const CspMap *map, const char *path, const CspMapFraming *framing
   g_autoptr (CspRegion) region = csp_network_dup_region (map->network);
   CspBox box = framing->box != NULL ? *framing->box : region->box;
   CspXY shape = shape_of (box, USUAL_SIDE);
-  gdouble step = coarseness (map, framing, shape.x * shape.y);
   CspPictureSize size =
-      csp_picture_size_complete (framing->size, (CspPictureSize){ (guint) MAX (round (shape.x / step), 1),
-                                                                  (guint) MAX (round (shape.y / step), 1) });
+      csp_picture_size_complete (framing->size, (CspPictureSize){ (guint) MAX (round (shape.x), 1),
+                                                                  (guint) MAX (round (shape.y), 1) });
   g_autoptr (CspShade) shade = csp_shade_new (map, box, size.width, size.height, workers);
 
   if (shade == NULL)

@@ -118,7 +118,7 @@ shows_cells (const CspMap *map)
 static CspCells *
 dup_voronoi_cells (const CspMap *map, const CspWorkers *workers)
 {
-  if (!shows_cells (map) || !csp_field_is_base (map->field))
+  if (!shows_cells (map) || !csp_field_has_voronoi_cells (map->field))
     return NULL;
   if (map->scene != NULL)
     return csp_cells_ref (map->scene->cells);

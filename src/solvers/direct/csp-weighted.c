@@ -421,9 +421,11 @@ check (CspWeighted *search, CspRun *run)
     }
 
   g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, tuning->plan, CSP_EVALUATE_COUNTS);
-  if (evaluation != NULL)
-    learn (search, evaluation->violations, run);
-  return evaluation != NULL && evaluation->uncovered == 0;
+  if (evaluation == NULL)
+    return FALSE;
+  learn (search, evaluation->violations, run);
+  learn (search, evaluation->undecided, run);
+  return csp_evaluation_is_full (evaluation);
 }
 
 static void

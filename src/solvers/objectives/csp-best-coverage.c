@@ -10,8 +10,8 @@ applies (const CspProblem *problem, G_GNUC_UNUSED const CspRequest *request)
 static gboolean
 is_better (const CspProblem *problem, const CspRequest *request, const CspFinding *a, const CspFinding *b)
 {
-  if (a->evaluation->coverage_percent != b->evaluation->coverage_percent)
-    return a->evaluation->coverage_percent > b->evaluation->coverage_percent;
+  if (a->evaluation->coverage_lower_percent != b->evaluation->coverage_lower_percent)
+    return a->evaluation->coverage_lower_percent > b->evaluation->coverage_lower_percent;
   return csp_is_narrower (problem, request, a, b);
 }
 
@@ -19,7 +19,7 @@ is_better (const CspProblem *problem, const CspRequest *request, const CspFindin
 static gboolean
 is_reached (const CspProblem *problem, const CspRequest *request, const CspFinding *best, gint32 lower_bound)
 {
-  return csp_is_span_reached (problem, request, best, best->evaluation->uncovered == 0 ? lower_bound : -1);
+  return csp_is_span_reached (problem, request, best, csp_evaluation_is_full (best->evaluation) ? lower_bound : -1);
 }
 
 const CspObjective csp_objective_best_coverage = {

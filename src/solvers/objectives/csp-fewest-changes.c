@@ -22,7 +22,7 @@ check (const CspProblem *problem, const CspRequest *request, GError **error)
 static gdouble
 merit (const CspCarriers *carriers, const CspPlan *start, const CspFinding *finding)
 {
-  return (finding->evaluation->meets ? 0 : finding->evaluation->coverage_percent / 100)
+  return (finding->evaluation->meets ? 0 : finding->evaluation->coverage_lower_percent / 100)
          - CSP_WORTHWHILE_SHARE * csp_carriers_count_changes (carriers, start, finding->plan) / carriers->n;
 }
 

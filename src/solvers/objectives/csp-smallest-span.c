@@ -7,8 +7,8 @@ is_better (const CspProblem *problem, const CspRequest *request, const CspFindin
 {
   const CspEvaluation *first = a->evaluation, *second = b->evaluation;
 
-  if (first->coverage_percent != second->coverage_percent && (!first->meets || first->span == second->span))
-    return first->coverage_percent > second->coverage_percent;
+  if (first->coverage_lower_percent != second->coverage_lower_percent && (!first->meets || first->span == second->span))
+    return first->coverage_lower_percent > second->coverage_lower_percent;
   return csp_is_narrower (problem, request, a, b);
 }
 

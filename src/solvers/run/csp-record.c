@@ -170,12 +170,12 @@ extend_frontier (GArray *frontier, const CspFinding *finding)
     {
       const CspEvaluation *old = g_array_index (frontier, CspFinding, i).evaluation;
 
-      if (old->span <= fresh->span && old->coverage_percent >= fresh->coverage_percent)
+      if (old->span <= fresh->span && old->coverage_lower_percent >= fresh->coverage_lower_percent)
         return;
       place += old->span < fresh->span;
     }
   while (place < frontier->len
-         && g_array_index (frontier, CspFinding, place).evaluation->coverage_percent <= fresh->coverage_percent)
+         && g_array_index (frontier, CspFinding, place).evaluation->coverage_lower_percent <= fresh->coverage_lower_percent)
     g_array_remove_index (frontier, place);
 
   CspFinding copy = finding_copy (finding);

@@ -2,10 +2,8 @@
 
 #include "csp-record.h"
 
-/* What judging a plan is charged: a step takes about as long as this many points, and a carrier's part of a proof by
- * boxes takes about this many steps. */
+/* What judging a plan is charged: a step takes about as long as this many points. */
 #define POINTS_PER_STEP 100
-#define BOX_PROOF_STEPS 200
 
 typedef struct
 {
@@ -17,12 +15,7 @@ typedef struct
 static guint64
 judging_steps (const CspProblem *problem, const CspEvaluation *evaluation)
 {
-  const CspScene *scene = problem->scene;
-  gboolean went_through_boxes = scene != NULL && !csp_field_is_base (scene->field)
-                                && (evaluation->certified || evaluation->points > scene->points->n);
-
-  return 1 + evaluation->points / POINTS_PER_STEP
-         + (guint64) problem->carriers->n * (went_through_boxes ? BOX_PROOF_STEPS : 1);
+  return 1 + evaluation->points_judged / POINTS_PER_STEP + evaluation->boxes_cut + problem->carriers->n;
 }
 
 CspEvaluation *
@@ -33,7 +26,9 @@ csp_run_offer_at_margin (CspRun *run, const CspPlan *plan, CspEvaluateFlags flag
   if (!run->problem->carriers->restricted && !run->objective->keeps_numbering)
     csp_plan_normalise (kept);
 
-  CspEvaluation *evaluation = csp_problem_evaluate (run->problem, kept, flags, &run->workers);
+  CspEvaluation *evaluation = run->problem->scene != NULL
+                                  ? csp_evaluate_cached (run->problem->scene, kept, flags, run->proofs, &run->workers)
+                                  : csp_problem_evaluate (run->problem, kept, flags, &run->workers);
   if (evaluation != NULL)
     {
       csp_record_add_plan (run->record, kept, evaluation, margin_db);
@@ -102,7 +97,9 @@ run_branch (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
   const Branching *branching = data;
   /* On this thread's stack, so that threads do not fight over a cache line for their step counts. */
   CspRun branch = branching->branches[index];
+  g_autoptr (CspProofCache) proofs = csp_proof_cache_new ();
 
+  branch.proofs = proofs;
   branching->func (&branch, index, branching->data);
   branching->branches[index] = branch;
 }

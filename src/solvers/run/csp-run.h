@@ -19,6 +19,7 @@ struct _CspRun
   CspRandom random;
   CspWorkers workers; /* the threads that this part of the search may use */
   CspRecord *record;  /* private */
+  CspProofCache *proofs; /* private: of the plan that this thread offered last */
 };
 
 /* Has the evaluator judge @plan, and keeps a copy if it is the best so far or on the frontier. It charges the budget.

@@ -133,8 +133,6 @@ csp_comparison_new (const CspProject *project, const CspCompareRequest *request,
     return NULL;
 
   requirement.coverage_percent = 100;
-  if (requirement.points == CSP_POINTS_AUTO)
-    requirement.points = CSP_POINTS_GRID;
   comparison->scene = csp_scene_new (project->network, &project->radio, &requirement, workers, error);
   if (comparison->scene == NULL)
     return NULL;

@@ -41,7 +41,7 @@ typedef struct
  * be read from any thread at any time. */
 typedef struct
 {
-  CspScene *scene; /* for 100%. Automatic points mean the grid here, as in the report */
+  CspScene *scene; /* for 100% */
   guint n_methods, n_targets, n_runs;
   const CspMethod **methods;
   gdouble *targets_percent; /* rising */

@@ -59,7 +59,7 @@ csp_predict_scene (const CspFit *fit, const CspScene *scene, const CspValues *kn
   CspPrediction *prediction = predict (fit, &values, 1, error);
   if (prediction == NULL)
     return NULL;
-  if (!csp_field_is_base (scene->field) || isnan (values.of[CSP_VARIABLE_ALPHA])
+  if (!csp_field_has_voronoi_cells (scene->field) || isnan (values.of[CSP_VARIABLE_ALPHA])
       || scene->requirement.population != NULL)
     g_ptr_array_add (
         prediction->warnings,
@@ -93,7 +93,7 @@ csp_predict_setting (const CspFit *fit, const CspValues *setting, const CspLands
       CspValues resolved = *setting;
 
       if (resolved.of[CSP_VARIABLE_POINTS] == CSP_POINTS_AUTO)
-        resolved.of[CSP_VARIABLE_POINTS] = resolved.of[CSP_VARIABLE_COVERAGE] < 100 ? CSP_POINTS_GRID : CSP_POINTS_AREA;
+        resolved.of[CSP_VARIABLE_POINTS] = CSP_POINTS_AREA;
       return predict (fit, &resolved, 1, error);
     }
   for (guint c = 0; c < n; c++)

@@ -1,0 +1,40 @@
+/* The whole area of a scene: every point of the region that is within reach and, with a population, inhabited. Over
+ * terrain it is every such cell of the loss maps. Immutable and reference-counted.
+ *
+ * How it is shown to be covered depends on the model:
+ * - in the base model, by the corners of the Voronoi cells;
+ * - under any other law, or for a population, by boxes (csp-box-proof.h);
+ * - over terrain, cell by cell. */
+#pragma once
+
+#include "csp-parcels.h"
+#include "csp-points-private.h"
+#include "csp-survey.h"
+
+struct _CspArea
+{
+  CspField *field;
+  CspCells *cells;
+  GArray *tiles;     /* of CspTile */
+  CspPeople *people; /* or NULL */
+  gdouble reach_dbm;
+  const CspMesh *mesh; /* over terrain, else NULL */
+  CspParcels *parcels; /* where it is proved by boxes, else NULL */
+  CspLazy surveys[CSP_N_SURVEYS];
+};
+
+/* Only the population and the ratio of @requirement count. Returns NULL if cancelled. */
+CspArea *csp_area_new (CspField *field, CspRegion *region, CspCells *cells, const CspRequirement *requirement,
+                       const CspWorkers *workers);
+CspArea *csp_area_ref (CspArea *area);
+void csp_area_unref (CspArea *area);
+
+/* Is drawn when it is first asked for, and lives as long as @area. Over terrain, all are the same: every cell.
+ * Returns NULL if cancelled. */
+const CspSurvey *csp_area_survey (const CspArea *area, CspSurveyStage stage, const CspWorkers *workers);
+
+/* Points for a search to work on, which share none with a survey except over terrain. Each group ends with its
+ * outermost points. If the search @weighs_holes, they are many more. Returns NULL if cancelled. */
+CspPoints *csp_area_draw_search_points (const CspArea *area, gboolean weighs_holes, const CspWorkers *workers);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspArea, csp_area_unref)
