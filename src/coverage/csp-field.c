@@ -1,6 +1,6 @@
 #include "csp-batch-math.h"
 #include "csp-engine.h"
-#include "csp-levels.h"
+#include "csp-lane-levels.h"
 #include "csp-number.h"
 
 /* Beyond this, the ratio of two powers would not be a finite number. */

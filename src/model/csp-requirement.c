@@ -19,7 +19,7 @@ const CspOption csp_requirement_options[] = {
   { "cell-coverage", N_ ("Coverage of each cell (%)"),
     N_ ("Share that every single cell must have covered, in percent; 0 sets no floor"), CSP_OPTION_REAL,
     FIELD (cell_coverage_percent), .max = 100 },
-  { "points", N_ ("Cover"), N_ ("What must be covered: the whole area, or one of the samples of the 1998 report"), CSP_OPTION_CHOICE, FIELD (points), .choices = point_kinds },
+  { "points", N_ ("Cover"), N_ ("What must be covered"), CSP_OPTION_CHOICE, FIELD (points), .choices = point_kinds },
   { "grid", N_ ("Grid size"), N_ ("Points along each side of the test grid"), CSP_OPTION_INTEGER, FIELD (grid),
     .initial = 100, .min = 1, .max = CSP_MAX_GRID },
   { 0 },

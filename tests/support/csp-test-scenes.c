@@ -31,6 +31,36 @@ csp_test_random_network (guint n, guint64 seed)
   return csp_test_network (sites, n);
 }
 
+CspNetwork *
+csp_test_sector_network (guint n_masts, gdouble side_m, guint64 seed)
+{
+  g_autoptr (CspNetwork) masts = csp_test_random_network (n_masts, seed);
+  g_autoptr (CspAntenna) antenna = csp_antenna_new_sector (65, 10, 17);
+  CspNetwork *network = csp_network_new ("sectors");
+  CspRandom random = csp_random_new (seed, 1);
+  gdouble scale = side_m / masts->region->box.x1;
+
+  network->region = csp_region_new_box ((CspBox){ 0, 0, side_m, side_m });
+  for (guint m = 0; m < n_masts; m++)
+    {
+      CspXY at = { masts->transmitters[m].at.x * scale, masts->transmitters[m].at.y * scale };
+      gdouble height_m = 25 + csp_random_below (&random, 20), azimuth_deg = csp_random_below (&random, 120);
+
+      for (guint sector = 0; sector < 3; sector++)
+        {
+          g_autofree char *id = g_strdup_printf ("%u%c", m + 1, 'A' + sector);
+          CspTransmitter *transmitter = csp_network_add (network, id, at);
+
+          transmitter->antenna = csp_antenna_ref (antenna);
+          transmitter->height_m = height_m;
+          transmitter->azimuth_deg = azimuth_deg + 120 * sector;
+          transmitter->tilt_deg = 2 + m % 5;
+          transmitter->demand = 1 + csp_random_below (&random, 3);
+        }
+    }
+  return network;
+}
+
 CspScene *
 csp_test_scene (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, CspPointsKind points, gint grid)
 {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "csp-field-private.h"
-#include "csp-levels.h"
+#include "csp-lane-levels.h"
 
 /* An interferer. Its weight is its leakage into the carrier's channel, times the required ratio. */
 typedef struct

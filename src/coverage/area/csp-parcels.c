@@ -1,7 +1,7 @@
 #include "csp-parcels.h"
 
 #include "csp-engine.h"
-#include "csp-levels.h"
+#include "csp-lane-levels.h"
 
 typedef struct
 {

@@ -2,7 +2,7 @@
  * rules out far transmitters as servers, and bounds their interference in groups. */
 #include "csp-engine.h"
 
-#include "csp-levels.h"
+#include "csp-lane-levels.h"
 #include "csp-number.h"
 
 /* The envelope knows no patterns, so a transmitter typically delivers this share of it. */

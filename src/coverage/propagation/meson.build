@@ -2,7 +2,7 @@ coverage_sources += files(
   'csp-aim.c',
   'csp-batch-math.c',
   'csp-envelope.c',
-  'csp-levels.c',
+  'csp-lane-levels.c',
   'csp-propagation.c',
   'csp-slope.c',
   'csp-validity.c',

@@ -73,7 +73,7 @@ test_answer_and_weaken (void)
   g_autoptr (CspConstraints) none = csp_constraints_new (network->n);
   g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 1, 1 }, 3);
   g_auto (CspStrengthening) strengthening = csp_strengthening_begin (scene, none);
-  CspViolation violation = { { { 500, 500 }, 0, 1 }, 0, 1.37F };
+  CspViolation violation = { { { 500, 500 }, 0, 1, 0 }, 0, 1.37F };
 
   g_assert_true (csp_strengthening_exclude (&strengthening, plan, &violation, 0.6));
   g_assert_cmpuint (strengthening.alternatives->len, ==, 1);

@@ -151,8 +151,6 @@ draw_case (guint seed, gboolean needs_band)
   draw_radio (&c, is_plain);
   c.requirement.sir_db = draw_real (&c, 5, 15);
   c.requirement.points = one_in (&c, 5) ? CSP_POINTS_BOTH : CSP_POINTS_AREA;
-  if (!is_plain)
-    c.requirement.points = CSP_POINTS_BOTH;
   c.requirement.grid = 12;
   if (needs_band || one_in (&c, 2))
     c.requirement.band = draw_channels (&c, draw_integer (&c, needs_band ? 7 : 3, HIGHEST_LISTED), 8);

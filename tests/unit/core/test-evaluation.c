@@ -1,4 +1,4 @@
-#include "csp-cell-judge.h"
+#include "csp-scene-private.h"
 #include "csp-heatmap.h"
 #include "csp-links.h"
 #include "csp-number.h"
@@ -263,10 +263,16 @@ test_population_weights (void)
   requirement.population = csp_raster_new (network->region->box, 4, 1);
   memcpy (requirement.population->values, (gfloat[]){ 0, 30, 10, NAN }, 4 * sizeof (gfloat));
 
-  g_autoptr (CspScene) scene = csp_scene_new (network, &radio, &requirement, NULL, NULL);
-  g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
-  g_assert_cmpuint (evaluation->points, ==, 5000);
-  g_assert_cmpfloat_with_epsilon (evaluation->coverage_percent, 75, 1e-9);
+  g_autoptr (CspScene) area = csp_scene_new (network, &radio, &requirement, NULL, NULL);
+  g_autoptr (CspEvaluation) of_area = csp_evaluate (area, plan, CSP_EVALUATE_COUNTS, NULL);
+  g_assert_cmpfloat_with_epsilon (of_area->coverage_percent, 75, 1e-4);
+
+  requirement.points = CSP_POINTS_GRID;
+
+  g_autoptr (CspScene) grid = csp_scene_derive (area, &requirement, NULL, NULL);
+  g_autoptr (CspEvaluation) of_grid = csp_evaluate (grid, plan, CSP_EVALUATE_COUNTS, NULL);
+  g_assert_cmpuint (of_grid->points, ==, 5000);
+  g_assert_cmpfloat_with_epsilon (of_grid->coverage_percent, 75, 1e-9);
 }
 
 int

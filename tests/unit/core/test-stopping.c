@@ -6,15 +6,6 @@
 
 #define HOUR_MS 3600000
 
-static GCancellable *
-cancelled_new (void)
-{
-  GCancellable *cancellable = g_cancellable_new ();
-
-  g_cancellable_cancel (cancellable);
-  return cancellable;
-}
-
 static CspScene *
 hata_scene_new (guint n_sites, CspPointsKind points)
 {
@@ -53,13 +44,15 @@ test_stop_within_a_cell (void)
 {
   g_autoptr (CspScene) scene = hata_scene_new (3, CSP_POINTS_GRID);
   g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 1, 1 }, 3);
-  g_autoptr (GCancellable) stop = cancelled_new ();
+  g_autoptr (GCancellable) stop = g_cancellable_new ();
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
-  CspCellJudge judge = { .scene = scene, .plan = plan };
+  g_auto (CspJudge) judge = csp_judge_new (scene, plan, 1, &(CspWorkers){ 1, stop });
+  gsize n;
+  const CspPoint *points = csp_points_of (scene->points, 0, &n);
 
-  g_assert_cmpuint (csp_judge_cell (&judge, 0, 0).uncovered, >, 0);
-  judge.cancellable = stop;
-  g_assert_cmpuint (csp_judge_cell (&judge, 0, 0).uncovered, ==, 0);
+  g_assert_cmpuint (csp_judge_points (&judge, 0, points, n, CSP_JUDGE_COUNT, NULL).uncovered, >, 0);
+  g_cancellable_cancel (stop);
+  g_assert_cmpuint (csp_judge_points (&judge, 0, points, n, CSP_JUDGE_COUNT, NULL).uncovered, ==, 0);
   g_assert_null (csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, &(CspWorkers){ 2, stop }));
 
   csp_links_of_cell_until (scene, 0, 1, stop, links);

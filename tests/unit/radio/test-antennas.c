@@ -122,15 +122,15 @@ test_orientation (void)
   const CspXY sites[] = { { 0, 0 }, { 0, 0 } };
   g_autoptr (CspNetwork) network = csp_test_network (sites, 2);
   CspRadio radio = csp_radio_default ();
-  gdouble received_mw[2];
+  CspLevel levels[2];
 
   radio.loss = CSP_LOSS_FREE_SPACE;
   network->transmitters[0].antenna = read_text ("GAIN 12 dBi\n" CUTS, NULL);
   network->transmitters[0].azimuth_deg = 45;
 
   g_autoptr (CspPropagation) propagation = csp_propagation_new (network, &radio, NULL);
-  csp_propagation_receive (propagation, (CspXY){ CSP_DEFAULT_HEIGHT_M - radio.receiver_height_m, 0 }, received_mw);
-  g_assert_cmpfloat_with_epsilon (csp_to_db (received_mw[0] / received_mw[1]), 12 - 4.5 - 22.5, 1e-9);
+  csp_propagation_receive (propagation, NULL, (CspXY){ CSP_DEFAULT_HEIGHT_M - radio.receiver_height_m, 0 }, NULL, 2, levels);
+  g_assert_cmpfloat_with_epsilon (levels[0].wanted_dbm - levels[1].wanted_dbm, 12 - 4.5 - 22.5, 1e-9);
 }
 
 static gdouble

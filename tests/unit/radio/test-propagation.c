@@ -2,7 +2,6 @@
 #include "csp-batch-math.h"
 #include "csp-diffraction.h"
 #include "csp-number.h"
-#include "csp-path-loss.h"
 #include "csp-propagation.h"
 #include "csp-random.h"
 #include "csp-test.h"
@@ -11,10 +10,10 @@ static gdouble
 received_dbm (const CspNetwork *network, const CspRadio *radio, CspXY at)
 {
   g_autoptr (CspPropagation) propagation = csp_propagation_new (network, radio, NULL);
-  g_autofree gdouble *received_mw = g_new (gdouble, network->n);
+  CspLevel level;
 
-  csp_propagation_receive (propagation, at, received_mw);
-  return csp_to_db (received_mw[0]);
+  csp_propagation_receive (propagation, NULL, at, NULL, 1, &level);
+  return level.wanted_dbm;
 }
 
 /* One transmitter of 0 dBm at the origin. */
@@ -110,12 +109,12 @@ test_loss_never_falls (void)
   static const gdouble heights_m[] = { 0, 0.5, 1.5, 30, 900 };
   CspRadio radio = csp_radio_default ();
 
-  for (radio.loss = 0; radio.loss <= CSP_LOSS_TERRAIN; radio.loss++)
+  for (radio.loss = 0; radio.loss < CSP_LOSS_TERRAIN; radio.loss++)
     for (gsize i = 0; i < G_N_ELEMENTS (heights_m) * G_N_ELEMENTS (heights_m); i++)
       {
         radio.receiver_height_m = MAX (heights_m[i / G_N_ELEMENTS (heights_m)], 0.1);
 
-        CspPathLoss law = csp_path_loss_for (&radio, heights_m[i % G_N_ELEMENTS (heights_m)]);
+        CspPathLoss law = csp_loss_model_of (radio.loss)->law (&radio, heights_m[i % G_N_ELEMENTS (heights_m)]);
         gdouble before_db = csp_path_loss_db (&law, 0);
 
         for (gint step = -100; step < 600; step++)
@@ -183,9 +182,11 @@ test_noise (void)
   /* ns-3, in W/Hz. */
   g_assert_cmpfloat_with_epsilon (csp_thermal_noise_dbm (1, 0), csp_to_db (4.002e-21 * 1000), 0.0025);
   g_assert_cmpfloat_with_epsilon (csp_thermal_noise_dbm (1, 5), csp_to_db (1.265543519599e-20 * 1000), 0.0025);
-  g_assert_cmpfloat (csp_propagation_noise_mw (propagation), ==, 0);
+  g_assert_cmpfloat (propagation->noise_dbm, ==, -INFINITY);
   radio.noise = TRUE;
-  g_assert_cmpfloat_with_epsilon (csp_to_db (csp_propagation_noise_mw (propagation)), -173.975 + csp_to_db (200e3) + 7,
+
+  g_autoptr (CspPropagation) noisy = csp_propagation_new (network, &radio, NULL);
+  g_assert_cmpfloat_with_epsilon (noisy->noise_dbm, -173.975 + csp_to_db (200e3) + 7,
                                   1e-3);
 }
 

@@ -59,20 +59,30 @@ measure_point (const CspScene *scene, const CspPoint *point, GArray *links)
   return blocking;
 }
 
-/* One point from each of equal runs of the scene's points. */
+/* Below 100% a point counts by its weight. At 100% all must be covered, the corners of the cells too. */
+static gdouble
+importance_of (const CspScene *scene, const CspPoint *point)
+{
+  return scene->requirement.coverage_percent < 100 ? point->weight / scene->points->total_weight
+                                                   : 1 / (gdouble) scene->points->n;
+}
+
+/* One point from each of equally important runs of the scene's points. */
 static void
 measure_points (const CspScene *scene, CspValues *values)
 {
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
-  const CspPoints *points = scene->points;
+  const CspPoint *point = scene->points->points, *last = point + scene->points->n - 1;
   CspRandom random = csp_random_new (0, 0);
-  gdouble blocking[SAMPLED_POINTS] = { 0 };
+  gdouble blocking[SAMPLED_POINTS], passed = importance_of (scene, point);
 
-  for (guint i = 0; i < SAMPLED_POINTS && points->n > 0; i++)
+  for (guint i = 0; i < SAMPLED_POINTS; i++)
     {
-      gsize place = (gsize) ((i + csp_random_unit (&random)) / SAMPLED_POINTS * (gdouble) points->n);
+      gdouble mark = (i + csp_random_unit (&random)) / SAMPLED_POINTS;
 
-      blocking[i] = measure_point (scene, &points->points[MIN (place, points->n - 1)], links);
+      while (passed <= mark && point < last)
+        passed += importance_of (scene, ++point);
+      blocking[i] = measure_point (scene, point, links);
     }
   gsl_sort (blocking, 1, SAMPLED_POINTS);
   values->of[CSP_VARIABLE_POINT_BLOCKING] = 1 + gsl_stats_mean (blocking, 1, SAMPLED_POINTS);

@@ -1,4 +1,4 @@
-#include "csp-levels.h"
+#include "csp-lane-levels.h"
 
 #include "csp-pattern.h"
 
@@ -9,11 +9,13 @@
 /* The error of a level as a share of its terms, and that of an angle as a share of half a turn. */
 #define LEVEL_ROUNDING 3e-7
 #define ANGLE_ROUNDING 1e-7
+#define STEEP_DEG 30
 
 /* From a mast to eight points. */
 typedef struct
 {
   CspFloats east, north, ground2;
+  const CspDoubles *x, *y; /* the points themselves */
 } Offsets;
 
 CSP_INLINE Offsets
@@ -22,7 +24,7 @@ offsets_from (const CspMast *mast, const CspDoubles *x, const CspDoubles *y)
   CspFloats east = __builtin_convertvector(*x - mast->place.at.x, CspFloats);
   CspFloats north = __builtin_convertvector(*y - mast->place.at.y, CspFloats);
 
-  return (Offsets){ east, north, east * east + north * north };
+  return (Offsets){ east, north, east * east + north * north, x, y };
 }
 
 CSP_INLINE CspFloats
@@ -97,15 +99,29 @@ parabolas_db (const CspEmitter *emitter, CspFloats off_axis, CspFloats off_beam)
                     lanes_of ((gfloat) emitter->floor_db));
 }
 
+/* Near the vertical axis of a leaning antenna, the rounding of an angle is much magnified, so those take theirs in
+ * double precision. */
 CSP_INLINE CspFloats
-muted_by_aim_db (const CspEmitter *emitter, gboolean is_flat, CspFloats bearings, CspFloats depressions)
+muted_by_aim_db (const CspEmitter *emitter, gboolean is_flat, const Offsets *to, CspFloats drop_m,
+                 CspFloats depressions)
 {
-  CspFloats db;
+  const CspAim *aim = &emitter->aim;
+  CspFloats db, bearings = bearing_deg (*to);
 
   for (guint lane = 0; lane < CSP_LANES; lane++)
-    db[lane] = (gfloat) (emitter->aim.antenna->gain_dbi
-                         - (is_flat ? csp_aim_flat_gain_dbi (&emitter->aim, bearings[lane])
-                                    : csp_aim_gain_dbi (&emitter->aim, bearings[lane], depressions[lane])));
+    {
+      gdouble bearing = bearings[lane], depression = depressions[lane];
+
+      if (!is_flat && aim->mechanical_tilt_deg != 0 && fabs (depression) > STEEP_DEG)
+        {
+          CspXY away = { (*to->x)[lane] - emitter->mast->place.at.x, (*to->y)[lane] - emitter->mast->place.at.y };
+
+          bearing = atan2 (away.x, away.y) * CSP_DEGREES_PER_RADIAN;
+          depression = atan2 (drop_m[lane], hypot (away.x, away.y)) * CSP_DEGREES_PER_RADIAN;
+        }
+      db[lane] = (gfloat) (aim->antenna->gain_dbi
+                           - (is_flat ? csp_aim_flat_gain_dbi (aim, bearing) : csp_aim_gain_dbi (aim, bearing, depression)));
+    }
   return db;
 }
 
@@ -115,9 +131,8 @@ muted_db (const CspEmitter *emitter, gboolean is_flat, Offsets to, CspFloats dro
   CspFloats depressions = is_flat ? lanes_of (0) : with_sign_of (angle_deg (drop_m, lanes_sqrt (to.ground2)), drop_m);
 
   if (emitter->beam == CSP_BEAM_OTHER)
-    return muted_by_aim_db (emitter, is_flat, bearing_deg (to), depressions);
-  return parabolas_db (emitter, off_axis_deg (emitter, to),
-                       depressions - (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg));
+    return muted_by_aim_db (emitter, is_flat, &to, drop_m, depressions);
+  return parabolas_db (emitter, off_axis_deg (emitter, to), depressions - (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg));
 }
 
 void
@@ -240,6 +255,7 @@ typedef struct
 {
   CspFloats spread_deg;                          /* to either side of the centre's bearing */
   CspFloats least_down, down_deg, most_down; /* the depression */
+  gfloat drop_m;
 } Directions;
 
 /* The arcsine of x is at most x (1 + (π/2 - 1) x²). The depression changes fastest near the mast, so its slope at the
@@ -248,7 +264,7 @@ CSP_INLINE Directions
 directions_to (CspFloats ground, CspFloats nearest, CspFloats radius, gfloat drop_m, gboolean is_flat)
 {
   CspFloats sine = radius / lanes_at_least (ground, G_MINFLOAT);
-  Directions to = { .spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180)) };
+  Directions to = { .spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180)), .drop_m = drop_m };
   gfloat height = fabsf (drop_m);
 
   if (is_flat || height == 0)
@@ -286,14 +302,17 @@ mute_by_aim (const CspEmitter *emitter, gboolean is_flat, Offsets centres, Direc
 
   for (guint lane = 0; lane < CSP_LANES; lane++)
     {
-      CspRange turn = { (gdouble) bearings[lane] - to.spread_deg[lane], (gdouble) bearings[lane] + to.spread_deg[lane] };
+      const gdouble rounding_deg = 2 * 180 * ANGLE_ROUNDING;
+      gdouble spread_deg = to.spread_deg[lane] + rounding_deg;
+      CspRange turn = { bearings[lane] - spread_deg, bearings[lane] + spread_deg };
+      CspRange down = { MAX (to.least_down[lane] - rounding_deg, -90), MIN (to.most_down[lane] + rounding_deg, 90) };
       CspRange gain = is_flat ? csp_aim_flat_gain_range (aim, turn)
-                              : csp_aim_gain_range (aim, turn, (CspRange){ to.least_down[lane], to.most_down[lane] });
+                              : csp_aim_gain_range (aim, turn, down);
 
       limits->least_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.high);
       limits->most_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.low);
     }
-  return muted_by_aim_db (emitter, is_flat, bearings, to.down_deg);
+  return muted_by_aim_db (emitter, is_flat, &centres, lanes_of (to.drop_m), to.down_deg);
 }
 
 CSP_VECTORISED void
