@@ -111,7 +111,7 @@ sharpen_cell (gsize i, guint thread, gpointer data)
   CspPeakFinding finding = CSP_NOTHING_FOUND;
   gsize n;
 
-  if (cell->peak.upper <= sharpening->goal.floor)
+  if (cell->peak.upper <= sharpening->goal.floor * (1 + sharpening->goal.precision))
     return;
   if (trial->proof != NULL)
     finding = csp_box_proof_find_peak (trial->proof, thread, trial->servers[i], sharpening->goal);
@@ -135,7 +135,7 @@ csp_trial_sharpen (CspTrial *trial, gboolean *is_proved)
   for (gsize round = trial->proof != NULL ? 0 : 1; round < G_N_ELEMENTS (precisions); round++)
     {
       gdouble highest = MAX (csp_trial_worst (trial)->peak.lower, 0);
-      Sharpening sharpening = { trial, { highest * (1 + precisions[round]), precisions[round] }, 0 };
+      Sharpening sharpening = { trial, { highest, precisions[round], FALSE }, 0 };
 
       if (!csp_parallel_for (&trial->judge.workers, trial->n, sharpen_cell, &sharpening))
         return FALSE;

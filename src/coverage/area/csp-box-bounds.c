@@ -1,7 +1,7 @@
 #include "csp-box-bounds.h"
 
+#include "csp-lead.h"
 #include "csp-number.h"
-#include "csp-slope.h"
 
 /* Slopes are compared with a transmitter that is nearer to the server than this share of the box's distance. */
 #define CLOSE_SHARE 0.25
@@ -38,15 +38,12 @@ compare_slopes (const CspCarrierView *view, guint32 transmitter, const CspBoxBou
   for (guint lane = 0; lane < CSP_LANES; lane++)
     if (bounds->may_serve[lane])
       {
-        CspXY centre = centre_of (&bounds->discs, lane);
-        gdouble radius = bounds->discs.radius[lane];
-        CspSlope own = csp_slope_in (view->field->propagation, view->server, centre, radius);
-        CspSlope other = csp_slope_in (view->field->propagation, transmitter, centre, radius);
-        CspRange lead_db = csp_slope_lead_db (&other, &own, radius);
+        CspLead lead = csp_lead_in (view->field->propagation, transmitter, view->server, centre_of (&bounds->discs, lane),
+                                    bounds->discs.radius[lane]);
 
-        leads->low_db[lane] = (gfloat) lead_db.low;
-        leads->centre_db[lane] = (gfloat) (other.centre_dbm - own.centre_dbm);
-        leads->high_db[lane] = (gfloat) lead_db.high;
+        leads->low_db[lane] = (gfloat) lead.low_db;
+        leads->centre_db[lane] = (gfloat) lead.centre_db;
+        leads->high_db[lane] = (gfloat) lead.high_db;
       }
 }
 

@@ -241,7 +241,7 @@ search_cell (CspBoxProof *proof, guint thread, guint32 server, CspPeakGoal goal,
 CspPeakFinding
 csp_box_proof_find_hole (CspBoxProof *proof, guint thread, guint32 server)
 {
-  return search_cell (proof, thread, server, (CspPeakGoal){ CSP_COVERED_LOAD, CSP_HOLE_PRECISION },
+  return search_cell (proof, thread, server, (CspPeakGoal){ CSP_COVERED_LOAD, CSP_HOLE_PRECISION, TRUE },
                       proof->cache != NULL);
 }
 

@@ -53,6 +53,7 @@ struct _CspBoxSearch
   const CspScene *scene;
   const CspParcels *parcels;
   GCancellable *cancellable;
+  gdouble rounding; /* the ratio between the limits of the load at a single point */
   CspInterferers gathered;
   GArray *sources, *rivals, *lists; /* of CspSource, guint32 and List */
   GArray *boxes;                    /* of Box: a heap with the highest upper limit first */
@@ -79,6 +80,7 @@ csp_box_search_new (const CspScene *scene, const CspEmission *emission, GCancell
     .scene = scene,
     .parcels = scene->area->parcels,
     .cancellable = cancellable,
+    .rounding = csp_from_db (4 * emission->field->error_db),
     .gathered = csp_interferers_new (emission),
     .sources = g_array_sized_new (FALSE, FALSE, sizeof (CspSource), n),
     .rivals = g_array_sized_new (FALSE, FALSE, sizeof (guint32), n),
@@ -146,7 +148,10 @@ pop_box (GArray *heap)
 static gdouble
 bar_of (const CspBoxSearch *search)
 {
-  return MAX (search->goal.floor, search->finding->peak.lower * (1 + search->goal.precision));
+  CspPeakGoal goal = search->goal;
+  gdouble known = MAX (goal.floor, search->finding->peak.lower);
+
+  return goal.is_sharp && known == goal.floor ? known : known * (1 + goal.precision);
 }
 
 static const List *
@@ -268,12 +273,12 @@ sort_out_faint (CspBoxSearch *search, const List *list, const CspBoxBounds *boun
     }
   g_array_set_size (search->sources, kept.end);
 
-  /* Each round trip through decibels rounds once more. */
-  gfloat error_db = (gfloat) search->view.field->error_db;
+  /* The way back to decibels rounds once, where a level is rounded several times. */
+  gfloat error_db = (gfloat) search->view.field->error_db / 4;
   CspFloats low = least_dbm + csp_lanes_to_db (faint.low) - error_db, middle = least_dbm + csp_lanes_to_db (faint.middle);
   CspFloats high = least_dbm + csp_lanes_to_db (faint.high) + error_db;
   for (guint lane = 0; lane < CSP_LANES; lane++)
-    rests[lane] = (CspRest){ low[lane], middle[lane], high[lane] };
+    rests[lane] = kept.end - kept.first == n ? list->rest : (CspRest){ low[lane], middle[lane], high[lane] };
   return kept;
 }
 
@@ -352,7 +357,8 @@ bound_parts (CspBoxSearch *search, Box *parts, guint n)
 static guint
 choose_list (CspBoxSearch *search, const Box *box)
 {
-  gdouble gap = MAX (box->upper - box->lower, 0);
+  /* Rounding's part of the distance between the limits would never shrink. */
+  gdouble gap = MAX (box->upper - box->lower * search->rounding, 0);
 
   for (guint index = box->list; index != NO_PARENT; index = list_at (search, index)->parent)
     {
@@ -471,11 +477,8 @@ void
 csp_box_search_run (CspBoxSearch *search, guint32 carrier, CspPeakGoal goal, gfloat *headroom_dbm,
                     CspPeakFinding *finding)
 {
-  /* Rounding alone keeps a peak's limits this far apart. */
-  gdouble rounding = csp_from_db (7 * search->view.field->error_db) - 1;
-
   search->carrier = carrier;
-  search->goal = (CspPeakGoal){ MAX (goal.floor, LEAST_FLOOR), MAX (goal.precision, rounding) };
+  search->goal = (CspPeakGoal){ MAX (goal.floor, LEAST_FLOOR), MAX (goal.precision, 1.5 * (search->rounding - 1)), goal.is_sharp };
   search->headroom_dbm = headroom_dbm;
   search->finding = finding;
   search->gathered.server = search->view.server = search->scene->carriers->owner[carrier];

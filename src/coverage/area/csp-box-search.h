@@ -15,6 +15,7 @@ typedef struct
 {
   gdouble floor;     /* loads up to this are of no interest */
   gdouble precision; /* a higher peak's limits may lie this share apart */
+  gboolean is_sharp; /* it must be decided whether any load is above the floor; else the precision holds there too */
 } CspPeakGoal;
 
 typedef struct

@@ -96,9 +96,11 @@ have_one_pattern (const CspAntenna *a, const CspAntenna *b)
   return TRUE;
 }
 
-static gboolean
-are_twins (const CspAim *a, const CspAim *b, gboolean is_flat)
+gboolean
+csp_propagation_aims_alike (const CspPropagation *propagation, const CspAim *a, const CspAim *b)
 {
+  gboolean is_flat = propagation->model->is_flat;
+
   if (a->antenna == NULL || b->antenna == NULL)
     return a->antenna == b->antenna;
   return a->azimuth_deg == b->azimuth_deg
@@ -119,7 +121,7 @@ find_twins (CspPropagation *propagation, const guint32 *transmitters, guint n)
         {
           const CspEmitter *twin = &propagation->emitters[transmitters[other]];
 
-          if (twin->peak_dbm > highest_dbm && are_twins (&emitter->aim, &twin->aim, propagation->model->is_flat))
+          if (twin->peak_dbm > highest_dbm && csp_propagation_aims_alike (propagation, &emitter->aim, &twin->aim))
             {
               highest_dbm = twin->peak_dbm;
               emitter->strongest_twin = transmitters[other];

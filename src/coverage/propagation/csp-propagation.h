@@ -61,6 +61,9 @@ typedef struct
 void csp_propagation_receive (const CspPropagation *propagation, const GPtrArray *maps, CspXY at,
                               const guint32 *transmitters, guint n, CspLevel *levels);
 
+/* Whether the gains of @a and @b differ by the same amount in every direction. */
+gboolean csp_propagation_aims_alike (const CspPropagation *propagation, const CspAim *a, const CspAim *b);
+
 /* The height of a receiver at @at, on the scale of a mast's `top_m`. */
 gdouble csp_propagation_receiver_m (const CspPropagation *propagation, CspXY at);
 

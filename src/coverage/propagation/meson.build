@@ -3,8 +3,8 @@ coverage_sources += files(
   'csp-batch-math.c',
   'csp-envelope.c',
   'csp-lane-levels.c',
+  'csp-lead.c',
   'csp-propagation.c',
-  'csp-slope.c',
   'csp-validity.c',
 )
 coverage_includes += include_directories('.')

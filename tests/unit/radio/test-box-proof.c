@@ -1,9 +1,9 @@
 /* The area certificate against dense samples of the plain path. */
 #include "csp-field-private.h"
 #include "csp-lane-levels.h"
+#include "csp-lead.h"
 #include "csp-number.h"
 #include "csp-random.h"
-#include "csp-slope.h"
 #include "csp-test.h"
 
 #define SIDE_M 6000.0
@@ -91,7 +91,7 @@ static void
 check_limits (const CspField *field, CspRandom *random)
 {
   const CspPropagation *propagation = field->propagation;
-  guint32 t = csp_random_below (random, propagation->n), other = csp_random_below (random, propagation->n);
+  guint32 t = csp_random_below (random, propagation->n), other = csp_random_below (random, 2) ? csp_random_below (random, propagation->n) : (t + propagation->n / 2) % propagation->n;
   CspBox box = random_box (random, field->sites->sites[t]);
   CspXY centre = csp_box_centre (box);
   /* Corners and sides are where the limits are tight. */
@@ -112,10 +112,8 @@ check_limits (const CspField *field, CspRandom *random)
   csp_levels_at (&spots, t, fast_dbm);
   g_assert_cmpfloat_with_epsilon (fast_dbm[0], level, field->error_db);
 
-  CspSlope own = csp_slope_in (propagation, t, centre, discs.radius[0]);
-  CspSlope theirs = csp_slope_in (propagation, other, centre, discs.radius[0]);
-  CspRange lead_db = csp_slope_lead_db (&own, &theirs, discs.radius[0]);
-  g_assert_true (lead >= lead_db.low && lead <= lead_db.high);
+  CspLead bounded = csp_lead_in (propagation, t, other, centre, discs.radius[0]);
+  g_assert_true (lead >= bounded.low_db && lead <= bounded.high_db);
 
   gdouble distance2 = csp_xy_distance2 (at, field->sites->sites[t]);
   g_assert_cmpfloat (csp_from_db (level), <=, csp_envelope_peak_mw (field->envelope, 0, distance2));
@@ -128,6 +126,14 @@ test_limits_hold (void)
   g_autoptr (CspNetwork) network = random_network (&random, 6);
   CspRadio radio = csp_radio_default ();
 
+  /* Each also has a double a few metres away. */
+  for (guint t = 0, n = network->n; t < n; t++)
+    {
+      CspTransmitter moved = network->transmitters[t];
+
+      moved.at.x += csp_random_between_by_ratio (&random, 0.01, 30);
+      csp_network_insert (network, network->n, &moved);
+    }
   for (radio.loss = 0; radio.loss < CSP_LOSS_TERRAIN; radio.loss++)
     {
       g_autoptr (CspField) field = csp_field_new (network, &radio, NULL);
@@ -270,12 +276,12 @@ test_lone_site (void)
   assert_turns_at (network, &radio, plan, -csp_to_db (2));
 }
 
-/* The first two are @apart_m from each other, and the second faces away from the third, with which it shares a channel.
+/* The first two are @apart_m from each other. The second shares a channel with the third, which serves nothing.
  * Only on the first one's side, which it does not serve, would the second be drowned. */
 static void
 check_close_pair (gdouble apart_m, gboolean has_sectors, gdouble taller_m)
 {
-  const CspXY sites[] = { { 450 + apart_m, 500 }, { 450, 500 }, { 950, 500 } };
+  const CspXY sites[] = { { 450 + apart_m, 500 }, { 450, 500 }, { 1900, 500 } };
   g_autoptr (CspNetwork) network = csp_test_network (sites, 3);
   g_autoptr (CspPlan) plan = csp_plan_new_from ((const gint32[]){ 9, 1, 1 }, 3);
   CspRadio radio = csp_radio_default ();
@@ -285,7 +291,7 @@ check_close_pair (gdouble apart_m, gboolean has_sectors, gdouble taller_m)
   for (guint t = 0; t < 3 && has_sectors; t++)
     network->transmitters[t].antenna = csp_antenna_new_sector (120, 30, 10);
 
-  g_autoptr (CspScene) scene = scene_new (network, &radio, 0);
+  g_autoptr (CspScene) scene = scene_new (network, &radio, 9);
   g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, NULL);
   g_autofree gboolean *has_hole = check_named_points (scene, plan, evaluation);
   assert_turns_at (network, &radio, plan, evaluation->worst_sir_db);

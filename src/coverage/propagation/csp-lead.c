@@ -1,10 +1,19 @@
 /* The mean value theorem, with limits of the gradient over the disc. Where a law or a pattern has a corner, the limits
  * hold the slopes on both sides of it. */
-#include "csp-slope.h"
+#include "csp-lead.h"
 
 #include "csp-pattern.h"
 
 #define ROUNDING_DB 1e-10
+
+/* A level over a disc, as a sloping plane. */
+typedef struct
+{
+  gdouble centre_dbm;
+  CspXY db_per_m;         /* to the east and the north */
+  gdouble doubt_db_per_m; /* no gradient in the disc is further from that */
+  gdouble gain_db;        /* all the variation of a pattern that is no parabola, which the slope leaves out */
+} Slope;
 
 static CspRange
 hull (CspRange a, CspRange b)
@@ -109,8 +118,8 @@ vary_gain_db (const CspPropagation *propagation, const CspEmitter *emitter, CspR
   return gain.high - gain.low;
 }
 
-CspSlope
-csp_slope_in (const CspPropagation *propagation, guint32 transmitter, CspXY centre, gdouble radius)
+static Slope
+slope_in (const CspPropagation *propagation, guint32 transmitter, CspXY centre, gdouble radius)
 {
   const CspEmitter *emitter = &propagation->emitters[transmitter];
   CspXY away = { centre.x - emitter->mast->place.at.x, centre.y - emitter->mast->place.at.y };
@@ -119,7 +128,7 @@ csp_slope_in (const CspPropagation *propagation, guint32 transmitter, CspXY cent
 
   csp_propagation_receive (propagation, NULL, centre, &transmitter, 1, &level);
   if (radius >= ground)
-    return (CspSlope){ .centre_dbm = level.wanted_dbm, .remainder_db = INFINITY };
+    return (Slope){ .centre_dbm = level.wanted_dbm, .gain_db = INFINITY };
 
   gdouble bearing = atan2 (away.x, away.y), spread = asin (radius / ground), gain_db = 0;
   CspRange bearing_deg = { (bearing - spread) * CSP_DEGREES_PER_RADIAN, (bearing + spread) * CSP_DEGREES_PER_RADIAN };
@@ -134,17 +143,34 @@ csp_slope_in (const CspPropagation *propagation, guint32 transmitter, CspXY cent
   /* The level falls by these. Across the disc, the directions in which they apply turn by up to the spread. */
   gdouble out = (outwards.low + outwards.high) / 2, round = (around.low + around.high) / 2;
   gdouble doubt = hypot (outwards.high - out, around.high - round) + hypot (out, round) * spread;
-  return (CspSlope){ level.wanted_dbm,
+  return (Slope){ level.wanted_dbm,
                      { -(out * away.x + round * away.y) / ground, -(out * away.y - round * away.x) / ground },
-                     doubt * radius + gain_db };
+                     doubt, gain_db };
 }
 
-CspRange
-csp_slope_lead_db (const CspSlope *slope, const CspSlope *other, gdouble radius)
+/* Whether one is the other moved sideways, give or take a constant. */
+static gboolean
+are_alike (const CspPropagation *propagation, const CspEmitter *a, const CspEmitter *b)
 {
-  gdouble lead_db = slope->centre_dbm - other->centre_dbm;
-  gdouble doubt_db = sqrt (csp_xy_distance2 (slope->db_per_m, other->db_per_m)) * radius + slope->remainder_db
-                     + other->remainder_db + ROUNDING_DB;
+  return a->beam != CSP_BEAM_OTHER && a->mast->place.height_m == b->mast->place.height_m
+         && csp_propagation_aims_alike (propagation, &a->aim, &b->aim);
+}
 
-  return (CspRange){ lead_db - doubt_db, lead_db + doubt_db };
+/* The remainders shrink with the square of the radius. If the two are alike, their difference is the change of one
+ * level over the step between their masts, and its limits are narrow however short that step is. */
+CspLead
+csp_lead_in (const CspPropagation *propagation, guint32 transmitter, guint32 other, CspXY centre, gdouble radius)
+{
+  const CspEmitter *a = &propagation->emitters[transmitter], *b = &propagation->emitters[other];
+  gdouble step = sqrt (csp_xy_distance2 (a->mast->place.at, b->mast->place.at));
+  gboolean is_shifted = step < radius && are_alike (propagation, a, b);
+  Slope first = slope_in (propagation, transmitter, centre, is_shifted ? radius + step : radius);
+  Slope second = slope_in (propagation, other, centre, radius);
+  gdouble lead_db = first.centre_dbm - second.centre_dbm;
+  gdouble slopes_apart = sqrt (csp_xy_distance2 (first.db_per_m, second.db_per_m));
+  gdouble doubt_db = ROUNDING_DB + first.gain_db
+                     + (is_shifted ? 2 * first.doubt_db_per_m * step
+                                   : (slopes_apart + first.doubt_db_per_m + second.doubt_db_per_m) * radius + second.gain_db);
+
+  return (CspLead){ lead_db - doubt_db, lead_db, lead_db + doubt_db };
 }
