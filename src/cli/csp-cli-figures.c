@@ -94,10 +94,12 @@ report_worst_point (CspCli *cli, const CspScene *scene, const CspEvaluation *eva
   csp_json_add_string (cli->report, "server", server);
   csp_json_end (cli->report);
 
-  g_autofree char *place = g_strdup_printf (in_degrees ? _ ("longitude %.*g and latitude %.*g") : _ ("x %.*g and y %.*g"),
-                                            POSITION_DIGITS, at.x, POSITION_DIGITS, at.y);
+  g_autofree char *place =
+      g_strdup_printf (in_degrees ? _ ("longitude %.*g and latitude %.*g") : _ ("x %.*g and y %.*g"), POSITION_DIGITS,
+                       at.x, POSITION_DIGITS, at.y);
   csp_cli_say (cli,
-               scene->requirement.points != CSP_POINTS_AREA ? _ ("The worst sample point has %.3f dB, at %s, tuned to “%s”.")
+               scene->requirement.points != CSP_POINTS_AREA
+                   ? _ ("The worst sample point has %.3f dB, at %s, tuned to “%s”.")
                : evaluation->is_worst_proved ? _ ("The worst point has %.3f dB, at %s, tuned to “%s”.")
                                              : _ ("The lowest ratio that was seen is %.3f dB, at %s, tuned to “%s”."),
                evaluation->worst_sir_db, place, server);

@@ -2,9 +2,9 @@
 #include "csp-cli-exports.h"
 #include "csp-cli-path.h"
 #include "csp-number.h"
-#include "csp-propagation.h"
 #include "csp-picture.h"
 #include "csp-profile-chart.h"
+#include "csp-propagation.h"
 #include "csp-shadowing.h"
 
 /* From dBm at an isotropic antenna to dBµV/m, with 20 lg of the frequency in MHz. */

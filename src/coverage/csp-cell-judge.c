@@ -138,7 +138,8 @@ csp_judge_peak (const CspJudge *judge, guint thread, const CspPoint *points, gsi
           CspPeak load = load_of (judge, &points[first + p], readings[p]);
 
           /* Kept gains cannot be refined. */
-          if (judge->meters == NULL && load.upper > MAX (floor, MAX (peak.lower, load.lower) * (1 + CSP_WORST_PRECISION)))
+          if (judge->meters == NULL
+              && load.upper > MAX (floor, MAX (peak.lower, load.lower) * (1 + CSP_WORST_PRECISION)))
             sum_plainly (judge, &load);
           raise_peak (&peak, &load);
         }

@@ -141,8 +141,9 @@ find_shares (const CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evalu
   if (scene->area != NULL && scene->area->mesh == NULL)
     return csp_shares_survey (trial, (flags & (CSP_EVALUATE_FIGURES | CSP_EVALUATE_AREA_SHARE)) != 0, evaluation);
   csp_shares_count (trial, csp_scene_survey_points (scene, NULL),
-                    scene->area != NULL ? csp_area_survey (scene->area, CSP_SURVEY_STANDARD, NULL)->within_reach.estimate
-                                        : share_within_reach (scene->points),
+                    scene->area != NULL
+                        ? csp_area_survey (scene->area, CSP_SURVEY_STANDARD, NULL)->within_reach.estimate
+                        : share_within_reach (scene->points),
                     evaluation);
   return TRUE;
 }

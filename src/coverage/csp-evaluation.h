@@ -34,7 +34,7 @@ typedef struct
   gdouble within_reach_percent;                           /* 100 without noise */
   gdouble area_lower_percent, area_upper_percent;         /* limits of the covered share of all; NAN for a sample */
 
-  gfloat *cell_percent;       /* by transmitter, NAN where no point has measured its hole; NULL if nothing is uncovered */
+  gfloat *cell_percent; /* by transmitter, NAN where no point has measured its hole; NULL if nothing is uncovered */
   gfloat *cell_lower_percent; /* the lower limits of those; NULL unless a floor is required and a hole is found */
   gdouble worst_cell_percent;
   gsize cells_half_lost, cells_below_floor;
@@ -78,7 +78,8 @@ csp_coverage_reaches (gdouble percent, gdouble target_percent)
 CspEvaluation *csp_evaluate (const CspScene *scene, const CspPlan *plan, CspEvaluateFlags flags,
                              const CspWorkers *workers);
 
-/* About how long CSP_EVALUATE_FIGURES takes for a plan that meets the requirement, so that a search can leave the time. */
+/* About how long CSP_EVALUATE_FIGURES takes for a plan that meets the requirement, so that a search can leave the time.
+ */
 gdouble csp_figures_seconds (const CspScene *scene, const CspWorkers *workers);
 
 /* What has been proved of one plan, so that the proof of a similar one need redo only what the changes can reach. It

@@ -194,7 +194,8 @@ csp_field_strengths (const CspField *field, CspXY at, guint32 server, gdouble *s
 guint32
 csp_field_server (const CspField *field, CspXY at)
 {
-  return field->propagation == NULL ? csp_site_tree_nearest (field->sites, at) : csp_field_probe (field, NULL, at).server;
+  return field->propagation == NULL ? csp_site_tree_nearest (field->sites, at)
+                                    : csp_field_probe (field, NULL, at).server;
 }
 
 gdouble

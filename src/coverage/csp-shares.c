@@ -184,8 +184,8 @@ next_stage (const Surveying *surveying, CspSurveyStage stage, gboolean is_shown)
 {
   gdouble target_percent = surveying->trial->judge.scene->requirement.coverage_percent;
   gboolean is_open = surveying->holed->len > 0 && leaves_open (surveying->all, target_percent);
-  gboolean is_floor_open =
-      target_percent < 100 && csp_coverage_reaches (100 * surveying->all.upper, target_percent) && leaves_floor_open (surveying);
+  gboolean is_floor_open = target_percent < 100 && csp_coverage_reaches (100 * surveying->all.upper, target_percent)
+                           && leaves_floor_open (surveying);
 
   if (stage == CSP_SURVEY_ROUGH)
     return is_shown || is_open || is_floor_open ? CSP_SURVEY_STANDARD : CSP_N_SURVEYS;

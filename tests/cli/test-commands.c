@@ -65,7 +65,8 @@ test_solve_and_evaluate (void)
 static void
 test_no_bound_below_full_coverage (void)
 {
-  g_autoptr (CspOutcome) solved = csp_test_cli (0, "solve " TOWN " " QUICKLY " --coverage 95 --points grid --grid 30 --json");
+  g_autoptr (CspOutcome) solved =
+      csp_test_cli (0, "solve " TOWN " " QUICKLY " --coverage 95 --points grid --grid 30 --json");
 
   g_assert_true (json_object_get_null_member (solved->json, "lower_bound"));
   g_assert_false (csp_outcome_is_true (solved, "optimal"));

@@ -38,7 +38,8 @@ CspNetwork *csp_test_network (const CspXY *sites, guint n);
 /* The same with @n sites, half of them spread evenly and half in a town. */
 CspNetwork *csp_test_random_network (guint n, guint64 seed);
 
-/* @n_masts with three sectors each, and one to three carriers a sector, in a square of @side_m. Half stand in a town. */
+/* @n_masts with three sectors each, and one to three carriers a sector, in a square of @side_m. Half stand in a town.
+ */
 CspNetwork *csp_test_sector_network (guint n_masts, gdouble side_m, guint64 seed);
 
 /* In the base model. */

@@ -23,7 +23,8 @@ static void
 start_task (CspAnalysis *self, CspJob **slot, const CspJobKind *kind, CspScene *scene)
 {
   Task task = { csp_project_ref (self->project),
-                csp_map_copy (&(CspMap){ .network = self->project->network, .field = self->field, .scene = scene, .plan = self->plan }) };
+                csp_map_copy (&(CspMap){
+                    .network = self->project->network, .field = self->field, .scene = scene, .plan = self->plan }) };
 
   csp_job_start (slot, kind, self, g_memdup2 (&task, sizeof task));
 }

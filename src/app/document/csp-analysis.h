@@ -20,7 +20,7 @@ typedef struct
   CspProject *project;
   CspPlan *plan;
   CspField *prepared_field; /* that of the last scene. While it lives, an edit computes only its own mast's losses */
-  CspScene *similar; /* differs only in its requirement */
+  CspScene *similar;        /* differs only in its requirement */
   CspJob *scene_job, *evaluation_job, *constraints_job, *backdrop_job;
   GHookFunc on_change;
   gpointer owner;

@@ -30,7 +30,7 @@ describe_bound (GString *text, const CspSituation *now)
     say (text, _ ("No plan can cover everything with these channels."));
   else if (evaluation->meets && now->lower_bound == evaluation->span)
     say (text, is_of_area (now) ? _ ("This is optimal: no plan can do with less.")
- : _ ("This is optimal for the sample: no plan can do with less."));
+                                : _ ("This is optimal for the sample: no plan can do with less."));
   else if (now->lower_bound > 0 && (now->lower_bound < evaluation->span || !evaluation->meets))
     say (text, _ ("No plan can do with less than %d."), now->lower_bound);
 }

@@ -12,7 +12,7 @@ make_parcels (const CspArea *area, const CspWorkers *workers)
 {
   g_autoptr (CspField) general = csp_field_dup_general (area->field);
 
-  return csp_parcels_new (general, area->tiles, area->people, workers);
+  return csp_parcels_new (general, area->plots, area->people, workers);
 }
 
 CspArea *
@@ -25,8 +25,8 @@ csp_area_new (CspField *field, CspRegion *region, CspCells *cells, const CspRequ
   area->cells = csp_cells_ref (cells);
   area->people = requirement->population != NULL ? csp_people_new (requirement->population) : NULL;
   area->reach_dbm = csp_reach_dbm (field, requirement);
-  area->tiles = csp_tiles_new (region, field->sites, csp_workers_cancellable (workers));
-  if (area->tiles == NULL || !csp_field_prepare (field, workers))
+  area->plots = csp_plots_new (region, field->sites, csp_workers_cancellable (workers));
+  if (area->plots == NULL || !csp_field_prepare (field, workers))
     return NULL;
   if (csp_field_follows_terrain (field))
     area->mesh = &((const CspLossMap *) csp_field_maps (field)->pdata[0])->mesh;
@@ -54,7 +54,7 @@ area_clear (gpointer data)
     csp_lazy_clear (&area->surveys[stage], (GDestroyNotify) csp_survey_free);
   g_clear_pointer (&area->parcels, csp_parcels_free);
   g_clear_pointer (&area->people, csp_people_free);
-  g_clear_pointer (&area->tiles, g_array_unref);
+  g_clear_pointer (&area->plots, g_array_unref);
   csp_cells_unref (area->cells);
   csp_field_unref (area->field);
 }

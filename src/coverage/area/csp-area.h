@@ -15,7 +15,7 @@ struct _CspArea
 {
   CspField *field;
   CspCells *cells;
-  GArray *tiles;     /* of CspTile */
+  GArray *plots;     /* of CspPlot */
   CspPeople *people; /* or NULL */
   gdouble reach_dbm;
   const CspMesh *mesh; /* over terrain, else NULL */

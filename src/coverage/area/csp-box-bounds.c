@@ -38,8 +38,8 @@ compare_slopes (const CspCarrierView *view, guint32 transmitter, const CspBoxBou
   for (guint lane = 0; lane < CSP_LANES; lane++)
     if (bounds->may_serve[lane])
       {
-        CspLead lead = csp_lead_in (view->field->propagation, transmitter, view->server, centre_of (&bounds->discs, lane),
-                                    bounds->discs.radius[lane]);
+        CspLead lead = csp_lead_in (view->field->propagation, transmitter, view->server,
+                                    centre_of (&bounds->discs, lane), bounds->discs.radius[lane]);
 
         leads->low_db[lane] = (gfloat) lead.low_db;
         leads->centre_db[lane] = (gfloat) lead.centre_db;
@@ -159,9 +159,8 @@ csp_box_bounds_find_loads (const CspCarrierView *view, const CspSource *sources,
       CspFloats high = csp_lanes_share (theirs.high_dbm, least_dbm);
       each[i] = (CspSourceBounds){ weight * csp_lanes_share (theirs.low_dbm, least_dbm),
                                    weight * csp_lanes_share (theirs.middle_dbm, least_dbm), weight * high };
-      upper +=
-          __builtin_convertvector(weight * narrow_share (view, sources[i].transmitter, &theirs, bounds, high * slack),
-                                  CspDoubles);
+      upper += __builtin_convertvector(
+          weight * narrow_share (view, sources[i].transmitter, &theirs, bounds, high * slack), CspDoubles);
       middle += __builtin_convertvector(each[i].middle, CspDoubles);
     }
 

@@ -161,7 +161,7 @@ use_headroom (const CspField *field, const GArray *louder, const CspParcel *cons
 
   for (guint i = 0; i < n; i++)
     {
-      boxes[i] = parcels[i]->tile.box;
+      boxes[i] = parcels[i]->plot.box;
       room_dbm[i] = headroom_dbm[i];
     }
 

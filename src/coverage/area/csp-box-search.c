@@ -41,7 +41,7 @@ typedef struct
 
 typedef struct
 {
-  CspTile tile; /* its outline is borrowed */
+  CspPlot plot; /* its outline is borrowed */
   gfloat upper, lower, centre_dbm;
   guint list;
   Run rivals;
@@ -200,11 +200,11 @@ load_of_twins (const CspBoxSearch *search)
 }
 
 static gboolean
-is_in_area (const CspBoxSearch *search, const CspTile *tile, CspXY at)
+is_in_area (const CspBoxSearch *search, const CspPlot *plot, CspXY at)
 {
   const CspPeople *people = search->scene->area->people;
 
-  return csp_tile_contains (tile, at) && (people == NULL || csp_people_live_at (people, at));
+  return csp_plot_contains (plot, at) && (people == NULL || csp_people_live_at (people, at));
 }
 
 static void
@@ -235,13 +235,13 @@ is_foot (const CspBoxSearch *search, CspBox box)
 
 /* Narrows the outline of @part to its box. Returns FALSE if nothing of the area is left in it. */
 static gboolean
-keep_to_area (CspBoxSearch *search, CspTile *part)
+keep_to_area (CspBoxSearch *search, CspPlot *part)
 {
   const CspPeople *people = search->scene->area->people;
-  CspTile whole = *part;
+  CspPlot whole = *part;
 
   if ((people != NULL && csp_people_in (people, part->box) == 0) || is_foot (search, part->box)
-      || !csp_tile_cut (&whole, whole.box, part))
+      || !csp_plot_cut (&whole, whole.box, part))
     return FALSE;
   if (part->outline != NULL)
     g_ptr_array_add (search->outlines, part->outline);
@@ -253,7 +253,8 @@ CSP_VECTORISED static Run
 sort_out_faint (CspBoxSearch *search, const List *list, const CspBoxBounds *bounds, const CspMask *open, CspRest *rests)
 {
   CspFloats least_dbm = bounds->least_dbm;
-  CspFloats allowed = (gfloat) FAINT_SHARE * lanes_min (bounds->upper - bounds->lower, lanes_of ((gfloat) bar_of (search)))
+  CspFloats allowed = (gfloat) FAINT_SHARE
+                      * lanes_min (bounds->upper - bounds->lower, lanes_of ((gfloat) bar_of (search)))
                       * csp_lanes_share (lanes_max (least_dbm, bounds->centre_dbm - TYPICAL_FADE_DB), least_dbm);
   CspSourceBounds faint = { csp_lanes_share (lanes_of (list->rest.low_dbm), least_dbm),
                             csp_lanes_share (lanes_of (list->rest.middle_dbm), least_dbm),
@@ -275,7 +276,8 @@ sort_out_faint (CspBoxSearch *search, const List *list, const CspBoxBounds *boun
 
   /* The way back to decibels rounds once, where a level is rounded several times. */
   gfloat error_db = (gfloat) search->view.field->error_db / 4;
-  CspFloats low = least_dbm + csp_lanes_to_db (faint.low) - error_db, middle = least_dbm + csp_lanes_to_db (faint.middle);
+  CspFloats low = least_dbm + csp_lanes_to_db (faint.low) - error_db,
+            middle = least_dbm + csp_lanes_to_db (faint.middle);
   CspFloats high = least_dbm + csp_lanes_to_db (faint.high) + error_db;
   for (guint lane = 0; lane < CSP_LANES; lane++)
     rests[lane] = kept.end - kept.first == n ? list->rest : (CspRest){ low[lane], middle[lane], high[lane] };
@@ -319,7 +321,7 @@ bound_parts (CspBoxSearch *search, Box *parts, guint n)
   CspRest rests[CSP_LANES];
 
   for (guint i = 0; i < n; i++)
-    boxes[i] = parts[i].tile.box;
+    boxes[i] = parts[i].plot.box;
 
   CspBoxBounds bounds = { .discs = csp_discs_around (boxes, n) };
   csp_box_bounds_find_server (&search->view, &g_array_index (search->rivals, guint32, rivals.first),
@@ -331,13 +333,13 @@ bound_parts (CspBoxSearch *search, Box *parts, guint n)
                              list.sources.end - list.sources.first, list.rest, &bounds, search->each);
   for (guint i = 0; i < n; i++)
     if (bounds.serves_centre[i] && bounds.lower[i] > MAX (search->goal.floor, search->finding->peak.lower)
-        && is_in_area (search, &parts[i].tile, csp_box_centre (boxes[i])))
+        && is_in_area (search, &parts[i].plot, csp_box_centre (boxes[i])))
       raise_peak (search, csp_box_centre (boxes[i]), bounds.lower[i]);
   for (guint i = 0; i < n; i++)
     if (bounds.may_serve[i] && bounds.upper[i] <= bar_of (search))
       close_box (search, parts[i].parcel, bounds.upper[i], bounds.least_dbm[i]);
     else if (bounds.may_serve[i])
-      open[i] = keep_to_area (search, &parts[i].tile) ? -1 : 0;
+      open[i] = keep_to_area (search, &parts[i].plot) ? -1 : 0;
   if (!lanes_any (open))
     return;
 
@@ -348,7 +350,7 @@ bound_parts (CspBoxSearch *search, Box *parts, guint n)
       {
         List own = { sources, rests[i], parts[i].list };
 
-        push_box (search->boxes, (Box){ parts[i].tile, bounds.upper[i], bounds.lower[i], bounds.centre_dbm[i],
+        push_box (search->boxes, (Box){ parts[i].plot, bounds.upper[i], bounds.lower[i], bounds.centre_dbm[i],
                                         g_array_append_val (search->lists, own)->len - 1, rivals, parts[i].parcel });
       }
 }
@@ -368,7 +370,7 @@ choose_list (CspBoxSearch *search, const Box *box)
           <= MOST_STALE_SHARE * gap + LEAST_FLOOR)
         return index;
     }
-  return gather (search, box->tile.box, FAR_SHARE * MIN (gap, bar_of (search)), box->centre_dbm);
+  return gather (search, box->plot.box, FAR_SHARE * MIN (gap, bar_of (search)), box->centre_dbm);
 }
 
 static void
@@ -378,9 +380,9 @@ cut_box (CspBoxSearch *search, const Box *box)
   CspBox boxes[CSP_LANES];
   Box parts[CSP_LANES];
 
-  csp_box_cut (box->tile.box, boxes);
+  csp_box_cut (box->plot.box, boxes);
   for (guint i = 0; i < CSP_LANES; i++)
-    parts[i] = (Box){ { boxes[i], box->tile.outline }, .list = list, .rivals = box->rivals, .parcel = box->parcel };
+    parts[i] = (Box){ { boxes[i], box->plot.outline }, .list = list, .rivals = box->rivals, .parcel = box->parcel };
   bound_parts (search, parts, CSP_LANES);
 }
 
@@ -420,10 +422,10 @@ start (CspBoxSearch *search)
   for (guint k = 0; k < first[1] - first[0]; k++)
     if (search->headroom_dbm[k] == -INFINITY)
       {
-        CspBox box = parcels[k]->tile.box;
+        CspBox box = parcels[k]->plot.box;
 
         search->headroom_dbm[k] = INFINITY;
-        parts[n++] = (Box){ .tile = parcels[k]->tile, .parcel = k };
+        parts[n++] = (Box){ .plot = parcels[k]->plot, .parcel = k };
         csp_box_extend (&around, (CspXY){ box.x0, box.y0 });
         csp_box_extend (&around, (CspXY){ box.x1, box.y1 });
         weakest_dbm = MIN (weakest_dbm, MAX (parcels[k]->centre_dbm, search->view.reach_dbm));
@@ -457,12 +459,12 @@ static void
 give_up (CspBoxSearch *search, const Box *box)
 {
   const CspScene *scene = search->scene;
-  CspXY at = csp_box_centre (box->tile.box);
+  CspXY at = csp_box_centre (box->plot.box);
   CspPoint point = { .at = at, .weight = 1 };
   guint32 carrier;
 
   csp_points_tune (scene->field, scene->area->reach_dbm, &point, 1);
-  if (point.server == search->view.server && is_in_area (search, &box->tile, at))
+  if (point.server == search->view.server && is_in_area (search, &box->plot, at))
     {
       gdouble load = csp_plain_load (scene, search->gathered.emission->plan, at, point.server, &carrier);
 
@@ -478,7 +480,8 @@ csp_box_search_run (CspBoxSearch *search, guint32 carrier, CspPeakGoal goal, gfl
                     CspPeakFinding *finding)
 {
   search->carrier = carrier;
-  search->goal = (CspPeakGoal){ MAX (goal.floor, LEAST_FLOOR), MAX (goal.precision, 1.5 * (search->rounding - 1)), goal.is_sharp };
+  search->goal =
+      (CspPeakGoal){ MAX (goal.floor, LEAST_FLOOR), MAX (goal.precision, 1.5 * (search->rounding - 1)), goal.is_sharp };
   search->headroom_dbm = headroom_dbm;
   search->finding = finding;
   search->gathered.server = search->view.server = search->scene->carriers->owner[carrier];
@@ -498,7 +501,7 @@ csp_box_search_run (CspBoxSearch *search, guint32 carrier, CspPeakGoal goal, gfl
 
       goes_on &= box.upper > bar_of (search)
                  && (n_cuts % CUTS_PER_POLL > 0 || !g_cancellable_is_cancelled (search->cancellable));
-      if (goes_on && (n_cuts == MOST_CUTS || is_too_small (box.tile.box)))
+      if (goes_on && (n_cuts == MOST_CUTS || is_too_small (box.plot.box)))
         {
           give_up (search, &box);
           goes_on = FALSE;

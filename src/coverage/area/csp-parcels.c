@@ -6,7 +6,7 @@
 typedef struct
 {
   CspParcels *parcels;
-  const GArray *tiles;
+  const GArray *plots;
   const CspPeople *people;
 } Job;
 
@@ -15,13 +15,13 @@ find_servers (const CspField *field, CspParcel *parcel)
 {
   GArray *servers = g_array_new (FALSE, FALSE, sizeof (guint32));
 
-  csp_list_possible_servers (field, parcel->tile.box, servers);
+  csp_list_possible_servers (field, parcel->plot.box, servers);
   parcel->n_servers = servers->len;
   parcel->servers = g_memdup2 (servers->data, servers->len * sizeof (guint32));
   g_array_unref (servers);
 
   g_autofree CspLevel *levels = g_new (CspLevel, parcel->n_servers);
-  csp_propagation_receive (field->propagation, NULL, csp_box_centre (parcel->tile.box), parcel->servers,
+  csp_propagation_receive (field->propagation, NULL, csp_box_centre (parcel->plot.box), parcel->servers,
                            parcel->n_servers, levels);
   parcel->centre_dbm = -INFINITY;
   for (guint i = 0; i < parcel->n_servers; i++)
@@ -30,17 +30,17 @@ find_servers (const CspField *field, CspParcel *parcel)
 
 /* A parcel that is left out keeps its place, with no server. */
 static void
-cut_tile (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
+cut_plot (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
 {
   const Job *job = data;
-  const CspTile *tile = &g_array_index (job->tiles, CspTile, index);
+  const CspPlot *plot = &g_array_index (job->plots, CspPlot, index);
   CspParcel *parcels = job->parcels->parcels + index * CSP_LANES;
   CspBox parts[CSP_LANES];
 
-  csp_box_cut (tile->box, parts);
+  csp_box_cut (plot->box, parts);
   for (guint i = 0; i < CSP_LANES; i++)
     if ((job->people == NULL || csp_people_in (job->people, parts[i]) > 0)
-        && csp_tile_cut (tile, parts[i], &parcels[i].tile))
+        && csp_plot_cut (plot, parts[i], &parcels[i].plot))
       find_servers (job->parcels->field, &parcels[i]);
 }
 
@@ -64,14 +64,14 @@ index_by_server (CspParcels *parcels, guint n_transmitters)
 }
 
 CspParcels *
-csp_parcels_new (CspField *field, const GArray *tiles, const CspPeople *people, const CspWorkers *workers)
+csp_parcels_new (CspField *field, const GArray *plots, const CspPeople *people, const CspWorkers *workers)
 {
   g_autoptr (CspParcels) parcels = g_new0 (CspParcels, 1);
 
   parcels->field = csp_field_ref (field);
-  parcels->n = (gsize) tiles->len * CSP_LANES;
+  parcels->n = (gsize) plots->len * CSP_LANES;
   parcels->parcels = g_new0 (CspParcel, parcels->n);
-  if (!csp_parallel_for (workers, tiles->len, cut_tile, &(Job){ parcels, tiles, people }))
+  if (!csp_parallel_for (workers, plots->len, cut_plot, &(Job){ parcels, plots, people }))
     return NULL;
   index_by_server (parcels, field->network->n);
   return g_steal_pointer (&parcels);
@@ -82,7 +82,7 @@ csp_parcels_free (CspParcels *parcels)
 {
   for (gsize i = 0; i < parcels->n; i++)
     {
-      csp_tile_clear (&parcels->parcels[i].tile);
+      csp_plot_clear (&parcels->parcels[i].plot);
       g_free (parcels->parcels[i].servers);
     }
   csp_field_unref (parcels->field);
@@ -96,7 +96,7 @@ gboolean
 csp_parcels_contain (const CspParcels *parcels, guint32 server, CspXY at)
 {
   for (gsize i = parcels->first[server]; i < parcels->first[server + 1]; i++)
-    if (csp_box_contains (parcels->by_server[i]->tile.box, at))
-      return csp_tile_contains (&parcels->by_server[i]->tile, at);
+    if (csp_box_contains (parcels->by_server[i]->plot.box, at))
+      return csp_plot_contains (&parcels->by_server[i]->plot, at);
   return FALSE;
 }

@@ -4,11 +4,11 @@
 
 #include "csp-field-private.h"
 #include "csp-people.h"
-#include "csp-tiles.h"
+#include "csp-plots.h"
 
 typedef struct
 {
-  CspTile tile;
+  CspPlot plot;
   guint32 *servers;
   guint n_servers;
   gfloat centre_dbm; /* the strongest level at its centre */
@@ -19,12 +19,12 @@ typedef struct
   CspField *field; /* has an envelope */
   gsize n;
   CspParcel *parcels;
-  gsize *first;              /* by transmitter, and one past the last: its parcels start here in `by_server` */
+  gsize *first; /* by transmitter, and one past the last: its parcels start here in `by_server` */
   const CspParcel **by_server;
 } CspParcels;
 
-/* Cuts @tiles, and leaves out the parts without @people, unless that is NULL. Returns NULL if cancelled. */
-CspParcels *csp_parcels_new (CspField *field, const GArray *tiles, const CspPeople *people, const CspWorkers *workers);
+/* Cuts @plots, and leaves out the parts without @people, unless that is NULL. Returns NULL if cancelled. */
+CspParcels *csp_parcels_new (CspField *field, const GArray *plots, const CspPeople *people, const CspWorkers *workers);
 void csp_parcels_free (CspParcels *parcels);
 
 /* Whether @at, which @server serves, lies in the region. */

@@ -83,8 +83,8 @@ push_outwards (const CspArea *area, GArray *hull)
   for (gint round = 1; round <= BISECTIONS; round++)
     {
       for (guint i = 0; i < hull->len; i++)
-        trials[i].at = (CspXY){ corners[i].at.x + ldexp (strides[i].x, -round),
-                                corners[i].at.y + ldexp (strides[i].y, -round) };
+        trials[i].at =
+            (CspXY){ corners[i].at.x + ldexp (strides[i].x, -round), corners[i].at.y + ldexp (strides[i].y, -round) };
       csp_points_tune (area->field, area->reach_dbm, trials, hull->len);
       for (guint i = 0; i < hull->len; i++)
         if (trials[i].server == corners[i].server && is_inhabited (area, trials[i].at)
@@ -124,8 +124,8 @@ list_borders (const CspArea *area, const GPtrArray *sample_lists, const CspWorke
   for (guint32 t = 0; t < cells->n; t++)
     for (guint32 r = cells->first_ring[t]; r < cells->first_ring[t + 1]; r++)
       for (guint i = 0; i < cells->rings[r].n_corners; i++)
-        g_array_append_vals (lists->pdata[0], &(CspPoint){ .at = cells->corners[cells->rings[r].first + i], .server = t },
-                             1);
+        g_array_append_vals (lists->pdata[0],
+                             &(CspPoint){ .at = cells->corners[cells->rings[r].first + i], .server = t }, 1);
   return g_steal_pointer (&lists);
 }
 

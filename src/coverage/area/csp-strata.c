@@ -6,25 +6,25 @@
 #define MOST_DRAWN_FOR_REGION 64
 #define MOST_DRAWN_FOR_REACH 16
 #define PILOT_POINTS 4096
-/* The strata of a population are halved down to this share of their tile's side at most. */
+/* The strata of a population are halved down to this share of their plot's side at most. */
 #define MOST_HALVINGS 40
 
 typedef struct
 {
   const CspArea *area;
   CspSampling sampling;
-  gdouble most_weight; /* of a stratum */
-  gdouble least_strata; /* in a tile */
+  gdouble most_weight;  /* of a stratum */
+  gdouble least_strata; /* in a plot */
   GPtrArray *lists;
-  guint32 *n_ids; /* by tile */
+  guint32 *n_ids; /* by plot */
   GCancellable *cancellable;
 } Drawing;
 
-/* The drawing of one tile. */
+/* The drawing of one plot. */
 typedef struct
 {
   const Drawing *drawing;
-  const CspTile *tile;
+  const CspPlot *plot;
   GArray *list;
   guint32 n_ids;
   CspRandom random;
@@ -37,9 +37,9 @@ weight_of (const CspArea *area, CspBox box)
 }
 
 static gdouble
-share_inside (const CspTile *tile)
+share_inside (const CspPlot *plot)
 {
-  return csp_tile_area (tile) / csp_box_area (tile->box);
+  return csp_plot_area (plot) / csp_box_area (plot->box);
 }
 
 static CspXY
@@ -73,7 +73,7 @@ draw_stratum (Sheet *sheet, CspBox box, guint n_halvings)
                          .weight = (gfloat) (weight / drawing->sampling.per_stratum),
                          .id = ++sheet->n_ids };
 
-      if (csp_tile_contains (sheet->tile, point.at))
+      if (csp_plot_contains (sheet->plot, point.at))
         g_array_append_val (sheet->list, point);
     }
 }
@@ -86,12 +86,12 @@ tune_list (const CspArea *area, GArray *list)
 }
 
 static void
-draw_tile (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
+draw_plot (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
 {
   const Drawing *drawing = data;
-  const CspTile *tile = &g_array_index (drawing->area->tiles, CspTile, index);
-  Sheet sheet = { drawing, tile, drawing->lists->pdata[index], 0, csp_random_new (drawing->sampling.stream, index) };
-  CspBox box = tile->box;
+  const CspPlot *plot = &g_array_index (drawing->area->plots, CspPlot, index);
+  Sheet sheet = { drawing, plot, drawing->lists->pdata[index], 0, csp_random_new (drawing->sampling.stream, index) };
+  CspBox box = plot->box;
   gdouble width = box.x1 - box.x0, height = box.y1 - box.y0;
   gdouble n_strata = MAX (drawing->least_strata, weight_of (drawing->area, box) / drawing->most_weight);
   guint columns = (guint) CLAMP (round (sqrt (n_strata * width / height)), 1, ceil (n_strata));
@@ -107,7 +107,7 @@ draw_tile (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
   tune_list (drawing->area, sheet.list);
 }
 
-/* Each tile has numbered its own points from 1. */
+/* Each plot has numbered its own points from 1. */
 static void
 number_through (GPtrArray *lists, const guint32 *n_ids)
 {
@@ -123,16 +123,16 @@ number_through (GPtrArray *lists, const guint32 *n_ids)
 }
 
 static GPtrArray *
-fill_lists (Drawing drawing, CspLoopBody fill_tile, const CspWorkers *workers)
+fill_lists (Drawing drawing, CspLoopBody fill_plot, const CspWorkers *workers)
 {
-  guint n_tiles = drawing.area->tiles->len;
-  g_autoptr (GPtrArray) lists = csp_point_lists_new (n_tiles);
-  g_autofree guint32 *n_ids = g_new0 (guint32, n_tiles);
+  guint n_plots = drawing.area->plots->len;
+  g_autoptr (GPtrArray) lists = csp_point_lists_new (n_plots);
+  g_autofree guint32 *n_ids = g_new0 (guint32, n_plots);
 
   drawing.lists = lists;
   drawing.n_ids = n_ids;
   drawing.cancellable = csp_workers_cancellable (workers);
-  if (!csp_parallel_for (workers, n_tiles, fill_tile, &drawing))
+  if (!csp_parallel_for (workers, n_plots, fill_plot, &drawing))
     return NULL;
   number_through (lists, n_ids);
   return g_steal_pointer (&lists);
@@ -143,13 +143,13 @@ draw_over_region (const CspArea *area, CspSampling sampling, const CspWorkers *w
 {
   gdouble in_boxes = 0, in_region = 0;
 
-  for (guint i = 0; i < area->tiles->len; i++)
+  for (guint i = 0; i < area->plots->len; i++)
     {
-      const CspTile *tile = &g_array_index (area->tiles, CspTile, i);
-      gdouble weight = weight_of (area, tile->box);
+      const CspPlot *plot = &g_array_index (area->plots, CspPlot, i);
+      gdouble weight = weight_of (area, plot->box);
 
       in_boxes += weight;
-      in_region += weight * share_inside (tile);
+      in_region += weight * share_inside (plot);
     }
 
   gdouble weight = MAX (MAX (in_region, in_boxes / MOST_DRAWN_FOR_REGION), G_MINFLOAT);
@@ -157,9 +157,9 @@ draw_over_region (const CspArea *area, CspSampling sampling, const CspWorkers *w
     .area = area,
     .sampling = sampling,
     .most_weight = weight * sampling.per_stratum / sampling.spread,
-    .least_strata = MAX (sampling.each * area->field->network->n / sampling.per_stratum / area->tiles->len, 1),
+    .least_strata = MAX (sampling.each * area->field->network->n / sampling.per_stratum / area->plots->len, 1),
   };
-  return fill_lists (drawing, draw_tile, workers);
+  return fill_lists (drawing, draw_plot, workers);
 }
 
 static gdouble
@@ -204,25 +204,25 @@ first_centre (gdouble offset, gdouble size, guint n_cells)
 }
 
 static void
-list_cells_of_tile (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
+list_cells_of_plot (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
 {
   const Drawing *drawing = data;
   const CspMesh *mesh = drawing->area->mesh;
-  const CspTile *tile = &g_array_index (drawing->area->tiles, CspTile, index);
+  const CspPlot *plot = &g_array_index (drawing->area->plots, CspPlot, index);
   GArray *list = drawing->lists->pdata[index];
   CspXY size = csp_mesh_cell_size (mesh);
-  guint west = first_centre (tile->box.x0 - mesh->box.x0, size.x, mesh->columns);
-  guint east = first_centre (tile->box.x1 - mesh->box.x0, size.x, mesh->columns);
-  guint south = first_centre (mesh->box.y1 - tile->box.y0, size.y, mesh->rows);
+  guint west = first_centre (plot->box.x0 - mesh->box.x0, size.x, mesh->columns);
+  guint east = first_centre (plot->box.x1 - mesh->box.x0, size.x, mesh->columns);
+  guint south = first_centre (mesh->box.y1 - plot->box.y0, size.y, mesh->rows);
 
-  for (gsize row = first_centre (mesh->box.y1 - tile->box.y1, size.y, mesh->rows); row < south; row++)
+  for (gsize row = first_centre (mesh->box.y1 - plot->box.y1, size.y, mesh->rows); row < south; row++)
     for (guint column = west; column < east; column++)
       {
         CspXY at = csp_mesh_centre (mesh, row * mesh->columns + column);
         CspBox cell = { at.x - size.x / 2, at.y - size.y / 2, at.x + size.x / 2, at.y + size.y / 2 };
         CspPoint point = { .at = at, .weight = (gfloat) weight_of (drawing->area, cell), .id = list->len + 1 };
 
-        if (point.weight > 0 && csp_tile_contains (tile, at))
+        if (point.weight > 0 && csp_plot_contains (plot, at))
           g_array_append_val (list, point);
       }
   drawing->n_ids[index] = list->len;
@@ -232,5 +232,5 @@ list_cells_of_tile (gsize index, G_GNUC_UNUSED guint thread, gpointer data)
 GPtrArray *
 csp_strata_list_cells (const CspArea *area, const CspWorkers *workers)
 {
-  return fill_lists ((Drawing){ .area = area }, list_cells_of_tile, workers);
+  return fill_lists ((Drawing){ .area = area }, list_cells_of_plot, workers);
 }

@@ -1,4 +1,4 @@
-/* Draws a stratified sample of an area. Each tile is cut into small boxes, the strata, and each of those gets random
+/* Draws a stratified sample of an area. Each plot is cut into small boxes, the strata, and each of those gets random
  * points that stand for its area or, with a population, for the sum of its people. */
 #pragma once
 
@@ -13,7 +13,7 @@ typedef struct
   guint64 stream;    /* samples of different streams are independent */
 } CspSampling;
 
-/* For each tile, a GArray of its tuned CspPoint. The same request always gives the same points. The points of a stratum
+/* For each plot, a GArray of its tuned CspPoint. The same request always gives the same points. The points of a stratum
  * follow each other, and those of a pair have the ids 2k - 1 and 2k. Returns NULL if cancelled. */
 GPtrArray *csp_strata_draw (const CspArea *area, CspSampling sampling, const CspWorkers *workers);
 

@@ -8,7 +8,7 @@
 
 typedef struct
 {
-  gdouble spread, each; /* as in CspSampling */
+  gdouble spread, each;   /* as in CspSampling */
   gdouble most_for_sites; /* in all, whatever `each` would make it */
 } Size;
 
@@ -25,7 +25,7 @@ partner_id (guint32 id)
   return ((id - 1) ^ 1) + 1;
 }
 
-/* Partners follow each other, both in a tile's list and in a cell's group. NULL if it is not among @points. */
+/* Partners follow each other, both in a plot's list and in a cell's group. NULL if it is not among @points. */
 static inline const CspPoint *
 find_partner (const CspPoint *points, gsize n, gsize p)
 {
@@ -82,7 +82,8 @@ CspSurvey *
 csp_survey_new (const CspArea *area, CspSurveyStage stage, const CspWorkers *workers)
 {
   guint n = area->field->network->n;
-  CspSampling sampling = { sizes[stage].spread, MIN (sizes[stage].each, sizes[stage].most_for_sites / n), 2, stage + 1 };
+  CspSampling sampling = { sizes[stage].spread, MIN (sizes[stage].each, sizes[stage].most_for_sites / n), 2,
+                           stage + 1 };
   g_autoptr (GPtrArray) lists =
       area->mesh != NULL ? csp_strata_list_cells (area, workers) : csp_strata_draw (area, sampling, workers);
   CspPoints *points = lists != NULL ? csp_points_group (lists, n, csp_workers_cancellable (workers)) : NULL;

@@ -8,6 +8,6 @@ coverage_sources += files(
   'csp-search-points.c',
   'csp-strata.c',
   'csp-survey.c',
-  'csp-tiles.c',
+  'csp-plots.c',
 )
 coverage_includes += include_directories('.')

@@ -59,9 +59,9 @@ find_servers (const CspField *field, CspPoint *points, gsize n, gfloat *level_db
     points[p].server = near->len > MOST_LISTED_SERVERS ? csp_site_tree_nearest (tree, points[p].at)
                                                        : nearest_listed (tree, near, points[p].at);
   for (gsize p = 0; level_dbm != NULL && p < n; p++)
-    level_dbm[p] = (gfloat) (field->network->transmitters->power_dbm
-                             - 5 * field->radio.gamma
-                                   * log10 (csp_xy_distance2 (points[p].at, tree->sites[points[p].server])));
+    level_dbm[p] =
+        (gfloat) (field->network->transmitters->power_dbm
+                  - 5 * field->radio.gamma * log10 (csp_xy_distance2 (points[p].at, tree->sites[points[p].server])));
 }
 
 /* Returns the transmitter's weight. */

@@ -1,4 +1,5 @@
-/* The hot loop of the base model: interference summed over points × transmitters, in single precision and eight points at a time. */
+/* The hot loop of the base model: interference summed over points × transmitters, in single precision and eight points
+ * at a time. */
 #pragma once
 
 #include "csp-vector.h"

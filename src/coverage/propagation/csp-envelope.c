@@ -63,8 +63,8 @@ csp_envelope_new (const CspPropagation *propagation, const CspNetwork *network, 
       gdouble *peak_mw = envelope->peak_mw + index * CSP_ENVELOPE_STEPS;
 
       for (guint step = 0; node->right != 0 && step < CSP_ENVELOPE_STEPS; step++)
-        peak_mw[step] =
-            MAX (peak_mw[CSP_ENVELOPE_STEPS + step], envelope->peak_mw[(gsize) node->right * CSP_ENVELOPE_STEPS + step]);
+        peak_mw[step] = MAX (peak_mw[CSP_ENVELOPE_STEPS + step],
+                             envelope->peak_mw[(gsize) node->right * CSP_ENVELOPE_STEPS + step]);
       if (node->right != 0)
         total_mw[index] = total_mw[index + 1] + total_mw[node->right];
       for (guint32 i = node->first; node->right == 0 && i < node->end; i++)

@@ -119,8 +119,9 @@ muted_by_aim_db (const CspEmitter *emitter, gboolean is_flat, const Offsets *to,
           bearing = atan2 (away.x, away.y) * CSP_DEGREES_PER_RADIAN;
           depression = atan2 (drop_m[lane], hypot (away.x, away.y)) * CSP_DEGREES_PER_RADIAN;
         }
-      db[lane] = (gfloat) (aim->antenna->gain_dbi
-                           - (is_flat ? csp_aim_flat_gain_dbi (aim, bearing) : csp_aim_gain_dbi (aim, bearing, depression)));
+      db[lane] =
+          (gfloat) (aim->antenna->gain_dbi
+                    - (is_flat ? csp_aim_flat_gain_dbi (aim, bearing) : csp_aim_gain_dbi (aim, bearing, depression)));
     }
   return db;
 }
@@ -132,7 +133,8 @@ muted_db (const CspEmitter *emitter, gboolean is_flat, Offsets to, CspFloats dro
 
   if (emitter->beam == CSP_BEAM_OTHER)
     return muted_by_aim_db (emitter, is_flat, &to, drop_m, depressions);
-  return parabolas_db (emitter, off_axis_deg (emitter, to), depressions - (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg));
+  return parabolas_db (emitter, off_axis_deg (emitter, to),
+                       depressions - (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg));
 }
 
 void
@@ -148,9 +150,9 @@ csp_spots_set (CspSpots *spots, const CspPropagation *propagation, const GPtrArr
 
       spots->x[p] = at.x;
       spots->y[p] = at.y;
-      spots->receiver_m[p] = (gfloat) (maps != NULL && propagation->has_antennas
-                                           ? csp_propagation_receiver_m (propagation, at)
-                                           : propagation->radio->receiver_height_m);
+      spots->receiver_m[p] =
+          (gfloat) (maps != NULL && propagation->has_antennas ? csp_propagation_receiver_m (propagation, at)
+                                                              : propagation->radio->receiver_height_m);
       if (maps != NULL)
         spots->cells[p] = (guint32) csp_mesh_cell_at (&((const CspLossMap *) maps->pdata[0])->mesh, at);
     }
@@ -245,15 +247,15 @@ csp_box_cut (CspBox box, CspBox *parts)
   guint rows = CSP_LANES / columns;
 
   for (guint i = 0; i < CSP_LANES; i++)
-    parts[i] = (CspBox){ cut_at (box.x0, box.x1, i % columns, columns), cut_at (box.y0, box.y1, i / columns, rows),
-                         cut_at (box.x0, box.x1, i % columns + 1, columns),
-                         cut_at (box.y0, box.y1, i / columns + 1, rows) };
+    parts[i] =
+        (CspBox){ cut_at (box.x0, box.x1, i % columns, columns), cut_at (box.y0, box.y1, i / columns, rows),
+                  cut_at (box.x0, box.x1, i % columns + 1, columns), cut_at (box.y0, box.y1, i / columns + 1, rows) };
 }
 
 /* The directions from a mast to the points of eight discs. */
 typedef struct
 {
-  CspFloats spread_deg;                          /* to either side of the centre's bearing */
+  CspFloats spread_deg;                      /* to either side of the centre's bearing */
   CspFloats least_down, down_deg, most_down; /* the depression */
   gfloat drop_m;
 } Directions;
@@ -264,7 +266,8 @@ CSP_INLINE Directions
 directions_to (CspFloats ground, CspFloats nearest, CspFloats radius, gfloat drop_m, gboolean is_flat)
 {
   CspFloats sine = radius / lanes_at_least (ground, G_MINFLOAT);
-  Directions to = { .spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180)), .drop_m = drop_m };
+  Directions to = { .spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180)),
+                    .drop_m = drop_m };
   gfloat height = fabsf (drop_m);
 
   if (is_flat || height == 0)
@@ -306,8 +309,7 @@ mute_by_aim (const CspEmitter *emitter, gboolean is_flat, Offsets centres, Direc
       gdouble spread_deg = to.spread_deg[lane] + rounding_deg;
       CspRange turn = { bearings[lane] - spread_deg, bearings[lane] + spread_deg };
       CspRange down = { MAX (to.least_down[lane] - rounding_deg, -90), MIN (to.most_down[lane] + rounding_deg, 90) };
-      CspRange gain = is_flat ? csp_aim_flat_gain_range (aim, turn)
-                              : csp_aim_gain_range (aim, turn, down);
+      CspRange gain = is_flat ? csp_aim_flat_gain_range (aim, turn) : csp_aim_gain_range (aim, turn, down);
 
       limits->least_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.high);
       limits->most_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.low);

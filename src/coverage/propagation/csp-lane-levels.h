@@ -49,7 +49,7 @@ void csp_box_cut (CspBox box, CspBox *parts);
 
 typedef struct
 {
-  CspFloats low_dbm, middle_dbm, high_dbm;   /* the middle is the level at the disc's centre */
+  CspFloats low_dbm, middle_dbm, high_dbm; /* the middle is the level at the disc's centre */
   CspFloats least_muted_db, most_muted_db; /* the part of those limits that is the antenna's attenuation */
 } CspLevelLimits;
 

@@ -111,9 +111,9 @@ find_sector_slopes (const CspPropagation *propagation, const CspEmitter *emitter
 static gdouble
 vary_gain_db (const CspPropagation *propagation, const CspEmitter *emitter, CspRange bearing_deg, CspRange ground_m)
 {
-  CspRange gain = propagation->model->is_flat
-                      ? csp_aim_flat_gain_range (&emitter->aim, bearing_deg)
-                      : csp_aim_gain_range (&emitter->aim, bearing_deg, depression_deg (propagation, emitter, ground_m));
+  CspRange gain = propagation->model->is_flat ? csp_aim_flat_gain_range (&emitter->aim, bearing_deg)
+                                              : csp_aim_gain_range (&emitter->aim, bearing_deg,
+                                                                    depression_deg (propagation, emitter, ground_m));
 
   return gain.high - gain.low;
 }
@@ -144,8 +144,9 @@ slope_in (const CspPropagation *propagation, guint32 transmitter, CspXY centre, 
   gdouble out = (outwards.low + outwards.high) / 2, round = (around.low + around.high) / 2;
   gdouble doubt = hypot (outwards.high - out, around.high - round) + hypot (out, round) * spread;
   return (Slope){ level.wanted_dbm,
-                     { -(out * away.x + round * away.y) / ground, -(out * away.y - round * away.x) / ground },
-                     doubt, gain_db };
+                  { -(out * away.x + round * away.y) / ground, -(out * away.y - round * away.x) / ground },
+                  doubt,
+                  gain_db };
 }
 
 /* Whether one is the other moved sideways, give or take a constant. */
@@ -168,9 +169,10 @@ csp_lead_in (const CspPropagation *propagation, guint32 transmitter, guint32 oth
   Slope second = slope_in (propagation, other, centre, radius);
   gdouble lead_db = first.centre_dbm - second.centre_dbm;
   gdouble slopes_apart = sqrt (csp_xy_distance2 (first.db_per_m, second.db_per_m));
-  gdouble doubt_db = ROUNDING_DB + first.gain_db
-                     + (is_shifted ? 2 * first.doubt_db_per_m * step
-                                   : (slopes_apart + first.doubt_db_per_m + second.doubt_db_per_m) * radius + second.gain_db);
+  gdouble doubt_db =
+      ROUNDING_DB + first.gain_db
+      + (is_shifted ? 2 * first.doubt_db_per_m * step
+                    : (slopes_apart + first.doubt_db_per_m + second.doubt_db_per_m) * radius + second.gain_db);
 
   return (CspLead){ lead_db - doubt_db, lead_db, lead_db + doubt_db };
 }

@@ -97,8 +97,8 @@ check_settings (GPtrArray *warnings, const CspRadio *radio, const CspLossModel *
     warn (warnings, _ ("The model is valid from %g to %g MHz, but the frequency is %g MHz."), valid->mhz.low,
           valid->mhz.high, radio->frequency_mhz);
   if (!is_within (valid->receiver_m, radio->receiver_height_m))
-    warn (warnings, _ ("The model is valid for receivers %g to %g m high, but they are at %g m."), valid->receiver_m.low,
-          valid->receiver_m.high, radio->receiver_height_m);
+    warn (warnings, _ ("The model is valid for receivers %g to %g m high, but they are at %g m."),
+          valid->receiver_m.low, valid->receiver_m.high, radio->receiver_height_m);
   if (radio->terrain != NULL && model->law != NULL)
     warn (warnings, "%s", _ ("Ground heights are given, but only the terrain model uses them."));
   if (radio->noise && radio->noise_margin_db == 0 && !model->is_flat)

@@ -2,8 +2,8 @@
 
 #include "csp-aim.h"
 #include "csp-diffraction.h"
-#include "csp-p1812.h"
 #include "csp-loss-model.h"
+#include "csp-p1812.h"
 
 /* Within this, P.1812's logarithms of the distance would run away, and the loss is that of free space. */
 #define SHORTEST_P1812_PATH_M 1

@@ -222,9 +222,8 @@ write_for_gis (const CspMap *map, const char *path, const CspMapFraming *framing
   g_autoptr (CspRegion) region = csp_network_dup_region (map->network);
   CspBox box = framing->box != NULL ? *framing->box : region->box;
   CspXY shape = shape_of (box, USUAL_SIDE);
-  CspPictureSize size =
-      csp_picture_size_complete (framing->size, (CspPictureSize){ (guint) MAX (round (shape.x), 1),
-                                                                  (guint) MAX (round (shape.y), 1) });
+  CspPictureSize size = csp_picture_size_complete (
+      framing->size, (CspPictureSize){ (guint) MAX (round (shape.x), 1), (guint) MAX (round (shape.y), 1) });
   g_autoptr (CspShade) shade = csp_shade_new (map, box, size.width, size.height, workers);
 
   if (shade == NULL)

@@ -175,7 +175,8 @@ extend_frontier (GArray *frontier, const CspFinding *finding)
       place += old->span < fresh->span;
     }
   while (place < frontier->len
-         && g_array_index (frontier, CspFinding, place).evaluation->coverage_lower_percent <= fresh->coverage_lower_percent)
+         && g_array_index (frontier, CspFinding, place).evaluation->coverage_lower_percent
+                <= fresh->coverage_lower_percent)
     g_array_remove_index (frontier, place);
 
   CspFinding copy = finding_copy (finding);

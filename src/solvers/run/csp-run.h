@@ -17,8 +17,8 @@ struct _CspRun
   const CspObjective *objective;
   CspBudget budget; /* also ends once the objective is reached */
   CspRandom random;
-  CspWorkers workers; /* the threads that this part of the search may use */
-  CspRecord *record;  /* private */
+  CspWorkers workers;    /* the threads that this part of the search may use */
+  CspRecord *record;     /* private */
   CspProofCache *proofs; /* private: of the plan that this thread offered last */
 };
 

@@ -38,7 +38,9 @@ static CspScene *
 scene_in_band (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, const char *channels)
 {
   g_autoptr (CspChannelSet) band = csp_channel_set_parse (channels, NULL);
-  CspRequirement requirement = { .sir_db = sir_db, .coverage_percent = coverage_percent, .points = CSP_POINTS_GRID, .grid = 15, .band = band };
+  CspRequirement requirement = {
+    .sir_db = sir_db, .coverage_percent = coverage_percent, .points = CSP_POINTS_GRID, .grid = 15, .band = band
+  };
   CspRadio radio = csp_radio_default ();
 
   return csp_scene_new (network, &radio, &requirement, NULL, NULL);

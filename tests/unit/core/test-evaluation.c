@@ -1,7 +1,7 @@
-#include "csp-scene-private.h"
 #include "csp-heatmap.h"
 #include "csp-links.h"
 #include "csp-number.h"
+#include "csp-scene-private.h"
 #include "csp-test.h"
 
 static const CspWorkers two_threads = { .threads = 2 };

@@ -129,7 +129,8 @@ test_orientation (void)
   network->transmitters[0].azimuth_deg = 45;
 
   g_autoptr (CspPropagation) propagation = csp_propagation_new (network, &radio, NULL);
-  csp_propagation_receive (propagation, NULL, (CspXY){ CSP_DEFAULT_HEIGHT_M - radio.receiver_height_m, 0 }, NULL, 2, levels);
+  csp_propagation_receive (propagation, NULL, (CspXY){ CSP_DEFAULT_HEIGHT_M - radio.receiver_height_m, 0 }, NULL, 2,
+                           levels);
   g_assert_cmpfloat_with_epsilon (levels[0].wanted_dbm - levels[1].wanted_dbm, 12 - 4.5 - 22.5, 1e-9);
 }
 

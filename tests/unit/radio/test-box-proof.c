@@ -82,7 +82,8 @@ random_box (CspRandom *random, CspXY mast)
 {
   gdouble size = csp_random_between_by_ratio (random, 1e-3, 1e4);
   gdouble spread = size * csp_random_between_by_ratio (random, 1, MAX (30, 1e4 / size));
-  CspXY low = { mast.x + spread * (csp_random_unit (random) - 0.5), mast.y + spread * (csp_random_unit (random) - 0.5) };
+  CspXY low = { mast.x + spread * (csp_random_unit (random) - 0.5),
+                mast.y + spread * (csp_random_unit (random) - 0.5) };
 
   return (CspBox){ low.x, low.y, low.x + size, low.y + size };
 }
@@ -91,7 +92,9 @@ static void
 check_limits (const CspField *field, CspRandom *random)
 {
   const CspPropagation *propagation = field->propagation;
-  guint32 t = csp_random_below (random, propagation->n), other = csp_random_below (random, 2) ? csp_random_below (random, propagation->n) : (t + propagation->n / 2) % propagation->n;
+  guint32 t = csp_random_below (random, propagation->n), other = csp_random_below (random, 2)
+                                                                     ? csp_random_below (random, propagation->n)
+                                                                     : (t + propagation->n / 2) % propagation->n;
   CspBox box = random_box (random, field->sites->sites[t]);
   CspXY centre = csp_box_centre (box);
   /* Corners and sides are where the limits are tight. */
@@ -306,7 +309,8 @@ test_close_pairs (void)
   check_close_pair (1, TRUE, 0);
 }
 
-/* Rows of a list often repeat a sector for each of its bands. The stronger serves, and the ratio is the same everywhere. */
+/* Rows of a list often repeat a sector for each of its bands. The stronger serves, and the ratio is the same
+ * everywhere. */
 static void
 test_twins (void)
 {

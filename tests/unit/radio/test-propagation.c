@@ -186,8 +186,7 @@ test_noise (void)
   radio.noise = TRUE;
 
   g_autoptr (CspPropagation) noisy = csp_propagation_new (network, &radio, NULL);
-  g_assert_cmpfloat_with_epsilon (noisy->noise_dbm, -173.975 + csp_to_db (200e3) + 7,
-                                  1e-3);
+  g_assert_cmpfloat_with_epsilon (noisy->noise_dbm, -173.975 + csp_to_db (200e3) + 7, 1e-3);
 }
 
 static void

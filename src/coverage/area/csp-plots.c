@@ -1,13 +1,14 @@
-#include "csp-tiles.h"
+#include "csp-plots.h"
 
 #include "csp-xy-hash.h"
 
-/* A tile is halved while it and a border of half its size hold more spots than this. */
+/* A plot is halved while it and a border of half its size hold more spots than this. */
 #define MOST_SPOTS 6
-/* It is also halved while its box is larger than these shares of the region: any tile, and one that is mostly outside. */
+/* It is also halved while its box is larger than these shares of the region: any plot, and one that is mostly outside.
+ */
 #define LARGEST_SHARE (1.0 / 32)
 #define LARGEST_RAGGED_SHARE (1.0 / 256)
-/* No ragged tile is halved below this share of the region's longer side, however thin the region is. */
+/* No ragged plot is halved below this share of the region's longer side, however thin the region is. */
 #define LEAST_RAGGED_SIDE 1e-5
 #define MOST_HALVINGS 60
 /* Within this share of its box, a part of the region is nothing or all. */
@@ -15,11 +16,11 @@
 
 typedef struct
 {
-  GArray *tiles;
-  GArray *spots; /* a stack of CspXY, on which each tile filters its parent's */
+  GArray *plots;
+  GArray *spots; /* a stack of CspXY, on which each plot filters its parent's */
   gdouble region_area, least_side;
   GCancellable *cancellable;
-} Tiling;
+} Division;
 
 /* One step of Sutherland and Hodgman's clipping: keeps the side of the line x = @limit, or y = @limit, to which @sign
  * points. Where a ring is not convex this leaves edges along the line, which enclose nothing. */
@@ -71,20 +72,20 @@ clip_region (const CspRegion *region, CspBox box)
 }
 
 gboolean
-csp_tile_cut (const CspTile *tile, CspBox box, CspTile *part)
+csp_plot_cut (const CspPlot *plot, CspBox box, CspPlot *part)
 {
-  *part = (CspTile){ box, tile->outline != NULL ? clip_region (tile->outline, box) : NULL };
+  *part = (CspPlot){ box, plot->outline != NULL ? clip_region (plot->outline, box) : NULL };
 
-  gdouble share = csp_tile_area (part) / csp_box_area (box);
+  gdouble share = csp_plot_area (part) / csp_box_area (box);
   if (!(share > NEGLIGIBLE && share < 1 - NEGLIGIBLE))
-    csp_tile_clear (part);
+    csp_plot_clear (part);
   return share > NEGLIGIBLE;
 }
 
 void
-csp_tile_clear (CspTile *tile)
+csp_plot_clear (CspPlot *plot)
 {
-  g_clear_pointer (&tile->outline, csp_region_unref);
+  g_clear_pointer (&plot->outline, csp_region_unref);
 }
 
 void
@@ -106,45 +107,45 @@ longer_side (CspBox box)
 }
 
 static gboolean
-is_too_large (const Tiling *tiling, const CspTile *tile)
+is_too_large (const Division *division, const CspPlot *plot)
 {
-  gdouble area = csp_box_area (tile->box);
+  gdouble area = csp_box_area (plot->box);
 
-  if (csp_tile_area (tile) < area / 2)
-    return area > LARGEST_RAGGED_SHARE * tiling->region_area && longer_side (tile->box) > tiling->least_side;
-  return area > LARGEST_SHARE * tiling->region_area;
+  if (csp_plot_area (plot) < area / 2)
+    return area > LARGEST_RAGGED_SHARE * division->region_area && longer_side (plot->box) > division->least_side;
+  return area > LARGEST_SHARE * division->region_area;
 }
 
-/* Takes over @tile. The spots near its parent are those from @first on. */
+/* Takes over @plot. The spots near its parent are those from @first on. */
 static void
-add_tiles (Tiling *tiling, CspTile tile, guint first, guint n_halvings)
+add_plots (Division *division, CspPlot plot, guint first, guint n_halvings)
 {
-  CspBox around = csp_box_grow (tile.box, sqrt (csp_box_area (tile.box)) / 2), halves[2];
-  guint end = tiling->spots->len;
+  CspBox around = csp_box_grow (plot.box, sqrt (csp_box_area (plot.box)) / 2), halves[2];
+  guint end = division->spots->len;
 
   for (guint i = first; i < end; i++)
     {
-      CspXY spot = g_array_index (tiling->spots, CspXY, i);
+      CspXY spot = g_array_index (division->spots, CspXY, i);
 
       if (csp_box_contains (around, spot))
-        g_array_append_val (tiling->spots, spot);
+        g_array_append_val (division->spots, spot);
     }
-  if (n_halvings == MOST_HALVINGS || g_cancellable_is_cancelled (tiling->cancellable)
-      || (tiling->spots->len - end <= MOST_SPOTS && !is_too_large (tiling, &tile)))
-    g_array_append_val (tiling->tiles, tile);
+  if (n_halvings == MOST_HALVINGS || g_cancellable_is_cancelled (division->cancellable)
+      || (division->spots->len - end <= MOST_SPOTS && !is_too_large (division, &plot)))
+    g_array_append_val (division->plots, plot);
   else
     {
-      csp_box_halve (tile.box, halves);
+      csp_box_halve (plot.box, halves);
       for (guint i = 0; i < G_N_ELEMENTS (halves); i++)
         {
-          CspTile half;
+          CspPlot half;
 
-          if (csp_tile_cut (&tile, halves[i], &half))
-            add_tiles (tiling, half, end, n_halvings + 1);
+          if (csp_plot_cut (&plot, halves[i], &half))
+            add_plots (division, half, end, n_halvings + 1);
         }
-      csp_tile_clear (&tile);
+      csp_plot_clear (&plot);
     }
-  g_array_set_size (tiling->spots, end);
+  g_array_set_size (division->spots, end);
 }
 
 static GArray *
@@ -160,13 +161,14 @@ list_spots (const CspSiteTree *sites)
 }
 
 GArray *
-csp_tiles_new (CspRegion *region, const CspSiteTree *sites, GCancellable *cancellable)
+csp_plots_new (CspRegion *region, const CspSiteTree *sites, GCancellable *cancellable)
 {
-  g_autoptr (GArray) tiles = g_array_new (FALSE, FALSE, sizeof (CspTile));
+  g_autoptr (GArray) plots = g_array_new (FALSE, FALSE, sizeof (CspPlot));
   g_autoptr (GArray) spots = list_spots (sites);
-  Tiling tiling = { tiles, spots, csp_region_area (region), LEAST_RAGGED_SIDE * longer_side (region->box), cancellable };
+  Division division = { plots, spots, csp_region_area (region), LEAST_RAGGED_SIDE * longer_side (region->box),
+                        cancellable };
 
-  g_array_set_clear_func (tiles, (GDestroyNotify) csp_tile_clear);
-  add_tiles (&tiling, (CspTile){ region->box, region->is_box ? NULL : csp_region_ref (region) }, 0, 0);
-  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&tiles);
+  g_array_set_clear_func (plots, (GDestroyNotify) csp_plot_clear);
+  add_plots (&division, (CspPlot){ region->box, region->is_box ? NULL : csp_region_ref (region) }, 0, 0);
+  return g_cancellable_is_cancelled (cancellable) ? NULL : g_steal_pointer (&plots);
 }
