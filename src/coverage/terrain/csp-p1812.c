@@ -184,11 +184,12 @@ sea_coupling_db (CspFloats omega, CspFloats to_coast, CspFloats to_horizon, CspF
 typedef struct
 {
   CspFloats fixed_db; /* Af and the angular loss */
+  gboolean may_carry; /* else the rest is not set */
   CspFloats lg_beta, Gamma;
 } Duct;
 
-CSP_INLINE Duct
-find_duct (const CspP1812 *model, const CspP1812Paths *paths, CspFloats lg_d, CspFloats tau, CspFloats lg_beta0)
+CSP_INLINE CspFloats
+find_fixed_duct_db (const CspP1812 *model, const CspP1812Paths *paths)
 {
   gfloat f = model->f, ae = model->radius_km[CSP_RADIUS_MEDIAN];
   gfloat Alf = f < 0.5f ? 45.375f - 137 * f + 92.5f * f * f : 0;               /* (47a) */
@@ -203,17 +204,40 @@ find_duct (const CspP1812 *model, const CspP1812Paths *paths, CspFloats lg_d, Cs
   CspFloats angle = 1000 / ae * paths->d + lanes_min (paths->theta_t, 0.1f * paths->dlt)
                     + lanes_min (paths->theta_r, 0.1f * paths->dlr); /* (52) */
 
+  return Af + 5e-5f * ae * model->cube_root_f * angle; /* (50), (51) */
+}
+
+/* Whether ducting can lose less than diffraction. β is at most β0, which limits what (53) can gain. */
+CSP_INLINE gboolean
+may_duct_carry (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Terms *terms, CspFloats fixed_db)
+{
+  CspFloats lg_ratio = model->time.lg_p - terms->lg_beta0;
+  CspFloats least_db = fixed_db + csp_floats_where (lg_ratio < 0, (1.2f + 3.7e-3f * paths->d) * lg_ratio - 12);
+  CspFloats Ld = lanes_max (terms->diffraction[CSP_RADIUS_MEDIAN].Ld, terms->diffraction[model->has_time ? CSP_RADIUS_BETA : CSP_RADIUS_MEDIAN].Ld);
+
+  return lanes_any (least_db < terms->Lbfs + Ld);
+}
+
+CSP_INLINE Duct
+find_duct (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Terms *terms, CspFloats lg_d, CspFloats tau)
+{
+  gfloat ae = model->radius_km[CSP_RADIUS_MEDIAN];
+  CspFloats fixed_db = find_fixed_duct_db (model, paths);
+
+  if (paths->step > 0 && !may_duct_carry (model, paths, terms, fixed_db))
+    return (Duct){ .may_carry = FALSE };
+
   CspFloats roots = lanes_sqrt (paths->hte) + lanes_sqrt (paths->hre);
   CspFloats alpha = lanes_at_least (-0.6f - 3.5e-9f * lanes_exp10 (3.1f * lg_d) * tau, -3.4f); /* (55a) */
   CspFloats lg_mu2 = lanes_min (alpha * (2 * lg_d + lanes_log10 (500 / ae / (roots * roots))), lanes_of (0)); /* (55) */
   CspFloats dI = lanes_min (paths->d - paths->dlt - paths->dlr, lanes_of (40));                        /* (56a) */
   CspFloats lg_mu3 = (gfloat) (-4.6e-5 / G_LN10) * lanes_at_least (paths->hm - 10, 0) * (43 + 6 * dI); /* (56) */
-  CspFloats lg_beta = lg_beta0 + lg_mu2 + lg_mu3;                                                      /* (54) */
+  CspFloats lg_beta = terms->lg_beta0 + lg_mu2 + lg_mu3;                                                      /* (54) */
   CspFloats decay = (9.51f + lg_beta * (0.198f * lg_beta - 4.8f)) * 1e-6f * lanes_exp10 (1.13f * lg_d);
   CspFloats Gamma =
       1.076f * lanes_exp2 (-1.012f * lanes_log2 (2.0058f - lg_beta) - decay * (gfloat) (1 / G_LN2)); /* (53a) */
 
-  return (Duct){ Af + 5e-5f * ae * model->cube_root_f * angle, lg_beta, Gamma }; /* (50), (51) */
+  return (Duct){ fixed_db, TRUE, lg_beta, Gamma };
 }
 
 /* @scale · ln (e^(@a / @scale) + e^(@b / @scale)): near the larger of the two, or for a negative scale the smaller. */
@@ -252,6 +276,8 @@ blend (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Terms *t
   loss.Ldp = Ld50 + Fi * (terms->diffraction[is_median ? CSP_RADIUS_MEDIAN : CSP_RADIUS_BETA].Ld - Ld50); /* (41) */
   loss.Lbd = loss.Lb0p + loss.Ldp;                                                                        /* (43) */
   loss.Lbs = time->scatter_db + 20 * common->lg_d + 0.573f * paths->theta;                                /* (44) */
+  loss.Lba = lanes_of (INFINITY);
+  if (common->duct.may_carry)
   loss.Lba = common->duct.fixed_db - 12 + (1.2f + 3.7e-3f * paths->d) * lg_ratio
              + 12 * lanes_exp10 (common->duct.Gamma * lg_ratio); /* (46), (53) */
 
@@ -286,12 +312,11 @@ csp_p1812_predict (const CspP1812 *model, const CspP1812Paths *paths, CspP1812Te
 
   terms->lg_beta0 = find_lg_beta0 (model, paths, tau);
   terms->Lbfs = 92.4f + 20 * model->lg_f + 10 * lanes_log10 (paths->d * paths->d + drop_km * drop_km); /* (8) */
-  common.duct = find_duct (model, paths, common.lg_d, tau, terms->lg_beta0);
   terms->diffraction[CSP_RADIUS_MEDIAN] = diffract (model, paths, CSP_RADIUS_MEDIAN);
+  if (model->has_time)
+    terms->diffraction[CSP_RADIUS_BETA] = diffract (model, paths, CSP_RADIUS_BETA);
+  common.duct = find_duct (model, paths, terms, common.lg_d, tau);
   terms->median = terms->at_time = blend (model, paths, terms, &common, &model->median, TRUE);
   if (model->has_time)
-    {
-      terms->diffraction[CSP_RADIUS_BETA] = diffract (model, paths, CSP_RADIUS_BETA);
-      terms->at_time = blend (model, paths, terms, &common, &model->time, FALSE);
-    }
+    terms->at_time = blend (model, paths, terms, &common, &model->time, FALSE);
 }
