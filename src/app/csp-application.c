@@ -41,6 +41,7 @@ static const struct
   { "win.replan", { "<Control>r" } },
   { "win.keep-solved", { "<Control>k" } },
   { "win.table", { "<Control>t" } },
+  { "win.profile", { "<Control>p" } },
   { "win.zoom-in", { "<Control>plus", "<Control>equal" } },
   { "win.zoom-out", { "<Control>minus" } },
   { "win.zoom-fit", { "<Control>0" } },

@@ -63,6 +63,7 @@ static gsize
 weigh_change (const CspProject *project, const CspProject *before)
 {
   gsize bytes = sizeof *project + weigh_raster (project->radio.terrain, before->radio.terrain)
+                + weigh_raster (project->radio.land_cover, before->radio.land_cover)
                 + weigh_raster (project->requirement.population, before->requirement.population);
 
   if (project->network != before->network)

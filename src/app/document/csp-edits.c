@@ -19,8 +19,8 @@ same_options (const CspOption *table, gconstpointer a, gconstpointer b)
 gboolean
 csp_project_same_signals (const CspProject *a, const CspProject *b)
 {
-  if (a->network != b->network || a->radio.terrain != b->radio.terrain
-      || a->radio.n_rejections != b->radio.n_rejections)
+  if (a->network != b->network || a->radio.terrain != b->radio.terrain || a->radio.land_cover != b->radio.land_cover
+      || a->radio.clutter_table != b->radio.clutter_table || a->radio.n_rejections != b->radio.n_rejections)
     return FALSE;
   for (guint i = 0; i < a->radio.n_rejections; i++)
     if (a->radio.rejection_db[i] != b->radio.rejection_db[i])

@@ -209,6 +209,8 @@ csp_reimport (const CspProject *original, const CspProject *edited, const CspPro
     if (csp_option_get (option, &edited->radio) == csp_option_get (option, &original->radio))
       csp_option_set (option, &merged->radio, csp_option_get (option, &fresh->radio));
   if (!read_again (&merged->radio.terrain, csp_gis_read_terrain, network, error)
+      || !read_again (&merged->radio.land_cover, csp_gis_read_land_cover, network, error)
+      || !csp_radio_check_clutter (&merged->radio, error)
       || !read_again (&merged->requirement.population, csp_gis_read_population, network, error))
     return NULL;
   return g_steal_pointer (&merged);

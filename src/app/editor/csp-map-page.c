@@ -3,6 +3,7 @@
 #include "csp-controls.h"
 #include "csp-edit-actions.h"
 #include "csp-map-style.h"
+#include "csp-profile-strip.h"
 #include "csp-selection.h"
 #include "csp-site-table.h"
 
@@ -22,6 +23,7 @@ struct _CspMapPage
   gint revealed; /* the selected transmitter that was last brought into view, or -1 */
 
   CspMapView *view;
+  GtkWidget *profile; /* NULL until it is first wanted */
   GtkPaned *paned;
   GtkInscription *readout, *position, *place;
   GtkLabel *count;
@@ -171,6 +173,22 @@ toggle_table (CspMapPage *self, G_GNUC_UNUSED GVariant *parameter, GSimpleAction
 }
 
 static void
+toggle_profile (CspMapPage *self, G_GNUC_UNUSED GVariant *parameter, GSimpleAction *action)
+{
+  gboolean shown = self->profile == NULL || !gtk_widget_get_visible (self->profile);
+  GtkWidget *map_box = gtk_widget_get_parent (GTK_WIDGET (self->view));
+
+  if (self->profile == NULL)
+    {
+      self->profile = csp_profile_strip_new (self->view);
+      gtk_box_insert_child_after (GTK_BOX (gtk_widget_get_parent (map_box)), self->profile, map_box);
+    }
+  gtk_widget_set_visible (self->profile, shown);
+  g_simple_action_set_state (action, g_variant_new_boolean (shown));
+  gtk_widget_grab_focus (GTK_WIDGET (self->view));
+}
+
+static void
 zoom_in (CspMapPage *self)
 {
   csp_map_view_zoom (self->view, ZOOM_STEP);
@@ -250,6 +268,7 @@ csp_map_page_new (CspWorkspace *workspace, GActionMap *actions)
   static const CspCommand commands[] = {
     { "tool", .run = G_CALLBACK (choose_tool), .parameter_type = "s", .state = "'move'" },
     { "table", .run = G_CALLBACK (toggle_table), .state = "false" },
+    { "profile", .run = G_CALLBACK (toggle_profile), .state = "false" },
     { "zoom-in", .run = G_CALLBACK (zoom_in) },
     { "zoom-out", .run = G_CALLBACK (zoom_out) },
     { "zoom-fit", .run = G_CALLBACK (zoom_fit) },

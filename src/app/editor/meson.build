@@ -2,6 +2,7 @@ app_sources += files(
   'csp-edit-actions.c',
   'csp-map-page.c',
   'csp-map-style.c',
+  'csp-profile-strip.c',
   'csp-region-tool.c',
   'csp-site-rows.c',
   'csp-site-table.c',
@@ -10,6 +11,7 @@ app_sources += files(
 app_includes += include_directories('.')
 app_resources += [
   'map-page.ui',
+  'profile-strip.ui',
   'icons/scalable/actions/csp-add-symbolic.svg',
   'icons/scalable/actions/csp-erase-symbolic.svg',
   'icons/scalable/actions/csp-mast-symbolic.svg',

@@ -20,7 +20,7 @@ struct _CspModelPanel
   GtkLabel *warnings;
   GtkListBox *loss_list, *channel_list, *noise_list;
   CspTextRow *name_row, *rejections_row, *region_row;
-  CspFileRow *terrain_row, *population_row, *background_row;
+  CspFileRow *terrain_row, *clutter_row, *clutter_table_row, *population_row, *background_row;
 };
 
 G_DEFINE_FINAL_TYPE (CspModelPanel, csp_model_panel, ADW_TYPE_BIN)
@@ -121,6 +121,23 @@ show_option (CspModelPanel *self, const char *name, gboolean shown)
 }
 
 static void
+show_p1812 (CspModelPanel *self, const CspRadio *radio)
+{
+  static const char *const options[] = { "time-percent", "polarization", "delta-n", "n0" };
+  const CspClutterTable *table = radio->clutter_table;
+  gboolean shown = radio->loss == CSP_LOSS_P1812;
+
+  for (guint i = 0; i < G_N_ELEMENTS (options); i++)
+    show_option (self, options[i], shown);
+  csp_file_row_set_path (self->clutter_row, radio->land_cover != NULL ? radio->land_cover->path : NULL);
+  csp_file_row_set_path (self->clutter_table_row, table == NULL         ? NULL
+                                                  : table->name != NULL ? table->name
+                                                                        : table->path);
+  gtk_widget_set_visible (GTK_WIDGET (self->clutter_row), shown);
+  gtk_widget_set_visible (GTK_WIDGET (self->clutter_table_row), shown);
+}
+
+static void
 show_radio (CspModelPanel *self, const CspRadio *radio)
 {
   g_autofree char *rejections = join_numbers (radio->rejection_db, radio->n_rejections);
@@ -128,6 +145,8 @@ show_radio (CspModelPanel *self, const CspRadio *radio)
   csp_option_rows_load (self->rows, radio);
   show_option (self, "gamma", radio->loss == CSP_LOSS_POWER_LAW);
   show_option (self, "receiver-height", radio->loss != CSP_LOSS_POWER_LAW);
+  show_option (self, "shadowing", radio->location_percent > 50);
+  show_p1812 (self, radio);
   show_option (self, "alpha", radio->leakage == CSP_LEAKAGE_SLOPE);
   show_option (self, "bandwidth", radio->noise);
   show_option (self, "noise-figure", radio->noise);
@@ -192,6 +211,8 @@ csp_model_panel_class_init (CspModelPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, rejections_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, region_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, terrain_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, clutter_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, clutter_table_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, population_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, background_row);
   gtk_widget_class_bind_template_callback (widget_class, on_name_entered);
@@ -212,11 +233,15 @@ csp_model_panel_init (CspModelPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->rows = csp_option_rows_new (csp_radio_options);
-  place_rows (self, self->loss_list, (const char *[]){ "model", "gamma", "frequency", "receiver-height", NULL });
+  place_rows (self, self->loss_list,
+              (const char *[]){ "model", "gamma", "frequency", "receiver-height", "time-percent", "polarization",
+                                "delta-n", "n0", "location-percent", "shadowing", NULL });
   place_rows (self, self->channel_list, (const char *[]){ "cosite", "channel-spacing", "leakage", "alpha", NULL });
   csp_option_rows_place (self->rows, GTK_WIDGET (self->noise_list));
   csp_listen (self->rows, "changed", G_CALLBACK (on_option_changed), self);
   csp_file_row_set_attachment (self->terrain_row, "terrain");
+  csp_file_row_set_attachment (self->clutter_row, "clutter");
+  csp_file_row_set_attachment (self->clutter_table_row, "clutter-table");
   csp_file_row_set_attachment (self->population_row, "population");
   csp_file_row_set_attachment (self->background_row, "background");
 }

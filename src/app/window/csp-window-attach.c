@@ -1,5 +1,6 @@
 /* Files that are read into the open project: a region, terrain, population, a background image, an overlay or a plan.
  */
+#include "csp-clutter-file.h"
 #include "csp-edits.h"
 #include "csp-gis-overlay.h"
 #include "csp-gis-raster.h"
@@ -18,6 +19,7 @@ typedef struct
   CspNetwork *network; /* as it was when the reading began */
   CspRegion *region;
   CspRaster *raster;
+  CspClutterTable *clutter_table;
   CspPlan *plan;
 } Reading;
 
@@ -55,10 +57,38 @@ apply_terrain (const Reading *reading, CspProject *project)
 {
   csp_raster_unref (project->radio.terrain);
   project->radio.terrain = csp_raster_ref (reading->raster);
-  if (reading->raster != NULL)
+  if (reading->raster != NULL && !csp_radio_uses_terrain (&project->radio))
     project->radio.loss = CSP_LOSS_TERRAIN;
-  else if (project->radio.loss == CSP_LOSS_TERRAIN)
+  else if (reading->raster == NULL && csp_radio_uses_terrain (&project->radio))
     project->radio.loss = CSP_LOSS_FREE_SPACE;
+}
+
+static void
+read_clutter (Reading *reading, GError **error)
+{
+  reading->raster = csp_gis_read_land_cover (reading->path, reading->network, error);
+}
+
+static void
+apply_clutter (const Reading *reading, CspProject *project)
+{
+  csp_raster_unref (project->radio.land_cover);
+  project->radio.land_cover = csp_raster_ref (reading->raster);
+  if (reading->raster != NULL)
+    project->radio.loss = CSP_LOSS_P1812;
+}
+
+static void
+read_clutter_table (Reading *reading, GError **error)
+{
+  reading->clutter_table = csp_clutter_table_from_text (reading->path, error);
+}
+
+static void
+apply_clutter_table (const Reading *reading, CspProject *project)
+{
+  csp_clutter_table_unref (project->radio.clutter_table);
+  project->radio.clutter_table = csp_clutter_table_ref (reading->clutter_table);
 }
 
 static void
@@ -130,6 +160,7 @@ apply_plan (const Reading *reading, CspProject *project)
 }
 
 static const CspFileType terrain_types[] = { { N_ ("Rasters"), "hgt tif tiff asc" }, { 0 } };
+static const CspFileType table_types[] = { { N_ ("Tables"), "csv tsv txt xlsx ods" }, { 0 } };
 static const CspFileType image_types[] = { { N_ ("Georeferenced Images"), "tif tiff png jpg jpeg" }, { 0 } };
 static const CspFileType vector_types[] = { { N_ ("Vector Files"), "geojson json kml kmz gpkg shp zip" }, { 0 } };
 static const CspFileType plan_types[] = { { N_ ("Plans"), "csv tsv txt xlsx ods" }, { 0 } };
@@ -137,6 +168,9 @@ static const CspFileType plan_types[] = { { N_ ("Plans"), "csv tsv txt xlsx ods"
 static const Attachment attachments[] = {
   { "region", N_ ("Choose a Region"), N_ ("Change Region"), csp_region_types, read_region, apply_region },
   { "terrain", N_ ("Choose the Terrain"), N_ ("Change Terrain"), terrain_types, read_terrain, apply_terrain },
+  { "clutter", N_ ("Choose the Land Cover"), N_ ("Change Clutter"), terrain_types, read_clutter, apply_clutter },
+  { "clutter-table", N_ ("Choose a Clutter Table"), N_ ("Change Clutter Table"), table_types, read_clutter_table,
+    apply_clutter_table },
   { "population", N_ ("Choose the Population"), N_ ("Change Population"), csp_population_types, read_population,
     apply_population },
   { "background", N_ ("Choose a Background"), N_ ("Change Background"), image_types, check_background,
@@ -159,6 +193,7 @@ apply_reading (CspWindow *self, const Reading *reading)
 {
   const CspProject *before = csp_document_get_committed (self->document);
   CspProject *project = csp_project_copy (before);
+  g_autoptr (GError) error = NULL;
 
   if (reading->attachment->read == read_region)
     {
@@ -166,6 +201,14 @@ apply_reading (CspWindow *self, const Reading *reading)
       self->region_source = g_strdup (reading->path);
     }
   reading->attachment->apply (reading, project);
+  if ((project->radio.land_cover != before->radio.land_cover
+       || project->radio.clutter_table != before->radio.clutter_table)
+      && !csp_radio_check_clutter (&project->radio, &error))
+    {
+      csp_show_error (GTK_WIDGET (self), _ ("The Clutter Table Does Not Fit"), error);
+      csp_project_unref (project);
+      return;
+    }
   csp_project_outdate_plans (project, before);
   csp_workspace_edit (self->workspace, project, _ (reading->attachment->undo_label));
 }
@@ -179,6 +222,7 @@ reading_free (gpointer data)
   csp_network_unref (reading->network);
   g_clear_pointer (&reading->region, csp_region_unref);
   csp_raster_unref (reading->raster);
+  csp_clutter_table_unref (reading->clutter_table);
   csp_plan_unref (reading->plan);
   g_free (reading);
 }

@@ -108,6 +108,13 @@ csp_ground_free (CspGround *ground)
   g_free (ground);
 }
 
+gboolean
+csp_ground_is_same (const CspRadio *a, const CspRadio *b)
+{
+  return a->loss == b->loss && a->terrain == b->terrain
+         && (a->loss != CSP_LOSS_P1812 || (a->land_cover == b->land_cover && a->clutter_table == b->clutter_table));
+}
+
 gsize
 csp_ground_cell_at (const CspGround *ground, CspXY at)
 {

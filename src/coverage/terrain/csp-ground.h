@@ -23,6 +23,9 @@ typedef struct
 CspGround *csp_ground_new (const CspRadio *radio);
 void csp_ground_free (CspGround *ground);
 
+/* Whether two models see the same ground. */
+gboolean csp_ground_is_same (const CspRadio *a, const CspRadio *b);
+
 /* The cell of the terrain that holds @at or, outside it, the nearest. */
 gsize csp_ground_cell_at (const CspGround *ground, CspXY at);
 

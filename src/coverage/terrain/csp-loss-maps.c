@@ -29,12 +29,12 @@ count_layers (const CspRadio *radio)
 static gboolean
 have_same_losses (const CspRadio *a, const CspRadio *b)
 {
-  if (a->loss != b->loss || a->terrain != b->terrain || a->frequency_mhz != b->frequency_mhz
+  if (!csp_ground_is_same (a, b) || a->frequency_mhz != b->frequency_mhz
       || a->receiver_height_m != b->receiver_height_m)
     return FALSE;
   return a->loss != CSP_LOSS_P1812
          || (a->time_percent == b->time_percent && a->polarization == b->polarization && a->delta_n == b->delta_n
-             && a->n0 == b->n0 && a->land_cover == b->land_cover && a->clutter_table == b->clutter_table);
+             && a->n0 == b->n0);
 }
 
 static guint

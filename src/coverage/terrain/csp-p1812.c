@@ -213,7 +213,8 @@ may_duct_carry (const CspP1812 *model, const CspP1812Paths *paths, const CspP181
 {
   CspFloats lg_ratio = model->time.lg_p - terms->lg_beta0;
   CspFloats least_db = fixed_db + csp_floats_where (lg_ratio < 0, (1.2f + 3.7e-3f * paths->d) * lg_ratio - 12);
-  CspFloats Ld = lanes_max (terms->diffraction[CSP_RADIUS_MEDIAN].Ld, terms->diffraction[model->has_time ? CSP_RADIUS_BETA : CSP_RADIUS_MEDIAN].Ld);
+  CspFloats Ld = lanes_max (terms->diffraction[CSP_RADIUS_MEDIAN].Ld,
+                            terms->diffraction[model->has_time ? CSP_RADIUS_BETA : CSP_RADIUS_MEDIAN].Ld);
 
   return lanes_any (least_db < terms->Lbfs + Ld);
 }
@@ -232,7 +233,7 @@ find_duct (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Term
   CspFloats lg_mu2 = lanes_min (alpha * (2 * lg_d + lanes_log10 (500 / ae / (roots * roots))), lanes_of (0)); /* (55) */
   CspFloats dI = lanes_min (paths->d - paths->dlt - paths->dlr, lanes_of (40));                        /* (56a) */
   CspFloats lg_mu3 = (gfloat) (-4.6e-5 / G_LN10) * lanes_at_least (paths->hm - 10, 0) * (43 + 6 * dI); /* (56) */
-  CspFloats lg_beta = terms->lg_beta0 + lg_mu2 + lg_mu3;                                                      /* (54) */
+  CspFloats lg_beta = terms->lg_beta0 + lg_mu2 + lg_mu3;                                               /* (54) */
   CspFloats decay = (9.51f + lg_beta * (0.198f * lg_beta - 4.8f)) * 1e-6f * lanes_exp10 (1.13f * lg_d);
   CspFloats Gamma =
       1.076f * lanes_exp2 (-1.012f * lanes_log2 (2.0058f - lg_beta) - decay * (gfloat) (1 / G_LN2)); /* (53a) */
@@ -278,8 +279,8 @@ blend (const CspP1812 *model, const CspP1812Paths *paths, const CspP1812Terms *t
   loss.Lbs = time->scatter_db + 20 * common->lg_d + 0.573f * paths->theta;                                /* (44) */
   loss.Lba = lanes_of (INFINITY);
   if (common->duct.may_carry)
-  loss.Lba = common->duct.fixed_db - 12 + (1.2f + 3.7e-3f * paths->d) * lg_ratio
-             + 12 * lanes_exp10 (common->duct.Gamma * lg_ratio); /* (46), (53) */
+    loss.Lba = common->duct.fixed_db - 12 + (1.2f + 3.7e-3f * paths->d) * lg_ratio
+               + 12 * lanes_exp10 (common->duct.Gamma * lg_ratio); /* (46), (53) */
 
   CspFloats over_land_db = (1 - paths->omega) * loss.Ldp;
   CspFloats Lminb0p =

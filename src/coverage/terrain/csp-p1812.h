@@ -48,7 +48,7 @@ typedef struct
   CspFloats dtm, dlm;                /* the longest stretch of land, and of inland */
   CspFloats dct, dcr;                /* from each end to the coast */
   CspFloats v_actual[CSP_N_RADII];   /* Bullington's edge over the ground and its clutter */
-  CspFloats v_smooth[CSP_N_RADII]; /* and over the smooth Earth */
+  CspFloats v_smooth[CSP_N_RADII];   /* and over the smooth Earth */
 
   /* The sweep sets the distance between its points here, in place of `v_smooth`, which then comes from a closed form.
    * Terms that cannot change Lb may then be left out. */
