@@ -55,7 +55,7 @@ draw_up_budget (const CspCliPath *path)
   add_line (lines, "received_dbm", N_ ("Received level (dBm)"), received_dbm);
   add_line (lines, "field_strength_dbuv_m", N_ ("Field strength (dBµV/m)"),
             received_dbm + DBM_TO_FIELD_STRENGTH_DB + 20 * log10 (radio->frequency_mhz));
-  if (radio->loss == CSP_LOSS_P1812 && radio->time_percent < 50)
+  if (csp_radio_has_time_percent (radio))
     {
       add_line (lines, "median_loss_db", N_ ("Median loss, as for a wanted signal (dB)"), account->median_db);
       add_line (lines, "median_received_dbm", N_ ("Median received level (dBm)"), radiated_dbm - account->median_db);

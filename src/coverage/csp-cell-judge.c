@@ -84,7 +84,7 @@ count_point (const CspJudge *judge, CspPeak load, gboolean is_cost_plain, CspTal
     return (gfloat) middle;
   tally->uncovered++;
   tally->uncovered_weight += load.point.weight;
-  tally->cost += csp_cost_of_load (judge->scene->sigma, middle);
+  tally->cost += csp_cost_of_load (judge->scene->nominal_sigma, middle);
   return MAX ((gfloat) middle, nextafterf (1, 2));
 }
 

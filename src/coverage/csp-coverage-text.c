@@ -137,6 +137,17 @@ say_cells (GPtrArray *sentences, const CspScene *scene, const CspEvaluation *eva
          evaluation->cells_below_floor, scene->requirement.cell_coverage_percent);
 }
 
+static void
+say_percentages (GPtrArray *sentences, const CspRadio *radio)
+{
+  if (radio->location_percent > 50)
+    say (sentences, _ ("Ratios are those reached at %g%% of locations, with %g dB of shadowing."),
+         radio->location_percent, radio->shadowing_db);
+  if (csp_radio_has_time_percent (radio))
+    say (sentences, _ ("Interference is taken at the level that it exceeds for %g%% of the time."),
+         radio->time_percent);
+}
+
 GStrv
 csp_coverage_describe (const CspScene *scene, const CspEvaluation *evaluation)
 {
@@ -153,6 +164,7 @@ csp_coverage_describe (const CspScene *scene, const CspEvaluation *evaluation)
   if (resolution_m.x > 0)
     say (sentences, _ ("It is judged at the centre of every terrain cell of %.0f × %.0f m."), resolution_m.x,
          resolution_m.y);
+  say_percentages (sentences, csp_field_radio (scene->field));
   say_cells (sentences, scene, evaluation);
   g_ptr_array_add (sentences, NULL);
   return (GStrv) g_ptr_array_free (sentences, FALSE);

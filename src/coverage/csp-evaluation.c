@@ -85,7 +85,7 @@ count_points (CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation
 
       evaluation->points += is_missed && wanted != 0;
       evaluation->uncovered += is_missed ? 1 : tallies[i].uncovered;
-      evaluation->cost += is_missed ? csp_cost_of_load (scene->sigma, cell->peak.lower) : tallies[i].cost;
+      evaluation->cost += is_missed ? csp_cost_of_load (scene->nominal_sigma, cell->peak.lower) : tallies[i].cost;
       if (scene->area == NULL)
         cell->tally = tallies[i];
     }
@@ -118,8 +118,9 @@ find_worst (CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation)
   CspPeak peak = csp_trial_worst (trial)->peak;
   evaluation->worst = peak.point;
   if (peak.lower >= 0)
-    evaluation->worst_sir_db = csp_to_db (
-        scene->sigma / csp_plain_load (scene, trial->judge.plan, peak.point.at, peak.point.server, &peak.carrier));
+    evaluation->worst_sir_db =
+        csp_to_db (scene->nominal_sigma
+                   / csp_plain_load (scene, trial->judge.plan, peak.point.at, peak.point.server, &peak.carrier));
   return TRUE;
 }
 
@@ -234,7 +235,7 @@ csp_evaluate_plainly (const CspScene *scene, const CspPlan *plan)
       if (load > CSP_COVERED_LOAD)
         {
           evaluation->uncovered++;
-          evaluation->cost += csp_cost_of_load (scene->sigma, load);
+          evaluation->cost += csp_cost_of_load (scene->nominal_sigma, load);
           uncovered_weight += point->weight;
         }
       if (load > worst_load)
@@ -245,7 +246,7 @@ csp_evaluate_plainly (const CspScene *scene, const CspPlan *plan)
     }
   evaluation->points = points->n;
   evaluation->out_of_reach = points->out_of_reach->len;
-  evaluation->worst_sir_db = csp_to_db (scene->sigma / worst_load);
+  evaluation->worst_sir_db = csp_to_db (scene->nominal_sigma / worst_load);
   if (evaluation->uncovered > 0)
     evaluation->coverage_percent = evaluation->coverage_lower_percent = evaluation->coverage_upper_percent =
         MIN (100 * MAX (points->total_weight - uncovered_weight, 0) / points->total_weight, nextafter (100, 0));

@@ -16,6 +16,7 @@ struct _CspField
   CspPropagation *propagation; /* NULL in the base model, which needs only distances */
   CspEnvelope *envelope;       /* NULL in the base model and over terrain */
   gdouble error_db;            /* csp_levels_error_db() for the region */
+  gdouble location_margin_db;  /* csp_shadowing_interference_margin_db() */
   CspLazy maps;                /* over terrain: a GPtrArray of CspLossMap, by mast */
   guint32 *first_carrier;      /* as in CspCarriers */
   gdouble leakage[CSP_MAX_CHANNEL + 1];
@@ -46,7 +47,7 @@ csp_field_maps (const CspField *field)
   return csp_lazy_peek (&field->maps);
 }
 
-/* -INFINITY without noise. */
+/* As in CspPropagation; -INFINITY without noise. */
 static inline gdouble
 csp_field_noise_dbm (const CspField *field)
 {

@@ -2,6 +2,7 @@
 #include "csp-engine.h"
 #include "csp-lane-levels.h"
 #include "csp-number.h"
+#include "csp-shadowing.h"
 
 /* Beyond this, the ratio of two powers would not be a finite number. */
 #define MOST_LEAD_DB 3000
@@ -29,6 +30,7 @@ field_new (CspNetwork *network, const CspRadio *radio, const CspEngine *engine, 
   field->radio = csp_radio_copy (radio);
   field->sites = csp_site_tree_new (network);
   field->engine = engine;
+  field->location_margin_db = csp_shadowing_interference_margin_db (radio);
   field->first_carrier = g_new0 (guint32, network->n + 1);
   for (guint t = 0; t < network->n; t++)
     field->first_carrier[t + 1] = field->first_carrier[t] + network->transmitters[t].demand;
@@ -255,7 +257,7 @@ csp_field_probe (const CspField *field, const CspPlan *plan, CspXY at)
   probe.channel = plan->channels[carrier];
   if (probe.channel == 0)
     return probe;
-  probe.sir_db = -csp_to_db (total);
+  probe.sir_db = -csp_to_db (total) - field->location_margin_db;
   probe.noise_share = total > 0 ? signal.noise / total : 0;
   for (guint32 t = 0; t < field->network->n; t++)
     {

@@ -67,8 +67,10 @@ read_cell (const Job *job, guint thread, const CspPoint *pixels, gsize n, CspRea
 
   csp_meters_read (job->meters, thread, pixels, n, &goal, readings);
   for (gsize p = 0; p < n; p++)
-    job->heatmap->sir_db[pixels[p].id] =
-        isinf (readings[p].share.lower) ? NAN : (gfloat) (-10 / G_LN10) * logf (csp_share_estimate (readings[p].share));
+    job->heatmap->sir_db[pixels[p].id] = isinf (readings[p].share.lower)
+                                             ? NAN
+                                             : (gfloat) (-10 / G_LN10) * logf (csp_share_estimate (readings[p].share))
+                                                   - (gfloat) job->field->location_margin_db;
 }
 
 static void
@@ -88,7 +90,8 @@ fill_tile (gsize index, guint thread, gpointer data)
       heatmap->server[place] = tile->pixels[p].server;
       heatmap->sir_db[place] = NAN;
       if (heatmap->snr_db != NULL)
-        heatmap->snr_db[place] = tile->level_dbm[p] - (gfloat) csp_field_noise_dbm (job->field);
+        heatmap->snr_db[place] =
+            tile->level_dbm[p] - (gfloat) (csp_field_noise_dbm (job->field) + job->field->location_margin_db);
       if (heatmap->level_dbm != NULL)
         heatmap->level_dbm[place] = tile->level_dbm[p];
     }

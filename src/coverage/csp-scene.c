@@ -65,7 +65,8 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
   scene->requirement = csp_requirement_copy (requirement);
   if (requirement->points == CSP_POINTS_AUTO)
     scene->requirement.points = CSP_POINTS_AREA;
-  scene->sigma = csp_from_db (requirement->sir_db);
+  scene->nominal_sigma = csp_from_db (requirement->sir_db);
+  scene->sigma = csp_from_db (requirement->sir_db + scene->field->location_margin_db);
   scene->carriers = csp_carriers_new (scene->network, requirement->band);
   scene->points = make_points (scene, sibling, workers);
   if (scene->points == NULL)

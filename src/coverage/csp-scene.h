@@ -17,7 +17,8 @@ typedef struct
   CspCells *cells; /* the Voronoi cells, whatever the model */
   CspCarriers *carriers;
   CspRequirement requirement; /* its `points` is never CSP_POINTS_AUTO */
-  gdouble sigma;              /* the required ratio, linear */
+  gdouble sigma;              /* the required ratio, linear, with the margin for a percentage of locations */
+  gdouble nominal_sigma;      /* without it. This over a load is the ratio that is shown */
   const gdouble *leakage;     /* csp_radio_leakage() by separation, up to CSP_MAX_CHANNEL */
   /* The points to cover. For the area, they are a sample for searches to work on, and no share is reported from it. */
   CspPoints *points;

@@ -110,6 +110,12 @@ csp_radio_uses_terrain (const CspRadio *radio)
 }
 
 gboolean
+csp_radio_has_time_percent (const CspRadio *radio)
+{
+  return radio->loss == CSP_LOSS_P1812 && radio->time_percent < 50;
+}
+
+gboolean
 csp_radio_check_clutter (const CspRadio *radio, GError **error)
 {
   g_autoptr (CspClutterTable) table =

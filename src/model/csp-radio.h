@@ -78,6 +78,9 @@ void csp_radio_clear (CspRadio *radio);
 /* Whether the path loss follows the ground, and so needs `terrain`. */
 gboolean csp_radio_uses_terrain (const CspRadio *radio);
 
+/* Whether interferers are taken at another share of the time than the wanted signal. */
+gboolean csp_radio_has_time_percent (const CspRadio *radio);
+
 /* Fails if the land cover has a class that the clutter table lacks. Call it after setting either. */
 gboolean csp_radio_check_clutter (const CspRadio *radio, GError **error);
 

@@ -4,6 +4,7 @@
 #include "csp-ground.h"
 #include "csp-number.h"
 #include "csp-pattern.h"
+#include "csp-shadowing.h"
 
 #define BOLTZMANN_J_PER_K 1.380649e-23
 #define NOISE_TEMPERATURE_K 290
@@ -180,6 +181,7 @@ csp_propagation_new (const CspNetwork *network, const CspRadio *radio, GError **
     .masts = g_new (CspMast, network->n),
     .noise_dbm = radio->noise ? csp_thermal_noise_dbm (radio->bandwidth_khz * 1000, radio->noise_figure_db) : -INFINITY,
   };
+  propagation->noise_dbm += csp_shadowing_noise_margin_db (radio) - csp_shadowing_interference_margin_db (radio);
   group_by_mast (propagation, network->transmitters);
   return propagation;
 }

@@ -43,7 +43,9 @@ typedef struct
   CspEmitter *emitters; /* by transmitter */
   CspMast *masts;
   gboolean has_antennas;
-  gdouble noise_dbm; /* -INFINITY if the model has no noise */
+  /* -INFINITY if the model has no noise. It is added to the interference, whose margin for locations is the larger, so
+   * it is lowered by the difference. */
+  gdouble noise_dbm;
 } CspPropagation;
 
 /* Borrows @network and @radio. Fails if the model needs terrain and has none. */

@@ -23,7 +23,7 @@ G_LOCK_DEFINE_STATIC (living);
 static guint
 count_layers (const CspRadio *radio)
 {
-  return radio->loss == CSP_LOSS_P1812 && radio->time_percent < 50 ? 2 : 1;
+  return csp_radio_has_time_percent (radio) ? 2 : 1;
 }
 
 static gboolean

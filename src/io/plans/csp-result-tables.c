@@ -25,7 +25,7 @@ add_point (CspCsv *csv, CspProjection *projection, const CspScene *scene, const 
   csp_csv_add_position (csv, projection, point.at);
   csp_csv_add_text (csv, scene->network->transmitters[point.server].id);
   add_if (csv, channel != 0, channel);
-  csp_csv_add_fixed (csv, csp_to_db (scene->sigma / load), DECIMALS);
+  csp_csv_add_fixed (csv, csp_to_db (scene->nominal_sigma / load), DECIMALS);
   add_if (csv, !isnan (load), load <= CSP_COVERED_LOAD);
   csp_csv_add_fixed (csv, point.weight, scene->requirement.population != NULL || scene->area != NULL ? DECIMALS : 0);
   csp_csv_end_row (csv);

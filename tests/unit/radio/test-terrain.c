@@ -1,9 +1,11 @@
 /* The ray sweep against separate paths, its meshes, the ground's zones, the sharing of its maps, and the margins for
  * locations. */
+#include "csp-heatmap.h"
 #include "csp-loss-maps.h"
 #include "csp-number.h"
 #include "csp-path-account.h"
 #include "csp-shadowing.h"
+#include "csp-test-paths.h"
 #include "csp-test.h"
 
 /* 12 by 9 km of ridges some 300 m high, in cells that are not square. */
@@ -281,6 +283,58 @@ test_location_margins (void)
     }
 }
 
+static void
+assert_share (gdouble percent, guint count, guint total)
+{
+  gdouble share = (gdouble) count / total;
+
+  g_test_message ("%.2f%% against %.2f%%", percent, 100 * share);
+  g_assert_cmpfloat_with_epsilon (percent / 100, share, 0.005 + 3 * sqrt (share * (1 - share) / total));
+}
+
+/* Six sites on three channels over 60 km, where noise, the time and the locations each cost a good share. */
+static void
+test_verdict (gconstpointer model)
+{
+  g_auto (CspRadio) radio = hilly_radio (GPOINTER_TO_INT (model));
+  g_auto (CspRequirement) requirement = csp_requirement_default ();
+  g_autoptr (CspNetwork) network = csp_network_new ("");
+  g_autoptr (CspPlan) plan = csp_plan_new (6);
+
+  radio.terrain->box = (CspBox){ 0, 0, 60e3, 45e3 };
+  radio.time_percent = 1;
+  radio.noise = TRUE;
+  radio.location_percent = 90;
+  requirement.coverage_percent = 50;
+  network->region = csp_region_new_box (radio.terrain->box);
+  for (guint t = 0; t < plan->n; t++)
+    {
+      csp_network_add (network, csp_number_format (t).text, (CspXY){ 6e3 + 9500 * t, t % 2 == 0 ? 12e3 : 29e3 })
+          ->power_dbm = 50;
+      plan->channels[t] = 1 + (gint32) t % 3;
+    }
+
+  g_autoptr (CspScene) scene = csp_scene_new (network, &radio, &requirement, NULL, NULL);
+  g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, NULL);
+  CspTestTally tally = csp_test_sum_over_paths (network, &radio, plan, requirement.sir_db, 2000);
+  assert_share (evaluation->within_reach_percent, tally.within_reach, tally.points);
+  assert_share (evaluation->coverage_percent, tally.covered, tally.within_reach);
+
+  /* The map and the probe show ratios that compare with the requirement as the verdict does. */
+  g_autoptr (CspHeatmap) map = csp_heatmap_new (scene->field, plan, radio.terrain->box, 200, 100, NULL);
+  CspTestTally pixels = { map->width * map->height, 0, 0 };
+  for (guint i = 0; i < pixels.points; i++)
+    if (map->snr_db[i] >= requirement.sir_db + radio.noise_margin_db)
+      {
+        pixels.within_reach++;
+        pixels.covered += map->sir_db[i] >= requirement.sir_db;
+      }
+  assert_share (evaluation->within_reach_percent, pixels.within_reach, pixels.points);
+  assert_share (evaluation->coverage_percent, pixels.covered, pixels.within_reach);
+  g_assert_cmpfloat_with_epsilon (csp_field_probe (scene->field, plan, evaluation->worst.at).sir_db,
+                                  evaluation->worst_sir_db, 0.01);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -293,5 +347,7 @@ main (int argc, char **argv)
   g_test_add_func ("/terrain/meshes", test_meshes);
   g_test_add_func ("/terrain/sharing", test_sharing);
   g_test_add_func ("/terrain/location-margins", test_location_margins);
+  g_test_add_data_func ("/terrain/verdict/p1812", GINT_TO_POINTER (CSP_LOSS_P1812), test_verdict);
+  g_test_add_data_func ("/terrain/verdict/hata", GINT_TO_POINTER (CSP_LOSS_HATA_OPEN), test_verdict);
   return g_test_run ();
 }
