@@ -82,8 +82,7 @@ drop_faint (Meter *meter, gdouble share)
   gdouble least = interferers->far.low;
   gsize n_kept = 0;
 
-  if (!interferers->emission->field->engine->bound_listed (interferers, meter->limits))
-    return;
+  interferers->emission->field->engine->bound_listed (interferers, meter->limits);
   for (gsize s = 0; s < listed->n; s++)
     least += limits[s].low;
   for (gsize s = 0; s < listed->n; s++)
@@ -110,7 +109,7 @@ measure (Meter *meter, gsize n, Fineness fineness)
   for (gsize i = 0; i < n; i++)
     csp_box_extend (&interferers->box, meter->positions[i]);
   engine->gather (interferers, fineness.group_tolerance);
-  if (fineness.faint_share > 0 && n >= LEAST_POINTS_FOR_FAINT && interferers->listed.n >= LEAST_LISTED_FOR_FAINT)
+  if (engine->bound_listed != NULL && fineness.faint_share > 0 && n >= LEAST_POINTS_FOR_FAINT && interferers->listed.n >= LEAST_LISTED_FOR_FAINT)
     drop_faint (meter, fineness.faint_share);
   engine->sum (interferers, meter->positions, n, meter->measured);
   return interferers->far.high > 0;

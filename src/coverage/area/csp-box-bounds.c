@@ -157,11 +157,10 @@ csp_box_bounds_find_loads (const CspCarrierView *view, const CspSource *sources,
       csp_levels_in (view->field->propagation, sources[i].transmitter, &bounds->discs, &theirs);
 
       CspFloats high = csp_lanes_share (theirs.high_dbm, least_dbm);
-      each[i] = (CspSourceBounds){ weight * csp_lanes_share (theirs.low_dbm, least_dbm),
-                                   weight * csp_lanes_share (theirs.middle_dbm, least_dbm), weight * high };
+      each[i] = (CspSourceBounds){ weight * csp_lanes_share (theirs.low_dbm, least_dbm), weight * high };
       upper += __builtin_convertvector(
           weight * narrow_share (view, sources[i].transmitter, &theirs, bounds, high * slack), CspDoubles);
-      middle += __builtin_convertvector(each[i].middle, CspDoubles);
+      middle += __builtin_convertvector(weight * csp_lanes_share (theirs.middle_dbm, least_dbm), CspDoubles);
     }
 
   CspFloats to_centre = csp_lanes_share (least_dbm, bounds->centre_dbm);
@@ -171,7 +170,6 @@ csp_box_bounds_find_loads (const CspCarrierView *view, const CspSource *sources,
   bounds->upper = __builtin_convertvector(upper, CspFloats) + view->twin_load
                   + lanes_min (noise * slack, lanes_of (view->most_noise))
                   + slack * csp_lanes_share (lanes_of (rest.high_dbm), least_dbm);
-  bounds->estimate = view->twin_load + to_centre * (listed + csp_lanes_share (lanes_of (rest.middle_dbm), least_dbm));
   bounds->lower =
       (view->twin_load + to_centre * (listed + csp_lanes_share (lanes_of (rest.low_dbm), least_dbm))) / slack;
 }

@@ -17,7 +17,7 @@ typedef struct
 /* The weighted power of interferers that are no longer bounded one by one. */
 typedef struct
 {
-  gfloat low_dbm, middle_dbm, high_dbm;
+  gfloat low_dbm, high_dbm;
 } CspRest;
 
 typedef struct
@@ -35,7 +35,7 @@ typedef struct
 /* What one source adds to the load, relative to the least signal. */
 typedef struct
 {
-  CspFloats low, middle, high;
+  CspFloats low, high;
 } CspSourceBounds;
 
 typedef struct
@@ -48,7 +48,6 @@ typedef struct
   CspFloats centre_dbm;  /* the strongest signal at the centre */
   CspFloats upper;       /* no load is above this */
   CspFloats lower;       /* where the centre is served, its load is at least this */
-  CspFloats estimate;    /* of that load */
 } CspBoxBounds;
 
 /* Sets all of @bounds but the loads, for its discs. @rivals must hold every transmitter that is the strongest somewhere

@@ -4,14 +4,11 @@
 #include "csp-box-bounds.h"
 #include "csp-number.h"
 
-/* Shares of the load that is of interest: what one far group may add, and how loose one faint source may be. */
-#define FAR_SHARE 3e-4
+/* A source is faint if its limits lie less than this share of the load that is of interest apart. */
 #define FAINT_SHARE 2e-3
-/* The envelope knows no patterns, so far groups typically add this much less than their limit. */
-#define FAR_LOOSENESS_DB 10
 /* The signal in a box is typically no further than this below the one at its centre. */
 #define TYPICAL_FADE_DB 6
-/* A box goes back to an earlier list once old limits make up this share of the distance between its own. */
+/* A box gathers its interferers afresh once old limits make up this share of the distance between its own. */
 #define MOST_STALE_SHARE 0.5
 /* Cuts of one cell before slopes are compared too, and before it is given up. A load that keeps within rounding of the
  * limit would take boxes without end. */
@@ -24,7 +21,6 @@
 #define FOOT_SCALE_M 10
 /* No box is cut that is smaller than this share of its coordinates. */
 #define LEAST_SIZE_SHARE 1e-13
-#define NO_PARENT G_MAXUINT
 
 typedef struct
 {
@@ -36,14 +32,13 @@ typedef struct
 {
   Run sources;
   CspRest rest;
-  guint parent; /* the list that this one was made from, or NO_PARENT if it was gathered */
 } List;
 
 typedef struct
 {
   CspPlot plot; /* its outline is borrowed */
   gfloat upper, lower, centre_dbm;
-  guint list;
+  List list;
   Run rivals;
   guint parcel; /* among those of the server */
 } Box;
@@ -55,7 +50,7 @@ struct _CspBoxSearch
   GCancellable *cancellable;
   gdouble rounding; /* the ratio between the limits of the load at a single point */
   CspInterferers gathered;
-  GArray *sources, *rivals, *lists; /* of CspSource, guint32 and List */
+  GArray *sources, *rivals; /* of CspSource and guint32 */
   GArray *boxes;                    /* of Box: a heap with the highest upper limit first */
   GPtrArray *outlines;
   CspSourceBounds *each;     /* scratch, by source */
@@ -84,7 +79,6 @@ csp_box_search_new (const CspScene *scene, const CspEmission *emission, GCancell
     .gathered = csp_interferers_new (emission),
     .sources = g_array_sized_new (FALSE, FALSE, sizeof (CspSource), n),
     .rivals = g_array_sized_new (FALSE, FALSE, sizeof (guint32), n),
-    .lists = g_array_new (FALSE, FALSE, sizeof (List)),
     .boxes = g_array_new (FALSE, FALSE, sizeof (Box)),
     .outlines = g_ptr_array_new_with_free_func ((GDestroyNotify) csp_region_unref),
     .each = g_new (CspSourceBounds, n),
@@ -94,6 +88,7 @@ csp_box_search_new (const CspScene *scene, const CspEmission *emission, GCancell
               .reach_dbm = scene->area->reach_dbm,
               .noise_dbm = (gfloat) (csp_field_noise_dbm (emission->field) + csp_to_db (scene->sigma)) },
   };
+  search->gathered.has_twins_apart = TRUE;
   if (isfinite (search->view.reach_dbm))
     search->view.most_noise =
         (gfloat) (scene->sigma * csp_from_db (csp_field_noise_dbm (emission->field) - search->view.reach_dbm));
@@ -106,7 +101,6 @@ csp_box_search_free (CspBoxSearch *search)
   csp_interferers_clear (&search->gathered);
   g_array_unref (search->sources);
   g_array_unref (search->rivals);
-  g_array_unref (search->lists);
   g_array_unref (search->boxes);
   g_ptr_array_unref (search->outlines);
   g_free (search->each);
@@ -154,36 +148,24 @@ bar_of (const CspBoxSearch *search)
   return goal.is_sharp && known == goal.floor ? known : known * (1 + goal.precision);
 }
 
-static const List *
-list_at (const CspBoxSearch *search, guint index)
+/* A new list for @box. A source is faint if its limits lie @faint_load apart where the signal is @signal_dbm. */
+static List
+gather (CspBoxSearch *search, CspBox box, gdouble faint_load, gdouble signal_dbm)
 {
-  return &g_array_index (search->lists, List, index);
-}
-
-/* A new list for @box, in which a group that adds at most @far_load where the signal is @signal_dbm stays a group. */
-static guint
-gather (CspBoxSearch *search, CspBox box, gdouble far_load, gdouble signal_dbm)
-{
-  const CspEmitter *emitters = search->view.field->propagation->emitters;
   const CspSources *listed = &search->gathered.listed;
   gdouble sigma = search->scene->sigma;
-  List list = { .sources.first = search->sources->len, .parent = NO_PARENT };
+  guint first = search->sources->len;
 
   search->gathered.box = box;
-  csp_gather_by_level (&search->gathered, 0, far_load * csp_from_db (signal_dbm) / sigma);
+  csp_gather_by_law (&search->gathered, 0, faint_load * csp_from_db (signal_dbm) / sigma);
+  g_array_set_size (search->sources, first + listed->n);
   for (gsize s = 0; s < listed->n; s++)
-    {
-      const CspEmitter *emitter = &emitters[listed->transmitter[s]];
-      CspSource source = { listed->transmitter[s], (gfloat) (sigma * listed->weight[s]) };
+    g_array_index (search->sources, CspSource, first + s) =
+        (CspSource){ listed->transmitter[s], (gfloat) (sigma * listed->weight[s]) };
 
-      if (emitter->strongest_twin != search->view.server)
-        g_array_append_val (search->sources, source);
-    }
-
-  gfloat far_dbm = (gfloat) csp_to_db (sigma * search->gathered.far.high);
-  list.sources.end = search->sources->len;
-  list.rest = (CspRest){ -INFINITY, far_dbm - FAR_LOOSENESS_DB, far_dbm };
-  return g_array_append_val (search->lists, list)->len - 1;
+  CspRange far_mw = search->gathered.far;
+  return (List){ { first, search->sources->len },
+                 { (gfloat) csp_to_db (sigma * far_mw.low), (gfloat) csp_to_db (sigma * far_mw.high) } };
 }
 
 static gfloat
@@ -257,7 +239,6 @@ sort_out_faint (CspBoxSearch *search, const List *list, const CspBoxBounds *boun
                       * lanes_min (bounds->upper - bounds->lower, lanes_of ((gfloat) bar_of (search)))
                       * csp_lanes_share (lanes_max (least_dbm, bounds->centre_dbm - TYPICAL_FADE_DB), least_dbm);
   CspSourceBounds faint = { csp_lanes_share (lanes_of (list->rest.low_dbm), least_dbm),
-                            csp_lanes_share (lanes_of (list->rest.middle_dbm), least_dbm),
                             csp_lanes_share (lanes_of (list->rest.high_dbm), least_dbm) };
   guint n = list->sources.end - list->sources.first;
   Run kept = { search->sources->len, search->sources->len };
@@ -270,17 +251,16 @@ sort_out_faint (CspBoxSearch *search, const List *list, const CspBoxBounds *boun
       if (lanes_any (*open & ~(own->high - own->low < allowed)))
         sources[kept.end++] = sources[list->sources.first + i];
       else
-        faint = (CspSourceBounds){ faint.low + own->low, faint.middle + own->middle, faint.high + own->high };
+        faint = (CspSourceBounds){ faint.low + own->low, faint.high + own->high };
     }
   g_array_set_size (search->sources, kept.end);
 
   /* The way back to decibels rounds once, where a level is rounded several times. */
   gfloat error_db = (gfloat) search->view.field->error_db / 4;
-  CspFloats low = least_dbm + csp_lanes_to_db (faint.low) - error_db,
-            middle = least_dbm + csp_lanes_to_db (faint.middle);
+  CspFloats low = least_dbm + csp_lanes_to_db (faint.low) - error_db;
   CspFloats high = least_dbm + csp_lanes_to_db (faint.high) + error_db;
   for (guint lane = 0; lane < CSP_LANES; lane++)
-    rests[lane] = kept.end - kept.first == n ? list->rest : (CspRest){ low[lane], middle[lane], high[lane] };
+    rests[lane] = kept.end - kept.first == n ? list->rest : (CspRest){ low[lane], high[lane] };
   return kept;
 }
 
@@ -314,7 +294,7 @@ close_box (CspBoxSearch *search, guint parcel, gfloat upper, gfloat least_dbm)
 static void
 bound_parts (CspBoxSearch *search, Box *parts, guint n)
 {
-  List list = *list_at (search, parts->list);
+  List list = parts->list;
   Run rivals = parts->rivals;
   CspBox boxes[CSP_LANES];
   CspMask open = { 0 };
@@ -347,36 +327,27 @@ bound_parts (CspBoxSearch *search, Box *parts, guint n)
   rivals = keep_rivals (search, rivals, &bounds, open);
   for (guint i = 0; i < n; i++)
     if (open[i])
-      {
-        List own = { sources, rests[i], parts[i].list };
-
-        push_box (search->boxes, (Box){ parts[i].plot, bounds.upper[i], bounds.lower[i], bounds.centre_dbm[i],
-                                        g_array_append_val (search->lists, own)->len - 1, rivals, parts[i].parcel });
-      }
+      push_box (search->boxes, (Box){ parts[i].plot, bounds.upper[i], bounds.lower[i], bounds.centre_dbm[i], { sources, rests[i] }, rivals, parts[i].parcel });
 }
 
-/* The latest list of @box whose old limits are close enough for its parts. */
-static guint
+/* The list of @box, or a new one if its old limits are too loose for its parts. */
+static List
 choose_list (CspBoxSearch *search, const Box *box)
 {
   /* Rounding's part of the distance between the limits would never shrink. */
   gdouble gap = MAX (box->upper - box->lower * search->rounding, 0);
+  CspRest rest = box->list.rest;
 
-  for (guint index = box->list; index != NO_PARENT; index = list_at (search, index)->parent)
-    {
-      CspRest rest = list_at (search, index)->rest;
-
-      if (csp_from_db (rest.high_dbm - box->centre_dbm) - csp_from_db (rest.low_dbm - box->centre_dbm)
-          <= MOST_STALE_SHARE * gap + LEAST_FLOOR)
-        return index;
-    }
-  return gather (search, box->plot.box, FAR_SHARE * MIN (gap, bar_of (search)), box->centre_dbm);
+  if (csp_from_db (rest.high_dbm - box->centre_dbm) - csp_from_db (rest.low_dbm - box->centre_dbm)
+      <= MOST_STALE_SHARE * gap + LEAST_FLOOR)
+    return box->list;
+  return gather (search, box->plot.box, FAINT_SHARE * MIN (gap, bar_of (search)), box->centre_dbm);
 }
 
 static void
 cut_box (CspBoxSearch *search, const Box *box)
 {
-  guint list = choose_list (search, box);
+  List list = choose_list (search, box);
   CspBox boxes[CSP_LANES];
   Box parts[CSP_LANES];
 
@@ -433,7 +404,7 @@ start (CspBoxSearch *search)
   if (n == 0)
     return;
 
-  guint list = gather (search, around, FAR_SHARE * bar_of (search), weakest_dbm);
+  List list = gather (search, around, FAINT_SHARE * bar_of (search), weakest_dbm);
   for (guint done = 0; done < n; done += CSP_LANES)
     {
       guint count = MIN (CSP_LANES, n - done);
@@ -490,7 +461,6 @@ csp_box_search_run (CspBoxSearch *search, guint32 carrier, CspPeakGoal goal, gfl
   search->view.is_thorough = FALSE;
   g_array_set_size (search->sources, 0);
   g_array_set_size (search->rivals, 0);
-  g_array_set_size (search->lists, 0);
   g_ptr_array_set_size (search->outlines, 0);
   start (search);
 

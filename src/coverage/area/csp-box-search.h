@@ -2,7 +2,7 @@
  *
  * The box with the highest upper limit is cut into eight, until no limit is above what is known. A faint interferer is
  * bounded once for a box and then counts by those limits in all of its parts, so deep boxes have few interferers left.
- * Where those old limits grow too loose, a box goes back to an earlier list. Far interferers are bounded in groups. */
+ * Where those old limits grow too loose, a box gathers its interferers afresh. */
 #pragma once
 
 #include "csp-cell-judge.h"

@@ -1,5 +1,7 @@
 #include "csp-engine.h"
 
+/* In the base model, up to this many sites are quicker to list than to walk their tree. */
+#define MOST_UNGROUPED 600
 /* A plan with more distinct channels than this many weights allow is summed without groups. */
 #define MOST_GROUP_WEIGHTS (64 << 20)
 
@@ -48,7 +50,9 @@ csp_emission_new (const CspField *field, const CspPlan *plan)
   CspEmission *emission = g_new (CspEmission, 1);
 
   *emission = (CspEmission){ .field = field, .plan = plan };
-  if (field->network->n > field->engine->most_ungrouped && !csp_field_follows_terrain (field))
+  if (field->envelope != NULL)
+    emission->trees = csp_channel_trees_new (field, plan);
+  else if (field->propagation == NULL && field->network->n > MOST_UNGROUPED)
     form_groups (emission);
   return emission;
 }
@@ -56,6 +60,7 @@ csp_emission_new (const CspField *field, const CspPlan *plan)
 void
 csp_emission_free (CspEmission *emission)
 {
+  g_clear_pointer (&emission->trees, csp_channel_trees_free);
   g_free (emission->slots);
   g_free (emission->group_weights);
   g_free (emission);
@@ -69,6 +74,7 @@ csp_interferers_new (const CspEmission *emission)
 
   return (CspInterferers){
     .emission = emission,
+    .places = emission->trees != NULL ? g_new0 (guint32, n) : NULL,
     .listed = { .transmitter = g_new (guint32, n), .weight = floats, .x = floats + n, .y = floats + 2 * n },
   };
 }
@@ -78,4 +84,5 @@ csp_interferers_clear (CspInterferers *interferers)
 {
   g_free (interferers->listed.transmitter);
   g_free (interferers->listed.weight);
+  g_free (interferers->places);
 }

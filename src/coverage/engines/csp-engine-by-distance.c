@@ -135,7 +135,7 @@ gather (CspInterferers *interferers, gdouble tolerance)
       list_source (interferers, t);
 }
 
-static gboolean
+static void
 bound_listed (const CspInterferers *interferers, CspRange *limits)
 {
   const CspField *field = interferers->emission->field;
@@ -151,7 +151,6 @@ bound_listed (const CspInterferers *interferers, CspRange *limits)
         listed->weight[s] * csp_power_of_squares (scale2 / csp_box_distance2 (interferers->box, site), gamma),
       };
     }
-  return TRUE;
 }
 
 static void
@@ -183,4 +182,4 @@ sum (const CspInterferers *interferers, const CspXY *positions, gsize n, CspShar
     }
 }
 
-const CspEngine csp_engine_by_distance = { 600, find_servers, gather, bound_listed, sum };
+const CspEngine csp_engine_by_distance = { find_servers, gather, bound_listed, sum };

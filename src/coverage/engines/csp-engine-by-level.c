@@ -1,14 +1,9 @@
 /* The engine of every model but the base one. Levels come from a law or from loss maps. Under a law, the envelope
- * rules out far transmitters as servers, and bounds their interference in groups. */
+ * rules out far transmitters as servers. */
 #include "csp-engine.h"
 
 #include "csp-lane-levels.h"
 #include "csp-number.h"
-
-/* The envelope knows no patterns, so a transmitter typically delivers this share of it. */
-#define TYPICAL_SHARE 0.1
-/* A group has no lower limit, and a point hears about a hundred groups, so each gets this share of the tolerance. */
-#define GROUP_SHARE 0.01
 
 static gint
 compare_transmitters (gconstpointer a, gconstpointer b)
@@ -156,108 +151,25 @@ find_servers (const CspField *field, CspPoint *points, gsize n, gfloat *level_db
     }
 }
 
-static inline gdouble
-weight_of (const CspInterferers *interferers, guint32 transmitter)
-{
-  const CspEmission *emission = interferers->emission;
-
-  return transmitter != interferers->server
-             ? csp_field_leakage_into (emission->field, emission->plan, transmitter, interferers->channel)
-             : 0;
-}
-
-static inline void
-list_source (CspSources *listed, guint32 transmitter, gdouble weight)
-{
-  listed->transmitter[listed->n] = transmitter;
-  listed->weight[listed->n] = (gfloat) weight;
-  listed->n += weight > 0;
-}
-
-static void
-gather_in_groups (CspInterferers *interferers, const gfloat *weights, gdouble tolerance, gdouble least_mw)
-{
-  const CspField *field = interferers->emission->field;
-  const CspSiteTree *tree = field->sites;
-  gdouble nearer_mw = csp_from_db (field->propagation->noise_dbm);
-
-  for (CspSiteWalk walk = csp_site_walk_start (tree, interferers->box); csp_site_walk_next (&walk);)
-    {
-      guint32 node = walk.node - tree->nodes;
-      gdouble peak_mw = csp_envelope_peak_mw (field->envelope, node, walk.distance2), listed_weight = 0;
-      gdouble faint_mw = MAX (least_mw, GROUP_SHARE * tolerance * nearer_mw);
-
-      if (weights[node] == 0)
-        continue;
-      if (weights[node] * peak_mw <= faint_mw)
-        {
-          interferers->far.high += weights[node] * peak_mw;
-          continue;
-        }
-      if (csp_site_walk_open (&walk))
-        continue;
-      for (const guint32 *t = tree->order + walk.node->first; t < tree->order + walk.node->end; t++)
-        {
-          gdouble weight = weight_of (interferers, *t);
-
-          if (weight * peak_mw <= faint_mw / 4)
-            interferers->far.high += weight * peak_mw;
-          else
-            {
-              list_source (&interferers->listed, *t, weight);
-              listed_weight += weight;
-            }
-        }
-
-      gdouble farthest_mw =
-          csp_envelope_peak_mw (field->envelope, node, csp_box_farthest2 (interferers->box, walk.node->box));
-      nearer_mw += isfinite (farthest_mw) ? TYPICAL_SHARE * listed_weight * farthest_mw : 0;
-    }
-}
-
-void
-csp_gather_by_level (CspInterferers *interferers, gdouble tolerance, gdouble least_mw)
-{
-  const gfloat *weights = csp_emission_groups (interferers->emission, interferers->channel);
-
-  interferers->listed.n = 0;
-  interferers->far = (CspRange){ 0, 0 };
-  if (weights != NULL && (tolerance > 0 || least_mw > 0))
-    gather_in_groups (interferers, weights, tolerance, least_mw);
-  else
-    for (guint32 t = 0; t < interferers->emission->field->network->n; t++)
-      list_source (&interferers->listed, t, weight_of (interferers, t));
-}
-
 static void
 gather (CspInterferers *interferers, gdouble tolerance)
 {
-  csp_gather_by_level (interferers, tolerance, 0);
-}
+  const CspEmission *emission = interferers->emission;
+  CspSources *listed = &interferers->listed;
 
-CSP_VECTORISED static void
-bound_by_law (const CspInterferers *interferers, CspRange *limits)
-{
-  const CspSources *listed = &interferers->listed;
-  CspDiscs discs = discs_covering (interferers->box);
-
-  for (gsize s = 0; s < listed->n; s++)
+  if (emission->trees != NULL)
     {
-      CspLevelLimits level;
-
-      csp_levels_in (interferers->emission->field->propagation, listed->transmitter[s], &discs, &level);
-      limits[s] = (CspRange){ listed->weight[s] * exp (least_lane (level.low_dbm) * (G_LN10 / 10)),
-                              listed->weight[s] * exp (-least_lane (-level.high_dbm) * (G_LN10 / 10)) };
+      csp_gather_by_law (interferers, tolerance, 0);
+      return;
     }
-}
-
-static gboolean
-bound_listed (const CspInterferers *interferers, CspRange *limits)
-{
-  if (interferers->emission->field->envelope == NULL)
-    return FALSE;
-  bound_by_law (interferers, limits);
-  return TRUE;
+  listed->n = 0;
+  interferers->far = (CspRange){ 0, 0 };
+  for (guint32 t = 0; t < emission->field->network->n; t++)
+    {
+      listed->transmitter[listed->n] = t;
+      listed->weight[listed->n] = (gfloat) csp_field_leakage_into (emission->field, emission->plan, t, interferers->channel);
+      listed->n += t != interferers->server && listed->weight[listed->n] > 0;
+    }
 }
 
 /* Adds noise and the far groups to the listed transmitters' @sums, and allows for rounding. */
@@ -307,4 +219,4 @@ sum (const CspInterferers *interferers, const CspXY *positions, gsize n, CspShar
     }
 }
 
-const CspEngine csp_engine_by_level = { 16, find_servers, gather, bound_listed, sum };
+const CspEngine csp_engine_by_level = { find_servers, gather, NULL, sum };

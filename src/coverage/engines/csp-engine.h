@@ -2,7 +2,7 @@
  * The base model has an engine that needs only distances. All other models share one that works with levels. */
 #pragma once
 
-#include "csp-field-private.h"
+#include "csp-channel-trees.h"
 #include "csp-kernel.h"
 #include "csp-point.h"
 
@@ -11,8 +11,10 @@ typedef struct
 {
   const CspField *field;
   const CspPlan *plan;
+  CspChannelTrees *trees; /* under a law other than the base model's; else NULL */
+  /* In the base model, on a large network; else NULL. */
   guint32 *slots;        /* by channel: its place among those in use */
-  gfloat *group_weights; /* by slot and node of the site tree: what the group leaks into that channel. May be NULL */
+  gfloat *group_weights; /* by slot and node of the site tree: what the group leaks into that channel. */
 } CspEmission;
 
 /* Borrows @field and @plan. */
@@ -36,7 +38,9 @@ typedef struct
   guint32 server;
   gint32 channel;
   CspBox box;
+  gboolean has_twins_apart; /* the caller counts the server's twins itself */
   CspSources listed;
+  guint32 *places; /* private: by transmitter, where it may be in `listed` */
   CspRange far;   /* in milliwatts; in the base model, as a share of the signal at `scale2` */
   gdouble scale2; /* the base model's squared distance of the cell's size, which keeps its sums in range */
 } CspInterferers;
@@ -53,9 +57,6 @@ typedef struct
 
 struct _CspEngine
 {
-  /* Networks of up to this many transmitters are quicker to sum without groups. */
-  guint most_ungrouped;
-
   /* Sets the servers of @n points, exactly as the plain path would. It is quickest if they lie close together. Unless
    * @level_dbm is NULL, it gets the servers' levels, to the field's `error_db`. */
   void (*find_servers) (const CspField *field, CspPoint *points, gsize n, gfloat *level_dbm);
@@ -64,16 +65,16 @@ struct _CspEngine
    * apart; with 0, none does. */
   void (*gather) (CspInterferers *interferers, gdouble tolerance);
 
-  /* Into @limits, in the unit of `far`: what each listed transmitter adds in the box. FALSE if that is not known. */
-  gboolean (*bound_listed) (const CspInterferers *interferers, CspRange *limits);
+  /* Into @limits, in the unit of `far`: what each listed transmitter adds in the box. May be NULL. */
+  void (*bound_listed) (const CspInterferers *interferers, CspRange *limits);
 
   void (*sum) (const CspInterferers *interferers, const CspXY *positions, gsize n, CspShare *shares);
 };
 
 extern const CspEngine csp_engine_by_distance, csp_engine_by_level;
 
-/* The `gather` of the engine by level. What adds at most @least_mw counts as far too. */
-void csp_gather_by_level (CspInterferers *interferers, gdouble tolerance, gdouble least_mw);
+/* The `gather` under a law. A transmitter whose limits lie at most @least_mw apart counts as far too. */
+void csp_gather_by_law (CspInterferers *interferers, gdouble tolerance, gdouble least_mw);
 
 /* Appends to @servers (of guint32), in the order of the network, all transmitters that are the strongest somewhere in
  * @box, and a few others. For the engine by level. */

@@ -1,2 +1,9 @@
-coverage_sources += files('csp-emission.c', 'csp-engine-by-distance.c', 'csp-engine-by-level.c', 'csp-kernel.c')
+coverage_sources += files(
+  'csp-channel-trees.c',
+  'csp-emission.c',
+  'csp-engine-by-distance.c',
+  'csp-engine-by-level.c',
+  'csp-gather-by-law.c',
+  'csp-kernel.c',
+)
 coverage_includes += include_directories('.')

@@ -1,7 +1,7 @@
 /* A closed-form law of path loss for one mast height: the largest of a few lines in the logarithm of distance.
  *
  * Every law must be continuous and never fall with distance. The losses of many points at once, and their limits over
- * a box, then follow from the lines alone. */
+ * a box, then follow from the lines alone. A model has the same number of lines at every height. */
 #pragma once
 
 #include <glib.h>

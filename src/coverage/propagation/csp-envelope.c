@@ -30,7 +30,7 @@ mean_gain (const CspEmitter *emitter)
 
 /* The path gain at each step. Masts of one height share it. */
 static const gdouble *
-path_gains (const CspEnvelope *envelope, const CspMast *mast, GHashTable *by_height)
+path_gains (CspEnvelope *envelope, const CspMast *mast, GHashTable *by_height)
 {
   gdouble *gains = g_hash_table_lookup (by_height, &mast->place.height_m);
 
@@ -38,7 +38,10 @@ path_gains (const CspEnvelope *envelope, const CspMast *mast, GHashTable *by_hei
     return gains;
   gains = g_new (gdouble, CSP_ENVELOPE_STEPS);
   for (guint step = 0; step < CSP_ENVELOPE_STEPS; step++)
-    gains[step] = SLACK * csp_from_db (-csp_path_loss_db (&mast->law, step_distance2 (envelope, step)));
+    {
+      gains[step] = SLACK * csp_from_db (-csp_path_loss_db (&mast->law, step_distance2 (envelope, step)));
+      envelope->gain[step] = MAX (envelope->gain[step], gains[step]);
+    }
   g_hash_table_insert (by_height, (gpointer) &mast->place.height_m, gains);
   return gains;
 }
@@ -71,7 +74,7 @@ csp_envelope_new (const CspPropagation *propagation, const CspNetwork *network, 
         {
           const CspEmitter *emitter = &propagation->emitters[tree->order[i]];
           const gdouble *gains = path_gains (envelope, emitter->mast, by_height);
-          gdouble sent_mw = csp_from_db (emitter->peak_dbm);
+          gdouble sent_mw = emitter->peak_mw;
 
           for (guint step = 0; step < CSP_ENVELOPE_STEPS; step++)
             peak_mw[step] = MAX (peak_mw[step], sent_mw * gains[step]);

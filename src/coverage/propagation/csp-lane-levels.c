@@ -11,20 +11,52 @@
 #define ANGLE_ROUNDING 1e-7
 #define STEEP_DEG 30
 
-/* From a mast to eight points. */
+/* From masts to points, lane by lane. */
 typedef struct
 {
   CspFloats east, north, ground2;
-  const CspDoubles *x, *y; /* the points themselves */
 } Offsets;
 
-CSP_INLINE Offsets
-offsets_from (const CspMast *mast, const CspDoubles *x, const CspDoubles *y)
+/* One transmitter in every lane. Once this is inlined, only the fields that are used cost anything. */
+CSP_INLINE void
+spread_emitter (const CspPropagation *propagation, const CspEmitter *emitter, CspEmitterLanes *lanes)
 {
-  CspFloats east = __builtin_convertvector(*x - mast->place.at.x, CspFloats);
-  CspFloats north = __builtin_convertvector(*y - mast->place.at.y, CspFloats);
+  const CspMast *mast = emitter->mast;
+  gboolean is_flat = propagation->model->is_flat;
 
-  return (Offsets){ east, north, east * east + north * north, x, y };
+  lanes->x = (CspDoubles){ 0 } + mast->place.at.x;
+  lanes->y = (CspDoubles){ 0 } + mast->place.at.y;
+  lanes->peak_dbm = lanes_of ((gfloat) emitter->peak_dbm);
+  lanes->floor_db = lanes_of ((gfloat) emitter->floor_db);
+  lanes->ahead_east = lanes_of ((gfloat) emitter->ahead.x);
+  lanes->ahead_north = lanes_of ((gfloat) emitter->ahead.y);
+  lanes->tilt_deg = lanes_of (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg);
+  lanes->drop_m = lanes_of (is_flat ? 0 : (gfloat) (mast->top_m - propagation->radio->receiver_height_m));
+  lanes->db_per_turn2 = lanes_of (emitter->db_per_turn2);
+  lanes->db_per_dip2 = lanes_of (emitter->db_per_dip2);
+  for (guint i = 0; i < mast->law.n_lines; i++)
+    {
+      const CspLossLine *line = &mast->law.lines[i];
+
+      lanes->lines[i].at_1m_db = lanes_of ((gfloat) line->at_1m_db);
+      lanes->lines[i].per_octave_db = lanes_of ((gfloat) (line->per_neper_db * G_LN2));
+      lanes->lines[i].drop2 = lanes_of ((gfloat) line->drop2);
+      lanes->lines[i].least2 = lanes_of ((gfloat) line->least2);
+      if (!propagation->has_breakpoints)
+        continue;
+      lanes->lines[i].per_m_db = lanes_of ((gfloat) line->per_m_db);
+      lanes->lines[i].from2 = lanes_of ((gfloat) line->from2);
+      lanes->lines[i].to2 = lanes_of ((gfloat) line->to2);
+    }
+}
+
+CSP_INLINE Offsets
+offsets_from (const CspEmitterLanes *lanes, const CspDoubles *x, const CspDoubles *y)
+{
+  CspFloats east = __builtin_convertvector(*x - lanes->x, CspFloats);
+  CspFloats north = __builtin_convertvector(*y - lanes->y, CspFloats);
+
+  return (Offsets){ east, north, east * east + north * north };
 }
 
 CSP_INLINE CspFloats
@@ -57,32 +89,31 @@ angle_deg (CspFloats rise, CspFloats run)
 }
 
 CSP_INLINE CspFloats
-loss_db (const CspPathLoss *law, CspFloats ground2)
+loss_db (const CspPropagation *propagation, const CspEmitterLanes *lanes, CspFloats ground2)
 {
   CspFloats largest = lanes_of (-INFINITY);
 
-  for (const CspLossLine *line = law->lines; line < law->lines + law->n_lines; line++)
+  for (guint i = 0; i < propagation->masts->law.n_lines; i++)
     {
-      CspFloats distance2 = lanes_at_least (ground2 + (gfloat) line->drop2, (gfloat) line->least2);
-      CspFloats db = (gfloat) line->at_1m_db + (gfloat) (line->per_neper_db * G_LN2) * lanes_log2 (distance2);
+      CspFloats distance2 = lanes_max (ground2 + lanes->lines[i].drop2, lanes->lines[i].least2);
+      CspFloats db = lanes->lines[i].at_1m_db + lanes->lines[i].per_octave_db * lanes_log2 (distance2);
 
-      if (line->per_m_db > 0)
-        db += (gfloat) line->per_m_db * lanes_sqrt (distance2);
-      if (line->from2 > 0 || line->to2 < INFINITY)
-        db = lanes_choose ((distance2 > (gfloat) line->from2) & (distance2 <= (gfloat) line->to2), db, largest);
+      if (propagation->has_breakpoints)
+        db = lanes_choose ((distance2 > lanes->lines[i].from2) & (distance2 <= lanes->lines[i].to2),
+                           db + lanes->lines[i].per_m_db * lanes_sqrt (distance2), largest);
       largest = lanes_max (largest, db);
     }
   return largest;
 }
 
 CSP_INLINE CspFloats
-off_axis_deg (const CspEmitter *emitter, Offsets to)
+off_axis_deg (const CspEmitterLanes *lanes, Offsets to)
 {
-  gfloat east = (gfloat) emitter->ahead.x, north = (gfloat) emitter->ahead.y;
   /* A point at the very foot lies due north, as it does for the plain path. */
-  CspFloats northing = lanes_choose (to.ground2 > 0, to.north, lanes_of (1));
+  CspFloats north = lanes_choose (to.ground2 > 0, to.north, lanes_of (1));
 
-  return angle_deg (to.east * north - northing * east, to.east * east + northing * north);
+  return angle_deg (to.east * lanes->ahead_north - north * lanes->ahead_east,
+                    to.east * lanes->ahead_east + north * lanes->ahead_north);
 }
 
 CSP_INLINE CspFloats
@@ -91,50 +122,44 @@ bearing_deg (Offsets to)
   return with_sign_of (angle_deg (to.east, to.north), to.east);
 }
 
-/* The attenuation of a sector. Under a flat model, @off_beam is 0. */
+/* The attenuation of a sector, and 0 for an antenna that radiates alike all round. */
 CSP_INLINE CspFloats
-parabolas_db (const CspEmitter *emitter, CspFloats off_axis, CspFloats off_beam)
+parabolas_db (const CspEmitterLanes *lanes, CspFloats off_axis, CspFloats off_beam)
 {
-  return lanes_min (emitter->db_per_turn2 * off_axis * off_axis + emitter->db_per_dip2 * off_beam * off_beam,
-                    lanes_of ((gfloat) emitter->floor_db));
+  return lanes_min (lanes->db_per_turn2 * off_axis * off_axis + lanes->db_per_dip2 * off_beam * off_beam,
+                    lanes->floor_db);
 }
+
+/* Eight directions from one mast. */
+typedef struct
+{
+  const CspDoubles *x, *y; /* the points */
+  CspFloats bearing_deg, down_deg, drop_m;
+} Sights;
 
 /* Near the vertical axis of a leaning antenna, the rounding of an angle is much magnified, so those take theirs in
  * double precision. */
 CSP_INLINE CspFloats
-muted_by_aim_db (const CspEmitter *emitter, gboolean is_flat, const Offsets *to, CspFloats drop_m,
-                 CspFloats depressions)
+muted_by_aim_db (const CspEmitter *emitter, gboolean is_flat, const Sights *sights)
 {
   const CspAim *aim = &emitter->aim;
-  CspFloats db, bearings = bearing_deg (*to);
+  CspFloats db;
 
   for (guint lane = 0; lane < CSP_LANES; lane++)
     {
-      gdouble bearing = bearings[lane], depression = depressions[lane];
+      gdouble bearing = sights->bearing_deg[lane], down = sights->down_deg[lane];
 
-      if (!is_flat && aim->mechanical_tilt_deg != 0 && fabs (depression) > STEEP_DEG)
+      if (aim->mechanical_tilt_deg != 0 && fabs (down) > STEEP_DEG)
         {
-          CspXY away = { (*to->x)[lane] - emitter->mast->place.at.x, (*to->y)[lane] - emitter->mast->place.at.y };
+          CspXY foot = emitter->mast->place.at, away = { (*sights->x)[lane] - foot.x, (*sights->y)[lane] - foot.y };
 
           bearing = atan2 (away.x, away.y) * CSP_DEGREES_PER_RADIAN;
-          depression = atan2 (drop_m[lane], hypot (away.x, away.y)) * CSP_DEGREES_PER_RADIAN;
+          down = atan2 (sights->drop_m[lane], hypot (away.x, away.y)) * CSP_DEGREES_PER_RADIAN;
         }
-      db[lane] =
-          (gfloat) (aim->antenna->gain_dbi
-                    - (is_flat ? csp_aim_flat_gain_dbi (aim, bearing) : csp_aim_gain_dbi (aim, bearing, depression)));
+      db[lane] = (gfloat) (aim->antenna->gain_dbi
+                           - (is_flat ? csp_aim_flat_gain_dbi (aim, bearing) : csp_aim_gain_dbi (aim, bearing, down)));
     }
   return db;
-}
-
-CSP_INLINE CspFloats
-muted_db (const CspEmitter *emitter, gboolean is_flat, Offsets to, CspFloats drop_m)
-{
-  CspFloats depressions = is_flat ? lanes_of (0) : with_sign_of (angle_deg (drop_m, lanes_sqrt (to.ground2)), drop_m);
-
-  if (emitter->beam == CSP_BEAM_OTHER)
-    return muted_by_aim_db (emitter, is_flat, &to, drop_m, depressions);
-  return parabolas_db (emitter, off_axis_deg (emitter, to),
-                       depressions - (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg));
 }
 
 void
@@ -177,18 +202,35 @@ look_up_db (const guint16 *losses, const guint32 *cells)
 }
 
 CSP_INLINE CspFloats
-level_dbm (const CspSpots *spots, gsize p, const CspEmitter *emitter, const guint16 *losses)
+muted_at_spots_db (const CspSpots *spots, gsize p, const CspEmitter *emitter, const CspEmitterLanes *lanes, Offsets to)
 {
-  CspFloats sent = lanes_of ((gfloat) emitter->peak_dbm);
+  gboolean is_flat = spots->propagation->model->is_flat;
+  Sights sights = { .x = (const CspDoubles *) (spots->x + p), .y = (const CspDoubles *) (spots->y + p) };
+
+  if (!is_flat)
+    {
+      sights.drop_m = (gfloat) emitter->mast->top_m - csp_floats_load (spots->receiver_m + p);
+      sights.down_deg = with_sign_of (angle_deg (sights.drop_m, lanes_sqrt (to.ground2)), sights.drop_m);
+    }
+  if (emitter->beam == CSP_BEAM_PARABOLIC)
+    return parabolas_db (lanes, off_axis_deg (lanes, to), sights.down_deg - lanes->tilt_deg);
+  sights.bearing_deg = bearing_deg (to);
+  return muted_by_aim_db (emitter, is_flat, &sights);
+}
+
+CSP_INLINE CspFloats
+level_dbm (const CspSpots *spots, gsize p, const CspEmitter *emitter, const CspEmitterLanes *lanes,
+           const guint16 *losses)
+{
+  CspFloats sent = lanes->peak_dbm;
 
   if (losses != NULL && emitter->beam == CSP_BEAM_ALL_ROUND)
     return sent - look_up_db (losses, spots->cells + p);
 
-  Offsets to = offsets_from (emitter->mast, (const CspDoubles *) (spots->x + p), (const CspDoubles *) (spots->y + p));
+  Offsets to = offsets_from (lanes, (const CspDoubles *) (spots->x + p), (const CspDoubles *) (spots->y + p));
   if (emitter->beam != CSP_BEAM_ALL_ROUND)
-    sent -= muted_db (emitter, spots->propagation->model->is_flat, to,
-                      (gfloat) emitter->mast->top_m - csp_floats_load (spots->receiver_m + p));
-  return sent - (losses != NULL ? look_up_db (losses, spots->cells + p) : loss_db (&emitter->mast->law, to.ground2));
+    sent -= muted_at_spots_db (spots, p, emitter, lanes, to);
+  return sent - (losses != NULL ? look_up_db (losses, spots->cells + p) : loss_db (spots->propagation, lanes, to.ground2));
 }
 
 CSP_VECTORISED void
@@ -196,9 +238,11 @@ csp_levels_at (const CspSpots *spots, guint32 transmitter, gfloat *dbm)
 {
   const CspEmitter *emitter = &spots->propagation->emitters[transmitter];
   const guint16 *losses = losses_of (spots, emitter, FALSE);
+  CspEmitterLanes lanes;
 
+  spread_emitter (spots->propagation, emitter, &lanes);
   for (gsize p = 0; p < spots->n; p += CSP_LANES)
-    csp_floats_store (dbm + p, level_dbm (spots, p, emitter, losses));
+    csp_floats_store (dbm + p, level_dbm (spots, p, emitter, &lanes, losses));
 }
 
 CSP_VECTORISED void
@@ -206,10 +250,12 @@ csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const
 {
   const CspEmitter *emitter = &spots->propagation->emitters[transmitter];
   const guint16 *losses = losses_of (spots, emitter, TRUE);
+  CspEmitterLanes lanes;
 
+  spread_emitter (spots->propagation, emitter, &lanes);
   for (gsize p = 0; p < spots->n; p += CSP_LANES)
     {
-      CspFloats shares = csp_lanes_from_db (level_dbm (spots, p, emitter, losses) - csp_floats_load (signal_dbm + p));
+      CspFloats shares = csp_lanes_from_db (level_dbm (spots, p, emitter, &lanes, losses) - csp_floats_load (signal_dbm + p));
 
       *(CspDoubles *) (sums + p) += __builtin_convertvector(weight * shares, CspDoubles);
     }
@@ -252,94 +298,156 @@ csp_box_cut (CspBox box, CspBox *parts)
                   cut_at (box.x0, box.x1, i % columns + 1, columns), cut_at (box.y0, box.y1, i / columns + 1, rows) };
 }
 
-/* The directions from a mast to the points of eight discs. */
+/* The way from masts to discs, lane by lane. */
 typedef struct
 {
+  Offsets centres;
+  CspFloats ground, nearest, farthest;
   CspFloats spread_deg;                      /* to either side of the centre's bearing */
   CspFloats least_down, down_deg, most_down; /* the depression */
-  gfloat drop_m;
-} Directions;
+} Reach;
+
+CSP_INLINE Reach
+reach_of (const CspEmitterLanes *lanes, const CspDiscs *discs)
+{
+  Offsets centres = offsets_from (lanes, &discs->x, &discs->y);
+  CspFloats ground = lanes_sqrt (centres.ground2);
+
+  return (Reach){ .centres = centres,
+                  .ground = ground,
+                  .nearest = lanes_at_least (ground - discs->radius, 0),
+                  .farthest = ground + discs->radius };
+}
 
 /* The arcsine of x is at most x (1 + (π/2 - 1) x²). The depression changes fastest near the mast, so its slope at the
  * near end of a stretch bounds its change over that stretch. */
-CSP_INLINE Directions
-directions_to (CspFloats ground, CspFloats nearest, CspFloats radius, gfloat drop_m, gboolean is_flat)
+CSP_INLINE void
+find_directions (const CspEmitterLanes *lanes, CspFloats radius, gboolean is_flat, Reach *to)
 {
-  CspFloats sine = radius / lanes_at_least (ground, G_MINFLOAT);
-  Directions to = { .spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180)),
-                    .drop_m = drop_m };
-  gfloat height = fabsf (drop_m);
+  CspFloats sine = radius / lanes_at_least (to->ground, G_MINFLOAT);
 
-  if (is_flat || height == 0)
-    return to;
+  to->spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180));
+  if (is_flat)
+    return;
 
-  CspFloats angle = angle_deg (lanes_of (height), ground);
-  CspFloats steepest =
-      lanes_min (angle + DEGREES * height * (ground - nearest) / (nearest * nearest + height * height), lanes_of (90));
-  CspFloats flattest = lanes_at_least (angle - DEGREES * height * radius / (ground * ground + height * height), 0);
-  to.least_down = drop_m > 0 ? flattest : -steepest;
-  to.down_deg = drop_m > 0 ? angle : -angle;
-  to.most_down = drop_m > 0 ? steepest : -flattest;
-  return to;
+  CspFloats height = absolute (lanes->drop_m), height2 = height * height + G_MINFLOAT;
+  CspFloats angle = angle_deg (height, to->ground);
+  CspFloats steepest = lanes_min (
+      angle + DEGREES * height * (to->ground - to->nearest) / (to->nearest * to->nearest + height2), lanes_of (90));
+  CspFloats flattest = lanes_at_least (angle - DEGREES * height * radius / (to->centres.ground2 + height2), 0);
+  CspMask is_above = lanes->drop_m > 0;
+
+  to->least_down = lanes_choose (is_above, flattest, -steepest);
+  to->down_deg = lanes_choose (is_above, angle, -angle);
+  to->most_down = lanes_choose (is_above, steepest, -flattest);
 }
 
 /* Returns the attenuation towards the centres, and sets its limits. */
 CSP_INLINE CspFloats
-mute_sector (const CspEmitter *emitter, gboolean is_flat, Offsets centres, Directions to, CspLevelLimits *limits)
+mute_sectors (const CspEmitterLanes *lanes, const Reach *to, CspLevelLimits *limits)
 {
-  gfloat tilt = is_flat ? 0 : (gfloat) emitter->aim.tilt_deg;
-  CspFloats off_axis = off_axis_deg (emitter, centres), above = tilt - to.least_down, below = to.most_down - tilt;
+  CspFloats off_axis = off_axis_deg (lanes, to->centres);
+  CspFloats above = lanes->tilt_deg - to->least_down, below = to->most_down - lanes->tilt_deg;
 
-  limits->least_muted_db = parabolas_db (emitter, lanes_at_least (off_axis - to.spread_deg, 0),
-                                         lanes_at_least (-lanes_min (above, below), 0));
+  limits->least_muted_db =
+      parabolas_db (lanes, lanes_at_least (off_axis - to->spread_deg, 0), lanes_at_least (-lanes_min (above, below), 0));
   limits->most_muted_db =
-      parabolas_db (emitter, lanes_min (off_axis + to.spread_deg, lanes_of (180)), lanes_max (above, below));
-  return parabolas_db (emitter, off_axis, to.down_deg - tilt);
+      parabolas_db (lanes, lanes_min (off_axis + to->spread_deg, lanes_of (180)), lanes_max (above, below));
+  return parabolas_db (lanes, off_axis, to->down_deg - lanes->tilt_deg);
 }
 
-CSP_INLINE CspFloats
-mute_by_aim (const CspEmitter *emitter, gboolean is_flat, Offsets centres, Directions to, CspLevelLimits *limits)
+static inline void
+mute_lane_by_aim (const CspAim *aim, gboolean is_flat, const Reach *to, guint lane, gdouble bearing_deg,
+                  CspLevelLimits *limits)
 {
-  const CspAim *aim = &emitter->aim;
-  CspFloats bearings = bearing_deg (centres);
+  const gdouble rounding_deg = 2 * 180 * ANGLE_ROUNDING;
+  gdouble spread_deg = to->spread_deg[lane] + rounding_deg;
+  CspRange turn = { bearing_deg - spread_deg, bearing_deg + spread_deg };
+  CspRange down = { MAX (to->least_down[lane] - rounding_deg, -90), MIN (to->most_down[lane] + rounding_deg, 90) };
+  CspRange gain = is_flat ? csp_aim_flat_gain_range (aim, turn) : csp_aim_gain_range (aim, turn, down);
 
-  for (guint lane = 0; lane < CSP_LANES; lane++)
-    {
-      const gdouble rounding_deg = 2 * 180 * ANGLE_ROUNDING;
-      gdouble spread_deg = to.spread_deg[lane] + rounding_deg;
-      CspRange turn = { bearings[lane] - spread_deg, bearings[lane] + spread_deg };
-      CspRange down = { MAX (to.least_down[lane] - rounding_deg, -90), MIN (to.most_down[lane] + rounding_deg, 90) };
-      CspRange gain = is_flat ? csp_aim_flat_gain_range (aim, turn) : csp_aim_gain_range (aim, turn, down);
+  limits->least_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.high);
+  limits->most_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.low);
+}
 
-      limits->least_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.high);
-      limits->most_muted_db[lane] = (gfloat) (aim->antenna->gain_dbi - gain.low);
-    }
-  return muted_by_aim_db (emitter, is_flat, &centres, lanes_of (to.drop_m), to.down_deg);
+CSP_INLINE void
+finish_limits (const CspPropagation *propagation, const CspEmitterLanes *lanes, const Reach *to, CspLevelLimits *limits)
+{
+  limits->low_dbm = lanes->peak_dbm - limits->most_muted_db - loss_db (propagation, lanes, to->farthest * to->farthest);
+  limits->high_dbm = lanes->peak_dbm - limits->least_muted_db - loss_db (propagation, lanes, to->nearest * to->nearest);
 }
 
 CSP_VECTORISED void
 csp_levels_in (const CspPropagation *propagation, guint32 transmitter, const CspDiscs *discs, CspLevelLimits *limits)
 {
   const CspEmitter *emitter = &propagation->emitters[transmitter];
-  const CspPathLoss *law = &emitter->mast->law;
   gboolean is_flat = propagation->model->is_flat;
-  gfloat peak_dbm = (gfloat) emitter->peak_dbm;
-  Offsets centres = offsets_from (emitter->mast, &discs->x, &discs->y);
-  CspFloats ground = lanes_sqrt (centres.ground2), muted = lanes_of (0);
-  CspFloats nearest = lanes_at_least (ground - discs->radius, 0), farthest = ground + discs->radius;
+  CspFloats muted = lanes_of (0);
+  CspEmitterLanes lanes;
 
+  spread_emitter (propagation, emitter, &lanes);
+
+  Reach to = reach_of (&lanes, discs);
   limits->least_muted_db = limits->most_muted_db = muted;
   if (emitter->beam != CSP_BEAM_ALL_ROUND)
+    find_directions (&lanes, discs->radius, is_flat, &to);
+  if (emitter->beam == CSP_BEAM_PARABOLIC)
+    muted = mute_sectors (&lanes, &to, limits);
+  else if (emitter->beam == CSP_BEAM_OTHER)
     {
-      gfloat drop_m = (gfloat) (emitter->mast->top_m - propagation->radio->receiver_height_m);
-      Directions to = directions_to (ground, nearest, discs->radius, drop_m, is_flat);
+      Sights sights = { &discs->x, &discs->y, bearing_deg (to.centres), to.down_deg, lanes.drop_m };
 
-      muted = emitter->beam == CSP_BEAM_PARABOLIC ? mute_sector (emitter, is_flat, centres, to, limits)
-                                                  : mute_by_aim (emitter, is_flat, centres, to, limits);
+      for (guint lane = 0; lane < CSP_LANES; lane++)
+        mute_lane_by_aim (&emitter->aim, is_flat, &to, lane, sights.bearing_deg[lane], limits);
+      muted = muted_by_aim_db (emitter, is_flat, &sights);
     }
-  limits->low_dbm = peak_dbm - limits->most_muted_db - loss_db (law, farthest * farthest);
-  limits->middle_dbm = peak_dbm - muted - loss_db (law, centres.ground2);
-  limits->high_dbm = peak_dbm - limits->least_muted_db - loss_db (law, nearest * nearest);
+  limits->middle_dbm = lanes.peak_dbm - muted - loss_db (propagation, &lanes, to.centres.ground2);
+  finish_limits (propagation, &lanes, &to, limits);
+}
+
+CSP_VECTORISED void
+csp_emitter_pack_add (CspEmitterPack *pack, const CspPropagation *propagation, guint32 transmitter)
+{
+  const CspEmitter *emitter = &propagation->emitters[transmitter];
+  CspEmitterLanes added = { 0 };
+  const CspFloats *from = &added.peak_dbm;
+  guint lane = pack->n++;
+
+  spread_emitter (propagation, emitter, &added);
+  pack->transmitters[lane] = transmitter;
+  pack->has_other_beams |= emitter->beam == CSP_BEAM_OTHER;
+  if (lane == 0)
+    pack->lanes = added;
+  pack->lanes.x[lane] = added.x[0];
+  pack->lanes.y[lane] = added.y[0];
+  /* All the fields after the position are vectors of floats. */
+  for (CspFloats *field = &pack->lanes.peak_dbm; field < (CspFloats *) (&pack->lanes + 1); field++, from++)
+    (*field)[lane] = (*from)[0];
+}
+
+CSP_VECTORISED void
+csp_levels_of_pack (const CspPropagation *propagation, const CspEmitterPack *pack, const CspDiscs *discs,
+                    CspLevelLimits *limits)
+{
+  gboolean is_flat = propagation->model->is_flat;
+  Reach to = reach_of (&pack->lanes, discs);
+
+  limits->least_muted_db = limits->most_muted_db = lanes_of (0);
+  if (propagation->has_antennas)
+    {
+      find_directions (&pack->lanes, discs->radius, is_flat, &to);
+      mute_sectors (&pack->lanes, &to, limits);
+    }
+  if (pack->has_other_beams)
+    {
+      CspFloats bearings = bearing_deg (to.centres);
+
+      for (guint lane = 0; lane < pack->n; lane++)
+        if (propagation->emitters[pack->transmitters[lane]].beam == CSP_BEAM_OTHER)
+          mute_lane_by_aim (&propagation->emitters[pack->transmitters[lane]].aim, is_flat, &to, lane, bearings[lane],
+                            limits);
+    }
+  finish_limits (propagation, &pack->lanes, &to, limits);
 }
 
 /* In decibels for each degree, above the antenna's floor. */

@@ -57,6 +57,32 @@ typedef struct
 void csp_levels_in (const CspPropagation *propagation, guint32 transmitter, const CspDiscs *discs,
                     CspLevelLimits *limits);
 
+/* Eight transmitters side by side, for bounding them all in one disc. Lanes past `n` repeat the first. */
+typedef struct
+{
+  CspDoubles x, y;
+  CspFloats peak_dbm, floor_db, ahead_east, ahead_north, tilt_deg, drop_m, db_per_turn2, db_per_dip2;
+  struct
+  {
+    CspFloats at_1m_db, per_octave_db, drop2, least2, per_m_db, from2, to2;
+  } lines[CSP_MAX_LOSS_LINES];
+} CspEmitterLanes;
+
+typedef struct
+{
+  CspEmitterLanes lanes;
+  guint32 transmitters[CSP_LANES];
+  guint n;
+  gboolean has_other_beams;
+} CspEmitterPack;
+
+/* Adds @transmitter to @pack, which must have room. */
+void csp_emitter_pack_add (CspEmitterPack *pack, const CspPropagation *propagation, guint32 transmitter);
+
+/* Limits of the levels of @pack in the first of @discs, which all must be alike. It leaves `middle_dbm` unset. */
+void csp_levels_of_pack (const CspPropagation *propagation, const CspEmitterPack *pack, const CspDiscs *discs,
+                         CspLevelLimits *limits);
+
 /* Rounding takes none of these levels further than this from the true one, for positions in @box. */
 gdouble csp_levels_error_db (const CspPropagation *propagation, CspBox box);
 

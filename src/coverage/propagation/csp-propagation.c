@@ -157,6 +157,10 @@ group_by_mast (CspPropagation *propagation, const CspTransmitter *transmitters)
       *mast = mast_at (propagation, places[order[first]]);
       for (end = first; end < propagation->n && compare_places (&order[first], &order[end], places) == 0; end++)
         propagation->emitters[order[end]] = emitter_of (&transmitters[order[end]], mast, is_flat);
+      for (guint i = first; i < end; i++)
+        propagation->emitters[order[i]].peak_mw = csp_from_db (propagation->emitters[order[i]].peak_dbm);
+      for (const CspLossLine *line = mast->law.lines; line < mast->law.lines + mast->law.n_lines; line++)
+        propagation->has_breakpoints |= line->from2 > 0 || line->to2 < INFINITY || line->per_m_db > 0;
       find_twins (propagation, order + first, end - first);
     }
 }

@@ -28,6 +28,7 @@ typedef struct
   CspBeam beam;
   gdouble power_dbm;
   gdouble peak_dbm, floor_db; /* the power and the antenna's full gain, and the most that the antenna attenuates */
+  gdouble peak_mw;
   CspXY ahead;                /* the unit vector of its azimuth */
   gfloat db_per_turn2, db_per_dip2; /* a sector's attenuation by the squares of its two angles, in degrees */
   /* Transmitters of one mast with the same antenna and aim differ by a constant everywhere, so only the strongest of
@@ -43,6 +44,7 @@ typedef struct
   CspEmitter *emitters; /* by transmitter */
   CspMast *masts;
   gboolean has_antennas;
+  gboolean has_breakpoints; /* some line of the law holds only in part, or has a term for each metre */
   /* -INFINITY if the model has no noise. It is added to the interference, whose margin for locations is the larger, so
    * it is lowered by the difference. */
   gdouble noise_dbm;
