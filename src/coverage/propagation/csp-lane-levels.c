@@ -17,37 +17,22 @@ typedef struct
   CspFloats east, north, ground2;
 } Offsets;
 
+/* The compiler makes one instruction of this, but several of a vector that is written out. */
+CSP_INLINE CspFloats
+spread (gfloat value)
+{
+  return __builtin_shufflevector ((CspFloats){ value }, (CspFloats){ 0 }, 0, 0, 0, 0, 0, 0, 0, 0);
+}
+
 /* One transmitter in every lane. Once this is inlined, only the fields that are used cost anything. */
 CSP_INLINE void
-spread_emitter (const CspPropagation *propagation, const CspEmitter *emitter, CspEmitterLanes *lanes)
+spread_emitter (const CspEmitter *emitter, CspEmitterLanes *lanes)
 {
-  const CspMast *mast = emitter->mast;
-  gboolean is_flat = propagation->model->is_flat;
-
-  lanes->x = (CspDoubles){ 0 } + mast->place.at.x;
-  lanes->y = (CspDoubles){ 0 } + mast->place.at.y;
-  lanes->peak_dbm = lanes_of ((gfloat) emitter->peak_dbm);
-  lanes->floor_db = lanes_of ((gfloat) emitter->floor_db);
-  lanes->ahead_east = lanes_of ((gfloat) emitter->ahead.x);
-  lanes->ahead_north = lanes_of ((gfloat) emitter->ahead.y);
-  lanes->tilt_deg = lanes_of (is_flat ? 0 : (gfloat) emitter->aim.tilt_deg);
-  lanes->drop_m = lanes_of (is_flat ? 0 : (gfloat) (mast->top_m - propagation->radio->receiver_height_m));
-  lanes->db_per_turn2 = lanes_of (emitter->db_per_turn2);
-  lanes->db_per_dip2 = lanes_of (emitter->db_per_dip2);
-  for (guint i = 0; i < mast->law.n_lines; i++)
-    {
-      const CspLossLine *line = &mast->law.lines[i];
-
-      lanes->lines[i].at_1m_db = lanes_of ((gfloat) line->at_1m_db);
-      lanes->lines[i].per_octave_db = lanes_of ((gfloat) (line->per_neper_db * G_LN2));
-      lanes->lines[i].drop2 = lanes_of ((gfloat) line->drop2);
-      lanes->lines[i].least2 = lanes_of ((gfloat) line->least2);
-      if (!propagation->has_breakpoints)
-        continue;
-      lanes->lines[i].per_m_db = lanes_of ((gfloat) line->per_m_db);
-      lanes->lines[i].from2 = lanes_of ((gfloat) line->from2);
-      lanes->lines[i].to2 = lanes_of ((gfloat) line->to2);
-    }
+  lanes->x = emitter->mast->place.at.x - (CspDoubles){ 0 };
+  lanes->y = emitter->mast->place.at.y - (CspDoubles){ 0 };
+#pragma GCC unroll 32
+  for (guint i = 0; i < CSP_N_TERMS; i++)
+    lanes->terms[i] = spread (emitter->terms[i]);
 }
 
 CSP_INLINE Offsets
@@ -93,14 +78,19 @@ loss_db (const CspPropagation *propagation, const CspEmitterLanes *lanes, CspFlo
 {
   CspFloats largest = lanes_of (-INFINITY);
 
-  for (guint i = 0; i < propagation->masts->law.n_lines; i++)
+#pragma GCC unroll 4
+  for (guint i = 0; i < CSP_MAX_LOSS_LINES; i++)
     {
-      CspFloats distance2 = lanes_max (ground2 + lanes->lines[i].drop2, lanes->lines[i].least2);
-      CspFloats db = lanes->lines[i].at_1m_db + lanes->lines[i].per_octave_db * lanes_log2 (distance2);
+      const CspFloats *line = lanes->terms + CSP_TERM_LINES + i * CSP_N_LINE_TERMS;
 
+      if (i == propagation->n_lines)
+        break;
+
+      CspFloats distance2 = lanes_max (ground2 + line[CSP_LINE_DROP2], line[CSP_LINE_LEAST2]);
+      CspFloats db = line[CSP_LINE_AT_1M_DB] + line[CSP_LINE_PER_OCTAVE_DB] * lanes_log2 (distance2);
       if (propagation->has_breakpoints)
-        db = lanes_choose ((distance2 > lanes->lines[i].from2) & (distance2 <= lanes->lines[i].to2),
-                           db + lanes->lines[i].per_m_db * lanes_sqrt (distance2), largest);
+        db = lanes_choose ((distance2 > line[CSP_LINE_FROM2]) & (distance2 <= line[CSP_LINE_TO2]),
+                           db + line[CSP_LINE_PER_M_DB] * lanes_sqrt (distance2), largest);
       largest = lanes_max (largest, db);
     }
   return largest;
@@ -112,8 +102,8 @@ off_axis_deg (const CspEmitterLanes *lanes, Offsets to)
   /* A point at the very foot lies due north, as it does for the plain path. */
   CspFloats north = lanes_choose (to.ground2 > 0, to.north, lanes_of (1));
 
-  return angle_deg (to.east * lanes->ahead_north - north * lanes->ahead_east,
-                    to.east * lanes->ahead_east + north * lanes->ahead_north);
+  return angle_deg (to.east * lanes->terms[CSP_TERM_AHEAD_NORTH] - north * lanes->terms[CSP_TERM_AHEAD_EAST],
+                    to.east * lanes->terms[CSP_TERM_AHEAD_EAST] + north * lanes->terms[CSP_TERM_AHEAD_NORTH]);
 }
 
 CSP_INLINE CspFloats
@@ -126,8 +116,8 @@ bearing_deg (Offsets to)
 CSP_INLINE CspFloats
 parabolas_db (const CspEmitterLanes *lanes, CspFloats off_axis, CspFloats off_beam)
 {
-  return lanes_min (lanes->db_per_turn2 * off_axis * off_axis + lanes->db_per_dip2 * off_beam * off_beam,
-                    lanes->floor_db);
+  return lanes_min (lanes->terms[CSP_TERM_DB_PER_TURN2] * off_axis * off_axis + lanes->terms[CSP_TERM_DB_PER_DIP2] * off_beam * off_beam,
+                    lanes->terms[CSP_TERM_FLOOR_DB]);
 }
 
 /* Eight directions from one mast. */
@@ -213,7 +203,7 @@ muted_at_spots_db (const CspSpots *spots, gsize p, const CspEmitter *emitter, co
       sights.down_deg = with_sign_of (angle_deg (sights.drop_m, lanes_sqrt (to.ground2)), sights.drop_m);
     }
   if (emitter->beam == CSP_BEAM_PARABOLIC)
-    return parabolas_db (lanes, off_axis_deg (lanes, to), sights.down_deg - lanes->tilt_deg);
+    return parabolas_db (lanes, off_axis_deg (lanes, to), sights.down_deg - lanes->terms[CSP_TERM_TILT_DEG]);
   sights.bearing_deg = bearing_deg (to);
   return muted_by_aim_db (emitter, is_flat, &sights);
 }
@@ -222,7 +212,7 @@ CSP_INLINE CspFloats
 level_dbm (const CspSpots *spots, gsize p, const CspEmitter *emitter, const CspEmitterLanes *lanes,
            const guint16 *losses)
 {
-  CspFloats sent = lanes->peak_dbm;
+  CspFloats sent = lanes->terms[CSP_TERM_PEAK_DBM];
 
   if (losses != NULL && emitter->beam == CSP_BEAM_ALL_ROUND)
     return sent - look_up_db (losses, spots->cells + p);
@@ -240,7 +230,7 @@ csp_levels_at (const CspSpots *spots, guint32 transmitter, gfloat *dbm)
   const guint16 *losses = losses_of (spots, emitter, FALSE);
   CspEmitterLanes lanes;
 
-  spread_emitter (spots->propagation, emitter, &lanes);
+  spread_emitter (emitter, &lanes);
   for (gsize p = 0; p < spots->n; p += CSP_LANES)
     csp_floats_store (dbm + p, level_dbm (spots, p, emitter, &lanes, losses));
 }
@@ -252,7 +242,7 @@ csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const
   const guint16 *losses = losses_of (spots, emitter, TRUE);
   CspEmitterLanes lanes;
 
-  spread_emitter (spots->propagation, emitter, &lanes);
+  spread_emitter (emitter, &lanes);
   for (gsize p = 0; p < spots->n; p += CSP_LANES)
     {
       CspFloats shares = csp_lanes_from_db (level_dbm (spots, p, emitter, &lanes, losses) - csp_floats_load (signal_dbm + p));
@@ -305,37 +295,35 @@ typedef struct
   CspFloats ground, nearest, farthest;
   CspFloats spread_deg;                      /* to either side of the centre's bearing */
   CspFloats least_down, down_deg, most_down; /* the depression */
-} Reach;
+} Way;
 
-CSP_INLINE Reach
-reach_of (const CspEmitterLanes *lanes, const CspDiscs *discs)
+CSP_INLINE void
+find_distances (const CspEmitterLanes *lanes, const CspDiscs *discs, Way *to)
 {
-  Offsets centres = offsets_from (lanes, &discs->x, &discs->y);
-  CspFloats ground = lanes_sqrt (centres.ground2);
-
-  return (Reach){ .centres = centres,
-                  .ground = ground,
-                  .nearest = lanes_at_least (ground - discs->radius, 0),
-                  .farthest = ground + discs->radius };
+  to->centres = offsets_from (lanes, &discs->x, &discs->y);
+  to->ground = lanes_sqrt (to->centres.ground2);
+  to->nearest = lanes_at_least (to->ground - discs->radius, 0);
+  to->farthest = to->ground + discs->radius;
 }
 
 /* The arcsine of x is at most x (1 + (π/2 - 1) x²). The depression changes fastest near the mast, so its slope at the
  * near end of a stretch bounds its change over that stretch. */
 CSP_INLINE void
-find_directions (const CspEmitterLanes *lanes, CspFloats radius, gboolean is_flat, Reach *to)
+find_directions (const CspEmitterLanes *lanes, CspFloats radius, gboolean is_flat, Way *to)
 {
   CspFloats sine = radius / lanes_at_least (to->ground, G_MINFLOAT);
 
   to->spread_deg = lanes_choose (sine < 1, DEGREES * sine * (1 + 0.571F * sine * sine), lanes_of (180));
+  to->least_down = to->down_deg = to->most_down = lanes_of (0);
   if (is_flat)
     return;
 
-  CspFloats height = absolute (lanes->drop_m), height2 = height * height + G_MINFLOAT;
+  CspFloats height = absolute (lanes->terms[CSP_TERM_DROP_M]), height2 = height * height + G_MINFLOAT;
   CspFloats angle = angle_deg (height, to->ground);
   CspFloats steepest = lanes_min (
       angle + DEGREES * height * (to->ground - to->nearest) / (to->nearest * to->nearest + height2), lanes_of (90));
   CspFloats flattest = lanes_at_least (angle - DEGREES * height * radius / (to->centres.ground2 + height2), 0);
-  CspMask is_above = lanes->drop_m > 0;
+  CspMask is_above = lanes->terms[CSP_TERM_DROP_M] > 0;
 
   to->least_down = lanes_choose (is_above, flattest, -steepest);
   to->down_deg = lanes_choose (is_above, angle, -angle);
@@ -344,20 +332,20 @@ find_directions (const CspEmitterLanes *lanes, CspFloats radius, gboolean is_fla
 
 /* Returns the attenuation towards the centres, and sets its limits. */
 CSP_INLINE CspFloats
-mute_sectors (const CspEmitterLanes *lanes, const Reach *to, CspLevelLimits *limits)
+mute_sectors (const CspEmitterLanes *lanes, const Way *to, CspLevelLimits *limits)
 {
   CspFloats off_axis = off_axis_deg (lanes, to->centres);
-  CspFloats above = lanes->tilt_deg - to->least_down, below = to->most_down - lanes->tilt_deg;
+  CspFloats above = lanes->terms[CSP_TERM_TILT_DEG] - to->least_down, below = to->most_down - lanes->terms[CSP_TERM_TILT_DEG];
 
   limits->least_muted_db =
       parabolas_db (lanes, lanes_at_least (off_axis - to->spread_deg, 0), lanes_at_least (-lanes_min (above, below), 0));
   limits->most_muted_db =
       parabolas_db (lanes, lanes_min (off_axis + to->spread_deg, lanes_of (180)), lanes_max (above, below));
-  return parabolas_db (lanes, off_axis, to->down_deg - lanes->tilt_deg);
+  return parabolas_db (lanes, off_axis, to->down_deg - lanes->terms[CSP_TERM_TILT_DEG]);
 }
 
 static inline void
-mute_lane_by_aim (const CspAim *aim, gboolean is_flat, const Reach *to, guint lane, gdouble bearing_deg,
+mute_lane_by_aim (const CspAim *aim, gboolean is_flat, const Way *to, guint lane, gdouble bearing_deg,
                   CspLevelLimits *limits)
 {
   const gdouble rounding_deg = 2 * 180 * ANGLE_ROUNDING;
@@ -371,10 +359,10 @@ mute_lane_by_aim (const CspAim *aim, gboolean is_flat, const Reach *to, guint la
 }
 
 CSP_INLINE void
-finish_limits (const CspPropagation *propagation, const CspEmitterLanes *lanes, const Reach *to, CspLevelLimits *limits)
+finish_limits (const CspPropagation *propagation, const CspEmitterLanes *lanes, const Way *to, CspLevelLimits *limits)
 {
-  limits->low_dbm = lanes->peak_dbm - limits->most_muted_db - loss_db (propagation, lanes, to->farthest * to->farthest);
-  limits->high_dbm = lanes->peak_dbm - limits->least_muted_db - loss_db (propagation, lanes, to->nearest * to->nearest);
+  limits->low_dbm = lanes->terms[CSP_TERM_PEAK_DBM] - limits->most_muted_db - loss_db (propagation, lanes, to->farthest * to->farthest);
+  limits->high_dbm = lanes->terms[CSP_TERM_PEAK_DBM] - limits->least_muted_db - loss_db (propagation, lanes, to->nearest * to->nearest);
 }
 
 CSP_VECTORISED void
@@ -384,45 +372,47 @@ csp_levels_in (const CspPropagation *propagation, guint32 transmitter, const Csp
   gboolean is_flat = propagation->model->is_flat;
   CspFloats muted = lanes_of (0);
   CspEmitterLanes lanes;
+  Way to;
 
-  spread_emitter (propagation, emitter, &lanes);
-
-  Reach to = reach_of (&lanes, discs);
+  spread_emitter (emitter, &lanes);
+  find_distances (&lanes, discs, &to);
   limits->least_muted_db = limits->most_muted_db = muted;
-  if (emitter->beam != CSP_BEAM_ALL_ROUND)
-    find_directions (&lanes, discs->radius, is_flat, &to);
   if (emitter->beam == CSP_BEAM_PARABOLIC)
-    muted = mute_sectors (&lanes, &to, limits);
+    {
+      find_directions (&lanes, discs->radius, is_flat, &to);
+      muted = mute_sectors (&lanes, &to, limits);
+    }
   else if (emitter->beam == CSP_BEAM_OTHER)
     {
-      Sights sights = { &discs->x, &discs->y, bearing_deg (to.centres), to.down_deg, lanes.drop_m };
+      find_directions (&lanes, discs->radius, is_flat, &to);
+
+      Sights sights = { &discs->x, &discs->y, bearing_deg (to.centres), to.down_deg, lanes.terms[CSP_TERM_DROP_M] };
 
       for (guint lane = 0; lane < CSP_LANES; lane++)
         mute_lane_by_aim (&emitter->aim, is_flat, &to, lane, sights.bearing_deg[lane], limits);
       muted = muted_by_aim_db (emitter, is_flat, &sights);
     }
-  limits->middle_dbm = lanes.peak_dbm - muted - loss_db (propagation, &lanes, to.centres.ground2);
+  limits->middle_dbm = lanes.terms[CSP_TERM_PEAK_DBM] - muted - loss_db (propagation, &lanes, to.centres.ground2);
   finish_limits (propagation, &lanes, &to, limits);
 }
 
-CSP_VECTORISED void
+void
 csp_emitter_pack_add (CspEmitterPack *pack, const CspPropagation *propagation, guint32 transmitter)
 {
   const CspEmitter *emitter = &propagation->emitters[transmitter];
-  CspEmitterLanes added = { 0 };
-  const CspFloats *from = &added.peak_dbm;
   guint lane = pack->n++;
 
-  spread_emitter (propagation, emitter, &added);
+  if (lane == 0)
+    {
+      spread_emitter (emitter, &pack->lanes);
+      memset (pack->transmitters, 0, sizeof pack->transmitters);
+    }
   pack->transmitters[lane] = transmitter;
   pack->has_other_beams |= emitter->beam == CSP_BEAM_OTHER;
-  if (lane == 0)
-    pack->lanes = added;
-  pack->lanes.x[lane] = added.x[0];
-  pack->lanes.y[lane] = added.y[0];
-  /* All the fields after the position are vectors of floats. */
-  for (CspFloats *field = &pack->lanes.peak_dbm; field < (CspFloats *) (&pack->lanes + 1); field++, from++)
-    (*field)[lane] = (*from)[0];
+  pack->lanes.x[lane] = emitter->mast->place.at.x;
+  pack->lanes.y[lane] = emitter->mast->place.at.y;
+  for (guint i = 0; i < CSP_N_TERMS; i++)
+    pack->lanes.terms[i][lane] = emitter->terms[i];
 }
 
 CSP_VECTORISED void
@@ -430,19 +420,17 @@ csp_levels_of_pack (const CspPropagation *propagation, const CspEmitterPack *pac
                     CspLevelLimits *limits)
 {
   gboolean is_flat = propagation->model->is_flat;
-  Reach to = reach_of (&pack->lanes, discs);
+  Way to;
 
+  find_distances (&pack->lanes, discs, &to);
   limits->least_muted_db = limits->most_muted_db = lanes_of (0);
   if (propagation->has_antennas)
     {
       find_directions (&pack->lanes, discs->radius, is_flat, &to);
       mute_sectors (&pack->lanes, &to, limits);
-    }
-  if (pack->has_other_beams)
-    {
-      CspFloats bearings = bearing_deg (to.centres);
 
-      for (guint lane = 0; lane < pack->n; lane++)
+      CspFloats bearings = pack->has_other_beams ? bearing_deg (to.centres) : lanes_of (0);
+      for (guint lane = 0; pack->has_other_beams && lane < pack->n; lane++)
         if (propagation->emitters[pack->transmitters[lane]].beam == CSP_BEAM_OTHER)
           mute_lane_by_aim (&propagation->emitters[pack->transmitters[lane]].aim, is_flat, &to, lane, bearings[lane],
                             limits);

@@ -61,11 +61,7 @@ void csp_levels_in (const CspPropagation *propagation, guint32 transmitter, cons
 typedef struct
 {
   CspDoubles x, y;
-  CspFloats peak_dbm, floor_db, ahead_east, ahead_north, tilt_deg, drop_m, db_per_turn2, db_per_dip2;
-  struct
-  {
-    CspFloats at_1m_db, per_octave_db, drop2, least2, per_m_db, from2, to2;
-  } lines[CSP_MAX_LOSS_LINES];
+  CspFloats terms[CSP_N_TERMS];
 } CspEmitterLanes;
 
 typedef struct

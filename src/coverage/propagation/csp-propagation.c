@@ -57,8 +57,41 @@ mast_at (const CspPropagation *propagation, CspMastPlace place)
   return mast;
 }
 
+static void
+set_terms (const CspPropagation *propagation, CspEmitter *emitter)
+{
+  const CspPathLoss *law = &emitter->mast->law;
+  gdouble azimuth = emitter->aim.azimuth_deg / CSP_DEGREES_PER_RADIAN;
+  gfloat *terms = emitter->terms, *own = terms + CSP_TERM_LINES;
+
+  terms[CSP_TERM_PEAK_DBM] = (gfloat) emitter->peak_dbm;
+  terms[CSP_TERM_FLOOR_DB] = (gfloat) emitter->floor_db;
+  terms[CSP_TERM_AHEAD_EAST] = (gfloat) sin (azimuth);
+  terms[CSP_TERM_AHEAD_NORTH] = (gfloat) cos (azimuth);
+  if (!propagation->model->is_flat)
+    {
+      terms[CSP_TERM_TILT_DEG] = (gfloat) emitter->aim.tilt_deg;
+      terms[CSP_TERM_DROP_M] = (gfloat) (emitter->mast->top_m - propagation->radio->receiver_height_m);
+    }
+  if (emitter->beam == CSP_BEAM_PARABOLIC)
+    {
+      terms[CSP_TERM_DB_PER_TURN2] = (gfloat) csp_pattern_sector_db (emitter->aim.antenna->horizontal_width_deg, 1);
+      terms[CSP_TERM_DB_PER_DIP2] = (gfloat) csp_pattern_sector_db (emitter->aim.antenna->vertical_width_deg, 1);
+    }
+  for (const CspLossLine *line = law->lines; line < law->lines + law->n_lines; line++, own += CSP_N_LINE_TERMS)
+    {
+      own[CSP_LINE_AT_1M_DB] = (gfloat) line->at_1m_db;
+      own[CSP_LINE_PER_OCTAVE_DB] = (gfloat) (line->per_neper_db * G_LN2);
+      own[CSP_LINE_PER_M_DB] = (gfloat) line->per_m_db;
+      own[CSP_LINE_DROP2] = (gfloat) line->drop2;
+      own[CSP_LINE_LEAST2] = (gfloat) line->least2;
+      own[CSP_LINE_FROM2] = (gfloat) line->from2;
+      own[CSP_LINE_TO2] = (gfloat) line->to2;
+    }
+}
+
 static CspEmitter
-emitter_of (const CspTransmitter *transmitter, const CspMast *mast, gboolean is_flat)
+emitter_of (const CspPropagation *propagation, const CspTransmitter *transmitter, const CspMast *mast)
 {
   const CspAntenna *antenna = transmitter->antenna;
   CspEmitter emitter = { .mast = mast,
@@ -67,20 +100,16 @@ emitter_of (const CspTransmitter *transmitter, const CspMast *mast, gboolean is_
                          .peak_dbm = transmitter->power_dbm,
                          .next_twin = CSP_NO_TWIN };
 
-  if (antenna == NULL)
-    return emitter;
-
-  gdouble azimuth = emitter.aim.azimuth_deg / CSP_DEGREES_PER_RADIAN;
-  gboolean is_upright = is_flat || emitter.aim.mechanical_tilt_deg == 0;
-  emitter.beam = antenna->kind == CSP_ANTENNA_SECTOR && is_upright ? CSP_BEAM_PARABOLIC : CSP_BEAM_OTHER;
-  emitter.peak_dbm += antenna->gain_dbi;
-  emitter.floor_db = antenna->floor_db;
-  emitter.ahead = (CspXY){ sin (azimuth), cos (azimuth) };
-  if (emitter.beam == CSP_BEAM_PARABOLIC)
+  if (antenna != NULL)
     {
-      emitter.db_per_turn2 = (gfloat) csp_pattern_sector_db (antenna->horizontal_width_deg, 1);
-      emitter.db_per_dip2 = (gfloat) csp_pattern_sector_db (antenna->vertical_width_deg, 1);
+      gboolean is_upright = propagation->model->is_flat || emitter.aim.mechanical_tilt_deg == 0;
+
+      emitter.beam = antenna->kind == CSP_ANTENNA_SECTOR && is_upright ? CSP_BEAM_PARABOLIC : CSP_BEAM_OTHER;
+      emitter.peak_dbm += antenna->gain_dbi;
+      emitter.floor_db = antenna->floor_db;
     }
+  emitter.peak_mw = csp_from_db (emitter.peak_dbm);
+  set_terms (propagation, &emitter);
   return emitter;
 }
 
@@ -156,9 +185,8 @@ group_by_mast (CspPropagation *propagation, const CspTransmitter *transmitters)
 
       *mast = mast_at (propagation, places[order[first]]);
       for (end = first; end < propagation->n && compare_places (&order[first], &order[end], places) == 0; end++)
-        propagation->emitters[order[end]] = emitter_of (&transmitters[order[end]], mast, is_flat);
-      for (guint i = first; i < end; i++)
-        propagation->emitters[order[i]].peak_mw = csp_from_db (propagation->emitters[order[i]].peak_dbm);
+        propagation->emitters[order[end]] = emitter_of (propagation, &transmitters[order[end]], mast);
+      propagation->n_lines = mast->law.n_lines;
       for (const CspLossLine *line = mast->law.lines; line < mast->law.lines + mast->law.n_lines; line++)
         propagation->has_breakpoints |= line->from2 > 0 || line->to2 < INFINITY || line->per_m_db > 0;
       find_twins (propagation, order + first, end - first);

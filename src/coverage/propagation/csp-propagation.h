@@ -19,6 +19,33 @@ typedef struct
   CspPathLoss law;
 } CspMast;
 
+/* What the fast paths need of a transmitter is an array of floats, so that eight can be laid side by side. */
+enum
+{
+  CSP_LINE_AT_1M_DB, /* these are as in CspLossLine */
+  CSP_LINE_PER_OCTAVE_DB,
+  CSP_LINE_PER_M_DB,
+  CSP_LINE_DROP2,
+  CSP_LINE_LEAST2,
+  CSP_LINE_FROM2,
+  CSP_LINE_TO2,
+  CSP_N_LINE_TERMS,
+};
+
+enum
+{
+  CSP_TERM_PEAK_DBM,
+  CSP_TERM_FLOOR_DB,
+  CSP_TERM_AHEAD_EAST, /* the unit vector of the azimuth */
+  CSP_TERM_AHEAD_NORTH,
+  CSP_TERM_TILT_DEG, /* this and the drop to the receiver are 0 under a flat model */
+  CSP_TERM_DROP_M,
+  CSP_TERM_DB_PER_TURN2, /* a parabolic beam's attenuation by the squares of its two angles, in degrees */
+  CSP_TERM_DB_PER_DIP2,
+  CSP_TERM_LINES, /* the terms of each line of the law follow */
+  CSP_N_TERMS = CSP_TERM_LINES + CSP_MAX_LOSS_LINES * CSP_N_LINE_TERMS,
+};
+
 #define CSP_NO_TWIN G_MAXUINT32
 
 typedef struct
@@ -29,8 +56,7 @@ typedef struct
   gdouble power_dbm;
   gdouble peak_dbm, floor_db; /* the power and the antenna's full gain, and the most that the antenna attenuates */
   gdouble peak_mw;
-  CspXY ahead;                /* the unit vector of its azimuth */
-  gfloat db_per_turn2, db_per_dip2; /* a sector's attenuation by the squares of its two angles, in degrees */
+  gfloat terms[CSP_N_TERMS];
   /* Transmitters of one mast with the same antenna and aim differ by a constant everywhere, so only the strongest of
    * them ever serves a point. That may be the transmitter itself. From it, `next_twin` leads through the others. */
   guint32 strongest_twin, next_twin;
@@ -44,6 +70,7 @@ typedef struct
   CspEmitter *emitters; /* by transmitter */
   CspMast *masts;
   gboolean has_antennas;
+  guint n_lines;            /* of the law; 0 over terrain */
   gboolean has_breakpoints; /* some line of the law holds only in part, or has a term for each metre */
   /* -INFINITY if the model has no noise. It is added to the interference, whose margin for locations is the larger, so
    * it is lowered by the difference. */
