@@ -110,7 +110,7 @@ static gboolean
 find_worst (CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation)
 {
   const CspScene *scene = trial->judge.scene;
-  gboolean is_dear = trial->proof != NULL || (scene->area != NULL && scene->area->mesh != NULL);
+  gboolean is_dear = csp_scene_rewards_glancing (scene);
 
   if ((!is_dear || (flags & CSP_EVALUATE_FIGURES)) && !csp_trial_sharpen (trial, &evaluation->is_worst_proved))
     return FALSE;
@@ -180,7 +180,8 @@ csp_evaluate_cached (const CspScene *scene, const CspPlan *plan, CspEvaluateFlag
   g_auto (CspTrial) trial = { 0 };
 
   /* In the tree's order, one cell finds the neighbours of the last still in the processor's cache. */
-  csp_trial_init (&trial, scene, plan, scene->field->sites->order, scene->network->n, cache, workers);
+  csp_trial_init (&trial, scene, plan, scene->field->sites->order, scene->network->n, workers);
+  trial.cache = cache;
   if (!csp_trial_try_points (&trial) || (needs_proof (&trial, flags) && !csp_trial_try_boxes (&trial))
       || !find_worst (&trial, flags, evaluation) || !count_points (&trial, flags, evaluation))
     return NULL;
@@ -260,8 +261,26 @@ csp_find_violations (const CspScene *scene, const CspPlan *plan, const guint32 *
 {
   g_auto (CspTrial) trial = { 0 };
 
-  csp_trial_init (&trial, scene, plan, transmitters, n_transmitters, NULL, workers);
+  csp_trial_init (&trial, scene, plan, transmitters, n_transmitters, workers);
   if (csp_trial_try_points (&trial) && csp_trial_try_boxes (&trial))
+    list_violations (&trial, violations, NULL);
+}
+
+gboolean
+csp_scene_rewards_glancing (const CspScene *scene)
+{
+  return scene->area != NULL && (scene->area->parcels != NULL || scene->area->mesh != NULL);
+}
+
+void
+csp_glance_for_violations (const CspScene *scene, const CspPlan *plan, const guint32 *transmitters,
+                           guint n_transmitters, const CspWorkers *workers, GArray *violations)
+{
+  g_auto (CspTrial) trial = { 0 };
+
+  csp_trial_init (&trial, scene, plan, transmitters, n_transmitters, workers);
+  trial.is_glance = TRUE;
+  if (csp_trial_try_points (&trial))
     list_violations (&trial, violations, NULL);
 }
 

@@ -102,6 +102,13 @@ CspEvaluation *csp_evaluate_plainly (const CspScene *scene, const CspPlan *plan)
 void csp_find_violations (const CspScene *scene, const CspPlan *plan, const guint32 *transmitters, guint n_transmitters,
                           const CspWorkers *workers, GArray *violations);
 
+/* Whether a glance is much cheaper than a verdict. If not, it is one. */
+gboolean csp_scene_rewards_glancing (const CspScene *scene);
+
+/* csp_find_violations() at the cells' outermost points alone. */
+void csp_glance_for_violations (const CspScene *scene, const CspPlan *plan, const guint32 *transmitters,
+                                guint n_transmitters, const CspWorkers *workers, GArray *violations);
+
 /* With no points and nothing broken, for a caller that judges a plan by constraints alone. */
 CspEvaluation *csp_evaluation_new (const CspPlan *plan);
 

@@ -109,7 +109,8 @@ measure (Meter *meter, gsize n, Fineness fineness)
   for (gsize i = 0; i < n; i++)
     csp_box_extend (&interferers->box, meter->positions[i]);
   engine->gather (interferers, fineness.group_tolerance);
-  if (engine->bound_listed != NULL && fineness.faint_share > 0 && n >= LEAST_POINTS_FOR_FAINT && interferers->listed.n >= LEAST_LISTED_FOR_FAINT)
+  if (engine->bound_listed != NULL && fineness.faint_share > 0 && n >= LEAST_POINTS_FOR_FAINT
+      && interferers->listed.n >= LEAST_LISTED_FOR_FAINT)
     drop_faint (meter, fineness.faint_share);
   engine->sum (interferers, meter->positions, n, meter->measured);
   return interferers->far.high > 0;

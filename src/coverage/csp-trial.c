@@ -11,11 +11,11 @@ typedef struct
 
 void
 csp_trial_init (CspTrial *trial, const CspScene *scene, const CspPlan *plan, const guint32 *servers, gsize n,
-                CspProofCache *cache, const CspWorkers *workers)
+                const CspWorkers *workers)
 {
-  *trial = (CspTrial){ csp_judge_new (scene, plan, n, workers), NULL, n, servers, g_new0 (CspCellTrial, n) };
-  if (scene->area != NULL && scene->area->parcels != NULL)
-    trial->proof = csp_box_proof_new (&trial->judge, cache);
+  *trial = (CspTrial){
+    .judge = csp_judge_new (scene, plan, n, workers), .n = n, .servers = servers, .cells = g_new0 (CspCellTrial, n)
+  };
 }
 
 void
@@ -26,10 +26,18 @@ csp_trial_clear (CspTrial *trial)
   g_free (trial->cells);
 }
 
-static const CspPoint *
-telling_points (const CspScene *scene, guint32 server, gsize *n)
+static gboolean
+has_boxes (const CspTrial *trial)
 {
-  if (scene->area != NULL && scene->area->mesh != NULL)
+  return trial->judge.scene->area != NULL && trial->judge.scene->area->parcels != NULL;
+}
+
+static const CspPoint *
+telling_points (const CspTrial *trial, guint32 server, gsize *n)
+{
+  const CspScene *scene = trial->judge.scene;
+
+  if (scene->area != NULL && scene->area->mesh != NULL && !trial->is_glance)
     return csp_points_of (csp_scene_survey_points (scene, NULL), server, n);
   return csp_scene_outermost_points (scene, server, n);
 }
@@ -40,14 +48,14 @@ try_points (gsize i, guint thread, gpointer data)
   CspTrial *trial = data;
   CspCellTrial *cell = &trial->cells[i];
   gsize n;
-  const CspPoint *points = telling_points (trial->judge.scene, trial->servers[i], &n);
+  const CspPoint *points = telling_points (trial, trial->servers[i], &n);
 
   cell->tally = csp_judge_points (&trial->judge, thread, points, n, CSP_JUDGE_PEAK, NULL);
   cell->peak = cell->tally.peak;
   cell->has_hole = cell->tally.uncovered > 0;
-  cell->is_covered = !cell->has_hole && trial->proof == NULL;
+  cell->is_covered = !cell->has_hole && !has_boxes (trial);
   cell->points_judged = n;
-  if (trial->proof != NULL)
+  if (has_boxes (trial))
     cell->peak.upper = INFINITY;
 }
 
@@ -88,7 +96,10 @@ try_boxes (gsize i, guint thread, gpointer data)
 gboolean
 csp_trial_try_boxes (CspTrial *trial)
 {
-  return trial->proof == NULL || csp_parallel_for (&trial->judge.workers, trial->n, try_boxes, trial);
+  if (!has_boxes (trial))
+    return TRUE;
+  trial->proof = csp_box_proof_new (&trial->judge, trial->cache);
+  return csp_parallel_for (&trial->judge.workers, trial->n, try_boxes, trial);
 }
 
 const CspCellTrial *
@@ -117,7 +128,7 @@ sharpen_cell (gsize i, guint thread, gpointer data)
     finding = csp_box_proof_find_peak (trial->proof, thread, trial->servers[i], sharpening->goal);
   else
     {
-      const CspPoint *points = telling_points (trial->judge.scene, trial->servers[i], &n);
+      const CspPoint *points = telling_points (trial, trial->servers[i], &n);
 
       finding.peak = csp_judge_peak (&trial->judge, thread, points, n, sharpening->goal.floor);
     }

@@ -17,15 +17,17 @@ typedef struct
 typedef struct
 {
   CspJudge judge;
-  CspBoxProof *proof; /* NULL unless the area is proved by boxes */
   gsize n;
   const guint32 *servers; /* the cells to judge */
   CspCellTrial *cells;    /* in their order */
+  gboolean is_glance;     /* only the outermost points are tried, even over terrain */
+  CspProofCache *cache;   /* may be NULL */
+  CspBoxProof *proof;     /* private */
 } CspTrial;
 
 /* Borrows all. @trial must stay where it is. */
 void csp_trial_init (CspTrial *trial, const CspScene *scene, const CspPlan *plan, const guint32 *servers, gsize n,
-                     CspProofCache *cache, const CspWorkers *workers);
+                     const CspWorkers *workers);
 void csp_trial_clear (CspTrial *trial);
 
 /* Each of these returns FALSE if it was cancelled. */
@@ -36,7 +38,7 @@ gboolean csp_trial_try_points (CspTrial *trial);
 /* Proves the cells covered in which those have shown none, or finds their holes. */
 gboolean csp_trial_try_boxes (CspTrial *trial);
 
-/* Sharpens the peaks that may be the highest, and says whether that has succeeded. */
+/* Then sharpens the peaks that may be the highest, and says whether that has succeeded. */
 gboolean csp_trial_sharpen (CspTrial *trial, gboolean *is_proved);
 
 /* The cell with the highest peak. */

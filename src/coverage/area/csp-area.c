@@ -65,6 +65,13 @@ csp_area_unref (CspArea *area)
   g_atomic_rc_box_release_full (area, area_clear);
 }
 
+gboolean
+csp_area_holds (const CspArea *area, guint32 server, CspXY at)
+{
+  return (area->people == NULL || csp_people_live_at (area->people, at))
+         && csp_parcels_contain (area->parcels, server, at);
+}
+
 static gpointer
 make_survey (gconstpointer data, const CspWorkers *workers)
 {

@@ -29,6 +29,9 @@ CspArea *csp_area_new (CspField *field, CspRegion *region, CspCells *cells, cons
 CspArea *csp_area_ref (CspArea *area);
 void csp_area_unref (CspArea *area);
 
+/* Whether @at, which @server serves within reach, belongs to an area that has parcels. */
+gboolean csp_area_holds (const CspArea *area, guint32 server, CspXY at);
+
 /* Is drawn when it is first asked for, and lives as long as @area. Over terrain, all are the same: every cell.
  * Returns NULL if cancelled. */
 const CspSurvey *csp_area_survey (const CspArea *area, CspSurveyStage stage, const CspWorkers *workers);

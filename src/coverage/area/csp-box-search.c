@@ -51,7 +51,7 @@ struct _CspBoxSearch
   gdouble rounding; /* the ratio between the limits of the load at a single point */
   CspInterferers gathered;
   GArray *sources, *rivals; /* of CspSource and guint32 */
-  GArray *boxes;                    /* of Box: a heap with the highest upper limit first */
+  GArray *boxes;            /* of Box: a heap with the highest upper limit first */
   GPtrArray *outlines;
   CspSourceBounds *each;     /* scratch, by source */
   CspFloats *rival_high_dbm; /* scratch, by rival */
@@ -327,7 +327,13 @@ bound_parts (CspBoxSearch *search, Box *parts, guint n)
   rivals = keep_rivals (search, rivals, &bounds, open);
   for (guint i = 0; i < n; i++)
     if (open[i])
-      push_box (search->boxes, (Box){ parts[i].plot, bounds.upper[i], bounds.lower[i], bounds.centre_dbm[i], { sources, rests[i] }, rivals, parts[i].parcel });
+      push_box (search->boxes, (Box){ parts[i].plot,
+                                      bounds.upper[i],
+                                      bounds.lower[i],
+                                      bounds.centre_dbm[i],
+                                      { sources, rests[i] },
+                                      rivals,
+                                      parts[i].parcel });
 }
 
 /* The list of @box, or a new one if its old limits are too loose for its parts. */

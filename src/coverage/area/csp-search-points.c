@@ -1,6 +1,7 @@
 /* The points of an area that a search works on: a sample that weighs holes, and for each cell some points on its
  * border, where holes begin. */
 #include "csp-area.h"
+#include "csp-corners.h"
 #include "csp-hulls.h"
 #include "csp-strata.h"
 
@@ -63,12 +64,6 @@ draw_cells (const CspArea *area, CspSampling sampling, const CspWorkers *workers
   return lists;
 }
 
-static gboolean
-is_inhabited (const CspArea *area, CspXY at)
-{
-  return area->people == NULL || csp_people_live_at (area->people, at);
-}
-
 /* Moves each corner of a hull outwards by bisection, as far as it stays in the cell. */
 static void
 push_outwards (const CspArea *area, GArray *hull)
@@ -87,8 +82,7 @@ push_outwards (const CspArea *area, GArray *hull)
             (CspXY){ corners[i].at.x + ldexp (strides[i].x, -round), corners[i].at.y + ldexp (strides[i].y, -round) };
       csp_points_tune (area->field, area->reach_dbm, trials, hull->len);
       for (guint i = 0; i < hull->len; i++)
-        if (trials[i].server == corners[i].server && is_inhabited (area, trials[i].at)
-            && csp_parcels_contain (area->parcels, corners[i].server, trials[i].at))
+        if (trials[i].server == corners[i].server && csp_area_holds (area, corners[i].server, trials[i].at))
           corners[i].at = trials[i].at;
     }
 }
@@ -104,6 +98,7 @@ find_border (gsize server, G_GNUC_UNUSED guint thread, gpointer data)
   csp_hull_append (points, n, border);
   if (border->len > 1)
     push_outwards (borders->area, border);
+  csp_corners_find (borders->area, server, border);
 }
 
 /* One GArray of CspPoint, or one for each server. */

@@ -3,6 +3,7 @@ coverage_sources += files(
   'csp-box-bounds.c',
   'csp-box-proof.c',
   'csp-box-search.c',
+  'csp-corners.c',
   'csp-parcels.c',
   'csp-people.c',
   'csp-search-points.c',

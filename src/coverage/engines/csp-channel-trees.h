@@ -1,5 +1,6 @@
-/* The carriers of a plan by channel, under a model with a law: for each channel a tree of groups, whose leaves are packs
- * of eight. A point mostly hears few channels, so this finds its interferers without looking at the others. Immutable.
+/* The carriers of a plan by channel, under a model with a law: for each channel a tree of groups, whose leaves are
+ * packs of eight. A point mostly hears few channels, so this finds its interferers without looking at the others.
+ * Immutable.
  */
 #pragma once
 

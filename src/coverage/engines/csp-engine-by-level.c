@@ -167,7 +167,8 @@ gather (CspInterferers *interferers, gdouble tolerance)
   for (guint32 t = 0; t < emission->field->network->n; t++)
     {
       listed->transmitter[listed->n] = t;
-      listed->weight[listed->n] = (gfloat) csp_field_leakage_into (emission->field, emission->plan, t, interferers->channel);
+      listed->weight[listed->n] =
+          (gfloat) csp_field_leakage_into (emission->field, emission->plan, t, interferers->channel);
       listed->n += t != interferers->server && listed->weight[listed->n] > 0;
     }
 }

@@ -41,8 +41,8 @@ typedef struct
   gboolean has_twins_apart; /* the caller counts the server's twins itself */
   CspSources listed;
   guint32 *places; /* private: by transmitter, where it may be in `listed` */
-  CspRange far;   /* in milliwatts; in the base model, as a share of the signal at `scale2` */
-  gdouble scale2; /* the base model's squared distance of the cell's size, which keeps its sums in range */
+  CspRange far;    /* in milliwatts; in the base model, as a share of the signal at `scale2` */
+  gdouble scale2;  /* the base model's squared distance of the cell's size, which keeps its sums in range */
 } CspInterferers;
 
 /* With room for every transmitter. */

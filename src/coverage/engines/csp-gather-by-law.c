@@ -57,7 +57,8 @@ take_pack (Gathering *gathering, const CspEmitterPack *pack)
 
   CspFloats low = csp_lanes_from_db (limits.low_dbm - gathering->unit_dbm);
   CspFloats high = csp_lanes_from_db (limits.high_dbm - gathering->unit_dbm);
-  CspMask counts = (CSP_LANE_NUMBERS < (gint32) pack->n) & (*(const CspMask *) pack->transmitters != (gint32) interferers->server);
+  CspMask counts =
+      (CSP_LANE_NUMBERS < (gint32) pack->n) & (*(const CspMask *) pack->transmitters != (gint32) interferers->server);
   CspMask is_faint = counts & (high - low < allowed) & (high < 1e30F);
 
   if (interferers->has_twins_apart && emitters[interferers->server].next_twin != CSP_NO_TWIN)

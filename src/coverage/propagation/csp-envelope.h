@@ -12,9 +12,9 @@
 
 typedef struct
 {
-  gdouble per_least2; /* the inverse of the squared distance of the first step */
+  gdouble per_least2;               /* the inverse of the squared distance of the first step */
   gdouble gain[CSP_ENVELOPE_STEPS]; /* the highest path gain of any mast */
-  gdouble *peak_mw;   /* by node and step */
+  gdouble *peak_mw;                 /* by node and step */
   gfloat *crowd; /* by node: what all of its carriers deliver on a typical bearing, in units of its peak. A guess */
 } CspEnvelope;
 

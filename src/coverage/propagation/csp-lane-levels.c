@@ -116,7 +116,8 @@ bearing_deg (Offsets to)
 CSP_INLINE CspFloats
 parabolas_db (const CspEmitterLanes *lanes, CspFloats off_axis, CspFloats off_beam)
 {
-  return lanes_min (lanes->terms[CSP_TERM_DB_PER_TURN2] * off_axis * off_axis + lanes->terms[CSP_TERM_DB_PER_DIP2] * off_beam * off_beam,
+  return lanes_min (lanes->terms[CSP_TERM_DB_PER_TURN2] * off_axis * off_axis
+                        + lanes->terms[CSP_TERM_DB_PER_DIP2] * off_beam * off_beam,
                     lanes->terms[CSP_TERM_FLOOR_DB]);
 }
 
@@ -220,7 +221,8 @@ level_dbm (const CspSpots *spots, gsize p, const CspEmitter *emitter, const CspE
   Offsets to = offsets_from (lanes, (const CspDoubles *) (spots->x + p), (const CspDoubles *) (spots->y + p));
   if (emitter->beam != CSP_BEAM_ALL_ROUND)
     sent -= muted_at_spots_db (spots, p, emitter, lanes, to);
-  return sent - (losses != NULL ? look_up_db (losses, spots->cells + p) : loss_db (spots->propagation, lanes, to.ground2));
+  return sent
+         - (losses != NULL ? look_up_db (losses, spots->cells + p) : loss_db (spots->propagation, lanes, to.ground2));
 }
 
 CSP_VECTORISED void
@@ -245,7 +247,8 @@ csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const
   spread_emitter (emitter, &lanes);
   for (gsize p = 0; p < spots->n; p += CSP_LANES)
     {
-      CspFloats shares = csp_lanes_from_db (level_dbm (spots, p, emitter, &lanes, losses) - csp_floats_load (signal_dbm + p));
+      CspFloats shares =
+          csp_lanes_from_db (level_dbm (spots, p, emitter, &lanes, losses) - csp_floats_load (signal_dbm + p));
 
       *(CspDoubles *) (sums + p) += __builtin_convertvector(weight * shares, CspDoubles);
     }
@@ -335,10 +338,11 @@ CSP_INLINE CspFloats
 mute_sectors (const CspEmitterLanes *lanes, const Way *to, CspLevelLimits *limits)
 {
   CspFloats off_axis = off_axis_deg (lanes, to->centres);
-  CspFloats above = lanes->terms[CSP_TERM_TILT_DEG] - to->least_down, below = to->most_down - lanes->terms[CSP_TERM_TILT_DEG];
+  CspFloats above = lanes->terms[CSP_TERM_TILT_DEG] - to->least_down,
+            below = to->most_down - lanes->terms[CSP_TERM_TILT_DEG];
 
-  limits->least_muted_db =
-      parabolas_db (lanes, lanes_at_least (off_axis - to->spread_deg, 0), lanes_at_least (-lanes_min (above, below), 0));
+  limits->least_muted_db = parabolas_db (lanes, lanes_at_least (off_axis - to->spread_deg, 0),
+                                         lanes_at_least (-lanes_min (above, below), 0));
   limits->most_muted_db =
       parabolas_db (lanes, lanes_min (off_axis + to->spread_deg, lanes_of (180)), lanes_max (above, below));
   return parabolas_db (lanes, off_axis, to->down_deg - lanes->terms[CSP_TERM_TILT_DEG]);
@@ -361,8 +365,10 @@ mute_lane_by_aim (const CspAim *aim, gboolean is_flat, const Way *to, guint lane
 CSP_INLINE void
 finish_limits (const CspPropagation *propagation, const CspEmitterLanes *lanes, const Way *to, CspLevelLimits *limits)
 {
-  limits->low_dbm = lanes->terms[CSP_TERM_PEAK_DBM] - limits->most_muted_db - loss_db (propagation, lanes, to->farthest * to->farthest);
-  limits->high_dbm = lanes->terms[CSP_TERM_PEAK_DBM] - limits->least_muted_db - loss_db (propagation, lanes, to->nearest * to->nearest);
+  limits->low_dbm = lanes->terms[CSP_TERM_PEAK_DBM] - limits->most_muted_db
+                    - loss_db (propagation, lanes, to->farthest * to->farthest);
+  limits->high_dbm = lanes->terms[CSP_TERM_PEAK_DBM] - limits->least_muted_db
+                     - loss_db (propagation, lanes, to->nearest * to->nearest);
 }
 
 CSP_VECTORISED void

@@ -408,13 +408,14 @@ check (CspWeighted *search, CspRun *run)
   const CspTuning *tuning = search->tuning;
   g_autoptr (GArray) disturbed = take_disturbed (search);
   gboolean is_confined = search->district_of != NULL;
+  gboolean is_few = search->is_large && disturbed->len < tuning->scene->network->n / 2;
 
-  if (is_confined || (search->is_large && disturbed->len > 0 && disturbed->len < tuning->scene->network->n / 2))
+  if (is_confined || (disturbed->len > 0 && (is_few || csp_scene_rewards_glancing (tuning->scene))))
     {
       g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
 
-      csp_find_violations (tuning->scene, tuning->plan, (gconstpointer) disturbed->data, disturbed->len, &run->workers,
-                           violations);
+      csp_glance_for_violations (tuning->scene, tuning->plan, (gconstpointer) disturbed->data, disturbed->len,
+                                 &run->workers, violations);
       csp_budget_spend (&run->budget, disturbed->len);
       learn (search, violations, run);
       return is_confined && violations->len == 0;
