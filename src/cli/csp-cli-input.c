@@ -1,11 +1,14 @@
 #include "csp-cli-input.h"
 
+#include "csp-assumptions.h"
 #include "csp-cli-files.h"
-#include "csp-file.h"
+#include "csp-file-kind.h"
+#include "csp-foreign.h"
 #include "csp-plan-file.h"
 #include "csp-problem-file.h"
 #include "csp-project-file.h"
 #include "csp-propagation.h"
+#include "csp-renumber.h"
 
 static const CspFlag problem_flags[] = {
   { "demand", CSP_FLAG_SWITCH, .help = N_ ("Count the “n” lines and self-loops of a .col file") },
@@ -63,14 +66,18 @@ csp_cli_read_project (CspCli *cli, const char *path, GError **error)
   note_not_a_site_list (cli);
 
   g_autoptr (CspProject) project = csp_project_read (path, error);
-  return project != NULL && csp_cli_check_files (cli, project, error) ? g_steal_pointer (&project) : NULL;
+  GStrv foreign = (GStrv) csp_cli_get_all (cli, "foreign");
+  return project != NULL && csp_cli_check_files (cli, project, error)
+                 && (foreign == NULL || csp_project_mark_foreign (project, foreign, error))
+             ? g_steal_pointer (&project)
+             : NULL;
 }
 
 static gboolean
 open_constraints (CspCli *cli, CspInput *input, GError **error)
 {
-  static const char *const geographic[] = { "region", "population",  "terrain", "clutter",
-                                            "power",  "mast-height", "antenna" };
+  static const char *const geographic[] = { "region",      "population", "terrain", "clutter",     "power",
+                                            "mast-height", "antenna",    "foreign", "foreign-plan" };
   g_autoptr (CspProblemFile) file = csp_problem_file_read (input->path, csp_cli_get (cli, "demand") != NULL, error);
 
   if (file == NULL)
@@ -84,18 +91,38 @@ open_constraints (CspCli *cli, CspInput *input, GError **error)
   for (guint i = 0; i < file->notes->len; i++)
     csp_cli_note (cli, "%s", (const char *) file->notes->pdata[i]);
   note_idle_for_constraints (cli);
-  return csp_cli_apply_to_project (cli, input->project, error);
+  return csp_cli_apply_numbering (cli, input->project, error) && csp_cli_apply_to_project (cli, input->project, error);
+}
+
+static void
+report_assumptions (CspCli *cli, const CspNetwork *network)
+{
+  csp_json_begin_array (cli->report, "assumptions");
+  for (CspAssumed what = 0; what < CSP_N_ASSUMED; what++)
+    if (csp_network_assumes (network, what))
+      {
+        const CspAssumption *assumption = &network->assumptions[what];
+
+        csp_json_begin_object (cli->report, NULL);
+        csp_json_add_string (cli->report, "detail", csp_assumed_names[what]);
+        csp_json_add_string (cli->report, "column", assumption->column);
+        csp_json_add_number (cli->report, "rows", assumption->n_rows > 0 ? (gdouble) assumption->n_rows : NAN);
+        csp_json_end (cli->report);
+      }
+  csp_json_end (cli->report);
 }
 
 static gboolean
-open_network (CspCli *cli, CspInput *input, GError **error)
+open_network (CspCli *cli, CspInput *input, CspFileKind kind, GError **error)
 {
-  if (csp_file_has_extension (input->path, CSP_PROJECT_EXTENSION))
+  if (kind == CSP_FILE_PROJECT)
     input->project = csp_cli_read_project (cli, input->path, error);
   else
     input->project = csp_cli_read_sites (cli, input->path, error);
-  if (input->project == NULL || !csp_cli_apply_to_project (cli, input->project, error))
+  if (input->project == NULL || !csp_cli_apply_numbering (cli, input->project, error)
+      || !csp_cli_apply_to_project (cli, input->project, error) || !csp_cli_lock_foreign (cli, input->project, error))
     return FALSE;
+  report_assumptions (cli, input->project->network);
   csp_cli_note_idle_radio (cli, &input->project->radio);
 
   g_auto (GStrv) warnings = csp_propagation_list_warnings (input->project->network, &input->project->radio);
@@ -118,8 +145,9 @@ csp_cli_open (CspCli *cli, CspInput *input, GError **error)
 
   input->path = cli->operands->pdata[0];
 
+  CspFileKind kind = csp_file_kind (input->path);
   gboolean is_open =
-      csp_problem_file_detect (input->path) ? open_constraints (cli, input, error) : open_network (cli, input, error);
+      kind == CSP_FILE_PROBLEM ? open_constraints (cli, input, error) : open_network (cli, input, kind, error);
   g_cancellable_disconnect (cli->workers.cancellable, handler);
   return is_open;
 }
@@ -185,11 +213,18 @@ csp_cli_read_plan (CspCli *cli, const CspInput *input, gboolean may_be_partial, 
 
   if (path == NULL)
     return plan_of_project (input->project, input->path, network, may_be_partial, error);
-  if (!csp_file_has_extension (path, CSP_PROJECT_EXTENSION))
+  return csp_cli_read_plan_file (cli, path, network, may_be_partial, error);
+}
+
+CspPlan *
+csp_cli_read_plan_file (CspCli *cli, const char *path, CspNetwork *network, gboolean may_be_partial, GError **error)
+{
+  if (csp_file_kind (path) != CSP_FILE_PROJECT)
     return csp_plan_read (path, network, may_be_partial ? CSP_PLAN_PARTIAL : CSP_PLAN_WHOLE, error);
 
   g_autoptr (CspProject) project = csp_project_read (path, error);
-  if (project == NULL || !csp_cli_check_files (cli, project, error))
+  if (project == NULL || !csp_cli_check_files (cli, project, error)
+      || !csp_project_renumber (project, &network->numbering, error))
     return NULL;
   return plan_of_project (project, path, network, may_be_partial, error);
 }

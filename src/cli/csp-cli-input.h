@@ -9,11 +9,13 @@ extern const CspFlagGroup csp_radio_group;       /* csp_radio_options, --rejecti
 extern const CspFlagGroup csp_transmitter_group; /* power, height, carriers and antenna for all */
 extern const CspFlagGroup csp_effort_group;      /* csp_effort_options, --steps */
 extern const CspFlagGroup csp_import_group;      /* how a site list is read */
+extern const CspFlagGroup csp_channel_group;     /* --numbering, --foreign */
 extern const CspFlagGroup csp_problem_group;     /* how a constraint problem is read */
 
 /* For a command that calls csp_cli_open(). */
 #define CSP_INPUT_GROUPS                                                                                               \
-  &csp_requirement_group, &csp_radio_group, &csp_transmitter_group, &csp_import_group, &csp_problem_group
+  &csp_requirement_group, &csp_radio_group, &csp_channel_group, &csp_transmitter_group, &csp_import_group,             \
+      &csp_problem_group
 
 /* Reads the site list at @path as csp_import_group says, and prints the reader's notes. */
 CspProject *csp_cli_read_sites (CspCli *cli, const char *path, GError **error);
@@ -32,6 +34,12 @@ gboolean csp_cli_apply_to_transmitters (const CspCli *cli, CspProject *project, 
 
 /* Warns of the options that were given and that @radio has no use for. */
 void csp_cli_note_idle_radio (CspCli *cli, const CspRadio *radio);
+
+/* Gives @project, which must not be shared yet, the numbering that the options ask for. It comes before all others. */
+gboolean csp_cli_apply_numbering (CspCli *cli, CspProject *project, GError **error);
+
+/* Locks the foreign transmitters of such a project that have no channels yet to those of a plan. */
+gboolean csp_cli_lock_foreign (CspCli *cli, CspProject *project, GError **error);
 
 /* The value of --steps, or 0. */
 gboolean csp_cli_get_steps (const CspCli *cli, guint64 *steps, GError **error);
@@ -56,6 +64,10 @@ gboolean csp_input_require_sites (const CspInput *input, const char *what, GErro
 /* The plan in the file of --plan, which may be a project, or else the input's own. Unless @may_be_partial, every
  * carrier has a channel. */
 CspPlan *csp_cli_read_plan (CspCli *cli, const CspInput *input, gboolean may_be_partial, GError **error);
+
+/* The same for the plan at @path. */
+CspPlan *csp_cli_read_plan_file (CspCli *cli, const char *path, CspNetwork *network, gboolean may_be_partial,
+                                 GError **error);
 
 void csp_input_clear (CspInput *input);
 

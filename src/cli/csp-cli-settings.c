@@ -115,7 +115,7 @@ apply_region (CspCli *cli, CspProject *project, GError **error)
   network->region = read_region (text, network, error);
   if (network->region == NULL)
     return FALSE;
-  if (!holds_a_site (network))
+  if (network->n > 0 && !holds_a_site (network))
     csp_cli_note (cli, "%s",
                   _ ("No site lies within the region. A box is given as west,south,east,north, in the "
                      "coordinates of the sites."));
@@ -133,7 +133,7 @@ apply_requirement (const CspCli *cli, CspProject *project, GError **error)
   if (channels != NULL)
     {
       csp_channel_set_unref (requirement->band);
-      requirement->band = csp_channel_set_parse (channels, error);
+      requirement->band = csp_numbering_parse_set (&project->network->numbering, channels, error);
       if (requirement->band == NULL)
         return FALSE;
     }

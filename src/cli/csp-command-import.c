@@ -1,5 +1,6 @@
 /* `import`: reads a site list, and says how it was understood. */
 #include "csp-cli-sites.h"
+#include "csp-file-kind.h"
 #include "csp-file.h"
 #include "csp-project-file.h"
 #include "csp-projection.h"
@@ -115,12 +116,14 @@ static CspExit
 run (CspCli *cli, GError **error)
 {
   const char *path = cli->operands->pdata[0], *output = csp_cli_get (cli, "output");
-  gboolean is_project = csp_file_has_extension (path, CSP_PROJECT_EXTENSION);
+  gboolean is_project = csp_file_kind (path) == CSP_FILE_PROJECT;
   gboolean makes_project = output != NULL && csp_file_has_extension (output, CSP_PROJECT_EXTENSION);
   g_autoptr (CspProject) project =
       is_project ? csp_cli_read_project (cli, path, error) : read_list (cli, path, makes_project, error);
 
-  if (project == NULL || (output != NULL && !write_output (cli, project, output, error)))
+  if (project == NULL || !csp_cli_apply_numbering (cli, project, error)
+      || ((makes_project || csp_cli_get (cli, "foreign-plan") != NULL) && !csp_cli_lock_foreign (cli, project, error))
+      || (output != NULL && !write_output (cli, project, output, error)))
     return CSP_EXIT_FAILED;
   if (!makes_project)
     {
@@ -146,7 +149,7 @@ const CspCommand csp_import_command = {
   .min_operands = 1,
   .max_operands = 1,
   .summary = N_ ("Reads a site list and says how it was understood."),
-  .groups =
-      (const CspFlagGroup *const[]){ &csp_import_group, &output_group, &csp_requirement_group, &csp_radio_group, NULL },
+  .groups = (const CspFlagGroup *const[]){ &csp_import_group, &csp_channel_group, &output_group, &csp_requirement_group,
+                                           &csp_radio_group, NULL },
   .run = run,
 };

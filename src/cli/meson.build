@@ -2,6 +2,7 @@ cli_library = static_library(
   'csp-cli',
   files(
     'csp-arguments.c',
+    'csp-cli-channels.c',
     'csp-cli-exports.c',
     'csp-cli-figures.c',
     'csp-cli-files.c',

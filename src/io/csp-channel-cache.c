@@ -22,8 +22,15 @@ csp_channel_cache_free (CspChannelCache *cache)
   g_free (cache);
 }
 
+void
+csp_channel_cache_forget (CspChannelCache *cache)
+{
+  g_hash_table_remove_all (cache->sets);
+  cache->n_channels = 0;
+}
+
 CspChannelSet *
-csp_channel_cache_parse (CspChannelCache *cache, const char *text, GError **error)
+csp_channel_cache_parse (CspChannelCache *cache, const CspNumbering *numbering, const char *text, GError **error)
 {
   CspChannelSet *set = g_hash_table_lookup (cache->sets, text);
 
@@ -35,7 +42,7 @@ csp_channel_cache_parse (CspChannelCache *cache, const char *text, GError **erro
                 CSP_MAX_CACHED_CHANNELS);
       return NULL;
     }
-  set = csp_channel_set_parse (text, error);
+  set = csp_numbering_parse_set (numbering, text, error);
   if (set != NULL)
     {
       g_hash_table_insert (cache->sets, g_strdup (text), set);

@@ -1,6 +1,6 @@
 #include "csp-open.h"
 
-#include "csp-file.h"
+#include "csp-file-kind.h"
 #include "csp-project-file.h"
 
 CspProject *
@@ -8,7 +8,7 @@ csp_open (const char *path, const CspImportOptions *options, CspImport **report,
 {
   if (report != NULL)
     *report = NULL;
-  if (csp_file_has_extension (path, CSP_PROJECT_EXTENSION))
+  if (csp_file_kind (path) == CSP_FILE_PROJECT)
     return csp_project_read (path, error);
 
   g_autoptr (CspTable) table = csp_table_read (path, options != NULL ? &options->table : NULL, error);

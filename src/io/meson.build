@@ -1,4 +1,4 @@
-io_sources = files('csp-channel-cache.c', 'csp-file.c', 'csp-file-guard.c', 'csp-json-reader.c', 'csp-json-writer.c', 'csp-module.c', 'csp-open.c')
+io_sources = files('csp-channel-cache.c', 'csp-file-kind.c', 'csp-file.c', 'csp-gzip.c', 'csp-file-guard.c', 'csp-json-reader.c', 'csp-json-writer.c', 'csp-module.c', 'csp-open.c')
 io_includes = [include_directories('.')]
 io_needs = [study_dep, dependency('json-glib-1.0'), dependency('gmodule-no-export-2.0')]
 

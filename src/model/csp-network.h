@@ -27,6 +27,7 @@ typedef struct
   guint demand;                /* its carriers, each of which needs a channel; at least 1 */
   CspChannelSet *allowed;      /* what its free carriers may take; NULL for anything */
   CspChannelSet *locked;       /* what its first carriers must keep, at most `demand` channels; or NULL */
+  gboolean foreign;            /* a neighbour's: it interferes and keeps its channels, but serves none of our points */
   CspAttributes *attributes;   /* its cells under the network's `attribute_names`; may be NULL */
 } CspTransmitter;
 

@@ -22,6 +22,14 @@ csp_radio_follow_numbering (CspRadio *radio, const CspNumbering *numbering)
   set_within_range (radio, "channel-spacing", (gdouble) numbering->spacing_hz / HZ_PER_KHZ);
 }
 
+gdouble
+csp_channel_shown_mhz (const CspNumbering *numbering, const CspRadio *radio, gint32 channel)
+{
+  if (numbering->spacing_hz > 0 || radio == NULL || channel == 0)
+    return csp_channel_mhz (numbering, channel);
+  return round (csp_radio_channel_mhz (radio, channel) * HZ_PER_MHZ) / HZ_PER_MHZ;
+}
+
 static void
 mark_set (gint32 *becomes, const CspChannelSet *set)
 {

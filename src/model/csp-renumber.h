@@ -1,4 +1,4 @@
-/* Changes the numbering of a project's channels. */
+/* Changes the numbering of a project's channels, and keeps its radio in step. */
 #pragma once
 
 #include "csp-project.h"
@@ -12,3 +12,7 @@ gboolean csp_project_renumber (CspProject *project, const CspNumbering *numberin
 
 /* Sets the frequency and the spacing of @radio to those of @numbering, if that has any. */
 void csp_radio_follow_numbering (CspRadio *radio, const CspNumbering *numbering);
+
+/* The frequency of @channel by @numbering, or else by the frequency and the spacing of @radio, which may be NULL. NAN
+ * if neither knows one, and for 0. */
+gdouble csp_channel_shown_mhz (const CspNumbering *numbering, const CspRadio *radio, gint32 channel);

@@ -13,8 +13,8 @@ test_report_and_clean_list (void)
       csp_test_cli (0, "import list.csv --filter Netz=1 --power-unit W --same-spot carriers -o clean.csv --json");
   g_assert_cmpfloat (csp_outcome_number (outcome, "rows"), ==, 4);
   g_assert_cmpfloat (csp_outcome_number (outcome, "transmitters"), ==, 2);
-  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (outcome->json, "notes")), ==, 3);
-  csp_test_assert_starts ("clean.csv", "id,lat,lon,power_dbm,carriers\n'=A,52.51,13.4,43.0102");
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (outcome->json, "notes")), ==, 4);
+  csp_test_assert_starts ("clean.csv", "id,lat,lon,power_dbm,carriers\n'=A,52.51,13.4,45.1602");
 }
 
 static void

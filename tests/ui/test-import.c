@@ -64,7 +64,7 @@ test_filter_and_details (void)
   csp_ui_screenshot ("import-question");
   adw_combo_row_set_selected (csp_ui_get (ADW_TYPE_COMBO_ROW, "Unit of power"), CSP_POWER_UNIT_W);
   adw_combo_row_set_selected (csp_ui_get (ADW_TYPE_COMBO_ROW, "Rows on one spot"), CSP_SAME_SPOT_CARRIERS);
-  csp_ui_wait_until (csp_ui_shows_text ("adds a carrier"));
+  csp_ui_wait_until (csp_ui_shows_text ("adds its carriers"));
   csp_ui_screenshot ("import");
 
   finish (&project);

@@ -69,6 +69,26 @@ csp_crs_suits (const char *crs, CspXY degrees)
          && degrees.y >= area.y0 - AREA_MARGIN_DEG && degrees.y <= area.y1 + AREA_MARGIN_DEG;
 }
 
+gboolean
+csp_crs_calls_northing_x (const char *crs)
+{
+  g_autoptr (PJ_CONTEXT) context = csp_proj_new_context ();
+  PJ *system = csp_proj_create_crs (context, crs, NULL);
+  const char *letter = "", *direction = "";
+
+  if (system == NULL)
+    return FALSE;
+
+  PJ *axes = proj_crs_get_coordinate_system (context, system);
+  if (axes != NULL)
+    proj_cs_get_axis_info (context, axes, 0, NULL, &letter, &direction, NULL, NULL, NULL, NULL);
+
+  gboolean is_northing = g_ascii_strcasecmp (letter, "x") == 0 && g_str_equal (direction, "north");
+  proj_destroy (axes);
+  proj_destroy (system);
+  return is_northing;
+}
+
 gdouble
 csp_degrees_distance_km (CspXY a, CspXY b)
 {

@@ -32,6 +32,9 @@ char *csp_crs_dup_name (const char *crs);
 /* Whether @degrees lies in or near the area that @crs is meant for, or @crs names none. */
 gboolean csp_crs_suits (const char *crs, CspXY degrees);
 
+/* Whether @crs calls its northing X, as many surveyors do. Cellspan's x is its easting all the same. */
+gboolean csp_crs_calls_northing_x (const char *crs);
+
 /* A conformal plane in metres around the middle of @n > 0 places in degrees, which may straddle the antimeridian.
  * Fails with CSP_ERROR_LIMIT if they are too far apart for one. */
 char *csp_crs_choose_plane (const CspXY *degrees, gsize n, GError **error);

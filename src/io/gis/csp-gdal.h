@@ -18,7 +18,7 @@ typedef enum
   CSP_GIS_KMZ,
   CSP_GIS_GEOPACKAGE,
   CSP_GIS_SHAPEFILE,
-  CSP_GIS_ZIPPED_SHAPEFILE,
+  CSP_GIS_ZIP, /* an archive as a whole */
   CSP_GIS_SRTM,
   CSP_GIS_ASCII_GRID,
   CSP_GIS_GEOTIFF,
@@ -31,6 +31,8 @@ typedef struct
 {
   const char *path; /* as the user gave it */
   CspGisFormat format;
+  const char *member;  /* of the ZIP archive at `path` that is in that format; or NULL */
+  gboolean is_gzipped; /* and known to be within the limit once unpacked */
 } CspGisFile;
 
 typedef gboolean (*CspGisRowFunc) (const char *const *cells, guint n_cells, gsize line, gpointer data, GError **error);
@@ -93,8 +95,13 @@ typedef struct
 
 typedef struct
 {
-  gboolean (*read_table) (const CspGisFile *file, const char *sheet, CspGisRowFunc add_row, gpointer data,
-                          CspGisTableFacts *facts, GError **error);
+  /* The names of the files in a ZIP archive, once it has passed the limits; and the contents of one, with a NUL. */
+  GStrv (*list_archive) (const char *path, GError **error);
+  GBytes *(*unpack) (const CspGisFile *file, GError **error);
+
+  /* @encoding, which may be NULL, overrules that of a Shapefile. */
+  gboolean (*read_table) (const CspGisFile *file, const char *sheet, const char *encoding, CspGisRowFunc add_row,
+                          gpointer data, CspGisTableFacts *facts, GError **error);
   gboolean (*read_figures) (const CspGisFile *file, CspGisFigureFunc add, gpointer data, GError **error);
   gboolean (*read_rings) (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
 

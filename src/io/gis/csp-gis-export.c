@@ -245,5 +245,5 @@ csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *
   GBytes *bytes = gdal->encode_features (&features, format, error);
   g_free (features.servers.labels);
   g_free (features.holes.labels);
-  return save_layers (gdal, &(CspGisFile){ path, format }, bytes, error);
+  return save_layers (gdal, &(CspGisFile){ .path = path, .format = format }, bytes, error);
 }

@@ -1,6 +1,8 @@
 #include "csp-gis-loader.h"
 
 #include "csp-file.h"
+#include "csp-gis-table.h"
+#include "csp-gzip.h"
 #include "csp-module.h"
 
 #include <errno.h>
@@ -23,7 +25,7 @@ static const struct
   { ".kmz", CSP_GIS_KMZ, LAYERS },
   { ".gpkg", CSP_GIS_GEOPACKAGE, LAYERS },
   { ".shp", CSP_GIS_SHAPEFILE, LAYERS },
-  { ".zip", CSP_GIS_ZIPPED_SHAPEFILE, LAYERS },
+
   { ".hgt", CSP_GIS_SRTM, CSP_GIS_HOLDS_VALUES },
   { ".asc", CSP_GIS_ASCII_GRID, CSP_GIS_HOLDS_VALUES },
   { ".tif", CSP_GIS_GEOTIFF, CSP_GIS_HOLDS_VALUES | CSP_GIS_HOLDS_PICTURE },
@@ -58,19 +60,60 @@ list_extensions (CspGisContent content)
 }
 
 gboolean
-csp_gis_identify (const char *path, CspGisContent content, CspGisFile *file, GError **error)
+csp_gis_check_regular (const char *path, GError **error)
 {
   GStatBuf status;
 
-  file->path = path;
   if (g_stat (path, &status) != 0 || g_access (path, R_OK) != 0)
     return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("cannot be read: %s"), g_strerror (errno));
   if (!S_ISREG (status.st_mode))
     return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("this is not a regular file"));
-  if (status.st_size == 0)
-    return csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("the file is empty"));
-  if (csp_gis_find_format (path, content, &file->format))
-    return TRUE;
+  return status.st_size > 0 || csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("the file is empty"));
+}
+
+GStrv
+csp_gis_list_archive (const char *path, GError **error)
+{
+  const CspGdal *gdal = csp_gis_check_regular (path, error) ? csp_gis_load (error) : NULL;
+
+  return gdal != NULL ? gdal->list_archive (path, error) : NULL;
+}
+
+/* Which of several members is meant cannot be told, and the others must not go missing in silence. */
+static gboolean
+enter_archive (CspGisFile *file, CspGisContent content, GError **error)
+{
+  g_auto (GStrv) members = csp_gis_list_archive (file->path, error);
+  g_autofree char *known = list_extensions (content);
+
+  for (GStrv member = members; member != NULL && *member != NULL; member++)
+    {
+      if (!csp_gis_find_format (*member, content, &file->format))
+        continue;
+      if (file->member != NULL)
+        return csp_fail_at (error, CSP_ERROR_AMBIGUOUS, file->path, 0,
+                            _ ("the archive holds both “%s” and “%s”: unpack it, and name what you need"), file->member,
+                            *member);
+      file->member = g_intern_string (*member);
+    }
+  return file->member != NULL
+         || (members != NULL
+             && csp_fail_at (error, CSP_ERROR_UNSUPPORTED, file->path, 0,
+                             _ ("the archive holds no file whose name ends in one of %s"), known));
+}
+
+gboolean
+csp_gis_identify (const char *path, CspGisContent content, CspGisFile *file, GError **error)
+{
+  g_autofree char *name = csp_gzip_dup_inner_name (path);
+
+  *file = (CspGisFile){ .path = path, .is_gzipped = !g_str_equal (name, path) };
+  if (!csp_gis_check_regular (path, error))
+    return FALSE;
+  if (csp_file_has_extension (path, ".zip"))
+    return enter_archive (file, content, error);
+  if (csp_gis_find_format (name, content, &file->format))
+    return !file->is_gzipped || csp_gzip_check (path, CSP_MAX_GIS_BYTES, error);
 
   g_autofree char *known = list_extensions (content);
   return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("the name must end in one of %s"), known);

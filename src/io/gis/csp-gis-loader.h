@@ -17,6 +17,10 @@ typedef enum
 /* Whether the extension of @path is that of a format for @content. @format may be NULL. */
 gboolean csp_gis_find_format (const char *path, CspGisContent content, CspGisFormat *format);
 
+/* Fails unless @path is a readable regular file that is not empty. */
+gboolean csp_gis_check_regular (const char *path, GError **error);
+
 /* Fills @file, which borrows @path. Fails unless that is a readable regular file in a format for @content: GDAL would
- * take an address or a connection string too. */
+ * take an address or a connection string too. The file may be compressed by gzip, or be the only such one in a ZIP
+ * archive. */
 gboolean csp_gis_identify (const char *path, CspGisContent content, CspGisFile *file, GError **error);

@@ -1,6 +1,7 @@
 #include "csp-gis-raster.h"
 
 #include "csp-crs.h"
+#include "csp-file.h"
 #include "csp-gis-loader.h"
 #include "csp-gis-region.h"
 #include "csp-projection.h"
@@ -54,6 +55,8 @@ csp_gis_is_tile (const char *path)
 {
   g_autofree char *name = g_path_get_basename (path);
 
+  if (csp_file_has_any_extension (name, ".zip .gz"))
+    *strrchr (name, '.') = '\0';
   return *name != '.' && csp_gis_find_format (name, CSP_GIS_HOLDS_VALUES, NULL);
 }
 
@@ -135,7 +138,7 @@ csp_gis_read_population (const char *path, const CspNetwork *network, GError **e
 gboolean
 csp_gis_choose_plane (const char *path, char **plane_crs, GError **error)
 {
-  if (csp_gis_find_format (path, CSP_GIS_HOLDS_POLYGONS, NULL))
+  if (csp_gis_identify (path, CSP_GIS_HOLDS_POLYGONS, &(CspGisFile){ 0 }, NULL))
     return csp_gis_choose_plane_for_region (path, plane_crs, error);
 
   g_autoptr (GArray) tiles = list_tiles (path, error);

@@ -3,6 +3,7 @@ gdal_module = shared_module(
   'csp-gdal',
   files(
     'gdal/csp-gdal-band.c',
+    'gdal/csp-gdal-archives.c',
     'gdal/csp-gdal-features.c',
     'gdal/csp-gdal-figures.c',
     'gdal/csp-gdal-geopackage.c',
@@ -16,6 +17,7 @@ gdal_module = shared_module(
     'gdal/csp-gdal-scratch.c',
     'gdal/csp-gdal-survey.c',
     'gdal/csp-gdal-systems.c',
+    'gdal/csp-gdal-times.c',
     'gdal/csp-gdal-vectors.c',
     'gdal/csp-gdal-warp.c',
   ),

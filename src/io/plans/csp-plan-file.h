@@ -19,7 +19,7 @@ CspPlan *csp_plan_read (const char *path, const CspNetwork *network, CspPlanExte
 /* The same for a table that has been read. */
 CspPlan *csp_plan_from_table (const CspTable *table, const CspNetwork *network, CspPlanExtent extent, GError **error);
 
-/* If @radio, which may be NULL, shows channels as frequencies, there is a third column with them. */
+/* With the frequencies, if the numbering or @radio (which may be NULL) knows them, and the site list's own columns. */
 gboolean csp_plan_write (const char *path, const CspNetwork *network, const CspPlan *plan, const CspRadio *radio,
                          GError **error);
 

@@ -102,10 +102,13 @@ read_line (Col *col, GError **error)
 
   if (reader->comment || g_ascii_tolower (*csp_word_reader_word (reader, 0)) == 'c')
     return TRUE;
+  /* A geometric graph may say how it was made: its dimension and metric, its vertices' places, and its parameters. */
+  if (csp_word_reader_is (reader, 0, "d") || csp_word_reader_is (reader, 0, "v") || csp_word_reader_is (reader, 0, "x"))
+    return TRUE;
   if (csp_word_reader_is (reader, 0, "p"))
     return read_header (col, error);
   if (!is_edge && !csp_word_reader_is (reader, 0, "n"))
-    return csp_word_reader_fail (reader, error, _ ("a line must start with c, p, e or n, not with “%.40s”"),
+    return csp_word_reader_fail (reader, error, _ ("a line must start with c, p, e, n, d, v or x, not with “%.40s”"),
                                  csp_word_reader_word (reader, 0));
   if (col->file->constraints == NULL)
     return csp_word_reader_fail (reader, error, _ ("the line “p band VERTICES EDGES” must come first"));

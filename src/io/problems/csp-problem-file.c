@@ -1,7 +1,6 @@
 #include "csp-file.h"
+#include "csp-gzip.h"
 #include "csp-problem-formats.h"
-
-#include <stdio.h>
 
 #define HEAD_BYTES 8192
 
@@ -12,52 +11,49 @@ typedef enum
   FORMAT_LINES
 } Format;
 
-/* By the first line that is no comment in either format. */
+/* The size of the start of a text, cut between characters in any encoding. */
+static gsize
+size_of_start (const char *data, gsize size)
+{
+  gsize length = MIN (size, HEAD_BYTES);
+
+  while (size >= HEAD_BYTES && length > 0 && ((guchar) data[length - 1] >= 0x80 || length % 4 != 0))
+    length--;
+  return length;
+}
+
+/* By the first line that is no comment in either format. But a title such as "Total sites = 45" makes no problem of a
+ * site list, so most of the other lines must be constraints too. */
 static Format
 format_of_text (const char *path, const char *data, gsize size)
 {
-  g_autoptr (CspWordReader) reader = csp_word_reader_new (path, data, MIN (size, HEAD_BYTES), NULL);
+  g_autoptr (CspWordReader) reader = csp_word_reader_new (path, data, size_of_start (data, size), NULL);
+  gint n_statements = 0, n_others = 0;
 
   while (reader != NULL && csp_word_reader_next (reader))
     {
-      if (csp_lines_is_statement (reader))
-        return FORMAT_LINES;
-      if (csp_col_is_header (reader))
+      if (n_statements == 0 && csp_col_is_header (reader))
         return FORMAT_COL;
-      if (!reader->comment && !csp_word_reader_is (reader, 0, "c"))
+      if (csp_lines_is_statement (reader))
+        n_statements++;
+      else if (!reader->comment && !csp_word_reader_is (reader, 0, "c"))
+        n_others++;
+      if (n_others > n_statements)
         break;
     }
-  return FORMAT_UNKNOWN;
-}
-
-static gboolean
-starts_like_a_problem (const char *path)
-{
-  /* A pipe can be read only once, so it is left alone. */
-  FILE *stream = g_file_test (path, G_FILE_TEST_IS_REGULAR) ? fopen (path, "rbe") : NULL;
-  char head[HEAD_BYTES];
-
-  if (stream == NULL)
-    return FALSE;
-
-  gsize size = fread (head, 1, sizeof head, stream);
-  fclose (stream);
-  return format_of_text (path, head, size) != FORMAT_UNKNOWN;
+  return n_statements > 0 && n_statements >= n_others ? FORMAT_LINES : FORMAT_UNKNOWN;
 }
 
 gboolean
-csp_problem_file_detect (const char *path)
+csp_problem_text_detect (const char *path, const char *data, gsize size)
 {
-  g_autofree char *folder = csp_calma_find_folder (path);
-
-  return folder != NULL || csp_file_has_extension (path, ".col") || csp_file_has_extension (path, ".ctr")
-         || starts_like_a_problem (path);
+  return format_of_text (path, data, size) != FORMAT_UNKNOWN;
 }
 
 static gboolean
 read_single_file (const char *path, gboolean demand, CspProblemFile *file, GError **error)
 {
-  g_autoptr (GBytes) bytes = csp_file_read (path, CSP_MAX_PROBLEM_BYTES, error);
+  g_autoptr (GBytes) bytes = csp_gzip_read (path, CSP_MAX_PROBLEM_BYTES, error);
 
   if (bytes == NULL)
     return FALSE;

@@ -17,10 +17,6 @@ typedef struct
   GPtrArray *notes; /* of translated sentences for the user: what the file holds that was not used as it stands */
 } CspProblemFile;
 
-/* Whether @path is meant as a constraint problem, even a faulty one: a folder, a file of a CALMA folder, a `.col` or
- * `.ctr` file, or a regular file that starts like one. It reads a few kilobytes at most. */
-gboolean csp_problem_file_detect (const char *path);
-
 /* With @demand, the `n` lines and self-loops of a `.col` file count. Errors give the file, the line and the cause. */
 CspProblemFile *csp_problem_file_read (const char *path, gboolean demand, GError **error);
 void csp_problem_file_free (CspProblemFile *file);

@@ -6,6 +6,9 @@
 
 #define CSP_MAX_SEPARATION (CSP_MAX_CHANNEL - 1)
 
+/* Whether the @size bytes of @data start as a graph or a list of constraints does. @path is for messages. */
+gboolean csp_problem_text_detect (const char *path, const char *data, gsize size);
+
 gboolean csp_col_read (CspWordReader *reader, gboolean demand, CspProblemFile *file, GError **error);
 
 /* Whether the current line is the `p` line of a graph. */

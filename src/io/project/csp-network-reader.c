@@ -150,7 +150,7 @@ read_channels (CspJsonValue value, CspChannelCache *cache)
 {
   g_autoptr (GError) error = NULL;
   const char *text = csp_json_get_string (value, NULL);
-  CspChannelSet *set = text != NULL ? csp_channel_cache_parse (cache, text, &error) : NULL;
+  CspChannelSet *set = text != NULL ? csp_channel_cache_parse (cache, &(CspNumbering){ 0 }, text, &error) : NULL;
 
   if (error != NULL)
     csp_json_reject (value, "%s", error->message);
@@ -186,9 +186,8 @@ read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, 
       csp_network_add (network, csp_json_get_string (csp_json_require (csp_json_member (value, "id")), ""), at);
   gint64 antenna = csp_json_get_integer (csp_json_member (value, "antenna"), 0, (gint64) antennas->len - 1, -1);
 
-  csp_json_allow_only (
-      value,
-      "id x y power_dbm height_m azimuth_deg tilt_deg mechanical_tilt_deg antenna carriers allowed locked attributes");
+  csp_json_allow_only (value, "id x y power_dbm height_m azimuth_deg tilt_deg mechanical_tilt_deg antenna carriers "
+                              "allowed locked foreign attributes");
   added->power_dbm = csp_json_get_number (csp_json_member (value, "power_dbm"), -MAX_DB, MAX_DB, added->power_dbm);
   added->height_m = csp_json_get_number (csp_json_member (value, "height_m"), 0, MAX_HEIGHT_M, added->height_m);
   added->azimuth_deg = read_angle (value, "azimuth_deg");
@@ -198,6 +197,7 @@ read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, 
   added->demand = csp_json_get_integer (csp_json_member (value, "carriers"), 1, CSP_MAX_DEMAND, 1);
   added->allowed = read_channels (csp_json_member (value, "allowed"), cache);
   added->locked = read_channels (csp_json_member (value, "locked"), cache);
+  added->foreign = csp_json_get_boolean (csp_json_member (value, "foreign"), FALSE);
   added->attributes = read_attributes (csp_json_member (value, "attributes"), network);
   if (added->locked != NULL && added->locked->n > added->demand)
     csp_json_reject (value, _ ("“%s” has more locked channels than carriers"), added->id);

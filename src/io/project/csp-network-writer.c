@@ -96,6 +96,8 @@ write_transmitter (CspJson *json, const CspTransmitter *transmitter, guint n_att
   write_unless (json, "carriers", transmitter->demand, 1);
   csp_channel_set_write_json (json, "allowed", transmitter->allowed);
   csp_channel_set_write_json (json, "locked", transmitter->locked);
+  if (transmitter->foreign)
+    csp_json_add_boolean (json, "foreign", TRUE);
   if (transmitter->attributes != NULL)
     {
       csp_json_begin_array (json, "attributes");

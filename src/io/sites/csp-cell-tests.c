@@ -103,6 +103,48 @@ csp_cell_is_east_or_west (const char *text)
 }
 
 gboolean
+csp_cell_is_letter_o (const char *text)
+{
+  return g_ascii_strcasecmp (text, "o") == 0;
+}
+
+gboolean
+csp_cell_is_signed (const char *text)
+{
+  CspAngle angle;
+
+  return csp_cell_parse_angle (text, &angle) && (angle.degrees < 0 || angle.hemisphere != 0);
+}
+
+gboolean
+csp_cell_is_beyond_five (const char *text)
+{
+  CspCellNumber number;
+
+  return csp_cell_parse_number (text, &number) && fabs (number.value) > 5;
+}
+
+gboolean
+csp_cell_may_be_dd_mmss (const char *text)
+{
+  CspCellNumber number;
+
+  return csp_cell_parse_number (text, &number) && csp_angle_unpack (number.value, CSP_PACKING_DD_MMSS, &number.value);
+}
+
+gboolean
+csp_cell_has_digit (const char *text)
+{
+  return strpbrk (text, "0123456789") != NULL;
+}
+
+gboolean
+csp_cell_is_filled (const char *text)
+{
+  return !csp_cell_is_gap (text);
+}
+
+gboolean
 csp_cell_is_pair (const char *text)
 {
   CspAngle pair[2];

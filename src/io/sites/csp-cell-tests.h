@@ -17,8 +17,14 @@ gboolean csp_cell_is_fine_angle (const char *text);        /* precise enough for
 gboolean csp_cell_is_beyond_the_poles (const char *text);  /* so that it is no latitude */
 gboolean csp_cell_is_north_or_south (const char *text);
 gboolean csp_cell_is_east_or_west (const char *text);
+gboolean csp_cell_is_letter_o (const char *text);
+gboolean csp_cell_is_signed (const char *text);
+gboolean csp_cell_is_beyond_five (const char *text); /* a number that is no share and no small count */
+gboolean csp_cell_may_be_dd_mmss (const char *text);
 gboolean csp_cell_is_pair (const char *text);         /* two coordinates */
 gboolean csp_cell_is_ordered_pair (const char *text); /* that say which is which */
 gboolean csp_cell_is_pair_of_degrees (const char *text);
 gboolean csp_cell_starts_beyond_the_poles (const char *text); /* of a pair */
-gboolean csp_cell_is_gap (const char *text);                  /* "", "-", "n/a" and the like */
+gboolean csp_cell_has_digit (const char *text);
+gboolean csp_cell_is_filled (const char *text); /* no gap */
+gboolean csp_cell_is_gap (const char *text);    /* "", "-", "n/a" and the like */

@@ -1,303 +1,363 @@
+/* A heading is cut into terms of the vocabulary. Terms may span words or share one, so that "Half power angle",
+ * "HALF_POWER_ANGLE" and "Halfpowerangle" read alike. */
 #include "csp-heading.h"
 
-#include "csp-text.h"
+#include <math.h>
+#include <pthread.h>
 
 /* Anything longer is a sentence. */
-#define MAX_HEADING_BYTES 120
+#define MAX_BYTES 120
 
-/* Shorter words turn up within others by chance: they count only at either end, or only by themselves. */
+/* Folding can make a text longer. */
+#define MAX_LETTERS (2 * MAX_BYTES)
+
+/* Within an unknown word, shorter terms turn up by chance: they count only at either end, or not at all. */
 #define MIN_INNER_BYTES 5
 #define MIN_OUTER_BYTES 3
 
-/* Lists of words as fold() leaves them, with a space on both sides of each. */
+/* Of the ways to cut a heading, the cheapest is taken. */
+#define TERM_COST 1
+#define SPLIT_WORD_COST 2
+#define UNKNOWN_WORD_COST 1000
+
 typedef struct
 {
-  const char *plain;
-  const char *whole;  /* count only as the whole heading */
-  const char *words;  /* count anywhere */
-  const char *unless; /* make it something else */
-} Vocabulary;
-
-static const Vocabulary vocabularies[CSP_N_ROLES] = {
-  [CSP_ROLE_ID] = { " id ",
-                    " siteid stationid cellid txid transmitterid site station transmitter tx sender name nom nombre "
-                    "nome nazwa naam navn "
-                    "namn label no nr num number code ref key cell vertex node callsign bezeichnung standort 名称 "
-                    "название ",
-                    " id identifier identifiant identificador kennung ", "" },
-  [CSP_ROLE_X] = { " x ", " e east ost est este oost xcoord coordx xpos posx xm ",
-                   " x easting eastings rechtswert ostwert ", "" },
-  [CSP_ROLE_Y] = { " y ", " n north nord norte noord ycoord coordy ypos posy ym ",
-                   " y northing northings hochwert nordwert ", "" },
-  [CSP_ROLE_LATITUDE] = { " lat latitude ", " φ ",
-                          " lat latitude lattitude latitud latitudine breite breitengrad breedte breedtegraad "
-                          "breddegrad szer szerokosc sirka "
-                          "sirina szelesseg leveysaste laiuskraad platuma enlem lintang широта πλατοσ 纬度 緯度 위도 ",
-                          "" },
-  [CSP_ROLE_LONGITUDE] = { " lon long lng longitude ", " λ ",
-                           " lon long lng longitude longtitude longitud longitudine lange laenge langengrad lengte "
-                           "lengtegraad lengdegrad "
-                           "længdegrad dl dlugosc delka dlzka duzina hosszusag pituusaste pikkuskraad ilguma boylam "
-                           "bujur долгота довгота μηκοσ "
-                           "经度 経度 經度 경도 ",
-                           "" },
-  [CSP_ROLE_POSITION] = { " position ", " coord coords geom point location gps xy ",
-                          " position coordinates koordinaten coordonnees coordenadas coordinate wspolrzedne координаты "
-                          "geometry geopoint wkt "
-                          "latlon latlng latlong lonlat lnglat ",
-                          "" },
-  [CSP_ROLE_POWER] = { " power txpower ", " ptx par ",
-                       " power pwr erp eirp pire leistung puissance potencia potenza vermogen moc vykon effekt teho "
-                       "мощность 功率 ",
-                       " max maximum limit rx received class " },
-  [CSP_ROLE_HEIGHT] = { " height antennaheight ", " altitudeantenne antennaht antht ",
-                        " height ht hgt agl hohe hoehe hauteur altura altezza hoogte wysokosc vyska hojd korkeus "
-                        "высота 高度 挂高 ",
-                        " ground terrain site amsl asl npm sea gelande gelandehohe sol " },
-  [CSP_ROLE_AZIMUTH] = { " azimuth ", " az azi direction richtung ",
-                         " azimuth azimut azimute acimut azymut bearing strahlrichtung orientation азимут 方位角 ",
-                         "" },
-  [CSP_ROLE_TILT] = { " tilt downtilt ", "",
-                      " tilt downtilt neigung absenkung inclinaison inclinacion pochylenie наклон 下倾角 ",
-                      " up uptilt " },
-  [CSP_ROLE_ANTENNA] = { " antenna pattern antennapattern antennafile ", " antenne antena msi ", "", "" },
-  [CSP_ROLE_CARRIERS] = { " carriers demand ", " trx trxs ntrx trager porteuses portadoras ", " carriers demand ", "" },
-  [CSP_ROLE_ALLOWED] = { " allowed allowedchannels ", " erlaubt ", " allowed permitted ", "" },
-  [CSP_ROLE_LOCKED] = { " locked lockedchannel lockedchannels ", " lock fixed fixedchannel gesperrt ", " locked ", "" },
-  [CSP_ROLE_CHANNEL] = { " channel channels ", " ch chan freq frequency frequenz frequence frecuencia colour color ",
-                         " channel kanal canal canale kanaal kanava arfcn bcch канал 频道 ",
-                         " width bandwidth spacing " },
-};
-
-static const char units[] =
-    " m meter meters metre metres km ft feet deg degree degrees grad dd dms dbm dbw dbk dbkw mw w kw watt watts mhz ";
-static const char fillers[] = " site station tx transmitter antenna coord coordinate coordinates koordinate geo geogr "
-                              "geographic gps wgs etrs nad epsg utm decimal dec in of the ";
-static const char subdivisions[] = " m mn min mins minute minutes minuten minutos s sc sec secs second seconds sek "
-                                   "sekunden secondes segundos ";
-
-/* In lower case and without accents, with a space after each word. Words end at punctuation, digits and capitals. */
-static GString *
-fold (const char *text)
-{
-  g_autofree char *decomposed = g_utf8_normalize (text, -1, G_NORMALIZE_NFKD);
-  g_autoptr (GString) spaced = g_string_new (NULL);
-  gunichar last = ' ';
-
-  for (const char *c = decomposed != NULL ? decomposed : ""; *c != '\0'; c = g_utf8_next_char (c))
-    {
-      gunichar character = g_utf8_get_char (c);
-      /* But dBm and kW are one word. */
-      gboolean after_prefix = spaced->len == 1 || (spaced->len > 1 && spaced->str[spaced->len - 2] == ' ');
-
-      if (g_unichar_ismark (character))
-        continue;
-      if (!g_unichar_isalnum (character))
-        character = ' ';
-      else if (last != ' '
-               && (g_unichar_isdigit (last) != g_unichar_isdigit (character)
-                   || (g_unichar_islower (last) && g_unichar_isupper (character) && !after_prefix)))
-        g_string_append_c (spaced, ' ');
-      if (character != ' ' || last != ' ')
-        g_string_append_unichar (spaced, character);
-      last = character;
-    }
-
-  g_autofree char *lower = g_utf8_casefold (last == ' ' ? spaced->str : g_string_append_c (spaced, ' ')->str, -1);
-  GString *folded = g_string_new (NULL);
-  g_autofree char *composed = g_utf8_normalize (lower, -1, G_NORMALIZE_NFC);
-  g_string_replace (g_string_append (folded, composed), "ł", "l", 0);
-  return folded;
-}
-
-/* The index of the first of @words in @list, or -1. */
-static gint
-find_listed (const char *list, GStrv words)
-{
-  for (gint i = 0; words[i] != NULL; i++)
-    if (csp_words_contain (list, words[i]))
-      return i;
-  return -1;
-}
-
-static gboolean
-holds_listed (const char *list, const char *text)
-{
-  gsize size = strlen (text);
-
-  for (const char *word = list + (*list != '\0'); *word != '\0'; word = strchr (word, ' ') + 1)
-    {
-      gsize length = strcspn (word, " ");
-
-      if (length >= MIN_INNER_BYTES && memmem (text, size, word, length) != NULL)
-        return TRUE;
-      if (length >= MIN_OUTER_BYTES && length < size
-          && (memcmp (text, word, length) == 0 || memcmp (text + size - length, word, length) == 0))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-/* A heading cut into words, and run together again with less and less of it. */
-typedef struct
-{
-  GStrv words;
-  GString *all, *without_units, *core;
+  char letters[MAX_LETTERS + 1];
+  gsize length;
+  guint8 word_start[MAX_LETTERS + 1], word_end[MAX_LETTERS + 1]; /* of the word around each letter */
 } Words;
 
-static Words
-words_new (const char *text)
+typedef struct
 {
-  g_autoptr (GString) folded = fold (text);
-  Words words = { g_strsplit (g_strchomp (folded->str), " ", -1), g_string_new (NULL), g_string_new (NULL),
-                  g_string_new (NULL) };
+  const CspTerm *term; /* NULL for an unknown word or a number */
+  gsize start, end;
+} Piece;
 
-  for (GStrv word = words.words; *word != NULL; word++)
-    {
-      g_string_append (words.all, *word);
-      if (csp_words_contain (units, *word))
-        continue;
-      g_string_append (words.without_units, *word);
-      if (!csp_words_contain (fillers, *word) && !g_ascii_isdigit (**word))
-        g_string_append (words.core, *word);
-    }
-  return words;
+/* Notations that a list of words cannot hold. */
+static struct
+{
+  GRegex *packing, *fraction, *multiple, *exponent;
+} patterns;
+
+static void
+compile_patterns (void)
+{
+  patterns.packing =
+      g_regex_new ("(?<![a-z])(?:d{1,3}|g{2,3})([.,]?)mm(ss|[.,]m+)?(?:[.,]?s+)?(?![a-z])", G_REGEX_CASELESS, 0, NULL);
+  patterns.fraction = g_regex_new ("(?<![\\d.,])(?:0[.,](0*)1|1 ?/ ?10(0*))(?:ths?)?(?!\\d)", 0, 0, NULL);
+  patterns.multiple = g_regex_new ("(?<=.)(?:(?<![a-zA-Z])[xX]|[×*]) ?10(0?)(?!\\d)", 0, 0, NULL);
+  patterns.exponent = g_regex_new ("(?:(?<=[a-z_ (])1?E|(?<=[_ (])1?e)-?([5-7])(?!\\d)", 0, 0, NULL);
+}
+
+/* Blanks the first match of @pattern in @text, and returns its groups or NULL. */
+static GStrv
+take_match (const GRegex *pattern, char *text)
+{
+  g_autoptr (GMatchInfo) match = NULL;
+  gint start, end;
+
+  if (!g_regex_match (pattern, text, 0, &match) || !g_match_info_fetch_pos (match, 0, &start, &end))
+    return NULL;
+
+  GStrv groups = g_new0 (char *, 3);
+  for (gint i = 0; i < 2; i++)
+    groups[i] = i + 1 < g_match_info_get_match_count (match) ? g_match_info_fetch (match, i + 1) : g_strdup ("");
+  memset (text + start, ' ', end - start);
+  return groups;
 }
 
 static void
-words_clear (Words *words)
+take_notations (char *text, CspHeading *heading)
 {
-  g_strfreev (words->words);
-  g_string_free (words->all, TRUE);
-  g_string_free (words->without_units, TRUE);
-  g_string_free (words->core, TRUE);
+  static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+  if (strchr (text, '1') == NULL && strpbrk (text, "567") == NULL && strcasestr (text, "mm") == NULL)
+    return;
+  pthread_once (&once, compile_patterns);
+
+  g_auto (GStrv) packing = take_match (patterns.packing, text);
+  g_auto (GStrv) fraction = take_match (patterns.fraction, text);
+  g_auto (GStrv) multiple = take_match (patterns.multiple, text);
+  g_auto (GStrv) exponent = take_match (patterns.exponent, text);
+  if (packing != NULL)
+    heading->packing = *packing[0] != '\0'                    ? CSP_PACKING_DD_MMSS
+                       : g_ascii_tolower (*packing[1]) == 's' ? CSP_PACKING_DDMMSS
+                                                              : CSP_PACKING_DDMM;
+  if (fraction != NULL || multiple != NULL)
+    {
+      GStrv zeros = fraction != NULL ? fraction : multiple;
+
+      heading->factor = pow (10, -1.0 - (gdouble) (strlen (zeros[0]) + strlen (zeros[1])));
+    }
+  else if (exponent != NULL)
+    heading->factor = pow (10, -g_ascii_digit_value (*exponent[0]));
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Words, words_clear)
+static void
+words_init (Words *words, const char *text)
+{
+  g_autofree char *folded = csp_vocabulary_fold (text);
+
+  words->length = 0;
+  for (const char *word = folded; *word != '\0'; word = strchr (word, ' ') + 1)
+    {
+      gsize start = words->length, length = strcspn (word, " ");
+
+      if (start + length > MAX_LETTERS)
+        break;
+      memcpy (words->letters + start, word, length);
+      memset (words->word_start + start, (int) start, length);
+      memset (words->word_end + start, (int) (start + length), length);
+      words->length += length;
+    }
+  words->letters[words->length] = '\0';
+}
+
+/* Short terms share a word only where chance is unlikely: "ant|ht" and "power|w" do, but not "in|ch" or "lat|e". */
+static gboolean
+may_stand_at (const Words *words, const CspTerm *term, gsize start, gsize end)
+{
+  gboolean starts_word = words->word_start[start] == start, ends_word = words->word_end[end - 1] == end;
+  gsize around = words->word_end[end - 1] - words->word_start[start];
+
+  if ((term->alone | term->qualifiers) == 0 && term->unit == NULL && !term->is_filler)
+    return FALSE;
+  if ((starts_word && ends_word) || end - start >= MIN_OUTER_BYTES)
+    return TRUE;
+  return end - start > 1 ? around >= MIN_INNER_BYTES : around > MIN_OUTER_BYTES && ends_word && term->unit != NULL;
+}
+
+/* Returns the number of @pieces. */
+static gsize
+cut (const Words *words, Piece *pieces)
+{
+  guint cost[MAX_LETTERS + 1];
+  Piece next[MAX_LETTERS + 1];
+  const CspTerm *terms[MAX_LETTERS + 1];
+  gsize n = 0;
+
+  cost[words->length] = 0;
+  for (gsize start = words->length; start-- > 0;)
+    {
+      gboolean starts_word = words->word_start[start] == start;
+      gsize longest = csp_vocabulary_find_prefixes (words->letters + start, words->length - start, terms);
+
+      next[start] = (Piece){ NULL, start, words->word_end[start] };
+      cost[start] = starts_word ? UNKNOWN_WORD_COST + cost[next[start].end] : G_MAXUINT / 2;
+      for (gsize length = longest; length > 0; length--)
+        {
+          guint total = TERM_COST + (starts_word ? 0 : SPLIT_WORD_COST) + cost[start + length];
+
+          if (terms[length] != NULL && total < cost[start]
+              && may_stand_at (words, terms[length], start, start + length))
+            {
+              next[start] = (Piece){ terms[length], start, start + length };
+              cost[start] = total;
+            }
+        }
+    }
+  for (gsize start = 0; start < words->length; start = next[start].end)
+    pieces[n++] = next[start];
+  return n;
+}
+
+/* What the pieces of a heading say of the roles, each of which is a bit. */
+typedef struct
+{
+  guint32 plain, alone, words, parts;
+  guint32 unopposed;   /* no piece means something else */
+  guint n_substantial; /* pieces that are no units */
+} Evidence;
+
+static void
+note_term (CspHeading *heading, const CspTerm *term)
+{
+  heading->qualifiers |= term->qualifiers;
+  if (term->unit != NULL && heading->units[term->unit->quantity] == NULL)
+    heading->units[term->unit->quantity] = term->unit;
+}
+
+/* Takes the longest term at each place of an unknown word. */
+static void
+search_word (const Words *words, Piece word, CspHeading *heading, Evidence *evidence)
+{
+  const CspTerm *terms[MAX_LETTERS + 1];
+
+  for (gsize start = word.start; start < word.end;)
+    {
+      gsize length = csp_vocabulary_find_prefixes (words->letters + start, word.end - start, terms);
+
+      while (length > 0 && terms[length] == NULL)
+        length--;
+
+      gboolean at_edge = start == word.start || start + length == word.end;
+      gboolean counts = length >= (at_edge ? MIN_OUTER_BYTES : MIN_INNER_BYTES);
+      /* "Gradient" names no unit, though "Ausgangsleistungdbm" does. */
+      if (counts && (terms[length]->unit == NULL || start + length == word.end))
+        {
+          evidence->parts |= terms[length]->words;
+          note_term (heading, terms[length]);
+        }
+      start += counts ? length : 1;
+    }
+}
+
+static Evidence
+weigh (const Words *words, const Piece *pieces, gsize n, CspHeading *heading)
+{
+  Evidence evidence = { .unopposed = G_MAXUINT32 };
+
+  heading->is_unit = TRUE;
+  for (const Piece *piece = pieces; piece < pieces + n; piece++)
+    {
+      const CspTerm *term = piece->term;
+      gboolean is_number = g_ascii_isdigit (words->letters[piece->start]);
+
+      heading->is_numbered |= is_number;
+      heading->is_unit &=
+          term != NULL && (term->unit != NULL || (term->qualifiers & (CSP_SAYS_MINUTES | CSP_SAYS_SECONDS)));
+      evidence.n_substantial += term == NULL || term->unit == NULL;
+      if (term == NULL && !is_number)
+        {
+          evidence.unopposed = 0;
+          search_word (words, *piece, heading, &evidence);
+        }
+      if (term == NULL)
+        continue;
+      note_term (heading, term);
+      evidence.plain |= term->plain;
+      evidence.alone |= term->alone;
+      evidence.words |= term->words;
+      /* A qualifier that also names a role, as "frequency" does, is more than a remark on another one. */
+      if (term->words != 0 || (term->unit == NULL && term->qualifiers == 0 && !term->is_filler))
+        evidence.unopposed &= term->alone;
+    }
+  heading->is_number = n == 1 && heading->is_numbered;
+  return evidence;
+}
 
 static CspMatch
-match (const Vocabulary *vocabulary, const Words *words)
+match_role (const Evidence *evidence, CspRole role)
 {
-  if (find_listed (vocabulary->unless, words->words) >= 0)
-    return CSP_MATCH_NONE;
-  if (csp_words_contain (vocabulary->plain, words->without_units->str))
+  guint32 bit = 1U << role;
+
+  if ((evidence->plain & bit) != 0 && evidence->n_substantial == 1)
     return CSP_MATCH_PLAIN;
-  if (csp_words_contain (vocabulary->whole, words->without_units->str)
-      || csp_words_contain (vocabulary->whole, words->core->str)
-      || csp_words_contain (vocabulary->words, words->core->str))
+  /* Of "Antenna tilt" and "Tx ERP", the first word would do alone, but the second says more. */
+  if ((evidence->alone & evidence->unopposed & bit) != 0)
     return CSP_MATCH_WHOLE;
-  if (find_listed (vocabulary->words, words->words) >= 0)
-    return CSP_MATCH_WORD;
-  return holds_listed (vocabulary->words, words->all->str) ? CSP_MATCH_PART : CSP_MATCH_NONE;
+  return (evidence->words & bit) != 0 ? CSP_MATCH_WORD : (evidence->parts & bit) != 0 ? CSP_MATCH_PART : CSP_MATCH_NONE;
 }
 
-CspPowerUnit
-csp_power_unit_from_text (const char *text)
+/* "Tx dBm" and "Antenna dir" are a power and an azimuth: a filler yields to any other term. */
+static guint32
+find_roles_of_fillers (const Piece *pieces, gsize n)
 {
-  gdouble unit = CSP_POWER_UNIT_AUTO;
+  guint32 of_fillers = 0, of_others = 0;
 
-  if (g_ascii_strcasecmp (text, "watt") == 0 || g_ascii_strcasecmp (text, "watts") == 0)
-    return CSP_POWER_UNIT_W;
-  if (g_ascii_strcasecmp (text, "dBkW") == 0)
-    return CSP_POWER_UNIT_DBK;
-  csp_option_parse (csp_options_find (csp_import_options, "power-unit"), text, &unit, NULL);
-  return (CspPowerUnit) unit;
-}
-
-static CspPowerUnit
-find_power_unit (const Words *words)
-{
-  static const char *const suffixes[] = { "dbm", "dbw", "dbk", "dbkw", "kw", "mw" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
-    if (g_str_has_suffix (words->all->str, suffixes[i]))
-      return csp_power_unit_from_text (suffixes[i]);
-  for (GStrv word = words->words; *word != NULL; word++)
-    if (csp_power_unit_from_text (*word) != CSP_POWER_UNIT_AUTO)
-      return csp_power_unit_from_text (*word);
-  return CSP_POWER_UNIT_AUTO;
+  for (const Piece *piece = pieces; piece < pieces + n; piece++)
+    if (piece->term != NULL)
+      *(piece->term->is_filler || (piece->term->qualifiers & CSP_SAYS_ANTENNA) != 0 ? &of_fillers : &of_others) |=
+          piece->term->alone;
+  return of_fillers & ~of_others;
 }
 
 static void
-find_order (const Words *words, CspHeading *heading)
+choose_role (const Evidence *evidence, guint32 of_fillers, CspHeading *heading)
 {
-  gint north = find_listed (vocabularies[CSP_ROLE_LATITUDE].words, words->words);
-  gint east = find_listed (vocabularies[CSP_ROLE_LONGITUDE].words, words->words);
+  guint best = 0;
 
-  if (north >= 0 && east >= 0)
-    *heading = (CspHeading){ CSP_ROLE_POSITION, CSP_MATCH_WHOLE, .names_order = TRUE, .east_first = east < north };
-  else if (heading->role == CSP_ROLE_POSITION)
+  for (CspRole role = CSP_ROLE_ID; role < CSP_N_ROLES; role++)
     {
-      heading->east_first = csp_words_contain (" lonlat lnglat xy ", words->all->str);
-      heading->names_order = heading->east_first || g_str_has_prefix (words->all->str, "lat");
+      CspMatch match = match_role (evidence, role);
+      guint rating = match == CSP_MATCH_NONE ? 0 : 2 * match + ((of_fillers >> role & 1) == 0);
+
+      if (rating > best
+          || (rating > 0 && rating == best
+              && csp_vocabulary_rules (role)->precedence < csp_vocabulary_rules (heading->role)->precedence))
+        {
+          heading->role = role;
+          heading->match = match;
+          best = rating;
+        }
     }
+
+  const CspRoleRules *rules = csp_vocabulary_rules (heading->role);
+  heading->is_other = csp_heading_says (heading, rules->unless) && !csp_heading_says (heading, rules->despite);
+  heading->is_doubtful = csp_heading_says (heading, rules->doubt);
+  heading->preference = csp_heading_says (heading, rules->prefer)     ? 1
+                        : csp_heading_says (heading, rules->fallback) ? -1
+                                                                      : 0;
+  if (heading->is_doubtful && csp_heading_says (heading, rules->settled_by))
+    {
+      heading->is_doubtful = FALSE;
+      heading->preference = -1;
+    }
+  if (csp_heading_says (heading, rules->turning))
+    heading->role = rules->becomes;
 }
 
-/* "Longitude (W)" names a side. "Longitude (E/W)", "Longitude (west negative)" and "Latitude (d m s)" do not. */
-static void
-find_side (const Words *words, CspHeading *heading)
+static gsize
+find_piece (const Piece *pieces, gsize n, CspRole role)
 {
-  static const char south[] = " s south sud sur sul ", west[] = " w west ouest oeste ";
-  static const char north[] = " n north nord norte ", east[] = " e east est este ost ";
-  static const char signs[] = " negative negativ negatif negativo neg minus signed ";
-  gboolean is_latitude = heading->role == CSP_ROLE_LATITUDE;
-  gint side = find_listed (is_latitude ? south : west, words->words);
-  gboolean is_seconds =
-      side > 0 && csp_words_contain (" m mm min ", words->words[side - 1]) && g_str_equal (words->words[side], "s");
-  gboolean is_german_pair = find_listed (" o ", words->words) >= 0 && find_listed (" w ", words->words) >= 0;
+  gsize i = 0;
 
-  heading->names_other_side = find_listed (is_latitude ? west : south, words->words) >= 0;
-  heading->is_negative = side >= 0 && !is_seconds && find_listed (is_latitude ? north : east, words->words) < 0
-                         && find_listed (signs, words->words) < 0 && !is_german_pair;
+  while (i < n && (pieces[i].term == NULL || (pieces[i].term->words >> role & 1) == 0))
+    i++;
+  return i;
+}
+
+/* A heading that names both coordinates is that of a position, and tells their order. */
+static void
+find_order (const Words *words, const Piece *pieces, gsize n, CspHeading *heading)
+{
+  gsize north = find_piece (pieces, n, CSP_ROLE_LATITUDE), east = find_piece (pieces, n, CSP_ROLE_LONGITUDE);
+
+  if (north < n && east < n)
+    {
+      heading->role = CSP_ROLE_POSITION;
+      heading->match = CSP_MATCH_WHOLE;
+      heading->names_order = TRUE;
+      heading->east_first = east < north;
+    }
+  else if (g_str_equal (words->letters, "xy"))
+    heading->names_order = heading->east_first = TRUE;
 }
 
 CspHeading
 csp_heading_read (const char *text)
 {
-  CspHeading heading = { 0 };
+  CspHeading heading = { .factor = 1 };
+  char bare[MAX_BYTES + 1];
+  Piece pieces[MAX_LETTERS];
+  Words words;
 
-  if (*text == '\0' || strnlen (text, MAX_HEADING_BYTES + 1) > MAX_HEADING_BYTES)
+  if (strnlen (text, sizeof bare) == sizeof bare)
     return heading;
+  g_strlcpy (bare, text, sizeof bare);
+  take_notations (bare, &heading);
+  words_init (&words, bare);
 
-  g_auto (Words) words = words_new (text);
-  for (CspRole role = CSP_ROLE_ID; role < CSP_N_ROLES; role++)
-    {
-      CspMatch found = match (&vocabularies[role], &words);
-
-      if (found > heading.match)
-        heading = (CspHeading){ .role = role, .match = found };
-    }
-  find_order (&words, &heading);
-  find_side (&words, &heading);
-  /* Megawatts, unless the whole heading is in capitals. */
-  gboolean in_megawatts = strstr (text, "MW") != NULL && strpbrk (text, "abcdefghijklmnopqrstuvwxyz") != NULL;
-  if (heading.role == CSP_ROLE_POWER && !in_megawatts)
-    heading.power_unit = find_power_unit (&words);
-  heading.in_feet = find_listed (" ft feet ", words.words) >= 0;
-  heading.in_kilometres = find_listed (" km ", words.words) >= 0;
-  heading.in_radians = find_listed (" rad radian radians ", words.words) > 0;
-  heading.in_megahertz = find_listed (" mhz ", words.words) >= 0;
-  heading.is_subdivision = find_listed (subdivisions, words.words) >= 0;
+  gsize n = cut (&words, pieces);
+  Evidence evidence = weigh (&words, pieces, n, &heading);
+  choose_role (&evidence, find_roles_of_fillers (pieces, n), &heading);
+  find_order (&words, pieces, n, &heading);
+  if (heading.units[CSP_QUANTITY_FACTOR] != NULL)
+    heading.factor *= heading.units[CSP_QUANTITY_FACTOR]->scale;
+  /* Megawatts or milliwatts? Only a heading all in capitals has an excuse. */
+  if (strstr (text, "MW") != NULL && strpbrk (text, "abcdefghijklmnopqrstuvwxyz") != NULL)
+    heading.units[CSP_QUANTITY_POWER] = NULL;
   return heading;
-}
-
-gboolean
-csp_heading_is_unit (const char *text)
-{
-  if (strnlen (text, MAX_HEADING_BYTES + 1) > MAX_HEADING_BYTES)
-    return FALSE;
-
-  g_auto (Words) words = words_new (text);
-  return words.without_units->len == 0 || csp_words_contain (" min sec ", words.all->str);
 }
 
 gboolean
 csp_heading_equal (const char *a, const char *b)
 {
-  if (strnlen (a, MAX_HEADING_BYTES + 1) > MAX_HEADING_BYTES || strnlen (b, MAX_HEADING_BYTES + 1) > MAX_HEADING_BYTES)
-    return g_str_equal (a, b);
+  Words first, second;
 
-  g_auto (Words) first = words_new (a);
-  g_auto (Words) second = words_new (b);
-  return first.all->len > 0 && g_string_equal (first.all, second.all);
+  if (strnlen (a, MAX_BYTES + 1) > MAX_BYTES || strnlen (b, MAX_BYTES + 1) > MAX_BYTES)
+    return g_str_equal (a, b);
+  words_init (&first, a);
+  words_init (&second, b);
+  return first.length > 0 && g_str_equal (first.letters, second.letters);
 }

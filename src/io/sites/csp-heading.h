@@ -1,15 +1,16 @@
-/* What the heading of a column suggests, in the languages in which regulators publish. */
+/* What the heading of a column says, by the terms of the vocabulary. */
 #pragma once
 
-#include "csp-import-options.h"
+#include "csp-cell.h"
+#include "csp-vocabulary.h"
 
 /* From the weakest to the strongest. */
 typedef enum
 {
   CSP_MATCH_NONE,
-  CSP_MATCH_PART,  /* a known word is run together with others: "Sitelat" */
-  CSP_MATCH_WORD,  /* it stands among others: "COR_NB_DG_LAT" */
-  CSP_MATCH_WHOLE, /* it is all there is, but for words that add nothing: "Breitengrad (WGS84)" */
+  CSP_MATCH_PART,  /* a known word is run together with an unknown one: "Mylat" */
+  CSP_MATCH_WORD,  /* it stands among unknown ones: "COR_CD_LAT" */
+  CSP_MATCH_WHOLE, /* the rest is units, qualifiers and fillers: "Breitengrad (WGS84)" */
   CSP_MATCH_PLAIN, /* the role's own name, perhaps with a unit: "lat", "Power (W)" */
 } CspMatch;
 
@@ -17,21 +18,27 @@ typedef struct
 {
   CspRole role;
   CspMatch match;
-  CspPowerUnit power_unit;
-  gboolean in_feet, in_kilometres, in_megahertz, in_radians;
-  gboolean names_order, east_first; /* of a position, such as "Longitude/Latitude" */
-  gboolean is_negative;             /* it says that the degrees are south or west */
-  gboolean names_other_side;        /* as "s_lon" does: the word is then no hemisphere in the other coordinate either */
-  gboolean is_subdivision;          /* it speaks of minutes or seconds */
+  CspQualifiers qualifiers;
+  gboolean is_other;    /* a qualifier makes it something else, as in "Rx power" */
+  gboolean is_doubtful; /* a qualifier leaves that open, as in "Max power" */
+  gint preference;      /* among the columns of its role: -1, 0 or 1 */
+  gboolean is_numbered; /* it has a number among its words: "TCH 2" */
+  gboolean is_number;   /* and nothing else */
+  gboolean is_unit;     /* nothing but units, as in the second row of some headers; also if it is empty */
+  const CspUnit *units[CSP_N_QUANTITIES]; /* the first that it names of each, or NULL */
+  gdouble factor;                         /* of its numbers: 0.1 for "Tilt (0.1°)" */
+  CspPacking packing;                     /* of its degrees: "Latitude (DDMMSS)" */
+  gboolean names_order, east_first;       /* of a position, such as "Longitude/Latitude" */
 } CspHeading;
 
 CspHeading csp_heading_read (const char *text);
 
-/* Whether @text is nothing but a unit, as in the second row of some headers. */
-gboolean csp_heading_is_unit (const char *text);
+/* Whether @heading has any of @qualifiers. */
+static inline gboolean
+csp_heading_says (const CspHeading *heading, CspQualifiers qualifiers)
+{
+  return (heading->qualifiers & qualifiers) != 0;
+}
 
 /* Whether two headings are the same but for case, accents and punctuation. */
 gboolean csp_heading_equal (const char *a, const char *b);
-
-/* CSP_POWER_UNIT_AUTO if @text is none. */
-CspPowerUnit csp_power_unit_from_text (const char *text);

@@ -1,309 +1,321 @@
-/* Which columns give the id, and the details of a transmitter.
- *
- * A regulator's list often has a column that looks like a power or a height, but is a limit, an estimate or the
- * ground's. Using it would silently leave the base model, so only plainly named columns are taken unasked. The others
- * are named in a note. */
+/* Reads the details of each site from the columns that were chosen, and works out what they mean together. */
+#include "csp-antenna-file.h"
 #include "csp-importer.h"
-#include "csp-plan-file.h"
+#include "csp-number.h"
 
-/* An id column has a different value for at least this share of the positions. */
-#define MIN_DISTINCT_SHARE 0.8
+/* Lists write this, or 0, as the beamwidth of an all-round antenna. */
+#define ALL_ROUND_DEG 360
+
+typedef struct
+{
+  CspImporter *importer;
+  CspTally gaps[CSP_N_ROLES], unreadable[CSP_N_ROLES], underground;
+  guint n_tilted_up, n_tilted_down;
+  gboolean has_gain_in_power;
+} Reading;
+
+/* The cells of one row, before they are combined. */
+typedef struct
+{
+  gdouble measures[CSP_N_ROLES]; /* NAN where there is none */
+  gboolean names_antenna;
+} Cells;
 
 static gboolean
-tells_sites_apart (CspImporter *importer, guint column)
-{
-  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GHashTable) spots = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  guint stride = csp_importer_sample_stride (importer);
-
-  for (guint row = importer->import->first_row; row < importer->table->n_rows; row += stride)
-    {
-      const char *id = csp_table_cell (importer->table, row, column);
-      g_autofree char *east = g_strdup (csp_importer_text (importer, importer->east, row));
-
-      if (*id != '\0')
-        g_hash_table_add (ids, (gpointer) id);
-      g_hash_table_add (spots, g_strjoin (" ", east, csp_importer_text (importer, importer->north, row), NULL));
-    }
-  return g_hash_table_size (ids) >= MIN_DISTINCT_SHARE * g_hash_table_size (spots);
-}
-
-/* "SITE_ID" comes before "NAME", though both are whole matches. */
-static guint
-rate_as_id (CspImporter *importer, guint column)
-{
-  const CspHeading *heading = &importer->headings[column];
-  g_autofree char *name = g_ascii_strdown (importer->import->columns[column].name, -1);
-
-  if (importer->import->columns[column].used)
-    return 0;
-  if (importer->header_row < 0)
-    return column == 0 && tells_sites_apart (importer, column);
-  /* "Towerid" counts too; "Valid" will not tell sites apart. */
-  if (heading->role != CSP_ROLE_ID && (heading->role != CSP_ROLE_NONE || !g_str_has_suffix (name, "id")))
-    return 0;
-  if (heading->match != CSP_MATCH_PLAIN && !tells_sites_apart (importer, column))
-    return 0;
-  return 1 + 2 * heading->match + g_str_has_suffix (name, "id");
-}
-
-static gboolean
-is_filled (G_GNUC_UNUSED const char *text)
-{
-  return TRUE;
-}
-
-/* The unused column whose name suggests @role most, or -1. */
-static gint
-find_named (const CspImporter *importer, CspRole role)
-{
-  gint best = -1;
-
-  for (guint column = 0; column < importer->table->n_columns; column++)
-    if (importer->headings[column].role == role && !importer->import->columns[column].used
-        && (best < 0 || importer->headings[column].match > importer->headings[best].match)
-        && (importer->headings[column].match == CSP_MATCH_PLAIN
-            || csp_importer_share (importer, column, is_filled) > 0))
-      best = (gint) column;
-  return best;
-}
-
-static gboolean
-is_wanted (const CspImporter *importer, CspRole role, guint column)
-{
-  const CspImportOptions *options = importer->options;
-
-  if ((role == CSP_ROLE_AZIMUTH && options->same_spot == CSP_SAME_SPOT_SECTORS)
-      || (role == CSP_ROLE_POWER && options->power_unit != CSP_POWER_UNIT_AUTO))
-    return TRUE;
-  return options->details == CSP_DETAILS_ALL
-         || (options->details == CSP_DETAILS_PLAIN && importer->headings[column].match == CSP_MATCH_PLAIN);
-}
-
-static gboolean
-tells_rows_apart (const CspImporter *importer, guint column)
-{
-  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
-
-  for (guint row = importer->import->first_row; row < importer->table->n_rows; row++)
-    if (!g_hash_table_add (ids, (gpointer) csp_table_cell (importer->table, row, column)))
-      return FALSE;
-  return TRUE;
-}
-
-/* Where rows become sectors, each needs an id of its own, so "Cell" comes before an equally good "Site". */
-static void
-find_id (CspImporter *importer)
-{
-  gint azimuth = find_named (importer, CSP_ROLE_AZIMUTH);
-  gboolean has_sectors = importer->options->same_spot != CSP_SAME_SPOT_MERGE
-                         && (csp_importer_has (importer, CSP_ROLE_AZIMUTH)
-                             || (azimuth >= 0 && is_wanted (importer, CSP_ROLE_AZIMUTH, azimuth)));
-  guint best = 0, best_rating = 0;
-
-  for (guint column = 0; column < importer->table->n_columns; column++)
-    {
-      guint rating = rate_as_id (importer, column);
-
-      if (rating > best_rating
-          || (rating > 0 && rating == best_rating && has_sectors && !tells_rows_apart (importer, best)
-              && tells_rows_apart (importer, column)))
-        {
-          best = column;
-          best_rating = rating;
-        }
-    }
-  if (best_rating > 0)
-    csp_importer_use (importer, CSP_ROLE_ID, best);
-}
-
-static gboolean
-is_flag (const char *text)
-{
-  return g_str_equal (text, "0") || g_str_equal (text, "1");
-}
-
-static guint64
-greatest_common_divisor (guint64 a, guint64 b)
-{
-  return b == 0 ? a : greatest_common_divisor (b, a % b);
-}
-
-/* Frequencies become channels of the widest raster that holds them all. */
-static void
-find_raster (CspImporter *importer)
-{
-  const gdouble hz_per_mhz = 1e6, hz_per_khz = 1e3, highest_mhz = 1e5;
-  const CspHeading *heading = &importer->headings[importer->sources[CSP_ROLE_CHANNEL].columns[0]];
-  gint64 first_hz = 0, lowest_hz = G_MAXINT64;
-  guint64 spacing_hz = 0;
-  CspCellNumber number;
-
-  for (guint row = importer->import->first_row; row < importer->table->n_rows; row++)
-    if (csp_cell_parse_number (csp_importer_text (importer, CSP_ROLE_CHANNEL, row), &number) && number.value >= 1
-        && number.value <= highest_mhz)
-      {
-        gint64 hz = llround (number.value * hz_per_mhz);
-
-        first_hz = first_hz > 0 ? first_hz : hz;
-        lowest_hz = MIN (lowest_hz, hz);
-        spacing_hz = greatest_common_divisor (spacing_hz, ABS (hz - first_hz));
-      }
-
-  /* Under the plain name, a fraction is a mistake in a channel number. */
-  gboolean has_fractions = heading->match != CSP_MATCH_PLAIN && spacing_hz % (guint64) hz_per_mhz != 0;
-  if (spacing_hz == 0 || !(heading->in_megahertz || has_fractions))
-    return;
-  importer->first_mhz = (gdouble) lowest_hz / hz_per_mhz;
-  importer->spacing_khz = (gdouble) spacing_hz / hz_per_khz;
-}
-
-/* What must be known of the whole column before a cell of it can be read. */
-static void
-prepare (CspImporter *importer, CspRole role)
-{
-  guint column = importer->sources[role].columns[0];
-
-  if (role == CSP_ROLE_POWER)
-    importer->power_unit = importer->options->power_unit != CSP_POWER_UNIT_AUTO ? importer->options->power_unit
-                                                                                : importer->headings[column].power_unit;
-  else if (role == CSP_ROLE_CHANNEL)
-    find_raster (importer);
-  else if (role == CSP_ROLE_LOCKED)
-    importer->locks_are_flags =
-        csp_importer_has (importer, CSP_ROLE_CHANNEL) && csp_importer_share (importer, column, is_flag) == 1;
-}
-
-/* Fails, with the first cause, if most cells of @role cannot be read. */
-static gboolean
-try_reading (CspImporter *importer, CspRole role, GError **error)
-{
-  g_autoptr (GError) first = NULL;
-  guint stride = csp_importer_sample_stride (importer);
-  gint balance = 0;
-
-  for (guint row = importer->import->first_row; row < importer->table->n_rows; row += stride)
-    {
-      CspSite site = { .row = row };
-
-      if (!csp_cell_is_gap (csp_importer_text (importer, role, row)) && !csp_importer_is_aside (importer, row))
-        balance += csp_importer_read_detail (importer, role, &site, first == NULL ? &first : NULL) ? 1 : -1;
-    }
-  if (balance < 0)
-    g_propagate_error (error, g_steal_pointer (&first));
-  return balance >= 0;
-}
-
-static gboolean
-find_detail (CspImporter *importer, CspRole role, GError **error)
+look_up_antenna (CspImporter *importer, const char *text, CspSite *site, GError **error)
 {
   g_autoptr (GError) cause = NULL;
-  gint column = find_named (importer, role);
 
-  if (column < 0)
+  if (g_hash_table_lookup_extended (importer->antennas, text, NULL, (gpointer *) &site->antenna))
     return TRUE;
-  if (role == CSP_ROLE_CHANNEL)
-    column = (gint) csp_plan_find_all_channels (importer->table, importer->import->first_row, column);
-  importer->import->columns[column].role = role;
-  /* A list may give the mechanical and the electrical tilt, of which one alone is not the whole. */
-  for (guint other = 0; role == CSP_ROLE_TILT && other < importer->table->n_columns; other++)
-    if (importer->headings[other].role == role && !importer->import->columns[other].used)
-      importer->import->columns[other].role = role;
-  if (!is_wanted (importer, role, column))
-    return TRUE;
-  csp_importer_use (importer, role, column);
-  prepare (importer, role);
-  if (try_reading (importer, role, &cause))
-    return TRUE;
-  /* Whoever asks for all details is asked in turn. */
-  if (cause->code == CSP_ERROR_AMBIGUOUS && importer->options->details == CSP_DETAILS_ALL)
+  if (g_hash_table_size (importer->antennas) >= CSP_MAX_ANTENNAS)
+    return csp_fail_at (error, CSP_ERROR_LIMIT, importer->table->path, csp_table_line (importer->table, site->row),
+                        _ ("there are more different antennas than the limit of %d"), CSP_MAX_ANTENNAS);
+
+  g_autofree char *folder = g_path_get_dirname (importer->table->path);
+  const CspTerm *word = csp_vocabulary_find (text);
+  if (!csp_antenna_from_text (word != NULL && (word->as_cell & CSP_CELL_OMNI) != 0 ? "omni" : text, folder,
+                              &site->antenna, &cause))
+    return csp_importer_fail (importer, site->row, error, "%s", cause->message);
+  if (site->antenna != NULL && site->antenna->kind == CSP_ANTENNA_TABLE)
     {
-      g_propagate_error (error, g_steal_pointer (&cause));
-      return FALSE;
+      /* A list that is written again must name the file. */
+      g_free (site->antenna->name);
+      site->antenna->name = g_strdup (text);
     }
-  importer->sources[role] = (CspSource){ 0 };
-  importer->import->columns[column].used = FALSE;
-  importer->import->columns[column].role = CSP_ROLE_NONE;
-  csp_importer_warn (importer, _ ("Column “%s” is not used, since it cannot be read: %s"),
-                     importer->import->columns[column].name, cause->message);
+  g_hash_table_insert (importer->antennas, g_strdup (text), site->antenna);
   return TRUE;
 }
 
-/* Such as "id; lat = Breite; lon = Länge", for the columns that have a role and are @used, or are not. */
-static char *
-list_roles (const CspImporter *importer, gboolean used)
-{
-  GString *list = g_string_new (NULL);
-
-  for (CspRole role = CSP_ROLE_ID; role < CSP_N_ROLES; role++)
-    {
-      gboolean named = FALSE;
-
-      for (guint i = 0; i < importer->table->n_columns; i++)
-        {
-          const CspColumn *column = &importer->import->columns[i];
-
-          if (column->role != role || column->used != used)
-            continue;
-          if (!named && list->len > 0)
-            g_string_append (list, "; ");
-          if (!named && !g_str_equal (column->name, csp_roles[role].name))
-            g_string_append_printf (list, "%s = ", csp_roles[role].name);
-          g_string_append_printf (list, "%s%s", named ? " + " : "", column->name);
-          named = TRUE;
-        }
-    }
-  return g_string_free (list, FALSE);
-}
-
-/* A clean list of nothing but ids and positions needs no account. */
 static gboolean
-is_clean (const CspImporter *importer)
+parse_demand (const char *text, guint *demand)
 {
-  for (guint column = 0; column < importer->table->n_columns; column++)
-    {
-      const CspColumn *taken = &importer->import->columns[column];
-      const CspHeading *heading = &importer->headings[column];
+  CspCellNumber number;
 
-      if (!taken->used || taken->role >= CSP_ROLE_POSITION || heading->role != taken->role
-          || heading->match != CSP_MATCH_PLAIN)
-        return FALSE;
-    }
+  if (!csp_cell_parse_number (text, &number) || number.value < 1 || number.value > CSP_MAX_DEMAND
+      || number.value != floor (number.value))
+    return FALSE;
+  *demand = (guint) number.value;
   return TRUE;
 }
 
-static void
-describe (CspImporter *importer)
+static gboolean
+read_cell (CspImporter *importer, CspRole role, CspSite *site, Cells *cells, GError **error)
 {
-  g_autofree char *used = list_roles (importer, TRUE);
-  g_autofree char *left = list_roles (importer, FALSE);
+  const char *text = csp_importer_text (importer, role, site->row);
+  guint column = importer->sources[role].columns[0];
 
-  if (!is_clean (importer))
-    csp_importer_note (importer, _ ("Columns used: %s."), used);
-  if (*left != '\0')
-    csp_importer_note (importer, _ ("Recognised but not used: %s. They can be asked for (--details all, or --column)."),
-                       left);
-  if (importer->locks_are_flags)
-    csp_importer_note (importer, _ ("A 1 in column “%s” locks the row's channel."),
-                       csp_importer_column_name (importer, CSP_ROLE_LOCKED));
-  if (importer->spacing_khz > 0 && csp_importer_has (importer, CSP_ROLE_CHANNEL))
-    csp_importer_warn (importer, _ ("Frequencies are numbered as channels %g kHz apart, with channel 1 at %g MHz."),
-                       importer->spacing_khz, importer->first_mhz);
+  switch (role)
+    {
+    case CSP_ROLE_ANTENNA:
+      cells->names_antenna = look_up_antenna (importer, text, site, error);
+      return cells->names_antenna;
+    case CSP_ROLE_CARRIERS:
+      return parse_demand (text, &site->demand)
+             || csp_importer_refuse (importer, site->row, column, text, _ ("a number of carriers from 1 to 1000"),
+                                     error);
+    case CSP_ROLE_FOREIGN:
+      site->foreign |= csp_truth_parse (text) == CSP_TRUTH_TRUE;
+      return csp_truth_parse (text) != CSP_TRUTH_UNKNOWN
+             || csp_importer_refuse (importer, site->row, column, text, _ ("yes or no"), error);
+    case CSP_ROLE_ALLOWED:
+    case CSP_ROLE_LOCKED:
+    case CSP_ROLE_CHANNEL:
+      return csp_importer_read_channels (importer, role, site, error);
+    default:
+      return csp_importer_read_measure (importer, role, site->row, &cells->measures[role], error);
+    }
 }
 
 gboolean
-csp_importer_find_details (CspImporter *importer, GError **error)
+csp_importer_try_cell (CspImporter *importer, CspRole role, guint row, GError **error)
 {
-  if (!importer->sources[CSP_ROLE_ID].by_hand)
-    find_id (importer);
-  /* Backwards, since locks depend on the channels. */
+  guint n_channels = importer->channels->len;
+  gboolean valid = read_cell (importer, role, &(CspSite){ .row = row }, &(Cells){ 0 }, error);
+
+  g_array_set_size (importer->channels, n_channels);
+  return valid;
+}
+
+static gboolean
+read_cells (Reading *reading, CspSite *site, Cells *cells, GError **error)
+{
+  CspImporter *importer = reading->importer;
+
+  /* Backwards, since a lock may refer to the channels. */
   for (CspRole role = CSP_ROLE_CHANNEL; role >= CSP_ROLE_POWER; role--)
     {
-      if (csp_importer_has (importer, role))
-        prepare (importer, role);
-      else if (!importer->sources[role].by_hand && !find_detail (importer, role, error))
+      g_autoptr (GError) cause = NULL;
+
+      cells->measures[role] = NAN;
+      if (!csp_importer_has (importer, role))
+        continue;
+      if (csp_cell_is_gap (csp_importer_text (importer, role, site->row)))
+        csp_tally_add (&reading->gaps[role], importer->table, site->row);
+      else if (read_cell (importer, role, site, cells, &cause))
+        continue;
+      else if (importer->sources[role].forgives && cause->code == CSP_ERROR_INPUT)
+        csp_tally_add (&reading->unreadable[role], importer->table, site->row);
+      else
+        {
+          g_propagate_error (error, g_steal_pointer (&cause));
+          return FALSE;
+        }
+      cells->measures[role] = NAN;
+    }
+  return TRUE;
+}
+
+static gdouble
+positive_or (gdouble value, gdouble fallback)
+{
+  return value > 0 ? value : fallback;
+}
+
+/* An azimuth makes a sector, with the widths and the gain that the row has. An antenna that is named in full wins. */
+static gboolean
+settle_antenna (CspImporter *importer, CspSite *site, const Cells *cells, GError **error)
+{
+  gdouble width_deg = cells->measures[CSP_ROLE_BEAMWIDTH], gain_dbi = cells->measures[CSP_ROLE_GAIN];
+  gdouble azimuth_deg = cells->measures[CSP_ROLE_AZIMUTH];
+  gboolean says_sector =
+      cells->names_antenna
+      && g_ascii_strcasecmp (csp_importer_text (importer, CSP_ROLE_ANTENNA, site->row), "sector") == 0;
+
+  site->azimuth_deg = fmod (azimuth_deg + (azimuth_deg < 0 ? 360 : 0), 360);
+  if (cells->names_antenna ? !says_sector : isnan (azimuth_deg) || width_deg == 0 || width_deg == ALL_ROUND_DEG)
+    return TRUE;
+
+  g_autofree char *text = g_strjoin (
+      ":", "sector", csp_number_format (positive_or (width_deg, CSP_SECTOR_WIDTH_DEG)).text,
+      csp_number_format (positive_or (cells->measures[CSP_ROLE_VERTICAL_BEAMWIDTH], CSP_SECTOR_VERTICAL_WIDTH_DEG))
+          .text,
+      csp_number_format (isnan (gain_dbi) ? CSP_SECTOR_GAIN_DBI : round (gain_dbi * 100) / 100).text, NULL);
+  return look_up_antenna (importer, text, site, error);
+}
+
+/* The model wants the power into the antenna, and knows no gain for an all-round one. */
+static void
+settle_power (Reading *reading, CspSite *site, const Cells *cells)
+{
+  const CspImporter *importer = reading->importer;
+  gdouble power_dbm = cells->measures[CSP_ROLE_POWER], gain_dbi = cells->measures[CSP_ROLE_GAIN];
+  gdouble loss_db = cells->measures[CSP_ROLE_LOSS];
+
+  if (isnan (power_dbm))
+    return;
+  if (importer->import->power_is_radiated)
+    {
+      gboolean is_erp = !csp_heading_says (csp_importer_heading (importer, CSP_ROLE_POWER), CSP_SAYS_EIRP);
+
+      site->power_dbm =
+          power_dbm + (is_erp ? CSP_DIPOLE_GAIN_DBI : 0) - (site->antenna != NULL ? site->antenna->gain_dbi : 0);
+      return;
+    }
+  site->power_dbm = power_dbm - (isnan (loss_db) ? 0 : fabs (loss_db));
+  if (site->antenna == NULL && !isnan (gain_dbi))
+    {
+      site->power_dbm += gain_dbi;
+      reading->has_gain_in_power = TRUE;
+    }
+}
+
+static gboolean
+is_total (const CspImporter *importer, CspRole role)
+{
+  return csp_importer_has (importer, role) && csp_heading_says (csp_importer_heading (importer, role), CSP_SAYS_TOTAL)
+         && !csp_heading_says (csp_importer_heading (importer, role), CSP_SAYS_ELECTRICAL);
+}
+
+/* Where one of two columns is the total, the other is a part of it. */
+static void
+settle_tilt (Reading *reading, CspSite *site, const Cells *cells)
+{
+  gdouble electrical = cells->measures[CSP_ROLE_TILT], mechanical = cells->measures[CSP_ROLE_MECHANICAL_TILT];
+
+  site->tilt_deg = isnan (electrical) ? 0 : electrical;
+  site->mechanical_tilt_deg = isnan (mechanical) ? 0 : mechanical;
+  if (!isnan (electrical) && is_total (reading->importer, CSP_ROLE_TILT))
+    site->tilt_deg -= site->mechanical_tilt_deg;
+  else if (!isnan (mechanical) && is_total (reading->importer, CSP_ROLE_MECHANICAL_TILT))
+    site->mechanical_tilt_deg -= site->tilt_deg;
+  reading->n_tilted_up += site->tilt_deg + site->mechanical_tilt_deg < 0;
+  reading->n_tilted_down += site->tilt_deg + site->mechanical_tilt_deg > 0;
+}
+
+static gboolean
+read_site (Reading *reading, CspSite *site, GError **error)
+{
+  CspImporter *importer = reading->importer;
+  Cells cells = { 0 };
+
+  if (!read_cells (reading, site, &cells, error) || !settle_antenna (importer, site, &cells, error))
+    return FALSE;
+  settle_power (reading, site, &cells);
+  settle_tilt (reading, site, &cells);
+  if (cells.measures[CSP_ROLE_HEIGHT] < 0)
+    csp_tally_add (&reading->underground, importer->table, site->row);
+  if (!isnan (cells.measures[CSP_ROLE_HEIGHT]))
+    site->height_m = MAX (cells.measures[CSP_ROLE_HEIGHT], 0);
+
+  guint needed = MAX (site->locked != NULL ? site->locked->n : 1, site->n_channels);
+  if (needed > (site->demand > 0 ? site->demand : CSP_MAX_DEMAND))
+    return csp_importer_fail (importer, site->row, error, _ ("there are more channels than carriers"));
+  site->demand = MAX (site->demand, needed);
+  return TRUE;
+}
+
+static void
+describe_gaps (const Reading *reading)
+{
+  CspImporter *importer = reading->importer;
+  guint n = reading->gaps[CSP_ROLE_POWER].n;
+
+  csp_importer_report (importer, &reading->gaps[CSP_ROLE_POWER], TRUE,
+                       ngettext ("%u row has no power and gets %g dBm.", "%u rows have no power and get %g dBm.", n), n,
+                       CSP_DEFAULT_POWER_DBM);
+  n = reading->gaps[CSP_ROLE_HEIGHT].n;
+  csp_importer_report (importer, &reading->gaps[CSP_ROLE_HEIGHT], TRUE,
+                       ngettext ("%u row has no height and gets %g m.", "%u rows have no height and get %g m.", n), n,
+                       CSP_DEFAULT_HEIGHT_M);
+  n = reading->gaps[CSP_ROLE_CHANNEL].n;
+  csp_importer_report (importer, &reading->gaps[CSP_ROLE_CHANNEL], FALSE,
+                       ngettext ("%u row has no channel yet.", "%u rows have no channel yet.", n), n);
+  for (CspRole role = CSP_ROLE_POWER; role < CSP_N_ROLES; role++)
+    {
+      /* An empty azimuth or tilt says that there is none. */
+      guint n_empty = role == CSP_ROLE_POWER || role == CSP_ROLE_HEIGHT ? reading->gaps[role].n : 0;
+
+      if ((n = reading->unreadable[role].n) > 0)
+        csp_importer_report (importer, &reading->unreadable[role], TRUE,
+                             ngettext ("%u cell of column “%s” cannot be read, and counts as empty.",
+                                       "%u cells of column “%s” cannot be read, and count as empty.", n),
+                             n, csp_importer_column_name (importer, role));
+      if (n + n_empty > 0)
+        csp_importer_assume (importer, role, importer->sources[role].columns[0], n + n_empty);
+    }
+}
+
+static void
+describe (const Reading *reading)
+{
+  CspImporter *importer = reading->importer;
+  guint n = importer->bad_rows.n;
+
+  if (n > 0)
+    csp_importer_report (importer, &importer->bad_rows, TRUE,
+                         ngettext ("%u row cannot be read and is left out: %s.",
+                                   "%u rows cannot be read and are left out. The first: %s.", n),
+                         n, importer->first_bad->message);
+  describe_gaps (reading);
+  n = reading->underground.n;
+  csp_importer_report (importer, &reading->underground, TRUE,
+                       ngettext ("%u row has a height below the ground and gets 0 m.",
+                                 "%u rows have a height below the ground and get 0 m.", n),
+                       n);
+  if (importer->import->power_is_radiated)
+    csp_importer_note (
+        importer,
+        csp_heading_says (csp_importer_heading (importer, CSP_ROLE_POWER), CSP_SAYS_EIRP)
+            ? _ ("Column “%s” is an EIRP, so the power into each antenna is that less its gain.")
+            : _ ("Column “%s” is an ERP, so the power into each antenna is that plus 2.15 dB, less its gain."),
+        csp_importer_column_name (importer, CSP_ROLE_POWER));
+  if (reading->has_gain_in_power)
+    csp_importer_note (importer, _ ("The gain of an all-round antenna is added to its power."));
+  if (reading->n_tilted_up > 1 && reading->n_tilted_down == 0)
+    csp_importer_warn (importer, _ ("All tilted antennas point upwards. If the list counts a downtilt as negative, add "
+                                    "“up” to the headings of its tilts."));
+}
+
+gboolean
+csp_importer_read_details (CspImporter *importer, GError **error)
+{
+  CspSite *sites = &g_array_index (importer->sites, CspSite, 0);
+  Reading reading = { .importer = importer };
+  guint kept = 0, n_foreign = 0;
+
+  for (guint i = 0; i < importer->sites->len; i++)
+    {
+      g_autoptr (GError) cause = NULL;
+
+      if (read_site (&reading, &sites[i], &cause))
+        {
+          n_foreign += sites[i].foreign;
+          sites[kept++] = sites[i];
+        }
+      else if (!csp_importer_skip_or_fail (importer, sites[i].row, cause, error))
         return FALSE;
     }
-  describe (importer);
-  return TRUE;
+  g_array_set_size (importer->sites, kept);
+  describe (&reading);
+  if (kept == 0)
+    return csp_fail_at (error, CSP_ERROR_INPUT, importer->table->path, 0, _ ("there is no row with a site"));
+  if (n_foreign == 0 && importer->options->foreign != NULL && *importer->options->foreign != NULL)
+    return csp_fail_at (error, CSP_ERROR_OPTION, importer->table->path, 0,
+                        _ ("no row that is kept passes the filter for foreign transmitters (--foreign)"));
+  if (n_foreign > 0)
+    csp_importer_note (importer, ngettext ("%u row is foreign.", "%u rows are foreign.", n_foreign), n_foreign);
+  return n_foreign < kept
+         || csp_fail_at (error, CSP_ERROR_INPUT, importer->table->path, 0,
+                         _ ("all rows are foreign, so there is nothing to plan"));
 }

@@ -1,14 +1,13 @@
 /* Where the data starts, what its columns are called, and which of them the user has named. */
 #include "csp-importer.h"
 
-/* Titles and remarks may take up this many rows. */
-#define MAX_HEADER_ROW 100
+/* Reading a heading takes a while, so the search gives up after so many cells. */
+#define MAX_HEADER_CELLS 50000
 
 /* A header is followed by data within this many rows. */
 #define ROWS_TO_DATA 3
 
 #define MAX_NAME_CHARACTERS 80
-#define MAX_LISTED_COLUMNS 30
 
 static gboolean
 has_digit_below (const CspTable *table, guint row, guint column)
@@ -99,7 +98,7 @@ holds_units (const CspTable *table, guint row)
       /* Some headers have two rows, and name the other columns only in the second. */
       gboolean is_name = *csp_table_cell (table, row - 1, column) == '\0' && strpbrk (text, "0123456789") == NULL;
 
-      if (!is_name && !csp_heading_is_unit (text))
+      if (!is_name && !csp_heading_read (text).is_unit)
         return FALSE;
     }
   return TRUE;
@@ -138,18 +137,56 @@ name_columns (CspImporter *importer, gboolean with_units)
     }
 }
 
+/* Whether @row has values wherever @model has. */
+static gboolean
+is_like (const CspTable *table, guint row, guint model, const CspHeading *headings)
+{
+  guint n_values = 0;
+
+  for (guint column = 0; column < table->n_columns; column++)
+    if (headings[column].role >= CSP_ROLE_X && headings[column].role <= CSP_ROLE_POSITION)
+      {
+        CspCellTest test = headings[column].role == CSP_ROLE_POSITION ? csp_cell_is_pair : csp_cell_is_coordinate;
+
+        if (!test (csp_table_cell (table, model, column)))
+          continue;
+        if (!test (csp_table_cell (table, row, column)))
+          return FALSE;
+        n_values++;
+      }
+  return n_values > 0 && 2 * count_filled (table, row) > count_filled (table, model);
+}
+
+/* Where downloads were joined, the first may have had no header. */
+static void
+include_rows_above_header (CspImporter *importer)
+{
+  const CspTable *table = importer->table;
+  guint model = importer->import->first_row;
+
+  for (gint row = 0; row < importer->header_row && model < table->n_rows; row++)
+    if (!csp_table_row_is_comment (table, row) && is_like (table, row, model, importer->headings))
+      {
+        importer->import->first_row = row;
+        csp_importer_note (importer, _ ("The header is on line %lu. The rows above it are data too."),
+                           (gulong) csp_table_line (table, importer->header_row));
+        return;
+      }
+}
+
 void
 csp_importer_find_header (CspImporter *importer)
 {
   const CspTable *table = importer->table;
-  guint n_rows = MIN (table->n_rows, MAX_HEADER_ROW), best = 0;
+  guint n_rows = MIN (table->n_rows, CSP_MAX_HEADER_ROW), best = 0, n_cells = 0;
   CspTally title = { 0 };
 
   importer->header_row = table->has_geometry ? 0 : -1;
-  for (guint row = 0; row < n_rows && !table->has_geometry; row++)
+  for (guint row = 0; row < n_rows && n_cells < MAX_HEADER_CELLS && !table->has_geometry; row++)
     {
       guint rating = rate_as_header (table, row);
 
+      n_cells += csp_table_row_length (table, row);
       if (rating > best)
         {
           importer->header_row = (gint) row;
@@ -162,10 +199,11 @@ csp_importer_find_header (CspImporter *importer)
     find_header_by_shape (importer, n_rows);
 
   guint below = importer->header_row + 1;
-  gboolean with_units = below > 0 && below < table->n_rows && !table->has_geometry && holds_units (table, below);
+  importer->has_unit_row = below > 0 && below < table->n_rows && !table->has_geometry && holds_units (table, below);
   if (importer->header_row >= 0)
-    importer->import->first_row = below + with_units;
-  name_columns (importer, with_units);
+    importer->import->first_row = below + importer->has_unit_row;
+  name_columns (importer, importer->has_unit_row);
+  include_rows_above_header (importer);
   for (guint row = 0; row < importer->import->first_row; row++)
     if ((gint) row != importer->header_row)
       csp_tally_add (&title, table, row);
@@ -176,10 +214,8 @@ gboolean
 csp_importer_is_aside (const CspImporter *importer, guint row)
 {
   const CspTable *table = importer->table;
-  const char *first = csp_table_cell (table, row, 0);
 
-  /* An id such as #12 starts no comment. */
-  if ((first[0] == '#' && (first[1] == ' ' || first[1] == '#')) || g_str_has_prefix (first, "//"))
+  if (csp_table_row_is_comment (table, row) || (importer->has_unit_row && (gint) row == importer->header_row + 1))
     return TRUE;
   if (importer->header_row < 0)
     return FALSE;
@@ -187,50 +223,6 @@ csp_importer_is_aside (const CspImporter *importer, guint row)
     if (!g_str_equal (csp_table_cell (table, row, column), csp_table_cell (table, importer->header_row, column)))
       return FALSE;
   return TRUE;
-}
-
-static gboolean
-find_column (const CspImporter *importer, const char *name, guint *column)
-{
-  const CspColumn *columns = importer->import->columns;
-  guint n = importer->table->n_columns;
-  guint64 number;
-
-  for (*column = 0; *column < n; (*column)++)
-    if (g_str_equal (columns[*column].name, name))
-      return TRUE;
-  if (g_ascii_string_to_unsigned (name + (*name == '#'), 10, 1, n, &number, NULL))
-    {
-      *column = number - 1;
-      return TRUE;
-    }
-  for (*column = 0; *column < n; (*column)++)
-    if (csp_heading_equal (columns[*column].name, name))
-      return TRUE;
-  return FALSE;
-}
-
-char *
-csp_importer_list_columns (const CspImporter *importer)
-{
-  GString *names = g_string_new (NULL);
-
-  for (guint column = 0; column < MIN (importer->table->n_columns, MAX_LISTED_COLUMNS); column++)
-    g_string_append_printf (names, "%s%s", column > 0 ? ", " : "", importer->import->columns[column].name);
-  if (importer->table->n_columns > MAX_LISTED_COLUMNS)
-    g_string_append (names, ", …");
-  return g_string_free (names, FALSE);
-}
-
-gboolean
-csp_importer_look_up_column (const CspImporter *importer, const char *name, guint *column, GError **error)
-{
-  if (find_column (importer, name, column))
-    return TRUE;
-
-  g_autofree char *names = csp_importer_list_columns (importer);
-  return csp_fail_at (error, CSP_ERROR_OPTION, importer->table->path, 0, _ ("there is no column “%s” (columns: %s)"),
-                      name, names);
 }
 
 static gboolean
@@ -260,11 +252,11 @@ assign (CspImporter *importer, const char *assignment, GError **error)
     return FALSE;
   importer->sources[role] = (CspSource){ .by_hand = TRUE };
 
-  gboolean is_one = find_column (importer, sides[1], &column);
+  gboolean is_one = csp_column_list_look_up (csp_importer_columns (importer), sides[1], &column, NULL);
   g_auto (GStrv) names = g_strsplit (sides[1], "+", is_one ? 1 : CSP_MAX_SOURCE_COLUMNS);
   for (GStrv name = names; *name != NULL; name++)
     {
-      if (!csp_importer_look_up_column (importer, g_strstrip (*name), &column, error))
+      if (!csp_column_list_look_up (csp_importer_columns (importer), g_strstrip (*name), &column, error))
         return FALSE;
       csp_importer_use (importer, role, column);
     }

@@ -19,9 +19,10 @@ fail_outside (const CspImporter *importer, const CspTransmitter *transmitter, GE
                       _ ("site “%s” lies outside the coordinate system %s"), transmitter->id, importer->crs);
 }
 
-/* @geography is between degrees and the list's own system. */
+/* Whether the list's own system is true to scale at @at, with the north up and the east to the right. Krovak's is
+ * mirrored, and South Africa's upside down. @geography is between degrees and that system. */
 static gboolean
-is_true_to_scale (CspProjection *geography, CspXY at)
+is_fit_for_plane (CspProjection *geography, CspXY at)
 {
   CspXY here, east, north;
 
@@ -29,7 +30,11 @@ is_true_to_scale (CspProjection *geography, CspXY at)
       || !csp_projection_from_plane (geography, (CspXY){ at.x + PROBE_M, at.y }, &east)
       || !csp_projection_from_plane (geography, (CspXY){ at.x, at.y + PROBE_M }, &north))
     return FALSE;
-  return fabs (csp_degrees_distance_km (here, east) * 1000 / PROBE_M - 1) < MAX_SCALE_ERROR
+
+  CspXY along_x = { remainder (east.x - here.x, 360), east.y - here.y },
+        along_y = { remainder (north.x - here.x, 360), north.y - here.y };
+  return along_x.x * along_y.y > along_x.y * along_y.x && along_y.y > 0
+         && fabs (csp_degrees_distance_km (here, east) * 1000 / PROBE_M - 1) < MAX_SCALE_ERROR
          && fabs (csp_degrees_distance_km (here, north) * 1000 / PROBE_M - 1) < MAX_SCALE_ERROR;
 }
 
@@ -79,28 +84,69 @@ move_to_own_plane (CspImporter *importer, CspNetwork *network, CspProjection *ge
 }
 
 static gboolean
+lies_in_area (const CspImporter *importer, CspProjection *geography, CspXY at)
+{
+  CspXY degrees;
+
+  return csp_projection_from_plane (geography, at, &degrees) && csp_crs_suits (importer->crs, degrees);
+}
+
+/* Surveyors' lists have the northing under "X" in such systems, and those from a GIS the easting. */
+static void
+settle_axes (CspImporter *importer, CspNetwork *network, CspProjection *geography, const char *name)
+{
+  const char *x_name = csp_importer_column_name (importer, importer->east),
+             *y_name = csp_importer_column_name (importer, importer->north);
+  g_autofree char *words = csp_vocabulary_fold (x_name);
+  CspXY middle = csp_box_centre (csp_network_box (network));
+
+  if (importer->east != CSP_ROLE_X || importer->table->has_geometry || importer->sources[CSP_ROLE_X].by_hand
+      || (strchr (words, 'x') == NULL && importer->header_row >= 0) || !csp_crs_calls_northing_x (importer->crs))
+    return;
+  if (lies_in_area (importer, geography, middle) || !lies_in_area (importer, geography, (CspXY){ middle.y, middle.x }))
+    {
+      csp_importer_warn (
+          importer,
+          _ ("In %s, X is the northing. Column “%s” is read as the easting and “%s” as the northing, as a GIS writes "
+             "them. If they are the other way round, say so (--column x=%s --column y=%s)."),
+          name, x_name, y_name, y_name, x_name);
+      return;
+    }
+  for (CspTransmitter *site = network->transmitters; site < network->transmitters + network->n; site++)
+    site->at = (CspXY){ site->at.y, site->at.x };
+  csp_importer_note (importer,
+                     _ ("In %s, X is the northing, and only so do the sites lie in its area. Column “%s” is read as "
+                        "the northing and “%s” as the easting. Cellspan itself gives and takes the easting first."),
+                     name, x_name, y_name);
+}
+
+static gboolean
 place_projected (CspImporter *importer, CspNetwork *network, GError **error)
 {
   g_autoptr (CspProjection) geography = csp_projection_new (CSP_WGS84, importer->crs, error);
-  CspXY middle = csp_box_centre (csp_network_box (network)), degrees;
   CspCrsKind kind;
 
   if (geography == NULL || !csp_crs_classify (importer->crs, &kind, error))
     return FALSE;
 
   g_autofree char *name = csp_crs_dup_name (importer->crs);
+  settle_axes (importer, network, geography, name);
+
+  CspXY middle = csp_box_centre (csp_network_box (network)), degrees;
   if (csp_projection_from_plane (geography, middle, &degrees) && !csp_crs_suits (importer->crs, degrees))
     csp_importer_warn (importer,
                        _ ("The sites lie around latitude %.1f, longitude %.1f, outside the area of %s. Either that is "
                           "not their system, or x and y are swapped."),
                        degrees.y, degrees.x, name);
-  if (kind == CSP_CRS_METRES && is_true_to_scale (geography, middle))
+  if (kind == CSP_CRS_METRES && is_fit_for_plane (geography, middle))
     {
       network->plane_crs = g_strdup (importer->crs);
       return TRUE;
     }
   csp_importer_note (
-      importer, _ ("Distances in %s are not true metres here, so they are computed in a plane of their own."), name);
+      importer,
+      _ ("Distances in %s are not true metres here, or its axes are turned, so the sites get a plane of their own."),
+      name);
   return move_to_own_plane (importer, network, geography, error);
 }
 

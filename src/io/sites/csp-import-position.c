@@ -13,6 +13,22 @@ holds (const CspImporter *importer, guint column, CspCellTest test)
          && csp_importer_share (importer, column, test) > MOST;
 }
 
+#define SUBDIVISIONS (CSP_SAYS_MINUTES | CSP_SAYS_SECONDS)
+
+static gboolean
+is_nameless (const CspImporter *importer, guint column)
+{
+  return importer->header_row < 0 || *csp_table_cell (importer->table, importer->header_row, column) == '\0';
+}
+
+/* Whether @heading is that of minutes alone, or of seconds alone. */
+static gboolean
+names_part (const CspHeading *heading, CspQualifiers part)
+{
+  return (heading->qualifiers & SUBDIVISIONS) == part && heading->units[CSP_QUANTITY_ANGLE] == NULL;
+}
+
+/* Whether @column, which follows a part of an angle, holds the next one. */
 static gboolean
 continues_angle (const CspImporter *importer, CspRole role, guint column)
 {
@@ -20,28 +36,87 @@ continues_angle (const CspImporter *importer, CspRole role, guint column)
     return FALSE;
 
   const CspHeading *heading = &importer->headings[column];
-  return importer->header_row < 0
-         || (heading->is_subdivision && (heading->role == role || heading->role == CSP_ROLE_NONE))
-         || (heading->role == role && heading->match < CSP_MATCH_PLAIN)
-         || *csp_table_cell (importer->table, importer->header_row, column) == '\0';
+  return is_nameless (importer, column)
+         || (csp_heading_says (heading, SUBDIVISIONS) && (heading->role == role || heading->role == CSP_ROLE_NONE))
+         || (heading->role == role && heading->match < CSP_MATCH_PLAIN);
 }
 
-/* Uses @column, and any beside it that hold its minutes, seconds and hemisphere. */
+/* The column of the minutes or the seconds, which is @next or else names both the coordinate and its @part; or -1. */
+static gint
+find_part (const CspImporter *importer, CspRole role, CspQualifiers part, guint next)
+{
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    if (importer->headings[column].role == role && names_part (&importer->headings[column], part)
+        && holds (importer, column, csp_cell_is_below_sixty))
+      return (gint) column;
+  return continues_angle (importer, role, next) ? (gint) next : -1;
+}
+
+static gboolean
+names_hemispheres (const CspImporter *importer, CspRole role, guint column)
+{
+  const CspHeading *heading = &importer->headings[column];
+
+  return heading->role == role
+         || (csp_heading_says (heading, CSP_SAYS_SIDE) && (heading->role == CSP_ROLE_NONE || heading->is_other));
+}
+
+/* Letters under a heading of their own could be a status or a type. They count if all can be hemispheres, and nothing
+ * else gives the sign. An O counts only under a clear heading, where it is refused. */
+static gboolean
+may_hold_hemispheres (const CspImporter *importer, CspRole role, guint degrees, guint column)
+{
+  CspCellTest test = role == CSP_ROLE_LATITUDE ? csp_cell_is_north_or_south : csp_cell_is_east_or_west;
+
+  if (!holds (importer, column, test))
+    return FALSE;
+  return is_nameless (importer, column) || names_hemispheres (importer, role, column)
+         || (csp_importer_share (importer, column, test) == 1
+             && csp_importer_share (importer, column, csp_cell_is_letter_o) == 0
+             && csp_importer_share (importer, degrees, csp_cell_is_signed) == 0
+             && !csp_heading_says (&importer->headings[column], CSP_SAYS_OTHER | CSP_SAYS_KIND));
+}
+
+static gint
+find_hemispheres (const CspImporter *importer, CspRole role, guint degrees)
+{
+  const CspSource *source = &importer->sources[role];
+  guint last = source->columns[source->n - 1];
+  const guint beside[] = { degrees + 1, last + 1, degrees - 1 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (beside); i++)
+    if (may_hold_hemispheres (importer, role, degrees, beside[i]))
+      return (gint) beside[i];
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    if (names_hemispheres (importer, role, column) && may_hold_hemispheres (importer, role, degrees, column))
+      return (gint) column;
+  return -1;
+}
+
+/* Uses @column, and any others that hold its minutes, seconds and hemisphere. */
 static void
 use_angle (CspImporter *importer, CspRole role, guint column)
 {
-  CspCellTest is_hemisphere = role == CSP_ROLE_LATITUDE ? csp_cell_is_north_or_south : csp_cell_is_east_or_west;
-  guint last = column;
+  const CspQualifiers parts[] = { CSP_SAYS_MINUTES, CSP_SAYS_SECONDS };
+  gint last = (gint) column;
 
-  while (last < column + 2 && csp_importer_share (importer, last, csp_cell_is_whole) == 1
-         && continues_angle (importer, role, last + 1))
-    last++;
-  for (guint part = column; part <= last; part++)
-    csp_importer_use (importer, role, part);
-  if (holds (importer, last + 1, is_hemisphere))
-    csp_importer_use (importer, role, last + 1);
-  else if (column > 0 && holds (importer, column - 1, is_hemisphere))
-    csp_importer_use (importer, role, column - 1);
+  csp_importer_use (importer, role, column);
+  for (gsize i = 0; i < G_N_ELEMENTS (parts) && csp_importer_share (importer, last, csp_cell_is_whole) == 1; i++)
+    {
+      guint next = last + 1 + (i == 0 && may_hold_hemispheres (importer, role, column, column + 1));
+
+      if ((last = find_part (importer, role, parts[i], next)) < 0)
+        break;
+      csp_importer_use (importer, role, last);
+    }
+
+  gint letters = find_hemispheres (importer, role, column);
+  if (letters < 0)
+    return;
+  csp_importer_use (importer, role, letters);
+  if (!is_nameless (importer, letters) && !names_hemispheres (importer, role, letters))
+    csp_importer_warn (importer, _ ("The letters in column “%s” are read as the hemispheres of “%s”."),
+                       importer->import->columns[letters].name, importer->import->columns[column].name);
 }
 
 static void
@@ -56,6 +131,17 @@ use_coordinate (CspImporter *importer, CspRole role, guint column)
     use_angle (importer, role, column);
   else
     csp_importer_use (importer, role, column);
+}
+
+/* Whether the bare numbers of @column are said to be something other than decimal degrees. */
+static gboolean
+is_scaled (const CspImporter *importer, guint column)
+{
+  const CspHeading *heading = &importer->headings[column];
+  const CspUnit *unit = heading->units[CSP_QUANTITY_ANGLE];
+
+  return MAX (importer->options->packing, heading->packing) > CSP_PACKING_DECIMAL || heading->factor != 1
+         || (unit != NULL && unit->scale != 1) || (heading->qualifiers & SUBDIVISIONS) == SUBDIVISIONS;
 }
 
 /* The column whose name suggests @role most, or -1. A clear name counts whatever the cells hold, but comes last. */
@@ -74,7 +160,13 @@ find_named (const CspImporter *importer, CspRole role, CspCellTest test)
       if (heading->role != role || importer->import->columns[column].used)
         continue;
 
-      guint rating = holds (importer, column, test) ? 1 + heading->match : heading->match >= CSP_MATCH_WHOLE;
+      gboolean is_part = names_part (heading, CSP_SAYS_MINUTES) || names_part (heading, CSP_SAYS_SECONDS);
+      gboolean fits = holds (importer, column, test)
+                      || (test == csp_cell_is_angle && is_scaled (importer, column)
+                          && holds (importer, column, csp_cell_is_number));
+      guint rating = !fits                                  ? heading->match >= CSP_MATCH_WHOLE
+                     : is_part && test == csp_cell_is_angle ? 2
+                                                            : 2 + heading->match;
       if (rating > best_rating)
         {
           best = (gint) column;
@@ -135,7 +227,8 @@ take_by_name (CspImporter *importer, gboolean projected)
 
   /* A column called "Length" or "Longitude" with nothing useful in it must not hide a good x and y. */
   gint latitude = find_named (importer, CSP_ROLE_LATITUDE, csp_cell_is_angle);
-  gboolean plane_first = projected || latitude < 0 || !holds (importer, latitude, csp_cell_is_angle);
+  gboolean plane_first =
+      projected || latitude < 0 || !(holds (importer, latitude, csp_cell_is_angle) || is_scaled (importer, latitude));
   if ((plane_first && take_named_plane (importer)) || take_named_degrees (importer) || take_named_plane (importer))
     return TRUE;
 
@@ -181,20 +274,46 @@ collect (const CspImporter *importer, CspCellTest test, CspCellTest unless, gint
 
 /* Within a country, degrees differ little. Numbers that fill their range are more likely those of a plane. */
 static gboolean
-varies_little (const CspImporter *importer, guint column)
+varies_by_less (const CspImporter *importer, guint column, gdouble limit_deg)
 {
-  const gdouble country_deg = 30;
   gdouble lowest = INFINITY, highest = -INFINITY;
-  guint stride = csp_importer_sample_stride (importer);
+
   CspAngle angle;
 
-  for (guint row = importer->import->first_row; row < importer->table->n_rows; row += stride)
+  for (guint i = 0, row; csp_importer_sample (importer, i, &row); i++)
     if (csp_cell_parse_angle (csp_table_cell (importer->table, row, column), &angle))
       {
         lowest = MIN (lowest, angle.degrees);
         highest = MAX (highest, angle.degrees);
       }
-  return highest - lowest < country_deg;
+  return highest - lowest < limit_deg;
+}
+
+static gboolean
+varies_little (const CspImporter *importer, guint column)
+{
+  const gdouble country_deg = 30;
+
+  return varies_by_less (importer, column, country_deg);
+}
+
+/* With few decimals, only if the plane would be a few metres wide, and is not simply the unit square. */
+static gboolean
+look_like_degrees (const CspImporter *importer, const guint columns[2])
+{
+  const gdouble province_deg = 3;
+  gboolean fine = TRUE, close = TRUE, off_origin = FALSE;
+
+  for (guint i = 0; i < 2; i++)
+    {
+      fine &= csp_importer_share (importer, columns[i], csp_cell_is_fine_angle) > MOST
+              && varies_little (importer, columns[i]);
+      close &= csp_importer_share (importer, columns[i], csp_cell_is_angle) == 1
+               && csp_importer_share (importer, columns[i], csp_cell_is_whole) < MOST
+               && varies_by_less (importer, columns[i], province_deg);
+      off_origin |= csp_importer_share (importer, columns[i], csp_cell_is_beyond_five) == 1;
+    }
+  return fine || (close && off_origin && importer->table->n_rows > importer->import->first_row + 1);
 }
 
 static gboolean
@@ -232,12 +351,13 @@ take_by_numbers (CspImporter *importer, gboolean projected, GError **error)
   if (take (importer, CSP_ROLE_POSITION, importer->header_row < 0 ? find_holding (importer, csp_cell_is_pair) : -1, 0))
     return TRUE;
 
-  g_autofree char *names = csp_importer_list_columns (importer);
+  g_autofree char *names = csp_column_list_format (csp_importer_columns (importer));
   return csp_fail_at (error, CSP_ERROR_INPUT, importer->table->path,
                       csp_table_line (importer->table, MAX (importer->header_row, 0)),
                       _ ("no columns with positions were found: coordinates need x and y, or lat and lon. If they are "
-                         "there, choose them (--column lat=NAME --column lon=NAME). The columns are: %s"),
-                      names);
+                         "there, choose them (--column lat=NAME --column lon=NAME). The header must be within the "
+                         "first %d rows. The columns are: %s"),
+                      CSP_MAX_HEADER_ROW, names);
 }
 
 /* The other coordinate may be left to its name, or be the only column that is left for it. */
@@ -294,18 +414,50 @@ settle_order_in_cell (CspImporter *importer)
       csp_importer_column_name (importer, CSP_ROLE_POSITION));
 }
 
+/* "Longitude (W)" names a side. "Longitude (E/W)", "Longitude (west negative)" and "Latitude (d m s)" do not. Nor does
+ * "s_lat" beside "s_lon". */
 static void
 settle_side (CspImporter *importer, CspRole role, CspRole other)
 {
   CspSource *source = &importer->sources[role];
+  const CspHeading *heading = &importer->headings[source->columns[0]];
+  CspQualifiers side = role == importer->north ? CSP_SAYS_SOUTH : CSP_SAYS_WEST;
+  CspQualifiers against =
+      CSP_SAYS_SIGNED | (role == importer->north ? CSP_SAYS_NORTH | CSP_SAYS_MINUTES : CSP_SAYS_EAST);
 
-  source->is_negative = importer->headings[source->columns[0]].is_negative
-                        && !importer->headings[importer->sources[other].columns[0]].names_other_side;
+  source->is_negative = csp_heading_says (heading, side) && !csp_heading_says (heading, against)
+                        && !csp_heading_says (&importer->headings[importer->sources[other].columns[0]], side);
   if (source->is_negative)
     csp_importer_note (importer,
                        role == importer->north ? _ ("By its heading, column “%s” is read as degrees south.")
                                                : _ ("By its heading, column “%s” is read as degrees west."),
                        csp_importer_column_name (importer, role));
+}
+
+/* A heading that only says "DMS" leaves it to the size of the numbers where the point is. */
+static void
+settle_packing (CspImporter *importer, CspRole role)
+{
+  CspSource *source = &importer->sources[role];
+  guint column = source->columns[0], latitude = importer->sources[importer->north].columns[0];
+  const CspHeading *heading = &importer->headings[column];
+
+  source->packing = importer->options->packing != CSP_PACKING_UNKNOWN ? importer->options->packing : heading->packing;
+  if (source->packing != CSP_PACKING_UNKNOWN || (heading->qualifiers & SUBDIVISIONS) != SUBDIVISIONS
+      || csp_importer_share (importer, column, csp_cell_is_number) < MOST
+      || (source->n > 1 && csp_importer_share (importer, source->columns[1], csp_cell_is_number) > 0))
+    return;
+  if (csp_importer_share (importer, latitude, csp_cell_is_angle) < MOST)
+    source->packing = CSP_PACKING_DDMMSS;
+  else if (csp_importer_share (importer, column, csp_cell_may_be_dd_mmss) == 1
+           && csp_importer_share (importer, latitude, csp_cell_is_fine_angle) > 0)
+    {
+      source->packing = CSP_PACKING_DD_MMSS;
+      csp_importer_warn (importer,
+                         _ ("By its heading, column “%s” is read as DD.MMSS. If it holds decimal degrees, say so "
+                            "(--degrees decimal)."),
+                         csp_importer_column_name (importer, role));
+    }
 }
 
 /* Whether the columns themselves say that they hold degrees. */
@@ -318,7 +470,22 @@ shows_degrees (const CspImporter *importer)
     return csp_importer_share (importer, column, csp_cell_is_pair_of_degrees) > MOST;
   if (importer->east == CSP_ROLE_X)
     return csp_importer_share (importer, column, csp_cell_is_spelled_angle) > MOST;
-  return importer->crs == NULL || csp_importer_share (importer, column, csp_cell_is_angle) > MOST;
+  return importer->crs == NULL || is_scaled (importer, column)
+         || csp_importer_share (importer, column, csp_cell_is_angle) > MOST;
+}
+
+/* A system in metres, or a bare plane, takes coordinates in other units too. A system in feet is left to PROJ. */
+static void
+settle_lengths (CspImporter *importer, CspRole role, CspCrsKind kind)
+{
+  CspSource *source = &importer->sources[role];
+  const CspUnit *unit = importer->headings[source->columns[0]].units[CSP_QUANTITY_LENGTH];
+
+  if (unit == NULL || unit->scale == 1 || kind == CSP_CRS_OTHER_UNIT)
+    return;
+  source->unit = unit;
+  csp_importer_note (importer, _ ("Column “%s” is converted to metres, in which all positions are given and shown."),
+                     csp_importer_column_name (importer, role));
 }
 
 static void
@@ -335,21 +502,10 @@ describe (CspImporter *importer)
             || g_str_equal (columns[other].name, columns[north].name)))
       csp_importer_warn (importer, _ ("Column %u is also called “%s”, and is not used."), other + 1,
                          columns[other].name);
-  if (importer->headings[east].in_kilometres)
-    csp_importer_warn (importer,
-                       _ ("Column “%s” is in kilometres, but is read as metres. That matters for all models but the "
-                          "inverse power law."),
-                       columns[east].name);
-  if (importer->headings[east].in_feet && importer->crs == NULL)
-    csp_importer_warn (importer,
-                       _ ("Column “%s” is in feet, but is read as metres. Name its coordinate system (--crs)."),
-                       columns[east].name);
   if (importer->crs != NULL || importer->east != CSP_ROLE_X || importer->sources[CSP_ROLE_X].by_hand
-      || importer->headings[east].in_kilometres)
+      || importer->headings[east].units[CSP_QUANTITY_LENGTH] != NULL)
     return;
-  if (csp_importer_share (importer, east, csp_cell_is_fine_angle) > MOST
-      && csp_importer_share (importer, north, csp_cell_is_fine_angle) > MOST && varies_little (importer, east)
-      && varies_little (importer, north))
+  if (look_like_degrees (importer, (const guint[]){ east, north }))
     csp_importer_warn (importer,
                        _ ("“%s” and “%s” are read as a plane, but look like degrees. If they are longitude and "
                           "latitude, their coordinate system is EPSG:4326 (--crs)."),
@@ -385,6 +541,13 @@ csp_importer_find_position (CspImporter *importer, GError **error)
     {
       settle_side (importer, importer->north, importer->east);
       settle_side (importer, importer->east, importer->north);
+      settle_packing (importer, importer->north);
+      settle_packing (importer, importer->east);
+    }
+  else
+    {
+      settle_lengths (importer, importer->east, kind);
+      settle_lengths (importer, importer->north, kind);
     }
   describe (importer);
   return TRUE;

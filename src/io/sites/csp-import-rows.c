@@ -1,13 +1,15 @@
-/* Goes through the rows. Each one becomes a site, an error, or a line in a note. */
+/* Goes through the rows for their positions. Each one becomes a site, an error, or a line in a note. */
+#include "csp-frequency.h"
+#include "csp-importer.h"
 #include "csp-row-filter.h"
 
 typedef struct
 {
   CspImporter *importer;
   CspRowFilter *filter;
-  CspTally asides, without_position, bad, short_rows, underground, gaps[CSP_N_ROLES];
+  CspRowFilter *foreign; /* or NULL */
+  CspTally asides, commented_out, without_position, short_rows;
   guint n_filtered;
-  GError *first_bad;
 } Reading;
 
 /* The text of a row that has only one cell filled, or NULL. */
@@ -52,6 +54,24 @@ lacks_position (CspImporter *importer, guint row)
              || csp_table_row_length (importer->table, row) > importer->sources[importer->east].columns[0]);
 }
 
+/* Some lists end with a site's frequencies, each in a cell of its own, under a single heading. */
+static gboolean
+runs_on (const CspImporter *importer, guint row, guint expected, guint width)
+{
+  g_autoptr (GArray) frequencies = g_array_new (FALSE, FALSE, sizeof (CspFrequency));
+  const CspHeading *heading = &importer->headings[expected - 1];
+
+  for (guint column = expected - 1; column < width; column++)
+    if (!csp_frequency_parse (csp_table_cell (importer->table, row, column), frequencies))
+      return FALSE;
+
+  /* An unquoted decimal comma would leave a last cell of quite another size. */
+  gdouble first = g_array_index (frequencies, CspFrequency, 0).value;
+  gdouble last = g_array_index (frequencies, CspFrequency, frequencies->len - 1).value;
+  return heading->role == CSP_ROLE_CHANNEL && !heading->is_other
+         && (!csp_heading_says (heading, CSP_SAYS_FREQUENCY) || (last > first / 4 && last < first * 4));
+}
+
 /* An unquoted separator within a name or a number shifts all that follows. */
 static gboolean
 check_width (Reading *reading, guint row, GError **error)
@@ -66,7 +86,7 @@ check_width (Reading *reading, guint row, GError **error)
     csp_tally_add (&reading->short_rows, table, row);
   while (width > expected && *csp_table_cell (table, row, width - 1) == '\0')
     width--;
-  return width <= expected || table->separator == 0
+  return width <= expected || table->separator == 0 || runs_on (importer, row, expected, width)
          || csp_importer_fail (
              importer, row, error,
              _ ("the row has %u cells where %u are expected: a name or a decimal comma may need quotation marks"),
@@ -96,11 +116,7 @@ read_row (Reading *reading, guint row, GError **error)
       reading->n_filtered++;
       return TRUE;
     }
-  if (!csp_importer_read_details (importer, &site, reading->gaps, error))
-    return FALSE;
-  if (site.height_m < 0)
-    csp_tally_add (&reading->underground, importer->table, row);
-  site.height_m = MAX (site.height_m, 0);
+  site.foreign = reading->foreign != NULL && csp_row_filter_keeps_row (reading->foreign, row);
   g_array_append_val (importer->sites, site);
   return TRUE;
 }
@@ -118,19 +134,6 @@ describe (const Reading *reading)
   csp_importer_report (
       importer, &reading->without_position, TRUE,
       ngettext ("%u row has no position and is left out.", "%u rows have no position and are left out.", n), n);
-  if ((n = reading->bad.n) > 0)
-    csp_importer_report (importer, &reading->bad, TRUE,
-                         ngettext ("%u row cannot be read and is left out: %s.",
-                                   "%u rows cannot be read and are left out. The first: %s.", n),
-                         n, reading->first_bad->message);
-  n = reading->gaps[CSP_ROLE_POWER].n;
-  csp_importer_report (importer, &reading->gaps[CSP_ROLE_POWER], TRUE,
-                       ngettext ("%u row has no power and gets %g dBm.", "%u rows have no power and get %g dBm.", n), n,
-                       CSP_DEFAULT_POWER_DBM);
-  n = reading->gaps[CSP_ROLE_HEIGHT].n;
-  csp_importer_report (importer, &reading->gaps[CSP_ROLE_HEIGHT], TRUE,
-                       ngettext ("%u row has no height and gets %g m.", "%u rows have no height and get %g m.", n), n,
-                       CSP_DEFAULT_HEIGHT_M);
   /* Where most rows are short, the file only leaves out empty cells at their ends. */
   if ((n = reading->short_rows.n) < importer->import->n_rows / 2)
     csp_importer_report (
@@ -138,14 +141,14 @@ describe (const Reading *reading)
         ngettext ("%u row has fewer cells than the header, so its values may stand in the wrong columns.",
                   "%u rows have fewer cells than the header, so their values may stand in the wrong columns.", n),
         n);
-  n = reading->underground.n;
-  csp_importer_report (importer, &reading->underground, TRUE,
-                       ngettext ("%u row has a height below the ground and gets 0 m.",
-                                 "%u rows have a height below the ground and get 0 m.", n),
+  n = reading->commented_out.n;
+  csp_importer_report (importer, &reading->commented_out, TRUE,
+                       ngettext ("%u row has a position, but starts like a comment and is left out. Quotation marks "
+                                 "around its first cell would keep it.",
+                                 "%u rows have a position, but start like comments and are left out. Quotation marks "
+                                 "around their first cells would keep them.",
+                                 n),
                        n);
-  n = reading->gaps[CSP_ROLE_CHANNEL].n;
-  csp_importer_report (importer, &reading->gaps[CSP_ROLE_CHANNEL], FALSE,
-                       ngettext ("%u row has no channel yet.", "%u rows have no channel yet.", n), n);
 }
 
 static gboolean
@@ -153,7 +156,6 @@ read_all (Reading *reading, GError **error)
 {
   CspImporter *importer = reading->importer;
   const CspTable *table = importer->table;
-  const CspImportOptions *options = importer->options;
 
   for (guint row = importer->import->first_row; row < table->n_rows; row++)
     {
@@ -161,22 +163,22 @@ read_all (Reading *reading, GError **error)
 
       if (csp_importer_is_aside (importer, row) || csp_table_row_is_total (table, row) || is_remark (importer, row))
         {
-          csp_tally_add (&reading->asides, table, row);
+          gboolean is_site = csp_table_row_is_comment (table, row)
+                             && csp_importer_read_position (importer, &(CspSite){ .row = row }, NULL);
+
+          csp_tally_add (is_site ? &reading->commented_out : &reading->asides, table, row);
           continue;
         }
       importer->import->n_rows++;
-      if (read_row (reading, row, &cause))
-        continue;
-      if (!options->skip_bad_rows || cause->code != CSP_ERROR_INPUT)
-        {
-          g_propagate_error (error, g_steal_pointer (&cause));
-          return FALSE;
-        }
-      csp_tally_add (&reading->bad, table, row);
-      if (reading->first_bad == NULL)
-        reading->first_bad = g_steal_pointer (&cause);
+      if (!read_row (reading, row, &cause) && !csp_importer_skip_or_fail (importer, row, cause, error))
+        return FALSE;
     }
   describe (reading);
+  if (importer->sites->len == 0 && importer->first_bad != NULL)
+    {
+      g_propagate_error (error, g_error_copy (importer->first_bad));
+      return FALSE;
+    }
   return importer->sites->len > 0
          || csp_fail_at (error, CSP_ERROR_INPUT, table->path, 0,
                          reading->n_filtered > 0 ? _ ("no row passes the filters") : _ ("there is no row with a site"));
@@ -185,10 +187,18 @@ read_all (Reading *reading, GError **error)
 gboolean
 csp_importer_read_rows (CspImporter *importer, GError **error)
 {
-  g_autoptr (CspRowFilter) filter = csp_row_filter_new (importer, error);
-  Reading reading = { .importer = importer, .filter = filter };
-  gboolean read = filter != NULL && read_all (&reading, error);
+  const CspImportOptions *options = importer->options;
+  gboolean has_foreign = options->foreign != NULL && *options->foreign != NULL;
+  g_autoptr (CspRowFilter) filter =
+      csp_row_filter_new (importer->table, csp_importer_columns (importer), options->filters, error);
 
-  g_clear_error (&reading.first_bad);
-  return read;
+  if (filter == NULL
+      || (options->within != NULL && !csp_row_filter_set_box (filter, options->within, importer->in_degrees, error)))
+    return FALSE;
+
+  g_autoptr (CspRowFilter) foreign =
+      has_foreign ? csp_row_filter_new (importer->table, csp_importer_columns (importer), options->foreign, error)
+                  : NULL;
+  return (foreign != NULL || !has_foreign)
+         && read_all (&(Reading){ .importer = importer, .filter = filter, .foreign = foreign }, error);
 }

@@ -3,6 +3,7 @@
 #include "csp-file.h"
 #include "csp-importer.h"
 #include "csp-plan-file.h"
+#include "csp-renumber.h"
 #include "csp-xy-hash.h"
 
 #define NO_SITE G_MAXUINT
@@ -16,6 +17,7 @@ typedef struct
   GArray *leaders; /* of guint: the first site of each group */
   CspNetwork *network;
   GArray *channels; /* of gint32, by carrier */
+  GArray *rows;     /* of guint, by transmitter: the row that gave its id */
   GHashTable *ids;  /* that are taken, each with the last number that was appended to it */
   gsize id_tail;    /* the length of the ".0" that scripts append to a whole column of numbers, or 0 */
   CspTally joined, renamed;
@@ -43,6 +45,13 @@ same_azimuth (const CspSite *a, const CspSite *b)
   return a->azimuth_deg == b->azimuth_deg || (isnan (a->azimuth_deg) && isnan (b->azimuth_deg));
 }
 
+/* A neighbour's transmitter on our mast is not ours. */
+static gboolean
+same_owner_and_spot (gconstpointer a, gconstpointer b)
+{
+  return same_spot (a, b) && ((const CspSite *) a)->foreign == ((const CspSite *) b)->foreign;
+}
+
 static guint
 hash_sector (gconstpointer data)
 {
@@ -54,14 +63,14 @@ hash_sector (gconstpointer data)
 static gboolean
 same_sector (gconstpointer a, gconstpointer b)
 {
-  return same_spot (a, b) && same_azimuth (a, b);
+  return same_owner_and_spot (a, b) && same_azimuth (a, b);
 }
 
 static void
 find_groups (Builder *builder, gboolean by_sector)
 {
   g_autoptr (GHashTable) last =
-      by_sector ? g_hash_table_new (hash_sector, same_sector) : g_hash_table_new (hash_spot, same_spot);
+      by_sector ? g_hash_table_new (hash_sector, same_sector) : g_hash_table_new (hash_spot, same_owner_and_spot);
 
   g_array_set_size (builder->leaders, 0);
   for (guint i = 0; i < builder->n_sites; i++)
@@ -174,79 +183,119 @@ make_id (Builder *builder, const CspSite *site)
   return id;
 }
 
-/* Adds @more, which may be NULL, to @set. */
+/* Appends those of @n @more that @channels lacks, in their order, but stops soon after the limit on carriers. */
 static void
-unite (CspChannelSet **set, CspChannelSet *more)
+append_new (GArray *channels, const gint32 *more, guint n)
 {
-  if (more == NULL || more == *set)
-    return;
-
-  g_autoptr (CspChannelSet) old = *set;
-  if (old == NULL)
+  for (guint i = 0; i < n && channels->len <= CSP_MAX_DEMAND; i++)
     {
-      *set = csp_channel_set_ref (more);
-      return;
-    }
+      guint place = 0;
 
-  g_autofree gint32 *both = g_new (gint32, old->n + more->n);
-  memcpy (both, old->channels, old->n * sizeof *both);
-  memcpy (both + old->n, more->channels, more->n * sizeof *both);
-  *set = csp_channel_set_new (both, old->n + more->n);
+      while (place < channels->len && g_array_index (channels, gint32, place) != more[i])
+        place++;
+      if (place == channels->len)
+        g_array_append_val (channels, more[i]);
+    }
 }
 
-/* The strongest row gives the settings. Channels and locks come from it alone if rows are merged by choice, and else
- * from all of them, since each channel that is on the air needs a carrier. */
+/* Narrows @allowed to what @other allows too. Either may be NULL, which allows anything. Fails if nothing is left. */
 static gboolean
-add_transmitter (Builder *builder, guint leader, GError **error)
+intersect (CspChannelSet **allowed, CspChannelSet *other)
 {
-  CspSameSpot rule = builder->importer->options->same_spot;
-  const CspSite *strongest = &builder->sites[leader];
-  g_autofree char *id = make_id (builder, strongest);
-  CspTransmitter *transmitter = csp_network_add (builder->network, id, strongest->at);
-  g_autoptr (CspChannelSet) channels = NULL;
-  gboolean one_direction = TRUE;
-  guint all_carriers = 0;
+  if (other == NULL || other == *allowed)
+    return TRUE;
 
-  g_hash_table_insert (builder->ids, transmitter->id, NULL);
-  for (guint i = leader; i != NO_SITE; i = builder->next[i])
+  g_autoptr (CspChannelSet) old = *allowed;
+  g_autofree gint32 *both = old != NULL ? g_new (gint32, old->n) : NULL;
+  guint n = 0;
+  for (guint i = 0; old != NULL && i < old->n; i++)
+    if (csp_channel_set_contains (other, old->channels[i]))
+      both[n++] = old->channels[i];
+  *allowed = old != NULL ? csp_channel_set_new (both, n) : csp_channel_set_ref (other);
+  return *allowed != NULL;
+}
+
+/* The strongest row of the group gives the power and the antenna. */
+static void
+take_settings (Builder *builder, guint leader, CspTransmitter *transmitter)
+{
+  const CspSite *strongest = &builder->sites[leader];
+  gboolean one_direction = TRUE;
+
+  for (guint i = builder->next[leader]; i != NO_SITE; i = builder->next[i])
     {
       const CspSite *site = &builder->sites[i];
 
       one_direction &= same_azimuth (site, strongest);
       strongest = site->power_dbm > strongest->power_dbm ? site : strongest;
-      all_carriers += site->demand;
-      if (rule != CSP_SAME_SPOT_MERGE)
-        {
-          unite (&channels, site->channels);
-          unite (&transmitter->locked, site->locked);
-        }
-      if (i != leader)
-        csp_tally_add (&builder->joined, builder->importer->table, site->row);
+      csp_tally_add (&builder->joined, builder->importer->table, site->row);
     }
-  unite (&channels, strongest->channels);
-  unite (&transmitter->locked, strongest->locked);
   transmitter->power_dbm = strongest->power_dbm;
   transmitter->height_m = strongest->height_m;
   transmitter->tilt_deg = strongest->tilt_deg;
+  transmitter->mechanical_tilt_deg = strongest->mechanical_tilt_deg;
   transmitter->azimuth_deg = one_direction && !isnan (strongest->azimuth_deg) ? strongest->azimuth_deg : 0;
   transmitter->antenna = one_direction ? csp_antenna_ref (strongest->antenna) : NULL;
-  transmitter->allowed = csp_channel_set_ref (strongest->allowed);
+  /* An ERP stays what it is when the sectors of a mast become one all-round antenna. */
+  if (!one_direction && strongest->antenna != NULL && builder->importer->import->power_is_radiated)
+    transmitter->power_dbm += strongest->antenna->gain_dbi;
+  transmitter->foreign = strongest->foreign;
+}
 
-  guint n_channels = channels != NULL ? channels->n : 0,
-        n_locked = transmitter->locked != NULL ? transmitter->locked->n : 0;
-  transmitter->demand =
-      rule == CSP_SAME_SPOT_CARRIERS ? all_carriers : MAX (strongest->demand, MAX (n_channels, n_locked));
+/* Nothing that a row asks for is lost: demands add up, and each channel that is on the air or locked has a carrier.
+ * Only rows that state no demand may describe the same carrier. */
+static gboolean
+take_carriers (Builder *builder, guint leader, CspTransmitter *transmitter, GError **error)
+{
+  CspImporter *importer = builder->importer;
+  gboolean adds_up =
+      importer->options->same_spot == CSP_SAME_SPOT_CARRIERS || csp_importer_has (importer, CSP_ROLE_CARRIERS);
+  g_autoptr (GArray) channels = g_array_new (FALSE, FALSE, sizeof (gint32));
+  g_autoptr (GArray) locked = g_array_new (FALSE, FALSE, sizeof (gint32));
+  guint demand = 0;
+
+  for (guint i = leader; i != NO_SITE; i = builder->next[i])
+    {
+      const CspSite *site = &builder->sites[i];
+      const gint32 *present =
+          site->n_channels > 0 ? &g_array_index (importer->channels, gint32, site->first_channel) : NULL;
+
+      demand = adds_up ? demand + site->demand : MAX (demand, site->demand);
+      append_new (channels, present, site->n_channels);
+      append_new (locked, present, site->keeps_channels || site->foreign ? site->n_channels : 0);
+      if (site->locked != NULL)
+        append_new (locked, site->locked->channels, site->locked->n);
+      if (!intersect (&transmitter->allowed, site->allowed))
+        return csp_importer_fail (importer, site->row, error,
+                                  _ ("the row shares a transmitter with line %lu, but none of its allowed channels: "
+                                     "keep one band (--filter)"),
+                                  (gulong) csp_table_line (importer->table, builder->sites[leader].row));
+    }
+  transmitter->locked = csp_channel_set_new ((const gint32 *) (gpointer) locked->data, locked->len);
+  transmitter->demand = MAX (demand, MAX (channels->len, locked->len));
   if (transmitter->demand > CSP_MAX_DEMAND || builder->channels->len + transmitter->demand > CSP_MAX_CARRIERS)
-    return csp_fail_at (error, CSP_ERROR_LIMIT, builder->importer->table->path,
-                        csp_table_line (builder->importer->table, strongest->row),
+    return csp_fail_at (error, CSP_ERROR_LIMIT, importer->table->path,
+                        csp_table_line (importer->table, builder->sites[leader].row),
                         _ ("there are more carriers than the limit of %d for a transmitter, or of %d in all"),
                         CSP_MAX_DEMAND, CSP_MAX_CARRIERS);
 
   guint end = builder->channels->len + transmitter->demand;
-  if (channels != NULL)
-    g_array_append_vals (builder->channels, channels->channels, n_channels);
+  g_array_append_vals (builder->channels, channels->data, channels->len);
   g_array_set_size (builder->channels, end);
   return TRUE;
+}
+
+static gboolean
+add_transmitter (Builder *builder, guint leader, GError **error)
+{
+  const CspSite *site = &builder->sites[leader];
+  g_autofree char *id = make_id (builder, site);
+  CspTransmitter *transmitter = csp_network_add (builder->network, id, site->at);
+
+  g_hash_table_insert (builder->ids, transmitter->id, NULL);
+  g_array_append_val (builder->rows, site->row);
+  take_settings (builder, leader, transmitter);
+  return take_carriers (builder, leader, transmitter, error);
 }
 
 static void
@@ -255,11 +304,11 @@ describe (Builder *builder, gboolean by_sector)
   CspImporter *importer = builder->importer;
   guint n = builder->joined.n;
 
-  if (importer->options->same_spot == CSP_SAME_SPOT_CARRIERS)
+  if (importer->options->same_spot == CSP_SAME_SPOT_CARRIERS || csp_importer_has (importer, CSP_ROLE_CARRIERS))
     csp_importer_report (
         importer, &builder->joined, FALSE,
-        ngettext ("%u row is on the same spot as an earlier one, and adds a carrier to its transmitter.",
-                  "%u rows are on the same spot as earlier ones, and add carriers to their transmitters.", n),
+        ngettext ("%u row is on the same spot as an earlier one, and adds its carriers to that transmitter.",
+                  "%u rows are on the same spot as earlier ones, and add their carriers to those transmitters.", n),
         n);
   else if (by_sector)
     csp_importer_report (
@@ -291,16 +340,16 @@ make_project (Builder *builder)
   CspProject *project = importer->import->project = csp_project_new (builder->network);
   g_autoptr (CspPlan) plan = csp_plan_new_from (&g_array_index (builder->channels, gint32, 0), builder->channels->len);
 
+  builder->network->numbering = importer->numbering;
+  csp_radio_follow_numbering (&project->radio, &importer->numbering);
+  for (CspAssumed what = 0; what < CSP_N_ASSUMED; what++)
+    builder->network->assumptions[what] =
+        (CspAssumption){ g_strdup (importer->assumptions[what].column), importer->assumptions[what].n_rows };
+  csp_importer_keep_attributes (importer, builder->network, &g_array_index (builder->rows, guint, 0));
   if (csp_plan_highest (plan) == 0)
     return;
   csp_plan_put_locked_first (plan, builder->network);
   csp_project_set_plan (project, builder->network->name, NULL, plan, NULL);
-  if (importer->spacing_khz > 0)
-    {
-      project->radio.frequency_mhz = importer->first_mhz;
-      project->radio.channel_spacing_khz =
-          MIN (importer->spacing_khz, csp_options_find (csp_radio_options, "channel-spacing")->max);
-    }
 }
 
 gboolean
@@ -314,6 +363,7 @@ csp_importer_make_transmitters (CspImporter *importer, GError **error)
   g_autofree guint *next = g_new (guint, importer->sites->len);
   g_autoptr (GArray) leaders = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GArray) channels = g_array_new (FALSE, TRUE, sizeof (gint32));
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
   Builder builder = { importer,
                       &g_array_index (importer->sites, CspSite, 0),
@@ -322,6 +372,7 @@ csp_importer_make_transmitters (CspImporter *importer, GError **error)
                       leaders,
                       network,
                       channels,
+                      .rows = rows,
                       .ids = ids,
                       .id_tail = find_id_tail (importer) };
 

@@ -1,53 +1,62 @@
-/* The position and the details of one row. */
-#include "csp-antenna-file.h"
+/* Cells that hold numbers: the position, and measures such as the power, in whatever unit. */
 #include "csp-crs.h"
 #include "csp-importer.h"
 #include "csp-number.h"
 
-#define METRES_PER_FOOT 0.3048
-#define MAX_HEIGHT_M 10000
-#define MAX_DEPTH_M 100 /* of a tunnel */
-#define MAX_POWER_DBM 200
-#define MAX_TILT_DEG 90
-#define MAX_QUOTED_CHARACTERS 60
+typedef struct
+{
+  CspQuantity quantity;
+  const char *usual_unit; /* that needs no saying, or NULL */
+  gdouble min, max;
+  const char *expected;
+} Measure;
 
-/* Says that the cell of @role is not @expected, which is a translated phrase. */
+static const Measure measures[CSP_N_ROLES] = {
+  [CSP_ROLE_POWER] = { CSP_QUANTITY_POWER, NULL, -200, 200, N_ ("a power between -200 and 200 dBm") },
+  /* Tunnels lie below the ground. */
+  [CSP_ROLE_HEIGHT] = { CSP_QUANTITY_LENGTH, "m", -100, 10000, N_ ("a height between 0 and 10,000 m") },
+  [CSP_ROLE_AZIMUTH] = { CSP_QUANTITY_ANGLE, "deg", -360, 360, N_ ("an azimuth between 0 and 360 degrees") },
+  [CSP_ROLE_TILT] = { CSP_QUANTITY_ANGLE, "deg", -90, 90, N_ ("a tilt between -90 and 90 degrees") },
+  [CSP_ROLE_MECHANICAL_TILT] = { CSP_QUANTITY_ANGLE, "deg", -90, 90, N_ ("a tilt between -90 and 90 degrees") },
+  [CSP_ROLE_BEAMWIDTH] = { CSP_QUANTITY_ANGLE, "deg", 0, 360, N_ ("a beamwidth of up to 360 degrees") },
+  [CSP_ROLE_VERTICAL_BEAMWIDTH] = { CSP_QUANTITY_ANGLE, "deg", 0, 180, N_ ("a beamwidth of up to 180 degrees") },
+  [CSP_ROLE_GAIN] = { CSP_QUANTITY_GAIN, "dBi", -30, 60, N_ ("a gain between -30 and 60 dBi") },
+  [CSP_ROLE_LOSS] = { CSP_QUANTITY_GAIN, "dB", -60, 60, N_ ("a loss of up to 60 dB") },
+};
+
 static gboolean
 refuse (CspImporter *importer, CspRole role, guint row, const char *expected, GError **error)
 {
-  const char *text = csp_importer_text (importer, role, row), *column = csp_importer_column_name (importer, role);
-  g_autofree char *start = g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), MAX_QUOTED_CHARACTERS));
-
-  if (*text == '\0')
-    return csp_importer_fail (importer, row, error, _ ("column “%s” is empty; expected: %s"), column, expected);
-  return csp_importer_fail (importer, row, error, _ ("“%s” in column “%s” is not %s"), start, column, expected);
+  return csp_importer_refuse (importer, row, importer->sources[role].columns[0],
+                              csp_importer_text (importer, role, row), expected, error);
 }
 
-/* The decimal mark that the cells of @role prove: 0 if they prove none, and '?' if they prove both. */
+/* The decimal mark that the cells of @column prove: 0 if they prove none, and '?' if they prove both. */
 static char
-find_proven_mark (CspImporter *importer, CspRole role)
+find_proven_mark (const CspImporter *importer, guint column)
 {
   char mark = 0;
   CspCellNumber number;
 
   for (guint row = importer->import->first_row; row < importer->table->n_rows && mark != '?'; row++)
-    if (csp_cell_parse_quantity (csp_importer_text (importer, role, row), &number) && number.mark != 0)
+    if (csp_cell_parse_quantity (csp_table_cell (importer->table, row, column), &number) && number.mark != 0)
       mark = mark == 0 || mark == number.mark ? number.mark : '?';
   return mark;
 }
 
 /* For a cell such as 1,234, in which the mark is @doubt. Returns '?' if nothing settles it. */
 static char
-settle_mark (CspImporter *importer, CspRole role, char doubt)
+settle_mark (CspImporter *importer, guint column, char doubt)
 {
+  guint east = importer->sources[importer->east].columns[0], north = importer->sources[importer->north].columns[0];
   char separator = importer->table->separator;
 
   if (importer->options->decimal_mark != CSP_DECIMAL_AUTO)
     return importer->options->decimal_mark == CSP_DECIMAL_COMMA ? ',' : '.';
 
-  char mark = find_proven_mark (importer, role);
-  if (mark == 0 && (role == importer->east || role == importer->north))
-    mark = find_proven_mark (importer, role == importer->east ? importer->north : importer->east);
+  char mark = find_proven_mark (importer, column);
+  if (mark == 0 && (column == east || column == north))
+    mark = find_proven_mark (importer, column == east ? north : east);
   if (mark == 0 && doubt == ',' && separator == ',')
     return '?';
 
@@ -60,31 +69,28 @@ settle_mark (CspImporter *importer, CspRole role, char doubt)
                                           "the other decimal mark (--decimal-mark).")
                                      : _ ("In column “%s”, 1%c234 is read as a whole number. If it is a fraction, name "
                                           "its decimal mark (--decimal-mark)."),
-                       csp_importer_column_name (importer, role), doubt);
+                       importer->import->columns[column].name, doubt);
   return mark;
 }
 
-/* The unit of @number holds until the next cell is read. */
-static gboolean
-read_quantity (CspImporter *importer, CspRole role, guint row, CspCellNumber *number, GError **error)
+gboolean
+csp_importer_read_number (CspImporter *importer, guint row, guint column, CspCellNumber *number, GError **error)
 {
-  CspSource *source = &importer->sources[role];
+  const char *text = csp_table_cell (importer->table, row, column);
+  char *mark = &importer->decimal_marks[column];
 
-  if (!csp_cell_parse_quantity (csp_importer_text (importer, role, row), number))
-    return refuse (importer, role, row, _ ("a number"), error);
+  if (!csp_cell_parse_quantity (text, number))
+    return csp_importer_refuse (importer, row, column, text, _ ("a number"), error);
   if (number->doubt == 0 || (number->doubt == '.' && importer->table->separator == 0))
     return TRUE;
-  if (source->decimal_mark == 0)
-    {
-      source->decimal_mark = settle_mark (importer, role, number->doubt);
-      csp_cell_parse_quantity (csp_importer_text (importer, role, row), number);
-    }
-  if (source->decimal_mark == '?')
+  if (*mark == 0)
+    *mark = settle_mark (importer, column, number->doubt);
+  if (*mark == '?')
     return csp_fail_at (error, CSP_ERROR_AMBIGUOUS, importer->table->path, csp_table_line (importer->table, row),
                         _ ("“%s” in column “%s” may be a fraction or a whole number: name the decimal mark "
                            "(--decimal-mark point or comma)"),
-                        csp_importer_text (importer, role, row), csp_importer_column_name (importer, role));
-  if (source->decimal_mark != number->doubt)
+                        text, importer->import->columns[column].name);
+  if (*mark != number->doubt)
     number->value = round (number->value * 1000);
   return TRUE;
 }
@@ -92,14 +98,48 @@ read_quantity (CspImporter *importer, CspRole role, guint row, CspCellNumber *nu
 static gboolean
 read_length (CspImporter *importer, CspRole role, guint row, gdouble *value, GError **error)
 {
+  const CspSource *source = &importer->sources[role];
   CspCellNumber number;
 
-  if (!read_quantity (importer, role, row, &number, error))
+  if (!csp_importer_read_number (importer, row, source->columns[0], &number, error))
     return FALSE;
-  *value = number.value;
-  if (*number.unit != '\0' && !g_str_equal (number.unit, "m"))
+
+  const CspUnit *unit = *number.unit != '\0' ? csp_unit_find (number.unit, CSP_QUANTITY_LENGTH) : source->unit;
+  /* A coordinate system has its own unit, which need not be the metre. */
+  if (*number.unit != '\0' && (unit == NULL || (importer->crs != NULL && unit->scale != 1)))
     return refuse (importer, role, row, _ ("a number"), error);
+  *value = unit != NULL ? csp_unit_convert (unit, number.value) : number.value;
   return fabs (*value) <= CSP_MAX_COORDINATE || refuse (importer, role, row, _ ("between -1e12 and 1e12"), error);
+}
+
+/* Reads a single number as its heading says. Its hemisphere may stand in the next cell. */
+static gboolean
+parse_degrees (CspImporter *importer, CspRole role, guint row, CspAngle *angle)
+{
+  const CspSource *source = &importer->sources[role];
+  const CspHeading *heading = csp_importer_heading (importer, role);
+  const CspUnit *unit = heading->units[CSP_QUANTITY_ANGLE];
+  gdouble scale = heading->factor * (unit != NULL ? unit->scale : 1), degrees;
+  const char *text = csp_importer_text (importer, role, row);
+  CspCellNumber number;
+  CspAngle side = { .degrees = 1 };
+
+  if (scale == 1 && source->packing <= CSP_PACKING_DECIMAL)
+    return csp_cell_parse_angle (text, angle);
+
+  g_autofree char *rest = csp_cell_parse_quantity (text, &number) ? g_strconcat ("1 ", number.unit, NULL) : NULL;
+  if (rest != NULL
+      && (*number.unit == '\0' || (csp_cell_parse_angle (rest, &side) && side.is_single && side.hemisphere != 0)))
+    *angle = (CspAngle){ side.hemisphere != 0 ? side.degrees * fabs (number.value) : number.value, side.hemisphere,
+                         .is_single = TRUE };
+  else if (!csp_cell_parse_angle (text, angle))
+    return FALSE;
+  if (!angle->is_single)
+    return TRUE;
+
+  gboolean valid = csp_angle_unpack (angle->degrees * scale, source->packing, &degrees);
+  angle->degrees = degrees;
+  return valid;
 }
 
 static gboolean
@@ -108,7 +148,7 @@ read_degrees (CspImporter *importer, CspRole role, guint row, gdouble *degrees, 
   gboolean is_latitude = role == importer->north;
   CspAngle angle;
 
-  if (!csp_cell_parse_angle (csp_importer_text (importer, role, row), &angle)
+  if (!parse_degrees (importer, role, row, &angle)
       || (is_latitude ? csp_angle_is_longitude (angle) : csp_angle_is_latitude (angle)))
     return refuse (importer, role, row, is_latitude ? _ ("a latitude") : _ ("a longitude"), error);
   gboolean negative = angle.hemisphere == 0 && importer->sources[role].is_negative;
@@ -139,12 +179,13 @@ check_degrees (CspImporter *importer, CspSite *site, GError **error)
       site->at.x = at.x == -180 ? 180 : at.x > 180 ? at.x - 360 : at.x < -180 ? at.x + 360 : at.x;
       return TRUE;
     }
-  return csp_importer_fail (importer, site->row, error,
-                            fabs (at.x) <= 90 && fabs (at.y) <= 180
-                                ? _ ("latitude %s, longitude %s is not on Earth: the two seem to be swapped")
-                                : _ ("latitude %s, longitude %s is not on Earth: if these are not degrees, name their "
-                                     "coordinate system (--crs)"),
-                            csp_number_format (at.y).text, csp_number_format (at.x).text);
+  return csp_importer_fail (
+      importer, site->row, error,
+      fabs (at.x) <= 90 && fabs (at.y) <= 180
+          ? _ ("latitude %s, longitude %s is not on Earth: the two seem to be swapped")
+          : _ ("latitude %s, longitude %s is not on Earth: if these are not decimal degrees, name their "
+               "coordinate system (--crs) or their notation (--degrees)"),
+      csp_number_format (at.y).text, csp_number_format (at.x).text);
 }
 
 gboolean
@@ -160,215 +201,141 @@ csp_importer_read_position (CspImporter *importer, CspSite *site, GError **error
   return valid && (!importer->in_degrees || check_degrees (importer, site, error));
 }
 
-static gboolean
-read_power (CspImporter *importer, CspSite *site, GError **error)
+gboolean
+csp_role_is_measure (CspRole role)
 {
-  static const gdouble unit_dbm[] = {
-    [CSP_POWER_UNIT_DBW] = 30, [CSP_POWER_UNIT_W] = 30, [CSP_POWER_UNIT_KW] = 60, [CSP_POWER_UNIT_DBK] = 60
-  };
-  CspCellNumber number;
+  return measures[role].expected != NULL;
+}
 
-  if (!read_quantity (importer, CSP_ROLE_POWER, site->row, &number, error))
-    return FALSE;
+/* The column of units that belongs to @role, plus 1: one that says so, or a bare "Unit" right behind its numbers. */
+static guint
+find_unit_column (const CspImporter *importer, CspRole role)
+{
+  guint numbers = importer->sources[role].columns[0], found = 0;
 
-  CspPowerUnit unit = *number.unit != '\0' ? csp_power_unit_from_text (number.unit) : importer->power_unit;
-  if (unit == CSP_POWER_UNIT_AUTO && *number.unit == '\0')
-    return csp_fail_at (
-        error, CSP_ERROR_AMBIGUOUS, importer->table->path, csp_table_line (importer->table, site->row),
-        _ ("column “%s” does not say its unit: choose the unit of power (--power-unit dBm, dBW, mW, W or kW)"),
-        csp_importer_column_name (importer, CSP_ROLE_POWER));
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    {
+      const CspHeading *heading = &importer->headings[column];
+      gboolean is_next = column == numbers + 1;
 
-  gboolean is_linear = unit == CSP_POWER_UNIT_MW || unit == CSP_POWER_UNIT_W || unit == CSP_POWER_UNIT_KW;
-  site->power_dbm = unit_dbm[unit] + (is_linear ? csp_to_db (number.value) : number.value);
-  return (unit != CSP_POWER_UNIT_AUTO && fabs (site->power_dbm) <= MAX_POWER_DBM)
-         || refuse (importer, CSP_ROLE_POWER, site->row, _ ("a power between -200 and 200 dBm"), error);
+      if (csp_heading_says (heading, CSP_SAYS_UNIT) && !importer->import->columns[column].used
+          && ((heading->role == role && (found == 0 || is_next)) || (heading->role == CSP_ROLE_NONE && is_next)))
+        found = column + 1;
+    }
+  return found;
+}
+
+/* Where a list measures anything in feet, a length without a unit need not be in metres. */
+static gboolean
+speaks_of_feet (const CspImporter *importer)
+{
+  const CspUnit *foot = csp_unit_find ("ft", CSP_QUANTITY_LENGTH);
+
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    if (importer->headings[column].units[CSP_QUANTITY_LENGTH] == foot)
+      return TRUE;
+  return FALSE;
+}
+
+void
+csp_importer_prepare_measure (CspImporter *importer, CspRole role)
+{
+  const Measure *measure = &measures[role];
+  CspSource *source = &importer->sources[role];
+
+  source->unit = csp_importer_heading (importer, role)->units[measure->quantity];
+  source->unit_column = find_unit_column (importer, role);
+  if (role == CSP_ROLE_POWER && importer->options->power_unit != CSP_POWER_UNIT_AUTO)
+    source->unit = csp_unit_find (csp_power_units[importer->options->power_unit].name, CSP_QUANTITY_POWER);
+  if (source->unit == NULL && measure->usual_unit != NULL
+      && (role != CSP_ROLE_HEIGHT || source->by_hand || !speaks_of_feet (importer)))
+    source->unit = csp_unit_find (measure->usual_unit, measure->quantity);
 }
 
 static gboolean
-read_height (CspImporter *importer, CspSite *site, GError **error)
+parse_compass_point (const char *text, gdouble *degrees)
 {
-  CspCellNumber number;
+  static const char *const points[] = { "N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE",
+                                        "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW" };
 
-  if (!read_quantity (importer, CSP_ROLE_HEIGHT, site->row, &number, error))
-    return FALSE;
-
-  const CspHeading *heading = &importer->headings[importer->sources[CSP_ROLE_HEIGHT].columns[0]];
-  gboolean bare = *number.unit == '\0';
-  gboolean in_feet = bare ? heading->in_feet : g_str_equal (number.unit, "ft");
-  site->height_m = number.value * (in_feet ? METRES_PER_FOOT : bare && heading->in_kilometres ? 1000 : 1);
-  return ((bare || in_feet || g_str_equal (number.unit, "m")) && site->height_m >= -MAX_DEPTH_M
-          && site->height_m <= MAX_HEIGHT_M)
-         || refuse (importer, CSP_ROLE_HEIGHT, site->row, _ ("a height between 0 and 10,000 m"), error);
+  for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
+    if (g_ascii_strcasecmp (text, points[i]) == 0)
+      {
+        *degrees = 360.0 * (gdouble) i / G_N_ELEMENTS (points);
+        return TRUE;
+      }
+  return FALSE;
 }
 
 static gboolean
-parse_direction (const char *text, const CspHeading *heading, gdouble limit_deg, gdouble *degrees)
+ask_for_unit (const CspImporter *importer, CspRole role, guint row, GError **error)
 {
+  return csp_fail_at (
+      error, CSP_ERROR_AMBIGUOUS, importer->table->path, csp_table_line (importer->table, row),
+      role == CSP_ROLE_POWER
+          ? _ ("column “%s” does not say its unit: choose the unit of power (--power-unit dBm, dBW, mW, W or kW)")
+          : _ ("column “%s” does not say its unit, and others are in feet: add “m” or “ft” to its heading"),
+      csp_importer_column_name (importer, role));
+}
+
+/* The cell's own unit comes first, then that of its row, and then that of its column. Sets NAN for any other text. */
+static gboolean
+read_cell (CspImporter *importer, CspRole role, guint row, guint column, gdouble *value, GError **error)
+{
+  const CspSource *source = &importer->sources[role];
+  CspQuantity quantity = measures[role].quantity;
+  const char *text = csp_table_cell (importer->table, row, column);
+  const char *beside = source->unit_column > 0 ? csp_table_cell (importer->table, row, source->unit_column - 1) : "";
+  CspCellNumber number;
   CspAngle angle;
 
-  if (!csp_cell_parse_angle (text, &angle) || angle.hemisphere != 0)
+  *value = NAN;
+  if (quantity == CSP_QUANTITY_ANGLE && csp_cell_parse_angle (text, &angle) && !angle.is_number)
+    {
+      *value = angle.hemisphere == 0 ? angle.degrees : NAN;
+      return TRUE;
+    }
+  if ((role == CSP_ROLE_AZIMUTH && parse_compass_point (text, value)) || !csp_cell_parse_quantity (text, &number))
+    return TRUE;
+  /* No angle has thousands to group. */
+  if (quantity != CSP_QUANTITY_ANGLE && !csp_importer_read_number (importer, row, column, &number, error))
     return FALSE;
-  if (heading->in_radians && angle.is_number)
-    angle.degrees /= CSP_RADIANS_PER_DEGREE;
-  if (fabs (angle.degrees) > limit_deg)
-    return FALSE;
-  *degrees = angle.degrees;
-  return TRUE;
+
+  const char *named = *number.unit != '\0' ? number.unit : beside;
+  const CspUnit *unit = *named != '\0' && !g_str_equal (named, "°") ? csp_unit_find (named, quantity) : source->unit;
+  if (unit != NULL)
+    *value = csp_unit_convert (unit, number.value * (*number.unit == '\0' ? importer->headings[column].factor : 1));
+  return unit != NULL || *named != '\0' || ask_for_unit (importer, role, row, error);
 }
 
-/* Several columns, such as the mechanical and the electrical tilt, add up. */
-static gboolean
-parse_tilt (const CspImporter *importer, guint row, gdouble *tilt_deg)
+/* Several columns, which only the user can name, add up. */
+gboolean
+csp_importer_read_measure (CspImporter *importer, CspRole role, guint row, gdouble *value, GError **error)
 {
-  const CspSource *source = &importer->sources[CSP_ROLE_TILT];
+  const CspSource *source = &importer->sources[role];
+  const Measure *measure = &measures[role];
+  const char *text = csp_table_cell (importer->table, row, source->columns[0]);
+  const CspTerm *word =
+      measure->quantity == CSP_QUANTITY_ANGLE && !csp_cell_has_digit (text) ? csp_vocabulary_find (text) : NULL;
 
-  *tilt_deg = 0;
+  *value = 0;
+  if (word != NULL && (word->as_cell & CSP_CELL_OMNI) != 0)
+    {
+      *value = role == CSP_ROLE_AZIMUTH ? NAN : 0;
+      return TRUE;
+    }
   for (guint i = 0; i < source->n; i++)
     {
-      const char *text = csp_table_cell (importer->table, row, source->columns[i]);
-      gdouble part_deg = 0;
+      guint column = source->columns[i];
+      gboolean is_upwards = (role == CSP_ROLE_TILT || role == CSP_ROLE_MECHANICAL_TILT)
+                            && csp_heading_says (&importer->headings[column], CSP_SAYS_UP);
+      gdouble part = 0;
 
-      if (!csp_cell_is_gap (text)
-          && !parse_direction (text, &importer->headings[source->columns[i]], MAX_TILT_DEG, &part_deg))
+      if (!csp_cell_is_gap (csp_table_cell (importer->table, row, column))
+          && !read_cell (importer, role, row, column, &part, error))
         return FALSE;
-      *tilt_deg += part_deg;
+      *value += is_upwards ? -part : part;
     }
-  return fabs (*tilt_deg) <= MAX_TILT_DEG;
-}
-
-static gboolean
-read_antenna (CspImporter *importer, const char *text, CspSite *site, GError **error)
-{
-  g_autoptr (GError) cause = NULL;
-
-  if (g_hash_table_lookup_extended (importer->antennas, text, NULL, (gpointer *) &site->antenna))
-    return TRUE;
-
-  if (g_hash_table_size (importer->antennas) >= CSP_MAX_ANTENNAS)
-    return csp_fail_at (error, CSP_ERROR_LIMIT, importer->table->path, csp_table_line (importer->table, site->row),
-                        _ ("there are more different antennas than the limit of %d"), CSP_MAX_ANTENNAS);
-
-  g_autofree char *folder = g_path_get_dirname (importer->table->path);
-  if (!csp_antenna_from_text (text, folder, &site->antenna, &cause))
-    return csp_importer_fail (importer, site->row, error, "%s", cause->message);
-  if (site->antenna != NULL && site->antenna->kind == CSP_ANTENNA_TABLE)
-    {
-      /* A list that is written again must name the file. */
-      g_free (site->antenna->name);
-      site->antenna->name = g_strdup (text);
-    }
-  g_hash_table_insert (importer->antennas, g_strdup (text), site->antenna);
-  return TRUE;
-}
-
-static gboolean
-read_demand (const char *text, guint *demand)
-{
-  CspCellNumber number;
-
-  if (!csp_cell_parse_number (text, &number) || number.value < 1 || number.value > CSP_MAX_DEMAND
-      || number.value != floor (number.value))
-    return FALSE;
-  *demand = (guint) number.value;
-  return TRUE;
-}
-
-static gboolean
-read_channels (CspImporter *importer, CspRole role, guint row, CspChannelSet **set, GError **error)
-{
-  const char *text = csp_importer_text (importer, role, row);
-  CspCellNumber number = { 0 };
-  gboolean is_frequency =
-      role == CSP_ROLE_CHANNEL && importer->spacing_khz > 0 && csp_cell_parse_number (text, &number);
-  /* Spreadsheets turn 7 into 7.0. But 1,2 and 1 200 are lists, so other spellings of numbers do not count. */
-  gboolean is_number = is_frequency || csp_number_parse (text, &number.value);
-  CspNumberText channel = csp_number_format (
-      is_frequency ? round ((number.value - importer->first_mhz) * 1000 / importer->spacing_khz) + 1 : number.value);
-
-  g_autoptr (GError) cause = NULL;
-  *set = csp_channel_cache_parse (importer->channel_sets, is_number ? channel.text : text, &cause);
-  if (g_error_matches (cause, CSP_ERROR, CSP_ERROR_LIMIT))
-    return csp_fail_at (error, CSP_ERROR_LIMIT, importer->table->path, csp_table_line (importer->table, row), "%s",
-                        cause->message);
-  return *set != NULL
-         || refuse (importer, role, row, _ ("a list of channels from 1 to 20000, such as 3 or 1-12 15"), error);
-}
-
-static gboolean
-is_one_of (const char *text, const char *const *words)
-{
-  g_autofree char *lower = g_ascii_strdown (text, -1);
-
-  return g_strv_contains (words, lower);
-}
-
-static gboolean
-read_locks (CspImporter *importer, const char *text, CspSite *site, GError **error)
-{
-  static const char *const yes[] = { "yes", "y", "true", "x", "ja", "wahr", "oui", "locked", NULL };
-  static const char *const no[] = { "no", "n", "false", "0", "nein", "falsch", "non", NULL };
-
-  if (is_one_of (text, no))
-    return TRUE;
-  if (!importer->locks_are_flags && !is_one_of (text, yes))
-    return read_channels (importer, CSP_ROLE_LOCKED, site->row, &site->locked, error);
-  if (!csp_importer_has (importer, CSP_ROLE_CHANNEL))
-    return csp_importer_fail (importer, site->row, error, _ ("there is no channel column to lock"));
-  return read_channels (importer, CSP_ROLE_CHANNEL, site->row, &site->locked, error);
-}
-
-gboolean
-csp_importer_read_detail (CspImporter *importer, CspRole role, CspSite *site, GError **error)
-{
-  static const char *const no_direction[] = { "omni", "nd", NULL };
-  const char *text = csp_importer_text (importer, role, site->row);
-
-  switch (role)
-    {
-    case CSP_ROLE_POWER:
-      return read_power (importer, site, error);
-    case CSP_ROLE_HEIGHT:
-      return read_height (importer, site, error);
-    case CSP_ROLE_AZIMUTH:
-      return parse_direction (text, &importer->headings[importer->sources[role].columns[0]], 360, &site->azimuth_deg)
-             || is_one_of (text, no_direction)
-             || refuse (importer, role, site->row, _ ("an azimuth between 0 and 360 degrees"), error);
-    case CSP_ROLE_TILT:
-      return parse_tilt (importer, site->row, &site->tilt_deg)
-             || refuse (importer, role, site->row, _ ("a tilt between -90 and 90 degrees"), error);
-    case CSP_ROLE_ANTENNA:
-      return read_antenna (importer, text, site, error);
-    case CSP_ROLE_CARRIERS:
-      return read_demand (text, &site->demand)
-             || refuse (importer, role, site->row, _ ("a number of carriers from 1 to 1000"), error);
-    case CSP_ROLE_ALLOWED:
-      return read_channels (importer, role, site->row, &site->allowed, error);
-    case CSP_ROLE_LOCKED:
-      return read_locks (importer, text, site, error);
-    default:
-      return read_channels (importer, role, site->row, &site->channels, error);
-    }
-}
-
-gboolean
-csp_importer_read_details (CspImporter *importer, CspSite *site, CspTally *gaps, GError **error)
-{
-  for (CspRole role = CSP_ROLE_POWER; role < CSP_N_ROLES; role++)
-    {
-      if (!csp_importer_has (importer, role))
-        continue;
-      if (csp_cell_is_gap (csp_importer_text (importer, role, site->row)))
-        csp_tally_add (&gaps[role], importer->table, site->row);
-      else if (!csp_importer_read_detail (importer, role, site, error))
-        return FALSE;
-    }
-  site->azimuth_deg = fmod (site->azimuth_deg + (site->azimuth_deg < 0 ? 360 : 0), 360);
-  if (!isnan (site->azimuth_deg) && csp_cell_is_gap (csp_importer_text (importer, CSP_ROLE_ANTENNA, site->row)))
-    read_antenna (importer, "sector", site, NULL);
-
-  guint needed = MAX (site->locked != NULL ? site->locked->n : 1, site->channels != NULL ? site->channels->n : 1);
-  if (needed > (site->demand > 0 ? site->demand : CSP_MAX_DEMAND))
-    return csp_importer_fail (importer, site->row, error, _ ("there are more channels than carriers"));
-  site->demand = MAX (site->demand, needed);
-  return TRUE;
+  return (*value >= measure->min && *value <= measure->max)
+         || refuse (importer, role, row, _ (measure->expected), error);
 }

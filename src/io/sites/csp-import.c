@@ -13,10 +13,15 @@ run_steps (CspImporter *importer, GError **error)
     return csp_fail_at (error, CSP_ERROR_INPUT, importer->table->path, 0, _ ("the file is empty"));
   csp_importer_find_header (importer);
   if (!csp_importer_assign_columns (importer, error) || !csp_importer_find_position (importer, error)
-      || !csp_importer_find_details (importer, error) || !csp_importer_read_rows (importer, error))
+      || !csp_importer_read_rows (importer, error))
     return FALSE;
   csp_importer_point_out_strays (importer);
-  return csp_importer_make_transmitters (importer, error) && csp_importer_place (importer, error);
+  if (!csp_importer_choose_details (importer, error))
+    return FALSE;
+  csp_importer_choose_id (importer);
+  csp_importer_describe_columns (importer);
+  return csp_importer_read_details (importer, error) && csp_importer_make_transmitters (importer, error)
+         && csp_importer_place (importer, error);
 }
 
 CspImport *
@@ -25,6 +30,8 @@ csp_import_new (CspTable *table, const CspImportOptions *options)
   static const CspImportOptions defaults;
   CspImport *import = g_new0 (CspImport, 1);
   g_autofree CspHeading *headings = g_new0 (CspHeading, table->n_columns);
+  g_autofree char *decimal_marks = g_new0 (char, table->n_columns);
+  g_autoptr (GArray) channels = g_array_new (FALSE, FALSE, sizeof (gint32));
   g_autoptr (GArray) sites = g_array_new (FALSE, FALSE, sizeof (CspSite));
   g_autoptr (GHashTable) antennas =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) csp_antenna_unref);
@@ -34,7 +41,9 @@ csp_import_new (CspTable *table, const CspImportOptions *options)
                            .table = table,
                            .options = options != NULL ? options : &defaults,
                            .headings = headings,
+                           .decimal_marks = decimal_marks,
                            .sites = sites,
+                           .channels = channels,
                            .antennas = antennas,
                            .channel_sets = channel_sets,
                            .joined = joined };
@@ -53,6 +62,7 @@ csp_import_new (CspTable *table, const CspImportOptions *options)
       import->error = error;
     }
   g_free (importer.crs);
+  g_clear_error (&importer.first_bad);
   return import;
 }
 

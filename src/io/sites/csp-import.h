@@ -28,7 +28,8 @@ typedef struct
   GArray *notes;       /* of CspNote */
   CspProject *project; /* with default settings, and a plan if there was a channel column; NULL after most errors */
   GError *error;       /* NULL if the project is fit for use. A list too wide for one plane has both */
-  char *cluster;       /* of such a list: a `within` that keeps its largest cluster, or NULL */
+  gboolean power_is_radiated; /* the list gave an ERP or EIRP, from which the antennas' gains were taken off */
+  char *cluster;              /* of such a list: a `within` that keeps its largest cluster, or NULL */
 } CspImport;
 
 /* Never NULL. @options may be NULL; its `table` part plays no role here. */

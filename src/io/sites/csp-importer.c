@@ -1,6 +1,7 @@
 #include "csp-importer.h"
 
 #define SAMPLE_ROWS 200
+#define MAX_QUOTED_CHARACTERS 60
 
 const char *
 csp_importer_text (CspImporter *importer, CspRole role, guint row)
@@ -36,23 +37,30 @@ csp_importer_use (CspImporter *importer, CspRole role, guint column)
 {
   CspSource *source = &importer->sources[role];
 
+  g_return_if_fail (source->n < CSP_MAX_SOURCE_COLUMNS);
   source->columns[source->n++] = column;
   importer->import->columns[column].role = role;
   importer->import->columns[column].used = TRUE;
 }
 
-guint
-csp_importer_sample_stride (const CspImporter *importer)
+gboolean
+csp_importer_sample (const CspImporter *importer, guint index, guint *row)
 {
-  return (importer->table->n_rows - importer->import->first_row) / SAMPLE_ROWS + 1;
+  const GArray *sites = importer->sites;
+  guint first = importer->import->first_row, n = sites->len > 0 ? sites->len : importer->table->n_rows - first;
+  guint64 place = (guint64) index * (n / SAMPLE_ROWS + 1);
+
+  if (place < n)
+    *row = sites->len > 0 ? g_array_index (sites, CspSite, place).row : first + (guint) place;
+  return place < n;
 }
 
 gdouble
 csp_importer_share (const CspImporter *importer, guint column, CspCellTest test)
 {
-  guint filled = 0, passed = 0, stride = csp_importer_sample_stride (importer);
+  guint filled = 0, passed = 0;
 
-  for (guint row = importer->import->first_row; row < importer->table->n_rows; row += stride)
+  for (guint i = 0, row; csp_importer_sample (importer, i, &row); i++)
     {
       const char *text = csp_table_cell (importer->table, row, column);
 
@@ -62,6 +70,52 @@ csp_importer_share (const CspImporter *importer, guint column, CspCellTest test)
       passed += test (text) ? 1 : 0;
     }
   return filled > 0 ? (gdouble) passed / filled : 0;
+}
+
+gboolean
+csp_importer_refuse (const CspImporter *importer, guint row, guint column, const char *text, const char *expected,
+                     GError **error)
+{
+  const char *name = importer->import->columns[column].name;
+  g_autofree char *start = g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), MAX_QUOTED_CHARACTERS));
+
+  if (*text == '\0')
+    return csp_importer_fail (importer, row, error, _ ("column “%s” is empty; expected: %s"), name, expected);
+  return csp_importer_fail (importer, row, error, _ ("“%s” in column “%s” is not %s"), start, name, expected);
+}
+
+gboolean
+csp_importer_skip_or_fail (CspImporter *importer, guint row, GError *cause, GError **error)
+{
+  if (!importer->options->skip_bad_rows || cause->code != CSP_ERROR_INPUT)
+    {
+      g_propagate_error (error, g_error_copy (cause));
+      return FALSE;
+    }
+  csp_tally_add (&importer->bad_rows, importer->table, row);
+  if (importer->first_bad == NULL)
+    importer->first_bad = g_error_copy (cause);
+  return TRUE;
+}
+
+void
+csp_importer_assume (CspImporter *importer, CspRole role, guint column, guint n_rows)
+{
+  static const struct
+  {
+    CspRole role;
+    CspAssumed what;
+  } stakes[] = {
+    { CSP_ROLE_POWER, CSP_ASSUMED_POWER },          { CSP_ROLE_HEIGHT, CSP_ASSUMED_HEIGHT },
+    { CSP_ROLE_AZIMUTH, CSP_ASSUMED_ANTENNA },      { CSP_ROLE_ANTENNA, CSP_ASSUMED_ANTENNA },
+    { CSP_ROLE_BEAMWIDTH, CSP_ASSUMED_ANTENNA },    { CSP_ROLE_VERTICAL_BEAMWIDTH, CSP_ASSUMED_ANTENNA },
+    { CSP_ROLE_GAIN, CSP_ASSUMED_ANTENNA },         { CSP_ROLE_TILT, CSP_ASSUMED_TILT },
+    { CSP_ROLE_MECHANICAL_TILT, CSP_ASSUMED_TILT }, { CSP_ROLE_CARRIERS, CSP_ASSUMED_CARRIERS },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (stakes); i++)
+    if (stakes[i].role == role && importer->assumptions[stakes[i].what].column == NULL)
+      importer->assumptions[stakes[i].what] = (CspAssumption){ importer->import->columns[column].name, n_rows };
 }
 
 static void

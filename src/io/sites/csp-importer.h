@@ -4,21 +4,31 @@
 #include "csp-cell-tests.h"
 #include "csp-cell.h"
 #include "csp-channel-cache.h"
+#include "csp-column-list.h"
 #include "csp-heading.h"
 #include "csp-import.h"
 #include "csp-limits.h"
 
-/* Degrees, minutes, seconds and hemisphere. */
-#define CSP_MAX_SOURCE_COLUMNS 4
+/* Titles and remarks may take up this many rows. */
+#define CSP_MAX_HEADER_ROW 1000
 
-/* The columns from which a role is read. */
+/* An ERP is measured against a half-wave dipole. */
+#define CSP_DIPOLE_GAIN_DBI 2.15
+
+/* A column for each channel of a large site. */
+#define CSP_MAX_SOURCE_COLUMNS 128
+
+/* The columns from which a role is read, and what holds for all their cells. */
 typedef struct
 {
   guint n; /* 0 if there is none */
   guint columns[CSP_MAX_SOURCE_COLUMNS];
   gboolean by_hand;
+  gboolean forgives;    /* a cell that cannot be read counts as empty */
   gboolean is_negative; /* its heading says that degrees without a hemisphere are south or west */
-  char decimal_mark;    /* 0 until a cell leaves it in doubt */
+  CspPacking packing;   /* of such degrees */
+  const CspUnit *unit;  /* of numbers that name none; or NULL */
+  guint unit_column;    /* that names each row's unit, plus 1; or 0 */
 } CspSource;
 
 /* A row that has been read. Its antenna and channel sets are borrowed from the importer. */
@@ -27,33 +37,15 @@ typedef struct
   guint row;    /* in the table */
   guint number; /* among the rows of data, from 1 */
   CspXY at;     /* in the list's coordinates */
-  gdouble power_dbm, height_m, tilt_deg;
+  gdouble power_dbm, height_m, tilt_deg, mechanical_tilt_deg;
   gdouble azimuth_deg; /* from true north; NAN if there is none */
   CspAntenna *antenna;
-  guint demand;
-  CspChannelSet *allowed, *locked, *channels;
+  guint demand; /* at least 1 */
+  CspChannelSet *allowed, *locked;
+  guint first_channel, n_channels; /* its present ones, in the importer's `channels` */
+  gboolean keeps_channels;         /* they are all locked */
+  gboolean foreign;
 } CspSite;
-
-typedef struct
-{
-  CspImport *import;
-  const CspTable *table;
-  const CspImportOptions *options;
-  gint header_row;      /* or -1 */
-  CspHeading *headings; /* by column */
-  CspSource sources[CSP_N_ROLES];
-  CspRole east, north; /* the roles that give the position; both are CSP_ROLE_POSITION if one cell does */
-  gboolean east_first; /* in such a cell */
-  char *crs;           /* of the list; NULL for a bare plane */
-  gboolean in_degrees;
-  CspPowerUnit power_unit;
-  gboolean locks_are_flags;       /* the locked column says only whether the channel column is locked */
-  gdouble first_mhz, spacing_khz; /* of a channel column that holds frequencies; else 0 */
-  GArray *sites;                  /* of CspSite */
-  GHashTable *antennas;           /* by their text */
-  CspChannelCache *channel_sets;
-  GString *joined; /* the last text that was joined from several cells */
-} CspImporter;
 
 /* Some rows to tell the user about. */
 typedef struct
@@ -62,35 +54,105 @@ typedef struct
   gsize lines[5]; /* the first few */
 } CspTally;
 
-/* The steps, in their order. */
+typedef struct
+{
+  CspImport *import;
+  const CspTable *table;
+  const CspImportOptions *options;
+  gint header_row;       /* or -1 */
+  gboolean has_unit_row; /* below that */
+  CspHeading *headings;  /* by column */
+  char *decimal_marks;   /* by column: 0 until a cell leaves it in doubt, and '?' if nothing settles it */
+  CspSource sources[CSP_N_ROLES];
+  CspRole east, north; /* the roles that give the position; both are CSP_ROLE_POSITION if one cell does */
+  gboolean east_first; /* in such a cell */
+  char *crs;           /* of the list; NULL for a bare plane */
+  gboolean in_degrees;
+
+  CspNumbering numbering;
+  gboolean numbering_is_given;
+  gboolean has_frequencies; /* in the channel columns, which otherwise hold names */
+  gboolean zero_is_filler;  /* in those after the first */
+  gboolean locks_are_flags; /* the locked column says only whether the channel column is locked */
+
+  GArray *sites;        /* of CspSite */
+  GArray *channels;     /* of gint32 */
+  GHashTable *antennas; /* by their text */
+  CspChannelCache *channel_sets;
+  GString *joined; /* the last text that was joined from several cells */
+
+  CspTally bad_rows; /* that were skipped */
+  GError *first_bad;
+  CspAssumption assumptions[CSP_N_ASSUMED]; /* they borrow the columns' names */
+} CspImporter;
+
+/* The steps, in their order. Columns of details are judged by the rows that the filters keep. */
 void csp_importer_find_header (CspImporter *importer);
 gboolean csp_importer_assign_columns (CspImporter *importer, GError **error);
 gboolean csp_importer_find_position (CspImporter *importer, GError **error);
-gboolean csp_importer_find_details (CspImporter *importer, GError **error);
 gboolean csp_importer_read_rows (CspImporter *importer, GError **error);
 void csp_importer_point_out_strays (CspImporter *importer);
+gboolean csp_importer_choose_details (CspImporter *importer, GError **error);
+void csp_importer_choose_id (CspImporter *importer);
+void csp_importer_describe_columns (CspImporter *importer);
+gboolean csp_importer_read_details (CspImporter *importer, GError **error);
 gboolean csp_importer_make_transmitters (CspImporter *importer, GError **error);
 gboolean csp_importer_place (CspImporter *importer, GError **error);
 
-/* The column that the user calls @name. */
-gboolean csp_importer_look_up_column (const CspImporter *importer, const char *name, guint *column, GError **error);
-
-/* Their names, for a message. */
-char *csp_importer_list_columns (const CspImporter *importer);
+/* csp-import-header.c */
 
 /* Whether the row is no data, but a repeated header or a comment. */
 gboolean csp_importer_is_aside (const CspImporter *importer, guint row);
 
-/* Reads the position of `site->row`, or the details that have a source. Those that are empty are added to @gaps, which
- * is indexed by role. */
-gboolean csp_importer_read_position (CspImporter *importer, CspSite *site, GError **error);
-gboolean csp_importer_read_details (CspImporter *importer, CspSite *site, CspTally *gaps, GError **error);
+/* csp-import-values.c */
 
-/* Reads one detail, as that does. */
-gboolean csp_importer_read_detail (CspImporter *importer, CspRole role, CspSite *site, GError **error);
+gboolean csp_importer_read_position (CspImporter *importer, CspSite *site, GError **error);
+
+/* The number that starts a cell, with a mark such as that of 1,234 settled by the rest of its column. */
+gboolean csp_importer_read_number (CspImporter *importer, guint row, guint column, CspCellNumber *number,
+                                   GError **error);
+
+/* Whether @role is a number with a unit, as all are from the power to the loss but for the antenna. */
+gboolean csp_role_is_measure (CspRole role);
+
+/* Settles the unit of such a role, once it has its column. */
+void csp_importer_prepare_measure (CspImporter *importer, CspRole role);
+
+/* In dBm, metres, degrees or dB. The cell is no gap. An antenna without a direction has the azimuth NAN. */
+gboolean csp_importer_read_measure (CspImporter *importer, CspRole role, guint row, gdouble *value, GError **error);
+
+/* csp-import-channels.c */
+
+/* Takes the numbering from the options or from its column, if either has one. */
+gboolean csp_importer_take_numbering (CspImporter *importer, GError **error);
+
+/* Once the channels have their first column, finds any further ones and settles how they are read. */
+gboolean csp_importer_prepare_channels (CspImporter *importer, GError **error);
+void csp_importer_prepare_allowed (CspImporter *importer);
+void csp_importer_prepare_locks (CspImporter *importer);
+
+/* Whether @column goes on with the channels that start in @first, as "TCH 2" does after "BCCH". */
+gboolean csp_importer_continues_channels (const CspImporter *importer, guint first, guint column);
+
+/* Reads the present, the allowed or the locked channels of @site. */
+gboolean csp_importer_read_channels (CspImporter *importer, CspRole role, CspSite *site, GError **error);
+
+/* csp-import-details.c */
+
+/* Fails as reading @role from @row would, which is no gap there. */
+gboolean csp_importer_try_cell (CspImporter *importer, CspRole role, guint row, GError **error);
+
+/* csp-import-attributes.c */
+
+/* Gives @network the columns that have no role. @rows has the row of each transmitter. */
+void csp_importer_keep_attributes (CspImporter *importer, CspNetwork *network, const guint *rows);
+
+/* csp-import-strays.c */
 
 /* For sites in degrees: a box "X0,Y0,X1,Y1" around their main cluster, and the size of that. NULL if there is none. */
 char *csp_importer_suggest_box (const CspImporter *importer, guint *n_inside);
+
+/* csp-importer.c */
 
 /* The text of @role in @row; "" if it has no source. It holds until the next call. */
 const char *csp_importer_text (CspImporter *importer, CspRole role, guint row);
@@ -105,6 +167,16 @@ gdouble csp_importer_share (const CspImporter *importer, guint column, CspCellTe
 #define csp_importer_fail(importer, row, error, ...)                                                                   \
   csp_fail_at (error, CSP_ERROR_INPUT, (importer)->table->path, csp_table_line ((importer)->table, row), __VA_ARGS__)
 
+/* Says that @text, in @column, is not @expected, which is a translated phrase. Returns FALSE. */
+gboolean csp_importer_refuse (const CspImporter *importer, guint row, guint column, const char *text,
+                              const char *expected, GError **error);
+
+/* Counts @row as skipped if the options allow that for @cause, and else fails with it. */
+gboolean csp_importer_skip_or_fail (CspImporter *importer, guint row, GError *cause, GError **error);
+
+/* Records for the verdict that @column did not give @role for @n_rows, or with 0 for any row. */
+void csp_importer_assume (CspImporter *importer, CspRole role, guint column, guint n_rows);
+
 void csp_importer_note (CspImporter *importer, const char *format, ...) G_GNUC_PRINTF (2, 3);
 void csp_importer_warn (CspImporter *importer, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
@@ -114,13 +186,27 @@ void csp_tally_add (CspTally *tally, const CspTable *table, guint row);
 void csp_importer_report (CspImporter *importer, const CspTally *tally, gboolean warning, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 
-/* Rows of data, spread over the table, for judging a column: `for (row = first_row; row < n_rows; row += stride)`. */
-guint csp_importer_sample_stride (const CspImporter *importer);
+/* Rows for judging a column, spread over the sites or, before there are any, over the table:
+ * `for (guint i = 0, row; csp_importer_sample (importer, i, &row); i++)`. */
+gboolean csp_importer_sample (const CspImporter *importer, guint index, guint *row);
+
+static inline CspColumnList
+csp_importer_columns (const CspImporter *importer)
+{
+  return (CspColumnList){ importer->table->path, importer->import->columns, importer->table->n_columns };
+}
 
 static inline gboolean
 csp_importer_has (const CspImporter *importer, CspRole role)
 {
   return importer->sources[role].n > 0;
+}
+
+/* Of the first column of @role. */
+static inline const CspHeading *
+csp_importer_heading (const CspImporter *importer, CspRole role)
+{
+  return &importer->headings[importer->sources[role].columns[0]];
 }
 
 /* Lets @role be read from @column. */

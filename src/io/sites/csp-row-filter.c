@@ -43,7 +43,7 @@ condition_clear (gpointer data)
 }
 
 static gboolean
-add_condition (CspRowFilter *filter, const CspImporter *importer, const char *text, GError **error)
+add_condition (CspRowFilter *filter, CspColumnList columns, const char *text, GError **error)
 {
   const char *sign = text + strcspn (text, "!<>=~");
   g_autofree char *name = g_strstrip (g_strndup (text, sign - text));
@@ -54,7 +54,7 @@ add_condition (CspRowFilter *filter, const CspImporter *importer, const char *te
         Condition condition = { .relation = operators[i].relation, .negated = operators[i].negated };
         g_autofree char *values = g_utf8_casefold (sign + strlen (operators[i].sign), -1);
 
-        if (!csp_importer_look_up_column (importer, name, &condition.column, error))
+        if (!csp_column_list_look_up (columns, name, &condition.column, error))
           return FALSE;
         condition.values = g_strsplit (*values != '\0' ? values : " ", "|", -1);
         for (GStrv value = condition.values; *value != NULL; value++)
@@ -65,10 +65,12 @@ add_condition (CspRowFilter *filter, const CspImporter *importer, const char *te
   return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” is not a filter, such as Operator=O2 or Band<1000"), text);
 }
 
-static gboolean
-parse_within (CspRowFilter *filter, const char *text, GError **error)
+gboolean
+csp_row_filter_set_box (CspRowFilter *filter, const char *text, gboolean in_degrees, GError **error)
 {
   CspBox *box = &filter->within;
+
+  filter->in_degrees = in_degrees;
 
   if (csp_box_parse (text, box) && box->y0 <= box->y1 && (box->x0 <= box->x1 || filter->in_degrees))
     return TRUE;
@@ -76,21 +78,18 @@ parse_within (CspRowFilter *filter, const char *text, GError **error)
 }
 
 CspRowFilter *
-csp_row_filter_new (const CspImporter *importer, GError **error)
+csp_row_filter_new (const CspTable *table, CspColumnList columns, GStrv conditions, GError **error)
 {
-  const CspImportOptions *options = importer->options;
   g_autoptr (CspRowFilter) filter = g_new (CspRowFilter, 1);
 
-  *filter = (CspRowFilter){ importer->table,
-                            g_array_new (FALSE, FALSE, sizeof (Condition)),
-                            { -INFINITY, -INFINITY, INFINITY, INFINITY },
-                            importer->in_degrees };
+  *filter = (CspRowFilter){
+    table, g_array_new (FALSE, FALSE, sizeof (Condition)), { -INFINITY, -INFINITY, INFINITY, INFINITY }, FALSE
+  };
   g_array_set_clear_func (filter->conditions, condition_clear);
-  for (GStrv text = options->filters; text != NULL && *text != NULL; text++)
-    if (!add_condition (filter, importer, *text, error))
+  for (GStrv text = conditions; text != NULL && *text != NULL; text++)
+    if (!add_condition (filter, columns, *text, error))
       return NULL;
-  if (options->within != NULL && !parse_within (filter, options->within, error))
-    return NULL;
+
   return g_steal_pointer (&filter);
 }
 

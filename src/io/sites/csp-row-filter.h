@@ -1,13 +1,16 @@
 /* The filters of an import, which keep some rows by what their cells hold. Private to this folder. */
 #pragma once
 
-#include "csp-importer.h"
+#include "csp-column-list.h"
 
 typedef struct _CspRowFilter CspRowFilter;
 
-/* From the `filters` and `within` of the importer's options. */
-CspRowFilter *csp_row_filter_new (const CspImporter *importer, GError **error);
+/* From conditions as CspImportOptions has them, which may be NULL. */
+CspRowFilter *csp_row_filter_new (const CspTable *table, CspColumnList columns, GStrv conditions, GError **error);
 void csp_row_filter_free (CspRowFilter *filter);
+
+/* Also keeps only the positions in the box of @text, which is "X0,Y0,X1,Y1". */
+gboolean csp_row_filter_set_box (CspRowFilter *filter, const char *text, gboolean in_degrees, GError **error);
 
 gboolean csp_row_filter_keeps_row (const CspRowFilter *filter, guint row);
 gboolean csp_row_filter_keeps_position (const CspRowFilter *filter, CspXY at);

@@ -10,6 +10,7 @@ typedef struct
   CspCsv *csv;
   CspProjection *projection;
   CspProjection *compass; /* if there are azimuths */
+  const CspNumbering *numbering;
   gboolean has[CSP_N_ROLES];
 } Writer;
 
@@ -24,6 +25,8 @@ find_details (Writer *writer, const CspNetwork *network)
       writer->has[CSP_ROLE_HEIGHT] |= transmitter->height_m != CSP_DEFAULT_HEIGHT_M;
       writer->has[CSP_ROLE_AZIMUTH] |= transmitter->antenna != NULL;
       writer->has[CSP_ROLE_TILT] |= transmitter->tilt_deg != 0;
+      writer->has[CSP_ROLE_MECHANICAL_TILT] |= transmitter->mechanical_tilt_deg != 0;
+      writer->has[CSP_ROLE_FOREIGN] |= transmitter->foreign;
       writer->has[CSP_ROLE_ANTENNA] |= transmitter->antenna != NULL;
       writer->has[CSP_ROLE_CARRIERS] |= transmitter->demand != 1;
       writer->has[CSP_ROLE_ALLOWED] |= transmitter->allowed != NULL;
@@ -37,7 +40,8 @@ write_header (Writer *writer)
   static const char *const with_units[CSP_N_ROLES] = { [CSP_ROLE_POWER] = "power_dbm",
                                                        [CSP_ROLE_HEIGHT] = "height_m",
                                                        [CSP_ROLE_AZIMUTH] = "azimuth_deg",
-                                                       [CSP_ROLE_TILT] = "tilt_deg" };
+                                                       [CSP_ROLE_TILT] = "tilt_deg",
+                                                       [CSP_ROLE_MECHANICAL_TILT] = "mechanical_tilt_deg" };
 
   csp_csv_add_text (writer->csv, "id");
   csp_csv_add_position_header (writer->csv, writer->projection);
@@ -57,20 +61,9 @@ compass_azimuth (Writer *writer, const CspTransmitter *transmitter)
 
 /* With spaces, since a spreadsheet could take 1,2 for a number. */
 static char *
-format_set (const CspChannelSet *set)
+format_set (const Writer *writer, const CspChannelSet *set)
 {
-  return set != NULL ? g_strdelimit (csp_channel_set_format (set), ",", ' ') : NULL;
-}
-
-static char *
-format_channels (const gint32 *channels, guint n)
-{
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < n; i++)
-    if (channels[i] != 0)
-      g_string_append_printf (text, "%s%d", text->len > 0 ? " " : "", channels[i]);
-  return g_string_free (text, FALSE);
+  return set != NULL ? g_strdelimit (csp_numbering_format_set (writer->numbering, set), ",", ' ') : NULL;
 }
 
 static void
@@ -92,6 +85,15 @@ write_detail (Writer *writer, CspRole role, const CspTransmitter *transmitter, c
     case CSP_ROLE_TILT:
       csp_csv_add_number (writer->csv, transmitter->tilt_deg);
       return;
+    case CSP_ROLE_MECHANICAL_TILT:
+      csp_csv_add_number (writer->csv, transmitter->mechanical_tilt_deg);
+      return;
+    case CSP_ROLE_FOREIGN:
+      csp_csv_add_text (writer->csv, transmitter->foreign ? "yes" : "no");
+      return;
+    case CSP_ROLE_NUMBERING:
+      text = csp_numbering_format (writer->numbering);
+      break;
     case CSP_ROLE_CARRIERS:
       csp_csv_add_integer (writer->csv, transmitter->demand);
       return;
@@ -99,10 +101,10 @@ write_detail (Writer *writer, CspRole role, const CspTransmitter *transmitter, c
       text = csp_antenna_to_text (transmitter->antenna);
       break;
     case CSP_ROLE_CHANNEL:
-      text = format_channels (channels, transmitter->demand);
+      text = csp_numbering_format_list (writer->numbering, channels, transmitter->demand);
       break;
     default:
-      text = format_set (role == CSP_ROLE_ALLOWED ? transmitter->allowed : transmitter->locked);
+      text = format_set (writer, role == CSP_ROLE_ALLOWED ? transmitter->allowed : transmitter->locked);
     }
   csp_csv_add_text (writer->csv, text);
 }
@@ -113,7 +115,10 @@ csp_site_list_write (const char *path, const CspNetwork *network, const CspPlan 
   g_autoptr (CspCsv) csv = csp_csv_new (NULL);
   g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
   g_autoptr (CspProjection) compass = NULL;
-  Writer writer = { csv, projection, .has = { [CSP_ROLE_CHANNEL] = plan != NULL } };
+  Writer writer = {
+    csv, projection, .numbering = &network->numbering,
+    .has = { [CSP_ROLE_CHANNEL] = plan != NULL, [CSP_ROLE_NUMBERING] = network->numbering.kind != CSP_NUMBERING_PLAIN }
+  };
 
   if (projection == NULL)
     return FALSE;

@@ -1,9 +1,17 @@
 io_includes += include_directories('.')
 io_sources += files(
   'csp-cell-tests.c',
+  'csp-column-list.c',
+  'csp-foreign.c',
+  'csp-frequency.c',
   'csp-heading.c',
+  'csp-import-account.c',
+  'csp-import-attributes.c',
+  'csp-import-channels.c',
+  'csp-import-choice.c',
   'csp-import-details.c',
   'csp-import-header.c',
+  'csp-import-id.c',
   'csp-import-options.c',
   'csp-import-place.c',
   'csp-import-position.c',
@@ -15,4 +23,6 @@ io_sources += files(
   'csp-importer.c',
   'csp-row-filter.c',
   'csp-site-list.c',
+  'csp-vocabulary.c',
 )
+io_sources += gnome.compile_resources('csp-vocabulary-resources', 'vocabulary.gresource.xml', c_name: 'csp_vocabulary')

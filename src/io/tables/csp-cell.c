@@ -141,6 +141,7 @@ typedef struct
   guint n_parts;
   gsize n_digits;        /* before the decimal mark of the last part */
   gboolean has_fraction; /* the last part has, so that no other may follow */
+  gboolean is_dotted;
   char hemisphere;
   guint parts_before_hemisphere;
 } Spelling;
@@ -154,7 +155,13 @@ read_part (const char **c, Spelling *spelling)
     return FALSE;
 
   gsize n_digits = copy_digits (c, &out);
-  if ((**c == '.' || **c == ',') && g_ascii_isdigit ((*c)[1]))
+  /* In 52.12.25 the first two points separate. Dates have four digits after the second. */
+  gboolean is_dotted = **c == '.' && spelling->n_parts == 0 && strspn (*c + 1, DIGITS) == 2 && (*c)[3] == '.'
+                       && strspn (*c + 4, DIGITS) == 2;
+  spelling->is_dotted |= is_dotted;
+  if (spelling->is_dotted && spelling->n_parts < 2)
+    (*c)++;
+  else if ((**c == '.' || **c == ',') && g_ascii_isdigit ((*c)[1]))
     {
       (*c)++;
       *out++ = '.';
@@ -222,19 +229,39 @@ take_apart (const char *text, Spelling *spelling)
          && (spelling->parts_before_hemisphere <= 1 || spelling->parts_before_hemisphere == spelling->n_parts);
 }
 
-/* Digits run together, as in aviation: 521225N, 0021225W and 5212.4N. */
-static void
-unpack (Spelling *spelling)
+/* Rounded seconds often reach 60. */
+static gboolean
+add_up (const gdouble parts[3], gdouble *degrees)
 {
-  gdouble packed = spelling->parts[0];
+  *degrees = parts[0] + parts[1] / 60 + parts[2] / 3600;
+  return parts[0] <= 360 && parts[1] < 60 && parts[2] <= 60;
+}
 
-  if (spelling->n_digits >= strlen ("DDMMSS"))
-    {
-      spelling->parts[2] = fmod (packed, 100);
-      packed = floor (packed / 100);
-    }
-  spelling->parts[1] = fmod (packed, 100);
-  spelling->parts[0] = floor (packed / 100);
+static void
+split_digits (gdouble packed, gboolean has_seconds, gdouble parts[3])
+{
+  parts[2] = has_seconds ? fmod (packed, 100) : 0;
+  packed = has_seconds ? floor (packed / 100) : packed;
+  parts[1] = fmod (packed, 100);
+  parts[0] = floor (packed / 100);
+}
+
+gboolean
+csp_angle_unpack (gdouble packed, CspPacking packing, gdouble *degrees)
+{
+  /* 52.12 is a little less in binary, and must not become 52°11'99.99". */
+  const gdouble shift = 1e4, steps = 1e6;
+  gdouble parts[3];
+
+  *degrees = packed;
+  if (packing == CSP_PACKING_UNKNOWN || packing == CSP_PACKING_DECIMAL)
+    return TRUE;
+  split_digits (packing == CSP_PACKING_DD_MMSS ? round (fabs (packed) * shift * steps) / steps : fabs (packed),
+                packing != CSP_PACKING_DDMM, parts);
+
+  gboolean valid = add_up (parts, degrees);
+  *degrees = copysign (*degrees, packed) + 0.0;
+  return valid;
 }
 
 /* Minutes and seconds run together after the hemisphere, perhaps with hundredths: 011E3512 and 46W380233. */
@@ -264,26 +291,29 @@ csp_cell_parse_angle (const char *text, CspAngle *angle)
 
   if (!has_hemisphere_for_exponent (text) && csp_cell_parse_number (text, &number))
     {
-      *angle = (CspAngle){ .degrees = number.value, .is_number = TRUE };
+      *angle = (CspAngle){ .degrees = number.value, .is_number = TRUE, .is_single = TRUE };
       return TRUE;
     }
 
   gint sign = read_sign (&text);
   if (strnlen (text, MAX_LENGTH + 1) > MAX_LENGTH || !take_apart (text, &spelling))
     return FALSE;
+  /* Digits run together, as in aviation: 521225N, 0021225W and 5212.4N. */
   if (spelling.n_parts == 1 && spelling.hemisphere != 0 && spelling.n_digits >= strlen ("DDMM"))
-    unpack (&spelling);
+    split_digits (spelling.parts[0], spelling.n_digits >= strlen ("DDMMSS"), spelling.parts);
   if (spelling.n_parts == 2 && spelling.parts_before_hemisphere == 1
       && (spelling.n_digits == strlen ("MMSS") || spelling.n_digits == strlen ("MMSShh")))
     unpack_minutes (&spelling);
-  /* Rounded seconds often reach 60. A minus beside a hemisphere could mean either side. */
-  if (spelling.parts[0] > 360 || spelling.parts[1] >= 60 || spelling.parts[2] > 60
-      || (sign < 0 && (spelling.hemisphere == 'N' || spelling.hemisphere == 'E')))
+
+  gdouble degrees;
+  /* A minus beside a hemisphere could mean either side. */
+  if (!add_up (spelling.parts, &degrees) || (sign < 0 && (spelling.hemisphere == 'N' || spelling.hemisphere == 'E')))
     return FALSE;
   if (spelling.hemisphere == 'S' || spelling.hemisphere == 'W')
     sign = -1;
-  *angle = (CspAngle){ .degrees = sign * (spelling.parts[0] + spelling.parts[1] / 60 + spelling.parts[2] / 3600) + 0.0,
-                       .hemisphere = spelling.hemisphere };
+  *angle = (CspAngle){ .degrees = sign * degrees + 0.0,
+                       .hemisphere = spelling.hemisphere,
+                       .is_single = spelling.n_parts == 1 && degrees == spelling.parts[0] };
   return TRUE;
 }
 

@@ -22,10 +22,25 @@ typedef struct
   gdouble degrees;    /* negative in the south and the west */
   char hemisphere;    /* 'N', 'S', 'E', 'W', or 0 if none is named */
   gboolean is_number; /* a bare number, which could as well be no angle */
+  gboolean is_single; /* one number, perhaps with a hemisphere, that was taken for decimal degrees */
 } CspAngle;
 
-/* Reads 52.2, -52,2°, 52.2N, N 52°12.4', 52°12'25.7"N, 52:12:25.7, 52N12'25", 52d12m25s, 521225N and the like. */
+/* Reads 52.2, -52,2°, 52.2N, N 52°12.4', 52°12'25.7"N, 52:12:25.7, 52N12'25", 52d12m25s, 521225N, 52.12.25
+ * and the like. */
 gboolean csp_cell_parse_angle (const char *text, CspAngle *angle);
+
+/* How the digits of a bare number stand for an angle. */
+typedef enum
+{
+  CSP_PACKING_UNKNOWN,
+  CSP_PACKING_DECIMAL,
+  CSP_PACKING_DDMMSS,  /* 521227.5 */
+  CSP_PACKING_DD_MMSS, /* 52.12275 */
+  CSP_PACKING_DDMM,    /* 5212.458 */
+} CspPacking;
+
+/* Turns such a number into degrees. Fails if its minutes or seconds are too many. */
+gboolean csp_angle_unpack (gdouble packed, CspPacking packing, gdouble *degrees);
 
 /* Reads two angles or numbers from one cell, in the order in which they stand. A point in WKT sets @east_first, as do
  * hemispheres that say so; hemispheres that say otherwise clear it. Else it is left alone. */

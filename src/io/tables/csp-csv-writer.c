@@ -2,6 +2,7 @@
 
 #include "csp-file.h"
 #include "csp-number.h"
+#include "csp-table.h"
 
 struct _CspCsv
 {
@@ -69,7 +70,7 @@ csp_csv_add_text (CspCsv *csv, const char *text)
     return;
 
   /* Semicolons and tabs too: some spreadsheets split at them, and the rest of the text could start a formula. */
-  const char *quote = strpbrk (text, ",;\t\"\r\n") != NULL ? "\"" : "";
+  const char *quote = strpbrk (text, ",;\t\"\r\n") != NULL || csp_text_starts_comment (text) ? "\"" : "";
   g_string_append (out, quote);
   if (needs_guard (text, strlen (text)))
     g_string_append_c (out, '\'');

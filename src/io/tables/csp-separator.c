@@ -2,6 +2,8 @@
 
 #define SAMPLE_LINES 200
 #define SAMPLE_BYTES (1 << 20)
+#define MAX_TITLE_LINES 1000
+#define LINES_BETWEEN_SAMPLES 5
 
 /* The rarer a character is within cells, the earlier it comes. */
 #define CANDIDATES "\t;|, "
@@ -72,11 +74,11 @@ rate (const char *text, char separator)
   return header_cells >= fewest_cells ? 2 : 1;
 }
 
-char
-csp_separator_guess (const char *text)
+/* 0 if none splits the lines at the start of @sample. */
+static char
+guess_at (const char *sample)
 {
-  g_autofree char *sample = g_strndup (text, strnlen (text, SAMPLE_BYTES));
-  char best = ',';
+  char best = 0;
   guint best_rating = 0;
 
   for (const char *candidate = CANDIDATES; *candidate != '\0'; candidate++)
@@ -92,4 +94,23 @@ csp_separator_guess (const char *text)
         }
     }
   return best;
+}
+
+/* Pages of licence terms may come before the table, so a sample that shows nothing is followed by later ones. */
+char
+csp_separator_guess (const char *text)
+{
+  g_autofree char *start = g_strndup (text, strnlen (text, SAMPLE_BYTES));
+
+  text = start;
+  for (guint line = 0; line < MAX_TITLE_LINES && *text != '\0'; line++)
+    {
+      char separator = line % LINES_BETWEEN_SAMPLES == 0 ? guess_at (text) : 0;
+
+      if (separator != 0)
+        return separator;
+      text += strcspn (text, "\r\n");
+      text += strspn (text, "\r\n");
+    }
+  return ',';
 }

@@ -1,8 +1,11 @@
 #include "csp-table-file.h"
 
+#include "csp-archive-table.h"
 #include "csp-csv-writer.h"
-#include "csp-file.h"
+#include "csp-file-kind.h"
 #include "csp-gis-table.h"
+#include "csp-gzip.h"
+#include "csp-json-table.h"
 #include "csp-separator.h"
 #include "csp-text.h"
 
@@ -141,6 +144,8 @@ split (CspTable *table, const char *text, gsize first_line, GError **error)
       gsize length = line_length (text);
 
       reader.line++;
+      if (reader.row_line == 0 && csp_text_starts_comment (text + strspn (text, " ")))
+        csp_table_mark_comment (table);
       reader.row_line = reader.row_line > 0 ? reader.row_line : reader.line;
       csv_parse (&parser, text, length - (text[length - 1] == DOS_END_OF_FILE), on_cell, on_row, &reader);
       text += length;
@@ -175,6 +180,9 @@ fill (CspTable *table, const char *text, const char *separator, GError **error)
   /* Excel's way of naming the separator. */
   gboolean declared = g_ascii_strncasecmp (text, "sep=", 4) == 0 && strcspn (text, "\r\n") == strlen ("sep=;");
 
+  if (separator == NULL && csp_json_table_detect (text))
+    return csp_json_table_fill (table, text, error)
+           && (table->n_rows > 0 || csp_fail_at (error, CSP_ERROR_INPUT, table->path, 0, _ ("the file is empty")));
   table->separator = declared ? text[4] : csp_separator_guess (text);
   if (separator != NULL && !parse_separator (separator, &table->separator, error))
     return FALSE;
@@ -209,11 +217,28 @@ csp_table_parse (GBytes *bytes, const char *path, const CspTableOptions *options
 CspTable *
 csp_table_read (const char *path, const CspTableOptions *options, GError **error)
 {
+  const CspTableOptions *given = options != NULL ? options : &(CspTableOptions){ 0 };
 
-  if (csp_gis_is_table_file (path))
-    return csp_gis_read_table (path, options != NULL ? options->sheet : NULL, error);
+  switch (csp_file_kind (path))
+    {
+    case CSP_FILE_GIS:
+      return csp_gis_read_table (path, NULL, given, error);
+    case CSP_FILE_ARCHIVE:
+      return csp_archive_read_table (path, given, error);
+    case CSP_FILE_PROJECT:
+      csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("this is a project, where a table is needed"));
+      return NULL;
+    case CSP_FILE_PROBLEM:
+      csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0,
+                   g_file_test (path, G_FILE_TEST_IS_DIR)
+                       ? _ ("this is a folder, where a table is needed")
+                       : _ ("this is a constraint problem, which has no sites: solve it on the command line"));
+      return NULL;
+    default:
+      break;
+    }
 
-  g_autoptr (GBytes) bytes = csp_file_read (path, CSP_MAX_TABLE_BYTES, error);
+  g_autoptr (GBytes) bytes = csp_gzip_read (path, CSP_MAX_TABLE_BYTES, error);
   if (bytes != NULL && g_bytes_get_size (bytes) > 0
       && g_str_has_prefix (g_bytes_get_data (bytes, NULL), OLD_OFFICE_MAGIC))
     {

@@ -1,4 +1,5 @@
-/* Tables from files: delimited text as people and spreadsheets save it, and workbooks and GIS layers. */
+/* Tables from files: delimited text as people and spreadsheets save it, JSON records, workbooks and GIS layers,
+ * any of which may be in an archive. */
 #pragma once
 
 #include "csp-table.h"
@@ -8,7 +9,7 @@ typedef struct
 {
   char *encoding;  /* as iconv names it */
   char *separator; /* one character, "tab" or "space" */
-  char *sheet;     /* of a workbook, or the layer of a GIS file */
+  char *sheet;     /* of a workbook, the layer of a GIS file, or the member of an archive */
 } CspTableOptions;
 
 /* @options may be NULL. Fails for a file without a row. */

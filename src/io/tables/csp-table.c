@@ -12,7 +12,7 @@
 typedef struct
 {
   guint32 end; /* one past its last cell */
-  guint32 line;
+  guint32 line : 31, is_comment : 1;
 } Row;
 
 CspTable *
@@ -106,6 +106,12 @@ csp_table_add_cell (CspTable *table, const char *text, gssize length)
   g_array_append_val (table->cells, offset);
 }
 
+void
+csp_table_mark_comment (CspTable *table)
+{
+  table->row_is_comment = TRUE;
+}
+
 static guint
 row_start (const CspTable *table, guint row)
 {
@@ -131,8 +137,9 @@ gboolean
 csp_table_end_row (CspTable *table, gsize line, GError **error)
 {
   guint start = row_start (table, table->n_rows);
-  Row row = { table->cells->len, line };
+  Row row = { table->cells->len, line, table->row_is_comment };
 
+  table->row_is_comment = FALSE;
   if (!table->row_has_text)
     {
       g_array_set_size (table->cells, start);
@@ -166,6 +173,27 @@ gsize
 csp_table_line (const CspTable *table, guint row)
 {
   return g_array_index (table->rows, Row, row).line;
+}
+
+gboolean
+csp_text_starts_comment (const char *text)
+{
+  return (text[0] == '#' && (text[1] == ' ' || text[1] == '#')) || g_str_has_prefix (text, "//");
+}
+
+gboolean
+csp_table_row_is_comment (const CspTable *table, guint row)
+{
+  if (!csp_text_starts_comment (csp_table_cell (table, row, 0)))
+    return FALSE;
+  for (guint column = 1; column < csp_table_row_length (table, row); column++)
+    {
+      const char *text = csp_table_cell (table, row, column);
+
+      if (g_ascii_isdigit (text[*text == '-']) && !g_array_index (table->rows, Row, row).is_comment)
+        return FALSE;
+    }
+  return TRUE;
 }
 
 gboolean

@@ -23,7 +23,7 @@ typedef struct
   /* private */
   GString *text;
   GArray *cells, *rows;
-  gboolean row_has_text;
+  gboolean row_has_text, row_is_comment;
 } CspTable;
 
 CspTable *csp_table_new (const char *path);
@@ -37,6 +37,9 @@ void csp_table_add_cell (CspTable *table, const char *text, gssize length);
 /* Ends that row, which messages will call @line. A row of empty cells is dropped. Fails past a limit. */
 gboolean csp_table_end_row (CspTable *table, gsize line, GError **error);
 
+/* Says that the row which is being filled starts with a comment sign that is not in quotation marks. */
+void csp_table_mark_comment (CspTable *table);
+
 /* Fails, naming @line, if a table of this size would be past a limit. */
 gboolean csp_table_check_size (const char *path, gsize line, gsize n_rows, gsize n_columns, gsize n_cells,
                                GError **error);
@@ -47,6 +50,12 @@ const char *csp_table_cell (const CspTable *table, guint row, guint column);
 /* The cells of @row, empty ones included. */
 guint csp_table_row_length (const CspTable *table, guint row);
 gsize csp_table_line (const CspTable *table, guint row);
+
+/* Whether @text starts with "# ", "##" or "//". An id such as #12 does not. */
+gboolean csp_text_starts_comment (const char *text);
+
+/* Whether @row starts so. In quotation marks or in a workbook, it does only if the row holds no numbers. */
+gboolean csp_table_row_is_comment (const CspTable *table, guint row);
 
 /* Whether @row is among the last, and sums up the others. */
 gboolean csp_table_row_is_total (const CspTable *table, guint row);

@@ -1,3 +1,4 @@
+#include "csp-file-kind.h"
 #include "csp-file.h"
 #include "csp-problem-file.h"
 #include "csp-test.h"
@@ -11,7 +12,7 @@ read_path (const char *path, gboolean demand)
   CspProblemFile *file = csp_problem_file_read (path, demand, &error);
 
   g_assert_no_error (error);
-  g_assert_true (csp_problem_file_detect (path));
+  g_assert_true (csp_file_kind (path) == CSP_FILE_PROBLEM);
   return file;
 }
 
@@ -138,7 +139,7 @@ test_faults (void)
     { "a.col", "p band 2 1\ne 1 2 -1\n", "*a.col:2: separation: “-1”*" },
     { "a.col", "p band 2 1\ne 1\n", "*a.col:2: expected*" },
     { "a.col", "p band 2 0\nn 1 1001\n", "*a.col:2: demand*1000" },
-    { "a.col", "p band 2 1\nx 1 2\n", "*a.col:2: *“x”" },
+    { "a.col", "p band 2 1\nq 1 2\n", "*a.col:2: *“q”" },
     { "a.ctr", "# nothing\n", "*a.ctr: *no constraints" },
     { "a.ctr", "1 2 > 0\n1 2 < 1\n", "*a.ctr:2: expected*" },
     { "a.ctr", "1 2 > 1,5\n", "*a.ctr:1: expected*" },
@@ -160,7 +161,7 @@ test_site_list_is_no_problem (void)
 {
   g_autofree char *path = csp_test_scratch_file ("sites.txt", "# p band 2 1\nid,x,y\n1,2,3\n");
 
-  g_assert_false (csp_problem_file_detect (path));
+  g_assert_false (csp_file_kind (path) == CSP_FILE_PROBLEM);
 }
 
 /* Each file ends in a NUL, as some of the originals do. Returns the folder. */

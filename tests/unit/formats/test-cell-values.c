@@ -1,4 +1,5 @@
 #include "csp-cell.h"
+#include "csp-frequency.h"
 #include "csp-heading.h"
 #include "csp-number.h"
 #include "csp-random.h"
@@ -66,16 +67,17 @@ static void
 test_angles (void)
 {
   /* All are 52°12'27" from the equator or from Greenwich. */
-  static const char *const positive[] = { "52.2075",           "52,2075°",    "52.2075N",       "N52.2075",
-                                          "N 52° 12.45'",      "52°12'27\"N", "52º 12′ 27″ n",  "52°12'27''",
-                                          "52 12 27",          "52:12:27.0",  "52-12-27N",      "52-12-27-N",
-                                          "52N12'27\"",        "052E12 27",   "52E12.45",       "52d12m27s",
-                                          "52 deg 12' 27\" N", "521227N",     "052E1227",       "52N122700",
-                                          "0521227E",          "5212.45N",    "52 12 27 North", "5.22075E1" };
+  static const char *const positive[] = {
+    "52.2075",    "52,2075°",       "52.2075N",          "N52.2075",     "N 52° 12.45'", "52°12'27\"N", "52º 12′ 27″ n",
+    "52°12'27''", "52 12 27",       "52:12:27.0",        "52-12-27N",    "52-12-27-N",   "52N12'27\"",  "052E12 27",
+    "52E12.45",   "52d12m27s",      "52 deg 12' 27\" N", "521227N",      "052E1227",     "52N122700",   "0521227E",
+    "5212.45N",   "52 12 27 North", "52.12.27",          "52.12.27,0 N", "5.22075E1"
+  };
   static const char *const negative[] = { "-52.2075",   "52.2075 S",  "W52 12 27", "-52°12'27\"",
                                           "52d12m27sS", "52 12 27 s", "052W12 27" };
-  static const char *const others[] = { "",           "N",       "52 61 00", "52 12 61", "52.5 12", "52N 12S",
-                                        "52 12 N 27", "1 2 3 4", "-52N",     "52O",      "52.2-",   "2024-06-25" };
+  static const char *const others[] = { "",        "N",          "52 61 00",  "52 12 61", "52.5 12",
+                                        "52N 12S", "52 12 N 27", "1 2 3 4",   "-52N",     "52O",
+                                        "52.2-",   "2024-06-25", "12.11.2024" };
   CspAngle angle;
 
   for (gsize i = 0; i < G_N_ELEMENTS (positive) + G_N_ELEMENTS (negative); i++)
@@ -140,13 +142,22 @@ test_headings (void)
     { "Πλάτος", CSP_ROLE_LATITUDE, CSP_MATCH_WHOLE },
     { "경도", CSP_ROLE_LONGITUDE, CSP_MATCH_WHOLE },
     { "基站纬度", CSP_ROLE_LATITUDE, CSP_MATCH_PART },
-    { "mastLat", CSP_ROLE_LATITUDE, CSP_MATCH_WORD },
+    { "myLat", CSP_ROLE_LATITUDE, CSP_MATCH_WORD },
     { "Hochwert", CSP_ROLE_Y, CSP_MATCH_WHOLE },
     { "Lat/Long", CSP_ROLE_POSITION, CSP_MATCH_WHOLE },
     { "Tx Power (dBm)", CSP_ROLE_POWER, CSP_MATCH_PLAIN },
-    { "Sendeleistung", CSP_ROLE_POWER, CSP_MATCH_PART },
-    { "Ground height", CSP_ROLE_NONE, CSP_MATCH_NONE },
-    { "Max power", CSP_ROLE_NONE, CSP_MATCH_NONE },
+    { "Sendeleistung", CSP_ROLE_POWER, CSP_MATCH_WHOLE },
+    { "Ant. Dir.", CSP_ROLE_AZIMUTH, CSP_MATCH_WHOLE },
+    { "HALFPOWERBEAMWIDTH", CSP_ROLE_BEAMWIDTH, CSP_MATCH_WHOLE },
+    { "Öffnungswinkel vertikal", CSP_ROLE_VERTICAL_BEAMWIDTH, CSP_MATCH_WHOLE },
+    { "Azimuth beamwidth", CSP_ROLE_BEAMWIDTH, CSP_MATCH_WORD },
+    { "Tilt mécanique", CSP_ROLE_MECHANICAL_TILT, CSP_MATCH_WHOLE },
+    { "Number of channels", CSP_ROLE_CARRIERS, CSP_MATCH_WHOLE },
+    { "Channel No.", CSP_ROLE_CHANNEL, CSP_MATCH_WHOLE },
+    { "Antenna ID", CSP_ROLE_ID, CSP_MATCH_WHOLE },
+    { "Weight", CSP_ROLE_NONE, CSP_MATCH_NONE },
+    { "Inch", CSP_ROLE_NONE, CSP_MATCH_NONE },
+    { "Average signal (dBm)", CSP_ROLE_NONE, CSP_MATCH_NONE },
     { "Population", CSP_ROLE_NONE, CSP_MATCH_NONE },
   };
 
@@ -158,9 +169,79 @@ test_headings (void)
       g_assert_cmpint (heading.role, ==, cases[i].role);
       g_assert_cmpint (heading.match, ==, cases[i].match);
     }
-  g_assert_cmpint (csp_heading_read ("ERP_kW").power_unit, ==, CSP_POWER_UNIT_KW);
-  g_assert_cmpint (csp_heading_read ("PowerkW").power_unit, ==, CSP_POWER_UNIT_KW);
-  g_assert_cmpint (csp_heading_read ("eirpdbw").power_unit, ==, CSP_POWER_UNIT_DBW);
+}
+
+static void
+test_qualifiers_and_units (void)
+{
+  static const char *const others[] = { "Ground height", "Site Height",    "Höhe ü. NN",  "Altitude",
+                                        "HAAT",          "Rx power",       "Power class", "Uplink freq",
+                                        "Channel width", "Wysokość n.p.m." };
+  static const char *const ours[] = { "Height above ground", "Höhe über Grund", "ALTITUDE ANTENNE", "Antennaht",
+                                      "Hauteur/sol" };
+  static const char *const in_kilowatts[] = { "ERP_kW", "PowerkW", "ERPkW", "Мощность, кВт", "Moc [kW]" };
+  static const char *const in_tenths[] = { "Tilt (0,1°)", "tilt 1/10 deg", "Azimuth x10", "AZIMUTH*10",
+                                           "Tilt (tenths of a degree)" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
+    g_assert_true (csp_heading_read (others[i]).is_other);
+  for (gsize i = 0; i < G_N_ELEMENTS (ours); i++)
+    g_assert_true (csp_heading_read (ours[i]).role == CSP_ROLE_HEIGHT && !csp_heading_read (ours[i]).is_other);
+  for (gsize i = 0; i < G_N_ELEMENTS (in_kilowatts); i++)
+    g_assert_cmpfloat (csp_unit_convert (csp_heading_read (in_kilowatts[i]).units[CSP_QUANTITY_POWER], 1), ==, 60);
+  for (gsize i = 0; i < G_N_ELEMENTS (in_tenths); i++)
+    g_assert_cmpfloat_with_epsilon (csp_heading_read (in_tenths[i]).factor, 0.1, 1e-15);
+  g_assert_cmpfloat (csp_unit_convert (csp_heading_read ("eirpdbw").units[CSP_QUANTITY_POWER], 1), ==, 31);
+  g_assert_true (csp_heading_read ("Maxpwrdbw").is_doubtful);
+}
+
+static void
+test_frequencies (void)
+{
+  static const struct
+  {
+    const char *text;
+    guint n;
+    gdouble last_mhz;
+  } cases[] = {
+    { "88,1", 1, 88.1 },          { "482 000 000", 1, 482 },
+    { "935200", 1, 935.2 },       { "2,6 GHz", 1, 2600 },
+    { "88,1; 94,3", 2, 94.3 },    { "88,1, 94,3", 2, 94.3 },
+    { "935.2,935.6", 2, 935.6 },  { "851.0125c 852.5a", 2, 852.5 },
+    { "531/1602 kHz", 2, 1.602 }, { "88.1-88.5", 0, 0 },
+    { "GSM 900", 0, 0 },          { "88.1 m", 0, 0 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GArray) found = g_array_new (FALSE, FALSE, sizeof (CspFrequency));
+
+      g_test_message ("%s", cases[i].text);
+      g_assert_cmpint (csp_frequency_parse (cases[i].text, found), ==, cases[i].n > 0);
+      if (cases[i].n == 0)
+        continue;
+
+      CspFrequency last = g_array_index (found, CspFrequency, found->len - 1);
+      g_assert_cmpuint (found->len, ==, cases[i].n);
+      g_assert_cmpfloat_with_epsilon (
+          csp_unit_convert (last.unit != NULL ? last.unit : csp_frequency_guess_unit (last.value), last.value),
+          cases[i].last_mhz * 1e6, 1e-3);
+    }
+}
+
+static void
+test_truth_values (void)
+{
+  static const char *const yes[] = { "1", "-1", "255", "1.0", "TRUE", "Sí", "tak", "WAHR", "x", "✓" };
+  static const char *const no[] = { "0", "False", "não", "NEIN", "n" };
+  static const char *const neither[] = { "2", "ch3", "maybe", "1 2", "" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (yes); i++)
+    g_assert_cmpint (csp_truth_parse (yes[i]), ==, CSP_TRUTH_TRUE);
+  for (gsize i = 0; i < G_N_ELEMENTS (no); i++)
+    g_assert_cmpint (csp_truth_parse (no[i]), ==, CSP_TRUTH_FALSE);
+  for (gsize i = 0; i < G_N_ELEMENTS (neither); i++)
+    g_assert_cmpint (csp_truth_parse (neither[i]), ==, CSP_TRUTH_UNKNOWN);
 }
 
 int
@@ -172,5 +253,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/angles", test_angles);
   g_test_add_func ("/cell/pairs", test_pairs);
   g_test_add_func ("/cell/headings", test_headings);
+  g_test_add_func ("/cell/qualifiers-and-units", test_qualifiers_and_units);
+  g_test_add_func ("/cell/frequencies", test_frequencies);
+  g_test_add_func ("/cell/truth-values", test_truth_values);
   return g_test_run ();
 }

@@ -47,7 +47,11 @@ test_positions (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     {
-      g_autoptr (CspImport) import = open_list (lists[i].name, &lists[i].options);
+      CspImportOptions options = lists[i].options;
+
+      options.same_spot = CSP_SAME_SPOT_MERGE;
+
+      g_autoptr (CspImport) import = open_list (lists[i].name, &options);
 
       if (import == NULL)
         return;
@@ -73,6 +77,23 @@ test_details (void)
 }
 
 static void
+test_default_details (void)
+{
+  g_autoptr (CspImport) cambridge = open_list ("sitefinder-cambridge.csv", NULL);
+
+  if (cambridge == NULL)
+    return;
+
+  g_autoptr (CspImport) anfr = open_list ("anfr-emitters-2020-03.csv", NULL);
+  g_autoptr (CspImport) dab = open_list ("ofcom-dab-antennas.csv", NULL);
+  g_assert_nonnull (find_note (cambridge, "power = Powerdbw; height = Antennaht"));
+  g_assert_cmpfloat (network_of (anfr)->transmitters[0].height_m, ==, 32.8);
+  g_assert_nonnull (network_of (anfr)->transmitters[0].antenna);
+  g_assert_cmpfloat (network_of (dab)->transmitters[0].height_m, ==, 230);
+  g_assert_cmpstr (network_of (dab)->assumptions[CSP_ASSUMED_POWER].column, ==, "In-Use ERP Total");
+}
+
+static void
 test_list_without_positions (void)
 {
   g_autoptr (CspImport) import = open_list ("ofcom-dab-params.csv", NULL);
@@ -88,5 +109,6 @@ main (int argc, char **argv)
   g_test_add_func ("/real-sites/positions", test_positions);
   g_test_add_func ("/real-sites/details", test_details);
   g_test_add_func ("/real-sites/list-without-positions", test_list_without_positions);
+  g_test_add_func ("/real-sites/default-details", test_default_details);
   return g_test_run ();
 }

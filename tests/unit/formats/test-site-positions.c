@@ -59,6 +59,23 @@ test_same_degrees_however_spelled (void)
     "Lon/Lat\n\"-100.25, 40.5\"\n\"-100.5, 40.75\"\n",
     "site,where\nA,100W15 00 40N30 00\nB,100W30 00 40N45 00\n",
     "7,-100.2500,40.5000\n8,-100.5000,40.7500\n",
+    "Breite Grad;N/S;Breite Min;Länge Grad;E/W;Länge Min\n40;N;30;100;W;15\n40;N;45;100;W;30\n",
+    "lat_d,lon_d,lat_m,lon_m,lat_s,lon_s\n40,-100,30,15,0,0\n40,-100,45,30,0,0\n",
+    "lon,lat,name,Hemisphere lat,Hemisphere lon\n100.25,40.5,a,N,W\n100.5,40.75,b,N,W\n",
+    "lat,lon,Estado\n40.5,-100.25,E\n40.75,-100.5,O\n",
+    "lat,Type,lon\n40.5,S,-100.25\n40.75,S,-100.5\n",
+    "Breite (GGMMSS);Länge (GGGMMSS)\n403000;-1001500\n404500;-1003000\n",
+    "lat [dd.mmss],lon [ddd.mmss],EW\n40.3,100.15,W\n40.4500,100.30,W\n",
+    "Lat DDMM.MMM,Lon DDDMM.MMM,E/W\n4030.000,10015.000,W\n4045.000,10030.000,W\n",
+    "Lat (DMS),Long (DMS)\n403000,-1001500\n404500,-1003000\n",
+    "lat,lon\nDDMMSS,DDDMMSS\n403000,-1001500\n404500,-1003000\n",
+    "latitudeE7,longitudeE7\n405000000,-1002500000\n407500000,-1005000000\n",
+    "A,40.5,-100.25\nname,lat,lon\nB,40.75,-100.5\n",
+    "[{\"site\": {\"lat\": 40.5, \"lng\": -100.25}}, {\"site\": {\"lng\": -100.5, \"lat\": \"40.75\"}}]",
+    "{\"n\": 2, \"result\": {\"records\": [[\"lat\", \"lon\"], [40.5, -100.25], [40.75, -100.5]]}}",
+    "{\"lat\": 40.5, \"lon\": -100.25}\n{\"lat\": 40.75, \"lon\": -100.5, \"on\": true}\n",
+    "[{\"geometry\": {\"type\": \"Point\", \"coordinates\": [-100.25, 40.5]}},\n {\"geometry\": {\"type\": \"Point\", "
+    "\"coordinates\": [-100.5, 40.75]}}]",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
@@ -212,6 +229,64 @@ test_projected (void)
   assert_refused ("lat,lon\n48,2\n", &(CspImportOptions){ .crs = (char *) "2154" }, CSP_ERROR_OPTION, "holds degrees");
 }
 
+static void
+test_many_titles (void)
+{
+  g_autoptr (GString) text = g_string_new ("Total sites = 2\n");
+
+  for (guint i = 0; i < 300; i++)
+    g_string_append_printf (text, "Auflage %u gilt.\n", i);
+
+  g_autoptr (CspImport) import = import_text (g_string_append (text, "Nr;x;y\n1;0,5;2\n2;4;5\n")->str, NULL);
+  assert_box (csp_network_box (network_of (import)), (CspBox){ 0.5, 2, 4, 5 }, 1e-12);
+}
+
+static void
+test_comments_and_ids (void)
+{
+  g_autoptr (CspImport) import = import_text ("id,x,y\n\"# 7\",1,2\n# 8,3,4\n\"# a remark\",,\n\"//b\",5,6\n", NULL);
+
+  g_assert_cmpuint (network_of (import)->n, ==, 2);
+  g_assert_cmpstr (network_of (import)->transmitters[0].id, ==, "# 7");
+  g_assert_true (find_note (import, "would keep it. (Line 3)")->warning);
+}
+
+static void
+test_coarse_degrees (void)
+{
+  g_autoptr (CspImport) degrees = import_text ("a,48.1,11.6\nb,48.3,11.4\n", NULL);
+  g_autoptr (CspImport) square = import_text ("x,y\n0.1,0.6\n0.9,0.4\n", NULL);
+  g_autoptr (CspImport) told =
+      import_text ("lat,lon\n48.0730,11.3\n", &(CspImportOptions){ .packing = CSP_PACKING_DD_MMSS });
+
+  g_assert_true (find_note (degrees, "look like degrees")->warning);
+  g_assert_cmpuint (square->notes->len, ==, 0);
+  assert_box (user_box (network_of (told)), (CspBox){ 11.5, 48.125, 11.5, 48.125 }, 1e-9);
+  assert_refused ("lat (DDMMSS),lon (DDMMSS)\n487000,113000\n", NULL, CSP_ERROR_INPUT, ":2: “487000”");
+}
+
+static void
+test_axes (void)
+{
+  CspImportOptions gauss_krueger = { .crs = (char *) "EPSG:31468" };
+  g_autoptr (CspImport) surveyed = import_text ("X,Y\n5334000,4468000\n", &gauss_krueger);
+  g_autoptr (CspImport) exported = import_text ("X,Y\n4468000,5334000\n", &gauss_krueger);
+
+  g_assert_cmpfloat (network_of (surveyed)->transmitters[0].at.x, ==, 4468000);
+  g_assert_nonnull (find_note (surveyed, "“X” is read as the northing"));
+  g_assert_cmpfloat (network_of (exported)->transmitters[0].at.x, ==, 4468000);
+  g_assert_nonnull (find_note (exported, "“X” is read as the easting"));
+
+  /* In Krovak's system x runs south and y west, so B lies east of A, where A's antenna points. */
+  g_autoptr (CspImport) mirrored = import_text ("id,x,y,azimuth\nA,1160000,598000,90\nB,1160000,597000,\n",
+                                                &(CspImportOptions){ .crs = (char *) "EPSG:5513" });
+  const CspTransmitter *sites = network_of (mirrored)->transmitters;
+  g_assert_cmpfloat_with_epsilon (atan2 (sites[1].at.x - sites[0].at.x, sites[1].at.y - sites[0].at.y)
+                                      / CSP_RADIANS_PER_DEGREE,
+                                  sites[0].azimuth_deg, 10);
+  assert_box (user_box (network_of (mirrored)), (CspBox){ 1160000, 597000, 1160000, 598000 }, 0.01);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -227,5 +302,9 @@ main (int argc, char **argv)
   g_test_add_func ("/sites/strays", test_strays);
   g_test_add_func ("/sites/too-wide", test_too_wide);
   g_test_add_func ("/sites/projected", test_projected);
+  g_test_add_func ("/sites/many-titles", test_many_titles);
+  g_test_add_func ("/sites/comments-and-ids", test_comments_and_ids);
+  g_test_add_func ("/sites/coarse-degrees", test_coarse_degrees);
+  g_test_add_func ("/sites/axes", test_axes);
   return g_test_run ();
 }

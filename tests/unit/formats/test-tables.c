@@ -74,7 +74,7 @@ test_quotes (void)
 static void
 test_encodings (void)
 {
-  static const char *const encodings[] = { "UTF-16", "UTF-16LE", "UTF-16BE", "UTF-32", "WINDOWS-1252" };
+  static const char *const encodings[] = { "UTF-16", "UTF-32", "WINDOWS-1252" };
   const char *russian = "1;Центральная городская радиостанция на улице Победы, рядом с вокзалом\n";
   gsize size;
 
@@ -90,7 +90,11 @@ test_encodings (void)
   g_assert_true (g_str_has_prefix (csp_table_cell (table, 0, 1), "Центральная"));
   g_assert_cmpuint (table->notes->len, ==, 1);
 
-  assert_cells (TEXT ("ä,ö\n1,\xfc\n"), "ä/ö/\n1/ü/\n");
+  g_autoptr (GBytes) unmarked = g_string_free_to_bytes (g_string_new_len ("a\0,\0\xe4\0", 6));
+  g_autoptr (CspTable) told =
+      csp_table_parse (unmarked, "t.csv", &(CspTableOptions){ .encoding = (char *) "UTF-16LE" }, NULL);
+  g_assert_cmpstr (csp_table_cell (told, 0, 1), ==, "ä");
+
   assert_fails (TEXT ("id,x\n1,2\0,3\n"), CSP_ERROR_INPUT, "t.csv:2: the file is not text");
   assert_fails (TEXT (""), CSP_ERROR_INPUT, "t.csv: the file is empty");
   assert_fails (TEXT (" \n,,\n"), CSP_ERROR_INPUT, "t.csv: the file is empty");

@@ -61,7 +61,7 @@ stop_listening (Listener *listener)
 static void
 read_in_every_way (const char *path, const CspNetwork *network)
 {
-  g_autoptr (CspTable) table G_GNUC_UNUSED = csp_gis_read_table (path, NULL, NULL);
+  g_autoptr (CspTable) table G_GNUC_UNUSED = csp_gis_read_table (path, NULL, NULL, NULL);
   g_autoptr (CspRegion) region G_GNUC_UNUSED = csp_gis_read_region (path, network, NULL);
   g_autoptr (CspRaster) terrain G_GNUC_UNUSED = csp_gis_read_terrain (path, network, NULL);
   g_autoptr (CspGisImage) image G_GNUC_UNUSED = csp_gis_read_image (path, network, NULL);
@@ -223,7 +223,7 @@ expect_refusal (char *path, const char *words)
 {
   GError *error = NULL;
 
-  g_assert_null (csp_gis_read_table (path, NULL, &error));
+  g_assert_null (csp_gis_read_table (path, NULL, NULL, &error));
   csp_test_expect_error (&error, CSP_ERROR_LIMIT, words);
   g_free (path);
 }

@@ -103,7 +103,7 @@ test_sectors (void)
 
   write_features ("sites.geojson", scene, NULL, CSP_GIS_SITES);
 
-  g_autoptr (CspTable) table = csp_gis_read_table (path, NULL, NULL);
+  g_autoptr (CspTable) table = csp_gis_read_table (path, NULL, NULL, NULL);
   g_assert_cmpuint (table->n_rows, ==, 3);
 }
 

@@ -18,8 +18,7 @@ read_table (const char *name, const char *sheet, GError **error)
 {
   g_autofree char *path = csp_test_scratch_file (name, NULL);
 
-  g_assert_true (csp_gis_is_table_file (path));
-  return csp_gis_read_table (path, sheet, error);
+  return csp_table_read (path, &(CspTableOptions){ .sheet = (char *) sheet }, error);
 }
 
 static const char *
@@ -239,7 +238,7 @@ test_tartu (void)
   const CspXY middle = { 26.73, 58.37 };
   g_autoptr (CspNetwork) network = csp_test_network_on_earth (&middle, 1);
   g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, NULL);
-  g_autoptr (CspTable) table = csp_gis_read_table (cells, NULL, NULL);
+  g_autoptr (CspTable) table = csp_gis_read_table (cells, NULL, NULL, NULL);
   g_autoptr (CspRegion) city = csp_gis_read_region (districts, network, NULL);
 
   g_assert_cmpuint (table->n_rows, ==, 1 + 1996);

@@ -6,6 +6,7 @@
 #include <gdal_alg.h>
 
 /* A side that is straight in the plane bends in degrees; pieces of this length stray by under a metre. */
+#define POLAR_DEG 89
 #define MAX_SIDE_M 4000
 
 typedef enum
@@ -42,6 +43,7 @@ typedef struct
   GDALDatasetH dataset;
   OGRSpatialReferenceH system;    /* of the file, or NULL */
   OGRGeomTransformerH from_plane; /* or NULL */
+  gboolean in_degrees;
   OGRLayerH layer;
   const char *layer_name;
   gboolean failed;
@@ -101,6 +103,35 @@ feature_new (const Writer *writer, guint transmitter)
   return feature;
 }
 
+static void
+unwrap (OGRGeometryH geometry)
+{
+  for (gint i = 0; i < OGR_G_GetGeometryCount (geometry); i++)
+    unwrap (OGR_G_GetGeometryRef (geometry, i));
+  for (gint i = 0; OGR_G_GetDimension (geometry) == 1 && i < OGR_G_GetPointCount (geometry); i++)
+    if (OGR_G_GetX (geometry, i) < 0)
+      OGR_G_SetPoint_2D (geometry, i, OGR_G_GetX (geometry, i) + 360, OGR_G_GetY (geometry, i));
+}
+
+/* GDAL leaves some areas that cross the antimeridian with sides all round the Earth. It does cut those whose longitudes
+ * run on past 180. Takes @area, which is in degrees. */
+static OGRGeometryH
+cut_at_antimeridian (OGRGeometryH area)
+{
+  OGREnvelope box;
+
+  OGR_G_GetEnvelope (area, &box);
+  if (box.MaxX - box.MinX < 180 || MAX (-box.MinY, box.MaxY) > POLAR_DEG)
+    return area;
+  unwrap (area);
+
+  OGRGeomTransformerH cutter = OGR_GeomTransformer_Create (NULL, CSP_GDAL_OPTIONS ("WRAPDATELINE=YES"));
+  OGRGeometryH parts = OGR_GeomTransformer_Transform (cutter, area);
+  OGR_GeomTransformer_Destroy (cutter);
+  OGR_G_DestroyGeometry (area);
+  return parts;
+}
+
 /* @geometry is in the plane. */
 static void
 add_feature (Writer *writer, OGRFeatureH feature, OGRGeometryH geometry)
@@ -111,6 +142,8 @@ add_feature (Writer *writer, OGRFeatureH feature, OGRGeometryH geometry)
   OGRGeometryH placed = writer->from_plane != NULL ? OGR_GeomTransformer_Transform (writer->from_plane, geometry)
                                                    : OGR_G_Clone (geometry);
 
+  if (placed != NULL && OGR_G_GetDimension (placed) == 2 && writer->in_degrees)
+    placed = cut_at_antimeridian (placed);
   if (placed != NULL && OGR_G_GetDimension (placed) == 2)
     placed = OGR_G_ForceToMultiPolygon (placed);
   OGR_F_SetGeometryDirectly (feature, placed);
@@ -325,6 +358,7 @@ csp_gdal_encode_features (const CspGisFeatures *features, CspGisFormat format, G
   if (change != NULL)
     writer.from_plane =
         OGR_GeomTransformer_Create (change, OSRIsGeographic (system) ? CSP_GDAL_OPTIONS ("WRAPDATELINE=YES") : NULL);
+  writer.in_degrees = change != NULL && OSRIsGeographic (system);
 
   gboolean in_transaction = GDALDatasetStartTransaction (writer.dataset, FALSE) == OGRERR_NONE;
   add_layers (&writer);

@@ -3,12 +3,10 @@
 #include "csp-gdal-survey.h"
 #include "csp-table.h"
 
-#define BLOCK_BYTES (1 << 20)
-
 typedef void (*SurveyFunc) (CspSurvey *survey, const char *text, gsize length);
 
-static gboolean
-fail_for_size (const CspGisFile *file, gboolean unpacked, GError **error)
+gboolean
+csp_gdal_fail_for_size (const CspGisFile *file, gboolean unpacked, GError **error)
 {
   g_autofree char *limit = g_format_size_full (CSP_MAX_GIS_BYTES, G_FORMAT_SIZE_IEC_UNITS);
 
@@ -16,36 +14,6 @@ fail_for_size (const CspGisFile *file, gboolean unpacked, GError **error)
     return csp_fail_at (error, CSP_ERROR_LIMIT, file->path, 0, _ ("the file unpacks to more than the limit of %s"),
                         limit);
   return csp_fail_at (error, CSP_ERROR_LIMIT, file->path, 0, _ ("the file is larger than the limit of %s"), limit);
-}
-
-static gsize
-stated_size (const char *path)
-{
-  VSIStatBufL status;
-
-  return VSIStatL (path, &status) == 0 && !VSI_ISDIR (status.st_mode) ? (gsize) status.st_size : 0;
-}
-
-/* Reads to the real end, whatever size an archive states, but gives up past @max_bytes and returns NULL. A file that
- * cannot be read is empty here; its driver will say why. */
-static GString *
-read_within (const char *path, gsize max_bytes)
-{
-  g_autoptr (GString) text = g_string_new (NULL);
-  VSILFILE *stream = VSIFOpenL (path, "rb");
-
-  if (stream == NULL)
-    return g_steal_pointer (&text);
-  for (gsize n = BLOCK_BYTES; n == BLOCK_BYTES && text->len <= max_bytes;)
-    {
-      gsize start = text->len;
-
-      g_string_set_size (text, start + BLOCK_BYTES);
-      n = VSIFReadL (text->str + start, 1, BLOCK_BYTES, stream);
-      g_string_truncate (text, start + n);
-    }
-  VSIFCloseL (stream);
-  return text->len <= max_bytes ? g_steal_pointer (&text) : NULL;
 }
 
 /* Counts the marks of a ZIP directory, since merely listing a million entries takes GDAL too long. */
@@ -58,18 +26,15 @@ survey_entries (CspSurvey *survey, const char *data, gsize length)
     survey->rows++;
 }
 
-/* Takes the file's size from @room. Returns FALSE if it does not fit. @pass may be NULL. */
+/* Returns FALSE if the file is too large. */
 static gboolean
-survey_file (CspSurvey *survey, SurveyFunc pass, const char *path, gsize *room)
+survey_file (CspSurvey *survey, SurveyFunc pass, const char *path)
 {
-  g_autoptr (GString) text = stated_size (path) <= *room ? read_within (path, *room) : NULL;
+  g_autoptr (GBytes) text = csp_gdal_read_within (path, CSP_MAX_GIS_BYTES);
 
-  if (text == NULL)
-    return FALSE;
-  *room -= text->len;
-  if (pass != NULL)
-    pass (survey, text->str, text->len);
-  return TRUE;
+  if (text != NULL)
+    pass (survey, g_bytes_get_size (text) > 0 ? g_bytes_get_data (text, NULL) : "", g_bytes_get_size (text));
+  return text != NULL;
 }
 
 static gint
@@ -83,10 +48,10 @@ static gboolean
 survey_archive (CspSurvey *survey, SurveyFunc pass, const CspGisFile *file, const char *path, GError **error)
 {
   CspSurvey directory = { 0 };
-  gsize room = CSP_MAX_GIS_BYTES;
+  gsize total = 0;
 
-  if (!survey_file (&directory, survey_entries, path, &room))
-    return fail_for_size (file, FALSE, error);
+  if (!survey_file (&directory, survey_entries, path))
+    return csp_gdal_fail_for_size (file, FALSE, error);
   if (directory.rows > CSP_MAX_ARCHIVE_ENTRIES)
     return csp_fail_at (error, CSP_ERROR_LIMIT, file->path, 0, _ ("the archive has more entries than the limit of %d"),
                         CSP_MAX_ARCHIVE_ENTRIES);
@@ -94,7 +59,6 @@ survey_archive (CspSurvey *survey, SurveyFunc pass, const CspGisFile *file, cons
   g_autofree char *root = g_strconcat ("/vsizip/{", path, "}", NULL);
   char **entries = VSIReadDirRecursive (root);
   gint n_entries = CSLCount (entries);
-  gboolean fits = TRUE;
 
   /* The drivers would unpack what we cannot list by other means, and unchecked. */
   if (n_entries == 0)
@@ -104,15 +68,19 @@ survey_archive (CspSurvey *survey, SurveyFunc pass, const CspGisFile *file, cons
       return csp_gdal_fail_to_read (file, error);
     }
   qsort (entries, n_entries, sizeof *entries, compare_shared_strings_first);
-  room = CSP_MAX_GIS_BYTES;
-  for (gint i = 0; fits && i < n_entries; i++)
+  /* All are measured before any is kept in memory. The members of a mere ZIP file are measured if they are read whole.
+   */
+  for (gint i = 0; i < (pass != NULL ? 2 : 1) * n_entries && total <= CSP_MAX_GIS_BYTES; i++)
     {
-      g_autofree char *entry = g_strconcat (root, "/", entries[i], NULL);
+      g_autofree char *entry = g_strconcat (root, "/", entries[i % n_entries], NULL);
 
-      fits = survey_file (survey, pass, entry, &room);
+      if (i < n_entries)
+        total += pass != NULL ? csp_gdal_measure (entry, CSP_MAX_GIS_BYTES - total) : csp_gdal_stated_size (entry);
+      else
+        survey_file (survey, pass, entry);
     }
   CSLDestroy (entries);
-  return fits || fail_for_size (file, TRUE, error);
+  return total <= CSP_MAX_GIS_BYTES || csp_gdal_fail_for_size (file, TRUE, error);
 }
 
 static gboolean
@@ -134,12 +102,12 @@ judge (const CspSurvey *survey, const CspGisFile *file, GError **error)
     return FAIL (_ ("there are more cells than the limit of %d"), CSP_MAX_TABLE_CELLS);
   if (survey->corners > CSP_MAX_GIS_CORNERS)
     return FAIL (_ ("there are more corners than the limit of %d"), CSP_MAX_GIS_CORNERS);
-  return survey->text_bytes <= CSP_MAX_GIS_BYTES || fail_for_size (file, TRUE, error);
+  return survey->text_bytes <= CSP_MAX_GIS_BYTES || csp_gdal_fail_for_size (file, TRUE, error);
 #undef FAIL
 }
 
 gboolean
-csp_gdal_check_file (const CspGisFile *file, const char *absolute_path, GError **error)
+csp_gdal_check_file (const CspGisFile *file, const char *source, GError **error)
 {
   static const struct
   {
@@ -149,20 +117,19 @@ csp_gdal_check_file (const CspGisFile *file, const char *absolute_path, GError *
   } checks[] = {
     { CSP_GIS_XLSX, TRUE, csp_survey_xlsx },     { CSP_GIS_ODS, TRUE, csp_survey_ods },
     { CSP_GIS_GEOJSON, FALSE, csp_survey_json }, { CSP_GIS_KML, FALSE, csp_survey_kml },
-    { CSP_GIS_KMZ, TRUE, csp_survey_kml },       { CSP_GIS_ZIPPED_SHAPEFILE, TRUE, NULL },
+    { CSP_GIS_KMZ, TRUE, csp_survey_kml },       { CSP_GIS_ZIP, TRUE, NULL },
   };
   g_autoptr (GArray) string_bytes = g_array_new (FALSE, TRUE, sizeof (guint32));
   CspSurvey survey = { .string_bytes = string_bytes };
-  gsize room = CSP_MAX_GIS_BYTES;
 
   for (gsize i = 0; i < G_N_ELEMENTS (checks); i++)
     {
       if (checks[i].format != file->format)
         continue;
-      if (checks[i].is_archive && !survey_archive (&survey, checks[i].pass, file, absolute_path, error))
+      if (checks[i].is_archive && !survey_archive (&survey, checks[i].pass, file, source, error))
         return FALSE;
-      if (!checks[i].is_archive && !survey_file (&survey, checks[i].pass, absolute_path, &room))
-        return fail_for_size (file, FALSE, error);
+      if (!checks[i].is_archive && !survey_file (&survey, checks[i].pass, source))
+        return csp_gdal_fail_for_size (file, FALSE, error);
     }
   return judge (&survey, file, error);
 }

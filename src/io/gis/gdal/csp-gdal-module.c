@@ -22,7 +22,7 @@ static const struct
   [CSP_GIS_KMZ] = { "LIBKML", "KMZ" },
   [CSP_GIS_GEOPACKAGE] = { "GPKG", "GeoPackage" },
   [CSP_GIS_SHAPEFILE] = { "ESRI Shapefile", "Shapefile" },
-  [CSP_GIS_ZIPPED_SHAPEFILE] = { "ESRI Shapefile", "Shapefile" },
+  [CSP_GIS_ZIP] = { "", "ZIP" },
   [CSP_GIS_SRTM] = { "SRTMHGT", "SRTM" },
   [CSP_GIS_ASCII_GRID] = { "AAIGrid", "ASCII Grid" },
   [CSP_GIS_GEOTIFF] = { "GTiff", "GeoTIFF" },
@@ -36,10 +36,11 @@ static const char *const settings[][2] = {
   { "GDAL_PYTHON_DRIVER_PATH", "disable" },
   { "SPATIALITE_LOAD", "NO" }, /* a GeoPackage could call its functions, some of which fetch schemas */
   { "LIBKML_EXTERNAL_STYLE", "NO" },
-  { "LIBKML_READ_GROUND_OVERLAY", "NO" }, /* whose frames would pass for polygons */
-  { "GDAL_PAM_ENABLED", "YES" },          /* NAME.aux.xml holds the coordinate system of a PNG */
-  { "AAIGRID_DATATYPE", "Float32" },      /* spares a pass over the file */
-  { "OGR_XLSX_HEADERS", "DISABLE" },      /* the importer finds the header and the types */
+  { "LIBKML_READ_GROUND_OVERLAY", "NO" },     /* whose frames would pass for polygons */
+  { "GDAL_PAM_ENABLED", "YES" },              /* NAME.aux.xml holds the coordinate system of a PNG */
+  { "AAIGRID_DATATYPE", "Float32" },          /* spares a pass over the file */
+  { "CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO" }, /* which would leave a file beside the input */
+  { "OGR_XLSX_HEADERS", "DISABLE" },          /* the importer finds the header and the types */
   { "OGR_XLSX_FIELD_TYPES", "STRING" },
   { "OGR_ODS_HEADERS", "DISABLE" },
   { "OGR_ODS_FIELD_TYPES", "STRING" },
@@ -112,7 +113,7 @@ close_the_network (void)
   char **prefixes = VSIGetFileSystemsPrefixes ();
 
   for (char **prefix = prefixes; *prefix != NULL; prefix++)
-    if (!g_str_equal (*prefix, "/vsimem/") && !g_str_equal (*prefix, "/vsizip/"))
+    if (!g_str_equal (*prefix, "/vsimem/") && !g_str_equal (*prefix, "/vsizip/") && !g_str_equal (*prefix, "/vsigzip/"))
       close_file_system (*prefix);
   close_file_system ("/vsicurl?"); /* which GDAL leaves out of its list */
   CSLDestroy (prefixes);
@@ -136,6 +137,8 @@ G_MODULE_EXPORT const CspGdal *
 csp_gdal_start (void)
 {
   static const CspGdal gdal = {
+    .list_archive = csp_gdal_list_archive,
+    .unpack = csp_gdal_unpack,
     .read_table = csp_gdal_read_table,
     .read_figures = csp_gdal_read_figures,
     .read_rings = csp_gdal_read_rings,
@@ -163,13 +166,10 @@ csp_gdal_driver (CspGisFormat format)
 static GDALDatasetH
 open_file (const CspGisFile *file, guint flags, GError **error)
 {
-  /* An absolute path cannot be taken for a connection string. */
-  g_autofree char *folder = g_get_current_dir ();
-  g_autofree char *absolute = g_build_filename (g_path_is_absolute (file->path) ? "" : folder, file->path, NULL);
-  g_autofree char *name = g_strconcat (file->format == CSP_GIS_ZIPPED_SHAPEFILE ? "/vsizip/" : "", absolute, NULL);
+  g_autofree char *name = csp_gdal_dup_source (file);
   const char *drivers[] = { formats[file->format].driver, NULL };
 
-  if (!csp_gdal_check_file (file, absolute, error))
+  if (!csp_gdal_check_file (file, name, error))
     return NULL;
   CPLErrorReset ();
 

@@ -62,12 +62,29 @@ GBytes *csp_gdal_take_scratch (const char *path);
 /* The same for a file that should be whole: it fails if GDAL has. */
 GBytes *csp_gdal_finish_scratch (const char *path, GError **error);
 
+/* csp-gdal-archives.c */
+
+/* The name by which GDAL finds @file. */
+char *csp_gdal_dup_source (const CspGisFile *file);
+
+/* The size of such a source as its archive states it; 0 if it is no file. */
+gsize csp_gdal_stated_size (const char *source);
+
+/* Its real size, or some number above @max_bytes. It keeps nothing in memory. */
+gsize csp_gdal_measure (const char *source, gsize max_bytes);
+
+/* Its contents, followed by a NUL; NULL past @max_bytes. What cannot be read is empty: its driver will say why. */
+GBytes *csp_gdal_read_within (const char *source, gsize max_bytes);
+
 /* csp-gdal-limits.c */
 
 /* Refuses a file that is past a limit, before GDAL spends time and memory on it. */
-gboolean csp_gdal_check_file (const CspGisFile *file, const char *absolute_path, GError **error);
+gboolean csp_gdal_check_file (const CspGisFile *file, const char *source, GError **error);
 
-/* The same for the layers of an open file. */
+/* Says that @file is too large, as it is or once @unpacked. Returns FALSE. */
+gboolean csp_gdal_fail_for_size (const CspGisFile *file, gboolean unpacked, GError **error);
+
+/* Refuses an open file whose layers are past a limit. */
 gboolean csp_gdal_check_layers (const CspGisFile *file, GDALDatasetH dataset, GError **error);
 
 /* csp-gdal-warp.c */
@@ -178,8 +195,10 @@ gboolean csp_gdal_add_people (CspRaster *raster, const CspGdalBand *band, CspGda
 
 /* The members of CspGdal. */
 
-gboolean csp_gdal_read_table (const CspGisFile *file, const char *sheet, CspGisRowFunc add_row, gpointer data,
-                              CspGisTableFacts *facts, GError **error);
+GStrv csp_gdal_list_archive (const char *path, GError **error);
+GBytes *csp_gdal_unpack (const CspGisFile *file, GError **error);
+gboolean csp_gdal_read_table (const CspGisFile *file, const char *sheet, const char *encoding, CspGisRowFunc add_row,
+                              gpointer data, CspGisTableFacts *facts, GError **error);
 gboolean csp_gdal_read_rings (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
 CspRaster *csp_gdal_read_raster (const char *path, const CspGisFile *tiles, guint n_tiles, CspGisQuantity quantity,
                                  const CspNetwork *network, CspBox wanted, GError **error);

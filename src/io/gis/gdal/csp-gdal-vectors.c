@@ -1,11 +1,15 @@
 /* Reads sheets and layers as rows, and polygons as rings. */
 #include "csp-gdal-private.h"
+#include "csp-gdal-times.h"
 #include "csp-number.h"
 
 /* Spreadsheets store 0.1 as 0.10000000000000001, which is longer than anything that people type. */
 #define STORED_NUMBER_LENGTH 17
 
 #define GEOMETRY_COLUMNS 2
+
+#define MAX_CODE_PAGE_BYTES 100
+#define UTF_8_CODE_PAGE 65001
 
 typedef struct
 {
@@ -16,12 +20,40 @@ typedef struct
   GPtrArray *header;   /* of the layers that are read, without repeats */
   GHashTable *columns; /* from a name in the header to its index */
   gsize line;
+
 } TableReader;
 
-static GDALDatasetH
-open_layers (const CspGisFile *file, GError **error)
+/* Esri's programs write "ANSI 1250" or "OEM 852" into a Shapefile's .cpg, which GDAL does not know. NULL for any other.
+ */
+static char *
+find_code_page (const CspGisFile *file)
 {
+  g_autofree char *source = csp_gdal_dup_source (file);
+
+  for (guint upper = 0; upper < 2; upper++)
+    {
+      g_autoptr (GBytes) bytes =
+          csp_gdal_read_within (CPLResetExtension (source, upper ? "CPG" : "cpg"), MAX_CODE_PAGE_BYTES);
+      g_autofree char *text =
+          g_ascii_strup (bytes != NULL && g_bytes_get_size (bytes) > 0 ? g_bytes_get_data (bytes, NULL) : "", -1);
+      guint64 number = g_ascii_strtoull (text + strcspn (text, "0123456789"), NULL, 10);
+
+      if (number > 0 && (strstr (text, "ANSI") != NULL || strstr (text, "OEM") != NULL || number == UTF_8_CODE_PAGE))
+        return number == UTF_8_CODE_PAGE ? g_strdup ("UTF-8") : g_strdup_printf ("CP%u", (guint) number);
+    }
+  return NULL;
+}
+
+/* @encoding may be NULL. */
+static GDALDatasetH
+open_layers (const CspGisFile *file, const char *encoding, GError **error)
+{
+  g_autofree char *code_page = file->format == CSP_GIS_SHAPEFILE ? find_code_page (file) : NULL;
+
+  CPLSetThreadLocalConfigOption ("SHAPE_ENCODING", encoding != NULL ? encoding : code_page);
+
   g_auto (GDALDatasetH) dataset = csp_gdal_open (file, error);
+  CPLSetThreadLocalConfigOption ("SHAPE_ENCODING", NULL);
 
   return dataset != NULL && csp_gdal_check_layers (file, dataset, error) ? g_steal_pointer (&dataset) : NULL;
 }
@@ -101,6 +133,9 @@ format_field (const TableReader *reader, OGRFeatureH feature, gint field)
     return g_strdup (csp_number_format (OGR_F_GetFieldAsDouble (feature, field)).text);
 
   const char *text = OGR_F_GetFieldAsString (feature, field);
+  char *time = reader->file->format == CSP_GIS_ODS ? csp_sheet_time_from_duration (text) : NULL;
+  if (time != NULL)
+    return time;
   if (reader->is_workbook && strlen (text) >= STORED_NUMBER_LENGTH && strchr (text, '.') != NULL
       && csp_number_parse (text, &number))
     return g_strdup (csp_number_format (number).text);
@@ -110,6 +145,8 @@ format_field (const TableReader *reader, OGRFeatureH feature, gint field)
 static gboolean
 read_sheet (TableReader *reader, OGRLayerH layer, GError **error)
 {
+  g_autoptr (CspSheetTimes) times =
+      reader->file->format == CSP_GIS_XLSX ? csp_sheet_times_find (reader->file, OGR_L_GetName (layer)) : NULL;
   gboolean going = TRUE;
 
   OGR_L_ResetReading (layer);
@@ -119,7 +156,11 @@ read_sheet (TableReader *reader, OGRLayerH layer, GError **error)
       g_auto (GStrv) cells = g_new0 (char *, n + 1);
 
       for (gint i = 0; i < n; i++)
-        cells[i] = format_field (reader, row, i);
+        {
+          const char *time = csp_sheet_times_look_up (times, OGR_F_GetFID (row), i);
+
+          cells[i] = time != NULL ? g_strdup (time) : format_field (reader, row, i);
+        }
       going = reader->add_row ((const char *const *) cells, n, OGR_F_GetFID (row), reader->data, error);
     }
   return going;
@@ -229,10 +270,10 @@ read_layers (TableReader *reader, const GPtrArray *layers, GError **error)
 }
 
 gboolean
-csp_gdal_read_table (const CspGisFile *file, const char *sheet, CspGisRowFunc add_row, gpointer data,
-                     CspGisTableFacts *facts, GError **error)
+csp_gdal_read_table (const CspGisFile *file, const char *sheet, const char *encoding, CspGisRowFunc add_row,
+                     gpointer data, CspGisTableFacts *facts, GError **error)
 {
-  g_auto (GDALDatasetH) dataset = open_layers (file, error);
+  g_auto (GDALDatasetH) dataset = open_layers (file, encoding, error);
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
   TableReader reader = { .file = file,
                          .add_row = add_row,
@@ -304,7 +345,7 @@ read_polygons (const RingReader *reader, OGRGeometryH geometry, GError **error)
 gboolean
 csp_gdal_read_rings (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error)
 {
-  g_auto (GDALDatasetH) dataset = open_layers (file, error);
+  g_auto (GDALDatasetH) dataset = open_layers (file, NULL, error);
   gboolean going = dataset != NULL;
 
   for (gint i = 0; going && i < GDALDatasetGetLayerCount (dataset); i++)
