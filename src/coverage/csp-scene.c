@@ -17,11 +17,10 @@ has_same_places (const CspScene *scene, const CspScene *other)
          && (scene->sigma == other->sigma || !scene->field->radio.noise);
 }
 
-/* A search that may leave holes must know their sizes. */
-static gboolean
-weighs_holes (const CspScene *scene)
+static CspSampling
+sampling_of (const CspScene *scene)
 {
-  return scene->requirement.coverage_percent < 100 || scene->carriers->restricted;
+  return csp_area_choose_sampling (scene->area, &scene->requirement, scene->carriers->restricted);
 }
 
 static CspPoints *
@@ -37,9 +36,11 @@ make_points (CspScene *scene, const CspScene *sibling, const CspWorkers *workers
                          : csp_area_new (scene->field, scene->region, scene->cells, &scene->requirement, workers);
   if (scene->area == NULL)
     return NULL;
-  if (is_alike && weighs_holes (scene) == weighs_holes (sibling))
+
+  CspSampling sampling = sampling_of (scene);
+  if (is_alike && sampling.spread == sampling_of (sibling).spread && sampling.each == sampling_of (sibling).each)
     return csp_points_ref (sibling->points);
-  return csp_area_draw_search_points (scene->area, weighs_holes (scene), workers);
+  return csp_area_draw_search_points (scene->area, sampling, workers);
 }
 
 static gboolean

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "csp-parcels.h"
-#include "csp-points-private.h"
+#include "csp-strata.h"
 #include "csp-survey.h"
 
 struct _CspArea
@@ -36,8 +36,11 @@ gboolean csp_area_holds (const CspArea *area, guint32 server, CspXY at);
  * Returns NULL if cancelled. */
 const CspSurvey *csp_area_survey (const CspArea *area, CspSurveyStage stage, const CspWorkers *workers);
 
+/* How many points a search needs. If its channels are @is_restricted, it may have to leave holes at any target. */
+CspSampling csp_area_choose_sampling (const CspArea *area, const CspRequirement *requirement, gboolean is_restricted);
+
 /* Points for a search to work on, which share none with a survey except over terrain. Each group ends with its
- * outermost points. If the search @weighs_holes, they are many more. Returns NULL if cancelled. */
-CspPoints *csp_area_draw_search_points (const CspArea *area, gboolean weighs_holes, const CspWorkers *workers);
+ * outermost points. Returns NULL if cancelled. */
+CspPoints *csp_area_draw_search_points (const CspArea *area, CspSampling sampling, const CspWorkers *workers);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspArea, csp_area_unref)

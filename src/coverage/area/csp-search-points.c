@@ -5,11 +5,18 @@
 #include "csp-hulls.h"
 #include "csp-strata.h"
 
+/* Points that are spread evenly: where holes need not be weighed, where their size is not known, and where a share of
+ * USUAL_LOSS may be lost. Smaller holes need more, up to the last number. */
 #define SPREAD 10000
-#define SPREAD_FOR_HOLES 100000
-/* For each transmitter, where a cell's border must be found from its sample, and where holes are weighed. */
-#define EACH_FOR_BORDERS 24
-#define EACH_FOR_HOLES 48
+#define SPREAD_FOR_ANY_HOLES 40000
+#define SPREAD_FOR_HOLES 25000
+#define USUAL_LOSS 0.05
+#define MOST_SPREAD 200000
+/* Points for each transmitter: where holes are weighed, where a cell's border or its worst points must be found from
+ * its sample, and where each cell has a floor. */
+#define EACH_FOR_HOLES 8
+#define EACH_FOR_BORDERS 16
+#define EACH_FOR_FLOOR 64
 #define MOST_FOR_SITES 1e6
 /* A point on the border stands for no area. It weighs this share of an average point, so that it is not ignored. */
 #define BORDER_WEIGHT 0.01
@@ -157,20 +164,28 @@ reweigh (GPtrArray *lists, gdouble factor, gdouble addend)
     }
 }
 
-static CspSampling
-choose_sampling (const CspArea *area, gboolean weighs_holes)
+CspSampling
+csp_area_choose_sampling (const CspArea *area, const CspRequirement *requirement, gboolean is_restricted)
 {
-  gboolean has_corners = area->parcels == NULL && area->mesh == NULL;
-  gdouble each = weighs_holes ? EACH_FOR_HOLES : has_corners ? 0 : EACH_FOR_BORDERS;
+  gdouble given_up = 1 - requirement->coverage_percent / 100;
+  CspSampling sampling = { .spread = is_restricted ? SPREAD_FOR_ANY_HOLES : SPREAD, .per_stratum = 1 };
 
-  return (CspSampling){ weighs_holes ? SPREAD_FOR_HOLES : SPREAD, MIN (each, MOST_FOR_SITES / area->cells->n), 1, 0 };
+  if (given_up > 0)
+    sampling.spread = round (CLAMP (SPREAD_FOR_HOLES * sqrt (USUAL_LOSS / given_up), SPREAD_FOR_HOLES, MOST_SPREAD));
+  if (given_up > 0 && requirement->cell_coverage_percent > 0)
+    sampling.each = EACH_FOR_FLOOR;
+  else if (area->parcels != NULL || area->mesh != NULL)
+    sampling.each = EACH_FOR_BORDERS;
+  else if (given_up > 0 || is_restricted)
+    sampling.each = EACH_FOR_HOLES;
+  sampling.each = MIN (sampling.each, MOST_FOR_SITES / area->cells->n);
+  return sampling;
 }
 
 CspPoints *
-csp_area_draw_search_points (const CspArea *area, gboolean weighs_holes, const CspWorkers *workers)
+csp_area_draw_search_points (const CspArea *area, CspSampling sampling, const CspWorkers *workers)
 {
   GCancellable *cancellable = csp_workers_cancellable (workers);
-  CspSampling sampling = choose_sampling (area, weighs_holes);
   g_autoptr (GPtrArray) lists =
       area->mesh != NULL ? draw_cells (area, sampling, workers) : csp_strata_draw (area, sampling, workers);
 

@@ -1,5 +1,6 @@
 #include "csp-cooling.h"
 
+#include "csp-cell-floor.h"
 #include "csp-objectives.h"
 #include "csp-rework.h"
 
@@ -18,13 +19,18 @@
 /* Patches that make things worse are kept by the Metropolis rule, at temperatures that fall between these. */
 #define PATCHES_WARM 1.2
 #define PATCHES_COLD 0.3
-/* The draws of an average patch, and the sweeps from which a cycle is followed by as much work on patches. */
+/* The draws of an average patch, and the sweeps from which a cycle is followed by work on patches. That work is a share
+ * of the cycle's own. */
 #define PATCH_DRAWS 110
+#define PATCH_WORK 0.6
 #define SWEEPS_FOR_PATCHES 16
 /* A small network gains more from another start than from slower cooling: one anneal has at most this many sweeps for
  * each carrier. */
 #define SWEEPS_EACH 2
-#define CYCLE_GROWTH 1.6
+#define CYCLE_GROWTH 2.0
+/* Sweeps between two draws of a reversal. Each draw that changes nothing adds one, up to the second number. */
+#define REVERSAL_SWEEPS 3
+#define MOST_REVERSAL_SWEEPS 12
 #define WORTHWHILE_SWEEPS 10
 #define REPLANNING_SWEEPS 3
 #define REPLANNING_PATIENCE 300
@@ -34,6 +40,8 @@ typedef struct
   CspRun *run;
   CspTuning *tuning;
   CspHeatBath *bath;
+  CspCellFloor *floor; /* or NULL */
+  CspEvaluateFlags flags;
   gdouble point_weight;  /* of an average point */
   gdouble allowed;       /* the weight that the target lets go uncovered */
   gdouble calibration;   /* the true uncovered weight as a share of the bath's, when last judged */
@@ -46,45 +54,78 @@ cooling_new (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
 {
   const CspScene *scene = tuning->scene;
   gdouble allowed = scene->points->total_weight * (1 - scene->requirement.coverage_percent / 100) * (1 + 1e-9);
+  CspHeatBath *bath = csp_heat_bath_new (blocks, tuning);
 
-  return (Cooling){ run,
-                    tuning,
-                    csp_heat_bath_new (blocks, tuning),
-                    scene->points->total_weight / (gdouble) scene->points->n,
-                    allowed,
-                    1,
-                    allowed,
-                    INFINITY };
+  return (Cooling){ .run = run,
+                    .tuning = tuning,
+                    .bath = bath,
+                    .floor = csp_cell_floor_new (scene, bath),
+                    .flags = CSP_EVALUATE_COUNTS,
+                    .point_weight = scene->points->total_weight / (gdouble) scene->points->n,
+                    .allowed = allowed,
+                    .calibration = 1,
+                    .worth_judging = allowed,
+                    .judged = INFINITY };
 }
 
 static void
 cooling_clear (Cooling *cooling)
 {
+  g_clear_pointer (&cooling->floor, csp_cell_floor_free);
   csp_heat_bath_free (cooling->bath);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Cooling, cooling_clear)
 
+static void
+watch_floor (Cooling *cooling, gdouble temperature)
+{
+  if (cooling->floor != NULL)
+    csp_cell_floor_update (cooling->floor, temperature);
+}
+
+static gdouble
+own_uncovered (const Cooling *cooling)
+{
+  return cooling->floor != NULL ? csp_cell_floor_uncovered (cooling->floor) : csp_heat_bath_uncovered (cooling->bath);
+}
+
 static gdouble
 estimate (const Cooling *cooling)
 {
-  return csp_heat_bath_uncovered (cooling->bath) * cooling->calibration;
+  return own_uncovered (cooling) * cooling->calibration;
+}
+
+static gboolean
+is_worth_judging (const Cooling *cooling)
+{
+  return estimate (cooling) <= cooling->worth_judging
+         && (cooling->floor == NULL || csp_cell_floor_is_met (cooling->floor));
 }
 
 /* Returns whether the plan meets the requirement. */
 static gboolean
 judge (Cooling *cooling)
 {
-  g_autoptr (CspEvaluation) evaluation = csp_run_offer (cooling->run, cooling->tuning->plan, CSP_EVALUATE_COUNTS);
-  gdouble own = csp_heat_bath_uncovered (cooling->bath);
+  const CspScene *scene = cooling->tuning->scene;
+  g_autoptr (CspEvaluation) evaluation = csp_run_offer (cooling->run, cooling->tuning->plan, cooling->flags);
+  gdouble per_percent = scene->points->total_weight / 100;
 
   if (evaluation == NULL)
     return FALSE;
-  cooling->judged = cooling->tuning->scene->points->total_weight * (1 - evaluation->coverage_percent / 100);
-  if (own > cooling->point_weight && cooling->judged > 0)
-    cooling->calibration = cooling->judged / own;
-  /* A plan that only looked good enough must not be judged again and again. */
-  cooling->worth_judging = MIN (cooling->allowed, estimate (cooling) - cooling->point_weight / 2);
+  watch_floor (cooling, 0);
+  cooling->judged = per_percent * (100 - evaluation->coverage_percent);
+  if (own_uncovered (cooling) > cooling->point_weight && cooling->judged > 0)
+    cooling->calibration = cooling->judged / own_uncovered (cooling);
+  if (cooling->floor != NULL)
+    csp_cell_floor_learn (cooling->floor, evaluation);
+
+  /* A plan that only looked good enough must not be judged again and again. Where only the lower limit has missed the
+   * target, the next one must make up for that. */
+  gdouble shortfall = cooling->judged <= cooling->allowed
+                          ? per_percent * (scene->requirement.coverage_percent - evaluation->coverage_lower_percent)
+                          : 0;
+  cooling->worth_judging = MIN (cooling->allowed, estimate (cooling) - MAX (shortfall, cooling->point_weight / 2));
   return evaluation->meets;
 }
 
@@ -101,7 +142,7 @@ temperature_scale (const Cooling *cooling, gdouble uncovered)
 static gboolean
 is_done (Cooling *cooling, gint32 span)
 {
-  if (span >= 0 && estimate (cooling) <= cooling->worth_judging)
+  if (span >= 0 && is_worth_judging (cooling))
     judge (cooling);
   return cooling->run->budget.over || csp_run_best_span (cooling->run) <= span;
 }
@@ -109,10 +150,20 @@ is_done (Cooling *cooling, gint32 span)
 static gboolean
 cool_between (Cooling *cooling, gdouble from, gdouble to, guint sweeps, gint32 span)
 {
+  guint reversal_sweeps = REVERSAL_SWEEPS, next_reversal = REVERSAL_SWEEPS;
+
   for (guint sweep = 0; sweep < sweeps; sweep++)
     {
       gfloat temperature = from > 0 ? (gfloat) (from * pow (to / from, (sweep + 0.5) / sweeps)) : 0;
 
+      if (sweep == next_reversal)
+        {
+          reversal_sweeps =
+              csp_heat_bath_draw_reversal (cooling->bath, temperature, &cooling->run->random, &cooling->run->budget)
+                  ? REVERSAL_SWEEPS
+                  : MIN (reversal_sweeps + 1, MOST_REVERSAL_SWEEPS);
+          next_reversal += reversal_sweeps;
+        }
       if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
         csp_heat_bath_recount (cooling->bath);
       for (guint32 c = 0; c < cooling->tuning->carriers->n; c++)
@@ -121,6 +172,7 @@ cool_between (Cooling *cooling, gdouble from, gdouble to, guint sweeps, gint32 s
             return FALSE;
           csp_heat_bath_draw (cooling->bath, c, temperature, 0, &cooling->run->random, &cooling->run->budget);
         }
+      watch_floor (cooling, temperature);
     }
   return TRUE;
 }
@@ -142,7 +194,7 @@ static gboolean
 anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 {
   CspRun *run = cooling->run;
-  guint64 n_patches = (guint64) sweeps * cooling->tuning->carriers->n / PATCH_DRAWS;
+  guint64 n_patches = (guint64) (PATCH_WORK * sweeps * cooling->tuning->carriers->n / PATCH_DRAWS);
 
   for (guint64 i = 0; i < n_patches; i++)
     {
@@ -152,6 +204,8 @@ anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
         return FALSE;
       if (i % cooling->tuning->carriers->n == 0)
         csp_heat_bath_recount (cooling->bath);
+      if (i % (1 + cooling->tuning->carriers->n / PATCH_DRAWS) == 0)
+        watch_floor (cooling, temperature);
       csp_rework_patch (cooling->bath, cooling->tuning, scale * PATCHES_COLD,
                         -temperature * log (1 - csp_random_unit (&run->random)), &run->random, &run->budget);
     }
@@ -249,6 +303,8 @@ csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning 
   g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
   gdouble least = INFINITY;
 
+  /* Good plans differ by less than a rough survey can tell. */
+  cooling.flags = CSP_EVALUATE_AREA_SHARE;
   csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
   run_cycle (&cooling, 0, 0, -1);
   for (guint sweeps = FIRST_SWEEPS; !csp_budget_is_over (&run->budget) && cooling.judged > 0;)
@@ -279,6 +335,8 @@ void
 csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
 {
   g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  watch_floor (&cooling, 0);
+
   gdouble change_cost = MAX (estimate (&cooling) - cooling.allowed, cooling.point_weight);
   guint fewest = G_MAXUINT;
 
@@ -291,14 +349,15 @@ csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning
 
           csp_heat_bath_draw (cooling.bath, csp_random_below (&run->random, tuning->carriers->n), temperature,
                               (gfloat) change_cost, &run->random, &run->budget);
-          if (tuning->n_away < fewest && estimate (&cooling) <= cooling.worth_judging && judge (&cooling))
+          if (tuning->n_away < fewest && is_worth_judging (&cooling) && judge (&cooling))
             {
               fewest = tuning->n_away;
               idle = 0;
             }
         }
       cooling.worth_judging = cooling.allowed;
-      change_cost *= estimate (&cooling) <= cooling.allowed ? 1.5 : 0.8;
+      watch_floor (&cooling, change_cost);
+      change_cost *= is_worth_judging (&cooling) ? 1.5 : 0.8;
       if (change_cost < cooling.point_weight / 100)
         {
           /* Even free changes do not meet the target in this window. */

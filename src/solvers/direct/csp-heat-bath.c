@@ -1,26 +1,9 @@
-#include "csp-heat-bath.h"
+#include "csp-heat-bath-private.h"
 
 #define LINKS_PER_STEP 500
 #define TERMS_PER_LINK 8
 /* A channel that costs this many temperatures more than the best is never drawn. */
 #define HOPELESS 12
-
-typedef struct
-{
-  CspFloats loads, weights;
-} BlockState;
-
-struct _CspHeatBath
-{
-  const CspPointBlocks *blocks;
-  CspTuning *tuning;
-  BlockState *states;
-  gint32 *block_channels;
-  gfloat mean_leakage;
-  gdouble uncovered;
-  CspFloats *lost, *sums; /* scratch, by channel */
-  gfloat *costs;          /* scratch, by channel */
-};
 
 CspHeatBath *
 csp_heat_bath_new (const CspPointBlocks *blocks, CspTuning *tuning)
@@ -30,7 +13,7 @@ csp_heat_bath_new (const CspPointBlocks *blocks, CspTuning *tuning)
   *bath = (CspHeatBath){
     .blocks = blocks,
     .tuning = tuning,
-    .states = g_aligned_alloc0 (blocks->n_blocks + 1, sizeof (BlockState), CSP_CACHE_LINE),
+    .states = g_aligned_alloc0 (blocks->n_blocks + 1, sizeof (CspBlockState), CSP_CACHE_LINE),
     .block_channels = g_new (gint32, blocks->n_blocks),
     .lost = csp_channel_array_new (sizeof (CspFloats)),
     .sums = csp_channel_array_new (sizeof (CspFloats)),
@@ -61,9 +44,9 @@ csp_heat_bath_uncovered (const CspHeatBath *bath)
 
 /* Returns the change in the uncovered weight, lane by lane. */
 CSP_INLINE CspFloats
-set_loads (BlockState *state, CspFloats loads)
+set_loads (CspRamp ramp, CspBlockState *state, CspFloats loads)
 {
-  CspFloats change = csp_floats_where (loads > 1, state->weights) - csp_floats_where (state->loads > 1, state->weights);
+  CspFloats change = state->weights * (csp_ramp_loss (ramp, loads) - csp_ramp_loss (ramp, state->loads));
 
   state->loads = loads;
   return change;
@@ -81,7 +64,7 @@ recount_block (CspHeatBath *bath, guint32 b)
   for (const CspBlockLink *link = bath->blocks->heard + block->first_link; link < bath->blocks->heard + block->end_link;
        link++)
     loads += link->loads * leakage[abs (channels[link->index] - own)];
-  return set_loads (&bath->states[b], loads);
+  return set_loads (bath->blocks->ramp, &bath->states[b], loads);
 }
 
 CSP_VECTORISED void
@@ -96,6 +79,31 @@ csp_heat_bath_recount (CspHeatBath *bath)
     }
 }
 
+void
+csp_heat_bath_set_emphasis (CspHeatBath *bath, const gfloat *emphasis)
+{
+  bath->uncovered = 0;
+  for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
+    {
+      const CspBlock *block = &bath->blocks->blocks[b];
+      CspBlockState *state = &bath->states[b];
+
+      state->weights = block->weights * emphasis[bath->tuning->carriers->owner[block->carrier]];
+      bath->uncovered += csp_floats_sum (state->weights * csp_ramp_loss (bath->blocks->ramp, state->loads));
+    }
+}
+
+void
+csp_heat_bath_list_losses (const CspHeatBath *bath, gfloat *lost)
+{
+  const CspCarriers *carriers = bath->tuning->carriers;
+
+  memset (lost, 0, carriers->network->n * sizeof (gfloat));
+  for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
+    lost[carriers->owner[bath->blocks->blocks[b].carrier]] +=
+        csp_floats_sum (bath->blocks->blocks[b].weights * csp_ramp_loss (bath->blocks->ramp, bath->states[b].loads));
+}
+
 CSP_VECTORISED void
 csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel)
 {
@@ -103,16 +111,17 @@ csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel)
   const gfloat *leakage = bath->tuning->leakage;
   const CspBlockLink *end = blocks->hearers + blocks->first_hearer[carrier + 1];
   gint32 old = bath->tuning->plan->channels[carrier];
+  CspRamp ramp = blocks->ramp;
   CspFloats change = { 0 };
 
   csp_tuning_set (bath->tuning, carrier, channel);
   for (const CspBlockLink *link = blocks->hearers + blocks->first_hearer[carrier]; link < end; link++)
     {
-      BlockState *state = &bath->states[link->index];
+      CspBlockState *state = &bath->states[link->index];
       gint32 theirs = bath->block_channels[link->index];
 
-      change += set_loads (state, state->loads
-                                      + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]));
+      change += set_loads (
+          ramp, state, state->loads + link->loads * (leakage[abs (theirs - channel)] - leakage[abs (theirs - old)]));
     }
   for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
     change += recount_block (bath, b);
@@ -125,22 +134,25 @@ price_hearers (CspHeatBath *bath, guint32 carrier)
   const CspPointBlocks *blocks = bath->blocks;
   const gfloat *leakage = bath->tuning->leakage;
   const CspBlockLink *end = blocks->hearers + blocks->first_hearer[carrier + 1];
-  const BlockState *states = bath->states;
+  const CspBlockState *states = bath->states;
   const gint32 *block_channels = bath->block_channels;
   gint32 present = bath->tuning->plan->channels[carrier], reach = csp_tuning_reach (bath->tuning);
   CspFloats *lost = bath->lost;
+  CspRamp ramp = blocks->ramp;
 
   for (const CspBlockLink *link = blocks->hearers + blocks->first_hearer[carrier]; link < end; link++)
     {
       gint32 theirs = block_channels[link->index], depth = MIN ((gint32) link->depth, reach + 1);
-      CspFloats loads = link->loads;
-      CspFloats room = 1 - states[link->index].loads + loads * leakage[abs (theirs - present)];
-      CspFloats at_stake = csp_floats_where (room >= 0, states[link->index].weights);
+      /* These two are on the ramp's scale. */
+      CspFloats loads = link->loads * ramp.slope;
+      CspFloats without =
+          states[link->index].loads * ramp.slope + ramp.offset - loads * leakage[abs (theirs - present)];
+      CspFloats weights = states[link->index].weights, anyway = weights * lanes_clamp (without, 0, 1);
 
-      lost[theirs] += csp_floats_where (loads > room, at_stake);
+      lost[theirs] += weights * lanes_clamp (without + loads, 0, 1) - anyway;
       for (gint32 offset = 1; offset < depth; offset++)
         {
-          CspFloats lost_there = csp_floats_where (loads * leakage[offset] > room, at_stake);
+          CspFloats lost_there = weights * lanes_clamp (without + loads * leakage[offset], 0, 1) - anyway;
 
           lost[theirs - offset] += lost_there;
           lost[theirs + offset] += lost_there;
@@ -152,25 +164,21 @@ price_hearers (CspHeatBath *bath, guint32 carrier)
 CSP_INLINE void
 price_own_block (CspHeatBath *bath, guint32 b)
 {
-  const CspBlock *block = &bath->blocks->blocks[b];
-  const gint32 *channels = bath->tuning->plan->channels;
   const gfloat *leakage = bath->tuning->leakage;
-  const CspBlockLink *end = bath->blocks->heard + block->end_link;
   CspChannelWindow window = bath->tuning->window;
-  gint32 reach = csp_tuning_reach (bath->tuning);
-  CspFloats *sums = bath->sums, *lost = bath->lost, tails = block->tails * bath->mean_leakage;
+  CspRamp ramp = bath->blocks->ramp;
+  gint32 reach = MIN (csp_tuning_reach (bath->tuning), (gint32) bath->blocks->blocks[b].depth - 1);
+  CspFloats *sums = bath->sums, *lost = bath->lost, weights = bath->states[b].weights;
+  CspFloats tails = bath->blocks->blocks[b].tails * bath->mean_leakage;
 
-  for (gint32 channel = window.lowest - reach; channel <= window.highest + reach; channel++)
-    sums[channel] = (CspFloats){ 0 };
-  for (const CspBlockLink *link = bath->blocks->heard + block->first_link; link < end; link++)
-    sums[channels[link->index]] += link->loads;
+  csp_heat_bath_sum_by_channel (bath, b, reach);
   for (gint32 channel = window.lowest; channel <= window.highest; channel++)
     {
       CspFloats loads = tails + sums[channel];
 
       for (gint32 offset = 1; offset <= reach; offset++)
         loads += leakage[offset] * (sums[channel - offset] + sums[channel + offset]);
-      lost[channel] += csp_floats_where (loads > 1, bath->states[b].weights);
+      lost[channel] += weights * csp_ramp_loss (ramp, loads);
     }
 }
 

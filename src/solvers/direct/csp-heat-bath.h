@@ -25,6 +25,15 @@ void csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel);
 void csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
                          CspBudget *budget);
 
+/* Draws a run of channels to mirror, or none. Returns whether it has changed the plan. */
+gboolean csp_heat_bath_draw_reversal (CspHeatBath *bath, gfloat temperature, CspRandom *random, CspBudget *budget);
+
+/* From now on the points of each transmitter weigh its @emphasis times their own weight. */
+void csp_heat_bath_set_emphasis (CspHeatBath *bath, const gfloat *emphasis);
+
+/* Into @lost, by transmitter: the uncovered weight of its points, without emphasis. */
+void csp_heat_bath_list_losses (const CspHeatBath *bath, gfloat *lost);
+
 /* A point counts once for each carrier on which it is uncovered. */
 gdouble csp_heat_bath_uncovered (const CspHeatBath *bath);
 

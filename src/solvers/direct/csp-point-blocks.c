@@ -3,6 +3,12 @@
 #include "csp-links.h"
 
 #define LEAST_LINK 0.004
+#define LEAST_LINK_OF_AREA 0.008
+/* Half the width of the ramp: for a step, for the area when 5% or more may be lost, and when that is not known. */
+#define STEP_HALF_WIDTH 1e-4
+#define RAMP_HALF_WIDTH 0.3
+#define RAMP_LOSS 0.05
+#define BLIND_HALF_WIDTH 0.2
 #define LEAST_LEAKED_LOAD 0.005
 #define LEAST_ROOM 1e-7F
 /* The sample has at least this many points in all, and for each transmitter. */
@@ -29,7 +35,7 @@ typedef struct
 typedef struct
 {
   const CspScene *scene;
-  gdouble sampled_share, exposed_share;
+  gdouble sampled_share, exposed_share, least_link;
   Cell *cells;
   guint32 **places; /* by thread and transmitter: one past its link in the cell that is being made */
 } Job;
@@ -57,7 +63,7 @@ sample_cell (const Job *job, guint32 server, GArray *links)
 
       Sampled point = { .weight = (gfloat) (scene->points->points[p].weight / job->sampled_share),
                         .first_link = links->len };
-      CspLinkRest rest = csp_links_of_point_unsorted (scene, &scene->points->points[p], LEAST_LINK, links);
+      CspLinkRest rest = csp_links_of_point_unsorted (scene, &scene->points->points[p], job->least_link, links);
 
       point.end_link = links->len;
       point.room = MAX (1 - rest.noise, LEAST_ROOM);
@@ -168,6 +174,14 @@ make_cell (gsize server, guint thread, gpointer data)
       link->depth = MAX (csp_scene_separation (job->scene, strongest / LEAST_LEAKED_LOAD), 1);
       job->places[thread][link->index] = 0;
     }
+  for (guint b = 0; b < cell->blocks->len; b++)
+    {
+      CspBlock *block = &g_array_index (cell->blocks, CspBlock, b);
+
+      block->depth = 1;
+      for (gsize i = block->first_link; i < block->end_link; i++)
+        block->depth = MAX (block->depth, g_array_index (cell->links, CspBlockLink, i).depth);
+    }
 }
 
 static void
@@ -242,7 +256,22 @@ choose_exposed_share (const CspScene *scene)
 {
   gdouble given_up = 1 - scene->requirement.coverage_percent / 100;
 
+  if (scene->requirement.cell_coverage_percent > 0)
+    given_up = MAX (given_up, 1 - scene->requirement.cell_coverage_percent / 100);
   return given_up > 0 && !scene->carriers->restricted ? EXPOSED_FACTOR * sqrt (given_up) : 1;
+}
+
+/* Smaller holes are shallower, and need a steeper ramp. */
+static CspRamp
+choose_ramp (const CspScene *scene)
+{
+  gdouble given_up = 1 - scene->requirement.coverage_percent / 100, half_width = BLIND_HALF_WIDTH;
+
+  if (scene->requirement.points != CSP_POINTS_AREA)
+    half_width = STEP_HALF_WIDTH;
+  else if (given_up > 0)
+    half_width = RAMP_HALF_WIDTH * cbrt (MIN (given_up / RAMP_LOSS, 1));
+  return (CspRamp){ (gfloat) (0.5 / half_width), (gfloat) (0.5 - 0.5 / half_width) };
 }
 
 CspPointBlocks *
@@ -251,8 +280,14 @@ csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers)
   guint n = scene->network->n, n_threads = csp_workers_count (workers);
   g_autofree Cell *cells = g_new0 (Cell, n);
   g_autofree guint32 **places = g_new0 (guint32 *, n_threads);
-  Job job = { scene, MIN (MAX (SAMPLE_POINTS, SAMPLE_POINTS_EACH * (gdouble) n) / (gdouble) scene->points->n, 1),
-              choose_exposed_share (scene), cells, places };
+  gboolean is_area = scene->requirement.points == CSP_POINTS_AREA;
+  gdouble wanted = MAX (SAMPLE_POINTS, SAMPLE_POINTS_EACH * (gdouble) n);
+  Job job = { .scene = scene,
+              .sampled_share = is_area ? 1 : MIN (wanted / (gdouble) scene->points->n, 1),
+              .exposed_share = choose_exposed_share (scene),
+              .least_link = is_area ? LEAST_LINK_OF_AREA : LEAST_LINK,
+              .cells = cells,
+              .places = places };
   CspPointBlocks *blocks = csp_parallel_for (workers, n, make_cell, &job) ? join_cells (scene->carriers, cells) : NULL;
 
   for (guint t = 0; t < n; t++)
@@ -260,6 +295,8 @@ csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers)
       g_clear_pointer (&cells[t].blocks, g_array_unref);
       g_clear_pointer (&cells[t].links, g_array_unref);
     }
+  if (blocks != NULL)
+    blocks->ramp = choose_ramp (scene);
   for (guint i = 0; i < n_threads; i++)
     g_free (places[i]);
   return blocks;

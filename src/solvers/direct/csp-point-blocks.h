@@ -13,6 +13,7 @@ typedef struct
   CspFloats weights; /* 0 in unused lanes */
   CspFloats tails;   /* the unlisted carriers' load if all were on the same channel */
   guint32 carrier;
+  guint32 depth;              /* the greatest of its links' */
   gsize first_link, end_link; /* in `heard` */
 } CspBlock;
 
@@ -23,8 +24,17 @@ typedef struct
   guint32 depth;   /* the separations, from 0, at which the link still matters */
 } CspBlockLink;
 
+/* A point loses the share slope · load + offset of its weight, but no less than none and no more than all. A point of a
+ * sample is covered or not, so that is a step at a load of 1. A point of the area stands for a patch of it, and a
+ * gentle ramp keeps the search from fitting its plan to the points. */
 typedef struct
 {
+  gfloat slope, offset;
+} CspRamp;
+
+typedef struct
+{
+  CspRamp ramp;
   guint n_blocks;
   CspBlock *blocks;
   guint32 *first_block;  /* by carrier, and one past the last */

@@ -1,8 +1,10 @@
 solvers_sources += files(
   'csp-candidates.c',
+  'csp-cell-floor.c',
   'csp-cooling.c',
   'csp-direct.c',
   'csp-districts.c',
+  'csp-heat-bath-reversal.c',
   'csp-heat-bath.c',
   'csp-point-blocks.c',
   'csp-reversal.c',

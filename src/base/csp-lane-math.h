@@ -1,4 +1,4 @@
-/* Arithmetic on eight floats at once, for the ray sweep. The functions are good to about one part in ten million. */
+/* Arithmetic on eight floats at once. The functions are good to about one part in ten million. */
 #pragma once
 
 #include "csp-vector.h"
