@@ -1,6 +1,7 @@
 #include "csp-cell-judge.h"
 
 #include "csp-gains.h"
+#include "csp-mesh-readings.h"
 
 #define BATCH_POINTS 1024
 G_STATIC_ASSERT (BATCH_POINTS <= CSP_METER_POINTS);
@@ -15,10 +16,10 @@ csp_judge_new (const CspScene *scene, const CspPlan *plan, gsize n_cells, const 
   CspWorkers used = csp_scene_limit_workers (scene, n_cells, workers);
 
   return (CspJudge){
-    scene,
-    plan,
-    used,
-    scene->points->gains == NULL ? csp_meters_new (scene->field, plan, csp_workers_count (workers)) : NULL,
+    .scene = scene,
+    .plan = plan,
+    .workers = used,
+    .meters = scene->points->gains == NULL ? csp_meters_new (scene->field, plan, csp_workers_count (workers)) : NULL,
   };
 }
 
@@ -26,6 +27,18 @@ void
 csp_judge_clear (CspJudge *judge)
 {
   g_clear_pointer (&judge->meters, csp_meters_free);
+  g_clear_pointer (&judge->mesh_readings, g_free);
+}
+
+gboolean
+csp_judge_read_mesh (CspJudge *judge)
+{
+  const CspArea *area = judge->scene->area;
+
+  if (area == NULL || area->mesh == NULL)
+    return TRUE;
+  judge->mesh_readings = csp_mesh_read (area, judge->plan, &judge->workers);
+  return judge->mesh_readings != NULL;
 }
 
 static gboolean
@@ -40,10 +53,14 @@ read_points (const CspJudge *judge, guint thread, const CspPoint *points, gsize 
 {
   const CspScene *scene = judge->scene;
 
-  if (judge->meters != NULL)
+  if (judge->mesh_readings != NULL)
+    for (gsize p = 0; p < n; p++)
+      readings[p] = judge->mesh_readings[csp_mesh_cell_at (scene->area->mesh, points[p].at)];
+  else if (judge->meters != NULL)
     csp_meters_read (judge->meters, thread, points, n, goal, readings);
-  for (gsize p = 0; judge->meters == NULL && p < n; p++)
-    readings[p] = csp_point_gains_read (csp_gains_find (scene->points->gains, &points[p]), scene->field, judge->plan);
+  else
+    for (gsize p = 0; p < n; p++)
+      readings[p] = csp_point_gains_read (csp_gains_find (scene->points->gains, &points[p]), scene->field, judge->plan);
 }
 
 static CspPeak

@@ -26,12 +26,17 @@ typedef struct
   const CspScene *scene;
   const CspPlan *plan;
   CspWorkers workers;
-  CspMeters *meters; /* NULL where the scene's points keep their gains */
+  CspMeters *meters;         /* NULL where the scene's points keep their gains */
+  CspReading *mesh_readings; /* or NULL: see csp_judge_read_mesh() */
 } CspJudge;
 
 /* Borrows all. @n_cells is about how many cells it will be asked about. */
 CspJudge csp_judge_new (const CspScene *scene, const CspPlan *plan, gsize n_cells, const CspWorkers *workers);
 void csp_judge_clear (CspJudge *judge);
+
+/* For a judge that will be asked about all of an area over terrain: reads its cells in advance, which is far quicker.
+ * Elsewhere it does nothing. Returns FALSE if cancelled. */
+gboolean csp_judge_read_mesh (CspJudge *judge);
 
 /* What is wanted beyond an exact count. */
 typedef enum

@@ -182,8 +182,9 @@ csp_evaluate_cached (const CspScene *scene, const CspPlan *plan, CspEvaluateFlag
   /* In the tree's order, one cell finds the neighbours of the last still in the processor's cache. */
   csp_trial_init (&trial, scene, plan, scene->field->sites->order, scene->network->n, workers);
   trial.cache = cache;
-  if (!csp_trial_try_points (&trial) || (needs_proof (&trial, flags) && !csp_trial_try_boxes (&trial))
-      || !find_worst (&trial, flags, evaluation) || !count_points (&trial, flags, evaluation))
+  if (!csp_judge_read_mesh (&trial.judge) || !csp_trial_try_points (&trial)
+      || (needs_proof (&trial, flags) && !csp_trial_try_boxes (&trial)) || !find_worst (&trial, flags, evaluation)
+      || !count_points (&trial, flags, evaluation))
     return NULL;
   list_violations (&trial, evaluation->violations, evaluation->undecided);
   if (!find_shares (&trial, flags, evaluation))

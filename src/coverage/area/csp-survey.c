@@ -43,7 +43,7 @@ with_limits (gdouble estimate, gdouble margin)
 static gdouble
 margin_of (const CspSurvey *survey, gdouble variance, gdouble unseen)
 {
-  return survey->is_complete ? 0 : CSP_SURVEY_ERRORS * sqrt (variance) + unseen;
+  return survey->servers != NULL ? 0 : CSP_SURVEY_ERRORS * sqrt (variance) + unseen;
 }
 
 /* Takes what the survey needs to know of the points that are out of reach. */
@@ -78,6 +78,18 @@ tally_reach (CspSurvey *survey, const GPtrArray *lists, gboolean has_noise)
           : (CspProportion){ 1, 1, 1 };
 }
 
+static guint32 *
+map_servers (const CspMesh *mesh, const CspPoints *points)
+{
+  guint32 *servers = g_new (guint32, csp_mesh_count (mesh));
+
+  for (gsize cell = 0; cell < csp_mesh_count (mesh); cell++)
+    servers[cell] = CSP_NO_SERVER;
+  for (const CspPoint *point = points->points; point < points->points + points->n; point++)
+    servers[csp_mesh_cell_at (mesh, point->at)] = point->server;
+  return servers;
+}
+
 CspSurvey *
 csp_survey_new (const CspArea *area, CspSurveyStage stage, const CspWorkers *workers)
 {
@@ -92,7 +104,7 @@ csp_survey_new (const CspArea *area, CspSurveyStage stage, const CspWorkers *wor
     return NULL;
 
   CspSurvey *survey = g_new (CspSurvey, 1);
-  *survey = (CspSurvey){ .points = points, .is_complete = area->mesh != NULL };
+  *survey = (CspSurvey){ .points = points, .servers = area->mesh != NULL ? map_servers (area->mesh, points) : NULL };
   tally_reach (survey, lists, isfinite (area->reach_dbm));
   g_array_unref (points->out_of_reach);
   points->out_of_reach = csp_point_list_new ();
@@ -103,6 +115,7 @@ void
 csp_survey_free (CspSurvey *survey)
 {
   csp_points_unref (survey->points);
+  g_free (survey->servers);
   g_free (survey);
 }
 

@@ -10,6 +10,8 @@
 
 #define CSP_SURVEY_ERRORS 4
 
+#define CSP_NO_SERVER G_MAXUINT32
+
 /* A verdict goes on to the next stage only while its limits leave the target open. */
 typedef enum
 {
@@ -29,7 +31,7 @@ typedef struct
 typedef struct
 {
   CspPoints *points; /* its `out_of_reach` is left empty */
-  gboolean is_complete;
+  guint32 *servers;  /* over terrain, by the cells of the mesh; CSP_NO_SERVER outside the area. Else NULL */
   guint32 n_ids;
   gdouble heaviest;      /* the largest weight of a point */
   gdouble lone_weights2; /* the sum of the squared weights of the points that have lost their partner */

@@ -160,6 +160,7 @@ csp_spots_set (CspSpots *spots, const CspPropagation *propagation, const GPtrArr
   spots->propagation = propagation;
   spots->maps = maps;
   spots->n = n;
+  spots->is_run = maps != NULL;
   for (gsize p = 0; p < csp_lanes_round_up (n); p++)
     {
       CspXY at = G_STRUCT_MEMBER (CspXY, positions, MIN (p, n - 1) * stride);
@@ -169,8 +170,10 @@ csp_spots_set (CspSpots *spots, const CspPropagation *propagation, const GPtrArr
       spots->receiver_m[p] =
           (gfloat) (maps != NULL && propagation->has_antennas ? csp_propagation_receiver_m (propagation, at)
                                                               : propagation->radio->receiver_height_m);
-      if (maps != NULL)
-        spots->cells[p] = (guint32) csp_mesh_cell_at (&((const CspLossMap *) maps->pdata[0])->mesh, at);
+      if (maps == NULL)
+        continue;
+      spots->cells[p] = (guint32) csp_mesh_cell_at (&((const CspLossMap *) maps->pdata[0])->mesh, at);
+      spots->is_run &= spots->cells[p] == spots->cells[0] + p;
     }
 }
 
@@ -184,11 +187,17 @@ losses_of (const CspSpots *spots, const CspEmitter *emitter, gboolean is_interfe
 }
 
 CSP_INLINE CspFloats
-look_up_db (const guint16 *losses, const guint32 *cells)
+look_up_db (const CspSpots *spots, gsize p, const guint16 *losses)
 {
-  CspMask steps = { losses[cells[0]], losses[cells[1]], losses[cells[2]], losses[cells[3]],
-                    losses[cells[4]], losses[cells[5]], losses[cells[6]], losses[cells[7]] };
+  typedef guint16 Steps __attribute__ ((vector_size (CSP_LANES * sizeof (guint16)), aligned (2), may_alias));
+  const guint32 *cells = spots->cells + p;
+  CspMask steps;
 
+  if (spots->is_run)
+    steps = __builtin_convertvector(*(const Steps *) (losses + cells[0]), CspMask);
+  else
+    steps = (CspMask){ losses[cells[0]], losses[cells[1]], losses[cells[2]], losses[cells[3]],
+                       losses[cells[4]], losses[cells[5]], losses[cells[6]], losses[cells[7]] };
   return lanes_from_integers (steps) * (gfloat) CSP_LOSS_STEP_DB;
 }
 
@@ -216,13 +225,12 @@ level_dbm (const CspSpots *spots, gsize p, const CspEmitter *emitter, const CspE
   CspFloats sent = lanes->terms[CSP_TERM_PEAK_DBM];
 
   if (losses != NULL && emitter->beam == CSP_BEAM_ALL_ROUND)
-    return sent - look_up_db (losses, spots->cells + p);
+    return sent - look_up_db (spots, p, losses);
 
   Offsets to = offsets_from (lanes, (const CspDoubles *) (spots->x + p), (const CspDoubles *) (spots->y + p));
   if (emitter->beam != CSP_BEAM_ALL_ROUND)
     sent -= muted_at_spots_db (spots, p, emitter, lanes, to);
-  return sent
-         - (losses != NULL ? look_up_db (losses, spots->cells + p) : loss_db (spots->propagation, lanes, to.ground2));
+  return sent - (losses != NULL ? look_up_db (spots, p, losses) : loss_db (spots->propagation, lanes, to.ground2));
 }
 
 CSP_VECTORISED void
@@ -238,7 +246,7 @@ csp_levels_at (const CspSpots *spots, guint32 transmitter, gfloat *dbm)
 }
 
 CSP_VECTORISED void
-csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const gfloat *signal_dbm, gdouble *sums)
+csp_levels_share (const CspSpots *spots, guint32 transmitter, const gfloat *signal_dbm, gfloat *shares)
 {
   const CspEmitter *emitter = &spots->propagation->emitters[transmitter];
   const guint16 *losses = losses_of (spots, emitter, TRUE);
@@ -246,12 +254,18 @@ csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const
 
   spread_emitter (emitter, &lanes);
   for (gsize p = 0; p < spots->n; p += CSP_LANES)
-    {
-      CspFloats shares =
-          csp_lanes_from_db (level_dbm (spots, p, emitter, &lanes, losses) - csp_floats_load (signal_dbm + p));
+    csp_floats_store (shares + p, csp_lanes_from_db (level_dbm (spots, p, emitter, &lanes, losses)
+                                                     - csp_floats_load (signal_dbm + p)));
+}
 
-      *(CspDoubles *) (sums + p) += __builtin_convertvector(weight * shares, CspDoubles);
-    }
+CSP_VECTORISED void
+csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const gfloat *signal_dbm, gdouble *sums)
+{
+  gfloat shares[CSP_BATCH_SPOTS];
+
+  csp_levels_share (spots, transmitter, signal_dbm, shares);
+  for (gsize p = 0; p < spots->n; p += CSP_LANES)
+    *(CspDoubles *) (sums + p) += __builtin_convertvector(weight * csp_floats_load (shares + p), CspDoubles);
 }
 
 CspDiscs

@@ -22,6 +22,7 @@ typedef struct
   gdouble x[CSP_BATCH_SPOTS], y[CSP_BATCH_SPOTS];
   gfloat receiver_m[CSP_BATCH_SPOTS];
   guint32 cells[CSP_BATCH_SPOTS]; /* of the maps */
+  gboolean is_run;                /* each of those cells is the one after the last */
 } CspSpots;
 
 /* Takes the first @n positions, which lie @stride bytes apart. */
@@ -31,7 +32,10 @@ void csp_spots_set (CspSpots *spots, const CspPropagation *propagation, const GP
 /* Fills @dbm, in whole vectors, with the wanted level of @transmitter. */
 void csp_levels_at (const CspSpots *spots, guint32 transmitter, gfloat *dbm);
 
-/* Adds to @sums the interfering power of @transmitter, times @weight, as a share of @signal_dbm. */
+/* Fills @shares with the interfering power of @transmitter, as a share of @signal_dbm. */
+void csp_levels_share (const CspSpots *spots, guint32 transmitter, const gfloat *signal_dbm, gfloat *shares);
+
+/* Adds those, times @weight, to @sums. */
 void csp_levels_add (const CspSpots *spots, guint32 transmitter, gfloat weight, const gfloat *signal_dbm,
                      gdouble *sums);
 
