@@ -1,16 +1,22 @@
 #include "csp-cli-exports.h"
 
+#include "csp-cli-tables.h"
 #include "csp-evidence.h"
+#include "csp-file.h"
 #include "csp-gis-export.h"
 #include "csp-picture.h"
+#include "csp-report.h"
 
 #define HEATMAP_EXTENSIONS CSP_CHART_EXTENSIONS " .tif .tiff .kmz .pgw"
+#define COMMAND_COLUMNS 92
 #define SECONDS_FOR_A_MAP 0.4
 
 static const CspFlag plan_export_flags[] = {
   { "sir-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the signal-to-interference ratio"), HEATMAP_EXTENSIONS },
   { "cost-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the cost of the uncovered points"), HEATMAP_EXTENSIONS },
   { "channel-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw each transmitter's area by its channel"), HEATMAP_EXTENSIONS },
+  { "server-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the area that each transmitter serves"), HEATMAP_EXTENSIONS },
+  { "report", CSP_FLAG_OUTPUT, "FILE", N_ ("Write a report to hand over, with the verdict, maps and tables"), ".pdf" },
   { "features", CSP_FLAG_OUTPUT, "FILE", N_ ("Write the sites, cells and holes for a GIS"), ".geojson .gpkg" },
   { 0 },
 };
@@ -39,7 +45,7 @@ static const CspFlag picture_flags[] = {
   { 0 },
 };
 
-const CspFlagGroup csp_plan_exports_group = { N_ ("Maps of the plan"), .flags = plan_export_flags };
+const CspFlagGroup csp_plan_exports_group = { N_ ("Maps and reports of the plan"), .flags = plan_export_flags };
 const CspFlagGroup csp_evidence_group = { N_ ("Evidence"), .flags = evidence_flags };
 const CspFlagGroup csp_picture_group = { N_ ("Pictures"), .flags = picture_flags };
 
@@ -54,6 +60,7 @@ static const MapKind map_kinds[] = {
   { "sir-map", CSP_SHADING_SIR, 0 },
   { "cost-map", CSP_SHADING_COST, 0 },
   { "channel-map", CSP_SHADING_CHANNELS, 0 },
+  { "server-map", CSP_SHADING_SERVER, 0 },
   { "witness-map", CSP_SHADING_NONE, CSP_LAYER_WITNESS },
   { "constraint-map", CSP_SHADING_NONE, CSP_LAYER_CONSTRAINTS },
 };
@@ -120,10 +127,11 @@ count_values (const CspCli *cli, const char *name)
   return values != NULL ? g_strv_length ((GStrv) values) : 0;
 }
 
+/* A report has two. */
 static guint
 count_maps (const CspCli *cli)
 {
-  guint count = 0;
+  guint count = 2 * count_values (cli, "report");
 
   for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
     count += count_values (cli, map_kinds[i].flag);
@@ -155,7 +163,8 @@ check_outputs (const CspCli *cli, const CspInput *input, GError **error)
   for (const char *const *path = csp_cli_get_all (cli, "features"); path != NULL && *path != NULL; path++)
     if (!csp_input_require_sites (input, "features", error) || !csp_gis_check_feature_path (*path, error))
       return FALSE;
-  return TRUE;
+  return (csp_cli_get (cli, "report") == NULL || csp_input_require_sites (input, "report", error))
+         && csp_cli_check_tables (cli, input, error);
 }
 
 static gboolean
@@ -214,6 +223,7 @@ csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GErro
   if (!check_outputs (cli, input, error))
     return FALSE;
   note_idle_options (cli);
+  exports->input = input;
   exports->layers = CSP_LAYERS_DEFAULT;
   if (!csp_cli_get_picture_size (cli, &exports->size, error)
       || (layers != NULL && !parse_layers (layers, &exports->layers, error))
@@ -235,7 +245,51 @@ csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GErro
 gdouble
 csp_exports_estimate_seconds (const CspCli *cli)
 {
-  return (count_maps (cli) + count_values (cli, "features") + count_values (cli, "evidence")) * SECONDS_FOR_A_MAP;
+  return (count_maps (cli) + count_values (cli, "features") + count_values (cli, "evidence")
+          + (csp_cli_find_given (cli, &csp_tables_group) != NULL))
+         * SECONDS_FOR_A_MAP;
+}
+
+/* As a shell would take it, in lines that fit a page. */
+static char *
+dup_command_line (const CspCli *cli)
+{
+  GString *line = g_string_new ("cellspan-cli");
+  gsize start = 0;
+
+  for (char **word = cli->words; *word != NULL; word++)
+    {
+      g_autofree char *quoted = csp_file_quote (*word);
+      gsize length = strlen (*word) + (g_str_has_prefix (*word, "-") && word[1] != NULL ? 1 + strlen (word[1]) : 0);
+
+      if (line->len - start + length > COMMAND_COLUMNS)
+        start = g_string_append (line, " \\\n")->len;
+      g_string_append_printf (line, " %s", quoted);
+    }
+  return g_string_free (line, FALSE);
+}
+
+static gboolean
+write_reports (const CspExports *exports, const CspCli *cli, const CspMap *map, const CspWorkers *workers,
+               GError **error)
+{
+  gboolean is_timed = exports->follow_a_search && csp_cli_get (cli, "steps") == NULL;
+  g_autofree char *command = dup_command_line (cli);
+  CspReport report = {
+    .project = exports->input->project,
+    .map = map,
+    .view = exports->has_view ? &exports->view : NULL,
+    .source = exports->input->path,
+    .command = command,
+    .caveat = is_timed ? _ ("The search was limited by time, so another run may find another plan. With --steps and "
+                            "--threads it finds the same one each time.")
+                       : NULL,
+  };
+
+  for (const char *const *path = csp_cli_get_all (cli, "report"); path != NULL && *path != NULL; path++)
+    if (!csp_report_write (&report, *path, workers, error))
+      return FALSE;
+  return TRUE;
 }
 
 static gboolean
@@ -269,7 +323,9 @@ write_maps (const CspExports *exports, const CspCli *cli, CspScene *scene, const
                             workers, error))
           return FALSE;
     }
-  return TRUE;
+  map.layers = exports->layers;
+  map.before = findings->before;
+  return write_reports (exports, cli, &map, workers, error);
 }
 
 gboolean
@@ -280,6 +336,8 @@ csp_exports_write (const CspExports *exports, CspCli *cli, const CspProblem *pro
   guint wider = csp_cli_get (cli, "wider") != NULL;
 
   if (count_maps (cli) > 0 && !write_maps (exports, cli, problem->scene, findings, &workers, error))
+    return FALSE;
+  if (!csp_cli_write_tables (cli, problem->scene, findings->plan, findings->evaluation, &workers, error))
     return FALSE;
   for (const char *const *path = csp_cli_get_all (cli, "features"); path != NULL && *path != NULL; path++)
     if (!csp_gis_write_features (*path, problem->scene, findings->plan, CSP_GIS_ALL, &workers, error))

@@ -16,10 +16,13 @@ typedef struct
   CspPlan *plan;
   CspBound *bound;
   CspConstraints *constraints;
+  CspEvaluation *evaluation; /* of `plan` */
+  CspPlan *before;           /* that `plan` started from */
 } CspFindings;
 
 typedef struct
 {
+  const CspInput *input;
   CspPictureSize size;
   CspLayers layers;
   CspBackdrop *backdrop;

@@ -1,6 +1,7 @@
 #include "csp-cli-figures.h"
 
 #include "csp-assumptions.h"
+#include "csp-cli-tables.h"
 #include "csp-coverage-text.h"
 #include "csp-projection.h"
 #include "csp-shown.h"
@@ -19,14 +20,6 @@ csp_cli_report_problem (CspCli *cli, const CspProblem *problem)
   csp_json_add_number (cli->report, "sir_db", requirement->sir_db);
   csp_json_add_number (cli->report, "target", requirement->coverage_percent);
   csp_json_add_string (cli->report, "points_kind", csp_points_kind_name (requirement->points));
-}
-
-static guint
-count_channels_in_use (const CspPlan *plan)
-{
-  g_autoptr (CspChannelSet) used = csp_channel_set_new (plan->channels, plan->n);
-
-  return used != NULL ? used->n : 0;
 }
 
 gdouble
@@ -123,7 +116,7 @@ void
 csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan *plan, const CspEvaluation *evaluation)
 {
   CspJson *json = cli->report;
-  guint in_use = count_channels_in_use (plan);
+  guint in_use = csp_plan_count_channels (plan);
 
   csp_json_add_integer (json, "span", evaluation->span);
   csp_json_add_integer (json, "lowest_channel", csp_plan_lowest (plan));
@@ -147,6 +140,7 @@ csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan
       say_coverage (cli, problem->scene, evaluation);
       report_worst_point (cli, problem->scene, evaluation);
     }
+  csp_cli_report_line (cli, problem->scene, plan);
   say_broken (cli, problem, evaluation->broken);
 }
 

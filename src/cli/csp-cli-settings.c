@@ -7,6 +7,7 @@
 #include "csp-gis-raster.h"
 #include "csp-gis-region.h"
 #include "csp-leakage.h"
+#include "csp-polygon.h"
 #include "csp-projection.h"
 
 #define MAX_STEPS 1e18
@@ -15,7 +16,9 @@ static const CspFlag requirement_flags[] = {
   { "channels", CSP_FLAG_TEXT, "LIST", .help = N_ ("Find the best coverage within these channels, such as 1-12,15") },
   { "region", CSP_FLAG_INPUT, "BOX|FILE",
     .help = N_ ("The region: X0,Y0,X1,Y1 in the input's coordinates, with the longitude first, or a GIS file of "
-                "polygons; by default the box of the sites with a margin") },
+                "polygons or lines; by default the box of the sites with a margin") },
+  { "corridor", CSP_FLAG_TEXT, "METRES",
+    .help = N_ ("Take the lines of --region as a corridor of this whole width, such as a railway") },
   { "population", CSP_FLAG_INPUT, "FILE", .help = N_ ("Weight the points by this raster of people") },
   { 0 },
 };
@@ -77,10 +80,18 @@ csp_cli_get_steps (const CspCli *cli, guint64 *steps, GError **error)
 }
 
 static CspRegion *
-read_region (const char *text, const CspNetwork *network, GError **error)
+read_region (const char *text, const CspNetwork *network, gdouble corridor_m, GError **error)
 {
+  const CspRegion *own = network->region;
   CspBox box = CSP_BOX_EMPTY;
 
+  if (text == NULL && own != NULL && own->routes->len > 0)
+    return csp_polygon_compose_region (own->districts, own->routes, corridor_m, error);
+  if (text == NULL || (corridor_m > 0 && csp_box_parse (text, &box)))
+    {
+      csp_fail (error, CSP_ERROR_OPTION, _ ("--corridor needs a --region from a file of lines"));
+      return NULL;
+    }
   if (csp_box_parse (text, &box))
     {
       g_autoptr (CspProjection) projection = csp_projection_new_for_network (network, error);
@@ -88,7 +99,7 @@ read_region (const char *text, const CspNetwork *network, GError **error)
       return projection != NULL ? csp_projection_box_to_region (projection, box, error) : NULL;
     }
   if (g_file_test (text, G_FILE_TEST_EXISTS))
-    return csp_gis_read_region (text, network, error);
+    return csp_gis_read_corridor (text, network, corridor_m, error);
   csp_fail (error, CSP_ERROR_OPTION, _ ("the region “%s” is neither four numbers X0,Y0,X1,Y1 nor a file"), text);
   return NULL;
 }
@@ -105,17 +116,22 @@ holds_a_site (const CspNetwork *network)
 static gboolean
 apply_region (CspCli *cli, CspProject *project, GError **error)
 {
-  const char *text = csp_cli_get (cli, "region");
+  static const CspOption corridor = { "corridor", N_ ("Corridor width (m)"), .kind = CSP_OPTION_REAL,
+                                      .min = CSP_MIN_CORRIDOR_M, .max = CSP_MAX_CORRIDOR_M };
+  const char *text = csp_cli_get (cli, "region"), *width = csp_cli_get (cli, corridor.name);
+  gdouble corridor_m = 0;
 
-  if (text == NULL)
+  if (text == NULL && width == NULL)
     return TRUE;
+  if (width != NULL && !csp_option_parse (&corridor, width, &corridor_m, error))
+    return FALSE;
 
   g_autoptr (CspNetwork) network = csp_network_copy (project->network);
   g_clear_pointer (&network->region, csp_region_unref);
-  network->region = read_region (text, network, error);
+  network->region = read_region (text, project->network, corridor_m, error);
   if (network->region == NULL)
     return FALSE;
-  if (network->n > 0 && !holds_a_site (network))
+  if (network->n > 0 && corridor_m == 0 && !holds_a_site (network))
     csp_cli_note (cli, "%s",
                   _ ("No site lies within the region. A box is given as west,south,east,north, in the "
                      "coordinates of the sites."));

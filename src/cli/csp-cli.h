@@ -58,6 +58,7 @@ typedef struct
 struct _CspCli
 {
   const CspCommand *command;
+  char **words;        /* as they were typed, from the name of the command on */
   GPtrArray *operands; /* of char * */
   CspWorkers workers;  /* --threads, and a cancellable that Ctrl-C, SIGTERM and SIGHUP trip */
   CspJson *report;     /* for the command to fill; printed under --json unless it fails */

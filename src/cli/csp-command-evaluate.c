@@ -1,6 +1,7 @@
 /* `evaluate`: judges a plan. */
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
+#include "csp-cli-tables.h"
 #include "csp-result-tables.h"
 
 static const CspFlag flags[] = {
@@ -30,7 +31,8 @@ run (CspCli *cli, GError **error)
   g_autoptr (CspEvaluation) evaluation = csp_problem_evaluate (input.problem, plan, wanted, &cli->workers);
   if (evaluation == NULL
       || (output != NULL && !csp_points_write (output, input.problem->scene, plan, evaluation, error))
-      || !csp_exports_write (&exports, cli, input.problem, &(CspFindings){ .plan = plan }, error))
+      || !csp_exports_write (&exports, cli, input.problem, &(CspFindings){ .plan = plan, .evaluation = evaluation },
+                             error))
     return CSP_EXIT_FAILED;
 
   csp_cli_report_problem (cli, input.problem);
@@ -47,7 +49,7 @@ const CspCommand csp_evaluate_command = {
   .min_operands = 1,
   .max_operands = 1,
   .summary = N_ ("Judges a plan: its coverage, cost and worst point."),
-  .groups =
-      (const CspFlagGroup *const[]){ &group, CSP_INPUT_GROUPS, &csp_plan_exports_group, &csp_picture_group, NULL },
+  .groups = (const CspFlagGroup *const[]){ &group, CSP_INPUT_GROUPS, &csp_plan_exports_group, &csp_tables_group,
+                                           &csp_picture_group, NULL },
   .run = run,
 };

@@ -2,6 +2,7 @@
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
 #include "csp-cli-plan-output.h"
+#include "csp-cli-tables.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
 #include "csp-result-tables.h"
@@ -201,7 +202,10 @@ write_files (const Solve *solve, GError **error)
     const char *flag;
     gboolean (*write) (const Solve *solve, const char *path, GError **error);
   } writers[] = { { "output", write_plan }, { "changes", write_changes }, { "progress", write_progress } };
-  CspFindings findings = { .plan = solve->result->best.plan, .bound = solve->result->bound };
+  CspFindings findings = { .plan = solve->result->best.plan,
+                           .bound = solve->result->bound,
+                           .evaluation = solve->result->best.evaluation,
+                           .before = solve->start };
 
   for (gsize i = 0; i < G_N_ELEMENTS (writers); i++)
     for (const char *const *path = csp_cli_get_all (solve->cli, writers[i].flag); path != NULL && *path != NULL; path++)
@@ -319,6 +323,6 @@ const CspCommand csp_solve_command = {
   .max_operands = 1,
   .summary = N_ ("Finds a plan that meets the requirement in the smallest span."),
   .groups = (const CspFlagGroup *const[]){ &group, &csp_effort_group, CSP_INPUT_GROUPS, &csp_plan_exports_group,
-                                           &csp_evidence_group, &csp_picture_group, NULL },
+                                           &csp_tables_group, &csp_evidence_group, &csp_picture_group, NULL },
   .run = run,
 };

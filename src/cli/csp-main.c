@@ -141,7 +141,8 @@ main (int argc, char **argv)
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
   g_autoptr (CspJson) report = csp_json_new ();
   g_autoptr (GError) error = NULL;
-  CspCli cli = { .operands = operands,
+  CspCli cli = { .words = argv + MIN (argc, 1),
+                 .operands = operands,
                  .workers.cancellable = cancellable,
                  .report = report,
                  .start_us = g_get_monotonic_time (),

@@ -12,6 +12,7 @@ cli_library = static_library(
     'csp-cli-plan-output.c',
     'csp-cli-settings.c',
     'csp-cli-sites.c',
+    'csp-cli-tables.c',
     'csp-cli.c',
     'csp-command-bound.c',
     'csp-command-compare.c',

@@ -23,6 +23,7 @@ subdir('terrain')
 subdir('propagation')
 subdir('engines')
 subdir('area')
+subdir('breakdown')
 
 coverage_dep = declare_dependency(
   link_with: static_library(

@@ -234,3 +234,12 @@ csp_file_is_same (const char *a, const char *b)
 
   return of_a != NULL && g_strcmp0 (of_a, of_b) == 0;
 }
+
+char *
+csp_file_quote (const char *word)
+{
+  gboolean is_plain =
+      *word != '\0' && word[strspn (word, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "%+,-./:=@_")] == '\0';
+
+  return is_plain ? g_strdup (word) : g_shell_quote (word);
+}

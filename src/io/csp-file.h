@@ -30,3 +30,6 @@ char *csp_file_dup_identity (const char *path);
 
 /* Whether both paths have one identity. */
 gboolean csp_file_is_same (const char *a, const char *b);
+
+/* @word as it is typed into a shell: in quotes only if it needs them. */
+char *csp_file_quote (const char *word);

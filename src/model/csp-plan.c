@@ -1,5 +1,7 @@
 #include "csp-plan.h"
 
+#include "csp-channel-set.h"
+
 CspPlan *
 csp_plan_new (guint n_carriers)
 {
@@ -88,4 +90,12 @@ csp_plan_normalise (CspPlan *plan)
   for (guint c = 0; c < plan->n; c++)
     if (plan->channels[c] != 0)
       plan->channels[c] -= shift;
+}
+
+guint
+csp_plan_count_channels (const CspPlan *plan)
+{
+  g_autoptr (CspChannelSet) used = csp_channel_set_new (plan->channels, plan->n);
+
+  return used != NULL ? used->n : 0;
 }

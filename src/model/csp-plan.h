@@ -23,6 +23,9 @@ gint32 csp_plan_lowest (const CspPlan *plan);
 gint32 csp_plan_highest (const CspPlan *plan);
 gint32 csp_plan_span (const CspPlan *plan);
 
+/* How many different channels it uses. */
+guint csp_plan_count_channels (const CspPlan *plan);
+
 gboolean csp_plan_is_complete (const CspPlan *plan);
 gboolean csp_plan_equal (const CspPlan *a, const CspPlan *b);
 

@@ -125,6 +125,35 @@ csp_radio_check_clutter (const CspRadio *radio, GError **error)
 }
 
 gboolean
+csp_radio_uses_option (const CspRadio *radio, const char *name)
+{
+  gboolean is_physical = radio->loss != CSP_LOSS_POWER_LAW, is_p1812 = radio->loss == CSP_LOSS_P1812;
+  const struct
+  {
+    const char *name;
+    gboolean is_used;
+  } conditions[] = {
+    { "gamma", !is_physical },
+    { "frequency", is_physical || radio->channel_spacing_khz > 0 },
+    { "receiver-height", is_physical },
+    { "alpha", radio->leakage == CSP_LEAKAGE_SLOPE },
+    { "bandwidth", radio->noise },
+    { "noise-figure", radio->noise },
+    { "noise-margin", radio->noise },
+    { "shadowing", radio->location_percent > 50 },
+    { "time-percent", is_p1812 },
+    { "polarization", is_p1812 },
+    { "delta-n", is_p1812 },
+    { "n0", is_p1812 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (conditions); i++)
+    if (g_str_equal (conditions[i].name, name))
+      return conditions[i].is_used;
+  return TRUE;
+}
+
+gboolean
 csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error)
 {
   g_auto (GStrv) words = g_strsplit (text, ",", CSP_MAX_REJECTIONS);

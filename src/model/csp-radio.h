@@ -84,6 +84,9 @@ gboolean csp_radio_has_time_percent (const CspRadio *radio);
 /* Fails if the land cover has a class that the clutter table lacks. Call it after setting either. */
 gboolean csp_radio_check_clutter (const CspRadio *radio, GError **error);
 
+/* Whether the option @name has any effect beside the other settings of @radio. */
+gboolean csp_radio_uses_option (const CspRadio *radio, const char *name);
+
 /* Reads decibels such as "18,50,58" into `rejection_db` and chooses that table. They must not fall. */
 gboolean csp_radio_parse_rejections (CspRadio *radio, const char *text, GError **error);
 

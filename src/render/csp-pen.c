@@ -1,6 +1,5 @@
 #include "csp-pen.h"
 
-#define FONT_FAMILY "Cantarell, Sans"
 #define PLATE_OPACITY 0.93
 #define TAG_PADDING_X 7.0
 #define TAG_PADDING_Y 2.0
@@ -40,7 +39,7 @@ layout_new (PangoContext *context, const char *text, CspTextStyle style)
   g_autoptr (PangoFontDescription) font = pango_font_description_new ();
   g_autofree char *valid = g_utf8_make_valid (text, -1);
 
-  pango_font_description_set_family_static (font, FONT_FAMILY);
+  pango_font_description_set_family_static (font, CSP_FONT_FAMILY);
   pango_font_description_set_absolute_size (font, style.size_px * PANGO_SCALE);
   pango_font_description_set_weight (font, style.bold ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL);
   pango_font_description_set_style (font, style.italic ? PANGO_STYLE_ITALIC : PANGO_STYLE_NORMAL);

@@ -7,6 +7,7 @@
 
 #include <pango/pangocairo.h>
 
+#define CSP_FONT_FAMILY "Cantarell, Sans"
 #define CSP_TEXT_SMALL 11.0
 #define CSP_TEXT_NORMAL 12.0
 

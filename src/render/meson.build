@@ -38,8 +38,12 @@ render_sources = files(
   'map/csp-scale.c',
   'map/csp-shade.c',
   'map/csp-viewport.c',
+  'report/csp-booklet.c',
+  'report/csp-report-inputs.c',
+  'report/csp-report-tables.c',
+  'report/csp-report.c',
 )
-render_includes = [include_directories('.', 'chart', 'export', 'geography', 'map')]
+render_includes = [include_directories('.', 'chart', 'export', 'geography', 'map', 'report')]
 render_needs = [io_dep, dependency('pangocairo')]
 
 render_dep = declare_dependency(

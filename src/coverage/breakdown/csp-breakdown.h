@@ -63,13 +63,16 @@ typedef struct
   GArray *matrix;    /* of CspPairFigures that are not 0, by victim, and the worst interferer first */
 } CspBreakdown;
 
-/* @evaluation is that of @plan with CSP_EVALUATE_FIGURES, or NULL to make it. Returns NULL if cancelled. */
+/* @evaluation is that of @plan, which saves time if it has all its figures, or NULL. Returns NULL if cancelled. */
 CspBreakdown *csp_breakdown_new (CspScene *scene, CspPlan *plan, const CspEvaluation *evaluation,
                                  CspBreakdownParts parts, const CspWorkers *workers);
 
 /* Both accept NULL. */
 CspBreakdown *csp_breakdown_ref (CspBreakdown *breakdown);
 void csp_breakdown_unref (CspBreakdown *breakdown);
+
+/* The share of the area of district @i that is within reach. */
+gdouble csp_breakdown_district_reach_percent (const CspBreakdown *breakdown, guint i);
 
 /* The union of its strips; NULL if it has none. */
 CspRegion *csp_hole_dup_outline (const CspHole *hole);

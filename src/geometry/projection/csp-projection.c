@@ -182,3 +182,17 @@ csp_projection_azimuth_from_plane (CspProjection *compass, CspXY in_plane, gdoub
 
   return fmod (round (true_deg * AZIMUTH_STEPS_PER_DEGREE), 360 * AZIMUTH_STEPS_PER_DEGREE) / AZIMUTH_STEPS_PER_DEGREE;
 }
+
+char *
+csp_projection_describe (CspProjection *projection, CspXY in_plane)
+{
+  CspXY at = in_plane;
+
+  if (projection == NULL || !csp_projection_from_plane (projection, in_plane, &at)
+      || !csp_projection_is_in_degrees (projection))
+    return g_strdup_printf (_ ("x %.0f, y %.0f"), at.x, at.y);
+
+  g_autofree char *latitude = g_strdup_printf (at.y < 0 ? _ ("%.*f° S") : _ ("%.*f° N"), 5, fabs (at.y));
+  g_autofree char *longitude = g_strdup_printf (at.x < 0 ? _ ("%.*f° W") : _ ("%.*f° E"), 5, fabs (at.x));
+  return g_strconcat (latitude, ", ", longitude, NULL);
+}

@@ -24,6 +24,9 @@ gboolean csp_projection_is_in_degrees (const CspProjection *projection);
 gboolean csp_projection_to_plane (CspProjection *projection, CspXY at, CspXY *in_plane);
 gboolean csp_projection_from_plane (CspProjection *projection, CspXY in_plane, CspXY *at);
 
+/* A position for people to read, such as "52.20531° N, 0.12184° E" or "x 1200, y 350". The caller frees it. */
+char *csp_projection_describe (CspProjection *projection, CspXY in_plane);
+
 /* The region that @box covers, with its sides bent as they are in the plane. In degrees, x0 > x1 crosses the
  * antimeridian. Fails if the box is empty or leaves the plane. */
 CspRegion *csp_projection_box_to_region (CspProjection *projection, CspBox box, GError **error);

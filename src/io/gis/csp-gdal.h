@@ -8,6 +8,7 @@
 #include "csp-figures.h"
 #include "csp-gis-limits.h"
 #include "csp-gis-raster.h"
+#include "csp-result-table.h"
 
 typedef enum
 {
@@ -46,10 +47,6 @@ typedef struct
   char *note;
 } CspGisTableFacts;
 
-/* The ring is closed. @crs is NULL if the file names none, and each outer ring is followed by its holes. */
-typedef gboolean (*CspGisRingFunc) (const CspXY *corners, guint n_corners, gboolean is_hole, const char *crs,
-                                    gpointer data, GError **error);
-
 /* In the file's own coordinates. All of it is borrowed for the call. */
 typedef struct
 {
@@ -57,6 +54,8 @@ typedef struct
   const CspXY *corners;
   guint n_corners;        /* at least 1 */
   const char *crs, *name; /* either may be NULL */
+  gboolean is_hole;       /* a ring within the last one that is none */
+  guint feature;          /* its number in the file, from 1 */
 } CspGisFigure;
 
 typedef gboolean (*CspGisFigureFunc) (const CspGisFigure *figure, gpointer data, GError **error);
@@ -103,7 +102,6 @@ typedef struct
   gboolean (*read_table) (const CspGisFile *file, const char *sheet, const char *encoding, CspGisRowFunc add_row,
                           gpointer data, CspGisTableFacts *facts, GError **error);
   gboolean (*read_figures) (const CspGisFile *file, CspGisFigureFunc add, gpointer data, GError **error);
-  gboolean (*read_rings) (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
 
   /* These read what lies in @wanted, or everything if that is empty. @path stands for all the tiles in messages. */
   CspRaster *(*read_raster) (const char *path, const CspGisFile *tiles, guint n_tiles, CspGisQuantity quantity,
@@ -117,6 +115,7 @@ typedef struct
   gboolean (*encode_png) (const CspGisImage *image, const char *crs, CspGisPngFiles *files, GError **error);
   GBytes *(*encode_kmz) (const CspGisImage *image, const char *crs, const char *title, GError **error);
   GBytes *(*encode_features) (const CspGisFeatures *features, CspGisFormat format, GError **error);
+  GBytes *(*encode_table) (const CspResultTable *table, CspGisFormat format, GError **error);
 
   /* Copies the layers of the GeoPackage in @bytes into @file, in one transaction. They replace those that Cellspan
    * wrote under their names. Where a name belongs to another layer, theirs gets the prefix "cellspan_". */

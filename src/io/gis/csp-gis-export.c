@@ -84,6 +84,12 @@ csp_gis_check_feature_path (const char *path, GError **error)
                          ".geojson, .gpkg");
 }
 
+static CspGisFormat
+format_of (const char *path)
+{
+  return csp_file_has_extension (path, ".gpkg") ? CSP_GIS_GEOPACKAGE : CSP_GIS_GEOJSON;
+}
+
 /* Takes @bytes, as save() does. */
 static gboolean
 save_layers (const CspGdal *gdal, const CspGisFile *file, GBytes *bytes, GError **error)
@@ -232,7 +238,7 @@ csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *
 
   g_auto (GStrv) channels = list_channels (scene->carriers, plan);
   g_auto (GStrv) antennas = list_antennas (scene->network);
-  CspGisFormat format = csp_file_has_extension (path, ".gpkg") ? CSP_GIS_GEOPACKAGE : CSP_GIS_GEOJSON;
+  CspGisFormat format = format_of (path);
   CspGisFeatures features = { .network = scene->network,
                               .region = scene->region,
                               .channels = (const char *const *) channels,
@@ -246,4 +252,13 @@ csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *
   g_free (features.servers.labels);
   g_free (features.holes.labels);
   return save_layers (gdal, &(CspGisFile){ .path = path, .format = format }, bytes, error);
+}
+
+gboolean
+csp_gis_write_table (const char *path, const CspResultTable *table, GError **error)
+{
+  const CspGdal *gdal = csp_gis_check_feature_path (path, error) ? csp_gis_load (error) : NULL;
+  CspGisFile file = { .path = path, .format = format_of (path) };
+
+  return gdal != NULL && save_layers (gdal, &file, gdal->encode_table (table, file.format, error), error);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "csp-gis-raster.h"
+#include "csp-result-table.h"
 #include "csp-scene.h"
 
 /* One band of floats in the network's plane, in which NAN means no value. @description names the quantity. */
@@ -33,3 +34,6 @@ gboolean csp_gis_check_feature_path (const char *path, GError **error);
  * With a NULL @plan there are no channels and no holes. A GeoPackage that exists keeps its other layers. */
 gboolean csp_gis_write_features (const char *path, const CspScene *scene, const CspPlan *plan, CspGisLayers layers,
                                  const CspWorkers *workers, GError **error);
+
+/* Writes @table as one layer, in the same formats. */
+gboolean csp_gis_write_table (const char *path, const CspResultTable *table, GError **error);

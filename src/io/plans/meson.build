@@ -1,2 +1,2 @@
 io_includes += include_directories('.')
-io_sources += files('csp-plan-file.c', 'csp-result-tables.c')
+io_sources += files('csp-breakdown-tables.c', 'csp-result-table.c', 'csp-plan-file.c', 'csp-result-tables.c')

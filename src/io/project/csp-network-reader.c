@@ -1,7 +1,6 @@
 #include "csp-assumptions.h"
 #include "csp-channel-cache.h"
 #include "csp-limits.h"
-#include "csp-polygon.h"
 #include "csp-project-format.h"
 #include "csp-projection.h"
 
@@ -10,77 +9,6 @@
 #define MAX_HEIGHT_M 1e6
 #define MAX_ANGLE_DEG 720
 #define MIN_WIDTH_DEG 1e-3
-
-#define AREA_TOLERANCE 1e-6
-
-static gdouble
-read_coordinate (CspJsonValue value)
-{
-  return csp_json_get_number (csp_json_require (value), -CSP_MAX_COORDINATE, CSP_MAX_COORDINATE, 0);
-}
-
-static CspXY
-read_corner (CspJsonValue list, guint index)
-{
-  return (CspXY){ read_coordinate (csp_json_element (list, index)),
-                  read_coordinate (csp_json_element (list, index + 1)) };
-}
-
-/* The rings stay as they are, unless somebody has made them cross. */
-static CspRegion *
-read_rings (CspJsonValue list)
-{
-  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (CspXY));
-  guint n_rings = csp_json_length (list);
-  g_autofree CspRing *rings = g_new (CspRing, n_rings);
-
-  for (guint r = 0; r < n_rings; r++)
-    {
-      CspJsonValue ring = csp_json_element (list, r), outline = csp_json_member (ring, "corners");
-
-      csp_json_allow_only (ring, "hole corners");
-      rings[r] = (CspRing){ corners->len, csp_json_length (outline),
-                            csp_json_get_boolean (csp_json_member (ring, "hole"), FALSE) };
-      if (rings[r].n_corners < 3 || rings[0].is_hole)
-        csp_json_reject (list, _ ("each ring needs three corners, and the first must not be a hole"));
-      for (guint i = 0; i < rings[r].n_corners; i++)
-        {
-          CspXY corner = read_corner (csp_json_element (outline, i), 0);
-
-          g_array_append_val (corners, corner);
-        }
-    }
-  if (n_rings == 0 || !csp_json_reader_check (list.reader, NULL))
-    return NULL;
-
-  g_autoptr (CspRegion) repaired = csp_polygon_make_region (&g_array_index (corners, CspXY, 0), rings, n_rings, NULL);
-  if (repaired == NULL)
-    return NULL;
-
-  g_autoptr (CspRegion) stored = csp_region_new (&g_array_index (corners, CspXY, 0), rings, n_rings);
-  gboolean is_sound = fabs (csp_region_area (stored) / csp_region_area (repaired) - 1) < AREA_TOLERANCE;
-  return csp_region_ref (is_sound ? stored : repaired);
-}
-
-static CspRegion *
-read_region (CspJsonValue value)
-{
-  CspJsonValue edges = csp_json_member (value, "box");
-  CspRegion *region = NULL;
-
-  csp_json_allow_only (value, "box rings");
-  if (edges.node != NULL)
-    {
-      CspXY low = read_corner (edges, 0), high = read_corner (edges, 2);
-
-      region = low.x < high.x && low.y < high.y ? csp_region_new_box ((CspBox){ low.x, low.y, high.x, high.y }) : NULL;
-    }
-  else
-    region = read_rings (csp_json_member (value, "rings"));
-  if (region == NULL && value.node != NULL)
-    csp_json_reject (value, _ ("it has no area"));
-  return region;
-}
 
 static gdouble
 read_db (CspJsonValue value)
@@ -181,7 +109,8 @@ read_attributes (CspJsonValue list, const CspNetwork *network)
 static void
 read_transmitter (CspJsonValue value, CspNetwork *network, GPtrArray *antennas, CspChannelCache *cache)
 {
-  CspXY at = { read_coordinate (csp_json_member (value, "x")), read_coordinate (csp_json_member (value, "y")) };
+  CspXY at = { csp_coordinate_read_json (csp_json_member (value, "x")),
+               csp_coordinate_read_json (csp_json_member (value, "y")) };
   CspTransmitter *added =
       csp_network_add (network, csp_json_get_string (csp_json_require (csp_json_member (value, "id")), ""), at);
   gint64 antenna = csp_json_get_integer (csp_json_member (value, "antenna"), 0, (gint64) antennas->len - 1, -1);
@@ -269,7 +198,7 @@ csp_network_read_json (CspJsonValue value)
   csp_json_allow_only (value, "name plane_crs user_crs numbering attributes assumptions region antennas transmitters");
   read_systems (value, network);
   read_origins (value, network);
-  network->region = read_region (csp_json_member (value, "region"));
+  network->region = csp_region_read_json (csp_json_member (value, "region"));
   for (guint i = 0; i < length_within (patterns, CSP_MAX_ANTENNAS) && csp_json_reader_check (value.reader, NULL); i++)
     g_ptr_array_add (antennas, read_antenna (csp_json_element (patterns, i)));
   read_transmitters (csp_json_require (csp_json_member (value, "transmitters")), network, antennas);

@@ -2,34 +2,6 @@
 #include "csp-project-format.h"
 
 static void
-write_region (CspJson *json, const CspRegion *region)
-{
-  const gdouble edges[] = { region->box.x0, region->box.y0, region->box.x1, region->box.y1 };
-
-  csp_json_begin_object (json, "region");
-  if (region->is_box)
-    csp_json_add_numbers (json, "box", edges, G_N_ELEMENTS (edges));
-  else
-    {
-      csp_json_begin_array (json, "rings");
-      for (const CspRing *ring = region->rings; ring < region->rings + region->n_rings; ring++)
-        {
-          csp_json_begin_object (json, NULL);
-          csp_json_keep_on_line (json);
-          csp_json_add_boolean (json, "hole", ring->is_hole);
-          csp_json_begin_array (json, "corners");
-          for (const CspXY *at = region->corners + ring->first; at < region->corners + ring->first + ring->n_corners;
-               at++)
-            csp_json_add_numbers (json, NULL, (const gdouble[]){ at->x, at->y }, 2);
-          csp_json_end (json);
-          csp_json_end (json);
-        }
-      csp_json_end (json);
-    }
-  csp_json_end (json);
-}
-
-static void
 write_unless (CspJson *json, const char *key, gdouble value, gdouble usual)
 {
   if (value != usual)
@@ -140,7 +112,7 @@ csp_network_write_json (CspJson *json, const CspNetwork *network)
   csp_json_add_string (json, "user_crs", network->user_crs);
   write_origins (json, network);
   if (network->region != NULL)
-    write_region (json, network->region);
+    csp_region_write_json (json, network->region);
 
   g_autoptr (GHashTable) antennas = write_antennas (json, network);
   csp_json_begin_array (json, "transmitters");

@@ -4,7 +4,7 @@
 #include "csp-project.h"
 
 #define CSP_PROJECT_EXTENSION ".cellspan"
-#define CSP_PROJECT_VERSION 1
+#define CSP_PROJECT_VERSION 2
 
 /* A file of a newer version fails with CSP_ERROR_UNSUPPORTED. Rasters are read from the files that it names. */
 CspProject *csp_project_read (const char *path, GError **error);

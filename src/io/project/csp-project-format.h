@@ -16,6 +16,15 @@ void csp_network_write_json (CspJson *json, const CspNetwork *network);
 /* Never NULL. After a fault, which stays with the reader, it is not fit for use. */
 CspNetwork *csp_network_read_json (CspJsonValue value);
 
+/* The member "region". The reader returns NULL if that is missing, or after a fault. */
+void csp_region_write_json (CspJson *json, const CspRegion *region);
+CspRegion *csp_region_read_json (CspJsonValue value);
+
+gdouble csp_coordinate_read_json (CspJsonValue value);
+
+/* Gives @project, which has just been read from a file of @version, the meaning that it had there. */
+void csp_project_upgrade (CspProject *project, guint version);
+
 /* Adds nothing for a NULL @set. */
 void csp_channel_set_write_json (CspJson *json, const char *key, const CspChannelSet *set);
 

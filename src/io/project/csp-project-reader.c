@@ -233,10 +233,15 @@ csp_project_parse (GBytes *bytes, const char *path, GError **error)
       csp_fail_at (error, CSP_ERROR_INPUT, path, 0, _ ("the file is not a Cellspan project"));
       return NULL;
     }
-  csp_json_get_integer (csp_json_require (csp_json_member (root, "version")), 1, CSP_PROJECT_VERSION, 1);
+
+  guint version =
+      csp_json_get_integer (csp_json_require (csp_json_member (root, "version")), 1, CSP_PROJECT_VERSION, 1);
 
   g_autoptr (CspProject) project = csp_project_read_json (root, path);
-  return csp_json_reader_check (reader, error) ? g_steal_pointer (&project) : NULL;
+  if (!csp_json_reader_check (reader, error))
+    return NULL;
+  csp_project_upgrade (project, version);
+  return g_steal_pointer (&project);
 }
 
 CspProject *

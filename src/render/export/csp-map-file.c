@@ -1,3 +1,4 @@
+#include "csp-map-file.h"
 #include "csp-coverage-text.h"
 #include "csp-file.h"
 #include "csp-gis-export.h"
@@ -128,6 +129,18 @@ draw_sides (const CspMap *map, cairo_t *cr, const CspViewport *viewport, gdouble
   return TRUE;
 }
 
+gboolean
+csp_map_draw_with_legend (const CspMap *map, cairo_t *cr, const CspViewport *viewport, gdouble step_px,
+                          const CspWorkers *workers)
+{
+  if (!draw_sides (map, cr, viewport, step_px, workers))
+    return FALSE;
+  csp_margins_draw_north (map, cr, viewport);
+  csp_margins_draw_credits (map, cr, (CspXY){ viewport->width, viewport->height });
+  csp_legend_draw (map, cr, viewport, viewport->height, 0);
+  return TRUE;
+}
+
 static gboolean
 write_picture (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers,
                GError **error)
@@ -142,16 +155,12 @@ write_picture (const CspMap *map, const char *path, const CspMapFraming *framing
   gdouble side_room = MARGIN - MAP_PADDING;
   CspViewport viewport = csp_viewport_fit (box, sheet.width - 2 * side_room, sheet.height - HEAD_HEIGHT - FOOT_HEIGHT,
                                            framing->box != NULL ? 0 : MAP_PADDING);
-  gdouble step_px = 1 / sheet.zoom;
 
   sheet.cancellable = workers != NULL ? workers->cancellable : NULL;
   draw_head (&sheet, map, framing);
   cairo_translate (sheet.cr, side_room, HEAD_HEIGHT);
-  if (!draw_sides (map, sheet.cr, &viewport, step_px, workers))
+  if (!csp_map_draw_with_legend (map, sheet.cr, &viewport, 1 / sheet.zoom, workers))
     return csp_fail_cancelled (error);
-  csp_margins_draw_north (map, sheet.cr, &viewport);
-  csp_margins_draw_credits (map, sheet.cr, (CspXY){ viewport.width, viewport.height });
-  csp_legend_draw (map, sheet.cr, &viewport, viewport.height, 0);
   return csp_sheet_write (&sheet, path, error);
 }
 

@@ -6,8 +6,8 @@
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 
-static cairo_status_t
-collect_bytes (void *bytes, const unsigned char *data, unsigned int length)
+cairo_status_t
+csp_collect_bytes (void *bytes, const unsigned char *data, unsigned int length)
 {
   g_byte_array_append (bytes, data, length);
   return CAIRO_STATUS_SUCCESS;
@@ -19,7 +19,7 @@ collect_unless_cancelled (void *closure, const unsigned char *data, unsigned int
   const CspSheet *sheet = closure;
 
   return g_cancellable_is_cancelled (sheet->cancellable) ? CAIRO_STATUS_WRITE_ERROR
-                                                         : collect_bytes (sheet->bytes, data, length);
+                                                         : csp_collect_bytes (sheet->bytes, data, length);
 }
 
 CspSheet
@@ -32,10 +32,10 @@ csp_sheet_new (const char *path, CspPictureSize size, CspXY least_size, CspColou
   cairo_surface_t *surface;
 
   if (csp_file_has_extension (path, ".pdf"))
-    surface = cairo_pdf_surface_create_for_stream (collect_bytes, sheet.bytes, size.width, size.height);
+    surface = cairo_pdf_surface_create_for_stream (csp_collect_bytes, sheet.bytes, size.width, size.height);
   else if (csp_file_has_extension (path, ".svg"))
     {
-      surface = cairo_svg_surface_create_for_stream (collect_bytes, sheet.bytes, size.width, size.height);
+      surface = cairo_svg_surface_create_for_stream (csp_collect_bytes, sheet.bytes, size.width, size.height);
       cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PX);
     }
   else

@@ -24,6 +24,9 @@ CspPictureSize csp_picture_size_complete (CspPictureSize size, CspPictureSize us
  * exactly that along one side. */
 CspSheet csp_sheet_new (const char *path, CspPictureSize size, CspXY least_size, CspColour paper);
 
+/* The function with which Cairo writes to the GByteArray @bytes. */
+cairo_status_t csp_collect_bytes (void *bytes, const unsigned char *data, unsigned int length);
+
 /* Ends the drawing and writes the file. */
 gboolean csp_sheet_write (CspSheet *sheet, const char *path, GError **error);
 

@@ -154,7 +154,7 @@ test_raster_goes_by_path (void)
 static void
 test_newer_version_is_left_alone (void)
 {
-  const char *newer = "{\"stations\": [], \"version\" : 2}";
+  const char *newer = "{\"stations\": [], \"version\" : 3}";
   g_autofree char *path = csp_test_scratch_file ("next.cellspan", newer);
   g_autoptr (CspProject) project = random_project (1);
   g_autoptr (GError) error = NULL;
@@ -163,7 +163,7 @@ test_newer_version_is_left_alone (void)
   g_assert_null (csp_project_read (path, &error));
   g_assert_error (error, CSP_ERROR, CSP_ERROR_UNSUPPORTED);
   g_assert_nonnull (
-      strstr (error->message, "next.cellspan: the project is from a newer Cellspan: it has format version 2"));
+      strstr (error->message, "next.cellspan: the project is from a newer Cellspan: it has format version 3"));
   g_assert_false (csp_project_check_writable (path, NULL));
   g_assert_false (csp_project_write (path, project, NULL));
   text = csp_test_read (path);

@@ -1,13 +1,7 @@
 /* Encodes sites, cells and holes as GeoJSON or GeoPackage. */
-#include "csp-gdal-private.h"
-
-#include "csp-crs.h"
+#include "csp-gdal-writer.h"
 
 #include <gdal_alg.h>
-
-/* A side that is straight in the plane bends in degrees; pieces of this length stray by under a metre. */
-#define POLAR_DEG 89
-#define MAX_SIDE_M 4000
 
 typedef enum
 {
@@ -40,38 +34,23 @@ typedef struct
 {
   const CspGisFeatures *features;
   gboolean has_one_layer;
-  GDALDatasetH dataset;
-  OGRSpatialReferenceH system;    /* of the file, or NULL */
-  OGRGeomTransformerH from_plane; /* or NULL */
-  gboolean in_degrees;
-  OGRLayerH layer;
   const char *layer_name;
-  gboolean failed;
+  CspGdalWriter file;
 } Writer;
 
 static void
 begin_layer (Writer *writer, const char *name, Kind kind)
 {
-  /* RFC 7946 is for degrees only. Its default of 7 decimals would merge sites that are a centimetre apart. */
-  char **options = writer->system != NULL ? CSP_GDAL_OPTIONS ("RFC7946=YES", "COORDINATE_PRECISION=9") : NULL;
-
   writer->layer_name = name;
-  if (writer->has_one_layer && writer->layer != NULL)
+  if (writer->has_one_layer && writer->file.layer != NULL)
     return;
-  writer->layer =
-      writer->has_one_layer
-          ? GDALDatasetCreateLayer (writer->dataset, "cellspan", writer->system, wkbUnknown, options)
-          : GDALDatasetCreateLayer (writer->dataset, name, writer->system, kind == SITES ? wkbPoint : wkbMultiPolygon,
-                                    CSP_GDAL_OPTIONS ("DESCRIPTION=" CSP_GDAL_OUR_LAYER));
-  writer->failed |= writer->layer == NULL;
-  for (gsize i = 0; !writer->failed && i < G_N_ELEMENTS (fields); i++)
+  if (writer->has_one_layer)
+    csp_gdal_writer_begin_layer (&writer->file, "cellspan", wkbUnknown);
+  else
+    csp_gdal_writer_begin_layer (&writer->file, name, kind == SITES ? wkbPoint : wkbMultiPolygon);
+  for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
     if (writer->has_one_layer || (fields[i].kinds & kind) != 0)
-      {
-        OGRFieldDefnH field = OGR_Fld_Create (fields[i].name, fields[i].type);
-
-        writer->failed |= OGR_L_CreateField (writer->layer, field, TRUE) != OGRERR_NONE;
-        OGR_Fld_Destroy (field);
-      }
+      csp_gdal_writer_add_field (&writer->file, fields[i].name, fields[i].type);
 }
 
 static void
@@ -89,7 +68,7 @@ set_number (OGRFeatureH feature, const char *name, gdouble value)
 static OGRFeatureH
 feature_new (const Writer *writer, guint transmitter)
 {
-  OGRFeatureH feature = OGR_F_Create (OGR_L_GetLayerDefn (writer->layer));
+  OGRFeatureH feature = OGR_F_Create (OGR_L_GetLayerDefn (writer->file.layer));
   const char *channels = writer->features->channels[transmitter];
 
   if (writer->has_one_layer)
@@ -104,58 +83,11 @@ feature_new (const Writer *writer, guint transmitter)
 }
 
 static void
-unwrap (OGRGeometryH geometry)
-{
-  for (gint i = 0; i < OGR_G_GetGeometryCount (geometry); i++)
-    unwrap (OGR_G_GetGeometryRef (geometry, i));
-  for (gint i = 0; OGR_G_GetDimension (geometry) == 1 && i < OGR_G_GetPointCount (geometry); i++)
-    if (OGR_G_GetX (geometry, i) < 0)
-      OGR_G_SetPoint_2D (geometry, i, OGR_G_GetX (geometry, i) + 360, OGR_G_GetY (geometry, i));
-}
-
-/* GDAL leaves some areas that cross the antimeridian with sides all round the Earth. It does cut those whose longitudes
- * run on past 180. Takes @area, which is in degrees. */
-static OGRGeometryH
-cut_at_antimeridian (OGRGeometryH area)
-{
-  OGREnvelope box;
-
-  OGR_G_GetEnvelope (area, &box);
-  if (box.MaxX - box.MinX < 180 || MAX (-box.MinY, box.MaxY) > POLAR_DEG)
-    return area;
-  unwrap (area);
-
-  OGRGeomTransformerH cutter = OGR_GeomTransformer_Create (NULL, CSP_GDAL_OPTIONS ("WRAPDATELINE=YES"));
-  OGRGeometryH parts = OGR_GeomTransformer_Transform (cutter, area);
-  OGR_GeomTransformer_Destroy (cutter);
-  OGR_G_DestroyGeometry (area);
-  return parts;
-}
-
-/* @geometry is in the plane. */
-static void
-add_feature (Writer *writer, OGRFeatureH feature, OGRGeometryH geometry)
-{
-  if (writer->from_plane != NULL)
-    OGR_G_Segmentize (geometry, MAX_SIDE_M);
-
-  OGRGeometryH placed = writer->from_plane != NULL ? OGR_GeomTransformer_Transform (writer->from_plane, geometry)
-                                                   : OGR_G_Clone (geometry);
-
-  if (placed != NULL && OGR_G_GetDimension (placed) == 2 && writer->in_degrees)
-    placed = cut_at_antimeridian (placed);
-  if (placed != NULL && OGR_G_GetDimension (placed) == 2)
-    placed = OGR_G_ForceToMultiPolygon (placed);
-  OGR_F_SetGeometryDirectly (feature, placed);
-  writer->failed |= placed == NULL || OGR_L_CreateFeature (writer->layer, feature) != OGRERR_NONE;
-}
-
-static void
 add_sites (Writer *writer)
 {
   const CspNetwork *network = writer->features->network;
 
-  for (guint i = 0; !writer->failed && i < network->n; i++)
+  for (guint i = 0; !writer->file.failed && i < network->n; i++)
     {
       const CspTransmitter *transmitter = &network->transmitters[i];
       g_auto (OGRFeatureH) feature = feature_new (writer, i);
@@ -171,7 +103,7 @@ add_sites (Writer *writer)
           set_number (feature, "mechanical_tilt_deg", transmitter->mechanical_tilt_deg);
         }
       OGR_G_SetPoint_2D (point, 0, transmitter->at.x, transmitter->at.y);
-      add_feature (writer, feature, point);
+      csp_gdal_writer_add (&writer->file, feature, point);
     }
 }
 
@@ -179,33 +111,14 @@ add_sites (Writer *writer)
 static void
 add_area (Writer *writer, guint transmitter, OGRGeometryH polygons, const char *cause)
 {
-  if (writer->failed || OGR_G_IsEmpty (polygons))
+  if (writer->file.failed || OGR_G_IsEmpty (polygons))
     return;
 
   g_auto (OGRFeatureH) feature = feature_new (writer, transmitter);
   set_number (feature, "area", OGR_G_Area (polygons));
   if (cause != NULL)
     set_text (feature, "cause", cause);
-  add_feature (writer, feature, polygons);
-}
-
-static OGRGeometryH
-rings_to_polygons (const CspXY *corners, const CspRing *rings, guint n_rings)
-{
-  OGRGeometryH polygons = OGR_G_CreateGeometry (wkbMultiPolygon), polygon = NULL;
-
-  for (guint i = 0; i < n_rings; i++)
-    {
-      const CspXY *first = &corners[rings[i].first];
-      OGRGeometryH ring = OGR_G_CreateGeometry (wkbLinearRing);
-
-      OGR_G_SetPoints (ring, (gint) rings[i].n_corners, &first->x, sizeof *first, &first->y, sizeof *first, NULL, 0);
-      OGR_G_AddPoint_2D (ring, first->x, first->y);
-      if (!rings[i].is_hole)
-        OGR_G_AddGeometryDirectly (polygons, polygon = OGR_G_CreateGeometry (wkbPolygon));
-      OGR_G_AddGeometryDirectly (polygon, ring);
-    }
-  return polygons;
+  csp_gdal_writer_add (&writer->file, feature, polygons);
 }
 
 static void
@@ -215,7 +128,7 @@ add_voronoi_cells (Writer *writer, const CspCells *cells)
     {
       guint first = cells->first_ring[i];
       g_auto (OGRGeometryH) polygons =
-          rings_to_polygons (cells->corners, cells->rings + first, cells->first_ring[i + 1] - first);
+          csp_gdal_rings_to_polygons (cells->corners, cells->rings + first, cells->first_ring[i + 1] - first);
 
       add_area (writer, i, polygons, NULL);
     }
@@ -273,7 +186,7 @@ add_traced_areas (Writer *writer, const CspGisAreas *areas, Kind kind)
 {
   const CspRegion *region = writer->features->region;
   gint n = (gint) writer->features->network->n;
-  g_auto (OGRGeometryH) outline = rings_to_polygons (region->corners, region->rings, region->n_rings);
+  g_auto (OGRGeometryH) outline = csp_gdal_rings_to_polygons (region->corners, region->rings, region->n_rings);
   OGRPreparedGeometryH prepared = OGRCreatePreparedGeometry (outline);
   g_auto (GDALDatasetH) traced = trace (areas);
   g_autofree OGRGeometryH *slots = g_new0 (OGRGeometryH, 2 * n + 1);
@@ -321,56 +234,18 @@ add_layers (Writer *writer)
   if (features->servers.labels != NULL)
     add_traced_areas (writer, &features->servers, CELLS);
   /* A file needs a layer, even if that is an empty one of holes. */
-  if (features->holes.labels != NULL || writer->layer == NULL)
+  if (features->holes.labels != NULL || writer->file.layer == NULL)
     begin_layer (writer, "holes", HOLES);
   if (features->holes.labels != NULL)
     add_traced_areas (writer, &features->holes, HOLES);
 }
 
-/* GeoJSON is in degrees by definition; a GeoPackage is in the user's own system. */
-static const char *
-choose_crs (const CspNetwork *network, CspGisFormat format)
-{
-  if (network->plane_crs == NULL)
-    return NULL;
-  if (format == CSP_GIS_GEOJSON)
-    return CSP_WGS84;
-  return network->user_crs != NULL ? network->user_crs : network->plane_crs;
-}
-
 GBytes *
 csp_gdal_encode_features (const CspGisFeatures *features, CspGisFormat format, GError **error)
 {
-  g_autofree char *path = csp_gdal_scratch_path (format == CSP_GIS_GEOJSON ? ".geojson" : ".gpkg");
-  g_auto (OGRSpatialReferenceH) plane = csp_gdal_system_new (features->network->plane_crs);
-  g_auto (OGRSpatialReferenceH) system = csp_gdal_system_new (choose_crs (features->network, format));
-  g_auto (OGRCoordinateTransformationH) change =
-      plane != NULL && system != NULL ? OCTNewCoordinateTransformation (plane, system) : NULL;
-  Writer writer = { .features = features, .has_one_layer = format == CSP_GIS_GEOJSON, .system = system };
+  Writer writer = { .features = features, .has_one_layer = format == CSP_GIS_GEOJSON };
 
-  if (change != NULL || features->network->plane_crs == NULL)
-    writer.dataset = GDALCreate (csp_gdal_driver (format), path, 0, 0, 0, GDT_Unknown, NULL);
-  if (writer.dataset == NULL)
-    {
-      csp_gdal_fail_to_write (error);
-      return NULL;
-    }
-  if (change != NULL)
-    writer.from_plane =
-        OGR_GeomTransformer_Create (change, OSRIsGeographic (system) ? CSP_GDAL_OPTIONS ("WRAPDATELINE=YES") : NULL);
-  writer.in_degrees = change != NULL && OSRIsGeographic (system);
-
-  gboolean in_transaction = GDALDatasetStartTransaction (writer.dataset, FALSE) == OGRERR_NONE;
+  csp_gdal_writer_open (&writer.file, features->network, format);
   add_layers (&writer);
-  if (in_transaction && !writer.failed)
-    writer.failed = GDALDatasetCommitTransaction (writer.dataset) != OGRERR_NONE;
-  if (writer.failed)
-    csp_gdal_fail_to_write (error);
-  g_clear_pointer (&writer.from_plane, OGR_GeomTransformer_Destroy);
-  CPLErrorReset ();
-  GDALClose (writer.dataset);
-  if (!writer.failed)
-    return csp_gdal_finish_scratch (path, error);
-  VSIUnlink (path);
-  return NULL;
+  return csp_gdal_writer_finish (&writer.file, error);
 }

@@ -45,6 +45,7 @@ read_geometry (FigureReader *reader, OGRGeometryH geometry, GError **error)
       OGRGeometryH part = OGR_G_GetGeometryRef (geometry, i);
 
       /* A hole does not bear its polygon's name. */
+      reader->figure.is_hole = type == wkbPolygon && i > 0;
       reader->figure.name = type == wkbPolygon && i > 0 ? NULL : name;
       going = type == wkbPolygon ? read_corners (reader, part, CSP_FIGURE_RING, error)
                                  : read_geometry (reader, part, error);
@@ -76,6 +77,7 @@ csp_gdal_read_figures (const CspGisFile *file, CspGisFigureFunc add, gpointer da
 {
   g_auto (GDALDatasetH) dataset = csp_gdal_open (file, error);
   gboolean going = dataset != NULL && csp_gdal_check_layers (file, dataset, error);
+  guint n_features = 0;
 
   for (gint i = 0; going && i < GDALDatasetGetLayerCount (dataset); i++)
     {
@@ -87,6 +89,7 @@ csp_gdal_read_figures (const CspGisFile *file, CspGisFigureFunc add, gpointer da
       OGR_L_ResetReading (layer);
       for (OGRFeatureH feature; going && (feature = OGR_L_GetNextFeature (layer)) != NULL; OGR_F_Destroy (feature))
         {
+          reader.figure.feature = ++n_features;
           reader.figure.name = name_field >= 0 ? OGR_F_GetFieldAsString (feature, name_field) : NULL;
           going =
               OGR_F_GetGeometryRef (feature) == NULL || read_geometry (&reader, OGR_F_GetGeometryRef (feature), error);

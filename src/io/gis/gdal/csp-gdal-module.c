@@ -141,7 +141,6 @@ csp_gdal_start (void)
     .unpack = csp_gdal_unpack,
     .read_table = csp_gdal_read_table,
     .read_figures = csp_gdal_read_figures,
-    .read_rings = csp_gdal_read_rings,
     .read_raster = csp_gdal_read_raster,
     .read_image = csp_gdal_read_image,
     .locate_raster = csp_gdal_locate_raster,
@@ -149,6 +148,7 @@ csp_gdal_start (void)
     .encode_png = csp_gdal_encode_png,
     .encode_kmz = csp_gdal_encode_kmz,
     .encode_features = csp_gdal_encode_features,
+    .encode_table = csp_gdal_encode_table,
     .add_layers = csp_gdal_add_layers,
   };
   static pthread_once_t once = PTHREAD_ONCE_INIT;

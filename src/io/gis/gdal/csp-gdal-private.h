@@ -199,7 +199,6 @@ GStrv csp_gdal_list_archive (const char *path, GError **error);
 GBytes *csp_gdal_unpack (const CspGisFile *file, GError **error);
 gboolean csp_gdal_read_table (const CspGisFile *file, const char *sheet, const char *encoding, CspGisRowFunc add_row,
                               gpointer data, CspGisTableFacts *facts, GError **error);
-gboolean csp_gdal_read_rings (const CspGisFile *file, CspGisRingFunc add_ring, gpointer data, GError **error);
 CspRaster *csp_gdal_read_raster (const char *path, const CspGisFile *tiles, guint n_tiles, CspGisQuantity quantity,
                                  const CspNetwork *network, CspBox wanted, GError **error);
 CspGisImage *csp_gdal_read_image (const CspGisFile *file, const CspNetwork *network, CspBox wanted, GError **error);
@@ -209,3 +208,4 @@ gboolean csp_gdal_encode_png (const CspGisImage *image, const char *crs, CspGisP
 GBytes *csp_gdal_encode_kmz (const CspGisImage *image, const char *crs, const char *title, GError **error);
 GBytes *csp_gdal_encode_features (const CspGisFeatures *features, CspGisFormat format, GError **error);
 gboolean csp_gdal_add_layers (const CspGisFile *file, GBytes *bytes, GError **error);
+GBytes *csp_gdal_encode_table (const CspResultTable *table, CspGisFormat format, GError **error);
