@@ -19,7 +19,7 @@ def share(count: int, total: int) -> str:
 def measure(bench: Bench, name: str, target: int, seconds: int, points: int) -> list[object]:
     project = bench.scratch / f"{name}.cellspan"
     area = (f"--region={REGION}", "--terrain", shared("data/terrain/N44W072.hgt"), "--coverage", target)
-    result = bench.cli("solve", shared(f"data/networks/{name}.csv"), *area, *MODEL, "--time", seconds, "-o", project)
+    result = bench.cli("solve", shared(f"data/networks/{name}.csv"), *area, *MODEL, "--time-limit", seconds, "-o", project)
     check = run_json([bench.build / "tests" / "bench" / "core" / "bench-paths", project, points])
     return [
         f"`{name}` at {target}%",
