@@ -1,6 +1,8 @@
 /* Opening, saving, closing and recovering. */
+#include "csp-chart-view.h"
 #include "csp-draft.h"
 #include "csp-edits.h"
+#include "csp-profile-strip.h"
 #include "csp-project-file.h"
 #include "csp-selection.h"
 #include "csp-ui-fixture.h"
@@ -185,6 +187,62 @@ test_terrain_and_antenna_from_files (void)
   csp_ui_close_all ();
 }
 
+static gboolean
+shows_path_from (gpointer strip, const char *start)
+{
+  return g_str_has_prefix (gtk_inscription_get_text (csp_ui_find_in (strip, GTK_TYPE_INSCRIPTION, "summary")), start);
+}
+
+static void
+attach_file (const CspUi *ui, const char *attachment, const char *name, const char *contents)
+{
+  g_autofree char *path = csp_test_scratch_file (name, contents);
+
+  csp_ui_activate (ui, "attach", attachment);
+  csp_ui_choose_file (path);
+}
+
+#define GRID_HEADER "ncols 4\nnrows 4\nxllcorner 0\nyllcorner 0\ncellsize 250\n"
+
+static void
+test_clutter_and_profile (void)
+{
+  CspProject *project = csp_ui_small_project ();
+  g_autoptr (CspPlan) plan = csp_plan_new (project->network->n);
+
+  for (guint i = 0; i < plan->n; i++)
+    plan->channels[i] = i < 2 ? 1 : 20;
+  csp_project_set_plan (project, "plan", NULL, plan, NULL);
+
+  CspUi ui = csp_ui_open_map (project);
+  attach_file (&ui, "terrain", "hill.asc", GRID_HEADER "1 2 3 4\n2 9 5 3\n3 5 8 2\n4 3 2 1\n");
+  csp_ui_wait_until (ui.now->project->radio.terrain != NULL);
+  attach_file (&ui, "clutter", "cover.asc", GRID_HEADER "2 2 2 2\n2 2 2 2\n2 2 2 2\n2 2 2 2\n");
+  csp_ui_wait_until (csp_ui_shows_text ("give a clutter table"));
+  csp_ui_key ("Escape");
+  csp_ui_wait_until (!csp_ui_shows_text ("give a clutter table"));
+  g_assert_null (ui.now->project->radio.land_cover);
+  attach_file (&ui, "clutter-table", "classes.csv", "class,height_m\n2,12\n");
+  csp_ui_wait_until (ui.now->project->radio.clutter_table != NULL);
+  attach_file (&ui, "clutter", "cover.asc", NULL);
+  csp_ui_wait_until (ui.now->project->radio.land_cover != NULL);
+  g_assert_cmpint (ui.now->project->radio.loss, ==, CSP_LOSS_P1812);
+  csp_ui_wait_for_verdict (&ui);
+
+  csp_ui_activate (&ui, "profile", NULL);
+  gpointer strip = csp_ui_get (CSP_TYPE_PROFILE_STRIP, NULL);
+  csp_ui_pause (100);
+  CspXY pixel = csp_viewport_to_pixel (csp_map_view_get_viewport (ui.view), (CspXY){ 600, 600 });
+  csp_ui_point (ui.view, pixel.x, pixel.y);
+  csp_ui_wait_until (shows_path_from (strip, "From 1 · 0.18 km"));
+  gtk_drop_down_set_selected (csp_ui_find_in (strip, GTK_TYPE_DROP_DOWN, NULL), 1);
+  g_assert_true (shows_path_from (strip, "From 2 ·"));
+
+  const CspChart *chart = csp_chart_view_get_chart (csp_ui_find_in (strip, CSP_TYPE_CHART_VIEW, NULL));
+  g_assert_cmpstr (((const CspSeries *) chart->series->pdata[1])->label, ==, "Clutter");
+  csp_ui_close_all ();
+}
+
 static void
 test_dropped_file (void)
 {
@@ -302,6 +360,7 @@ main (int argc, char **argv)
   g_test_add_func ("/files/site-list-with-notes", test_site_list_with_notes);
   g_test_add_func ("/files/region-and-plan-from-files", test_region_and_plan_from_files);
   g_test_add_func ("/files/terrain-and-antenna-from-files", test_terrain_and_antenna_from_files);
+  g_test_add_func ("/files/clutter-and-profile", test_clutter_and_profile);
   g_test_add_func ("/files/dropped-file", test_dropped_file);
   g_test_add_func ("/files/recovery", test_recovery);
   g_test_add_func ("/files/review-keeps-edits", test_review_keeps_edits);
