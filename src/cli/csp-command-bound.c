@@ -28,8 +28,7 @@ find_bounds (CspCli *cli, const CspInput *input, guint64 steps)
   CspBudget budget = csp_budget_new (seconds, steps, cli->workers.cancellable);
   G_GNUC_UNUSED g_autoptr (CspTicker) ticker = csp_ticker_start (cli, steps > 0 ? 0 : seconds, describe_progress, NULL);
 
-  return csp_find_bounds_on_threads (input->problem, csp_cli_get (cli, "no-sat") == NULL,
-                                     csp_workers_count (&cli->workers), &budget);
+  return csp_find_bounds (input->problem, csp_cli_get (cli, "no-sat") == NULL, &budget);
 }
 
 static void

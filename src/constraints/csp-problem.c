@@ -20,12 +20,6 @@ csp_problem_new_for_constraints (CspNetwork *network, CspConstraints *constraint
   return problem;
 }
 
-CspProblem *
-csp_problem_ref (CspProblem *problem)
-{
-  return g_atomic_rc_box_acquire (problem);
-}
-
 static void
 problem_clear (gpointer data)
 {

@@ -17,7 +17,6 @@ CspProblem *csp_problem_new_for_scene (CspScene *scene);
 /* @network gives the ids, demands, and allowed and locked channels; its positions mean nothing. @band may be NULL. */
 CspProblem *csp_problem_new_for_constraints (CspNetwork *network, CspConstraints *constraints, CspChannelSet *band);
 
-CspProblem *csp_problem_ref (CspProblem *problem);
 void csp_problem_unref (CspProblem *problem);
 
 /* Whether every point or constraint must be met. Lower bounds hold only then. */

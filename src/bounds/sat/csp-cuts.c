@@ -32,7 +32,7 @@ struct _CspCutter
 
 typedef struct
 {
-  CspTerm term;
+  CspCutTerm term;
   gdouble load;
 } Share;
 
@@ -102,13 +102,13 @@ rows_of (CspCutter *cutter, guint site, CspBudget *budget)
 }
 
 static gdouble
-load_of (const CspCutter *cutter, const Row *row, CspTerm term)
+load_of (const CspCutter *cutter, const Row *row, CspCutTerm term)
 {
   return row->loads[cutter->patch->site_of[term.node]] * cutter->scene->leakage[term.distance];
 }
 
 static gdouble
-sum_loads (const CspCutter *cutter, const Row *row, const CspTerm *terms, guint n)
+sum_loads (const CspCutter *cutter, const Row *row, const CspCutTerm *terms, guint n)
 {
   gdouble load = row->noise;
 
@@ -119,20 +119,20 @@ sum_loads (const CspCutter *cutter, const Row *row, const CspTerm *terms, guint 
 
 /* Every cut is made here, so this is the one test that proofs rest on. */
 static void
-add_cut (const CspCutter *cutter, const Row *row, guint server, const CspTerm *terms, guint n, GPtrArray *cuts)
+add_cut (const CspCutter *cutter, const Row *row, guint server, const CspCutTerm *terms, guint n, GPtrArray *cuts)
 {
   if (sum_loads (cutter, row, terms, n) <= CSP_COVERED_LOAD)
     return;
 
-  CspCut *cut = g_atomic_rc_box_alloc (sizeof (CspCut) + n * sizeof (CspTerm));
+  CspCut *cut = g_atomic_rc_box_alloc (sizeof (CspCut) + n * sizeof (CspCutTerm));
   *cut = (CspCut){ row->at, server, n };
-  memcpy (cut->terms, terms, n * sizeof (CspTerm));
+  memcpy (cut->terms, terms, n * sizeof (CspCutTerm));
   g_ptr_array_add (cuts, cut);
 }
 
 /* Whether @term could hold along with the @n @others, given the separations among them. */
 static gboolean
-is_compatible (const CspPatch *patch, CspTerm term, const CspTerm *others, guint n)
+is_compatible (const CspPatch *patch, CspCutTerm term, const CspCutTerm *others, guint n)
 {
   for (guint k = 0; k < n; k++)
     if (others[k].node == term.node
@@ -182,7 +182,7 @@ typedef struct
   guint server, length, n_rows;
   Row *const *rows;
   const GArray *candidates;
-  CspTerm terms[MAX_SHORT_TERMS];
+  CspCutTerm terms[MAX_SHORT_TERMS];
   GPtrArray *cuts;
   guint cuts_end, trials;
 } Listing;
@@ -255,10 +255,10 @@ csp_cutter_list_short (CspCutter *cutter, guint n_sites, GPtrArray *cuts, CspBud
     }
 }
 
-static CspTerm
+static CspCutTerm
 term_in (const gint32 *channels, guint server, guint node)
 {
-  return (CspTerm){ node, ABS (channels[node] - channels[server]) };
+  return (CspCutTerm){ node, ABS (channels[node] - channels[server]) };
 }
 
 /* Cuts off @channels at @row with its fewest interferers. The last of them is
@@ -268,12 +268,12 @@ cut_at (const CspCutter *cutter, const Row *row, guint n_sites, guint server, co
 {
   guint n_nodes = cutter->patch->first[n_sites], n = 0;
   g_autoptr (GArray) shares = g_array_sized_new (FALSE, FALSE, sizeof (Share), n_nodes);
-  g_autofree CspTerm *terms = g_new (CspTerm, n_nodes);
+  g_autofree CspCutTerm *terms = g_new (CspCutTerm, n_nodes);
   gdouble load = row->noise;
 
   for (guint node = 0; node < n_nodes; node++)
     {
-      CspTerm term = term_in (channels, server, node);
+      CspCutTerm term = term_in (channels, server, node);
 
       g_array_append_vals (shares, &(Share){ term, load_of (cutter, row, term) }, 1);
     }
@@ -287,7 +287,7 @@ cut_at (const CspCutter *cutter, const Row *row, guint n_sites, guint server, co
   if (n == 0 || load <= CSP_COVERED_LOAD)
     return;
 
-  CspTerm last = terms[n - 1];
+  CspCutTerm last = terms[n - 1];
   gdouble room = CSP_COVERED_LOAD - sum_loads (cutter, row, terms, n - 1);
   g_autoptr (GArray) others = list_candidates (cutter, n_sites, server, (Row *const *) &row, 1, room);
   guint end = cuts->len + MAX_VARIANTS;
@@ -374,10 +374,4 @@ csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtr
     return TRUE;
   check_all_rows (cutter, n_sites, channels, cuts, budget);
   return FALSE;
-}
-
-CspLoadTable *
-csp_cutter_tabulate (CspCutter *cutter, guint n_sites, CspBudget *budget)
-{
-  return csp_load_table_new (cutter->patch, n_sites, CSP_FULL_LOAD, budget);
 }

@@ -1,23 +1,7 @@
-/* Summed interference as clauses. A cut names interferers that together uncover a point, each at some distance in
- * channels from the point's server: in any full plan, one of them is further away than that. */
+/* Finds cuts, which express summed interference as clauses: see CspCut. */
 #pragma once
 
-#include "csp-load-table.h"
-#include "csp-patch.h"
-
-typedef struct
-{
-  guint16 node;
-  guint16 distance;
-} CspTerm;
-
-typedef struct
-{
-  CspXY at;     /* the point */
-  guint server; /* a node */
-  guint n_terms;
-  CspTerm terms[];
-} CspCut;
+#include "csp-proof.h"
 
 /* Finds the cuts among the first sites of a scene's patch, and remembers the points that have mattered. */
 typedef struct _CspCutter CspCutter;
@@ -32,8 +16,5 @@ void csp_cutter_list_short (CspCutter *cutter, guint n_sites, GPtrArray *cuts, C
  * that rule those channels out, except where a load is too near the threshold for a proof to rest on it. */
 gboolean csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtrArray *cuts,
                            CspBudget *budget);
-
-/* The plain table of the first @n_sites; see csp_load_table_new(). */
-CspLoadTable *csp_cutter_tabulate (CspCutter *cutter, guint n_sites, CspBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCutter, csp_cutter_free)

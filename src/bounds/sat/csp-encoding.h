@@ -4,15 +4,6 @@
 #include "csp-cuts.h"
 #include "csp-formula.h"
 
-typedef enum
-{
-  CSP_VIEW_CLASSES,    /* which nodes share a channel, and which of those classes are neighbours */
-  CSP_VIEW_CHANNELS,   /* a channel from 1 up for each node */
-  CSP_VIEW_WINDOW,     /* an allowed channel for each node. Only this view heeds locks, allowed sets and the band */
-  CSP_VIEW_PARTITIONS, /* the classes again, but searched by branch and bound; only its evidence is a formula */
-  CSP_VIEW_CYCLES,     /* that search with the cycle bound */
-} CspView;
-
 /* The view of classes serves spans below this. */
 #define CSP_MAX_CLASSES 64
 

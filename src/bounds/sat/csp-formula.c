@@ -133,7 +133,7 @@ csp_formula_count (CspFormula *formula, const gint *literals, guint n, guint lea
   csp_formula_clause (formula, reached[least]);
 }
 
-CspVerdict
+CspSatAnswer
 csp_formula_solve (CspFormula *formula)
 {
   if (formula->too_large || !csp_budget_spend (formula->budget, 1 + formula->n_variables / VARIABLES_PER_STEP))

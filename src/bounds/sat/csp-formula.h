@@ -12,7 +12,7 @@ typedef enum
   CSP_UNDECIDED,
   CSP_SATISFIABLE,
   CSP_UNSATISFIABLE,
-} CspVerdict;
+} CspSatAnswer;
 
 typedef struct
 {
@@ -53,7 +53,7 @@ void csp_formula_add (CspFormula *formula, const gint *literals, guint n);
 void csp_formula_count (CspFormula *formula, const gint *literals, guint n, guint least, guint most);
 
 /* Searches until the budget is over, charging it by conflicts. Another call goes on from there. */
-CspVerdict csp_formula_solve (CspFormula *formula);
+CspSatAnswer csp_formula_solve (CspFormula *formula);
 
 /* In the model that was just found; adding a clause discards it. */
 gboolean csp_formula_holds (const CspFormula *formula, gint literal);

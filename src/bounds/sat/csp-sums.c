@@ -1,6 +1,8 @@
 #include "csp-sums.h"
 
-#define DIGITS 17 /* enough for a full load, or the weights of all nodes together; more cannot be carried */
+#define DIGITS 10 /* enough for any entry of the table. A sum that carries beyond them is too large anyway */
+
+G_STATIC_ASSERT (CSP_FULL_LOAD + 1 < 1 << DIGITS);
 
 /* The literals that add to each binary digit. */
 typedef struct
@@ -54,12 +56,12 @@ reduce_digit (CspFormula *formula, Sum *sum, guint digit)
   return next < literals->len ? g_array_index (literals, gint, next) : CSP_FALSE;
 }
 
-/* Holds @sum to @limit unless @excuse is true, and frees it. */
+/* Holds @sum to @limit, and frees it. */
 static void
-limit_sum (CspFormula *formula, Sum *sum, guint limit, gint excuse)
+limit_sum (CspFormula *formula, Sum *sum, guint limit)
 {
-  gint total[DIGITS], clause[DIGITS + 1] = { excuse };
-  guint length = 1;
+  gint total[DIGITS], clause[DIGITS];
+  guint length = 0;
 
   for (guint digit = 0; digit < DIGITS; digit++)
     total[digit] = reduce_digit (formula, sum, digit);
@@ -82,15 +84,15 @@ add_point (CspEncoding *encoding, const CspLoadTable *table, guint server, guint
 
   add_term (&sum, CSP_TRUE, table->noise[server][point]);
   for (guint node = 0; node < MIN (encoding->n_nodes, table->n_nodes); node++)
-    for (guint distance = 0; distance <= csp_load_table_reach (table); distance++)
-      {
-        gint step = csp_load_table_get (table, node, server, distance)[point]
-                    - csp_load_table_get (table, node, server, distance + 1)[point];
+    {
+      const CspPairLoads *loads = &table->loads[node][server];
 
-        if (step > 0)
-          add_term (&sum, csp_encoding_are_near (encoding, server, node, (gint32) distance), step);
-      }
-  limit_sum (encoding->formula, &sum, table->full_load, CSP_FALSE);
+      if (loads->same[point] > loads->adjacent[point])
+        add_term (&sum, csp_encoding_are_near (encoding, server, node, 0), loads->same[point] - loads->adjacent[point]);
+      if (loads->adjacent[point] > 0)
+        add_term (&sum, csp_encoding_are_near (encoding, server, node, 1), loads->adjacent[point]);
+    }
+  limit_sum (encoding->formula, &sum, CSP_FULL_LOAD);
 }
 
 void
@@ -99,54 +101,4 @@ csp_encoding_add_sums (CspEncoding *encoding, const CspLoadTable *table)
   for (guint server = 0; server < MIN (encoding->n_nodes, table->n_nodes); server++)
     for (guint point = 0; point < table->n_points[server]; point++)
       add_point (encoding, table, server, point);
-}
-
-typedef gint Stretch[CSP_MAX_STRETCH][CSP_TABLE_NODES]; /* by channel and node: it is there */
-
-/* If @server is on @channel of the stretch, its points are covered. */
-static void
-cover_in_stretch (CspFormula *formula, const CspLoadTable *table, Stretch on, guint server, guint channel)
-{
-  /* The first point is always there, since it also stands for the separations. */
-  for (guint point = 0; point < MAX (table->n_points[server], 1); point++)
-    {
-      Sum sum = sum_new ();
-
-      add_term (&sum, CSP_TRUE, table->noise[server][point]);
-      for (guint other = 0; other < CSP_MAX_STRETCH; other++)
-        for (guint node = 0; node < table->n_nodes; node++)
-          {
-            CspLoads loads = other == channel ? table->harm[node][server].same : table->harm[node][server].adjacent;
-
-            if (!csp_loads_exceed (loads))
-              add_term (&sum, on[other][node], loads[point]);
-            else if (point == 0)
-              csp_formula_clause (formula, -on[channel][server], -on[other][node]);
-          }
-      limit_sum (formula, &sum, CSP_FULL_LOAD, -on[channel][server]);
-    }
-}
-
-void
-csp_formula_add_heavy_stretch (CspFormula *formula, const CspLoadTable *table, const CspWeights *weights, gint32 span)
-{
-  Sum left_out = sum_new ();
-  Stretch on;
-
-  G_STATIC_ASSERT (CSP_MAX_STRETCH == 2);
-  for (guint node = 0; node < CSP_TABLE_NODES; node++)
-    {
-      gint is_out = weights->of_node[node] > 0 ? csp_formula_new_variable (formula) : CSP_TRUE;
-
-      for (guint channel = 0; channel < CSP_MAX_STRETCH; channel++)
-        on[channel][node] =
-            is_out != CSP_TRUE && channel < weights->stretch ? csp_formula_new_variable (formula) : CSP_FALSE;
-      csp_formula_clause (formula, is_out, on[0][node], on[1][node]);
-      add_term (&left_out, is_out, weights->of_node[node]);
-    }
-  limit_sum (formula, &left_out, weights->total - csp_weights_heaviest_stretch (weights, span), CSP_FALSE);
-  for (guint channel = 0; channel < CSP_MAX_STRETCH; channel++)
-    for (guint server = 0; server < weights->n_nodes; server++)
-      if (on[channel][server] != CSP_FALSE)
-        cover_in_stretch (formula, table, on, server, channel);
 }

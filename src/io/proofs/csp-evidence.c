@@ -1,10 +1,10 @@
 #include "csp-evidence.h"
 
 #include "csp-csv-writer.h"
+#include "csp-dimacs.h"
 #include "csp-file.h"
 #include "csp-number.h"
 #include "csp-projection.h"
-#include "csp-proof.h"
 
 typedef struct
 {
@@ -105,45 +105,26 @@ describe_cuts (GString *text, const Evidence *evidence, const GPtrArray *cuts)
 static void
 describe_sums (GString *text, const Evidence *evidence, const CspLoadTable *table)
 {
-  gboolean is_fine = table->full_load == CSP_FINE_FULL_LOAD;
   guint n_nodes = 0;
 
   for (guint k = 0; k < evidence->bound->transmitters->len; k++)
     n_nodes = MIN (n_nodes + witness_at (evidence, k)->demand, table->n_nodes);
   g_string_append_printf (
       text,
-      is_fine ? "c Each `finesum` lists the noise, and each CARRIER with its loads from 0, 1, 2 and 3\n"
-                "c channels away. The point above it is uncovered if they come to more than %u.\n"
-              : "c Each `sum` lists the noise, and CARRIER:SAME:NEXT for the loads from the same channel and\n"
-                "c from the next. The point above it is uncovered if they come to more than %u.\n",
-      table->full_load);
+      "c Each `sum` lists the noise, and CARRIER:SAME:NEXT for the loads from the same channel and\n"
+      "c from the next. The point above it is uncovered if they come to more than %u.\n",
+      CSP_FULL_LOAD);
   for (guint server = 0; server < n_nodes; server++)
     for (guint p = 0; p < table->n_points[server]; p++)
       {
         describe_point (text, evidence, table->points[server][p], server);
-        g_string_append_printf (text, "c %s %u", is_fine ? "finesum" : "sum", table->noise[server][p]);
+        g_string_append_printf (text, "c sum %u", table->noise[server][p]);
         for (guint node = 0; node < n_nodes; node++)
-          if (table->harm[node][server].same[p] > 0)
-            {
-              g_string_append_printf (text, " %u", node + 1);
-              for (guint distance = 0; distance <= csp_load_table_reach (table); distance++)
-                g_string_append_printf (text, ":%u", csp_load_table_get (table, node, server, distance)[p]);
-            }
+          if (table->loads[node][server].same[p] > 0)
+            g_string_append_printf (text, " %u:%u:%u", node + 1, table->loads[node][server].same[p],
+                                    table->loads[node][server].adjacent[p]);
         g_string_append_c (text, '\n');
       }
-}
-
-static void
-describe_weights (GString *text, const CspWeights *weights, gint32 span)
-{
-  g_string_append_printf (
-      text,
-      "c The carriers weigh %u in all. If they fit, then some %u adjacent channel(s) hold a weight of\n"
-      "c %u or more, and the formula asks only whether that can be.\n",
-      weights->total, weights->stretch, csp_weights_heaviest_stretch (weights, span));
-  for (guint node = 0; node < weights->n_nodes; node++)
-    if (weights->of_node[node] > 0)
-      g_string_append_printf (text, "c weight %u of carrier %u\n", weights->of_node[node], node + 1);
 }
 
 gboolean
@@ -153,7 +134,7 @@ csp_evidence_write_cnf (const char *path, const CspProblem *problem, const CspBo
     return csp_fail_at (error, CSP_ERROR_UNSUPPORTED, path, 0, _ ("a lower bound of 0 needs no proof"));
 
   gint32 span = bound->span - 1 + (gint32) MIN (wider, CSP_MAX_CHANNEL);
-  g_autofree char *clauses = csp_proof_format_clauses (problem, bound, span);
+  g_autofree char *clauses = csp_format_dimacs (problem, bound, span);
   if (clauses == NULL)
     return csp_fail_at (error, CSP_ERROR_LIMIT, path, 0,
                         _ ("the formula for this bound would be too large; its witness can be written as CSV"));
@@ -166,9 +147,7 @@ csp_evidence_write_cnf (const char *path, const CspProblem *problem, const CspBo
   const CspProof *proof = bound->proof;
   g_autoptr (GString) text = g_string_new (NULL);
   describe_question (text, &evidence, span);
-  if (proof != NULL && proof->weights.span > 0)
-    describe_weights (text, &proof->weights, span);
-  if (proof != NULL)
+  if (proof != NULL && proof->cuts != NULL)
     describe_cuts (text, &evidence, proof->cuts);
   if (proof != NULL && proof->table != NULL)
     describe_sums (text, &evidence, proof->table);

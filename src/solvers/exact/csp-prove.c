@@ -6,7 +6,7 @@
 /* What the binary bounds may take. A share is of what is left of the budget. */
 typedef struct
 {
-  gdouble survey_share, search_share;
+  gdouble graph_share, search_share;
   guint64 steps_per_carrier, max_steps; /* of the search */
 } Allowance;
 
@@ -16,7 +16,7 @@ static CspBound *
 raise_binary_bound (CspRun *run, const Allowance *allowance, CspGraph **graph)
 {
   const CspCarriers *carriers = run->problem->carriers;
-  CspBudget share = csp_budget_part (&run->budget, allowance->survey_share);
+  CspBudget share = csp_budget_part (&run->budget, allowance->graph_share);
 
   *graph = csp_graph_new_for_problem (run->problem, &share);
   share = csp_budget_part (&run->budget, allowance->search_share);
@@ -65,7 +65,7 @@ dup_hardness (gpointer run)
 }
 
 void
-csp_prove (CspRun *run)
+csp_prove (CspRun *run, const CspRefuterSettings *refuters)
 {
   if (!csp_problem_is_strict (run->problem) || csp_budget_is_over (&run->budget))
     return;
@@ -74,6 +74,5 @@ csp_prove (CspRun *run)
   g_autoptr (CspGraph) graph = NULL;
   g_autoptr (CspBound) start = raise_binary_bound (run, &thorough, &graph);
 
-  csp_bound_unref (
-      csp_find_sat_bound (run->problem, graph, start, &hooks, csp_workers_count (&run->workers), &run->budget));
+  csp_bound_unref (csp_find_sat_bound (run->problem, graph, start, refuters, &hooks, &run->budget));
 }

@@ -4,6 +4,7 @@
 #include "csp-direct.h"
 #include "csp-portfolio.h"
 #include "csp-prove.h"
+#include "csp-prover.h"
 
 /* Shares of what is left of the budget. On a lone thread: for the constraint solver or the direct search before the
  * proof, and for the proof between two direct searches. */
@@ -36,7 +37,7 @@ descend_or_prove (CspRun *run, guint index, gconstpointer data)
       csp_direct_descend (own, is_alone ? &opening : &brief);
 
       CspRun proof = csp_run_part (run, is_alone ? PROOF_SHARE : 1);
-      csp_prove (&proof);
+      csp_prove (&proof, &csp_all_refuters);
     }
   csp_direct_descend (own, run);
 }
@@ -66,7 +67,7 @@ solve_constraints_or_prove (CspRun *run, guint index, gconstpointer data)
       csp_method_search_by_default (&csp_method_binary, &opening);
     }
   if (index == team->proving_branch)
-    csp_prove (run);
+    csp_prove (run, &csp_all_refuters);
   csp_method_search_by_default (&csp_method_binary, run);
 }
 

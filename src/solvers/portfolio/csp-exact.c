@@ -6,6 +6,7 @@
 typedef struct
 {
   gdouble search_percent;
+  CspRefuterSettings refuters;
 } Settings;
 
 static const CspOption options[] = {
@@ -17,6 +18,7 @@ static const CspOption options[] = {
     .initial = 10,
     .min = 1,
     .max = 90 },
+  CSP_REFUTER_OPTIONS (Settings),
   { 0 },
 };
 
@@ -34,7 +36,7 @@ solve_exactly (CspRun *run, gconstpointer data)
   CspRun opening = csp_run_part (run, settings->search_percent / 100);
 
   search_for_plans (&opening);
-  csp_prove (run);
+  csp_prove (run, &settings->refuters);
   /* Budget is left only if the problem is beyond the prover. */
   search_for_plans (run);
 }

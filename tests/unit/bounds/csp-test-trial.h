@@ -1,10 +1,12 @@
-/* For the tests of single provers. */
+/* For the tests of single refuters. */
 #pragma once
 
-#include "csp-attempt.h"
+#include "csp-cuts.h"
+#include "csp-cycle-bound.h"
+#include "csp-sat-refuter.h"
 #include "csp-test-problems.h"
 
-/* A random network as one patch, with all that the views need. */
+/* A random network as one patch. */
 typedef struct
 {
   CspBudget budget;
@@ -35,35 +37,32 @@ trial_clear (Trial *trial)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Trial, trial_clear)
 
-static inline CspLoadTable *
-table_of (Trial *trial)
-{
-  return csp_cutter_tabulate (trial->cutter, trial->patch->n_sites, &trial->budget);
-}
-
-static inline CspLoadTable *
-fine_table_of (Trial *trial)
-{
-  return csp_load_table_new (trial->patch, trial->patch->n_sites, CSP_FINE_FULL_LOAD, &trial->budget);
-}
-
-static inline CspAttemptState
-try_span (const Trial *trial, CspView view, gint32 span)
+/* The bound with which @refuter refutes @span on the whole patch, or NULL if it cannot. */
+static inline CspBound *
+refute (const Trial *trial, const CspRefuter *refuter, gint32 span)
 {
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-  g_autoptr (CspAttempt) attempt = csp_attempt_new (trial->patch, trial->cutter);
+  CspPlace place = { .patch = trial->patch, .core_sites = trial->patch->n_sites };
+  CspAttempt attempt = { .place = &place, .span = span };
 
-  csp_attempt_reset (attempt, view, span, trial->patch->n_sites);
-  while (attempt->state == CSP_ATTEMPT_OPEN && !budget.over)
-    csp_attempt_run (attempt, 500, &budget);
-  return attempt->state;
+  while (!attempt.has_ended && !budget.over)
+    {
+      refuter->run (&attempt, &budget);
+      attempt.steps = budget.steps;
+    }
+  g_assert_true (attempt.has_ended);
+  refuter->free_work (attempt.work);
+  csp_plan_unref (attempt.plan);
+  return attempt.bound;
 }
 
-/* The first one from @span up that @view does not refute. */
-static inline gint32
-first_unrefuted_span (const Trial *trial, CspView view, gint32 span)
+/* Refutes one span after another from 1 up, and returns the last bound, or NULL. */
+static inline CspBound *
+refute_all (const Trial *trial, const CspRefuter *refuter)
 {
-  while (try_span (trial, view, span) == CSP_ATTEMPT_REFUTED)
-    span++;
-  return span;
+  CspBound *best = NULL;
+
+  for (CspBound *next; (next = refute (trial, refuter, best != NULL ? best->span : 1)) != NULL; best = next)
+    csp_bound_unref (best);
+  return best;
 }

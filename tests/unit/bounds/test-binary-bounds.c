@@ -1,3 +1,4 @@
+#include "csp-binary-bounds.h"
 #include "csp-clique.h"
 #include "csp-problem-file.h"
 #include "csp-test-problems.h"
@@ -8,10 +9,11 @@ find_span (CspBoundKind kind, CspNetwork *network, CspConstraints *constraints)
 {
   g_autoptr (CspProblem) problem = csp_problem_new_for_constraints (network, constraints, NULL);
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-  g_autoptr (CspBound) bound = csp_find_binary_bound (kind, constraints, problem->carriers, &budget);
+  g_autoptr (CspGraph) graph = csp_graph_new (constraints, problem->carriers);
+  g_auto (CspBounds) bounds = csp_find_binary_bounds (graph, kind, &budget);
 
-  g_assert_cmpint (bound->kind, ==, kind);
-  return bound->span;
+  g_assert_cmpint (bounds.of_kind[kind]->kind, ==, kind);
+  return bounds.of_kind[kind]->span;
 }
 
 static CspConstraints *
@@ -128,7 +130,8 @@ test_cliques_are_largest (void)
 
       g_autoptr (CspProblem) problem = csp_problem_new_for_constraints (network, constraints, NULL);
       CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-      g_autoptr (GArray) clique = csp_find_clique (constraints, problem->carriers, level, &budget);
+      g_autoptr (CspGraph) graph = csp_graph_new (constraints, problem->carriers);
+      g_autoptr (GArray) clique = csp_graph_find_clique (graph, level, &budget);
       const guint32 *members = (gconstpointer) clique->data;
 
       g_assert_cmpuint (clique->len, ==, largest_clique (constraints, (1U << n) - 1, level));

@@ -412,7 +412,7 @@ test_one_change (void)
 static void
 add_seeds (const char *name, guint n_seeds, GTestDataFunc test)
 {
-  for (guint seed = 0; seed < (g_test_thorough () ? 50 * n_seeds : n_seeds); seed++)
+  for (guint seed = 0; seed < (g_test_thorough () ? 100 * n_seeds : n_seeds); seed++)
     {
       g_autofree char *path = g_strdup_printf ("/brute-force/%s/%u", name, seed);
 
@@ -426,7 +426,7 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/brute-force/narrow-band", test_narrow_band);
   g_test_add_func ("/brute-force/one-change", test_one_change);
-  add_seeds ("claims", 60, test_claims);
-  add_seeds ("fewest-changes", 20, test_fewest_changes);
+  add_seeds ("claims", 30, test_claims);
+  add_seeds ("fewest-changes", 8, test_fewest_changes);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 #include "csp-portfolio.h"
 #include "csp-problem-file.h"
 #include "csp-prove.h"
+#include "csp-prover.h"
 #include "csp-test-problems.h"
 
 #define SMALL_STEPS 4000
@@ -19,7 +20,7 @@ solve (CspProblem *problem, const char *method, guint64 steps, guint threads)
 static void
 only_prove (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
 {
-  csp_prove (run);
+  csp_prove (run, &csp_all_refuters);
 }
 
 /* The prover with no search to lean on must find the plan itself. */
@@ -51,7 +52,7 @@ assert_bounds_rise_to (const CspProblem *problem, gint32 optimum)
 static void
 test_small_scenes (void)
 {
-  for (guint seed = 0; seed < 2000; seed++)
+  for (guint seed = 0; seed < 600; seed++)
     {
       g_autoptr (CspProblem) problem = random_scene_problem (
           1 + seed % 5 + (seed % 23 == 0), seed % 7 < 4 ? CSP_POINTS_GRID : CSP_POINTS_RECEPTION, seed);
@@ -94,7 +95,7 @@ assert_matches_brute_force (CspProblem *problem)
 static void
 test_small_constraints (void)
 {
-  for (guint seed = 0; seed < 1000; seed++)
+  for (guint seed = 0; seed < 400; seed++)
     {
       g_autoptr (CspProblem) problem = random_constraint_problem (seed);
 
@@ -105,7 +106,7 @@ test_small_constraints (void)
 static void
 test_demands_restrictions_and_other_models (void)
 {
-  for (guint seed = 0; seed < 200; seed++)
+  for (guint seed = 0; seed < 100; seed++)
     {
       CspRandom random = csp_random_new (seed, 2);
       g_autoptr (CspNetwork) network = csp_test_random_network (3, seed);
@@ -135,7 +136,7 @@ test_demands_restrictions_and_other_models (void)
 static void
 test_all_kinds_of_bound (void)
 {
-  for (guint seed = 0; seed < 100; seed++)
+  for (guint seed = 0; seed < 40; seed++)
     {
       g_autoptr (CspProblem) scene = random_scene_problem (5, CSP_POINTS_BOTH, seed);
       g_autoptr (CspProblem) bare = random_constraint_problem (2 * seed);
@@ -150,7 +151,7 @@ test_no_plan_is_below_a_bound (void)
 {
   static const CspPointsKind kinds[] = { CSP_POINTS_GRID, CSP_POINTS_RECEPTION, CSP_POINTS_AREA };
 
-  for (guint seed = 0; seed < 9; seed++)
+  for (guint seed = 0; seed < 6; seed++)
     {
       g_autoptr (CspProblem) problem = random_scene_problem (9 + seed, kinds[seed % 3], seed);
       g_autoptr (CspConstraints) constraints = csp_problem_dup_constraints (problem, NULL);

@@ -1,0 +1,52 @@
+#include "csp-classes.h"
+
+#define PAIRS_PER_STEP 256
+
+/* Appends @smaller with @node added, if all its members are then still covered. */
+static void
+try_class (GArray *list, const CspLoadTable *table, const CspClass *smaller, guint node)
+{
+  CSP_FOR_BITS (member, smaller->members | CSP_BIT (node))
+    if (csp_loads_exceed (smaller->on_members[member] + table->loads[node][member].same))
+      return;
+
+  CspClass larger = *smaller;
+  larger.members |= CSP_BIT (node);
+  for (guint other = 0; other < table->n_nodes; other++)
+    {
+      larger.on_members[other] += table->loads[node][other].same;
+      larger.on_neighbours[other] += table->loads[node][other].adjacent;
+    }
+  g_array_append_val (list, larger);
+}
+
+CspClasses
+csp_list_classes (const CspLoadTable *table, CspBudget *budget)
+{
+  g_autoptr (GArray) list = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (CspClass)), 1);
+  CspClasses classes = { 0 };
+
+  memcpy (g_array_index (list, CspClass, CSP_EMPTY_CLASS).on_members, table->noise, sizeof table->noise);
+  for (guint node = 0; list->len <= 1 << CSP_CLASS_BITS && node <= table->n_nodes; node++)
+    {
+      classes = (CspClasses){ .n_nodes = node, .n = list->len };
+      for (guint c = 0; c < classes.n && node < table->n_nodes; c++)
+        try_class (list, table, &g_array_index (list, CspClass, c), node);
+    }
+  classes.list = g_array_steal (list, NULL);
+
+  const CspClass *empty = &classes.list[CSP_EMPTY_CLASS];
+  for (guint a = 0; a < classes.n && csp_budget_spend (budget, 1 + a / PAIRS_PER_STEP); a++)
+    for (guint b = 0; b <= a; b++)
+      {
+        CspClass *first = &classes.list[a], *second = &classes.list[b];
+
+        if ((first->members & second->members) == 0 && csp_class_fits_between (empty, first, second)
+            && csp_class_fits_between (empty, second, first))
+          {
+            first->neighbours[b / 64] |= CSP_BIT (b % 64);
+            second->neighbours[a / 64] |= CSP_BIT (a % 64);
+          }
+      }
+  return classes;
+}

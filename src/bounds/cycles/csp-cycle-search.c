@@ -1,0 +1,126 @@
+#include "csp-cycle-search.h"
+
+#include "csp-graph.h"
+
+#define MAX_LENGTH 256
+#define MAX_CYCLES 30
+#define MAX_STATES 2000000
+#define STEPS_AFTER_FIRST_CYCLE 1000
+#define TRIALS_PER_STEP 512
+#define SORTED_PER_STEP 32
+#define LEAD_IN 2 /* empty classes before the start of a path */
+
+/* A depth-first search. The state of a path is its last two classes, since those decide what may follow. */
+typedef struct
+{
+  const CspClasses *classes;
+  gfloat *gains;    /* by class: whole numbers, or -INFINITY for a class that is left out */
+  guint32 *ranked;  /* the classes by falling gain */
+  GHashTable *best; /* from a state to the highest gain with which it has been reached */
+  guint path[MAX_LENGTH];
+  GArray *cycles;
+  guint n_found;
+  gboolean has_given_up;
+  CspBudget *budget;
+} Search;
+
+/* Keeps the cycle that closes if the state at @last has occurred before on the path. */
+static gboolean
+close_cycle (Search *search, guint last)
+{
+  CspCycle cycle = { 0 };
+
+  for (guint k = last; k > LEAD_IN; k--)
+    {
+      cycle.length++;
+      cycle.counts[search->classes->n_nodes] += search->path[k] == CSP_EMPTY_CLASS;
+      CSP_FOR_BITS (node, search->classes->list[search->path[k]].members)
+        cycle.counts[node]++;
+      if (search->path[k - 1] == search->path[last] && search->path[k - 2] == search->path[last - 1])
+        {
+          g_array_append_val (search->cycles, cycle);
+          search->n_found++;
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+/* Tries every class at place @length of the path. Returns FALSE once it has found a cycle or given up. */
+static gboolean
+extend (Search *search, guint length, gint32 gain)
+{
+  const CspClass *list = search->classes->list, *last = &list[search->path[length - 1]];
+  const CspClass *before = &list[search->path[length - 2]];
+  guint rank = 0;
+
+  search->has_given_up |= length == MAX_LENGTH || g_hash_table_size (search->best) > MAX_STATES || search->budget->over;
+  if (search->has_given_up)
+    return FALSE;
+  for (; rank < search->classes->n && (gfloat) gain + search->gains[search->ranked[rank]] > 0; rank++)
+    {
+      guint next = search->ranked[rank];
+
+      if (!csp_class_is_neighbour (last, next) || (list[next].members & before->members) != 0
+          || !csp_class_fits_between (before, last, &list[next]))
+        continue;
+
+      gint32 new_gain = gain + (gint32) search->gains[next];
+      gpointer state = GUINT_TO_POINTER (search->path[length - 1] << CSP_CLASS_BITS | next);
+      gint32 known_gain = GPOINTER_TO_INT (g_hash_table_lookup (search->best, state));
+
+      if (new_gain <= known_gain)
+        continue;
+      g_hash_table_insert (search->best, state, GINT_TO_POINTER (new_gain));
+      search->path[length] = next;
+      if (known_gain > 0 && close_cycle (search, length))
+        {
+          /* The next cycle should be a different one. */
+          while (search->path[length] == CSP_EMPTY_CLASS && length > LEAD_IN)
+            length--;
+          search->gains[search->path[length]] = -INFINITY;
+          return FALSE;
+        }
+      if (!extend (search, length + 1, new_gain))
+        return FALSE;
+    }
+  csp_budget_spend (search->budget, 1 + rank / TRIALS_PER_STEP);
+  return TRUE;
+}
+
+/* A member without weight adds only interference, so the class without it does at least as well. */
+static gfloat
+gain_of (const CspClasses *classes, guint class, const gint32 *weights, gint32 toll)
+{
+  gfloat gain = (gfloat) ((class == CSP_EMPTY_CLASS ? weights[classes->n_nodes] : 0) - toll);
+
+  CSP_FOR_BITS (node, classes->list[class].members)
+    gain += weights[node] > 0 ? (gfloat) weights[node] : -INFINITY;
+  return gain;
+}
+
+gboolean
+csp_find_cycles (const CspClasses *classes, const gint32 *weights, gint32 toll, GArray *cycles, CspBudget *budget)
+{
+  g_autofree gfloat *gains = g_new (gfloat, classes->n);
+  Search search = { .classes = classes, .gains = gains, .cycles = cycles, .budget = budget };
+  CspBudget rest;
+  gboolean is_exhausted = FALSE;
+
+  for (guint c = 0; c < classes->n; c++)
+    gains[c] = gain_of (classes, c, weights, toll);
+  while (!is_exhausted && !search.has_given_up && search.n_found < MAX_CYCLES)
+    {
+      g_autoptr (GHashTable) best = search.best = g_hash_table_new (NULL, NULL);
+      g_autofree guint32 *ranked = search.ranked = csp_order_by_weight (gains, classes->n);
+
+      if (search.n_found == 1)
+        {
+          rest = csp_budget_part_steps (budget, STEPS_AFTER_FIRST_CYCLE);
+          search.budget = &rest;
+        }
+      csp_budget_spend (search.budget, classes->n / SORTED_PER_STEP);
+      is_exhausted = extend (&search, LEAD_IN, 0);
+    }
+  return is_exhausted && search.n_found == 0;
+}

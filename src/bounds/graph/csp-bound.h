@@ -1,0 +1,47 @@
+/* A proved lower bound on the span for full coverage, with the reason for it. Reference-counted, and immutable once
+ * shared. */
+#pragma once
+
+#include "csp-problem.h"
+
+typedef enum
+{
+  CSP_BOUND_CLIQUE,
+  CSP_BOUND_SPANNING_TREE,
+  CSP_BOUND_TSP,
+  CSP_BOUND_SAT,
+  CSP_N_BOUND_KINDS,
+} CspBoundKind;
+
+typedef struct
+{
+  CspBoundKind kind;
+  gint32 span;          /* no full solution has a smaller one */
+  GArray *transmitters; /* of guint32: the witness, a subset that needs this span by itself */
+  GArray *edges;        /* of CspConstraint: the witness's clique, tree or path */
+  GArray *points;       /* of CspPoint: those whose summed interference the proof uses */
+  gpointer proof;       /* a CspProof for a bound from a refuter, or NULL */
+  GDestroyNotify free_proof;
+} CspBound;
+
+/* With empty arrays. */
+CspBound *csp_bound_new (CspBoundKind kind, gint32 span);
+
+/* Both accept NULL. */
+CspBound *csp_bound_ref (CspBound *bound);
+void csp_bound_unref (CspBound *bound);
+
+/* As in JSON: "clique", "spanning_tree", "tsp" or "sat". */
+const char *csp_bound_kind_name (CspBoundKind kind);
+
+typedef struct
+{
+  CspBound *of_kind[CSP_N_BOUND_KINDS]; /* NULL for a kind that was not asked for */
+} CspBounds;
+
+/* The highest of them and, on a tie, the simplest. Borrowed. */
+CspBound *csp_bounds_best (const CspBounds *bounds);
+void csp_bounds_clear (CspBounds *bounds);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspBound, csp_bound_unref)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspBounds, csp_bounds_clear)

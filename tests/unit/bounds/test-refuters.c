@@ -1,0 +1,187 @@
+/* The refuters and the views of a formula are different ways to one answer, so each checks the others on networks
+ * beyond brute force. */
+#include "csp-cycle-search.h"
+#include "csp-sums.h"
+#include "csp-test-trial.h"
+
+static CspSatAnswer
+solve_table (Trial *trial, const CspLoadTable *table, CspView view, gint32 span)
+{
+  g_autoptr (CspFormula) formula = csp_formula_new_to_solve (&trial->budget);
+  g_autoptr (CspEncoding) encoding = csp_encoding_new (view, formula, trial->patch, trial->patch->n_sites, span);
+
+  csp_encoding_add_sums (encoding, table);
+  if (view == CSP_VIEW_CLASSES)
+    csp_view_classes_connect (encoding);
+  return csp_formula_solve (formula);
+}
+
+static void
+test_views_agree (void)
+{
+  for (guint seed = 0; seed < 18; seed++)
+    {
+      g_auto (Trial) trial = trial_new (6 + seed % 3, CSP_POINTS_RECEPTION, seed);
+      g_autofree CspLoadTable *table = csp_load_table_new (trial.patch, &trial.budget);
+      gint32 span = 1;
+
+      while (solve_table (&trial, table, CSP_VIEW_CLASSES, span) == CSP_UNSATISFIABLE)
+        span++;
+      g_assert_cmpint (solve_table (&trial, table, CSP_VIEW_CHANNELS, span), ==, CSP_SATISFIABLE);
+      g_assert_cmpint (solve_table (&trial, table, CSP_VIEW_CHANNELS, span - 1), ==, CSP_UNSATISFIABLE);
+    }
+}
+
+/* The formula is exact. The cycle bound must never pass it, and should mostly reach it on so few sites. */
+static void
+test_cycles_against_formula (void)
+{
+  const guint n_trials = 36;
+  guint n_tight = 0;
+
+  for (guint seed = 0; seed < n_trials; seed++)
+    {
+      g_auto (Trial) trial = trial_new (8 + seed % 5, CSP_POINTS_GRID, seed);
+      g_autoptr (CspBound) exact = refute_all (&trial, &csp_refuter_formula);
+      g_autoptr (CspBound) counted = refute_all (&trial, &csp_refuter_cycles);
+      gint32 optimum = exact != NULL ? exact->span : 1, span = counted != NULL ? counted->span : 1;
+
+      g_assert_cmpint (span, <=, optimum);
+      n_tight += span == optimum;
+    }
+  g_assert_cmpuint (n_tight, >=, n_trials * 2 / 3);
+}
+
+static gint32
+gain_of (const CspClasses *classes, guint class, const gint32 *weights, gint32 toll)
+{
+  gint32 gain = (class == CSP_EMPTY_CLASS ? weights[classes->n_nodes] : 0) - toll;
+
+  CSP_FOR_BITS (node, classes->list[class].members)
+    gain += weights[node];
+  return gain;
+}
+
+/* Bellman and Ford's algorithm on all pairs of classes: gains that never settle go round a cycle. */
+static gboolean
+has_gaining_cycle (const CspClasses *classes, const gint32 *weights, gint32 toll)
+{
+  const CspClass *list = classes->list;
+  guint n = classes->n;
+  g_autofree gint32 *best = g_new0 (gint32, n * n);
+  gboolean has_changed = TRUE;
+
+  for (guint round = 0; has_changed && round <= n * n; round++)
+    {
+      has_changed = FALSE;
+      for (guint pair = 0; pair < n * n; pair++)
+        for (guint a = pair / n, b = pair % n, c = 0; c < n && csp_class_is_neighbour (&list[a], b); c++)
+          if (csp_class_is_neighbour (&list[b], c) && (list[a].members & list[c].members) == 0
+              && csp_class_fits_between (&list[a], &list[b], &list[c])
+              && best[pair] + gain_of (classes, c, weights, toll) > best[b * n + c])
+            {
+              best[b * n + c] = best[pair] + gain_of (classes, c, weights, toll);
+              has_changed = TRUE;
+            }
+    }
+  return has_changed;
+}
+
+/* The bound is sound only if this search misses no cycle. */
+static void
+test_cycle_search_is_complete (void)
+{
+  for (guint seed = 0; seed < 40; seed++)
+    {
+      g_auto (Trial) trial = trial_new (6, CSP_POINTS_RECEPTION, seed);
+      g_autofree CspLoadTable *table = csp_load_table_new (trial.patch, &trial.budget);
+      CspClasses classes = csp_list_classes (table, &trial.budget);
+      g_autoptr (GArray) cycles = g_array_new (FALSE, FALSE, sizeof (CspCycle));
+      CspRandom random = csp_random_new (seed, 0);
+      gint32 weights[CSP_CYCLE_ROWS], toll = 1;
+
+      for (guint row = 0; row <= classes.n_nodes; row++)
+        weights[row] = row == seed % 7 ? 0 : 1 + (gint32) csp_random_below (&random, 40);
+      while (!csp_find_cycles (&classes, weights, toll, cycles, &trial.budget))
+        toll++;
+      g_assert_false (has_gaining_cycle (&classes, weights, toll));
+      g_assert_true (has_gaining_cycle (&classes, weights, toll - 1));
+      g_free (classes.list);
+    }
+}
+
+/* With the interferers of a cut at their distances and all else silent, plain sums must find its point uncovered. */
+static void
+assert_cut_holds (const CspPatch *patch, const CspCut *cut)
+{
+  const CspScene *scene = patch->problem->scene;
+  g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
+  gdouble sum =
+      csp_field_strengths (scene->field, cut->at, patch->transmitters[patch->site_of[cut->server]], strengths);
+
+  for (guint k = 0; k < cut->n_terms; k++)
+    {
+      sum +=
+          strengths[patch->transmitters[patch->site_of[cut->terms[k].node]]] * scene->leakage[cut->terms[k].distance];
+      for (guint other = 0; other < k; other++)
+        g_assert_cmpuint (cut->terms[k].node, !=, cut->terms[other].node);
+    }
+  g_assert_cmpfloat (scene->sigma * sum, >, CSP_COVERED_LOAD);
+}
+
+static void
+test_cuts_are_true (void)
+{
+  for (guint seed = 0; seed < 18; seed++)
+    {
+      g_auto (Trial) trial = trial_new (20, CSP_POINTS_AREA, seed);
+      g_autoptr (CspPlan) plan = csp_test_random_plan (trial.patch->n_nodes, 6, seed);
+      g_autoptr (GPtrArray) cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release);
+
+      g_assert_false (csp_cutter_check (trial.cutter, trial.patch->n_sites, plan->channels, cuts, &trial.budget));
+      g_assert_cmpuint (cuts->len, >, 0);
+      csp_cutter_list_short (trial.cutter, trial.patch->n_sites, cuts, &trial.budget);
+      for (guint k = 0; k < cuts->len; k++)
+        assert_cut_holds (trial.patch, cuts->pdata[k]);
+    }
+}
+
+static void
+test_counter (void)
+{
+  enum
+  {
+    N = 4
+  };
+
+  for (guint least = 0; least <= N + 1; least++)
+    for (guint most = least; most <= N + 1; most++)
+      for (guint pattern = 0; pattern < 1 << N; pattern++)
+        {
+          CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
+          g_autoptr (CspFormula) formula = csp_formula_new_to_solve (&budget);
+          guint count = __builtin_popcount (pattern);
+          gint literals[N];
+
+          for (guint k = 0; k < N; k++)
+            {
+              literals[k] = csp_formula_new_variable (formula);
+              csp_formula_clause (formula, pattern >> k & 1 ? literals[k] : -literals[k]);
+            }
+          csp_formula_count (formula, literals, N, least, most);
+          g_assert_cmpint (csp_formula_solve (formula), ==,
+                           count >= least && count <= most ? CSP_SATISFIABLE : CSP_UNSATISFIABLE);
+        }
+}
+
+int
+main (int argc, char **argv)
+{
+  csp_test_init (&argc, &argv);
+  g_test_add_func ("/sat/views-agree", test_views_agree);
+  g_test_add_func ("/cycles/against-formula", test_cycles_against_formula);
+  g_test_add_func ("/cycles/search-is-complete", test_cycle_search_is_complete);
+  g_test_add_func ("/sat/cuts-are-true", test_cuts_are_true);
+  g_test_add_func ("/sat/counter", test_counter);
+  return g_test_run ();
+}
