@@ -4,6 +4,7 @@
 #include "csp-cli-tables.h"
 #include "csp-coverage-text.h"
 #include "csp-projection.h"
+#include "csp-renumber.h"
 #include "csp-shown.h"
 
 #define POSITION_DIGITS 9
@@ -81,7 +82,6 @@ report_worst_point (CspCli *cli, const CspScene *scene, const CspEvaluation *eva
   gboolean in_degrees = csp_projection_is_in_degrees (projection);
   const char *server = network->transmitters[evaluation->worst.server].id;
   csp_json_begin_object (cli->report, "worst_point");
-  csp_json_keep_on_line (cli->report);
   csp_json_add_number (cli->report, in_degrees ? "lon" : "x", at.x);
   csp_json_add_number (cli->report, in_degrees ? "lat" : "y", at.y);
   csp_json_add_string (cli->report, "server", server);
@@ -113,14 +113,28 @@ say_broken (CspCli *cli, const CspProblem *problem, gulong broken)
 }
 
 void
+csp_cli_report_channel (CspCli *cli, const char *key, const CspNumbering *numbering, gint32 channel)
+{
+  CspChannelName name = csp_channel_name (numbering, channel);
+
+  if (channel > 0 && isnan (name.number))
+    csp_json_add_string (cli->report, key, name.text);
+  else
+    csp_json_add_number (cli->report, key, name.number);
+}
+
+void
 csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan *plan, const CspEvaluation *evaluation)
 {
   CspJson *json = cli->report;
   guint in_use = csp_plan_count_channels (plan);
+  const CspNumbering *numbering = &problem->carriers->network->numbering;
+  g_autofree char *overrun = csp_plan_describe_overrun (plan, numbering);
 
   csp_json_add_integer (json, "span", evaluation->span);
-  csp_json_add_integer (json, "lowest_channel", csp_plan_lowest (plan));
-  csp_json_add_integer (json, "highest_channel", csp_plan_highest (plan));
+  csp_cli_report_channel (cli, "lowest_channel", numbering, csp_plan_lowest (plan));
+  csp_cli_report_channel (cli, "highest_channel", numbering, csp_plan_highest (plan));
+  csp_json_add_boolean (json, "fits_band", overrun == NULL);
   csp_json_add_integer (json, "channels_used", in_use);
   report_shares (json, problem->scene, evaluation);
   csp_json_add_integer (json, "points", (gint64) evaluation->points);
@@ -133,8 +147,11 @@ csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan
   csp_json_add_boolean (json, "certified", evaluation->certified);
   csp_json_add_boolean (json, "meets_target", evaluation->meets);
 
-  csp_cli_say (cli, _ ("Span %d: channels %d to %d, with %u in use."), evaluation->span, csp_plan_lowest (plan),
-               csp_plan_highest (plan), in_use);
+  csp_cli_say (cli, _ ("Span %d: channels %s to %s, with %u in use."), evaluation->span,
+               csp_channel_name (numbering, csp_plan_lowest (plan)).text,
+               csp_channel_name (numbering, csp_plan_highest (plan)).text, in_use);
+  if (overrun != NULL)
+    csp_cli_say (cli, "%s", overrun);
   if (problem->scene != NULL)
     {
       say_coverage (cli, problem->scene, evaluation);
@@ -152,7 +169,6 @@ csp_cli_report_witness (CspCli *cli, const CspProblem *problem, const CspBound *
   csp_json_begin_object (cli->report, "witness");
   csp_json_add_string (cli->report, "kind", csp_bound_kind_name (bound->kind));
   csp_json_begin_array (cli->report, "transmitters");
-  csp_json_keep_on_line (cli->report);
   for (guint i = 0; i < bound->transmitters->len; i++)
     csp_json_add_string (cli->report, NULL, transmitters[g_array_index (bound->transmitters, guint32, i)].id);
   csp_json_end (cli->report);

@@ -21,3 +21,6 @@ void csp_cli_report_seconds (CspCli *cli, const char *key, gdouble seconds);
 
 /* @percent rounded down to two decimals, so that a plan with a hole never shows as 100%. */
 gdouble csp_cli_shown_percent (gdouble percent);
+
+/* As users call it: a number, a text such as "11C", or null for none. */
+void csp_cli_report_channel (CspCli *cli, const char *key, const CspNumbering *numbering, gint32 channel);

@@ -82,7 +82,6 @@ report_fit (CspJson *json, const CspFit *fit)
       g_autofree char *term = csp_term_format (&fit->formula.terms[t]);
 
       csp_json_begin_object (json, NULL);
-      csp_json_keep_on_line (json);
       csp_json_add_string (json, "term", term);
       csp_json_add_number (json, "coefficient", fit->coefficients[t]);
       csp_json_add_number (json, "standard_error", csp_fit_standard_error (fit, t));

@@ -28,7 +28,6 @@ report_list (CspCli *cli, const CspImport *import)
       const CspColumn *column = &import->columns[i];
 
       csp_json_begin_object (cli->report, NULL);
-      csp_json_keep_on_line (cli->report);
       csp_json_add_string (cli->report, "name", column->name);
       csp_json_add_string (cli->report, "role", column->role != CSP_ROLE_NONE ? csp_roles[column->role].name : NULL);
       csp_json_add_boolean (cli->report, "used", column->used);

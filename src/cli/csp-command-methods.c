@@ -9,7 +9,6 @@ report_option (CspJson *json, const CspOption *option)
   g_autofree char *initial = csp_option_format (option, option->initial);
 
   csp_json_begin_object (json, NULL);
-  csp_json_keep_on_line (json);
   csp_json_add_string (json, "name", option->name);
   csp_json_add_string (json, "default", initial);
   if (option->kind == CSP_OPTION_INTEGER || option->kind == CSP_OPTION_REAL)

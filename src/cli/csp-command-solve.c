@@ -254,15 +254,17 @@ report_changes (const Solve *solve)
       const char *id = network->transmitters[change->transmitter].id;
 
       csp_json_begin_object (cli->report, NULL);
-      csp_json_keep_on_line (cli->report);
       csp_json_add_string (cli->report, "id", id);
-      csp_json_add_number (cli->report, "from", change->before != 0 ? change->before : NAN);
-      csp_json_add_integer (cli->report, "to", change->after);
+      csp_cli_report_channel (cli, "from", &network->numbering, change->before);
+      csp_cli_report_channel (cli, "to", &network->numbering, change->after);
       csp_json_end (cli->report);
       if (change->before != 0)
-        csp_cli_say (cli, _ ("  %s: from channel %d to %d"), id, change->before, change->after);
+        csp_cli_say (cli, _ ("  %s: from channel %s to %s"), id,
+                     csp_channel_name (&network->numbering, change->before).text,
+                     csp_channel_name (&network->numbering, change->after).text);
       else
-        csp_cli_say (cli, _ ("  %s: new, on channel %d"), id, change->after);
+        csp_cli_say (cli, _ ("  %s: new, on channel %s"), id,
+                     csp_channel_name (&network->numbering, change->after).text);
     }
   csp_json_end (cli->report);
 }
@@ -313,7 +315,10 @@ run (CspCli *cli, GError **error)
       || !write_files (&solve, error))
     return CSP_EXIT_FAILED;
   report (&solve);
-  return solve.result->best.evaluation->meets ? CSP_EXIT_DONE : CSP_EXIT_UNMET;
+
+  gboolean fits_band =
+      csp_plan_highest (solve.result->best.plan) <= csp_numbering_size (&solve.input.project->network->numbering);
+  return solve.result->best.evaluation->meets && fits_band ? CSP_EXIT_DONE : CSP_EXIT_UNMET;
 }
 
 const CspCommand csp_solve_command = {

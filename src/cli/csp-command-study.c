@@ -107,7 +107,6 @@ static void
 report_runs (CspJson *json, const char *key, const GArray *runs)
 {
   csp_json_begin_array (json, key);
-  csp_json_keep_on_line (json);
   for (guint i = 0; i < runs->len; i++)
     csp_json_add_integer (json, NULL, g_array_index (runs, guint, i) + 1);
   csp_json_end (json);

@@ -1,4 +1,4 @@
-/* Writes one JSON object, the same in any locale, with numbers in their shortest exact spelling.
+/* Writes one JSON object through json-glib, the same in any locale, with numbers in their shortest exact spelling.
  * In each call, @key names the member of an object, and is NULL within an array. */
 #pragma once
 
@@ -17,14 +17,11 @@ void csp_json_add_integer (CspJson *json, const char *key, gint64 value);
 void csp_json_add_boolean (CspJson *json, const char *key, gboolean value);
 void csp_json_add_null (CspJson *json, const char *key);
 
-/* An array on one line. */
+/* A whole array. */
 void csp_json_add_numbers (CspJson *json, const char *key, const gdouble *values, gsize n);
 
 void csp_json_begin_object (CspJson *json, const char *key);
 void csp_json_begin_array (CspJson *json, const char *key);
-
-/* Keeps the object or array that was just begun on one line. */
-void csp_json_keep_on_line (CspJson *json);
 
 /* Ends the innermost object or array. */
 void csp_json_end (CspJson *json);

@@ -30,6 +30,19 @@ csp_channel_shown_mhz (const CspNumbering *numbering, const CspRadio *radio, gin
   return round (csp_radio_channel_mhz (radio, channel) * HZ_PER_MHZ) / HZ_PER_MHZ;
 }
 
+char *
+csp_plan_describe_overrun (const CspPlan *plan, const CspNumbering *numbering)
+{
+  gint32 size = csp_numbering_size (numbering), excess = csp_plan_highest (plan) - size;
+
+  if (excess <= 0)
+    return NULL;
+  return g_strdup_printf (
+      ngettext ("The plan does not fit the band: it runs %d channel past %s, the last that exists.",
+                "The plan does not fit the band: it runs %d channels past %s, the last that exists.", excess),
+      excess, csp_channel_name (numbering, size).text);
+}
+
 static void
 mark_set (gint32 *becomes, const CspChannelSet *set)
 {

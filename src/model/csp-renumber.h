@@ -10,6 +10,9 @@
  * new numbering has them all, and else their places in the band. */
 gboolean csp_project_renumber (CspProject *project, const CspNumbering *numbering, GError **error);
 
+/* A translated sentence if @plan runs past the end of the band of @numbering, and else NULL. The caller frees it. */
+char *csp_plan_describe_overrun (const CspPlan *plan, const CspNumbering *numbering);
+
 /* Sets the frequency and the spacing of @radio to those of @numbering, if that has any. */
 void csp_radio_follow_numbering (CspRadio *radio, const CspNumbering *numbering);
 

@@ -2,6 +2,8 @@
 
 #include "csp-antenna-file.h"
 #include "csp-fit-file.h"
+#include "csp-frequency.h"
+#include "csp-heading.h"
 #include "csp-import.h"
 #include "csp-plan-file.h"
 #include "csp-problem-file.h"
@@ -54,7 +56,10 @@ run_sites (GBytes *bytes, const char *folder)
 
   /* The size picks the options, so that all of them meet all inputs. */
   gsize size = g_bytes_get_size (bytes);
-  CspImportOptions options = { .details = size % 2, .skip_bad_rows = size % 3 == 0, .same_spot = size / 6 % 4 };
+  CspImportOptions options = { .details = size % 2,
+                               .skip_bad_rows = size % 3 == 0,
+                               .same_spot = size / 6 % 4,
+                               .numbering = size % 7 == 0 ? (char *) "gsm900" : NULL };
   g_autoptr (CspImport) import = csp_import_new (table, &options);
   if (!check_outcome (import->error == NULL, import->error))
     return FALSE;
@@ -64,6 +69,34 @@ run_sites (GBytes *bytes, const char *folder)
     g_assert_cmpuint (import->notes->len, >, 0);
   check_round_trip (import->project, path);
   return TRUE;
+}
+
+/* One cell, through each parser of cells and headings. */
+static gboolean
+run_cells (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+  g_autofree char *text = g_strchomp (g_utf8_make_valid (size > 0 ? data : "", (gssize) size));
+  g_autoptr (GArray) frequencies = g_array_new (FALSE, FALSE, sizeof (CspFrequency));
+  CspNumbering numbering = csp_numbering_of_kind (size % CSP_NUMBERING_RASTER), reread;
+  CspHeading heading = csp_heading_read (text);
+  CspAngle angle;
+
+  g_assert_true ((heading.role == CSP_ROLE_NONE) == (heading.match == CSP_MATCH_NONE) && heading.factor > 0);
+  g_assert_true (!csp_cell_parse_angle (text, &angle) || isfinite (angle.degrees));
+
+  gboolean is_numbering = csp_numbering_parse (text, &numbering, NULL);
+  g_autofree char *name = csp_numbering_format (&numbering);
+  g_assert_true (csp_numbering_parse (name, &reread, NULL) && csp_numbering_equal (&numbering, &reread));
+
+  g_autoptr (CspChannelSet) set = csp_numbering_parse_set (&numbering, text, NULL);
+  g_autofree char *spelled = set != NULL ? csp_numbering_format_set (&numbering, set) : NULL;
+  g_autoptr (CspChannelSet) again = set != NULL ? csp_numbering_parse_set (&numbering, spelled, NULL) : NULL;
+  if (set != NULL)
+    g_assert_cmpmem (set->channels, set->n * sizeof (gint32), again->channels, again->n * sizeof (gint32));
+  return csp_frequency_parse (text, frequencies) || csp_truth_parse (text) != CSP_TRUTH_UNKNOWN || is_numbering
+         || set != NULL || heading.role != CSP_ROLE_NONE;
 }
 
 static gboolean
@@ -178,6 +211,7 @@ run_fits (GBytes *bytes, G_GNUC_UNUSED const char *folder)
 
 const CspFuzzTarget csp_fuzz_targets[] = {
   { "sites", run_sites },
+  { "cells", run_cells },
   { "plans", run_plans },
   { "projects", run_projects },
   { "graphs", run_graphs },

@@ -74,6 +74,31 @@ test_filter_and_details (void)
 }
 
 static void
+test_picks_values (void)
+{
+  g_autoptr (CspProject) project = NULL;
+
+  open_dialog ("id,x,y,Owner,ARFCN\nA,0,0,Us,1023\nB,900,0,Us,0\nC,0,900,Them; or|so,5\nD,900,900,Others,9\n",
+               &project);
+  csp_ui_wait_until (csp_ui_shows_text ("4 rows → 4 transmitters"));
+
+  GtkMenuButton *picker = csp_ui_get (GTK_TYPE_MENU_BUTTON, "Pick the rows to keep");
+  gtk_menu_button_popup (picker);
+  csp_ui_wait_until (csp_ui_find (GTK_TYPE_CHECK_BUTTON, "Us (2 rows)") != NULL);
+  gtk_widget_activate (csp_ui_get (GTK_TYPE_CHECK_BUTTON, "Us (2 rows)"));
+  gtk_widget_activate (csp_ui_get (GTK_TYPE_CHECK_BUTTON, "Them; or|so (1 row)"));
+  csp_ui_wait_until (csp_ui_shows_text ("4 rows → 3 transmitters"));
+  csp_ui_screenshot ("import-picker");
+  gtk_menu_button_popdown (picker);
+
+  gtk_editable_set_text (csp_ui_get (ADW_TYPE_ENTRY_ROW, "foreign"), "Owner~them");
+  csp_ui_wait_until (csp_ui_shows_text ("1 row is foreign"));
+  finish (&project);
+  g_assert_true (project->network->transmitters[2].foreign);
+  g_assert_cmpint (project->network->numbering.kind, ==, CSP_NUMBERING_GSM_900);
+}
+
+static void
 test_asks_for_latitude (void)
 {
   g_autoptr (CspProject) project = NULL;
@@ -124,6 +149,7 @@ main (int argc, char **argv)
 {
   csp_ui_init (&argc, &argv);
   g_test_add_func ("/import/filter-and-details", test_filter_and_details);
+  g_test_add_func ("/import/picks-values", test_picks_values);
   g_test_add_func ("/import/asks-for-latitude", test_asks_for_latitude);
   g_test_add_func ("/import/narrows-a-wide-list", test_narrows_a_wide_list);
   g_test_add_func ("/import/cancel", test_cancel);

@@ -46,7 +46,7 @@ read_number (CspAttribute attribute, const char *text, gdouble *number, GError *
 }
 
 static gboolean
-read_value (CspAttribute attribute, const char *text, Value *value, GError **error)
+read_value (const CspRoster *self, CspAttribute attribute, const char *text, Value *value, GError **error)
 {
   switch (attribute)
     {
@@ -59,7 +59,7 @@ read_value (CspAttribute attribute, const char *text, Value *value, GError **err
     case CSP_ATTRIBUTE_CHANNELS:
       if (*text == '\0' && attribute != CSP_ATTRIBUTE_CHANNELS)
         return TRUE;
-      value->channels = csp_channel_set_parse (text, error);
+      value->channels = csp_numbering_parse_set (&self->project->network->numbering, text, error);
       return value->channels != NULL;
     default:
       return read_number (attribute, text, &value->number, error);
@@ -200,7 +200,7 @@ csp_roster_edit (const CspRoster *self, const GArray *transmitters, CspAttribute
 
   if (attribute == CSP_ATTRIBUTE_ID)
     return edit_id (self->project, transmitters, stripped, error);
-  if (!read_value (attribute, stripped, &value, error))
+  if (!read_value (self, attribute, stripped, &value, error))
     return NULL;
   if (attribute == CSP_ATTRIBUTE_CHANNELS)
     return edit_channels (self->project, transmitters, value.channels, lock_channels, error);

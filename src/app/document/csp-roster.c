@@ -1,6 +1,7 @@
 #include "csp-roster.h"
 
 #include "csp-antenna-file.h"
+#include "csp-renumber.h"
 
 #define SHOWN_DIGITS 10
 #define FULL_TURN_DEG 360
@@ -159,6 +160,7 @@ csp_roster_number (const CspRoster *self, guint transmitter, CspAttribute attrib
 static char *
 format_channels (const CspRoster *self, guint transmitter, gboolean as_frequencies)
 {
+  const CspNumbering *numbering = &self->project->network->numbering;
   GString *text = g_string_new (NULL);
 
   for (guint c = self->first[transmitter]; self->plan != NULL && c < self->first[transmitter + 1]; c++)
@@ -167,17 +169,17 @@ format_channels (const CspRoster *self, guint transmitter, gboolean as_frequenci
 
       if (channel > 0 && as_frequencies)
         g_string_append_printf (text, "%s%.*g", text->len > 0 ? "; " : "", SHOWN_DIGITS,
-                                csp_radio_channel_mhz (&self->project->radio, channel));
+                                csp_channel_shown_mhz (numbering, &self->project->radio, channel));
       else if (channel > 0)
-        g_string_append_printf (text, "%s%d", text->len > 0 ? "," : "", channel);
+        g_string_append_printf (text, "%s%s", text->len > 0 ? "," : "", csp_channel_name (numbering, channel).text);
     }
   return g_string_free (text, FALSE);
 }
 
 static char *
-format_set (const CspChannelSet *set)
+format_set (const CspRoster *self, const CspChannelSet *set)
 {
-  return set != NULL ? csp_channel_set_format (set) : g_strdup ("");
+  return set != NULL ? csp_numbering_format_set (&self->project->network->numbering, set) : g_strdup ("");
 }
 
 char *
@@ -193,9 +195,9 @@ csp_roster_format (const CspRoster *self, guint transmitter, CspAttribute attrib
     case CSP_ATTRIBUTE_FREQUENCIES:
       return format_channels (self, transmitter, attribute == CSP_ATTRIBUTE_FREQUENCIES);
     case CSP_ATTRIBUTE_LOCKED:
-      return format_set (site->locked);
+      return format_set (self, site->locked);
     case CSP_ATTRIBUTE_ALLOWED:
-      return format_set (site->allowed);
+      return format_set (self, site->allowed);
     case CSP_ATTRIBUTE_ANTENNA:
       return csp_antenna_to_text (site->antenna);
     default:

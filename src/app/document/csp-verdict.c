@@ -2,6 +2,7 @@
 
 #include "csp-assumptions.h"
 #include "csp-coverage-text.h"
+#include "csp-renumber.h"
 #include "csp-shown.h"
 
 static void G_GNUC_PRINTF (2, 3) say (GString *text, const char *format, ...)
@@ -78,11 +79,14 @@ static char *
 describe_plan (const CspSituation *now)
 {
   GString *text = g_string_new (NULL);
+  g_autofree char *overrun = csp_plan_describe_overrun (now->map.plan, &now->map.network->numbering);
 
   say_all (text, csp_coverage_describe (now->map.scene, now->map.evaluation));
   describe_worst (text, now);
   describe_bound (text, now);
   describe_faults (text, now);
+  if (overrun != NULL)
+    say (text, "%s", overrun);
   say_all (text, csp_network_describe_assumptions (now->map.network));
   if (now->before != NULL)
     {

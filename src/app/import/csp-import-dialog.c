@@ -6,6 +6,7 @@
 #include "csp-map-view.h"
 #include "csp-option-rows.h"
 #include "csp-table-preview.h"
+#include "csp-value-picker.h"
 
 /* The list is read again once typing has paused for this long. */
 #define TYPING_PAUSE_MS 400
@@ -21,8 +22,9 @@ struct _CspImportDialog
   GtkWidget *import_button, *cluster_button, *spinner, *question, *map_stack;
   GtkLabel *question_heading, *question_text;
   GtkListBox *notes, *choices;
-  GtkEditable *crs, *filters, *within, *separator, *encoding;
-  AdwComboRow *sheet;
+  GtkEditable *crs, *filters, *foreign, *within, *separator, *encoding;
+  CspValuePicker *filter_picker, *foreign_picker;
+  AdwComboRow *sheet, *numbering;
   AdwExpanderRow *file_rows;
   CspMapView *map;
   CspTablePreview *preview;
@@ -140,6 +142,8 @@ on_read (gpointer owner, gpointer data, const GError *error)
   show_sheets (self);
   csp_import_show_notes (self->notes, self->import);
   csp_table_preview_show (self->preview, self->import);
+  csp_value_picker_show (self->filter_picker, self->import);
+  csp_value_picker_show (self->foreign_picker, self->import);
   gtk_widget_set_sensitive (self->import_button, error == NULL);
   gtk_spinner_stop (GTK_SPINNER (self->spinner));
 }
@@ -172,7 +176,7 @@ list_columns (CspImportDialog *self)
 static CspImportOptions
 gather_options (CspImportDialog *self)
 {
-  g_autofree char *filters = dup_text (self->filters);
+  guint numbering = adw_combo_row_get_selected (self->numbering);
   GtkStringObject *sheet =
       adw_combo_row_get_selected (self->sheet) != 0 ? adw_combo_row_get_selected_item (self->sheet) : NULL;
   CspImportOptions options = {
@@ -181,7 +185,9 @@ gather_options (CspImportDialog *self)
                .sheet = sheet != NULL ? g_strdup (gtk_string_object_get_string (sheet)) : NULL },
     .crs = dup_text (self->crs),
     .columns = list_columns (self),
-    .filters = filters != NULL ? g_strsplit (filters, ";", -1) : NULL,
+    .filters = csp_filters_split (gtk_editable_get_text (self->filters)),
+    .foreign = csp_filters_split (gtk_editable_get_text (self->foreign)),
+    .numbering = numbering > 0 ? g_strdup (csp_numbering_choices[numbering - 1].name) : NULL,
     .within = dup_text (self->within),
   };
 
@@ -293,7 +299,10 @@ csp_import_dialog_dispose (GObject *object)
   g_clear_handle_id (&self->pause_source, g_source_remove);
   csp_job_abandon (&self->job);
   if (self->option_rows != NULL)
-    g_signal_handlers_disconnect_by_data (self->sheet, self);
+    {
+      g_signal_handlers_disconnect_by_data (self->sheet, self);
+      g_signal_handlers_disconnect_by_data (self->numbering, self);
+    }
   g_clear_object (&self->option_rows);
   g_clear_pointer (&self->table, csp_table_unref);
   g_clear_pointer (&self->import, csp_import_free);
@@ -329,6 +338,8 @@ csp_import_dialog_class_init (CspImportDialogClass *class)
   BIND (choices);
   BIND (crs);
   BIND (filters);
+  BIND (foreign);
+  BIND (numbering);
   BIND (within);
   BIND (sheet);
   BIND (file_rows);
@@ -342,11 +353,26 @@ csp_import_dialog_class_init (CspImportDialogClass *class)
 }
 
 static void
+offer_numberings (CspImportDialog *self)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new ((const char *const[]){ _ ("As the file says"), NULL });
+
+  for (const CspChoice *choice = csp_numbering_choices; choice->name != NULL; choice++)
+    gtk_string_list_append (names, _ (choice->label));
+  adw_combo_row_set_model (self->numbering, G_LIST_MODEL (names));
+  g_signal_connect_swapped (self->numbering, "notify::selected", G_CALLBACK (refresh), self);
+}
+
+static void
 csp_import_dialog_init (CspImportDialog *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   self->option_rows = csp_option_rows_new (csp_import_options);
   adw_expander_row_add_row (self->file_rows, csp_option_rows_get_row (self->option_rows, "decimal-mark"));
+  adw_expander_row_add_row (self->file_rows, csp_option_rows_get_row (self->option_rows, "degrees"));
+  self->filter_picker = csp_value_picker_attach (ADW_ENTRY_ROW (self->filters), _ ("Pick the rows to keep"));
+  self->foreign_picker = csp_value_picker_attach (ADW_ENTRY_ROW (self->foreign), _ ("Pick the foreign rows"));
+  offer_numberings (self);
   csp_option_rows_place (self->option_rows, GTK_WIDGET (self->choices));
   g_signal_connect_swapped (self->option_rows, "changed", G_CALLBACK (refresh), self);
 }

@@ -1,3 +1,3 @@
-app_sources += files('csp-import-dialog.c', 'csp-import-notes.c', 'csp-table-preview.c')
+app_sources += files('csp-import-dialog.c', 'csp-import-notes.c', 'csp-table-preview.c', 'csp-value-picker.c')
 app_includes += include_directories('.')
 app_resources += ['import-dialog.ui']

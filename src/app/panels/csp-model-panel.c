@@ -8,6 +8,7 @@
 #include "csp-number.h"
 #include "csp-option-rows.h"
 #include "csp-propagation.h"
+#include "csp-renumber.h"
 #include "csp-text-row.h"
 
 struct _CspModelPanel
@@ -19,6 +20,7 @@ struct _CspModelPanel
 
   GtkLabel *warnings;
   GtkListBox *loss_list, *channel_list, *noise_list;
+  AdwComboRow *numbering_row;
   CspTextRow *name_row, *rejections_row, *region_row;
   CspFileRow *terrain_row, *clutter_row, *clutter_table_row, *population_row, *background_row;
 };
@@ -38,13 +40,54 @@ commit_radio (CspModelPanel *self, const CspRadio *radio)
   csp_workspace_edit (self->workspace, project, _ ("Change Radio Model"));
 }
 
+static void show_numbering (CspModelPanel *self);
+
+static void
+commit_numbering (CspModelPanel *self, CspNumbering numbering)
+{
+  g_autoptr (CspProject) project = csp_project_copy (self->shown);
+  g_autoptr (GError) error = NULL;
+
+  if (csp_project_renumber (project, &numbering, &error))
+    {
+      csp_workspace_edit (self->workspace, g_steal_pointer (&project), _ ("Change Channel Numbers"));
+      return;
+    }
+  csp_show_toast (GTK_WIDGET (self), "%s", error->message);
+  csp_option_rows_load (self->rows, &self->shown->radio);
+  show_numbering (self);
+}
+
+/* The user's own raster starts from the frequency and the spacing that are set. */
+static void
+on_numbering_chosen (CspModelPanel *self)
+{
+  const CspRadio *radio = &self->shown->radio;
+  CspNumberingKind kind = adw_combo_row_get_selected (self->numbering_row);
+  gdouble spacing_khz = radio->channel_spacing_khz > 0 ? radio->channel_spacing_khz : radio->bandwidth_khz;
+
+  if (kind != self->shown->network->numbering.kind)
+    commit_numbering (
+        self, kind != CSP_NUMBERING_RASTER
+                  ? csp_numbering_of_kind (kind)
+                  : csp_numbering_of_raster (llround (radio->frequency_mhz * 1e6), llround (spacing_khz * 1e3)));
+}
+
+/* Channels that have frequencies keep them under another spacing. */
 static void
 on_option_changed (CspModelPanel *self)
 {
   CspRadio radio = self->shown->radio;
+  CspNumbering numbering = self->shown->network->numbering;
 
   csp_option_rows_store (self->rows, &radio);
-  commit_radio (self, &radio);
+  if (numbering.spacing_hz == 0 || radio.channel_spacing_khz == self->shown->radio.channel_spacing_khz)
+    {
+      commit_radio (self, &radio);
+      return;
+    }
+  numbering.spacing_hz = llround (radio.channel_spacing_khz * 1e3);
+  commit_numbering (self, numbering.spacing_hz > 0 ? numbering : (CspNumbering){ 0 });
 }
 
 static void
@@ -156,6 +199,17 @@ show_radio (CspModelPanel *self, const CspRadio *radio)
 }
 
 static void
+show_numbering (CspModelPanel *self)
+{
+  const CspNumbering *numbering = &self->shown->network->numbering;
+
+  adw_combo_row_set_selected (self->numbering_row, numbering->kind);
+  show_option (self, "channel-spacing",
+               numbering->spacing_hz == 0 || numbering->kind == CSP_NUMBERING_RASTER
+                   || numbering->kind == CSP_NUMBERING_FM);
+}
+
+static void
 show_warnings (CspModelPanel *self, const CspProject *project)
 {
   g_auto (GStrv) warnings = csp_propagation_list_warnings (project->network, &project->radio);
@@ -175,6 +229,7 @@ update (CspModelPanel *self)
   g_clear_pointer (&self->shown, csp_project_unref);
   self->shown = csp_project_ref (project);
   show_radio (self, &project->radio);
+  show_numbering (self);
   show_region (self, project->network);
   show_warnings (self, project);
   csp_text_row_set_value (self->name_row, project->network->name, NULL);
@@ -229,6 +284,19 @@ place_rows (CspModelPanel *self, GtkListBox *list, const char *const *names)
 }
 
 static void
+add_numbering_row (CspModelPanel *self)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+
+  for (const CspChoice *choice = csp_numbering_choices; choice->name != NULL; choice++)
+    gtk_string_list_append (names, _ (choice->label));
+  gtk_string_list_append (names, _ ("Own raster"));
+  self->numbering_row = g_object_new (ADW_TYPE_COMBO_ROW, "title", _ ("Channel numbers"), "model", names, NULL);
+  gtk_list_box_prepend (self->channel_list, GTK_WIDGET (self->numbering_row));
+  csp_listen (self->numbering_row, "notify::selected", G_CALLBACK (on_numbering_chosen), self);
+}
+
+static void
 csp_model_panel_init (CspModelPanel *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
@@ -237,6 +305,7 @@ csp_model_panel_init (CspModelPanel *self)
               (const char *[]){ "model", "gamma", "frequency", "receiver-height", "time-percent", "polarization",
                                 "delta-n", "n0", "location-percent", "shadowing", NULL });
   place_rows (self, self->channel_list, (const char *[]){ "cosite", "channel-spacing", "leakage", "alpha", NULL });
+  add_numbering_row (self);
   csp_option_rows_place (self->rows, GTK_WIDGET (self->noise_list));
   csp_listen (self->rows, "changed", G_CALLBACK (on_option_changed), self);
   csp_file_row_set_attachment (self->terrain_row, "terrain");

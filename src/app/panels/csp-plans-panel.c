@@ -172,9 +172,12 @@ show_changes (CspPlansPanel *self)
   for (gint i = 0; i < (gint) MIN (self->changes->len, MAX_LISTED_CHANGES); i++)
     {
       const CspChange *change = &g_array_index (self->changes, CspChange, i);
-      g_autofree char *text = change->before > 0
-                                  ? g_strdup_printf (_ ("From channel %d to %d"), change->before, change->after)
-                                  : g_strdup_printf (_ ("New, on channel %d"), change->after);
+      g_autofree char *text =
+          change->before > 0
+              ? g_strdup_printf (_ ("From channel %s to %s"),
+                                 csp_channel_name (&network->numbering, change->before).text,
+                                 csp_channel_name (&network->numbering, change->after).text)
+              : g_strdup_printf (_ ("New, on channel %s"), csp_channel_name (&network->numbering, change->after).text);
 
       g_object_set (gtk_list_box_get_row_at_index (self->change_list, i), "title",
                     network->transmitters[change->transmitter].id, "subtitle", text, NULL);

@@ -52,18 +52,18 @@ static void
 on_band_entered (CspSolverPanel *self, const char *text)
 {
   g_autoptr (GError) error = NULL;
-  CspChannelSet *band = text[strspn (text, " ")] != '\0' ? csp_channel_set_parse (text, &error) : NULL;
-  CspProject *project;
+  g_autoptr (CspProject) project = copy_project (self);
+  CspChannelSet *band =
+      text[strspn (text, " ")] != '\0' ? csp_numbering_parse_set (&project->network->numbering, text, &error) : NULL;
 
   if (error != NULL)
     {
       csp_show_toast (GTK_WIDGET (self), "%s", error->message);
       return;
     }
-  project = copy_project (self);
   csp_channel_set_unref (project->requirement.band);
   project->requirement.band = band;
-  commit (self, project, _ ("Change Requirement"));
+  commit (self, g_steal_pointer (&project), _ ("Change Requirement"));
 }
 
 static void
@@ -160,7 +160,9 @@ update (CspSolverPanel *self)
   self->loading = TRUE;
   csp_option_rows_load (self->requirement_rows, &project->requirement);
   csp_option_rows_load (self->effort_rows, &project->effort);
-  band = project->requirement.band != NULL ? csp_channel_set_format (project->requirement.band) : g_strdup ("");
+  band = project->requirement.band != NULL
+             ? csp_numbering_format_set (&project->network->numbering, project->requirement.band)
+             : g_strdup ("");
   csp_text_row_set_value (self->band_row, band, _ ("As few as can be"));
   load_method (self);
   self->loading = FALSE;

@@ -52,7 +52,6 @@ csp_comparison_to_json (const CspComparison *comparison, CspJson *json)
         Row row = row_of_cell (comparison, m, t);
 
         csp_json_begin_object (json, NULL);
-        csp_json_keep_on_line (json);
         csp_json_add_string (json, "method", comparison->methods[m]->name);
         for (Column column = 0; column < N_COLUMNS; column++)
           csp_json_add_number (json, column_names[column], row.values[column]);

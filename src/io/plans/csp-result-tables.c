@@ -24,7 +24,7 @@ add_point (CspCsv *csv, CspProjection *projection, const CspScene *scene, const 
 
   csp_csv_add_position (csv, projection, point.at);
   csp_csv_add_text (csv, scene->network->transmitters[point.server].id);
-  add_if (csv, channel != 0, channel);
+  csp_csv_add_text (csv, csp_channel_name (&scene->network->numbering, channel).text);
   csp_csv_add_fixed (csv, csp_to_db (scene->nominal_sigma / load), DECIMALS);
   add_if (csv, !isnan (load), load <= CSP_COVERED_LOAD);
   csp_csv_add_fixed (csv, point.weight, scene->requirement.population != NULL || scene->area != NULL ? DECIMALS : 0);
@@ -119,8 +119,8 @@ csp_changes_write (const char *path, const CspNetwork *network, const CspPlan *b
       const CspChange *change = &g_array_index (changes, CspChange, i);
 
       csp_csv_add_text (csv, network->transmitters[change->transmitter].id);
-      add_if (csv, change->before != 0, change->before);
-      add_if (csv, change->after != 0, change->after);
+      csp_csv_add_text (csv, csp_channel_name (&network->numbering, change->before).text);
+      csp_csv_add_text (csv, csp_channel_name (&network->numbering, change->after).text);
       csp_csv_end_row (csv);
     }
   return csp_csv_save (csv, path, error);

@@ -54,7 +54,6 @@ static void
 write_transmitter (CspJson *json, const CspTransmitter *transmitter, guint n_attributes, GHashTable *antennas)
 {
   csp_json_begin_object (json, NULL);
-  csp_json_keep_on_line (json);
   csp_json_add_string (json, "id", transmitter->id);
   csp_json_add_number (json, "x", transmitter->at.x);
   csp_json_add_number (json, "y", transmitter->at.y);

@@ -69,7 +69,6 @@ void
 csp_plan_write_json (CspJson *json, const CspPlan *plan)
 {
   csp_json_begin_array (json, "channels");
-  csp_json_keep_on_line (json);
   for (guint i = 0; i < plan->n; i++)
     csp_json_add_integer (json, NULL, plan->channels[i]);
   csp_json_end (json);

@@ -27,7 +27,6 @@ write_outline (CspJson *json, const CspRegion *region)
   for (const CspRing *ring = region->rings; ring < region->rings + region->n_rings; ring++)
     {
       csp_json_begin_object (json, NULL);
-      csp_json_keep_on_line (json);
       csp_json_add_boolean (json, "hole", ring->is_hole);
       write_corners (json, region->corners + ring->first, ring->n_corners);
       csp_json_end (json);
@@ -59,7 +58,6 @@ write_routes (CspJson *json, const CspRegion *region)
       const CspRoute *route = &g_array_index (region->routes, CspRoute, i);
 
       csp_json_begin_object (json, NULL);
-      csp_json_keep_on_line (json);
       csp_json_add_string (json, "name", route->name);
       write_corners (json, route->corners, route->n_corners);
       csp_json_end (json);

@@ -29,7 +29,7 @@ typedef struct
 
 typedef struct
 {
-  const CspTerm *term; /* NULL for an unknown word or a number */
+  const CspVocabularyTerm *term; /* NULL for an unknown word or a number */
   gsize start, end;
 } Piece;
 
@@ -115,7 +115,7 @@ words_init (Words *words, const char *text)
 
 /* Short terms share a word only where chance is unlikely: "ant|ht" and "power|w" do, but not "in|ch" or "lat|e". */
 static gboolean
-may_stand_at (const Words *words, const CspTerm *term, gsize start, gsize end)
+may_stand_at (const Words *words, const CspVocabularyTerm *term, gsize start, gsize end)
 {
   gboolean starts_word = words->word_start[start] == start, ends_word = words->word_end[end - 1] == end;
   gsize around = words->word_end[end - 1] - words->word_start[start];
@@ -133,7 +133,7 @@ cut (const Words *words, Piece *pieces)
 {
   guint cost[MAX_LETTERS + 1];
   Piece next[MAX_LETTERS + 1];
-  const CspTerm *terms[MAX_LETTERS + 1];
+  const CspVocabularyTerm *terms[MAX_LETTERS + 1];
   gsize n = 0;
 
   cost[words->length] = 0;
@@ -170,7 +170,7 @@ typedef struct
 } Evidence;
 
 static void
-note_term (CspHeading *heading, const CspTerm *term)
+note_term (CspHeading *heading, const CspVocabularyTerm *term)
 {
   heading->qualifiers |= term->qualifiers;
   if (term->unit != NULL && heading->units[term->unit->quantity] == NULL)
@@ -181,7 +181,7 @@ note_term (CspHeading *heading, const CspTerm *term)
 static void
 search_word (const Words *words, Piece word, CspHeading *heading, Evidence *evidence)
 {
-  const CspTerm *terms[MAX_LETTERS + 1];
+  const CspVocabularyTerm *terms[MAX_LETTERS + 1];
 
   for (gsize start = word.start; start < word.end;)
     {
@@ -210,7 +210,7 @@ weigh (const Words *words, const Piece *pieces, gsize n, CspHeading *heading)
   heading->is_unit = TRUE;
   for (const Piece *piece = pieces; piece < pieces + n; piece++)
     {
-      const CspTerm *term = piece->term;
+      const CspVocabularyTerm *term = piece->term;
       gboolean is_number = g_ascii_isdigit (words->letters[piece->start]);
 
       heading->is_numbered |= is_number;

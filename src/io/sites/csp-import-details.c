@@ -33,7 +33,7 @@ look_up_antenna (CspImporter *importer, const char *text, CspSite *site, GError 
                         _ ("there are more different antennas than the limit of %d"), CSP_MAX_ANTENNAS);
 
   g_autofree char *folder = g_path_get_dirname (importer->table->path);
-  const CspTerm *word = csp_vocabulary_find (text);
+  const CspVocabularyTerm *word = csp_vocabulary_find (text);
   if (!csp_antenna_from_text (word != NULL && (word->as_cell & CSP_CELL_OMNI) != 0 ? "omni" : text, folder,
                               &site->antenna, &cause))
     return csp_importer_fail (importer, site->row, error, "%s", cause->message);

@@ -179,8 +179,8 @@ zone_of (const CspImporter *importer, guint site, guint column)
 }
 
 /* Each UTM zone counts its eastings anew, so neighbours across a border would lie hundreds of kilometres apart. */
-static void
-point_out_mixed_zones (CspImporter *importer)
+static gboolean
+check_zones (CspImporter *importer, GError **error)
 {
   for (guint column = 0; column < importer->table->n_columns; column++)
     {
@@ -190,14 +190,13 @@ point_out_mixed_zones (CspImporter *importer)
         continue;
       for (guint site = 1; site < importer->sites->len; site++)
         if (zone_of (importer, site, column) != zone_of (importer, 0, column))
-          {
-            csp_importer_warn (importer,
-                               _ ("Column “%s” has several zones, but all rows are read in one. If they are UTM "
-                                  "zones, keep only one (--filter), or give the positions in degrees."),
-                               name);
-            return;
-          }
+          return csp_fail_at (error, CSP_ERROR_AMBIGUOUS, importer->table->path, 0,
+                              _ ("column “%s” has several zones, but a list has one coordinate system: keep one zone "
+                                 "(--filter), or give the positions in degrees. If they are no UTM zones, choose the "
+                                 "columns of the position (--column x=NAME)"),
+                              name);
     }
+  return TRUE;
 }
 
 gboolean
@@ -207,8 +206,10 @@ csp_importer_place (CspImporter *importer, GError **error)
   CspBox box = csp_network_box (network);
   gboolean on_grid = MIN (box.x0, box.y0) >= GRID_COORDINATE;
 
-  if (on_grid)
-    point_out_mixed_zones (importer);
+  /* UTM eastings stay below 1,000 km. */
+  if (on_grid && box.x1 < 10 * GRID_COORDINATE && !importer->sources[CSP_ROLE_X].by_hand
+      && !importer->table->has_geometry && !check_zones (importer, error))
+    return FALSE;
   if (importer->crs == NULL)
     {
       if (on_grid)

@@ -315,7 +315,7 @@ csp_importer_read_measure (CspImporter *importer, CspRole role, guint row, gdoub
   const CspSource *source = &importer->sources[role];
   const Measure *measure = &measures[role];
   const char *text = csp_table_cell (importer->table, row, source->columns[0]);
-  const CspTerm *word =
+  const CspVocabularyTerm *word =
       measure->quantity == CSP_QUANTITY_ANGLE && !csp_cell_has_digit (text) ? csp_vocabulary_find (text) : NULL;
 
   *value = 0;

@@ -42,6 +42,25 @@ condition_clear (gpointer data)
   g_strfreev (((Condition *) data)->values);
 }
 
+/* At each bar. A backslash makes text of a bar, a semicolon or a backslash after it. */
+static GStrv
+split_values (const char *text)
+{
+  g_autoptr (GStrvBuilder) values = g_strv_builder_new ();
+  g_autoptr (GString) value = g_string_new (NULL);
+
+  for (const char *c = text;; c++)
+    if (*c == '|' || *c == '\0')
+      {
+        g_strv_builder_add (values, g_strstrip (value->str));
+        g_string_truncate (value, 0);
+        if (*c == '\0')
+          return g_strv_builder_end (values);
+      }
+    else
+      g_string_append_c (value, *c == '\\' && c[1] != '\0' && strchr ("|;\\", c[1]) != NULL ? *++c : *c);
+}
+
 static gboolean
 add_condition (CspRowFilter *filter, CspColumnList columns, const char *text, GError **error)
 {
@@ -56,9 +75,7 @@ add_condition (CspRowFilter *filter, CspColumnList columns, const char *text, GE
 
         if (!csp_column_list_look_up (columns, name, &condition.column, error))
           return FALSE;
-        condition.values = g_strsplit (*values != '\0' ? values : " ", "|", -1);
-        for (GStrv value = condition.values; *value != NULL; value++)
-          g_strstrip (*value);
+        condition.values = split_values (values);
         g_array_append_val (filter->conditions, condition);
         return TRUE;
       }

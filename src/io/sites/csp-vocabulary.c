@@ -22,7 +22,7 @@ static const char *const quantities[CSP_N_QUANTITIES] = { "power", "length", "an
 typedef struct
 {
   GHashTable *edges;     /* from a node and a byte to a node. The root is node 0 */
-  GPtrArray *terms;      /* of CspTerm, by node; NULL where no term ends */
+  GPtrArray *terms;      /* of CspVocabularyTerm, by node; NULL where no term ends */
   GPtrArray *qualifiers; /* their names, by bit */
   CspRoleRules rules[CSP_N_ROLES];
 } Vocabulary;
@@ -81,7 +81,7 @@ follow (guint node, char byte)
   return GPOINTER_TO_UINT (g_hash_table_lookup (vocabulary.edges, edge (node, byte)));
 }
 
-static CspTerm *
+static CspVocabularyTerm *
 add_term (const char *text)
 {
   g_autofree char *folded = csp_vocabulary_fold (text);
@@ -100,7 +100,7 @@ add_term (const char *text)
       node = next;
     }
   if (vocabulary.terms->pdata[node] == NULL)
-    vocabulary.terms->pdata[node] = g_new0 (CspTerm, 1);
+    vocabulary.terms->pdata[node] = g_new0 (CspVocabularyTerm, 1);
   return vocabulary.terms->pdata[node];
 }
 
@@ -114,13 +114,13 @@ get_list (GKeyFile *file, const char *group, const char *key)
 
 /* Gives each term of a list all that @meaning has. */
 static void
-add_terms (GKeyFile *file, const char *group, const char *key, CspTerm meaning)
+add_terms (GKeyFile *file, const char *group, const char *key, CspVocabularyTerm meaning)
 {
   g_auto (GStrv) words = get_list (file, group, key);
 
   for (GStrv word = words; *word != NULL; word++)
     {
-      CspTerm *term = add_term (*word);
+      CspVocabularyTerm *term = add_term (*word);
 
       term->plain |= meaning.plain;
       term->alone |= meaning.alone;
@@ -167,9 +167,9 @@ add_role (GKeyFile *file, const char *group, CspRole role, guint precedence)
 {
   g_auto (GStrv) turn = get_list (file, group, "becomes");
 
-  add_terms (file, group, "plain", (CspTerm){ .plain = 1U << role, .alone = 1U << role });
-  add_terms (file, group, "alone", (CspTerm){ .alone = 1U << role });
-  add_terms (file, group, "words", (CspTerm){ .alone = 1U << role, .words = 1U << role });
+  add_terms (file, group, "plain", (CspVocabularyTerm){ .plain = 1U << role, .alone = 1U << role });
+  add_terms (file, group, "alone", (CspVocabularyTerm){ .alone = 1U << role });
+  add_terms (file, group, "words", (CspVocabularyTerm){ .alone = 1U << role, .words = 1U << role });
   vocabulary.rules[role] = (CspRoleRules){ .precedence = precedence,
                                            .unless = get_qualifiers (file, group, "unless"),
                                            .despite = get_qualifiers (file, group, "despite"),
@@ -192,7 +192,7 @@ add_unit (GKeyFile *file, const char *group)
   g_assert_cmpstr (quantities[unit->quantity], ==, quantity);
   unit->scale = g_key_file_get_double (file, group, "scale", NULL);
   unit->in_decibels = g_key_file_get_boolean (file, group, "decibels", NULL);
-  add_terms (file, group, "words", (CspTerm){ .unit = unit });
+  add_terms (file, group, "words", (CspVocabularyTerm){ .unit = unit });
 }
 
 static void
@@ -201,7 +201,7 @@ add_qualifier (GKeyFile *file, const char *group, const char *name)
   if (!g_ptr_array_find_with_equal_func (vocabulary.qualifiers, name, g_str_equal, NULL))
     g_ptr_array_add (vocabulary.qualifiers, (gpointer) g_intern_string (name));
   g_assert_cmpuint (vocabulary.qualifiers->len, <=, 8 * sizeof (CspQualifiers));
-  add_terms (file, group, "words", (CspTerm){ .qualifiers = find_qualifier (name) });
+  add_terms (file, group, "words", (CspVocabularyTerm){ .qualifiers = find_qualifier (name) });
 }
 
 static void
@@ -228,10 +228,10 @@ load (void)
   for (guint i = 0; groups[i] != NULL; i++)
     if (g_str_has_prefix (groups[i], "role "))
       add_role (file, groups[i], find_role (strchr (groups[i], ' ') + 1), i);
-  add_terms (file, "filler", "words", (CspTerm){ .is_filler = TRUE });
-  add_terms (file, "cells", "true", (CspTerm){ .as_cell = CSP_CELL_TRUE });
-  add_terms (file, "cells", "false", (CspTerm){ .as_cell = CSP_CELL_FALSE });
-  add_terms (file, "cells", "omni", (CspTerm){ .as_cell = CSP_CELL_OMNI });
+  add_terms (file, "filler", "words", (CspVocabularyTerm){ .is_filler = TRUE });
+  add_terms (file, "cells", "true", (CspVocabularyTerm){ .as_cell = CSP_CELL_TRUE });
+  add_terms (file, "cells", "false", (CspVocabularyTerm){ .as_cell = CSP_CELL_FALSE });
+  add_terms (file, "cells", "omni", (CspVocabularyTerm){ .as_cell = CSP_CELL_OMNI });
 }
 
 static void
@@ -243,7 +243,7 @@ ensure_loaded (void)
 }
 
 gsize
-csp_vocabulary_find_prefixes (const char *letters, gsize max_length, const CspTerm **terms)
+csp_vocabulary_find_prefixes (const char *letters, gsize max_length, const CspVocabularyTerm **terms)
 {
   gsize length = 0;
 
@@ -253,7 +253,7 @@ csp_vocabulary_find_prefixes (const char *letters, gsize max_length, const CspTe
   return length;
 }
 
-const CspTerm *
+const CspVocabularyTerm *
 csp_vocabulary_find (const char *text)
 {
   g_autofree char *folded = strnlen (text, MAX_TERM_BYTES + 1) <= MAX_TERM_BYTES ? csp_vocabulary_fold (text) : NULL;
@@ -276,7 +276,7 @@ csp_vocabulary_rules (CspRole role)
 const CspUnit *
 csp_unit_find (const char *text, CspQuantity quantity)
 {
-  const CspTerm *term = csp_vocabulary_find (text);
+  const CspVocabularyTerm *term = csp_vocabulary_find (text);
 
   return term != NULL && term->unit != NULL && term->unit->quantity == quantity ? term->unit : NULL;
 }
@@ -300,7 +300,7 @@ csp_truth_parse (const char *text)
            : fabs (number.value) == 1 || number.value == 0xff ? CSP_TRUTH_TRUE
                                                               : CSP_TRUTH_UNKNOWN;
 
-  const CspTerm *term = csp_vocabulary_find (text);
+  const CspVocabularyTerm *term = csp_vocabulary_find (text);
   CspCellMeaning meaning = term != NULL ? term->as_cell : 0;
   if ((meaning & CSP_CELL_TRUE) != 0 || g_strv_contains (ticks, text))
     return CSP_TRUTH_TRUE;

@@ -72,7 +72,7 @@ typedef struct
   const CspUnit *unit; /* or NULL */
   gboolean is_filler;
   CspCellMeaning as_cell;
-} CspTerm;
+} CspVocabularyTerm;
 
 typedef struct
 {
@@ -88,10 +88,10 @@ char *csp_vocabulary_fold (const char *text);
 
 /* Stores in @terms[n] the term that the first n bytes of @letters are, or NULL, for n from 1 to the number that is
  * returned. That is at most @max_length. @letters are folded and have no spaces. */
-gsize csp_vocabulary_find_prefixes (const char *letters, gsize max_length, const CspTerm **terms);
+gsize csp_vocabulary_find_prefixes (const char *letters, gsize max_length, const CspVocabularyTerm **terms);
 
 /* The term that all of @text is, or NULL. */
-const CspTerm *csp_vocabulary_find (const char *text);
+const CspVocabularyTerm *csp_vocabulary_find (const char *text);
 
 const CspRoleRules *csp_vocabulary_rules (CspRole role);
 

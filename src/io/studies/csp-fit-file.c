@@ -115,7 +115,6 @@ static void
 write_levels (CspJson *json, CspVariable v, guint32 levels)
 {
   csp_json_begin_array (json, csp_variable_name (v));
-  csp_json_keep_on_line (json);
   for (gint bit = g_bit_nth_lsf (levels, -1); bit >= 0; bit = g_bit_nth_lsf (levels, bit))
     {
       g_autofree char *level = csp_variable_format (v, bit);

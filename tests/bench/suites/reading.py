@@ -1,8 +1,11 @@
 """How long large site lists and projects take to read, and how quickly input past a limit is refused."""
 
+import gzip
 import os
 import random
+import struct
 import subprocess
+import zipfile
 from collections.abc import Iterable, Iterator
 from itertools import chain, repeat
 from pathlib import Path
@@ -50,6 +53,19 @@ def past_limits() -> Iterator[tuple[str, str, Iterable[str], str]]:
     yield "nesting", "a.cellspan", chain(project, repeat("[" * MIB, 120)), "utf-8"
 
 
+def archives(folder: Path) -> Iterator[tuple[str, Path]]:
+    """Each unpacks to 300 MiB. The last says that it is small."""
+    block = b"1,2\n" * (MIB // 4)
+    packed, honest, lying = folder / "a.csv.gz", folder / "a.zip", folder / "lying.zip"
+    packed.write_bytes(gzip.compress(block) * 300)
+    with zipfile.ZipFile(honest, "w", zipfile.ZIP_DEFLATED) as archive, archive.open("a.csv", "w") as member:
+        member.writelines(repeat(block, 300))
+    lying.write_bytes(honest.read_bytes().replace(struct.pack("<I", 300 * MIB), struct.pack("<I", 127 * MIB)))
+    yield "gzip", packed
+    yield "ZIP", honest
+    yield "ZIP with a false size", lying
+
+
 def run(bench: Bench) -> str:
     plane = write(bench.scratch / "plane.csv", sites("id,x,y\n", 0, 100_000))
     degrees = write(bench.scratch / "degrees.csv", sites("id,lat,lon\n", 45, 50))
@@ -62,4 +78,5 @@ def run(bench: Bench) -> str:
     ]
     for name, file, lines, encoding in past_limits():
         rows.append(measure(bench, f"Refuse: {name}", 2, write(bench.scratch / file, lines, encoding)))
+    rows += [measure(bench, f"Refuse: unpacked size, {name}", 2, path) for name, path in archives(bench.scratch)]
     return table(["`cellspan-cli import`", "CPU seconds", "Peak MB"], rows)

@@ -1,4 +1,5 @@
 unit_tests += files(
+  'test-archives.c',
   'test-cell-values.c',
   'test-json.c',
   'test-plan-file.c',

@@ -2,6 +2,7 @@
 #include "csp-frequency.h"
 #include "csp-heading.h"
 #include "csp-number.h"
+#include "csp-numbering.h"
 #include "csp-random.h"
 #include "csp-test.h"
 
@@ -244,6 +245,47 @@ test_truth_values (void)
     g_assert_cmpint (csp_truth_parse (neither[i]), ==, CSP_TRUTH_UNKNOWN);
 }
 
+static void
+test_numberings (void)
+{
+  static const struct
+  {
+    const char *numbering, *name;
+    gdouble mhz;
+  } known[] = {
+    { "gsm900", "0", 935 },          { "gsm900", "1023", 934.8 },
+    { "gsm900", "124", 959.8 },      { "gsm1800", "885", 1879.8 },
+    { "gsm850", "251", 893.8 },      { "gsm1900", "810", 1989.8 },
+    { "GSMR", "973", 924.8 },        { "er-gsm", "954", 921 },
+    { "fm", "108.0", 108 },          { "fm:200", "88.1", 88.1 },
+    { "fm-americas", "300", 107.9 }, { "dab", "12B", 225.648 },
+    { "dab", "13F", 239.2 },         { "uhf", "48", 690 },
+    { "uhf-americas", "36", 605 },   { "446.00625:12.5:0", "15", 446.19375 },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (known); i++)
+    {
+      CspNumbering numbering;
+
+      g_assert_true (csp_numbering_parse (known[i].numbering, &numbering, NULL));
+      g_assert_cmpfloat (csp_channel_mhz (&numbering, csp_numbering_find (&numbering, known[i].name)), ==,
+                         known[i].mhz);
+      for (gint32 channel = 1; channel <= MIN (csp_numbering_size (&numbering), 400); channel++)
+        {
+          g_assert_cmpint (csp_numbering_find (&numbering, csp_channel_name (&numbering, channel).text), ==, channel);
+          g_assert_cmpint (csp_numbering_find_hz (&numbering, llround (csp_channel_mhz (&numbering, channel) * 1e6)),
+                           ==, channel);
+        }
+    }
+
+  CspNumbering gsm = csp_numbering_of_kind (CSP_NUMBERING_GSM_900);
+  g_autoptr (CspChannelSet) set = csp_numbering_parse_set (&gsm, "1022 - 1; 936 MHz-936.4, 890.6", NULL);
+  g_autofree char *text = csp_numbering_format_set (&gsm, set);
+  g_assert_cmpstr (text, ==, "1022-1023,0-1,3,5-7");
+  g_assert_null (csp_numbering_parse_set (&gsm, "5-1020", NULL));
+  g_assert_null (csp_numbering_parse_set (&gsm, "935.1", NULL));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -256,5 +298,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cell/qualifiers-and-units", test_qualifiers_and_units);
   g_test_add_func ("/cell/frequencies", test_frequencies);
   g_test_add_func ("/cell/truth-values", test_truth_values);
+  g_test_add_func ("/cell/numberings", test_numberings);
   return g_test_run ();
 }

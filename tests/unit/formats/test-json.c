@@ -17,16 +17,16 @@ test_layout (void)
   g_autoptr (CspJson) json = csp_json_new ();
 
   csp_json_add_string (json, "text", "\"ä\\\n");
-  csp_json_add_numbers (json, "numbers", (const gdouble[]){ 0.1, -0.0, INFINITY, 1e21 }, 4);
-  csp_json_begin_array (json, "none");
+  csp_json_add_numbers (json, "numbers", (const gdouble[]){ 0.1, -0.0, INFINITY, 1e21, -1e-8 }, 5);
   g_assert_cmpstr (csp_json_finish (json), ==,
-                   "{\n  \"text\": \"\\\"ä\\\\\\u000a\",\n  \"numbers\": [0.1, 0, null, 1e+21],\n  \"none\": []\n}\n");
+                   "{\n  \"text\": \"\\\"ä\\\\\\n\",\n  \"numbers\": [\n    0.1,\n    0,\n    null,\n    1e+21,\n    "
+                   "-1e-08\n  ]\n}\n");
 }
 
 static void
 test_values_read_back_exactly (void)
 {
-  const char *text = "\"\\u0041 /\t' # [😀";
+  const char *text = "\"\\u0041 /\t' # [😀 1.50 : \x01\x1f";
   g_autoptr (CspJson) json = csp_json_new ();
   CspRandom random = csp_random_new (1, 0);
   gdouble values[3000];

@@ -173,7 +173,10 @@ open_file (const CspGisFile *file, guint flags, GError **error)
     return NULL;
   CPLErrorReset ();
 
-  GDALDatasetH dataset = GDALOpenEx (name, flags, drivers, NULL, NULL);
+  /* The drivers of workbooks take a name in an archive for the folder of their parts. */
+  gboolean is_workbook = file->format == CSP_GIS_XLSX || file->format == CSP_GIS_ODS;
+  g_autofree char *parts = is_workbook && file->member != NULL ? g_strconcat ("/vsizip/{", name, "}", NULL) : NULL;
+  GDALDatasetH dataset = GDALOpenEx (parts != NULL ? parts : name, flags, drivers, NULL, NULL);
   if (dataset == NULL)
     csp_gdal_fail_to_read (file, error);
   else
