@@ -116,14 +116,12 @@ holds_a_site (const CspNetwork *network)
 static gboolean
 apply_region (CspCli *cli, CspProject *project, GError **error)
 {
-  static const CspOption corridor = { "corridor", N_ ("Corridor width (m)"), .kind = CSP_OPTION_REAL,
-                                      .min = CSP_MIN_CORRIDOR_M, .max = CSP_MAX_CORRIDOR_M };
-  const char *text = csp_cli_get (cli, "region"), *width = csp_cli_get (cli, corridor.name);
+  const char *text = csp_cli_get (cli, "region"), *width = csp_cli_get (cli, "corridor");
   gdouble corridor_m = 0;
 
   if (text == NULL && width == NULL)
     return TRUE;
-  if (width != NULL && !csp_option_parse (&corridor, width, &corridor_m, error))
+  if (width != NULL && !csp_option_parse (&csp_corridor_option, width, &corridor_m, error))
     return FALSE;
 
   g_autoptr (CspNetwork) network = csp_network_copy (project->network);

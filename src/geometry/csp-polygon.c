@@ -6,6 +6,9 @@
 /* Of the round ends and bends of a corridor. */
 #define QUARTER_CIRCLE_SIDES 8
 
+const CspOption csp_corridor_option = { "corridor", N_ ("Corridor width (m)"), .kind = CSP_OPTION_REAL,
+                                        .min = CSP_MIN_CORRIDOR_M, .max = CSP_MAX_CORRIDOR_M };
+
 struct _CspClipper
 {
   GEOSContextHandle_t geos;

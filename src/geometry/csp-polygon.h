@@ -2,11 +2,15 @@
 #pragma once
 
 #include "csp-error.h"
+#include "csp-option.h"
 #include "csp-region.h"
 
 /* The union of polygons that may overlap, touch or cross themselves. Each outer ring is followed by its holes,
  * which may overlap each other and its edge. Fails if no area is left. */
 CspRegion *csp_polygon_make_region (const CspXY *corners, const CspRing *rings, guint n_rings, GError **error);
+
+/* The widths that a corridor may have. It describes no field. */
+extern const CspOption csp_corridor_option;
 
 /* The region of @districts (of CspDistrict) and of a corridor @corridor_m wide along each of @routes (of CspRoute). It
  * keeps both. Routes of one name that meet end to end become one. Fails if no area is left. */

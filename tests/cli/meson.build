@@ -9,6 +9,7 @@ foreach name : [
   'manual',
   'path',
   'refusals',
+  'results',
   'studies',
 ]
   test(

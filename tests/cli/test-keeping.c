@@ -30,7 +30,8 @@ typedef struct
 } Files;
 
 #define NETWORK_INPUTS "- region population terrain antenna"
-#define PLAN_OUTPUTS "sir-map cost-map channel-map features"
+#define PLAN_OUTPUTS                                                                                                   \
+  "sir-map cost-map channel-map level-map server-map features cells holes districts matrix gaps report"
 
 static const Files commands[] = {
   { "solve", NETWORK_INPUTS " plan background", "output changes progress evidence witness-map " PLAN_OUTPUTS },

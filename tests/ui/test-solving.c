@@ -172,6 +172,8 @@ test_exports (void)
     { "export-progress", "progress.csv" },
     { "export-sites", "sites.csv" },
     { "export-features", "cells.geojson" },
+    { "export-cells", "cells.csv" },
+    { "export-report", "report.pdf" },
     { "export-evidence", "proof.cnf" },
     { "export-span-chart", "span.png" },
     { "export-coverage-chart", "coverage.png" },

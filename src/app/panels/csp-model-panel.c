@@ -7,6 +7,7 @@
 #include "csp-leakage.h"
 #include "csp-number.h"
 #include "csp-option-rows.h"
+#include "csp-polygon.h"
 #include "csp-propagation.h"
 #include "csp-renumber.h"
 #include "csp-text-row.h"
@@ -21,7 +22,7 @@ struct _CspModelPanel
   GtkLabel *warnings;
   GtkListBox *loss_list, *channel_list, *noise_list;
   AdwComboRow *numbering_row;
-  CspTextRow *name_row, *rejections_row, *region_row;
+  CspTextRow *name_row, *rejections_row, *region_row, *corridor_row;
   CspFileRow *terrain_row, *clutter_row, *clutter_table_row, *population_row, *background_row;
 };
 
@@ -135,6 +136,25 @@ on_region_entered (CspModelPanel *self, const char *text)
     csp_show_toast (GTK_WIDGET (self), "%s", error->message);
 }
 
+static void
+on_corridor_entered (CspModelPanel *self, const char *text)
+{
+  const CspRegion *before = self->shown->network->region;
+  g_autoptr (GError) error = NULL;
+  gdouble width_m = 0;
+
+  if (before == NULL || before->routes->len == 0)
+    return;
+
+  g_autoptr (CspRegion) region = csp_option_parse (&csp_corridor_option, text, &width_m, &error)
+                                     ? csp_polygon_compose_region (before->districts, before->routes, width_m, &error)
+                                     : NULL;
+  if (region != NULL)
+    csp_workspace_edit (self->workspace, csp_edit_region (self->shown, region), _ ("Change Corridor"));
+  else
+    csp_show_toast (GTK_WIDGET (self), "%s", error->message);
+}
+
 static char *
 join_numbers (const gdouble *numbers, guint n)
 {
@@ -155,6 +175,8 @@ show_region (CspModelPanel *self, const CspNetwork *network)
                    : g_strdup ("");
 
   csp_text_row_set_value (self->region_row, box, region != NULL ? _ ("As on the map") : _ ("Around the sites"));
+  csp_text_row_set_value (self->corridor_row, csp_number_format (region != NULL ? region->corridor_m : 0).text, NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->corridor_row), region != NULL && region->routes->len > 0);
 }
 
 static void
@@ -265,6 +287,7 @@ csp_model_panel_class_init (CspModelPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, name_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, rejections_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, region_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, corridor_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, terrain_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, clutter_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, clutter_table_row);
@@ -273,6 +296,7 @@ csp_model_panel_class_init (CspModelPanelClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_name_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_rejections_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_region_entered);
+  gtk_widget_class_bind_template_callback (widget_class, on_corridor_entered);
 }
 
 /* Puts the rows called @names at the top of @list. */

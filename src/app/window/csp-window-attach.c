@@ -9,6 +9,8 @@
 #include "csp-plan-store.h"
 #include "csp-window-private.h"
 
+#define USUAL_CORRIDOR_M 1000
+
 typedef struct _Attachment Attachment;
 
 /* What has been read. For taking an attachment away, all of it is NULL. */
@@ -35,7 +37,17 @@ struct _Attachment
 static void
 read_region (Reading *reading, GError **error)
 {
-  reading->region = csp_gis_read_region (reading->path, reading->network, error);
+  const CspRegion *before = reading->network->region;
+  g_autoptr (GError) cause = NULL;
+
+  reading->region = csp_gis_read_region (reading->path, reading->network, &cause);
+  /* A file of lines needs a width, which the Model page can then change. */
+  if (g_error_matches (cause, CSP_ERROR, CSP_ERROR_AMBIGUOUS))
+    reading->region =
+        csp_gis_read_corridor (reading->path, reading->network,
+                               before != NULL && before->corridor_m > 0 ? before->corridor_m : USUAL_CORRIDOR_M, error);
+  else if (cause != NULL)
+    g_propagate_error (error, g_steal_pointer (&cause));
 }
 
 static void

@@ -1,10 +1,13 @@
 /* Exports. Each is an action that takes a path, and asks for one if that is empty. */
+#include "csp-breakdown-tables.h"
 #include "csp-evidence.h"
 #include "csp-file-guard.h"
+#include "csp-file.h"
 #include "csp-gis-export.h"
 #include "csp-picture.h"
 #include "csp-plan-charts.h"
 #include "csp-plan-file.h"
+#include "csp-report.h"
 #include "csp-result-tables.h"
 #include "csp-settings.h"
 #include "csp-site-list.h"
@@ -17,6 +20,8 @@ typedef enum
   NEEDS_HISTORY,
   NEEDS_CHANGES,
   NEEDS_BOUND,
+  NEEDS_DISTRICTS,
+  NEEDS_ROUTES,
 } Need;
 
 typedef struct _Export Export;
@@ -28,6 +33,8 @@ typedef struct
   CspJob *job;
   GtkWidget *window; /* weak */
   char *path;
+  char *source;      /* the project file or the site list, or NULL */
+  gboolean is_saved; /* that is a project file, which holds all that is exported */
   CspProject *project;
   CspMap map;
   GArray *history;
@@ -137,6 +144,72 @@ write_evidence (Task *task, GError **error)
   return problem != NULL && csp_evidence_write (task->path, problem, task->map.bound, 0, error);
 }
 
+static gboolean
+write_breakdown (Task *task, CspBreakdownParts part, gboolean (*write) (const char *, const CspBreakdown *, GError **),
+                 GError **error)
+{
+  if (!judge (task, error))
+    return FALSE;
+
+  g_autoptr (CspBreakdown) breakdown =
+      csp_breakdown_new (task->map.scene, task->map.plan, task->map.evaluation, part, &all_cores);
+  return breakdown != NULL ? write (task->path, breakdown, error) : csp_fail_cancelled (error);
+}
+
+static gboolean
+write_cells (Task *task, GError **error)
+{
+  return write_breakdown (task, CSP_BREAKDOWN_CELLS, csp_cells_write, error);
+}
+
+static gboolean
+write_holes (Task *task, GError **error)
+{
+  return write_breakdown (task, CSP_BREAKDOWN_HOLES, csp_holes_write, error);
+}
+
+static gboolean
+write_districts (Task *task, GError **error)
+{
+  return write_breakdown (task, CSP_BREAKDOWN_DISTRICTS, csp_districts_write, error);
+}
+
+static gboolean
+write_matrix (Task *task, GError **error)
+{
+  return write_breakdown (task, CSP_BREAKDOWN_MATRIX, csp_matrix_write, error);
+}
+
+static gboolean
+write_gaps (Task *task, GError **error)
+{
+  g_autoptr (CspLineCoverage) line =
+      judge (task, error) ? csp_line_coverage_new (task->map.scene, task->map.plan, &all_cores) : NULL;
+
+  return line != NULL && csp_gaps_write (task->path, line, task->map.scene, error);
+}
+
+static gboolean
+write_report (Task *task, GError **error)
+{
+  g_autofree char *source_name = task->is_saved ? g_path_get_basename (task->source) : g_strdup ("PROJECT.cellspan");
+  g_autofree char *report_name = g_path_get_basename (task->path);
+  g_autofree char *source = csp_file_quote (source_name), *output = csp_file_quote (report_name);
+  g_autofree char *command = g_strdup_printf ("cellspan-cli evaluate %s --report %s", source, output);
+  CspReport report = {
+    task->project,
+    &task->map,
+    task->whole_map ? NULL : &task->box,
+    task->source,
+    command,
+    task->is_saved ? NULL
+                   : _ ("The project was not saved as it is shown here. Save it, and give its name in the command.")
+  };
+
+  task->map.before = task->map.before != NULL ? task->map.before : csp_plan_ref (task->before);
+  return judge (task, error) && csp_report_write (&report, task->path, &all_cores, error);
+}
+
 /* Takes over @chart. */
 static gboolean
 write_chart (Task *task, CspChart *chart, GError **error)
@@ -173,6 +246,10 @@ static const CspFileType maps[] = { { N_ ("PNG Picture"), "png" },
                                     { N_ ("PNG with World File"), "pgw" },
                                     { 0 } };
 static const CspFileType features[] = { { N_ ("GeoPackage"), "gpkg" }, { N_ ("GeoJSON"), "geojson" }, { 0 } };
+static const CspFileType results[] = {
+  { N_ ("CSV Table"), "csv" }, { N_ ("GeoPackage"), "gpkg" }, { N_ ("GeoJSON"), "geojson" }, { 0 }
+};
+static const CspFileType reports[] = { { N_ ("PDF Document"), "pdf" }, { 0 } };
 static const CspFileType proofs[] = { { N_ ("DIMACS Formula"), "cnf" }, { N_ ("CSV Table"), "csv" }, { 0 } };
 
 static const Export exports[] = {
@@ -185,6 +262,12 @@ static const Export exports[] = {
   { "export-changes", "changes", csp_table_types, NEEDS_CHANGES, write_changes },
   { "export-sites", "sites", csp_table_types, NEEDS_SITES, write_sites },
   { "export-features", "cells", features, NEEDS_SITES, write_features },
+  { "export-cells", "cells", results, NEEDS_PLAN, write_cells },
+  { "export-holes", "holes", results, NEEDS_PLAN, write_holes },
+  { "export-districts", "districts", results, NEEDS_DISTRICTS, write_districts },
+  { "export-matrix", "matrix", results, NEEDS_PLAN, write_matrix },
+  { "export-gaps", "gaps", results, NEEDS_ROUTES, write_gaps },
+  { "export-report", "report", reports, NEEDS_PLAN, write_report },
   { "export-evidence", "proof", proofs, NEEDS_BOUND, write_evidence },
   { "export-span-chart", "span", csp_picture_types, NEEDS_HISTORY, write_span_chart },
   { "export-coverage-chart", "coverage", csp_picture_types, NEEDS_HISTORY, write_coverage_chart },
@@ -194,8 +277,14 @@ static const Export exports[] = {
 static gboolean
 is_met (Need need, const CspSituation *now)
 {
+  const CspRegion *region = now->map.network->region;
+
   switch (need)
     {
+    case NEEDS_DISTRICTS:
+      return is_met (NEEDS_PLAN, now) && region != NULL && region->districts->len > 0;
+    case NEEDS_ROUTES:
+      return is_met (NEEDS_PLAN, now) && region != NULL && region->routes->len > 0;
     case NEEDS_PLAN:
       return now->map.plan != NULL && now->map.network->n > 0;
     case NEEDS_HISTORY:
@@ -225,6 +314,7 @@ task_free (gpointer data)
 
   g_clear_weak_pointer (&task->window);
   g_free (task->path);
+  g_free (task->source);
   csp_project_unref (task->project);
   csp_map_clear (&task->map);
   g_clear_pointer (&task->history, g_array_unref);
@@ -301,6 +391,10 @@ start_export (GtkWidget *window, const char *path, gconstpointer data)
                   .size = csp_settings_get_picture_size (self->settings),
                   .box = csp_viewport_box (csp_map_view_get_viewport (view), 0),
                   .whole_map = !g_settings_get_boolean (self->settings, "export-visible-part") };
+  task->source =
+      g_strdup (csp_document_get_path (self->document) != NULL ? csp_document_get_path (self->document) : self->source);
+  task->is_saved = csp_document_get_path (self->document) != NULL && !csp_document_is_modified (self->document)
+                   && now->map.plan == csp_project_current_plan (csp_document_get_committed (self->document));
   g_set_weak_pointer (&task->window, window);
   csp_job_start (&task->job, &kind, NULL, task);
 }

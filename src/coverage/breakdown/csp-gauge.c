@@ -33,14 +33,19 @@ csp_gauge_clear (CspGauge *gauge)
 }
 
 void
-csp_gauge_read (const CspGauge *gauge, guint thread, CspPoint *points, gsize n, CspJudging wanted, gfloat *loads)
+csp_gauge_read (const CspGauge *gauge, guint thread, CspPoint *points, gsize n, CspJudging wanted, gfloat *loads,
+                gboolean *is_out_of_reach)
 {
   gboolean is_read[CSP_GAUGE_POINTS];
 
   csp_points_tune (gauge->judge.scene->field, gauge->reach_dbm, points, n);
   for (gsize p = 0; p < n; p++)
     {
-      is_read[p] = (points[p].server & CSP_OUT_OF_REACH) != 0;
+      gboolean is_out = (points[p].server & CSP_OUT_OF_REACH) != 0;
+
+      if (is_out_of_reach != NULL)
+        is_out_of_reach[p] = is_out;
+      is_read[p] = is_out && is_out_of_reach == NULL;
       points[p].server &= ~CSP_OUT_OF_REACH;
       loads[p] = NAN;
     }

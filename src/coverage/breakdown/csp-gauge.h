@@ -20,8 +20,10 @@ void csp_gauge_clear (CspGauge *gauge);
 /* The most points of one reading. They should lie close together. */
 #define CSP_GAUGE_POINTS 64
 
-/* Sets the servers of @n @points, and their @loads, which are NAN out of reach. */
-void csp_gauge_read (const CspGauge *gauge, guint thread, CspPoint *points, gsize n, CspJudging wanted, gfloat *loads);
+/* Sets the servers of @n @points, and their @loads. Those that are out of reach get NAN, unless @is_out_of_reach is
+ * given to tell them apart. */
+void csp_gauge_read (const CspGauge *gauge, guint thread, CspPoint *points, gsize n, CspJudging wanted, gfloat *loads,
+                     gboolean *is_out_of_reach);
 
 /* Looks for a higher load within about @radius of @peak, among the places that its server must cover. Unless @within is
  * NULL, they must lie in that too. */

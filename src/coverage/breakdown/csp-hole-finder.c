@@ -129,7 +129,7 @@ judge_tile (gsize item, guint thread, gpointer data)
       points[n] = (CspPoint){ .at = csp_box_centre (box_of (finder, place_in (tile, i))) };
       n += csp_region_index_contains (finder->gauge->region, points[n].at);
     }
-  csp_gauge_read (finder->gauge, thread, points, n, CSP_JUDGE_PEAK, loads);
+  csp_gauge_read (finder->gauge, thread, points, n, CSP_JUDGE_PEAK, loads, NULL);
   for (guint p = 0; p < n; p++)
     {
       tile->loads[indices[p]] = loads[p];

@@ -5,7 +5,7 @@
 #include "csp-projection.h"
 #include "csp-shown.h"
 
-/* All routes together get this many steps, unless those would be shorter than a metre. */
+/* All routes together get this many steps, unless those would be shorter than a metre and still many. */
 #define MOST_STEPS 100000
 #define LEAST_STEPS 1000
 
@@ -16,6 +16,7 @@ typedef struct
   const CspGauge *gauge;
   GArray *points; /* of CspPoint */
   gfloat *loads;
+  gboolean *is_out_of_reach;
 } Walk;
 
 /* A place on a route, which only moves forwards. */
@@ -76,7 +77,8 @@ read_batch (gsize batch, guint thread, gpointer data)
   gsize first = batch * CSP_GAUGE_POINTS;
 
   csp_gauge_read (walk->gauge, thread, &g_array_index (walk->points, CspPoint, first),
-                  MIN (CSP_GAUGE_POINTS, walk->points->len - first), CSP_JUDGE_LOADS, walk->loads + first);
+                  MIN (CSP_GAUGE_POINTS, walk->points->len - first), CSP_JUDGE_LOADS, walk->loads + first,
+                  walk->is_out_of_reach + first);
 }
 
 /* The points of route @r start at @first. Returns where they end. */
@@ -87,6 +89,7 @@ find_gaps (CspLineCoverage *coverage, const Walk *walk, guint r, guint first)
   guint n = count_steps (route, coverage->step_m);
   gdouble step_m = csp_route_length (route) / MAX (n, 1);
   const gfloat *loads = walk->loads + first;
+  const gboolean *is_out_of_reach = walk->is_out_of_reach + first;
   Cursor cursor = { route, 1, 0 };
 
   for (guint i = 0; i < n; i++)
@@ -94,12 +97,12 @@ find_gaps (CspLineCoverage *coverage, const Walk *walk, guint r, guint first)
       CspGap gap = { r, .from_m = i * step_m };
       guint worst = i;
 
-      if (loads[i] <= 1)
+      if (loads[i] <= 1 && !is_out_of_reach[i])
         continue;
-      for (; i < n && !(loads[i] <= 1); i++)
+      for (; i < n && (loads[i] > 1 || is_out_of_reach[i]); i++)
         {
-          gap.out_of_reach_m += isnan (loads[i]) ? step_m : 0;
-          worst = loads[i] > loads[worst] || (isnan (loads[worst]) && !isnan (loads[i])) ? i : worst;
+          gap.out_of_reach_m += is_out_of_reach[i] ? step_m : 0;
+          worst = loads[i] > loads[worst] ? i : worst;
         }
       gap.to_m = i * step_m;
       gap.from = move_to (&cursor, gap.from_m);
@@ -157,7 +160,8 @@ csp_line_coverage_new (const CspScene *scene, const CspPlan *plan, const CspWork
   lay_points (coverage, routes, points);
 
   g_autofree gfloat *loads = g_new (gfloat, points->len);
-  Walk walk = { &gauge, points, loads };
+  g_autofree gboolean *is_out_of_reach = g_new (gboolean, points->len);
+  Walk walk = { &gauge, points, loads, is_out_of_reach };
   if (!csp_gauge_init (&gauge, scene, plan, workers)
       || !csp_parallel_for (workers, (points->len + CSP_GAUGE_POINTS - 1) / CSP_GAUGE_POINTS, read_batch, &walk))
     return NULL;

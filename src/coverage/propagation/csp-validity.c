@@ -44,11 +44,13 @@ count_sites (const CspNetwork *network)
   return g_hash_table_size (positions);
 }
 
-/* Some points are always too near, so only the typical cell is judged: a disc with a site's share of the region. */
+/* Some points are always too near, so only the typical cell is judged: a disc with a site's share of the region, or
+ * that share of a corridor. */
 static void
 check_distances (GPtrArray *warnings, const CspNetwork *network, const CspRegion *region, CspRange valid)
 {
-  gdouble radius_m = sqrt (csp_region_area (region) / count_sites (network) / G_PI);
+  gdouble share_m2 = csp_region_area (region) / count_sites (network);
+  gdouble radius_m = MAX (sqrt (share_m2 / G_PI), region->corridor_m > 0 ? share_m2 / region->corridor_m / 2 : 0);
   gdouble across_m = hypot (region->box.x1 - region->box.x0, region->box.y1 - region->box.y0);
 
   if (radius_m < valid.low)

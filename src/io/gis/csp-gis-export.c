@@ -110,14 +110,10 @@ list_channels (const CspCarriers *carriers, const CspPlan *plan)
   GStrv lists = g_new0 (char *, carriers->network->n + 1);
 
   for (guint t = 0; t < carriers->network->n; t++)
-    {
-      GString *list = g_string_new (NULL);
-
-      for (guint c = carriers->first[t]; plan != NULL && c < carriers->first[t + 1]; c++)
-        if (plan->channels[c] > 0)
-          g_string_append_printf (list, "%s%d", list->len > 0 ? " " : "", plan->channels[c]);
-      lists[t] = g_string_free (list, FALSE);
-    }
+    lists[t] = plan != NULL
+                   ? csp_numbering_format_list (&carriers->network->numbering, plan->channels + carriers->first[t],
+                                                carriers->first[t + 1] - carriers->first[t])
+                   : g_strdup ("");
   return lists;
 }
 

@@ -183,8 +183,8 @@ csp_report_add_districts (const CspReporter *reporter)
 static void
 add_spot_columns (CspBookletTable *table)
 {
-  csp_booklet_table_add_column (table, _ ("Depth"), TRUE);
-  csp_booklet_table_add_column (table, _ ("Deepest at"), FALSE);
+  csp_booklet_table_add_column (table, _ ("Worst SIR"), TRUE);
+  csp_booklet_table_add_column (table, _ ("Worst at"), FALSE);
   csp_booklet_table_add_column (table, _ ("Server"), FALSE);
   csp_booklet_table_add_column (table, _ ("Interferer"), FALSE);
 }
@@ -194,7 +194,7 @@ put_spot (CspBookletTable *table, const CspReporter *reporter, const CspSpot *sp
 {
   g_autofree char *position = csp_projection_describe (reporter->projection, spot->at);
 
-  put_db (table, reporter->scene->requirement.sir_db - spot->sir_db);
+  put_db (table, spot->sir_db);
   put (table, "%s", position);
   put_id (table, reporter, spot->server);
   put_id (table, reporter, spot->interferer);
@@ -227,6 +227,7 @@ csp_report_add_holes (const CspReporter *reporter)
   csp_booklet_table_add_column (table, _ ("Area"), TRUE);
   if (has_people (reporter))
     csp_booklet_table_add_column (table, _ ("People"), TRUE);
+  csp_booklet_table_add_column (table, _ ("Depth"), TRUE);
   add_spot_columns (table);
   for (guint i = 0; i < n; i++)
     {
@@ -237,6 +238,7 @@ csp_report_add_holes (const CspReporter *reporter)
       put_area (table, hole->area);
       if (has_people (reporter))
         put (table, "%.0f", hole->people);
+      put_db (table, reporter->scene->requirement.sir_db - hole->deepest.sir_db);
       put_spot (table, reporter, &hole->deepest);
     }
   begin_section (reporter, _ ("The largest holes"), n, introduction);

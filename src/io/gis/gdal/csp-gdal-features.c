@@ -38,6 +38,16 @@ typedef struct
   CspGdalWriter file;
 } Writer;
 
+/* A channel may be called 88.1 or 11C. */
+static OGRFieldType
+type_of_channels (const CspNetwork *network)
+{
+  gdouble first = csp_channel_name (&network->numbering, 1).number,
+          second = csp_channel_name (&network->numbering, 2).number;
+
+  return isnan (first) ? OFTString : first == round (first) && second == round (second) ? OFTInteger : OFTReal;
+}
+
 static void
 begin_layer (Writer *writer, const char *name, Kind kind)
 {
@@ -50,7 +60,9 @@ begin_layer (Writer *writer, const char *name, Kind kind)
     csp_gdal_writer_begin_layer (&writer->file, name, kind == SITES ? wkbPoint : wkbMultiPolygon);
   for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
     if (writer->has_one_layer || (fields[i].kinds & kind) != 0)
-      csp_gdal_writer_add_field (&writer->file, fields[i].name, fields[i].type);
+      csp_gdal_writer_add_field (&writer->file, fields[i].name,
+                                 g_str_equal (fields[i].name, "channel") ? type_of_channels (writer->features->network)
+                                                                         : fields[i].type);
 }
 
 static void
@@ -76,7 +88,9 @@ feature_new (const Writer *writer, guint transmitter)
   set_text (feature, "id", writer->features->network->transmitters[transmitter].id);
   if (*channels != '\0')
     {
-      set_number (feature, "channel", g_ascii_strtod (channels, NULL));
+      g_autofree char *first = g_strndup (channels, strcspn (channels, " "));
+
+      set_text (feature, "channel", first);
       set_text (feature, "channels", channels);
     }
   return feature;

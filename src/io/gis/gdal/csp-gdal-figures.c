@@ -75,8 +75,8 @@ find_name_field (OGRLayerH layer)
 gboolean
 csp_gdal_read_figures (const CspGisFile *file, CspGisFigureFunc add, gpointer data, GError **error)
 {
-  g_auto (GDALDatasetH) dataset = csp_gdal_open (file, error);
-  gboolean going = dataset != NULL && csp_gdal_check_layers (file, dataset, error);
+  g_auto (GDALDatasetH) dataset = csp_gdal_open_layers (file, NULL, error);
+  gboolean going = dataset != NULL;
   guint n_features = 0;
 
   for (gint i = 0; going && i < GDALDatasetGetLayerCount (dataset); i++)

@@ -158,6 +158,11 @@ gboolean csp_gdal_warp (const CspGdalSource *source, GDALDatasetH canvas, const 
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspGdalSource, csp_gdal_source_clear)
 
+/* csp-gdal-vectors.c */
+
+/* Opens a vector file whose layers are within the limits. @encoding, which may be NULL, overrules a Shapefile's. */
+GDALDatasetH csp_gdal_open_layers (const CspGisFile *file, const char *encoding, GError **error);
+
 /* csp-gdal-band.c */
 
 typedef struct

@@ -44,9 +44,8 @@ find_code_page (const CspGisFile *file)
   return NULL;
 }
 
-/* @encoding may be NULL. */
-static GDALDatasetH
-open_layers (const CspGisFile *file, const char *encoding, GError **error)
+GDALDatasetH
+csp_gdal_open_layers (const CspGisFile *file, const char *encoding, GError **error)
 {
   g_autofree char *code_page = file->format == CSP_GIS_SHAPEFILE ? find_code_page (file) : NULL;
 
@@ -273,7 +272,7 @@ gboolean
 csp_gdal_read_table (const CspGisFile *file, const char *sheet, const char *encoding, CspGisRowFunc add_row,
                      gpointer data, CspGisTableFacts *facts, GError **error)
 {
-  g_auto (GDALDatasetH) dataset = open_layers (file, encoding, error);
+  g_auto (GDALDatasetH) dataset = csp_gdal_open_layers (file, encoding, error);
   g_autoptr (GPtrArray) layers = g_ptr_array_new ();
   TableReader reader = { .file = file,
                          .add_row = add_row,
