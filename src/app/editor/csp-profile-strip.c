@@ -21,7 +21,7 @@ struct _CspProfileStrip
 {
   AdwBin parent_instance;
   CspMapView *map_view;
-  CspXY at; /* the last place that was probed, so the chart stays when the pointer leaves the map; NAN at first */
+  CspXY at; /* the last place in the region that was probed, so the chart stays when the pointer leaves; NAN at first */
   Survey survey;
   CspJob *job;
 
@@ -146,18 +146,26 @@ show_path (CspProfileStrip *self, const CspRadio *radio, const CspGround *ground
   show (self, summary, chart);
 }
 
+static gboolean
+is_in_region (const CspNetwork *network, CspXY at)
+{
+  g_autoptr (CspRegion) region = csp_network_dup_region (network);
+
+  return csp_region_contains (region, at);
+}
+
 static void
 update (CspProfileStrip *self)
 {
   const CspMap *map = csp_map_view_get_map (self->map_view);
-  const char *reason = _ ("Point at the map to see the path there.");
+  const char *reason = _ ("Point at the region to see the path there.");
   gboolean is_server = FALSE;
   CspXY probed;
 
-  if (csp_map_view_get_probed (self->map_view, &probed))
-    self->at = probed;
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
+  if (map->network != NULL && csp_map_view_get_probed (self->map_view, &probed) && is_in_region (map->network, probed))
+    self->at = probed;
 
   const CspTransmitter *source =
       map->field != NULL && !isnan (self->at.x) ? find_source (self, map, &is_server, &reason) : NULL;

@@ -56,13 +56,17 @@ add_ground (CspChart *chart, const CspPathAccount *account)
     }
 }
 
-/* The points crowd towards the ends, where the zone's outline bends most. */
+/* The points crowd towards the ends, where the zone's outline bends most. It is cut off at the lowest ground, and so
+ * does not stretch the axis. */
 static void
 add_ray (CspChart *chart, const CspPathAccount *account)
 {
   const CspDirectRay *ray = &account->ray;
   CspSeries *series = add_series (chart, CSP_SERIES_LINE, _ ("Ray and first Fresnel zone"), VERMILION);
+  gdouble lowest_m = INFINITY;
 
+  for (guint i = 0; i < account->profile->n; i++)
+    lowest_m = MIN (lowest_m, raised_ground_m (account, i));
   for (guint i = 0; i <= FRESNEL_POINTS; i++)
     {
       gdouble share = (1 - cos (G_PI * i / FRESNEL_POINTS)) / 2;
@@ -70,7 +74,8 @@ add_ray (CspChart *chart, const CspPathAccount *account)
       gdouble height_m = ray->start_m + share * (ray->end_m - ray->start_m);
       gdouble radius_m = csp_path_profile_fresnel_m (account->profile, ray, distance_m);
 
-      csp_series_add_range (series, distance_m / 1000, height_m, height_m - radius_m, height_m + radius_m);
+      csp_series_add_range (series, distance_m / 1000, height_m, MAX (height_m - radius_m, lowest_m),
+                            height_m + radius_m);
     }
 }
 
