@@ -66,6 +66,25 @@ report_shares (CspJson *json, const CspScene *scene, const CspEvaluation *evalua
 }
 
 static void
+report_foreign_cells (CspJson *json, const CspScene *scene, const CspEvaluation *evaluation)
+{
+  if (evaluation->spoilt_percent == NULL)
+    return;
+  csp_json_add_number (json, "worst_foreign_spoilt", evaluation->worst_spoilt_percent);
+  csp_json_add_integer (json, "foreign_over_limit", evaluation->over_spoil_limit->len);
+  csp_json_begin_array (json, "foreign_cells");
+  for (guint t = 0; t < scene->network->n; t++)
+    if (scene->network->transmitters[t].foreign)
+      {
+        csp_json_begin_object (json, NULL);
+        csp_json_add_string (json, "id", scene->network->transmitters[t].id);
+        csp_json_add_number (json, "spoilt", evaluation->spoilt_percent[t]);
+        csp_json_end (json);
+      }
+  csp_json_end (json);
+}
+
+static void
 report_worst_point (CspCli *cli, const CspScene *scene, const CspEvaluation *evaluation)
 {
   const CspNetwork *network = scene->network;
@@ -127,16 +146,18 @@ void
 csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan *plan, const CspEvaluation *evaluation)
 {
   CspJson *json = cli->report;
-  guint in_use = csp_plan_count_channels (plan);
-  const CspNumbering *numbering = &problem->carriers->network->numbering;
+  const CspNetwork *network = problem->carriers->network;
+  guint in_use = csp_own_count_channels (network, plan);
+  const CspNumbering *numbering = &network->numbering;
   g_autofree char *overrun = csp_plan_describe_overrun (plan, numbering);
 
   csp_json_add_integer (json, "span", evaluation->span);
-  csp_cli_report_channel (cli, "lowest_channel", numbering, csp_plan_lowest (plan));
-  csp_cli_report_channel (cli, "highest_channel", numbering, csp_plan_highest (plan));
+  csp_cli_report_channel (cli, "lowest_channel", numbering, csp_own_lowest (network, plan));
+  csp_cli_report_channel (cli, "highest_channel", numbering, csp_own_highest (network, plan));
   csp_json_add_boolean (json, "fits_band", overrun == NULL);
   csp_json_add_integer (json, "channels_used", in_use);
   report_shares (json, problem->scene, evaluation);
+  report_foreign_cells (json, problem->scene, evaluation);
   csp_json_add_integer (json, "points", (gint64) evaluation->points);
   csp_json_add_integer (json, "uncovered", (gint64) evaluation->uncovered);
   csp_json_add_integer (json, "out_of_reach", (gint64) evaluation->out_of_reach);
@@ -148,8 +169,8 @@ csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan
   csp_json_add_boolean (json, "meets_target", evaluation->meets);
 
   csp_cli_say (cli, _ ("Span %d: channels %s to %s, with %u in use."), evaluation->span,
-               csp_channel_name (numbering, csp_plan_lowest (plan)).text,
-               csp_channel_name (numbering, csp_plan_highest (plan)).text, in_use);
+               csp_channel_name (numbering, csp_own_lowest (network, plan)).text,
+               csp_channel_name (numbering, csp_own_highest (network, plan)).text, in_use);
   if (overrun != NULL)
     csp_cli_say (cli, "%s", overrun);
   if (problem->scene != NULL)

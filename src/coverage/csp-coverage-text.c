@@ -138,6 +138,25 @@ say_cells (GPtrArray *sentences, const CspScene *scene, const CspEvaluation *eva
 }
 
 static void
+say_foreign_cells (GPtrArray *sentences, const CspScene *scene, const CspEvaluation *evaluation)
+{
+  guint n_over = evaluation->over_spoil_limit->len;
+
+  if (evaluation->spoilt_percent == NULL)
+    return;
+  if (evaluation->worst_spoilt_percent == 0)
+    say (sentences, "%s", _ ("No place was found that the plan spoils in a foreign cell."));
+  else
+    say (sentences, _ ("Of the foreign cells, the plan spoils most of “%s”: %.2f%%."),
+         scene->network->transmitters[evaluation->worst_spoilt].id, rounded_up (evaluation->worst_spoilt_percent));
+  if (n_over > 0)
+    say (sentences,
+         ngettext ("%u foreign cell is spoilt beyond the limit of %g%%.",
+                   "%u foreign cells are spoilt beyond the limit of %g%%.", n_over),
+         n_over, scene->requirement.spoil_limit_percent);
+}
+
+static void
 say_percentages (GPtrArray *sentences, const CspRadio *radio)
 {
   if (radio->location_percent > 50)
@@ -166,6 +185,7 @@ csp_coverage_describe (const CspScene *scene, const CspEvaluation *evaluation)
          resolution_m.y);
   say_percentages (sentences, csp_field_radio (scene->field));
   say_cells (sentences, scene, evaluation);
+  say_foreign_cells (sentences, scene, evaluation);
   g_ptr_array_add (sentences, NULL);
   return (GStrv) g_ptr_array_free (sentences, FALSE);
 }

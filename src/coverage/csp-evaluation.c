@@ -1,11 +1,14 @@
 #include "csp-evaluation.h"
 
 #include "csp-area.h"
+#include "csp-foreign-cells.h"
 #include "csp-number.h"
 #include "csp-shares.h"
 
 /* A doubt asks a search for at most this much less load. */
 #define MOST_DOUBTED_LOAD 1.05
+/* Under a power law, the load at the foot of a foreign mast has no limit. One as high as this is on the way there. */
+#define UNBOUNDED_LOAD 1e9
 /* What the last figures take for each carrier: finding the worst point by boxes, and measuring holes. */
 #define BOXES_SECONDS 2e-4
 #define SURVEY_SECONDS 5e-5
@@ -117,6 +120,7 @@ find_worst (CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evaluation)
 
   CspPeak peak = csp_trial_worst (trial)->peak;
   evaluation->worst = peak.point;
+  evaluation->is_worst_proved &= scene->foreign == NULL || peak.lower < UNBOUNDED_LOAD;
   if (peak.lower >= 0)
     evaluation->worst_sir_db =
         csp_to_db (scene->nominal_sigma
@@ -149,6 +153,12 @@ find_shares (const CspTrial *trial, CspEvaluateFlags flags, CspEvaluation *evalu
   return TRUE;
 }
 
+static gboolean
+needs_foreign_cells (const CspScene *scene, CspEvaluateFlags flags)
+{
+  return csp_scene_limits_spoiling (scene) || (scene->foreign != NULL && (flags & CSP_EVALUATE_FIGURES));
+}
+
 static gsize
 count_broken (const CspScene *scene, const CspPlan *plan)
 {
@@ -156,7 +166,7 @@ count_broken (const CspScene *scene, const CspPlan *plan)
   gsize broken = csp_carriers_count_misplaced (carriers, plan);
 
   for (guint32 c = 0; c < carriers->n; c++)
-    for (guint32 other = carriers->first[carriers->owner[c]]; other < c; other++)
+    for (guint32 other = carriers->first[carriers->owner[c]]; other < c && !csp_carriers_is_foreign (carriers, c); other++)
       broken += plan->channels[c] != 0
                 && ABS (plan->channels[c] - plan->channels[other]) < scene->field->radio.cosite_separation;
   return broken;
@@ -166,7 +176,8 @@ static void
 conclude (const CspScene *scene, const CspPlan *plan, CspEvaluation *evaluation)
 {
   evaluation->broken = count_broken (scene, plan);
-  evaluation->meets = evaluation->broken == 0 && evaluation->cells_below_floor == 0
+  evaluation->span = csp_own_span (scene->network, plan);
+  evaluation->meets = evaluation->broken == 0 && evaluation->cells_below_floor == 0 && evaluation->over_spoil_limit->len == 0
                       && csp_coverage_reaches (evaluation->coverage_lower_percent, scene->requirement.coverage_percent);
 }
 
@@ -187,7 +198,8 @@ csp_evaluate_cached (const CspScene *scene, const CspPlan *plan, CspEvaluateFlag
       || !count_points (&trial, flags, evaluation))
     return NULL;
   list_violations (&trial, evaluation->violations, evaluation->undecided);
-  if (!find_shares (&trial, flags, evaluation))
+  if (!find_shares (&trial, flags, evaluation)
+      || (needs_foreign_cells (scene, flags) && !csp_foreign_cells_judge (scene, plan, workers, evaluation)))
     return NULL;
   for (const CspCellTrial *cell = trial.cells; cell < trial.cells + trial.n; cell++)
     {
@@ -197,7 +209,7 @@ csp_evaluate_cached (const CspScene *scene, const CspPlan *plan, CspEvaluateFlag
   if (scene->area == NULL)
     evaluation->points_judged = scene->points->n;
   evaluation->certified = scene->area != NULL && csp_evaluation_is_full (evaluation);
-  evaluation->is_final = (flags & CSP_EVALUATE_FIGURES) || (evaluation->is_worst_proved && evaluation->uncovered == 0);
+  evaluation->is_final = (flags & CSP_EVALUATE_FIGURES) || (evaluation->is_worst_proved && evaluation->uncovered == 0 && scene->foreign == NULL);
   conclude (scene, plan, evaluation);
   return g_steal_pointer (&evaluation);
 }
@@ -216,6 +228,8 @@ csp_figures_seconds (const CspScene *scene, const CspWorkers *workers)
 
   if (area != NULL && scene->requirement.coverage_percent < 100)
     each_s += SURVEY_SECONDS;
+  if (scene->foreign != NULL)
+    each_s += BOXES_SECONDS + SURVEY_SECONDS;
   return each_s * scene->carriers->n / csp_workers_count (workers);
 }
 
@@ -301,6 +315,7 @@ csp_evaluation_new (const CspPlan *plan)
     .area_lower_percent = NAN,
     .area_upper_percent = NAN,
     .violations = g_array_new (FALSE, FALSE, sizeof (CspViolation)),
+    .over_spoil_limit = g_array_new (FALSE, FALSE, sizeof (CspViolation)),
     .undecided = g_array_new (FALSE, FALSE, sizeof (CspViolation)),
   };
   return evaluation;
@@ -319,6 +334,8 @@ evaluation_clear (gpointer data)
 
   g_array_unref (evaluation->violations);
   g_array_unref (evaluation->undecided);
+  g_array_unref (evaluation->over_spoil_limit);
+  g_free (evaluation->spoilt_percent);
   g_free (evaluation->cell_percent);
   g_free (evaluation->cell_lower_percent);
   g_free (evaluation->loads);

@@ -39,6 +39,15 @@ typedef struct
   gdouble worst_cell_percent;
   gsize cells_half_lost, cells_below_floor;
 
+  /* By transmitter: the share of a foreign cell that the plan spoils, and NAN for all others. NULL without foreign
+   * transmitters, and where neither CSP_EVALUATE_FIGURES nor a limit asks for it. */
+  gfloat *spoilt_percent;
+  gdouble worst_spoilt_percent;
+  guint32 worst_spoilt; /* that cell's transmitter, if anything is spoilt */
+  /* Of CspViolation: for each foreign cell that is spoilt beyond the limit, a point to steer by. It need not be
+   * covered, so no proof may rest on it. */
+  GArray *over_spoil_limit;
+
   gdouble worst_sir_db; /* INFINITY if nothing interferes */
   CspPoint worst;
   gboolean is_worst_proved; /* no point is more than 0.001 dB worse; else it is only the worst that was seen */

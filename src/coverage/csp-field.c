@@ -15,7 +15,7 @@ is_base_model (const CspNetwork *network, const CspRadio *radio)
   if (radio->loss != CSP_LOSS_POWER_LAW || radio->noise)
     return FALSE;
   for (guint t = 0; t < network->n; t++)
-    if (network->transmitters[t].antenna != NULL
+    if (network->transmitters[t].antenna != NULL || network->transmitters[t].foreign
         || network->transmitters[t].power_dbm != network->transmitters[0].power_dbm)
       return FALSE;
   return TRUE;
@@ -52,9 +52,11 @@ field_new (CspNetwork *network, const CspRadio *radio, const CspEngine *engine, 
 CspField *
 csp_field_new (CspNetwork *network, const CspRadio *radio, GError **error)
 {
-  if (network->n == 0)
+  if (network->n == csp_network_count_foreign (network))
     {
-      csp_fail (error, CSP_ERROR_INPUT, _ ("the network has no transmitters"));
+      csp_fail (error, CSP_ERROR_INPUT,
+                network->n == 0 ? _ ("the network has no transmitters")
+                                : _ ("all transmitters are foreign, so there is nothing to plan"));
       return NULL;
     }
   return field_new (network, radio, is_base_model (network, radio) ? &csp_engine_by_distance : &csp_engine_by_level,
@@ -175,9 +177,9 @@ csp_field_receive (const CspField *field, const GPtrArray *maps, CspXY at, guint
   csp_propagation_receive (field->propagation, maps, at, NULL, n, levels);
   if (server == CSP_STRONGEST)
     {
-      server = 0;
-      for (guint32 t = 1; t < n; t++)
-        if (levels[t].wanted_dbm > levels[server].wanted_dbm)
+      for (guint32 t = 0; t < n; t++)
+        if (!field->network->transmitters[t].foreign
+            && (server == CSP_STRONGEST || levels[t].wanted_dbm > levels[server].wanted_dbm))
           server = t;
     }
 

@@ -6,6 +6,8 @@
 
 /* Covers a kept strength's rounding to single precision, and the load's own. */
 #define ROUNDED_DOWN (1 - 3e-7)
+/* Beside a foreign mast a load has no limit. Searches add loads up in single precision, and need one. */
+#define MOST_LOAD 1e12
 /* Up to this many transmitters, working out all levels is quicker than walking the tree. */
 #define UNGROUPED_SITES 64
 
@@ -30,7 +32,7 @@ sort_links_from (GArray *links, guint first)
 static gdouble
 list_link (const CspScene *scene, guint32 transmitter, gdouble load, gdouble min_load, GArray *links)
 {
-  CspLink link = { transmitter, (gfloat) (load * ROUNDED_DOWN) };
+  CspLink link = { transmitter, (gfloat) (MIN (load, MOST_LOAD) * ROUNDED_DOWN) };
 
   if (load < min_load)
     return load * scene->network->transmitters[transmitter].demand;
@@ -145,8 +147,10 @@ list_plainly (const CspScene *scene, const CspPoint *point, gdouble min_load, GA
 CspLinkRest
 csp_links_of_point_unsorted (const CspScene *scene, const CspPoint *point, gdouble min_load, GArray *links)
 {
-  const CspPointGains *gains = csp_gains_find (scene->points->gains, point);
+  if (scene->network->transmitters[point->server].foreign)
+    scene = csp_scene_mirror (scene, NULL);
 
+  const CspPointGains *gains = csp_gains_find (scene->points->gains, point);
   if (csp_field_has_voronoi_cells (scene->field))
     return (CspLinkRest){ .tail = (gfloat) list_by_distance (scene, point, min_load, links) };
   if (gains != NULL && scene->sigma * gains->most_of_rest <= min_load)

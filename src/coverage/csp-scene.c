@@ -1,4 +1,5 @@
 #include "csp-area.h"
+#include "csp-foreign-cells.h"
 #include "csp-number.h"
 #include "csp-scene-private.h"
 
@@ -56,10 +57,10 @@ fail_without_points (const CspScene *scene, GError **error)
   return csp_fail (error, CSP_ERROR_INPUT, _ ("no point of the test grid lies in the region: choose a finer grid"));
 }
 
-/* Completes a scene that has its field, region and cells. @sibling, if not NULL, may lend its area and points. */
+/* Completes a scene that has its field, region and cells. @sibling, if not NULL, may lend its area and points. Returns
+ * FALSE if cancelled. */
 static gboolean
-require (CspScene *scene, const CspRequirement *requirement, const CspScene *sibling, const CspWorkers *workers,
-         GError **error)
+require (CspScene *scene, const CspRequirement *requirement, const CspScene *sibling, const CspWorkers *workers)
 {
   scene->network = scene->field->network;
   scene->leakage = scene->field->leakage;
@@ -69,26 +70,51 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
   scene->nominal_sigma = csp_from_db (requirement->sir_db);
   scene->sigma = csp_from_db (requirement->sir_db + scene->field->location_margin_db);
   scene->carriers = csp_carriers_new (scene->network, requirement->band);
+  scene->foreign = csp_network_count_foreign (scene->network) > 0 ? csp_foreign_cells_new () : NULL;
   scene->points = make_points (scene, sibling, workers);
-  if (scene->points == NULL)
-    return csp_fail_cancelled (error);
-  return scene->points->n > 0 || fail_without_points (scene, error);
+  return scene->points != NULL;
 }
 
-CspScene *
-csp_scene_new_for_field (CspField *field, const CspRequirement *requirement, const CspWorkers *workers, GError **error)
+/* Returns NULL if cancelled. */
+static CspScene *
+scene_new (CspField *field, const CspRequirement *requirement, const CspWorkers *workers)
 {
   g_autoptr (CspScene) scene = g_atomic_rc_box_new0 (CspScene);
 
   scene->field = csp_field_ref (field);
   scene->region = csp_network_dup_region (field->network);
   scene->cells = csp_cells_new (field->sites, scene->region, workers);
-  if (scene->cells == NULL)
-    {
-      csp_fail_cancelled (error);
-      return NULL;
-    }
-  return require (scene, requirement, NULL, workers, error) ? g_steal_pointer (&scene) : NULL;
+  return scene->cells != NULL && require (scene, requirement, NULL, workers) ? g_steal_pointer (&scene) : NULL;
+}
+
+/* Whether @scene, which is NULL if it was cancelled, can be planned for. */
+static gboolean
+check_scene (const CspScene *scene, GError **error)
+{
+  if (scene == NULL)
+    return csp_fail_cancelled (error);
+  for (guint c = 0; c < scene->carriers->n; c++)
+    if (csp_carriers_is_foreign (scene->carriers, c) && scene->carriers->locked[c] == 0)
+      return csp_fail (error, CSP_ERROR_INPUT, _ ("the foreign transmitter “%s” has no channel: lock it to its own"),
+                       scene->network->transmitters[scene->carriers->owner[c]].id);
+  return scene->points->n > 0 || fail_without_points (scene, error);
+}
+
+CspScene *
+csp_scene_new_for_field (CspField *field, const CspRequirement *requirement, const CspWorkers *workers, GError **error)
+{
+  g_autoptr (CspScene) scene = scene_new (field, requirement, workers);
+
+  return check_scene (scene, error) ? g_steal_pointer (&scene) : NULL;
+}
+
+CspScene *
+csp_scene_new_unchecked (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement,
+                         const CspWorkers *workers)
+{
+  g_autoptr (CspField) field = csp_field_new (network, radio, NULL);
+
+  return field != NULL ? scene_new (field, requirement, workers) : NULL;
 }
 
 CspScene *
@@ -108,7 +134,7 @@ csp_scene_derive (const CspScene *scene, const CspRequirement *requirement, cons
   derived->field = csp_field_ref (scene->field);
   derived->region = csp_region_ref (scene->region);
   derived->cells = csp_cells_ref (scene->cells);
-  return require (derived, requirement, scene, workers, error) ? g_steal_pointer (&derived) : NULL;
+  return check_scene (require (derived, requirement, scene, workers) ? derived : NULL, error) ? g_steal_pointer (&derived) : NULL;
 }
 
 CspScene *
@@ -122,6 +148,7 @@ scene_clear (gpointer data)
 {
   CspScene *scene = data;
 
+  g_clear_pointer (&scene->foreign, csp_foreign_cells_free);
   g_clear_pointer (&scene->points, csp_points_unref);
   g_clear_pointer (&scene->area, csp_area_unref);
   g_clear_pointer (&scene->carriers, csp_carriers_free);

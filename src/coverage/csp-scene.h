@@ -8,6 +8,7 @@
 #define CSP_COVERED_LOAD (1 + 1e-9)
 
 typedef struct _CspArea CspArea;
+typedef struct _CspForeignCells CspForeignCells;
 
 typedef struct
 {
@@ -23,9 +24,10 @@ typedef struct
   /* The points to cover. For the area, they are a sample for searches to work on, and no share is reported from it. */
   CspPoints *points;
   CspArea *area; /* private; NULL unless the area is to be covered */
+  CspForeignCells *foreign; /* private; NULL without a foreign transmitter */
 } CspScene;
 
-/* Fails if cancelled, or without a transmitter or a point. */
+/* Fails if cancelled, without a transmitter or a point, or if a foreign carrier is not locked. */
 CspScene *csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement,
                          const CspWorkers *workers, GError **error);
 
@@ -36,6 +38,16 @@ CspScene *csp_scene_new_for_field (CspField *field, const CspRequirement *requir
 /* The same network and model under another requirement. It shares whatever has not changed. */
 CspScene *csp_scene_derive (const CspScene *scene, const CspRequirement *requirement, const CspWorkers *workers,
                             GError **error);
+
+/* The scene in which the foreign transmitters serve and ours interfere: see csp-foreign-cells.h. It may have no points.
+ * Returns NULL if there are no foreign transmitters, or if cancelled. */
+const CspScene *csp_scene_mirror (const CspScene *scene, const CspWorkers *workers);
+
+static inline gboolean
+csp_scene_limits_spoiling (const CspScene *scene)
+{
+  return scene->foreign != NULL && scene->requirement.spoil_limit_percent < 100;
+}
 
 CspScene *csp_scene_ref (CspScene *scene);
 void csp_scene_unref (CspScene *scene);

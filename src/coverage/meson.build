@@ -3,6 +3,7 @@ coverage_sources = files(
   'csp-coverage-text.c',
   'csp-evaluation.c',
   'csp-field.c',
+  'csp-foreign-cells.c',
   'csp-gains.c',
   'csp-heatmap.c',
   'csp-hulls.c',

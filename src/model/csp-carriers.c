@@ -145,3 +145,46 @@ csp_carriers_count_changes (const CspCarriers *carriers, const CspPlan *before, 
     }
   return count;
 }
+
+static CspPlan *
+dup_own (const CspNetwork *network, const CspPlan *plan)
+{
+  CspPlan *own = csp_plan_copy (plan);
+
+  for (guint t = 0, c = 0; t < network->n; c += network->transmitters[t++].demand)
+    for (guint k = 0; network->transmitters[t].foreign && k < network->transmitters[t].demand && c + k < plan->n; k++)
+      own->channels[c + k] = 0;
+  return own;
+}
+
+gint32
+csp_own_lowest (const CspNetwork *network, const CspPlan *plan)
+{
+  g_autoptr (CspPlan) own = dup_own (network, plan);
+
+  return csp_plan_lowest (own);
+}
+
+gint32
+csp_own_highest (const CspNetwork *network, const CspPlan *plan)
+{
+  g_autoptr (CspPlan) own = dup_own (network, plan);
+
+  return csp_plan_highest (own);
+}
+
+gint32
+csp_own_span (const CspNetwork *network, const CspPlan *plan)
+{
+  g_autoptr (CspPlan) own = dup_own (network, plan);
+
+  return csp_plan_span (own);
+}
+
+guint
+csp_own_count_channels (const CspNetwork *network, const CspPlan *plan)
+{
+  g_autoptr (CspPlan) own = dup_own (network, plan);
+
+  return csp_plan_count_channels (own);
+}

@@ -18,6 +18,13 @@ typedef struct
 CspCarriers *csp_carriers_new (CspNetwork *network, CspChannelSet *band);
 void csp_carriers_free (CspCarriers *carriers);
 
+/* A foreign carrier is locked, and lies in no span, window or bound. */
+static inline gboolean
+csp_carriers_is_foreign (const CspCarriers *carriers, guint carrier)
+{
+  return carriers->network->transmitters[carriers->owner[carrier]].foreign;
+}
+
 /* A locked carrier takes its own channel and no other, even outside the band. */
 gboolean csp_carriers_allow (const CspCarriers *carriers, guint carrier, gint32 channel);
 
@@ -33,5 +40,11 @@ guint csp_carriers_count_misplaced (const CspCarriers *carriers, const CspPlan *
 /* The carriers that must be retuned to get from @before to @after. Those of one transmitter are interchangeable, and
  * one that had no channel is no change. */
 guint csp_carriers_count_changes (const CspCarriers *carriers, const CspPlan *before, const CspPlan *after);
+
+/* As csp_plan_lowest() and its like, over the carriers of @network that are not foreign. */
+gint32 csp_own_lowest (const CspNetwork *network, const CspPlan *plan);
+gint32 csp_own_highest (const CspNetwork *network, const CspPlan *plan);
+gint32 csp_own_span (const CspNetwork *network, const CspPlan *plan);
+guint csp_own_count_channels (const CspNetwork *network, const CspPlan *plan);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCarriers, csp_carriers_free)

@@ -149,15 +149,37 @@ csp_network_box (const CspNetwork *network)
   return box;
 }
 
+guint
+csp_network_count_foreign (const CspNetwork *network)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < network->n; i++)
+    count += network->transmitters[i].foreign;
+  return count;
+}
+
+static CspBox
+box_of_own_sites (const CspNetwork *network)
+{
+  CspBox box = CSP_BOX_EMPTY;
+
+  for (guint i = 0; i < network->n; i++)
+    if (!network->transmitters[i].foreign)
+      csp_box_extend (&box, network->transmitters[i].at);
+  return box;
+}
+
 CspRegion *
 csp_network_dup_region (const CspNetwork *network)
 {
   if (network->region != NULL)
     return csp_region_ref (network->region);
 
-  CspBox box = network->n > 0 ? csp_network_box (network) : csp_box_of_point ((CspXY){ LONE_MARGIN, LONE_MARGIN });
+  guint n_own = network->n - csp_network_count_foreign (network);
+  CspBox box = n_own > 0 ? box_of_own_sites (network) : csp_box_of_point ((CspXY){ LONE_MARGIN, LONE_MARGIN });
   gdouble width = box.x1 - box.x0, height = box.y1 - box.y0;
-  gdouble n = MAX (network->n, 2);
+  gdouble n = MAX (n_own, 2);
   /* The second term is the spacing along a line, whose box has no area. */
   gdouble spacing = MAX (sqrt (width * height / n), MAX (width, height) / (n - 1));
   gdouble margin = spacing > 0 ? spacing / 2 : LONE_MARGIN;

@@ -83,7 +83,9 @@ guint csp_network_count_carriers (const CspNetwork *network);
 /* The box of the sites; CSP_BOX_EMPTY if there are none. */
 CspBox csp_network_box (const CspNetwork *network);
 
-/* The region that was set, or else the sites' box with a margin of half their mean spacing. */
+guint csp_network_count_foreign (const CspNetwork *network);
+
+/* The region that was set, or else the box of our own sites with a margin of half their mean spacing. */
 CspRegion *csp_network_dup_region (const CspNetwork *network);
 
 /* Maps each id to its index plus 1. The table borrows the ids. */

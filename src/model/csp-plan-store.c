@@ -1,5 +1,7 @@
 #include "csp-plan-store.h"
 
+#include "csp-carriers.h"
+
 static const CspNamedPlan *
 find_plan (const CspProject *project, const char *name)
 {
@@ -14,7 +16,7 @@ find_plan (const CspProject *project, const char *name)
 static gboolean
 may_replace (const CspProject *project, const CspFoundPlan *found, const CspNamedPlan *stored)
 {
-  gint32 saved = csp_plan_span (stored->plan) - csp_plan_span (found->plan);
+  gint32 saved = csp_own_span (project->network, stored->plan) - csp_own_span (project->network, found->plan);
 
   if (csp_plan_equal (found->plan, stored->plan))
     return TRUE;

@@ -97,5 +97,5 @@ csp_plan_count_channels (const CspPlan *plan)
 {
   g_autoptr (CspChannelSet) used = csp_channel_set_new (plan->channels, plan->n);
 
-  return used != NULL ? used->n : 0;
+  return used != NULL ? used->n - (used->channels[0] == 0) : 0;
 }

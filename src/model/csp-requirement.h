@@ -21,6 +21,7 @@ typedef struct
   gdouble sir_db;
   gdouble coverage_percent;
   gdouble cell_coverage_percent; /* a floor under the coverage of every cell; 0 for none */
+  gdouble spoil_limit_percent;   /* the most that a plan may spoil of any foreign cell; 100 for no limit */
   CspPointsKind points;
   gint grid;             /* the test grid has this many points along each side */
   CspChannelSet *band;   /* the channels that are given, or NULL to find the smallest span */

@@ -120,7 +120,7 @@ csp_verdict_new (const CspSituation *situation)
   if (map->plan == NULL)
     return verdict_of (CSP_MOOD_NEUTRAL, _ ("No Plan Yet"), _ ("Press Solve to give each transmitter its channel."));
 
-  span = csp_plan_span (map->plan);
+  span = csp_own_span (map->network, map->plan);
   verdict.headline =
       g_strdup_printf (ngettext ("Span %d (%d channel)", "Span %d (%d channels)", span + 1), span, span + 1);
   if (map->evaluation != NULL)

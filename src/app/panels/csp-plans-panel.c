@@ -1,3 +1,4 @@
+#include "csp-carriers.h"
 #include "csp-plans-panel.h"
 
 #include "csp-controls.h"
@@ -128,7 +129,7 @@ show_plans (CspPlansPanel *self)
     {
       const CspNamedPlan *named = &g_array_index (self->shown->plans, CspNamedPlan, i);
       g_autofree char *summary =
-          g_strdup_printf (named->outdated ? _ ("Span %d, outdated") : _ ("Span %d"), csp_plan_span (named->plan));
+          g_strdup_printf (named->outdated ? _ ("Span %d, outdated") : _ ("Span %d"), csp_own_span (self->shown->network, named->plan));
 
       g_object_set (gtk_list_box_get_row_at_index (self->plan_list, i), "title", named->name, "subtitle", summary,
                     "icon-name", named == current ? "radio-checked-symbolic" : "radio-symbolic", NULL);

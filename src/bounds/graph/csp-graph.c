@@ -37,6 +37,8 @@ order_by_constraints (const CspGraph *graph)
       weights[t] = (gfloat) graph->cosite[t] * (gfloat) (csp_graph_demand (graph, t) - 1);
       for (gsize a = graph->first[t]; a < graph->first[t + 1]; a++)
         weights[t] += (gfloat) graph->arcs[a].separation * (gfloat) csp_graph_demand (graph, graph->arcs[a].to);
+      if (graph->carriers->network->transmitters[t].foreign)
+        weights[t] = -1;
     }
   return csp_order_by_weight (weights, graph->n);
 }
@@ -133,6 +135,9 @@ csp_list_interferers (const CspScene *scene, guint32 server, GArray *links, CspB
 
   csp_links_of_cell_until (scene, server, 1, budget->cancellable, g_array_set_size (links, 0));
   csp_budget_spend (budget, 1 + (links->len + n_points) / LINKS_PER_STEP);
+  for (guint k = links->len; k-- > 0;)
+    if (scene->network->transmitters[g_array_index (links, CspLink, k).transmitter].foreign)
+      g_array_remove_index (links, k);
 }
 
 /* Collects a scene's constraints, cell by cell. */
@@ -233,7 +238,7 @@ csp_graph_new_for_problem (const CspProblem *problem, CspBudget *budget)
     {
       CspConstraint cosite = { t, t, csp_field_radio (problem->scene->field)->cosite_separation, FALSE };
 
-      if (problem->scene->network->transmitters[t].demand > 1)
+      if (problem->scene->network->transmitters[t].demand > 1 && !problem->scene->network->transmitters[t].foreign)
         g_array_append_val (constraints, cosite);
       if (crowding[t] == 0 && !survey_is_over (&survey))
         visit_cell (&survey, t);

@@ -1,5 +1,6 @@
 /* Least separations as the searches for bounds need them: adjacency lists for a whole network, and a full table for
- * one neighbourhood. An equality counts as the least separation that it implies. */
+ * one neighbourhood. An equality counts as the least separation that it implies. Foreign transmitters lie in no span,
+ * so they have no separations here. */
 #pragma once
 
 #include "csp-budget.h"
@@ -54,7 +55,7 @@ csp_neighbourhood_separation (const CspNeighbourhood *neighbourhood, guint a, gu
   return neighbourhood->separations[a * neighbourhood->n + b];
 }
 
-/* Fills @links (of CspLink) with the transmitters that can uncover a point of @server by themselves. */
+/* Fills @links (of CspLink) with those of our transmitters that can uncover a point of @server by themselves. */
 void csp_list_interferers (const CspScene *scene, guint32 server, GArray *links, CspBudget *budget);
 
 /* The indices below @n by falling @weights, and in their own order on a tie. The caller frees them. */

@@ -60,20 +60,24 @@ csp_patch_new (const CspProblem *problem, const guint32 *transmitters, guint n, 
   CspPatch *patch = g_new0 (CspPatch, 1);
 
   patch->problem = problem;
-  patch->transmitters = g_memdup2 (transmitters, n * sizeof *transmitters);
+  patch->transmitters = g_new (guint32, n);
   patch->first = g_new0 (guint, n + 1);
   patch->site_of = g_new (guint, MIN (max_nodes, problem->carriers->n));
   patch->sites = g_hash_table_new (NULL, NULL);
-  for (guint site = 0; site < n; site++)
+  for (const guint32 *t = transmitters; t < transmitters + n; t++)
     {
-      guint end = patch->n_nodes + problem->carriers->network->transmitters[transmitters[site]].demand;
+      const CspTransmitter *transmitter = &problem->carriers->network->transmitters[*t];
+      guint site = patch->n_sites, end = patch->n_nodes + transmitter->demand;
 
+      if (transmitter->foreign)
+        continue;
       if (end > max_nodes)
         break;
       while (patch->n_nodes < end)
         patch->site_of[patch->n_nodes++] = site;
+      patch->transmitters[site] = *t;
       patch->first[++patch->n_sites] = end;
-      g_hash_table_insert (patch->sites, GUINT_TO_POINTER (transmitters[site]), GUINT_TO_POINTER (site + 1));
+      g_hash_table_insert (patch->sites, GUINT_TO_POINTER (*t), GUINT_TO_POINTER (site + 1));
     }
   patch->separations = g_new0 (gint32, patch->n_sites * patch->n_sites);
   patch->equalities = g_array_new (FALSE, FALSE, sizeof (CspConstraint));

@@ -16,8 +16,8 @@ typedef struct
   GHashTable *sites;     /* from a transmitter to its site plus 1 */
 } CspPatch;
 
-/* Takes the @n @transmitters in order, as long as their carriers come to no more than @max_nodes. If @budget ends,
- * some separations may be missing. */
+/* Takes those of the @n @transmitters that are not foreign, in order, as long as their carriers come to no more than
+ * @max_nodes. If @budget ends, some separations may be missing. */
 CspPatch *csp_patch_new (const CspProblem *problem, const guint32 *transmitters, guint n, guint max_nodes,
                          CspBudget *budget);
 void csp_patch_free (CspPatch *patch);

@@ -83,7 +83,7 @@ csp_places_add_among (CspPlaces *places, const guint32 *candidates, guint n, Csp
   if (places->graph->n < MIN_SITES_FOR_SIDES || csp_budget_is_over (budget))
     return NULL;
   for (guint k = 0; k < n; k++)
-    if (!places->covered[candidates[k]])
+    if (!places->covered[candidates[k]] && !places->problem->carriers->network->transmitters[candidates[k]].foreign)
       {
         g_autoptr (GArray) clique = csp_graph_find_clique_at (places->graph, 1, candidates[k], budget);
 

@@ -40,6 +40,8 @@ csp_list_usable_channels (const CspCarriers *carriers)
     {
       const CspTransmitter *transmitter = &carriers->network->transmitters[t];
 
+      if (transmitter->foreign)
+        continue;
       mark_channels (marks, transmitter->locked, MARK_LOCKED);
       mark_channels (marks, transmitter->allowed, MARK_ALLOWED);
       any_is_open |= transmitter->allowed == NULL;
@@ -77,6 +79,8 @@ csp_find_anchors (const CspCarriers *carriers, guint32 anchors[2])
       gint32 lowest = csp_carriers_next_allowed (carriers, carrier, 1),
              highest = csp_highest_allowed (carriers, carrier);
 
+      if (csp_carriers_is_foreign (carriers, carrier))
+        continue;
       if (lowest > top)
         {
           top = lowest;

@@ -100,13 +100,14 @@ make_bound (Work *work, gint32 refuted_span)
 static CspPlan *
 make_plan (const Work *work)
 {
+  const CspCarriers *carriers = work->patch->problem->carriers;
   gint32 shift = work->view == CSP_VIEW_WINDOW ? 0 : work->usable->channels[0] - 1;
 
-  if (work->patch->n_nodes < work->patch->problem->carriers->n)
+  if (work->patch->n_sites < carriers->network->n - csp_network_count_foreign (carriers->network))
     return NULL;
 
-  CspPlan *plan = csp_plan_new (work->patch->n_nodes);
-  for (guint node = 0; node < plan->n; node++)
+  CspPlan *plan = csp_plan_new_from (carriers->locked, carriers->n);
+  for (guint node = 0; node < work->patch->n_nodes; node++)
     plan->channels[csp_patch_carrier (work->patch, node)] = work->channels[node] + shift;
   return plan;
 }

@@ -138,7 +138,7 @@ narrow_share (const CspCarrierView *view, guint32 source, const CspLevelLimits *
       compare_slopes (view, source, bounds, &leads);
       share = lanes_min (share, csp_lanes_from_db (leads.high_db + doubt_db));
     }
-  return lanes_min (share, lanes_of (1));
+  return other->is_foreign ? share : lanes_min (share, lanes_of (1));
 }
 
 CSP_VECTORISED void

@@ -1,7 +1,7 @@
 /* Bounds one carrier's load in eight boxes at once, over the points there that its transmitter serves.
  *
- * Where a transmitter serves, it is within reach and at least as strong as any other. That gives a lower limit of its
- * signal, and caps each interferer's share at 1. Sectors of one mast share their path loss, which cancels. */
+ * Where a transmitter serves, it is within reach and at least as strong as any other of ours. That gives a lower limit
+ * of its signal, and caps their shares at 1. Sectors of one mast share their path loss, which cancels. */
 #pragma once
 
 #include "csp-field-private.h"

@@ -96,9 +96,11 @@ emitter_of (const CspPropagation *propagation, const CspTransmitter *transmitter
   const CspAntenna *antenna = transmitter->antenna;
   CspEmitter emitter = { .mast = mast,
                          .aim = csp_aim_of (transmitter),
+                         .is_foreign = transmitter->foreign,
                          .power_dbm = transmitter->power_dbm,
                          .peak_dbm = transmitter->power_dbm,
-                         .next_twin = CSP_NO_TWIN };
+                         .strongest_twin = CSP_NO_TWIN,
+ .next_twin = CSP_NO_TWIN };
 
   if (antenna != NULL)
     {
@@ -151,13 +153,13 @@ find_twins (CspPropagation *propagation, const guint32 *transmitters, guint n)
         {
           const CspEmitter *twin = &propagation->emitters[transmitters[other]];
 
-          if (twin->peak_dbm > highest_dbm && csp_propagation_aims_alike (propagation, &emitter->aim, &twin->aim))
+          if (!twin->is_foreign && twin->peak_dbm > highest_dbm && csp_propagation_aims_alike (propagation, &emitter->aim, &twin->aim))
             {
               highest_dbm = twin->peak_dbm;
               emitter->strongest_twin = transmitters[other];
             }
         }
-      if (emitter->strongest_twin != transmitters[i])
+      if (emitter->strongest_twin != transmitters[i] && emitter->strongest_twin != CSP_NO_TWIN)
         {
           emitter->next_twin = propagation->emitters[emitter->strongest_twin].next_twin;
           propagation->emitters[emitter->strongest_twin].next_twin = transmitters[i];

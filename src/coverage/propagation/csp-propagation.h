@@ -53,12 +53,14 @@ typedef struct
   const CspMast *mast;
   CspAim aim;
   CspBeam beam;
+  gboolean is_foreign;
   gdouble power_dbm;
   gdouble peak_dbm, floor_db; /* the power and the antenna's full gain, and the most that the antenna attenuates */
   gdouble peak_mw;
   gfloat terms[CSP_N_TERMS];
   /* Transmitters of one mast with the same antenna and aim differ by a constant everywhere, so only the strongest of
-   * them ever serves a point. That may be the transmitter itself. From it, `next_twin` leads through the others. */
+   * them ever serves a point. That may be the transmitter itself, and is CSP_NO_TWIN if all are foreign. From it,
+   * `next_twin` leads through the others. */
   guint32 strongest_twin, next_twin;
 } CspEmitter;
 

@@ -64,7 +64,7 @@ add_panel (const CspReporter *reporter)
     isfinite (evaluation->worst_sir_db) ? g_strdup_printf (_ ("%.1f dB"), csp_shown_db (evaluation->worst_sir_db))
                                         : g_strdup ("–"),
     g_strdup_printf ("%d", evaluation->span),
-    g_strdup_printf ("%u", csp_plan_count_channels (map->plan)),
+    g_strdup_printf ("%u", csp_own_count_channels (map->network, map->plan)),
   };
   g_autofree char *verdict =
       g_strdup_printf (evaluation->meets ? _ ("The plan meets its target of %g%% at %g dB")

@@ -20,26 +20,50 @@ struct _CspCellFloor
   gboolean is_met;
 };
 
+static gboolean
+is_foreign (const CspCellFloor *floor, guint32 transmitter)
+{
+  return floor->scene->network->transmitters[transmitter].foreign;
+}
+
+static gboolean
+has_floor (const CspRequirement *requirement)
+{
+  return requirement->cell_coverage_percent > 0 && requirement->coverage_percent < 100;
+}
+
+static gdouble
+allowed_share (const CspCellFloor *floor, guint32 transmitter)
+{
+  const CspRequirement *requirement = &floor->scene->requirement;
+
+  if (is_foreign (floor, transmitter))
+    return FIRST_CAUTION * requirement->spoil_limit_percent / 100;
+  if (!has_floor (requirement))
+    return INFINITY;
+  return (1 - requirement->cell_coverage_percent / 100) * (requirement->points == CSP_POINTS_AREA ? FIRST_CAUTION : 1);
+}
+
 CspCellFloor *
 csp_cell_floor_new (const CspScene *scene, CspHeatBath *bath)
 {
-  if (scene->requirement.cell_coverage_percent == 0 || scene->requirement.coverage_percent == 100)
+  if (!has_floor (&scene->requirement) && !csp_scene_limits_spoiling (scene))
     return NULL;
 
-  const CspPoints *points = scene->points;
   guint n = scene->network->n;
-  gdouble share = (1 - scene->requirement.cell_coverage_percent / 100)
-                  * (scene->requirement.points == CSP_POINTS_AREA ? FIRST_CAUTION : 1);
   CspCellFloor *floor = g_new (CspCellFloor, 1);
 
   *floor = (CspCellFloor){
-    scene, bath, g_new0 (gfloat, n), g_new (gfloat, n), g_new0 (gfloat, n), g_new (gfloat, n), .uncovered = INFINITY
+    scene, bath, g_new0 (gfloat, n), g_new0 (gfloat, n), g_new0 (gfloat, n), g_new (gfloat, n), .uncovered = INFINITY
   };
   for (guint32 t = 0; t < n; t++)
     {
+      const CspPoints *points = csp_points_to_heed (scene, t);
+
       for (gsize p = points->first[t]; p < points->first[t + 1]; p++)
         floor->weight[t] += points->points[p].weight;
-      floor->allowed[t] = (gfloat) (share * floor->weight[t]);
+      if (floor->weight[t] > 0)
+        floor->allowed[t] = (gfloat) (allowed_share (floor, t) * floor->weight[t]);
       floor->emphasis[t] = 1;
     }
   return floor;
@@ -65,14 +89,14 @@ csp_cell_floor_update (CspCellFloor *floor, gdouble temperature)
     {
       gfloat *emphasis = &floor->emphasis[t];
 
-      floor->uncovered += floor->lost[t];
+      floor->uncovered += is_foreign (floor, t) ? 0 : floor->lost[t];
       floor->is_met &= floor->lost[t] <= floor->allowed[t];
       if (temperature == 0 || floor->weight[t] == 0)
         continue;
 
       gfloat warm = (gfloat) temperature / floor->weight[t];
       *emphasis = floor->lost[t] > floor->allowed[t] ? MAX (*emphasis * RAISE, warm) : *emphasis * DECAY;
-      *emphasis = MAX (MIN (*emphasis, MOST_TEMPERATURES * warm), 1);
+      *emphasis = MAX (MIN (*emphasis, MOST_TEMPERATURES * warm), is_foreign (floor, t) ? 0 : 1);
     }
   csp_heat_bath_set_emphasis (floor->bath, floor->emphasis);
 }
@@ -89,20 +113,27 @@ csp_cell_floor_uncovered (const CspCellFloor *floor)
   return floor->uncovered;
 }
 
+static void
+tighten (CspCellFloor *floor, guint32 transmitter)
+{
+  if (floor->lost[transmitter] > floor->allowed[transmitter])
+    return;
+  floor->allowed[transmitter] = (gfloat) (CAUTION * floor->lost[transmitter]);
+  floor->is_met = FALSE;
+}
+
 /* A plan that is far from the target has been measured too roughly to tell of single cells. */
 void
 csp_cell_floor_learn (CspCellFloor *floor, const CspEvaluation *evaluation)
 {
   const CspRequirement *requirement = &floor->scene->requirement;
 
+  for (guint i = 0; i < evaluation->over_spoil_limit->len; i++)
+    tighten (floor, g_array_index (evaluation->over_spoil_limit, CspViolation, i).point.server);
   if (evaluation->cell_lower_percent == NULL
       || !csp_coverage_reaches (evaluation->coverage_percent, requirement->coverage_percent))
     return;
   for (guint32 t = 0; t < floor->scene->network->n; t++)
-    if (!csp_coverage_reaches (evaluation->cell_lower_percent[t], requirement->cell_coverage_percent)
-        && floor->lost[t] <= floor->allowed[t])
-      {
-        floor->allowed[t] = (gfloat) (CAUTION * floor->lost[t]);
-        floor->is_met = FALSE;
-      }
+    if (!csp_coverage_reaches (evaluation->cell_lower_percent[t], requirement->cell_coverage_percent))
+      tighten (floor, t);
 }

@@ -1,5 +1,6 @@
 /* Steers a heat bath towards a floor under every cell's coverage, in the manner of Lagrange multipliers: the points of
- * a cell that falls short weigh ever more, and slowly less again once it does not. */
+ * a cell that falls short weigh ever more, and slowly less again once it does not. A limit on spoiling is such a
+ * floor under the foreign cells, whose points count for nothing else. */
 #pragma once
 
 #include "csp-evaluation.h"
@@ -7,7 +8,7 @@
 
 typedef struct _CspCellFloor CspCellFloor;
 
-/* NULL if @scene asks for no floor. Borrows both. */
+/* NULL if @scene asks for no floor and no limit. Borrows both. */
 CspCellFloor *csp_cell_floor_new (const CspScene *scene, CspHeatBath *bath);
 void csp_cell_floor_free (CspCellFloor *floor);
 

@@ -274,9 +274,9 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning 
       g_autoptr (CspPlan) best = csp_run_dup_best (run);
       CspChannelWindow window = tuning->window;
 
-      if (best != NULL && csp_plan_span (best) < best_span)
+      if (best != NULL && csp_own_span (tuning->scene->network, best) < best_span)
         {
-          best_span = csp_plan_span (best);
+          best_span = csp_own_span (tuning->scene->network, best);
           memcpy (tuning->plan->channels, best->channels, best->n * sizeof (gint32));
           sweeps = MAX (sweeps / 4, FIRST_SWEEPS);
           failures = 0;
@@ -307,7 +307,7 @@ csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning 
   cooling.flags = CSP_EVALUATE_AREA_SHARE;
   csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
   run_cycle (&cooling, 0, 0, -1);
-  for (guint sweeps = FIRST_SWEEPS; !csp_budget_is_over (&run->budget) && cooling.judged > 0;)
+  for (guint sweeps = FIRST_SWEEPS; !csp_budget_is_over (&run->budget) && (cooling.judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
     {
       gdouble used = csp_budget_used (&run->budget);
 

@@ -117,11 +117,11 @@ csp_direct_descend (CspDirect *search, CspRun *run)
       g_autoptr (CspPlan) best = csp_run_dup_best (run);
       CspChannelWindow window;
 
-      if (csp_plan_span (best) < best_span)
+      if (csp_own_span (tuning->scene->network, best) < best_span)
         {
-          gboolean is_under_way = best_span == G_MAXINT32 && csp_plan_span (tuning->plan) < csp_plan_span (best);
+          gboolean is_under_way = best_span == G_MAXINT32 && csp_own_span (tuning->scene->network, tuning->plan) < csp_own_span (tuning->scene->network, best);
 
-          best_span = csp_plan_span (best);
+          best_span = csp_own_span (tuning->scene->network, best);
           failures = 0;
           if (!is_under_way && !csp_plan_equal (best, tuning->plan))
             csp_weighted_adopt (weighted, best);
@@ -206,7 +206,7 @@ choose_replanning_window (const CspTuning *tuning)
 {
   CspChannelWindow window = tuning->carriers->band != NULL
                                 ? csp_tuning_widest_window (tuning)
-                                : (CspChannelWindow){ csp_plan_lowest (tuning->home), csp_plan_highest (tuning->home) };
+                                : csp_window_of_plan (tuning->scene, tuning->home);
 
   if (csp_tuning_fits (tuning, window))
     return window;

@@ -132,7 +132,7 @@ narrow (Round round, const CspTuning *tuning, CspRun *run)
 
   round.start = best;
   csp_weighted_adopt (round.whole, best);
-  if (!csp_tuning_choose_window (tuning, csp_plan_span (best) - 1, 0, &run->random, &round.window))
+  if (!csp_tuning_choose_window (tuning, csp_own_span (tuning->scene->network, best) - 1, 0, &run->random, &round.window))
     return FALSE;
 
   guint n_uncovered = cover_districts (&round, run);
@@ -140,7 +140,7 @@ narrow (Round round, const CspTuning *tuning, CspRun *run)
     return FALSE;
   join (&round, run);
   return n_uncovered == 0 && csp_weighted_cover (round.whole, run, round.patience)
-         && csp_run_best_span (run) < csp_plan_span (best);
+         && csp_run_best_span (run) < csp_own_span (tuning->scene->network, best);
 }
 
 void

@@ -48,22 +48,51 @@ compare_totals (const void *a, const void *b)
   return (first < second) - (first > second);
 }
 
+const CspPoints *
+csp_points_to_heed (const CspScene *scene, guint32 server)
+{
+  gboolean is_guarded = scene->network->transmitters[server].foreign && csp_scene_limits_spoiling (scene);
+
+  return is_guarded ? csp_scene_mirror (scene, NULL)->points : scene->points;
+}
+
+/* Whether @point is lost to noise and foreign transmitters alone, so that we cannot spoil it. */
+static gboolean
+is_lost_without_us (const CspScene *scene, const CspPoint *point, const CspLink *links, guint n_links, gdouble noise)
+{
+  const CspCarriers *carriers = scene->carriers;
+
+  for (guint32 c = carriers->first[point->server]; c < carriers->first[point->server + 1]; c++)
+    {
+      gdouble load = noise;
+
+      for (const CspLink *link = links; link < links + n_links; link++)
+        for (guint32 other = carriers->first[link->transmitter];
+             other < carriers->first[link->transmitter + 1] && csp_carriers_is_foreign (carriers, other); other++)
+          load += link->load * scene->leakage[ABS (carriers->locked[c] - carriers->locked[other])];
+      if (load > 1)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 /* Returns the points of @server that can be uncovered, the most exposed first, so that those of a block are alike. */
 static GArray *
 sample_cell (const Job *job, guint32 server, GArray *links)
 {
   const CspScene *scene = job->scene;
   GArray *sample = g_array_new (FALSE, FALSE, sizeof (Sampled));
+  const CspPoints *points = csp_points_to_heed (scene, server);
 
-  for (gsize p = scene->points->first[server]; p < scene->points->first[server + 1]; p++)
+  for (gsize p = points->first[server]; p < points->first[server + 1]; p++)
     {
       /* Multiples of the golden ratio spread evenly, and fall in step with no row of the grid. */
       if (fmod ((gdouble) p * 0.6180339887498949, 1) >= job->sampled_share)
         continue;
 
-      Sampled point = { .weight = (gfloat) (scene->points->points[p].weight / job->sampled_share),
+      Sampled point = { .weight = (gfloat) (points->points[p].weight / job->sampled_share),
                         .first_link = links->len };
-      CspLinkRest rest = csp_links_of_point_unsorted (scene, &scene->points->points[p], job->least_link, links);
+      CspLinkRest rest = csp_links_of_point_unsorted (scene, &points->points[p], job->least_link, links);
 
       point.end_link = links->len;
       point.room = MAX (1 - rest.noise, LEAST_ROOM);
@@ -74,7 +103,7 @@ sample_cell (const Job *job, guint32 server, GArray *links)
 
           point.total += link.load / point.room * (gfloat) scene->network->transmitters[link.transmitter].demand;
         }
-      if (point.total > 1)
+      if (point.total > 1 && (points == scene->points || !is_lost_without_us (scene, &points->points[p], &g_array_index (links, CspLink, point.first_link), point.end_link - point.first_link, rest.noise)))
         g_array_append_val (sample, point);
     }
   g_array_sort (sample, compare_totals);
@@ -288,6 +317,10 @@ csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers)
               .least_link = is_area ? LEAST_LINK_OF_AREA : LEAST_LINK,
               .cells = cells,
               .places = places };
+
+  if (csp_scene_limits_spoiling (scene) && csp_scene_mirror (scene, workers) == NULL)
+    return NULL;
+
   CspPointBlocks *blocks = csp_parallel_for (workers, n, make_cell, &job) ? join_cells (scene->carriers, cells) : NULL;
 
   for (guint t = 0; t < n; t++)

@@ -43,6 +43,9 @@ typedef struct
   CspBlockLink *hearers; /* carrier by carrier, the shallowest first */
 } CspPointBlocks;
 
+/* The points that the blocks of @server are made from: the scene's, or under a limit on spoiling, a foreign cell's. */
+const CspPoints *csp_points_to_heed (const CspScene *scene, guint32 server);
+
 /* Returns NULL if cancelled. */
 CspPointBlocks *csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers);
 void csp_point_blocks_free (CspPointBlocks *blocks);

@@ -9,6 +9,8 @@
 #define NEGLIGIBLE_LOAD 2e-4
 /* Noise can leave a point only a sliver of room, against which every load weighs this much more. */
 #define NOISE_ALLOWANCE 1e3
+/* A foreign transmitter can be stronger than the server. */
+#define FOREIGN_ALLOWANCE 1e4
 #define NEGLIGIBLE_NUISANCE 0.02F
 #define WINDOW_DRAWS 32
 #define WIDENING_DIVISOR 12
@@ -21,12 +23,15 @@ csp_tuning_new (const CspNeighbours *neighbours, const CspPlan *plan)
   gdouble strongest = scene->sigma * (csp_field_radio (scene->field)->noise ? NOISE_ALLOWANCE : 1);
   CspTuning *tuning = g_new (CspTuning, 1);
 
+  if (scene->foreign != NULL)
+    strongest *= FOREIGN_ALLOWANCE;
+
   *tuning = (CspTuning){
     .scene = scene,
     .carriers = scene->carriers,
     .neighbours = neighbours,
     .plan = csp_plan_copy (plan),
-    .window = { csp_plan_lowest (plan), csp_plan_highest (plan) },
+    .window = csp_window_of_plan (scene, plan),
     .leakage = g_new0 (gfloat, CSP_MAX_CHANNEL + 1),
     .reach = MAX ((gint32) csp_scene_separation (scene, strongest / NEGLIGIBLE_LOAD) - 1, 0),
   };
@@ -103,6 +108,8 @@ csp_tuning_is_misplaced (const CspTuning *tuning, guint32 carrier)
 {
   const gint32 *channels = tuning->plan->channels;
 
+  if (csp_carriers_is_foreign (tuning->carriers, carrier))
+    return FALSE;
   for (guint32 other = tuning->carriers->first[tuning->carriers->owner[carrier]]; other < carrier; other++)
     if (ABS (channels[other] - channels[carrier]) < cosite_separation (tuning))
       return TRUE;
@@ -175,7 +182,7 @@ csp_tuning_fits (const CspTuning *tuning, CspChannelWindow window)
   if (window.lowest < 1 || window.highest > CSP_MAX_CHANNEL)
     return FALSE;
   for (guint32 t = 0; t < tuning->carriers->network->n; t++)
-    if (!csp_pack_carriers (tuning->scene, t, window, channels))
+    if (!tuning->scene->network->transmitters[t].foreign && !csp_pack_carriers (tuning->scene, t, window, channels))
       return FALSE;
   return TRUE;
 }
@@ -197,6 +204,7 @@ csp_tuning_widest_window (const CspTuning *tuning)
   CspChannelWindow widest = { CSP_MAX_CHANNEL, 1 };
 
   for (guint32 c = 0; c < tuning->carriers->n; c++)
+    if (!csp_carriers_is_foreign (tuning->carriers, c))
     {
       widest.lowest = MIN (widest.lowest, csp_carriers_next_allowed (tuning->carriers, c, 1));
       widest.highest = MAX (widest.highest, highest_allowed (tuning->carriers, c));
@@ -209,12 +217,19 @@ static CspChannelWindow
 possible_starts (const CspTuning *tuning, gint32 span)
 {
   CspChannelWindow starts = { 1, CSP_MAX_CHANNEL - span };
+  gint32 highest_foreign = 0;
 
   for (guint32 c = 0; c < tuning->carriers->n; c++)
+    if (csp_carriers_is_foreign (tuning->carriers, c))
+      highest_foreign = MAX (highest_foreign, tuning->carriers->locked[c]);
+    else
     {
       starts.lowest = MAX (starts.lowest, csp_carriers_next_allowed (tuning->carriers, c, 1) - span);
       starts.highest = MIN (starts.highest, highest_allowed (tuning->carriers, c));
     }
+  /* Nothing is gained further from the foreign channels. */
+  if (highest_foreign > 0 && starts.highest == CSP_MAX_CHANNEL - span)
+    starts.highest = CLAMP (highest_foreign + tuning->reach + 1, starts.lowest, starts.highest);
   return starts;
 }
 
@@ -222,7 +237,8 @@ gboolean
 csp_tuning_choose_window (const CspTuning *tuning, gint32 span, guint attempts, CspRandom *random,
                           CspChannelWindow *window)
 {
-  const gint32 ends[] = { csp_plan_lowest (tuning->plan), csp_plan_highest (tuning->plan) - span };
+  CspChannelWindow present = csp_window_of_plan (tuning->scene, tuning->plan);
+  const gint32 ends[] = { present.lowest, present.highest - span };
   CspChannelWindow starts = possible_starts (tuning, span);
 
   /* Where no channel differs from another, neither does a window. */

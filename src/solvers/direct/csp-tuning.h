@@ -45,6 +45,13 @@ csp_tuning_set (CspTuning *tuning, guint32 carrier, gint32 channel)
   *present = channel;
 }
 
+/* From the lowest of our channels in @plan to the highest. Foreign carriers may lie outside any window. */
+static inline CspChannelWindow
+csp_window_of_plan (const CspScene *scene, const CspPlan *plan)
+{
+  return (CspChannelWindow){ csp_own_lowest (scene->network, plan), csp_own_highest (scene->network, plan) };
+}
+
 static inline gboolean
 csp_window_contains (CspChannelWindow window, gint32 channel)
 {

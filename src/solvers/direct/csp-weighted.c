@@ -134,7 +134,7 @@ move (CspWeighted *search, guint32 carrier, gint32 channel)
 void
 csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
 {
-  csp_working_set_set_window (search->set, (CspChannelWindow){ csp_plan_lowest (plan), csp_plan_highest (plan) });
+  csp_working_set_set_window (search->set, csp_window_of_plan (search->tuning->scene, plan));
   for (guint32 c = 0; c < plan->n; c++)
     move (search, c, plan->channels[c]);
 }
@@ -157,6 +157,8 @@ place (CspWeighted *search, guint32 carrier, CspRun *run)
   guint32 t = carriers->owner[carrier];
   gint32 packed[CSP_MAX_DEMAND];
 
+  if (csp_carriers_is_foreign (carriers, carrier))
+    return;
   price (search, carrier, TRUE, run);
   csp_tuning_restrict (search->tuning, carrier, CHANGE_COST, search->costs);
 
@@ -426,7 +428,8 @@ check (CspWeighted *search, CspRun *run)
     return FALSE;
   learn (search, evaluation->violations, run);
   learn (search, evaluation->undecided, run);
-  return csp_evaluation_is_full (evaluation);
+  learn (search, evaluation->over_spoil_limit, run);
+  return csp_evaluation_is_full (evaluation) && evaluation->over_spoil_limit->len == 0;
 }
 
 static void

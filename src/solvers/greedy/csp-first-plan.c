@@ -72,7 +72,8 @@ first_channel (const CspCarriers *carriers)
     {
       gint32 lowest = csp_carriers_next_allowed (carriers, c, 1);
 
-      unavoidable = MAX (unavoidable, lowest);
+      if (!csp_carriers_is_foreign (carriers, c))
+        unavoidable = MAX (unavoidable, lowest);
     }
   return MAX (unavoidable - ROOM_BELOW_LOCKS, 1);
 }

@@ -9,12 +9,12 @@ csp_check_coverage_target (const CspProblem *problem, const CspRequest *request,
 }
 
 gboolean
-csp_is_narrower (G_GNUC_UNUSED const CspProblem *problem, G_GNUC_UNUSED const CspRequest *request, const CspFinding *a,
+csp_is_narrower (const CspProblem *problem, G_GNUC_UNUSED const CspRequest *request, const CspFinding *a,
                  const CspFinding *b)
 {
   if (a->evaluation->span != b->evaluation->span)
     return a->evaluation->span < b->evaluation->span;
-  return csp_plan_highest (a->plan) < csp_plan_highest (b->plan);
+  return csp_own_highest (problem->carriers->network, a->plan) < csp_own_highest (problem->carriers->network, b->plan);
 }
 
 gboolean
@@ -33,7 +33,7 @@ widest_span (const CspCarriers *carriers)
          highest = band != NULL ? band->channels[band->n - 1] : CSP_MAX_CHANNEL;
 
   for (guint c = 0; c < carriers->n; c++)
-    if (carriers->locked[c] != 0)
+    if (carriers->locked[c] != 0 && !csp_carriers_is_foreign (carriers, c))
       {
         lowest = MIN (lowest, carriers->locked[c]);
         highest = MAX (highest, carriers->locked[c]);

@@ -56,6 +56,8 @@ is_better (const CspJournal *journal, const CspFinding *candidate, const CspFind
     return a->meets;
   if (a->broken != b->broken)
     return a->broken < b->broken;
+  if (a->over_spoil_limit->len != b->over_spoil_limit->len)
+    return a->over_spoil_limit->len < b->over_spoil_limit->len;
   return journal->objective->is_better (journal->problem, journal->request, candidate, holder);
 }
 
