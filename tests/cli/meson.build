@@ -1,6 +1,7 @@
 cli_test_support = static_library('csp-test-cli', 'csp-test-cli.c', dependencies: test_support_dep)
 
 foreach name : [
+  'claims',
   'commands',
   'import-command',
   'judge',

@@ -56,14 +56,15 @@ judge_listen (const Judge *judge, CspXY at, guint32 server)
   return point;
 }
 
-/* The share by which the loudest other transmitter outdoes the server of @point; negative if none does. */
+/* The share by which the loudest other transmitter of ours outdoes the server of @point; negative if none does. */
 static inline gdouble
 judge_rivalry (const Judge *judge, const JudgedPoint *point)
 {
   gdouble loudest = 0;
 
-  for (guint t = 0; t < JUDGE_TRANSMITTERS; t++)
-    loudest = MAX (loudest, point->interferers[t]);
+  for (guint t = 0; t < judge->scene->network->n; t++)
+    if (!judge->scene->network->transmitters[t].foreign)
+      loudest = MAX (loudest, point->interferers[t]);
   return loudest / judge->required - 1;
 }
 
@@ -104,7 +105,7 @@ judge_add_spot (Judge *judge, CspXY at)
     {
       JudgedPoint point = judge_listen (judge, at, server);
 
-      if (judge_rivalry (judge, &point) < 0 && judge_remoteness (judge, &point) < 1 - JUDGE_TOLERANCE)
+      if (!judge->scene->network->transmitters[server].foreign && judge_rivalry (judge, &point) < 0 && judge_remoteness (judge, &point) < 1 - JUDGE_TOLERANCE)
         judge_keep (judge, server, &point);
     }
 }
@@ -115,6 +116,7 @@ judge_add_named (Judge *judge, const CspPoint *named)
 {
   JudgedPoint point = judge_listen (judge, named->at, named->server);
 
+  g_assert_false (judge->scene->network->transmitters[named->server].foreign);
   g_assert_cmpfloat (judge_rivalry (judge, &point), <=, JUDGE_TOLERANCE);
   g_assert_cmpfloat (judge_remoteness (judge, &point), <=, 1 + JUDGE_TOLERANCE);
   judge_keep (judge, named->server, &point);
@@ -186,7 +188,7 @@ judge_allows (const Judge *judge, const gint32 *channels, guint carrier)
 /* Returns TRUE to end the search. */
 typedef gboolean (*PlanVisitor) (const CspPlan *plan, gpointer data);
 
-/* Shows @visit every way of completing @plan from @carrier on, with channels from @lowest to @highest, that obeys the
+/* Shows @visit every way of completing @plan from @carrier on, with our channels from @lowest to @highest, that obeys the
  * rules and clearly covers the judge's points. Returns TRUE if a visit did. */
 static inline gboolean
 judge_visit_plans (const Judge *judge, CspPlan *plan, guint carrier, gint32 lowest, gint32 highest, PlanVisitor visit,
@@ -199,7 +201,9 @@ judge_visit_plans (const Judge *judge, CspPlan *plan, guint carrier, gint32 lowe
 
   /* The carriers of a transmitter are interchangeable, so they take rising channels. */
   gint32 *channel = &plan->channels[carrier];
-  for (*channel = carrier > carriers->first[carriers->owner[carrier]] ? channel[-1] + 1 : lowest; *channel <= highest;
+  gboolean is_foreign = csp_carriers_is_foreign (carriers, carrier);
+  gint32 first = is_foreign ? 1 : lowest, last = is_foreign ? JUDGE_CHANNELS : highest;
+  for (*channel = carrier > carriers->first[carriers->owner[carrier]] ? channel[-1] + 1 : first; *channel <= last;
        (*channel)++)
     if (judge_allows (judge, plan->channels, carrier)
         && judge_covers (judge, plan->channels, carrier + 1, 1 - JUDGE_TOLERANCE)

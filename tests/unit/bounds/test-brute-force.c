@@ -141,6 +141,15 @@ make_scene (const Case *c)
   return csp_scene_new (c->network, &c->radio, &c->requirement, NULL, NULL);
 }
 
+static void
+make_foreign (Case *c, CspTransmitter *transmitter)
+{
+  transmitter->foreign = TRUE;
+  transmitter->demand = 1;
+  csp_channel_set_unref (transmitter->locked);
+  transmitter->locked = csp_channel_set_new ((gint32[]){ draw_integer (c, 1, HIGHEST_LISTED) }, 1);
+}
+
 static Case
 draw_case (guint seed, gboolean needs_band)
 {
@@ -154,6 +163,8 @@ draw_case (guint seed, gboolean needs_band)
   c.requirement.grid = 12;
   if (needs_band || one_in (&c, 2))
     c.requirement.band = draw_channels (&c, draw_integer (&c, needs_band ? 7 : 3, HIGHEST_LISTED), 8);
+  if (one_in (&c, 4))
+    make_foreign (&c, &c.network->transmitters[draw_integer (&c, 0, (gint) c.network->n - 1)]);
   c.scene = make_scene (&c);
   return c;
 }

@@ -1,5 +1,6 @@
 unit_tests += files(
   'test-antennas.c',
+  'test-area.c',
   'test-box-proof.c',
   'test-gis-confinement.c',
   'test-gis-features.c',

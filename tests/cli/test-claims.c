@@ -1,0 +1,132 @@
+/* Small networks on which it is easy to claim too much. Their files are in cases/. */
+#include "csp-test-cli.h"
+
+#define BOX "--region 0,0,10000,10000"
+#define WIDE_TOWN "town-45-30km.csv --region 0,0,30000,30000 --model hata --noise"
+#define FIRMLY "--steps 100000 --threads 1"
+
+static CspOutcome *
+run (int status, const char *arguments)
+{
+  g_autofree char *folder = csp_test_source_path ("tests/cli/cases");
+  g_autofree char *with_json = g_strconcat (arguments, " --json", NULL);
+  g_autoptr (GSubprocessLauncher) launcher = csp_test_launcher ();
+
+  g_subprocess_launcher_set_cwd (launcher, folder);
+
+  g_autoptr (GSubprocess) process = csp_test_cli_start (launcher, with_json);
+  CspOutcome *outcome = csp_test_finish (process);
+  g_assert_cmpint (outcome->status, ==, status);
+  return outcome;
+}
+
+static void
+assert_certified_span (const char *arguments, gint span)
+{
+  g_autoptr (CspOutcome) outcome = run (0, arguments);
+
+  g_assert_true (csp_outcome_is_true (outcome, "certified"));
+  g_assert_cmpfloat (csp_outcome_number (outcome, "span"), ==, span);
+  g_assert_cmpfloat (csp_outcome_number (outcome, "uncovered"), ==, 0);
+  g_assert_cmpfloat (csp_outcome_number (outcome, "broken"), ==, 0);
+}
+
+/* Two sites stand a few metres apart. */
+static void
+test_close_pairs (void)
+{
+  g_autoptr (CspOutcome) known = run (0, "evaluate close-pair.csv --plan close-pair-plan.csv " BOX " --sir 14");
+
+  g_assert_true (csp_outcome_is_true (known, "certified"));
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (known, "worst_sir_db"), 14.50, 0.01);
+  assert_certified_span ("solve close-pair.csv " BOX " --sir 14 " FIRMLY, 5);
+  assert_certified_span ("solve close-pair.csv " BOX " --sir 14 --channels 1-6 --method exact " FIRMLY, 5);
+  assert_certified_span ("solve close-pair-hata.csv " BOX " --model hata --sir 14 " FIRMLY, 5);
+  assert_certified_span ("solve close-pair-noise.csv " BOX " --model free-space --alpha 10 --noise --noise-margin 3 " FIRMLY, 5);
+}
+
+static void
+test_narrow_band (void)
+{
+  assert_certified_span ("solve narrow-band.csv --cosite 5 --channels 1-6 " FIRMLY, 5);
+}
+
+static void
+test_one_change (void)
+{
+  g_autoptr (CspOutcome) outcome =
+      run (0, "solve one-change.csv --region 0,0,1000,1000 --sir 20 --cosite 3 --gamma 2 --rejections 30 "
+              "--plan one-change-plan.csv --fewest-changes " FIRMLY);
+
+  g_assert_cmpfloat (csp_outcome_number (outcome, "changes"), ==, 1);
+}
+
+static void
+test_noise (void)
+{
+  g_autoptr (CspOutcome) faint = run (0, "solve " WIDE_TOWN " --noise-margin 3 --power 10 " QUICKLY);
+  g_autoptr (CspOutcome) plain = run (0, "solve " WIDE_TOWN " " QUICKLY);
+
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (faint, "within_reach"), 2, 0.5);
+  g_assert_cmpfloat (csp_outcome_number (faint, "area_coverage_upper"), <, 2.5);
+  g_assert_true (csp_outcome_is_true (plain, "certified"));
+  g_assert_cmpfloat (csp_outcome_number (plain, "worst_sir_db"), >=, 9);
+}
+
+/* 144 dB may be lost, which is 3.15 km: two discs in 800 km². */
+static void
+test_far_apart (void)
+{
+  g_autoptr (CspOutcome) outcome =
+      run (0, "evaluate far-apart.csv --model hata --power 42 --noise --noise-margin 3 --region 0,0,40000,20000");
+
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (outcome, "within_reach"), 7.8, 0.1);
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (outcome, "area_coverage_lower"), 7.8, 0.1);
+}
+
+static void
+assert_missed_with (const char *arguments, gdouble coverage_percent, gdouble tolerance)
+{
+  g_autoptr (CspOutcome) outcome = run (1, arguments);
+
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (outcome, "coverage"), coverage_percent, tolerance);
+}
+
+/* 950 of 10,000 people live in a village 80 m wide, midway between two sites on one channel. */
+static void
+test_village (void)
+{
+  assert_missed_with ("evaluate village-sites.csv " BOX " --population village-people-20m.tif --coverage 95", 90.5, 0.01);
+}
+
+/* The raster covers the world, but the plane belongs around the region. */
+static void
+test_world_raster (void)
+{
+  g_autoptr (CspOutcome) outcome = run (0, "generate --population world-people.tif --region 77,28,78,29 --transmitters 20");
+
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (outcome, "area") / 1e6, 10850, 20);
+}
+
+/* Diagonal strips 60 km long. The figures are from plain sums at 200,000 random points. */
+static void
+test_corridors (void)
+{
+  assert_missed_with ("evaluate corridor-1km-sites.csv --region corridor-1km.geojson --coverage 99", 96.1, 0.2);
+  assert_missed_with ("evaluate corridor-60m-sites.csv --region corridor-60m.geojson --coverage 99", 88.6, 0.25);
+}
+
+int
+main (int argc, char **argv)
+{
+  csp_test_init (&argc, &argv);
+  g_test_add_func ("/claims/close-pairs", test_close_pairs);
+  g_test_add_func ("/claims/narrow-band", test_narrow_band);
+  g_test_add_func ("/claims/one-change", test_one_change);
+  g_test_add_func ("/claims/noise", test_noise);
+  g_test_add_func ("/claims/far-apart", test_far_apart);
+  g_test_add_func ("/claims/village", test_village);
+  g_test_add_func ("/claims/world-raster", test_world_raster);
+  g_test_add_func ("/claims/corridors", test_corridors);
+  return g_test_run ();
+}
