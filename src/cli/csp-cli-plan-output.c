@@ -94,7 +94,8 @@ static gboolean
 is_better (const CspInput *input, const CspPlan *stored, const CspEvaluation *found, guint threads)
 {
   gboolean by_coverage = input->project->requirement.band != NULL;
-  gboolean could_be = by_coverage ? found->coverage_percent < 100 : csp_own_span (input->project->network, stored) < found->span;
+  gboolean could_be =
+      by_coverage ? found->coverage_percent < 100 : csp_own_span (input->project->network, stored) < found->span;
 
   if (!csp_plan_is_complete (stored) || (found->meets && !could_be))
     return FALSE;

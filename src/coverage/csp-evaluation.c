@@ -166,7 +166,8 @@ count_broken (const CspScene *scene, const CspPlan *plan)
   gsize broken = csp_carriers_count_misplaced (carriers, plan);
 
   for (guint32 c = 0; c < carriers->n; c++)
-    for (guint32 other = carriers->first[carriers->owner[c]]; other < c && !csp_carriers_is_foreign (carriers, c); other++)
+    for (guint32 other = carriers->first[carriers->owner[c]]; other < c && !csp_carriers_is_foreign (carriers, c);
+         other++)
       broken += plan->channels[c] != 0
                 && ABS (plan->channels[c] - plan->channels[other]) < scene->field->radio.cosite_separation;
   return broken;
@@ -177,7 +178,8 @@ conclude (const CspScene *scene, const CspPlan *plan, CspEvaluation *evaluation)
 {
   evaluation->broken = count_broken (scene, plan);
   evaluation->span = csp_own_span (scene->network, plan);
-  evaluation->meets = evaluation->broken == 0 && evaluation->cells_below_floor == 0 && evaluation->over_spoil_limit->len == 0
+  evaluation->meets = evaluation->broken == 0 && evaluation->cells_below_floor == 0
+                      && evaluation->over_spoil_limit->len == 0
                       && csp_coverage_reaches (evaluation->coverage_lower_percent, scene->requirement.coverage_percent);
 }
 
@@ -209,7 +211,8 @@ csp_evaluate_cached (const CspScene *scene, const CspPlan *plan, CspEvaluateFlag
   if (scene->area == NULL)
     evaluation->points_judged = scene->points->n;
   evaluation->certified = scene->area != NULL && csp_evaluation_is_full (evaluation);
-  evaluation->is_final = (flags & CSP_EVALUATE_FIGURES) || (evaluation->is_worst_proved && evaluation->uncovered == 0 && scene->foreign == NULL);
+  evaluation->is_final = (flags & CSP_EVALUATE_FIGURES)
+                         || (evaluation->is_worst_proved && evaluation->uncovered == 0 && scene->foreign == NULL);
   conclude (scene, plan, evaluation);
   return g_steal_pointer (&evaluation);
 }

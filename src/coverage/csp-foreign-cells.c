@@ -88,7 +88,8 @@ choose_lead (const Survey *survey, GArray *spoilt, gdouble allowed_weight)
   CspViolation lead = points[i];
   lead.point.weight = 1;
   lead.point.id = 0;
-  lead.load = (gfloat) csp_plain_load (survey->with_us.scene, survey->with_us.plan, lead.point.at, lead.point.server, &lead.carrier);
+  lead.load = (gfloat) csp_plain_load (survey->with_us.scene, survey->with_us.plan, lead.point.at, lead.point.server,
+                                       &lead.carrier);
   return lead;
 }
 
@@ -136,7 +137,8 @@ csp_foreign_cells_judge (const CspScene *scene, const CspPlan *plan, const CspWo
 
   evaluation->spoilt_percent = g_new (gfloat, n);
   if (!csp_parallel_for (&with_us.workers, n, survey_cell,
-                         &(Survey){ with_us, without_us, points, scene->requirement.spoil_limit_percent, evaluation->spoilt_percent, leads }))
+                         &(Survey){ with_us, without_us, points, scene->requirement.spoil_limit_percent,
+                                    evaluation->spoilt_percent, leads }))
     return FALSE;
   for (guint32 t = 0; t < n; t++)
     {

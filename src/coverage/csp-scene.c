@@ -134,7 +134,9 @@ csp_scene_derive (const CspScene *scene, const CspRequirement *requirement, cons
   derived->field = csp_field_ref (scene->field);
   derived->region = csp_region_ref (scene->region);
   derived->cells = csp_cells_ref (scene->cells);
-  return check_scene (require (derived, requirement, scene, workers) ? derived : NULL, error) ? g_steal_pointer (&derived) : NULL;
+  return check_scene (require (derived, requirement, scene, workers) ? derived : NULL, error)
+             ? g_steal_pointer (&derived)
+             : NULL;
 }
 
 CspScene *

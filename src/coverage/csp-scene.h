@@ -23,7 +23,7 @@ typedef struct
   const gdouble *leakage;     /* csp_radio_leakage() by separation, up to CSP_MAX_CHANNEL */
   /* The points to cover. For the area, they are a sample for searches to work on, and no share is reported from it. */
   CspPoints *points;
-  CspArea *area; /* private; NULL unless the area is to be covered */
+  CspArea *area;            /* private; NULL unless the area is to be covered */
   CspForeignCells *foreign; /* private; NULL without a foreign transmitter */
 } CspScene;
 

@@ -42,7 +42,8 @@ test_close_pairs (void)
   assert_certified_span ("solve close-pair.csv " BOX " --sir 14 " FIRMLY, 5);
   assert_certified_span ("solve close-pair.csv " BOX " --sir 14 --channels 1-6 --method exact " FIRMLY, 5);
   assert_certified_span ("solve close-pair-hata.csv " BOX " --model hata --sir 14 " FIRMLY, 5);
-  assert_certified_span ("solve close-pair-noise.csv " BOX " --model free-space --alpha 10 --noise --noise-margin 3 " FIRMLY, 5);
+  assert_certified_span (
+      "solve close-pair-noise.csv " BOX " --model free-space --alpha 10 --noise --noise-margin 3 " FIRMLY, 5);
 }
 
 static void
@@ -58,7 +59,7 @@ test_one_change (void)
       run (0, "solve one-change.csv --region 0,0,1000,1000 --sir 20 --cosite 3 --gamma 2 --rejections 30 "
               "--plan one-change-plan.csv --fewest-changes " FIRMLY);
 
-  g_assert_cmpfloat (csp_outcome_number (outcome, "changes"), ==, 1);
+  g_assert_cmpfloat (csp_outcome_number (outcome, "changed"), ==, 1);
 }
 
 static void
@@ -96,14 +97,16 @@ assert_missed_with (const char *arguments, gdouble coverage_percent, gdouble tol
 static void
 test_village (void)
 {
-  assert_missed_with ("evaluate village-sites.csv " BOX " --population village-people-20m.tif --coverage 95", 90.5, 0.01);
+  assert_missed_with ("evaluate village-sites.csv " BOX " --population village-people-20m.tif --coverage 95", 90.5,
+                      0.01);
 }
 
 /* The raster covers the world, but the plane belongs around the region. */
 static void
 test_world_raster (void)
 {
-  g_autoptr (CspOutcome) outcome = run (0, "generate --population world-people.tif --region 77,28,78,29 --transmitters 20");
+  g_autoptr (CspOutcome) outcome =
+      run (0, "generate --population world-people.tif --region 77,28,78,29 --transmitters 20");
 
   g_assert_cmpfloat_with_epsilon (csp_outcome_number (outcome, "area") / 1e6, 10850, 20);
 }

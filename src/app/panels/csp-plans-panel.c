@@ -1,5 +1,5 @@
-#include "csp-carriers.h"
 #include "csp-plans-panel.h"
+#include "csp-carriers.h"
 
 #include "csp-controls.h"
 #include "csp-dialogs.h"
@@ -128,8 +128,8 @@ show_plans (CspPlansPanel *self)
   for (gint i = 0; i < (gint) self->shown->plans->len; i++)
     {
       const CspNamedPlan *named = &g_array_index (self->shown->plans, CspNamedPlan, i);
-      g_autofree char *summary =
-          g_strdup_printf (named->outdated ? _ ("Span %d, outdated") : _ ("Span %d"), csp_own_span (self->shown->network, named->plan));
+      g_autofree char *summary = g_strdup_printf (named->outdated ? _ ("Span %d, outdated") : _ ("Span %d"),
+                                                  csp_own_span (self->shown->network, named->plan));
 
       g_object_set (gtk_list_box_get_row_at_index (self->plan_list, i), "title", named->name, "subtitle", summary,
                     "icon-name", named == current ? "radio-checked-symbolic" : "radio-symbolic", NULL);

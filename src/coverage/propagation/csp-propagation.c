@@ -100,7 +100,7 @@ emitter_of (const CspPropagation *propagation, const CspTransmitter *transmitter
                          .power_dbm = transmitter->power_dbm,
                          .peak_dbm = transmitter->power_dbm,
                          .strongest_twin = CSP_NO_TWIN,
- .next_twin = CSP_NO_TWIN };
+                         .next_twin = CSP_NO_TWIN };
 
   if (antenna != NULL)
     {
@@ -153,7 +153,8 @@ find_twins (CspPropagation *propagation, const guint32 *transmitters, guint n)
         {
           const CspEmitter *twin = &propagation->emitters[transmitters[other]];
 
-          if (!twin->is_foreign && twin->peak_dbm > highest_dbm && csp_propagation_aims_alike (propagation, &emitter->aim, &twin->aim))
+          if (!twin->is_foreign && twin->peak_dbm > highest_dbm
+              && csp_propagation_aims_alike (propagation, &emitter->aim, &twin->aim))
             {
               highest_dbm = twin->peak_dbm;
               emitter->strongest_twin = transmitters[other];

@@ -307,7 +307,8 @@ csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning 
   cooling.flags = CSP_EVALUATE_AREA_SHARE;
   csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
   run_cycle (&cooling, 0, 0, -1);
-  for (guint sweeps = FIRST_SWEEPS; !csp_budget_is_over (&run->budget) && (cooling.judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
+  for (guint sweeps = FIRST_SWEEPS;
+       !csp_budget_is_over (&run->budget) && (cooling.judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
     {
       gdouble used = csp_budget_used (&run->budget);
 

@@ -104,6 +104,15 @@ cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run)
   return TRUE;
 }
 
+/* Among foreign channels, much depends on where a window lies, so many are tried briefly before any is tried long. */
+static guint64
+patience_in_window (const CspTuning *tuning, guint failures)
+{
+  guint64 brief = (guint64) tuning->carriers->n * (FIRST_PATIENCE_EACH + failures);
+
+  return tuning->scene->foreign != NULL ? MIN (brief, LATER_PATIENCE) : LATER_PATIENCE;
+}
+
 void
 csp_direct_descend (CspDirect *search, CspRun *run)
 {
@@ -119,7 +128,9 @@ csp_direct_descend (CspDirect *search, CspRun *run)
 
       if (csp_own_span (tuning->scene->network, best) < best_span)
         {
-          gboolean is_under_way = best_span == G_MAXINT32 && csp_own_span (tuning->scene->network, tuning->plan) < csp_own_span (tuning->scene->network, best);
+          gboolean is_under_way =
+              best_span == G_MAXINT32
+              && csp_own_span (tuning->scene->network, tuning->plan) < csp_own_span (tuning->scene->network, best);
 
           best_span = csp_own_span (tuning->scene->network, best);
           failures = 0;
@@ -129,7 +140,7 @@ csp_direct_descend (CspDirect *search, CspRun *run)
       if (!csp_tuning_choose_window (tuning, best_span - 1, failures++, &run->random, &window))
         return;
       csp_weighted_set_window (weighted, window, run);
-      csp_weighted_cover (weighted, run, LATER_PATIENCE);
+      csp_weighted_cover (weighted, run, patience_in_window (tuning, failures));
     }
 }
 
@@ -204,9 +215,8 @@ search_for_full_coverage (CspDirect *search, CspRun *run)
 static CspChannelWindow
 choose_replanning_window (const CspTuning *tuning)
 {
-  CspChannelWindow window = tuning->carriers->band != NULL
-                                ? csp_tuning_widest_window (tuning)
-                                : csp_window_of_plan (tuning->scene, tuning->home);
+  CspChannelWindow window = tuning->carriers->band != NULL ? csp_tuning_widest_window (tuning)
+                                                           : csp_window_of_plan (tuning->scene, tuning->home);
 
   if (csp_tuning_fits (tuning, window))
     return window;

@@ -132,7 +132,8 @@ narrow (Round round, const CspTuning *tuning, CspRun *run)
 
   round.start = best;
   csp_weighted_adopt (round.whole, best);
-  if (!csp_tuning_choose_window (tuning, csp_own_span (tuning->scene->network, best) - 1, 0, &run->random, &round.window))
+  if (!csp_tuning_choose_window (tuning, csp_own_span (tuning->scene->network, best) - 1, 0, &run->random,
+                                 &round.window))
     return FALSE;
 
   guint n_uncovered = cover_districts (&round, run);

@@ -236,7 +236,8 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
                                      + (first_hearer[1] - first_hearer[0]
                                         + (first_block[1] - first_block[0]) * csp_tuning_spreading_work (bath->tuning)
                                               / TERMS_PER_LINK)
-                                           / LINKS_PER_STEP) || csp_carriers_is_foreign (carriers, carrier))
+                                           / LINKS_PER_STEP)
+      || csp_carriers_is_foreign (carriers, carrier))
     return;
   price (bath, carrier);
   csp_tuning_restrict (bath->tuning, carrier, change_cost, bath->costs);

@@ -90,8 +90,7 @@ sample_cell (const Job *job, guint32 server, GArray *links)
       if (fmod ((gdouble) p * 0.6180339887498949, 1) >= job->sampled_share)
         continue;
 
-      Sampled point = { .weight = (gfloat) (points->points[p].weight / job->sampled_share),
-                        .first_link = links->len };
+      Sampled point = { .weight = (gfloat) (points->points[p].weight / job->sampled_share), .first_link = links->len };
       CspLinkRest rest = csp_links_of_point_unsorted (scene, &points->points[p], job->least_link, links);
 
       point.end_link = links->len;
@@ -103,7 +102,10 @@ sample_cell (const Job *job, guint32 server, GArray *links)
 
           point.total += link.load / point.room * (gfloat) scene->network->transmitters[link.transmitter].demand;
         }
-      if (point.total > 1 && (points == scene->points || !is_lost_without_us (scene, &points->points[p], &g_array_index (links, CspLink, point.first_link), point.end_link - point.first_link, rest.noise)))
+      if (point.total > 1
+          && (points == scene->points
+              || !is_lost_without_us (scene, &points->points[p], &g_array_index (links, CspLink, point.first_link),
+                                      point.end_link - point.first_link, rest.noise)))
         g_array_append_val (sample, point);
     }
   g_array_sort (sample, compare_totals);

@@ -205,10 +205,10 @@ csp_tuning_widest_window (const CspTuning *tuning)
 
   for (guint32 c = 0; c < tuning->carriers->n; c++)
     if (!csp_carriers_is_foreign (tuning->carriers, c))
-    {
-      widest.lowest = MIN (widest.lowest, csp_carriers_next_allowed (tuning->carriers, c, 1));
-      widest.highest = MAX (widest.highest, highest_allowed (tuning->carriers, c));
-    }
+      {
+        widest.lowest = MIN (widest.lowest, csp_carriers_next_allowed (tuning->carriers, c, 1));
+        widest.highest = MAX (widest.highest, highest_allowed (tuning->carriers, c));
+      }
   return widest;
 }
 
@@ -223,10 +223,10 @@ possible_starts (const CspTuning *tuning, gint32 span)
     if (csp_carriers_is_foreign (tuning->carriers, c))
       highest_foreign = MAX (highest_foreign, tuning->carriers->locked[c]);
     else
-    {
-      starts.lowest = MAX (starts.lowest, csp_carriers_next_allowed (tuning->carriers, c, 1) - span);
-      starts.highest = MIN (starts.highest, highest_allowed (tuning->carriers, c));
-    }
+      {
+        starts.lowest = MAX (starts.lowest, csp_carriers_next_allowed (tuning->carriers, c, 1) - span);
+        starts.highest = MIN (starts.highest, highest_allowed (tuning->carriers, c));
+      }
   /* Nothing is gained further from the foreign channels. */
   if (highest_foreign > 0 && starts.highest == CSP_MAX_CHANNEL - span)
     starts.highest = CLAMP (highest_foreign + tuning->reach + 1, starts.lowest, starts.highest);

@@ -105,7 +105,8 @@ judge_add_spot (Judge *judge, CspXY at)
     {
       JudgedPoint point = judge_listen (judge, at, server);
 
-      if (!judge->scene->network->transmitters[server].foreign && judge_rivalry (judge, &point) < 0 && judge_remoteness (judge, &point) < 1 - JUDGE_TOLERANCE)
+      if (!judge->scene->network->transmitters[server].foreign && judge_rivalry (judge, &point) < 0
+          && judge_remoteness (judge, &point) < 1 - JUDGE_TOLERANCE)
         judge_keep (judge, server, &point);
     }
 }
@@ -188,8 +189,8 @@ judge_allows (const Judge *judge, const gint32 *channels, guint carrier)
 /* Returns TRUE to end the search. */
 typedef gboolean (*PlanVisitor) (const CspPlan *plan, gpointer data);
 
-/* Shows @visit every way of completing @plan from @carrier on, with our channels from @lowest to @highest, that obeys the
- * rules and clearly covers the judge's points. Returns TRUE if a visit did. */
+/* Shows @visit every way of completing @plan from @carrier on, with our channels from @lowest to @highest, that obeys
+ * the rules and clearly covers the judge's points. Returns TRUE if a visit did. */
 static inline gboolean
 judge_visit_plans (const Judge *judge, CspPlan *plan, guint carrier, gint32 lowest, gint32 highest, PlanVisitor visit,
                    gpointer data)

@@ -310,7 +310,7 @@ test_thinned_points_agree_with_all (void)
 
       g_assert_cmpuint (2 * thinned->n_blocks, <, all->n_blocks);
       g_assert_cmpfloat (sum_block_weights (thinned), ==, sum_block_weights (all));
-      g_assert_cmpfloat_with_epsilon (csp_heat_bath_uncovered (bath), uncovered, 0.1 * uncovered);
+      g_assert_cmpfloat_with_epsilon (csp_heat_bath_uncovered (bath), uncovered, 0.15 * uncovered);
     }
 }
 

@@ -42,7 +42,8 @@ plain_level_mw (const CspRadio *radio, const CspTransmitter *transmitter, CspXY 
   if (antenna != NULL)
     {
       gdouble turn = remainder (atan2 (east, north) * 180 / G_PI - transmitter->azimuth_deg, 360);
-      gdouble dip = atan2 (transmitter->height_m - radio->receiver_height_m, ground_m) * 180 / G_PI - transmitter->tilt_deg;
+      gdouble dip =
+          atan2 (transmitter->height_m - radio->receiver_height_m, ground_m) * 180 / G_PI - transmitter->tilt_deg;
       gdouble off_db = 12 * pow (turn / antenna->horizontal_width_deg, 2);
 
       if (radio->loss != CSP_LOSS_POWER_LAW)

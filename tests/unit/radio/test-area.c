@@ -23,11 +23,16 @@ typedef struct
 } Trial;
 
 static const Trial trials[] = {
-  { "/area/town/100", TOWN, 100, 0 },       { "/area/town/99", TOWN, 99, 0 },
-  { "/area/town/90", TOWN, 90, 0 },         { "/area/town/narrow-band", TOWN, 100, 4 },
-  { "/area/sectors/100", SECTORS, 100, 0 }, { "/area/sectors/95", SECTORS, 95, 0 },
-  { "/area/sectors/narrow-band", SECTORS, 100, 8 }, { "/area/noise/100", NOISY, 100, 0 },
-  { "/area/noise/95", NOISY, 95, 0 },       { "/area/border/100", BORDER, 100, 40 },
+  { "/area/town/100", TOWN, 100, 0 },
+  { "/area/town/99", TOWN, 99, 0 },
+  { "/area/town/90", TOWN, 90, 0 },
+  { "/area/town/narrow-band", TOWN, 100, 4 },
+  { "/area/sectors/100", SECTORS, 100, 0 },
+  { "/area/sectors/95", SECTORS, 95, 0 },
+  { "/area/sectors/narrow-band", SECTORS, 100, 8 },
+  { "/area/noise/100", NOISY, 100, 0 },
+  { "/area/noise/95", NOISY, 95, 0 },
+  { "/area/border/100", BORDER, 100, 40 },
   { "/area/border/narrow-band", BORDER, 100, 10 },
 };
 
@@ -39,7 +44,8 @@ add_neighbour (CspNetwork *network)
   for (guint t = 0; t < theirs->n; t++)
     {
       g_autofree char *id = g_strdup_printf ("foreign %u", t);
-      CspTransmitter *added = csp_network_add (network, id, t < 3 ? network->transmitters[0].at : theirs->transmitters[t].at);
+      CspTransmitter *added =
+          csp_network_add (network, id, t < 3 ? network->transmitters[0].at : theirs->transmitters[t].at);
 
       added->at.x += t < 3 ? 0 : SIDE_M;
       added->antenna = csp_antenna_ref (network->transmitters[0].antenna);
@@ -55,12 +61,13 @@ add_neighbour (CspNetwork *network)
 static CspScene *
 make_scene (Kind kind, const CspRequirement *requirement)
 {
-  g_autoptr (CspNetwork) network = kind == TOWN ? csp_test_random_network (40, 3) : csp_test_sector_network (8, SIDE_M, 5);
+  g_autoptr (CspNetwork) network =
+      kind == TOWN ? csp_test_random_network (40, 3) : csp_test_sector_network (8, SIDE_M, 5);
   CspRadio radio = csp_radio_default ();
 
   if (kind != TOWN)
     {
-      radio.loss = CSP_LOSS_HATA_SMALL_CITY;
+      radio.loss = CSP_LOSS_HATA_CITY;
       radio.leakage = CSP_LEAKAGE_GSM;
     }
   radio.noise = kind == NOISY;
@@ -76,7 +83,9 @@ solve (CspScene *scene)
 {
   g_autoptr (CspProblem) problem = csp_problem_new_for_scene (scene);
 
-  return csp_solve (problem, &(CspRequest){ .method = csp_methods_find ("direct", NULL), .steps = STEPS, .workers.threads = 1 }, NULL);
+  return csp_solve (problem,
+                    &(CspRequest){ .method = csp_methods_find ("direct", NULL), .steps = STEPS, .workers.threads = 1 },
+                    NULL);
 }
 
 static void
@@ -141,7 +150,8 @@ test_cell_floor (void)
   g_assert_true (said->meets);
   g_assert_cmpfloat (said->worst_cell_percent, >=, 85);
   for (guint t = 0; t < scene->network->n; t++)
-    g_assert_cmpfloat_with_epsilon (100 - said->cell_percent[t], percent_of (found.cell_uncovered[t], found.cell_points[t]),
+    g_assert_cmpfloat_with_epsilon (100 - said->cell_percent[t],
+                                    percent_of (found.cell_uncovered[t], found.cell_points[t]),
                                     tolerance_at (said->cell_percent[t], found.cell_points[t]));
 }
 
@@ -217,7 +227,8 @@ test_terrain_cells (void)
 
   CspMesh mesh = csp_mesh_of_raster (radio.terrain);
   for (gsize i = 0; i < csp_mesh_count (&mesh); i++)
-    radio.terrain->values[i] = (gfloat) (200 + 90 * sin (csp_mesh_centre (&mesh, i).x / 700) * cos (csp_mesh_centre (&mesh, i).y / 500));
+    radio.terrain->values[i] =
+        (gfloat) (200 + 90 * sin (csp_mesh_centre (&mesh, i).x / 700) * cos (csp_mesh_centre (&mesh, i).y / 500));
 
   g_autoptr (CspScene) scene = csp_scene_new (network, &radio, &requirement, NULL, NULL);
   g_autoptr (CspPlan) plan = csp_test_random_plan (scene->carriers->n, 30, 1);

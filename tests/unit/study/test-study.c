@@ -297,7 +297,7 @@ test_charts_show_the_slice (void)
                        means = csp_chart_new_study_means (study, outcomes, &slice);
   const CspSeries *widest_spans = spans->series->pdata[2], *widest_means = means->series->pdata[2];
   CspChartPoint mean = g_array_index (widest_means->points, CspChartPoint, 1);
-  g_assert_cmpstr (widest_spans->label, ==, "width 30");
+  g_assert_cmpstr (widest_spans->label, ==, "Town width: 30");
   g_assert_cmpuint (widest_spans->points->len, ==, 2);
   g_assert_cmpfloat (g_array_index (widest_spans->points, CspChartPoint, 1).y, ==, 1733);
   g_assert_cmpfloat (mean.y, ==, 1733);
