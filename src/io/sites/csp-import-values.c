@@ -207,19 +207,32 @@ csp_role_is_measure (CspRole role)
   return measures[role].expected != NULL;
 }
 
-/* The column of units that belongs to @role, plus 1: one that says so, or a bare "Unit" right behind its numbers. */
+static gboolean
+holds_units_of (const CspImporter *importer, guint column, CspQuantity quantity)
+{
+  for (guint i = 0, row; csp_importer_sample (importer, i, &row); i++)
+    if (csp_unit_find (csp_table_cell (importer->table, row, column), quantity) != NULL)
+      return TRUE;
+  return FALSE;
+}
+
+/* The column of units that belongs to @role, plus 1. One right behind the numbers comes first. Elsewhere, a bare "Unit"
+ * counts only for numbers whose heading names none. */
 static guint
 find_unit_column (const CspImporter *importer, CspRole role)
 {
-  guint numbers = importer->sources[role].columns[0], found = 0;
+  const CspSource *source = &importer->sources[role];
+  guint found = 0;
 
   for (guint column = 0; column < importer->table->n_columns; column++)
     {
       const CspHeading *heading = &importer->headings[column];
-      gboolean is_next = column == numbers + 1;
+      gboolean is_next = column == source->columns[0] + 1;
+      gboolean may_belong =
+          heading->role == role || (heading->role == CSP_ROLE_NONE && (is_next || source->unit == NULL));
 
-      if (csp_heading_says (heading, CSP_SAYS_UNIT) && !importer->import->columns[column].used
-          && ((heading->role == role && (found == 0 || is_next)) || (heading->role == CSP_ROLE_NONE && is_next)))
+      if (csp_heading_says (heading, CSP_SAYS_UNIT) && !importer->import->columns[column].used && may_belong
+          && (found == 0 || is_next) && holds_units_of (importer, column, measures[role].quantity))
         found = column + 1;
     }
   return found;
@@ -297,8 +310,10 @@ read_cell (CspImporter *importer, CspRole role, guint row, guint column, gdouble
     }
   if ((role == CSP_ROLE_AZIMUTH && parse_compass_point (text, value)) || !csp_cell_parse_quantity (text, &number))
     return TRUE;
-  /* No angle has thousands to group. */
-  if (quantity != CSP_QUANTITY_ANGLE && !csp_importer_read_number (importer, row, column, &number, error))
+  /* Whole degrees have no thousands to group. */
+  gboolean may_group = quantity != CSP_QUANTITY_ANGLE || importer->headings[column].factor < 1
+                       || (source->unit != NULL && source->unit->scale < 1);
+  if (may_group && !csp_importer_read_number (importer, row, column, &number, error))
     return FALSE;
 
   const char *named = *number.unit != '\0' ? number.unit : beside;
