@@ -11,6 +11,8 @@
 /* Of the time limit, at most this share is kept back from the search for writing the results. */
 #define MOST_RESERVED 0.3
 #define SECONDS_FOR_THE_PLAN 0.03
+#define MOST_WRITING_S 0.3
+#define MOST_WRITING_S_EACH 2e-5
 
 static const CspFlag flags[] = {
   { "output", CSP_FLAG_OUTPUT, "FILE", N_ ("Write the plan: as a table, in a project, or on its sites for a GIS"),
@@ -145,12 +147,13 @@ describe_progress (GString *line, gpointer data)
     g_string_append_printf (line, _ ("Span %d, at least %d"), span, bound);
 }
 
-/* Writing takes about as long as reading and preparing did, and the pictures come on top. */
+/* Writing takes about as long as reading and preparing did, unless those were spent on terrain. Pictures come on top. */
 static gdouble
 seconds_for_search (const Solve *solve)
 {
   gdouble limit_s = solve->input.project->effort.time_limit_s, gone_s = csp_cli_seconds (solve->cli);
-  gdouble writing_s = SECONDS_FOR_THE_PLAN + gone_s + csp_exports_estimate_seconds (solve->cli);
+  gdouble most_s = MOST_WRITING_S + MOST_WRITING_S_EACH * solve->input.problem->carriers->n;
+  gdouble writing_s = SECONDS_FOR_THE_PLAN + MIN (gone_s, most_s) + csp_exports_estimate_seconds (solve->cli);
 
   return MAX (limit_s - gone_s - MIN (writing_s, limit_s * MOST_RESERVED), 0);
 }
@@ -219,6 +222,8 @@ report_bound (const Solve *solve)
 {
   CspCli *cli = solve->cli;
   const CspResult *result = solve->result;
+  const CspScene *scene = solve->input.problem->scene;
+  gboolean is_sample = scene != NULL && scene->requirement.points != CSP_POINTS_AREA;
 
   csp_json_add_number (cli->report, "lower_bound", result->bound != NULL ? result->bound->span : NAN);
   csp_json_add_boolean (cli->report, "optimal", result->optimal);
@@ -227,7 +232,7 @@ report_bound (const Solve *solve)
     return;
   csp_cli_report_witness (cli, solve->input.problem, result->bound);
   if (result->optimal)
-    csp_cli_say (cli, _ ("The span is optimal (%s)."), csp_cli_name_bound (result->bound->kind));
+    csp_cli_say (cli, is_sample ? _ ("The span is optimal for the sample (%s).") : _ ("The span is optimal (%s)."), csp_cli_name_bound (result->bound->kind));
   else if (result->bound->span > 0)
     csp_cli_say (cli, _ ("No full solution has a span below %d (%s)."), result->bound->span,
                  csp_cli_name_bound (result->bound->kind));

@@ -1,7 +1,8 @@
 #include "csp-cell-judge.h"
 
+#include "csp-area.h"
+#include "csp-dense-reader.h"
 #include "csp-gains.h"
-#include "csp-mesh-readings.h"
 
 #define BATCH_POINTS 1024
 G_STATIC_ASSERT (BATCH_POINTS <= CSP_METER_POINTS);
@@ -9,6 +10,14 @@ G_STATIC_ASSERT (BATCH_POINTS <= CSP_METER_POINTS);
 /* The middle of such limits is within 0.01 dB. */
 #define LOAD_PRECISION 4e-3
 #define PLAIN_COST_SITES 20000
+
+typedef struct
+{
+  const CspMesh *mesh;
+  const guint32 *servers;
+  const CspDenseReader *reader;
+  CspReading *readings;
+} MeshPass;
 
 CspJudge
 csp_judge_new (const CspScene *scene, const CspPlan *plan, gsize n_cells, const CspWorkers *workers)
@@ -30,6 +39,18 @@ csp_judge_clear (CspJudge *judge)
   g_clear_pointer (&judge->mesh_readings, g_free);
 }
 
+static void
+read_mesh_cells (gsize item, G_GNUC_UNUSED guint thread, gpointer data)
+{
+  const MeshPass *pass = data;
+  gsize first = item * BATCH_POINTS, n = MIN (BATCH_POINTS, csp_mesh_count (pass->mesh) - first);
+  CspPoint points[BATCH_POINTS];
+
+  for (gsize p = 0; p < n; p++)
+    points[p] = (CspPoint){ .at = csp_mesh_centre (pass->mesh, first + p), .server = pass->servers[first + p] };
+  csp_dense_reader_read (pass->reader, points, n, pass->readings + first);
+}
+
 gboolean
 csp_judge_read_mesh (CspJudge *judge)
 {
@@ -37,8 +58,13 @@ csp_judge_read_mesh (CspJudge *judge)
 
   if (area == NULL || area->mesh == NULL)
     return TRUE;
-  judge->mesh_readings = csp_mesh_read (area, judge->plan, &judge->workers);
-  return judge->mesh_readings != NULL;
+
+  g_autoptr (CspDenseReader) reader = csp_dense_reader_new (area->field, judge->plan);
+  gsize n_cells = csp_mesh_count (area->mesh);
+
+  judge->mesh_readings = g_new (CspReading, n_cells);
+  return csp_parallel_for (&judge->workers, (n_cells + BATCH_POINTS - 1) / BATCH_POINTS, read_mesh_cells,
+                           &(MeshPass){ area->mesh, csp_area_survey (area, CSP_SURVEY_STANDARD, NULL)->servers, reader, judge->mesh_readings });
 }
 
 static gboolean

@@ -3,6 +3,8 @@
 
 #include "csp-plane.h"
 
+#define CSP_NO_SERVER G_MAXUINT32
+
 typedef struct
 {
   CspXY at;

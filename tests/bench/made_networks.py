@@ -20,6 +20,23 @@ def write_hills(path: Path) -> None:
     path.write_bytes(b"".join(row.pack(*(int(500 + 150 * north * east) for east in ridges)) for north in ridges))
 
 
+def write_sectors(path: Path, masts: int, seed: int) -> int:
+    """Three sectors a mast, with one to three carriers each. Half stand in a town. Returns the square's side."""
+    draw = random.Random(seed)
+    side_m = round(2000 * math.sqrt(masts))
+    rows = ["id,x,y,height_m,azimuth,tilt,carriers"]
+    for mast in range(masts):
+        spread = 0.5 if mast % 2 else 0.15
+        x, y = (side_m * (0.5 + draw.uniform(-spread, spread)) for _ in "xy")
+        turn, height_m = draw.randrange(120), draw.randrange(25, 45)
+        rows += [
+            f"{mast}{name},{x:.1f},{y:.1f},{height_m},{turn + 120 * k},{draw.randrange(2, 7)},{draw.randint(1, 3)}"
+            for k, name in enumerate("ABC")
+        ]
+    path.write_text("\n".join([*rows, ""]))
+    return side_m
+
+
 def make_project(bench: Bench, model: str, transmitters: int) -> Path:
     """Evenly spread sites, in one of MODELS."""
     place = random.Random(1).random

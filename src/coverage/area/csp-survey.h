@@ -10,8 +10,6 @@
 
 #define CSP_SURVEY_ERRORS 4
 
-#define CSP_NO_SERVER G_MAXUINT32
-
 /* A verdict goes on to the next stage only while its limits leave the target open. */
 typedef enum
 {

@@ -4,7 +4,6 @@ coverage_sources += files(
   'csp-box-proof.c',
   'csp-box-search.c',
   'csp-corners.c',
-  'csp-mesh-readings.c',
   'csp-parcels.c',
   'csp-people.c',
   'csp-search-points.c',

@@ -1,5 +1,6 @@
 coverage_sources += files(
   'csp-channel-trees.c',
+  'csp-dense-reader.c',
   'csp-emission.c',
   'csp-engine-by-distance.c',
   'csp-engine-by-level.c',

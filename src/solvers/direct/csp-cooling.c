@@ -10,6 +10,8 @@
 #define RECOUNT_SWEEPS 64
 /* Cycles in vain at one span, before a search that has no plan yet takes a wider window. */
 #define CYCLES_BEFORE_WIDENING 3
+/* Of the span, for a plan that loses nothing. */
+#define LEAP_SHARE 0.3
 /* Temperatures, in units of temperature_scale(). A cycle starts between the first two. */
 #define LEAST_WARM 1.2
 #define MOST_WARM 4.0
@@ -262,6 +264,15 @@ next_sweeps (guint sweeps, gdouble used_before, const CspBudget *budget)
                         MOST_SWEEPS);
 }
 
+/* A verdict on a large area is dear, so a plan with much to spare is narrowed by several channels at once. */
+static gint32
+leap (const Cooling *cooling, gint32 span, guint failures)
+{
+  gdouble spare = 1 - cooling->judged / cooling->allowed;
+
+  return failures == 0 && spare > 0 ? 1 + (gint32) (LEAP_SHARE * spare * span) : 1;
+}
+
 void
 csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
 {
@@ -283,7 +294,7 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning 
         }
       if (best == NULL && failures >= CYCLES_BEFORE_WIDENING)
         window = csp_tuning_wider_window (tuning);
-      if (best != NULL && !csp_tuning_choose_window (tuning, best_span - 1, failures, &run->random, &window))
+      if (best != NULL && !csp_tuning_choose_window (tuning, best_span - leap (&cooling, best_span, failures), failures, &run->random, &window) && !csp_tuning_choose_window (tuning, best_span - 1, failures, &run->random, &window))
         return;
       csp_heat_bath_set_window (cooling.bath, window, &run->random, &run->budget);
 

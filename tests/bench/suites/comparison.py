@@ -28,7 +28,7 @@ def run(bench: Bench) -> str:
     report = read_rows(Path(__file__).with_name("report-1998.csv"))
     rows, leads = [], []
     for (sites, sir), reported in zip(CASES, report):
-        result = bench.cli("compare", town(sites), *TOWN_REGION, "--sir", sir, "--time-limit", SECONDS)
+        result = bench.cli("compare", town(sites), *TOWN_REGION, "--points", "grid", "--sir", sir, "--time-limit", SECONDS)
         bounds = [result["bounds"]["reception"], result["bounds"]["grid"]]
         cells = [cell(spans_of(result, method), reported.get(method, "")) for method in (*PUBLISHED, "auto")]
         rows.append([sites, sir, *cells, cell(bounds, reported["bounds"])])

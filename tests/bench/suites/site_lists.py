@@ -8,7 +8,7 @@ SECONDS_FOR_PARIS = 20
 
 def solve(bench: Bench, name: str, *options: object) -> list[object]:
     result = bench.cli("solve", shared(f"data/sites/{name}"), "--time-limit", SECONDS, *options)
-    covered = "whole area, proved" if result["certified"] else f"{result['coverage']:.2f}% of the points"
+    covered = "whole area, proved" if result["certified"] else f"{result['coverage']:.2f}% of the area"
     return [f"{result['transmitters']:,}", result["span"], result["lower_bound"], covered]
 
 
@@ -28,5 +28,5 @@ def run(bench: Bench) -> str:
     rows = [[label, *solve(bench, name, *options)] for label, name, options in lists]
     return (
         table(["List", "Transmitters", "Span", "Lower bound", "Covered"], rows)
-        + f"\nBase model, 9 dB, rows on one spot merged; {SECONDS} s a list, and {SECONDS_FOR_PARIS} s for Paris."
+        + f"\nThe power law at 9 dB, with the powers and sectors that each list gives; {SECONDS} s a list, and {SECONDS_FOR_PARIS} s for Paris."
     )
