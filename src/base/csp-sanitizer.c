@@ -11,6 +11,7 @@ void __tsan_release (void *address);
 
 WRAP (g_mutex_lock);
 WRAP (g_mutex_unlock);
+WRAP (g_cond_wait_until);
 WRAP (g_atomic_rc_box_release);
 WRAP (g_atomic_rc_box_release_full);
 WRAP (g_task_run_in_thread);
@@ -34,6 +35,16 @@ __wrap_g_mutex_unlock (GMutex *mutex)
 {
   __tsan_release (mutex);
   __real_g_mutex_unlock (mutex);
+}
+
+gboolean
+__wrap_g_cond_wait_until (GCond *cond, GMutex *mutex, gint64 end_us)
+{
+  __tsan_release (mutex);
+
+  gboolean was_signalled = __real_g_cond_wait_until (cond, mutex, end_us);
+  __tsan_acquire (mutex);
+  return was_signalled;
 }
 
 static void

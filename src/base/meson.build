@@ -19,6 +19,7 @@ if get_option('b_sanitize') == 'thread'
   foreach name : [
     'mutex_lock',
     'mutex_unlock',
+    'cond_wait_until',
     'atomic_rc_box_release',
     'atomic_rc_box_release_full',
     'task_run_in_thread',

@@ -147,7 +147,8 @@ describe_progress (GString *line, gpointer data)
     g_string_append_printf (line, _ ("Span %d, at least %d"), span, bound);
 }
 
-/* Writing takes about as long as reading and preparing did, unless those were spent on terrain. Pictures come on top. */
+/* Writing takes about as long as reading and preparing did, unless those were spent on terrain. Pictures come on top.
+ */
 static gdouble
 seconds_for_search (const Solve *solve)
 {
@@ -232,7 +233,8 @@ report_bound (const Solve *solve)
     return;
   csp_cli_report_witness (cli, solve->input.problem, result->bound);
   if (result->optimal)
-    csp_cli_say (cli, is_sample ? _ ("The span is optimal for the sample (%s).") : _ ("The span is optimal (%s)."), csp_cli_name_bound (result->bound->kind));
+    csp_cli_say (cli, is_sample ? _ ("The span is optimal for the sample (%s).") : _ ("The span is optimal (%s)."),
+                 csp_cli_name_bound (result->bound->kind));
   else if (result->bound->span > 0)
     csp_cli_say (cli, _ ("No full solution has a span below %d (%s)."), result->bound->span,
                  csp_cli_name_bound (result->bound->kind));

@@ -64,7 +64,8 @@ csp_judge_read_mesh (CspJudge *judge)
 
   judge->mesh_readings = g_new (CspReading, n_cells);
   return csp_parallel_for (&judge->workers, (n_cells + BATCH_POINTS - 1) / BATCH_POINTS, read_mesh_cells,
-                           &(MeshPass){ area->mesh, csp_area_survey (area, CSP_SURVEY_STANDARD, NULL)->servers, reader, judge->mesh_readings });
+                           &(MeshPass){ area->mesh, csp_area_survey (area, CSP_SURVEY_STANDARD, NULL)->servers, reader,
+                                        judge->mesh_readings });
 }
 
 static gboolean

@@ -136,9 +136,10 @@ csp_foreign_cells_judge (const CspScene *scene, const CspPlan *plan, const CspWo
   g_autofree CspViolation *leads = g_new0 (CspViolation, n);
 
   evaluation->spoilt_percent = g_new (gfloat, n);
-  if (!csp_judge_read_mesh (&with_us) || !csp_judge_read_mesh (&without_us) || !csp_parallel_for (&with_us.workers, n, survey_cell,
-                         &(Survey){ with_us, without_us, points, scene->requirement.spoil_limit_percent,
-                                    evaluation->spoilt_percent, leads }))
+  if (!csp_judge_read_mesh (&with_us) || !csp_judge_read_mesh (&without_us)
+      || !csp_parallel_for (&with_us.workers, n, survey_cell,
+                            &(Survey){ with_us, without_us, points, scene->requirement.spoil_limit_percent,
+                                       evaluation->spoilt_percent, leads }))
     return FALSE;
   for (guint32 t = 0; t < n; t++)
     {

@@ -134,9 +134,17 @@ sample (const CspField *field, const CspPlan *plan, const CspMesh *pixels, const
   gboolean is_dense = csp_field_follows_terrain (field);
   guint width = is_dense ? WIDE_TILE_WIDTH : SQUARE_TILE_WIDTH, height = TILE_PIXELS / width;
   g_autoptr (CspDenseReader) reader = plan != NULL && is_dense ? csp_dense_reader_new (field, plan) : NULL;
-  g_autoptr (CspMeters) meters = plan != NULL && !is_dense ? csp_meters_new (field, plan, csp_workers_count (workers)) : NULL;
+  g_autoptr (CspMeters) meters =
+      plan != NULL && !is_dense ? csp_meters_new (field, plan, csp_workers_count (workers)) : NULL;
   g_autoptr (CspHeatmap) heatmap = allocate (field, plan, pixels);
-  Job job = { field, heatmap, meters, reader, width, height, (pixels->columns + width - 1) / width, csp_workers_cancellable (workers) };
+  Job job = { field,
+              heatmap,
+              meters,
+              reader,
+              width,
+              height,
+              (pixels->columns + width - 1) / width,
+              csp_workers_cancellable (workers) };
 
   if (!csp_parallel_for (workers, (gsize) job.tiles_across * ((pixels->rows + height - 1) / height), fill_tile, &job))
     return NULL;
@@ -147,7 +155,8 @@ sample (const CspField *field, const CspPlan *plan, const CspMesh *pixels, const
 static CspMesh
 cells_under (const CspMesh *mesh, CspBox box)
 {
-  gsize first = csp_mesh_cell_at (mesh, (CspXY){ box.x0, box.y1 }), last = csp_mesh_cell_at (mesh, (CspXY){ box.x1, box.y0 });
+  gsize first = csp_mesh_cell_at (mesh, (CspXY){ box.x0, box.y1 }),
+        last = csp_mesh_cell_at (mesh, (CspXY){ box.x1, box.y0 });
   CspXY from = csp_mesh_centre (mesh, first), to = csp_mesh_centre (mesh, last), size = csp_mesh_cell_size (mesh);
 
   return (CspMesh){ { from.x - size.x / 2, to.y - size.y / 2, to.x + size.x / 2, from.y + size.y / 2 },
@@ -157,7 +166,8 @@ cells_under (const CspMesh *mesh, CspBox box)
 
 /* Gives each pixel the values of its cell's centre, which is where the evaluator judges. */
 static CspHeatmap *
-sample_by_cells (const CspField *field, const CspPlan *plan, const CspMesh *pixels, const CspMesh *cells, const CspWorkers *workers)
+sample_by_cells (const CspField *field, const CspPlan *plan, const CspMesh *pixels, const CspMesh *cells,
+                 const CspWorkers *workers)
 {
   g_autoptr (CspHeatmap) by_cell = sample (field, plan, cells, workers);
 

@@ -34,7 +34,8 @@ start_batch (const CspDenseReader *reader, const CspPoint *points, gsize n, Batc
     }
   if (!has_server)
     return FALSE;
-  csp_spots_set (&batch->spots, reader->field->propagation, csp_field_maps (reader->field), &points->at, sizeof (CspPoint), n);
+  csp_spots_set (&batch->spots, reader->field->propagation, csp_field_maps (reader->field), &points->at,
+                 sizeof (CspPoint), n);
   for (gsize p = 0; p < n; p++)
     if (!is_done[p] && batch->servers[p] != CSP_NO_SERVER)
       {
@@ -122,7 +123,8 @@ csp_dense_reader_new (const CspField *field, const CspPlan *plan)
   /* So that there is a channel even if no carrier has one. */
   for (guint c = 0; c < plan->n; c++)
     channels[c] = MAX (plan->channels[c], 1);
-  *reader = (CspDenseReader){ field, plan, csp_channel_set_new (channels, plan->n), g_new0 (guint32, CSP_MAX_CHANNEL + 1) };
+  *reader =
+      (CspDenseReader){ field, plan, csp_channel_set_new (channels, plan->n), g_new0 (guint32, CSP_MAX_CHANNEL + 1) };
   for (guint slot = 0; slot < reader->used->n; slot++)
     reader->slots[reader->used->channels[slot]] = slot;
   return reader;

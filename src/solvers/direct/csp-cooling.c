@@ -294,7 +294,10 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning 
         }
       if (best == NULL && failures >= CYCLES_BEFORE_WIDENING)
         window = csp_tuning_wider_window (tuning);
-      if (best != NULL && !csp_tuning_choose_window (tuning, best_span - leap (&cooling, best_span, failures), failures, &run->random, &window) && !csp_tuning_choose_window (tuning, best_span - 1, failures, &run->random, &window))
+      if (best != NULL
+          && !csp_tuning_choose_window (tuning, best_span - leap (&cooling, best_span, failures), failures,
+                                        &run->random, &window)
+          && !csp_tuning_choose_window (tuning, best_span - 1, failures, &run->random, &window))
         return;
       csp_heat_bath_set_window (cooling.bath, window, &run->random, &run->budget);
 
