@@ -41,6 +41,9 @@ static const struct
   { "win.replan", { "<Control>r" } },
   { "win.keep-solved", { "<Control>k" } },
   { "win.table", { "<Control>t" } },
+  { "win.list::holes", { "<Control>h" } },
+  { "win.find", { "<Control>f" } },
+  { "win.try-channels", { "<Control>j" } },
   { "win.profile", { "<Control>p" } },
   { "win.zoom-in", { "<Control>plus", "<Control>equal" } },
   { "win.zoom-out", { "<Control>minus" } },
@@ -112,17 +115,17 @@ list_recent_files (CspApplication *self)
 static void
 csp_application_startup (GApplication *application)
 {
-  static const CspCommand commands[] = { { "new-window", .run = G_CALLBACK (new_window) },
-                                         { "quit", .run = G_CALLBACK (quit) },
-                                         { "about", .run = G_CALLBACK (show_about) },
-                                         { "help", .run = G_CALLBACK (show_help) },
-                                         { 0 } };
+  static const CspActionEntry commands[] = { { "new-window", .run = G_CALLBACK (new_window) },
+                                             { "quit", .run = G_CALLBACK (quit) },
+                                             { "about", .run = G_CALLBACK (show_about) },
+                                             { "help", .run = G_CALLBACK (show_help) },
+                                             { 0 } };
   CspApplication *self = CSP_APPLICATION (application);
 
   G_APPLICATION_CLASS (csp_application_parent_class)->startup (application);
   g_set_application_name ("Cellspan");
   gtk_window_set_default_icon_name (CSP_APPLICATION_ID);
-  csp_add_commands (G_ACTION_MAP (self), commands, self);
+  csp_add_actions (G_ACTION_MAP (self), commands, self);
   for (gsize i = 0; i < G_N_ELEMENTS (accelerators); i++)
     gtk_application_set_accels_for_action (GTK_APPLICATION (self), accelerators[i].action, accelerators[i].keys);
 

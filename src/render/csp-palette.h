@@ -13,6 +13,7 @@ typedef enum
   CSP_RAMP_LOSS,     /* orange to neutral */
   CSP_RAMP_GAIN,     /* neutral to blue */
   CSP_RAMP_DENSITY,
+  CSP_RAMP_LEVEL,
   CSP_RAMP_NEUTRAL, /* one quiet colour */
   CSP_RAMP_HUES,    /* once round the colour wheel, for things that have no order */
 } CspRamp;

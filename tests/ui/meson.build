@@ -1,6 +1,7 @@
 # Each of these programs opens the real window on a display of its own.
 ui_tests = files(
   'test-canvas.c',
+  'test-causes.c',
   'test-compare.c',
   'test-document.c',
   'test-editing.c',

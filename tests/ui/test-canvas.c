@@ -66,7 +66,7 @@ test_zoom_pan_and_fit (void)
   csp_ui_wait_until (csp_viewport_equal (viewport, &fitted));
   csp_ui_key ("Right");
   csp_ui_wait_until (viewport->centre.x > fitted.centre.x);
-  g_assert_nonnull (strstr (csp_map_view_get_readout (view), "served by 2"));
+  g_assert_nonnull (strstr (csp_map_view_get_readout (view), "of site “2”"));
   close_view (view); /* with a frame in the making */
 }
 
@@ -76,12 +76,12 @@ test_probe_and_divider (void)
   CspMapView *view = show_pair (TRUE);
 
   point_at (view, 900, 300);
-  csp_ui_wait_until (strstr (csp_map_view_get_readout (view), "served by 2 on channel 9") != NULL);
+  csp_ui_wait_until (strstr (csp_map_view_get_readout (view), "channel 9 of site “2”") != NULL);
   csp_ui_screenshot ("canvas-probe");
   csp_ui_drag (view, 400, 200, 760, 200);
   csp_ui_wait_until (csp_map_view_get_map (view)->divider > 0.94);
   point_at (view, 900, 300);
-  csp_ui_wait_until (strstr (csp_map_view_get_readout (view), "served by 2 on channel 1") != NULL);
+  csp_ui_wait_until (strstr (csp_map_view_get_readout (view), "channel 1 of site “2”") != NULL);
   point_at (view, -100, 300);
   csp_ui_wait_until (*csp_map_view_get_readout (view) == '\0');
   close_view (view);

@@ -96,6 +96,7 @@ test_layers (void)
   g_assert_cmpint (shown->layers, ==, CSP_LAYERS_DEFAULT);
   csp_ui_click (csp_ui_get (GTK_TYPE_MENU_BUTTON, "Layers"));
   csp_ui_screenshot ("layers");
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "_Points and Proofs"));
   csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "Constraints"));
   csp_ui_wait_until (shown->constraints != NULL);
   g_assert_cmpint (shown->layers, ==, CSP_LAYERS_DEFAULT | CSP_LAYER_CONSTRAINTS);

@@ -80,12 +80,6 @@ csp_chart_view_init (CspChartView *self)
                            G_CONNECT_SWAPPED);
 }
 
-GtkWidget *
-csp_chart_view_new (void)
-{
-  return g_object_new (CSP_TYPE_CHART_VIEW, NULL);
-}
-
 /* NULL if the chart has nothing to be called by. */
 static char *
 name_of (const CspChart *chart)

@@ -8,8 +8,6 @@
 #define CSP_TYPE_CHART_VIEW (csp_chart_view_get_type ())
 G_DECLARE_FINAL_TYPE (CspChartView, csp_chart_view, CSP, CHART_VIEW, GtkWidget)
 
-GtkWidget *csp_chart_view_new (void);
-
 /* Takes its own reference to @chart, which may be NULL. A live chart is made anew and set for each batch of samples. */
 void csp_chart_view_set_chart (CspChartView *self, CspChart *chart);
 

@@ -19,7 +19,8 @@ struct _CspMapView
   CspMap map;
   CspRegion *region;
   CspViewport viewport;
-  gboolean keeps_fitting;
+  gboolean keeps_fitting, fits_part; /* through changes of size: the whole map, or `part` of it */
+  CspBox part;
   CspFrameMaker *maker;
   gboolean busy;
 

@@ -9,7 +9,7 @@
 #include "csp-shown.h"
 
 #define FIT_MARGIN 24.0
-#define SHOWN_BOX_SHARE 0.6 /* of the view */
+#define PART_MARGIN_SHARE 0.15
 #define PIN_RADIUS 5.0
 #define LEGEND_MARGIN 10.0
 #define LEAST_HEIGHT_FOR_LEGEND 240
@@ -131,8 +131,13 @@ frame_box (CspMapView *self, CspBox box)
 static void
 fit_viewport (CspMapView *self)
 {
-  if (self->map.network != NULL)
-    frame_box (self, csp_map_box (&self->map));
+  if (self->map.network == NULL)
+    return;
+  frame_box (self, self->fits_part ? self->part : csp_map_box (&self->map));
+  /* This keeps a tiny part within the limits of zooming. */
+  if (self->fits_part)
+    csp_viewport_zoom (&self->viewport, 1, (CspXY){ self->viewport.width / 2, self->viewport.height / 2 },
+                       csp_map_box (&self->map));
 }
 
 static void
@@ -373,6 +378,7 @@ void
 csp_map_view_fit (CspMapView *self)
 {
   self->keeps_fitting = TRUE;
+  self->fits_part = FALSE;
   fit_viewport (self);
   refresh (self);
 }
@@ -415,8 +421,10 @@ csp_map_view_show_box (CspMapView *self, CspBox box)
 {
   if (!is_showing (self))
     return;
-  frame_box (self, box);
-  csp_map_view_zoom (self, SHOWN_BOX_SHARE);
+  self->keeps_fitting = self->fits_part = TRUE;
+  self->part = csp_box_grow (box, PART_MARGIN_SHARE * MAX (box.x1 - box.x0, box.y1 - box.y0));
+  fit_viewport (self);
+  refresh (self);
 }
 
 void

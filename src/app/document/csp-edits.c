@@ -329,6 +329,17 @@ csp_edit_lock (const CspProject *project, const GArray *transmitters, const CspP
   return edited;
 }
 
+CspProject *
+csp_edit_foreign (const CspProject *project, const GArray *transmitters, const CspPlan *plan)
+{
+  g_autoptr (CspProject) locked = csp_edit_lock (project, transmitters, plan);
+  g_autoptr (CspNetwork) network = csp_network_copy (locked->network);
+
+  for (guint i = 0; i < transmitters->len; i++)
+    network->transmitters[g_array_index (transmitters, guint32, i)].foreign = plan != NULL;
+  return csp_edit_network (locked, network);
+}
+
 CspNetwork *
 csp_network_extract (const CspNetwork *network, const GArray *transmitters)
 {

@@ -41,6 +41,11 @@ CspProject *csp_edit_remove (const CspProject *project, const GArray *transmitte
 /* Locks the channels that @transmitters have in @plan, or unlocks them if that is NULL. */
 CspProject *csp_edit_lock (const CspProject *project, const GArray *transmitters, const CspPlan *plan);
 
+/* Makes @transmitters foreign, locked to their channels in @plan; or the user's own again, and unlocked, if that is
+ * NULL.
+ */
+CspProject *csp_edit_foreign (const CspProject *project, const GArray *transmitters, const CspPlan *plan);
+
 /* Gives @transmitters these @channels in the current plan, which is begun if there is none. With NULL they keep the
  * ones that they have. Either way their locked channels come first. It changes @project, a copy, in place. */
 void csp_project_retune (CspProject *project, const GArray *transmitters, const CspChannelSet *channels);

@@ -138,6 +138,12 @@ csp_job_start_urgent (CspJob **slot, const CspJobKind *kind, gpointer owner, gpo
 }
 
 void
+csp_job_start_idle (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data)
+{
+  start (slot, kind, owner, data, TRUE);
+}
+
+void
 csp_job_stop (CspJob *job)
 {
   if (job != NULL)

@@ -26,6 +26,9 @@ void csp_job_start (CspJob **slot, const CspJobKind *kind, gpointer owner, gpoin
 /* The same at full priority, for work that the user's next move waits for. */
 void csp_job_start_urgent (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data);
 
+/* The same at the lower priority, for long work that reports nothing. */
+void csp_job_start_idle (CspJob **slot, const CspJobKind *kind, gpointer owner, gpointer data);
+
 /* Asks the work to end early; `done` still follows. Accepts NULL. */
 void csp_job_stop (CspJob *job);
 

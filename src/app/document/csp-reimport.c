@@ -84,6 +84,7 @@ merge_transmitter (const Bridge *bridge, const CspTransmitter *original, const C
   TAKE_IF_EDITED (tilt_deg)
   TAKE_IF_EDITED (mechanical_tilt_deg)
   TAKE_IF_EDITED (antenna)
+  TAKE_IF_EDITED (foreign)
   TAKE_IF_EDITED (demand)
   TAKE_IF_EDITED (allowed)
   TAKE_IF_EDITED (locked)
@@ -131,21 +132,56 @@ merge_transmitters (const Bridge *bridge, const CspNetwork *original, const CspN
   return TRUE;
 }
 
+static CspXY *
+carry_corners (const Bridge *bridge, const CspXY *corners, guint n, GError **error)
+{
+  g_autofree CspXY *carried = g_memdup2 (corners, n * sizeof (CspXY));
+
+  for (guint i = 0; i < n; i++)
+    if (!carry_position (bridge, &carried[i], error))
+      return NULL;
+  return g_steal_pointer (&carried);
+}
+
+static CspRegion *
+dup_carried_region (const Bridge *bridge, const CspRegion *region, GError **error)
+{
+  g_autofree CspXY *corners = carry_corners (bridge, region->corners, region->n_corners, error);
+
+  if (corners == NULL)
+    return NULL;
+
+  g_autoptr (CspRegion) carried = csp_region_new (corners, region->rings, region->n_rings);
+
+  carried->corridor_m = region->corridor_m;
+  for (guint i = 0; i < region->districts->len; i++)
+    {
+      const CspDistrict *district = &g_array_index (region->districts, CspDistrict, i);
+      g_autoptr (CspRegion) part = dup_carried_region (bridge, district->region, error);
+
+      if (part == NULL)
+        return NULL;
+      csp_region_add_district (carried, district->name, part);
+    }
+  for (guint i = 0; i < region->routes->len; i++)
+    {
+      const CspRoute *route = &g_array_index (region->routes, CspRoute, i);
+      g_autofree CspXY *line = carry_corners (bridge, route->corners, route->n_corners, error);
+
+      if (line == NULL)
+        return NULL;
+      csp_region_add_route (carried, route->name, line, route->n_corners);
+    }
+  return g_steal_pointer (&carried);
+}
+
 static gboolean
 carry_region (const Bridge *bridge, CspRegion *region, CspNetwork *merged, GError **error)
 {
   g_clear_pointer (&merged->region, csp_region_unref);
-  if (region == NULL)
-    return TRUE;
-
-  g_autofree CspXY *corners = g_memdup2 (region->corners, region->n_corners * sizeof (CspXY));
-
-  for (guint i = 0; i < region->n_corners; i++)
-    if (!carry_position (bridge, &corners[i], error))
-      return FALSE;
-  merged->region =
-      bridge->is_same_plane ? csp_region_ref (region) : csp_region_new (corners, region->rings, region->n_rings);
-  return TRUE;
+  if (region != NULL)
+    merged->region = bridge->is_same_plane ? csp_region_ref (region) : dup_carried_region (bridge, region, error);
+  return region == NULL || merged->region != NULL;
 }
 
 static CspNetwork *
@@ -211,6 +247,7 @@ csp_reimport (const CspProject *original, const CspProject *edited, const CspPro
   if (!read_again (&merged->radio.terrain, csp_gis_read_terrain, network, error)
       || !read_again (&merged->radio.land_cover, csp_gis_read_land_cover, network, error)
       || !csp_radio_check_clutter (&merged->radio, error)
+      || !read_again (&merged->radio.land_cover, csp_gis_read_land_cover, network, error)
       || !read_again (&merged->requirement.population, csp_gis_read_population, network, error))
     return NULL;
   return g_steal_pointer (&merged);

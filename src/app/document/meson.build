@@ -3,6 +3,7 @@ app_sources += files(
   'csp-document.c',
   'csp-draft.c',
   'csp-edits.c',
+  'csp-inquiry.c',
   'csp-job.c',
   'csp-reimport.c',
   'csp-roster-edit.c',

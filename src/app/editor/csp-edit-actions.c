@@ -160,10 +160,46 @@ toggle_lock (CspEditActions *self)
                       unlocks ? _ ("Unlock Channels") : _ ("Lock Channels"));
 }
 
+static guint
+count_selected_foreign (const CspMap *map)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < map->selection->len; i++)
+    n += map->network->transmitters[g_array_index (map->selection, guint32, i)].foreign;
+  return n;
+}
+
+static gboolean
+has_all_channels (CspEditActions *self, const GArray *transmitters)
+{
+  const CspRoster *roster = csp_workspace_get_roster (self->workspace);
+
+  for (guint i = 0; roster->plan != NULL && i < transmitters->len; i++)
+    for (guint t = g_array_index (transmitters, guint32, i), c = roster->first[t]; c < roster->first[t + 1]; c++)
+      if (roster->plan->channels[c] == 0)
+        return FALSE;
+  return roster->plan != NULL;
+}
+
+static void
+toggle_foreign (CspEditActions *self)
+{
+  const CspSituation *now = situation_of (self);
+  gboolean takes_back = count_selected_foreign (&now->map) == now->map.selection->len;
+
+  if (takes_back || has_all_channels (self, now->map.selection))
+    csp_workspace_edit (self->workspace,
+                        csp_edit_foreign (now->project, now->map.selection, takes_back ? NULL : now->map.plan),
+                        takes_back ? _ ("Mark as Own") : _ ("Mark as Foreign"));
+  else
+    csp_show_toast (GTK_WIDGET (self->view), _ ("A foreign transmitter keeps its channels, so type those first"));
+}
+
 static void
 update_enabled (CspEditActions *self)
 {
-  static const char *const on_selection[] = { "cut", "copy", "duplicate", "delete", "select-none" };
+  static const char *const on_selection[] = { "cut", "copy", "duplicate", "delete", "select-none", "foreign" };
   const CspMap *map = &situation_of (self)->map;
   gboolean usable = gtk_widget_get_mapped (GTK_WIDGET (self->view))
                     && !csp_document_is_previewing (csp_workspace_get_document (self->workspace));
@@ -171,7 +207,11 @@ update_enabled (CspEditActions *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (on_selection); i++)
     csp_enable_action (self->actions, on_selection[i], has_selection);
-  csp_enable_action (self->actions, "lock", has_selection && (locked || map->plan != NULL));
+  csp_enable_action (self->actions, "lock",
+                     has_selection && (locked || map->plan != NULL) && count_selected_foreign (map) == 0);
+  g_simple_action_set_state (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (self->actions, "foreign")),
+      g_variant_new_boolean (map->selection->len > 0 && count_selected_foreign (map) == map->selection->len));
   csp_enable_action (self->actions, "paste", usable);
   csp_enable_action (self->actions, "add", usable);
   csp_enable_action (self->actions, "add-mast", usable);
@@ -193,7 +233,7 @@ csp_edit_actions_init (G_GNUC_UNUSED CspEditActions *self)
 CspEditActions *
 csp_edit_actions_new (GActionMap *actions, CspWorkspace *workspace, CspMapView *view, CspTools *tools)
 {
-  static const CspCommand commands[] = {
+  static const CspActionEntry commands[] = {
     { "cut", .run = G_CALLBACK (cut) },
     { "copy", .run = G_CALLBACK (copy) },
     { "paste", .run = G_CALLBACK (paste) },
@@ -204,6 +244,7 @@ csp_edit_actions_new (GActionMap *actions, CspWorkspace *workspace, CspMapView *
     { "select-all", .run = G_CALLBACK (select_all) },
     { "select-none", .run = G_CALLBACK (select_none) },
     { "lock", .run = G_CALLBACK (toggle_lock), .state = "false" },
+    { "foreign", .run = G_CALLBACK (toggle_foreign), .state = "false" },
     { 0 },
   };
   CspEditActions *self = g_object_new (CSP_TYPE_EDIT_ACTIONS, NULL);
@@ -212,7 +253,7 @@ csp_edit_actions_new (GActionMap *actions, CspWorkspace *workspace, CspMapView *
   self->workspace = workspace;
   self->view = view;
   self->tools = tools;
-  csp_add_commands (actions, commands, self);
+  csp_add_actions (actions, commands, self);
   csp_listen (workspace, "changed", G_CALLBACK (update_enabled), self);
   csp_listen (view, "map", G_CALLBACK (update_enabled), self);
   csp_listen (view, "unmap", G_CALLBACK (update_enabled), self);

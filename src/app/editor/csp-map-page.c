@@ -1,14 +1,15 @@
 #include "csp-map-page.h"
 
 #include "csp-controls.h"
+#include "csp-drawer.h"
 #include "csp-edit-actions.h"
+#include "csp-finder.h"
 #include "csp-map-style.h"
 #include "csp-profile-strip.h"
 #include "csp-selection.h"
-#include "csp-site-table.h"
 
 #define ZOOM_STEP 1.5
-#define TABLE_HEIGHT_PX 190
+#define DRAWER_HEIGHT_PX 215
 #define NAMING_MS 200
 
 struct _CspMapPage
@@ -27,7 +28,7 @@ struct _CspMapPage
   GtkPaned *paned;
   GtkInscription *readout, *position, *place;
   GtkLabel *count;
-  GtkMenuButton *layers_button;
+  GtkMenuButton *layers_button, *find_button;
   GtkPopover *context_menu;
 };
 
@@ -132,6 +133,8 @@ update (CspMapPage *self)
   update_count (self, &map);
   if (single >= 0 && single != self->revealed && !gtk_widget_has_focus (GTK_WIDGET (self->view)))
     csp_map_view_reveal (self->view, map.network->transmitters[single].at);
+  if (single != self->revealed)
+    csp_map_view_pin (self->view, NULL);
   self->revealed = single;
 }
 
@@ -154,22 +157,53 @@ choose_tool (CspMapPage *self, GVariant *name, GSimpleAction *action)
   update_readout (self);
 }
 
-/* The table is made when it is first wanted, which spares the start its thousands of cells. */
+/* Shows the list called @name, or hides the lists for NULL. They are made when they are first wanted, which spares the
+ * start their thousands of cells. */
 static void
-toggle_table (CspMapPage *self, G_GNUC_UNUSED GVariant *parameter, GSimpleAction *action)
+set_list (CspMapPage *self, const char *name)
 {
-  GtkWidget *table = gtk_paned_get_end_child (self->paned);
-  gboolean shown = table == NULL || !gtk_widget_get_visible (table);
+  GtkWidget *drawer = gtk_paned_get_end_child (self->paned);
 
-  if (table == NULL)
+  if (drawer == NULL)
     {
-      table = csp_site_table_new (self->workspace);
-      gtk_widget_set_size_request (table, -1, TABLE_HEIGHT_PX);
-      gtk_paned_set_end_child (self->paned, table);
+      drawer = csp_drawer_new (self->workspace, self->view);
+      gtk_widget_set_size_request (drawer, -1, DRAWER_HEIGHT_PX);
+      gtk_paned_set_end_child (self->paned, drawer);
     }
-  gtk_widget_set_visible (table, shown);
-  g_simple_action_set_state (action, g_variant_new_boolean (shown));
-  gtk_widget_grab_focus (shown ? table : GTK_WIDGET (self->view));
+  gtk_widget_grab_focus (GTK_WIDGET (self->view));
+  gtk_widget_set_visible (drawer, name != NULL);
+  g_simple_action_set_state (G_SIMPLE_ACTION (g_action_map_lookup_action (self->actions, "table")),
+                             g_variant_new_boolean (name != NULL));
+  if (name != NULL)
+    csp_drawer_show (CSP_DRAWER (drawer), name);
+}
+
+static void
+toggle_table (CspMapPage *self)
+{
+  GtkWidget *drawer = gtk_paned_get_end_child (self->paned);
+
+  set_list (self, drawer == NULL || !gtk_widget_get_visible (drawer) ? "transmitters" : NULL);
+}
+
+static void
+bring_up (CspMapPage *self)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (self->actions), "view", g_variant_new_string ("map"));
+}
+
+static void
+show_list (CspMapPage *self, GVariant *name)
+{
+  bring_up (self);
+  set_list (self, g_variant_get_string (name, NULL));
+}
+
+static void
+find (CspMapPage *self)
+{
+  bring_up (self);
+  gtk_menu_button_popup (self->find_button);
 }
 
 static void
@@ -249,6 +283,7 @@ csp_map_page_class_init (CspMapPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, place);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, count);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, layers_button);
+  gtk_widget_class_bind_template_child (widget_class, CspMapPage, find_button);
   gtk_widget_class_bind_template_child (widget_class, CspMapPage, context_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_secondary_click);
   gtk_widget_class_bind_template_callback (widget_class, update_readout);
@@ -265,9 +300,11 @@ csp_map_page_init (CspMapPage *self)
 CspMapPage *
 csp_map_page_new (CspWorkspace *workspace, GActionMap *actions)
 {
-  static const CspCommand commands[] = {
+  static const CspActionEntry commands[] = {
     { "tool", .run = G_CALLBACK (choose_tool), .parameter_type = "s", .state = "'move'" },
     { "table", .run = G_CALLBACK (toggle_table), .state = "false" },
+    { "list", .run = G_CALLBACK (show_list), .parameter_type = "s" },
+    { "find", .run = G_CALLBACK (find) },
     { "profile", .run = G_CALLBACK (toggle_profile), .state = "false" },
     { "zoom-in", .run = G_CALLBACK (zoom_in) },
     { "zoom-out", .run = G_CALLBACK (zoom_out) },
@@ -279,8 +316,9 @@ csp_map_page_new (CspWorkspace *workspace, GActionMap *actions)
   self->workspace = g_object_ref (workspace);
   self->tools = csp_tools_new (self->view, workspace);
   self->edit_actions = csp_edit_actions_new (actions, workspace, self->view, self->tools);
-  csp_add_commands (actions, commands, self);
+  csp_add_actions (actions, commands, self);
   self->actions = actions;
+  gtk_menu_button_set_popover (self->find_button, csp_finder_new (workspace, self->view));
   self->style = csp_map_style_new (actions, self->view, self->layers_button);
   csp_listen (self->style, "changed", G_CALLBACK (on_style_changed), self);
   csp_listen (self->view, "probed", G_CALLBACK (update_position), self);

@@ -1,4 +1,4 @@
-/* The map with its tools, its read-out and the table under it. */
+/* The map with its tools, its read-out and the lists under it. */
 #pragma once
 
 #include "csp-map-view.h"

@@ -31,8 +31,11 @@ static const struct
   const char *name, *label;
   CspShading shading;
 } shadings[] = {
-  { "sir", N_ ("Signal to Interference"), CSP_SHADING_SIR }, { "server", N_ ("Best Server"), CSP_SHADING_SERVER },
-  { "channels", N_ ("Channels"), CSP_SHADING_CHANNELS },     { "cost", N_ ("Cost"), CSP_SHADING_COST },
+  { "sir", N_ ("Signal to Interference"), CSP_SHADING_SIR },
+  { "level", N_ ("Signal Level"), CSP_SHADING_LEVEL },
+  { "server", N_ ("Best Server"), CSP_SHADING_SERVER },
+  { "channels", N_ ("Channels"), CSP_SHADING_CHANNELS },
+  { "cost", N_ ("Cost"), CSP_SHADING_COST },
   { "none", N_ ("No Shading"), CSP_SHADING_NONE },
 };
 
@@ -174,7 +177,7 @@ csp_map_style_new (GActionMap *actions, CspMapView *view, GtkMenuButton *button)
   self->view = view;
   self->button = button;
   g_action_map_add_action (actions, G_ACTION (tiles));
-  csp_add_commands (actions, (CspCommand[]){ { "choose-tiles", .run = G_CALLBACK (choose_tiles) }, { 0 } }, self);
+  csp_add_actions (actions, (CspActionEntry[]){ { "choose-tiles", .run = G_CALLBACK (choose_tiles) }, { 0 } }, self);
   csp_settings_add_action (self->settings, "shading", actions);
   for (guint i = 0; i < G_N_ELEMENTS (layer_names); i++)
     csp_settings_add_action (self->settings, layer_names[i], actions);

@@ -280,6 +280,7 @@ csp_tools_add_mast (CspTools *self, CspXY at)
 static void
 on_clicked (CspTools *self, const CspMapPointer *pointer)
 {
+  csp_map_view_pin (self->view, NULL);
   if (self->tool == CSP_TOOL_ADD)
     csp_tools_add (self, pointer->at);
   else if (self->tool == CSP_TOOL_MAST)

@@ -4,8 +4,6 @@ app_sources += files(
   'csp-map-style.c',
   'csp-profile-strip.c',
   'csp-region-tool.c',
-  'csp-site-rows.c',
-  'csp-site-table.c',
   'csp-tools.c',
 )
 app_includes += include_directories('.')

@@ -90,6 +90,11 @@ update (CspInspector *self)
 
   if (now->project == self->project && now->map.plan == self->plan && now->map.selection == self->selection)
     return;
+  /* New text in an entry has the window laid out again. Under X11 each layout waits for the server several times, which
+   * stalls a drag, so the rows catch up when that ends. */
+  if (now->map.selection == self->selection
+      && csp_document_is_previewing (csp_workspace_get_document (self->workspace)))
+    return;
   forget (self);
   self->project = csp_project_ref (now->project);
   self->plan = csp_plan_ref (now->map.plan);
@@ -120,6 +125,20 @@ csp_inspector_class_init (CspInspectorClass *klass)
 }
 
 static void
+add_foreign_row (CspInspector *self)
+{
+  GtkWidget *tick =
+      g_object_new (GTK_TYPE_CHECK_BUTTON, "action-name", "win.foreign", "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "title", _ ("Foreign"), "activatable-widget", tick, "tooltip-text",
+                    _ ("A neighbour’s: it interferes and keeps its channels, but serves none of the region"), NULL);
+
+  csp_set_accessible_name (tick, _ ("Foreign"));
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), tick);
+  gtk_list_box_append (self->site_list, row);
+}
+
+static void
 csp_inspector_init (CspInspector *self)
 {
   GtkWidget *antennas =
@@ -139,6 +158,7 @@ csp_inspector_init (CspInspector *self)
     }
   csp_text_row_add_button (self->rows[CSP_ATTRIBUTE_ANTENNA], antennas);
   csp_text_row_add_button (self->rows[CSP_ATTRIBUTE_LOCKED], lock);
+  add_foreign_row (self);
 }
 
 GtkWidget *

@@ -1,14 +1,17 @@
 #include "csp-sidebar.h"
 
+#include "csp-channel-trials.h"
 #include "csp-controls.h"
 #include "csp-inspector.h"
 #include "csp-model-panel.h"
 #include "csp-plans-panel.h"
+#include "csp-rivals.h"
 #include "csp-solver-panel.h"
 #include "csp-verdict.h"
 
 #define RESERVED_LINES 3 /* by the style of a verdict */
 #define PROGRESS_MS 100
+#define MARGIN 12
 
 struct _CspSidebar
 {
@@ -18,12 +21,13 @@ struct _CspSidebar
   gboolean had_selection, was_solving;
   GtkWidget *return_page; /* was shown before a selection brought up the inspector */
 
+  GtkWidget *trials;
   GtkImage *mood_icon;
   GtkLabel *headline, *details;
-  GtkWidget *outdated_badge;
+  GtkWidget *outdated_badge, *holes_button;
   GtkProgressBar *progress;
   GtkButton *solve_button;
-  GtkStack *pages;
+  GtkStack *pages, *selection_pages;
 };
 
 G_DEFINE_FINAL_TYPE (CspSidebar, csp_sidebar, ADW_TYPE_BIN)
@@ -46,6 +50,10 @@ show_verdict (CspSidebar *self, const CspSituation *now)
   csp_set_css_class (self->mood_icon, "success", verdict.mood == CSP_MOOD_GOOD);
   csp_set_css_class (self->mood_icon, "warning", verdict.mood == CSP_MOOD_BAD);
   gtk_widget_set_visible (self->outdated_badge, now->outdated);
+  /* While a plan is being judged, the button stays as it was. */
+  if (now->solving || now->map.plan == NULL || now->map.evaluation != NULL)
+    gtk_widget_set_sensitive (self->holes_button,
+                              !now->solving && now->map.evaluation != NULL && now->map.evaluation->uncovered > 0);
   /* Beside the badge, the headline fits only in smaller type. */
   csp_set_css_class (self->headline, "title-3", !now->outdated);
   csp_set_css_class (self->headline, "title-4", now->outdated);
@@ -57,8 +65,10 @@ show_progress (gpointer data)
   CspSidebar *self = data;
   gdouble limit_s = csp_workspace_get_limit_s (self->workspace);
 
-  gtk_progress_bar_set_fraction (self->progress,
-                                 limit_s > 0 ? MIN (csp_workspace_get_elapsed_s (self->workspace) / limit_s, 1) : 0);
+  /* It would have the window laid out again, as the inspector would. */
+  if (!csp_document_is_previewing (csp_workspace_get_document (self->workspace)))
+    gtk_progress_bar_set_fraction (self->progress,
+                                   limit_s > 0 ? MIN (csp_workspace_get_elapsed_s (self->workspace) / limit_s, 1) : 0);
   return G_SOURCE_CONTINUE;
 }
 
@@ -133,6 +143,7 @@ csp_sidebar_class_init (CspSidebarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, outdated_badge);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, progress);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, solve_button);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, holes_button);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, pages);
 }
 
@@ -143,27 +154,71 @@ csp_sidebar_init (CspSidebar *self)
 }
 
 static void
-add_page (CspSidebar *self, GtkWidget *page, const char *name, const char *title)
+add_page (GtkStack *pages, GtkWidget *page, const char *name, const char *title)
 {
   GtkWidget *viewport = g_object_new (GTK_TYPE_VIEWPORT, "child", page, "scroll-to-focus", TRUE, NULL);
 
   gtk_widget_add_css_class (page, "sidebar-page");
   gtk_stack_add_titled (
-      self->pages,
-      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy", GTK_POLICY_NEVER, NULL), name,
-      title);
+      pages, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy", GTK_POLICY_NEVER, NULL),
+      name, title);
+}
+
+static void
+add_selection_pages (CspSidebar *self)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0), *switcher;
+
+  self->selection_pages = g_object_new (GTK_TYPE_STACK, "vexpand", TRUE, NULL);
+  self->trials = csp_channel_trials_new (self->workspace);
+  switcher = g_object_new (GTK_TYPE_STACK_SWITCHER, "stack", self->selection_pages, "margin-start", MARGIN,
+                           "margin-end", MARGIN, NULL);
+  gtk_widget_add_css_class (switcher, "selection-pages");
+  add_page (self->selection_pages, csp_inspector_new (self->workspace), "values", _ ("Values"));
+  add_page (self->selection_pages, self->trials, "channels", _ ("Other Channels"));
+  add_page (self->selection_pages, csp_rivals_new (self->workspace), "interference", _ ("Interference"));
+  gtk_box_append (GTK_BOX (box), switcher);
+  gtk_box_append (GTK_BOX (box), GTK_WIDGET (self->selection_pages));
+  gtk_stack_add_titled (self->pages, box, "inspector", _ ("Selection"));
+}
+
+static void
+show_selection_page (CspSidebar *self, const char *name)
+{
+  if (gtk_stack_get_child_by_name (self->selection_pages, name) == NULL)
+    return;
+  gtk_stack_set_visible_child_name (self->selection_pages, name);
+  gtk_stack_set_visible_child_name (self->pages, "inspector");
+}
+
+static void
+on_selection_page (CspSidebar *self, GVariant *name)
+{
+  show_selection_page (self, g_variant_get_string (name, NULL));
+}
+
+static void
+try_channels (CspSidebar *self)
+{
+  show_selection_page (self, "channels");
+  gtk_widget_grab_focus (self->trials);
 }
 
 GtkWidget *
-csp_sidebar_new (CspWorkspace *workspace)
+csp_sidebar_new (CspWorkspace *workspace, GActionMap *actions)
 {
+  static const CspActionEntry commands[] = { { "selection-page", .run = G_CALLBACK (on_selection_page),
+                                               .parameter_type = "s" },
+                                             { "try-channels", .run = G_CALLBACK (try_channels) },
+                                             { 0 } };
   CspSidebar *self = g_object_new (CSP_TYPE_SIDEBAR, NULL);
 
   self->workspace = g_object_ref (workspace);
-  add_page (self, csp_solver_panel_new (workspace), "solver", _ ("Solver"));
-  add_page (self, csp_model_panel_new (workspace), "model", _ ("Model"));
-  add_page (self, csp_plans_panel_new (workspace), "plans", _ ("Plans"));
-  add_page (self, csp_inspector_new (workspace), "inspector", _ ("Selection"));
+  add_page (self->pages, csp_solver_panel_new (workspace), "solver", _ ("Solver"));
+  add_page (self->pages, csp_model_panel_new (workspace), "model", _ ("Model"));
+  add_page (self->pages, csp_plans_panel_new (workspace), "plans", _ ("Plans"));
+  add_selection_pages (self);
+  csp_add_actions (actions, commands, self);
   csp_listen (workspace, "changed", G_CALLBACK (update), self);
   update (self);
   return GTK_WIDGET (self);

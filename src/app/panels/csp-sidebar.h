@@ -9,4 +9,5 @@
 #define CSP_TYPE_SIDEBAR (csp_sidebar_get_type ())
 G_DECLARE_FINAL_TYPE (CspSidebar, csp_sidebar, CSP, SIDEBAR, AdwBin)
 
-GtkWidget *csp_sidebar_new (CspWorkspace *workspace);
+/* Adds the actions "selection-page" and "try-channels" to @actions. */
+GtkWidget *csp_sidebar_new (CspWorkspace *workspace, GActionMap *actions);

@@ -1,7 +1,9 @@
 app_sources += files(
+  'csp-channel-trials.c',
   'csp-inspector.c',
   'csp-model-panel.c',
   'csp-plans-panel.c',
+  'csp-rivals.c',
   'csp-run-charts.c',
   'csp-sidebar.c',
   'csp-solver-panel.c',

@@ -100,9 +100,9 @@ csp_find_menu (const char *id)
 }
 
 void
-csp_add_commands (GActionMap *actions, const CspCommand *commands, gpointer listener)
+csp_add_actions (GActionMap *actions, const CspActionEntry *commands, gpointer listener)
 {
-  for (const CspCommand *command = commands; command->name != NULL; command++)
+  for (const CspActionEntry *command = commands; command->name != NULL; command++)
     {
       g_action_map_add_action_entries (
           actions,

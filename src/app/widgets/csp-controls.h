@@ -39,10 +39,10 @@ typedef struct
   GCallback run; /* void run (listener, GVariant *parameter, GSimpleAction *action), or just the first of those */
   const char *parameter_type;
   const char *state; /* the initial one, in GVariant's text form */
-} CspCommand;
+} CspActionEntry;
 
 /* Adds an action for each of @commands, which end with a NULL name. */
-void csp_add_commands (GActionMap *actions, const CspCommand *commands, gpointer listener);
+void csp_add_actions (GActionMap *actions, const CspActionEntry *commands, gpointer listener);
 
 void csp_enable_action (GActionMap *actions, const char *name, gboolean enabled);
 

@@ -4,7 +4,7 @@
 #include "csp-project.h"
 
 /* The one of the first start. */
-#define CSP_FIRST_EXAMPLE "town-45"
+#define CSP_FIRST_EXAMPLE "mallorca"
 
 /* NULL if there is no example of that @name. */
 CspProject *csp_example_open (const char *name);

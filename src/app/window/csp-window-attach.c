@@ -288,9 +288,9 @@ detach (CspWindow *self, GVariant *name)
 void
 csp_window_init_attaching (CspWindow *self)
 {
-  static const CspCommand commands[] = { { "attach", .run = G_CALLBACK (attach), .parameter_type = "s" },
-                                         { "detach", .run = G_CALLBACK (detach), .parameter_type = "s" },
-                                         { 0 } };
+  static const CspActionEntry commands[] = { { "attach", .run = G_CALLBACK (attach), .parameter_type = "s" },
+                                             { "detach", .run = G_CALLBACK (detach), .parameter_type = "s" },
+                                             { 0 } };
 
-  csp_add_commands (G_ACTION_MAP (self), commands, self);
+  csp_add_actions (G_ACTION_MAP (self), commands, self);
 }

@@ -452,11 +452,11 @@ csp_window_init_exporting (CspWindow *self)
   GActionMap *actions = G_ACTION_MAP (self);
 
   for (gsize i = 0; i < G_N_ELEMENTS (exports); i++)
-    csp_add_commands (actions,
-                      (CspCommand[]){ { exports[i].action, .run = G_CALLBACK (export), .parameter_type = "s" }, { 0 } },
-                      self);
-  csp_add_commands (actions, (CspCommand[]){ { "ask-picture-size", .run = G_CALLBACK (ask_picture_size) }, { 0 } },
-                    self);
+    csp_add_actions (
+        actions, (CspActionEntry[]){ { exports[i].action, .run = G_CALLBACK (export), .parameter_type = "s" }, { 0 } },
+        self);
+  csp_add_actions (actions, (CspActionEntry[]){ { "ask-picture-size", .run = G_CALLBACK (ask_picture_size) }, { 0 } },
+                   self);
   csp_settings_add_action (self->settings, "picture-size", actions);
   csp_settings_add_action (self->settings, "export-visible-part", actions);
 }

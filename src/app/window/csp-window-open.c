@@ -365,7 +365,7 @@ generate (CspWindow *self)
 void
 csp_window_init_opening (CspWindow *self)
 {
-  static const CspCommand commands[] = {
+  static const CspActionEntry commands[] = {
     { "new", .run = G_CALLBACK (open_empty) },
     { "open", .run = G_CALLBACK (choose_file) },
     { "import", .run = G_CALLBACK (choose_import) },
@@ -376,7 +376,7 @@ csp_window_init_opening (CspWindow *self)
   };
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
-  csp_add_commands (G_ACTION_MAP (self), commands, self);
+  csp_add_actions (G_ACTION_MAP (self), commands, self);
   csp_listen (drop, "drop", G_CALLBACK (on_drop), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
   csp_listen (self->study_view, "generated", G_CALLBACK (on_generated), self);

@@ -160,11 +160,11 @@ on_draft_failed (CspWindow *self, const GError *error)
 void
 csp_window_init_saving (CspWindow *self)
 {
-  static const CspCommand commands[] = { { "save", .run = G_CALLBACK (save) },
-                                         { "save-as", .run = G_CALLBACK (save_as) },
-                                         { 0 } };
+  static const CspActionEntry commands[] = { { "save", .run = G_CALLBACK (save) },
+                                             { "save-as", .run = G_CALLBACK (save_as) },
+                                             { 0 } };
 
-  csp_add_commands (G_ACTION_MAP (self), commands, self);
+  csp_add_actions (G_ACTION_MAP (self), commands, self);
   self->draft = csp_draft_new (self->document);
   csp_listen (self->draft, "failed", G_CALLBACK (on_draft_failed), self);
   g_signal_connect (self, "close-request", G_CALLBACK (on_close_request), NULL);

@@ -305,7 +305,7 @@ add_views (CspWindow *self)
 
   self->map_page = csp_map_page_new (self->workspace, G_ACTION_MAP (self));
   gtk_box_append (self->map_column, GTK_WIDGET (self->map_page));
-  gtk_box_append (self->map_box, csp_sidebar_new (self->workspace));
+  gtk_box_append (self->map_box, csp_sidebar_new (self->workspace, G_ACTION_MAP (self)));
   csp_compare_view_set_document (self->compare_view, self->document);
   csp_study_view_set_document (self->study_view, self->document);
   csp_listen (self->compare_view, "notify::running", G_CALLBACK (csp_window_update), self);
@@ -320,7 +320,7 @@ add_views (CspWindow *self)
 static void
 csp_window_init (CspWindow *self)
 {
-  static const CspCommand commands[] = {
+  static const CspActionEntry commands[] = {
     { "solve", .run = G_CALLBACK (solve) },
     { "improve", .run = G_CALLBACK (improve) },
     { "replan", .run = G_CALLBACK (replan) },
@@ -339,7 +339,7 @@ csp_window_init (CspWindow *self)
   adw_split_button_set_menu_model (self->open_button, csp_find_menu ("open-menu"));
   gtk_menu_button_set_menu_model (self->export_button, csp_find_menu ("export-menu"));
   gtk_menu_button_set_menu_model (self->menu_button, csp_find_menu ("main-menu"));
-  csp_add_commands (G_ACTION_MAP (self), commands, self);
+  csp_add_actions (G_ACTION_MAP (self), commands, self);
   csp_window_init_opening (self);
   csp_window_init_saving (self);
   csp_window_init_exporting (self);

@@ -8,7 +8,7 @@ app_sources += files(
   'csp-window.c',
 )
 app_includes += include_directories('.')
-app_resources += ['window.ui']
+app_resources += ['window.ui', 'examples/mallorca.csv']
 foreach transmitters : [15, 27, 45, 95, 458]
   app_resources += 'examples/town-@0@.csv'.format(transmitters)
 endforeach

@@ -200,6 +200,7 @@ write_values (const CspMap *map, CspShade *shade, const char *path, GError **err
     [CSP_SHADING_SIR] = "sir_db",       [CSP_SHADING_COST] = "cost",
     [CSP_SHADING_CHANNELS] = "channel", [CSP_SHADING_DIFFERENCE] = "sir_difference_db",
     [CSP_SHADING_DENSITY] = "density",  [CSP_SHADING_SERVER] = "server",
+    [CSP_SHADING_LEVEL] = "level_dbm",  [CSP_SHADING_FIELD_STRENGTH] = "field_strength_dbuv_m",
   };
 
   for (gsize i = 0; map->shading == CSP_SHADING_COST && i < (gsize) shade->width * shade->height; i++)

@@ -12,7 +12,7 @@
 #define CASING_OPACITY 0.9
 #define OVERLAY_POINT_RADIUS 2.6
 #define OVERLAY_POINT_ROOM_PX 5.0
-#define FIRST_OVERLAY_COLOUR 3
+#define FIRST_OVERLAY_COLOUR 6
 #define TOWN_RADIUS 2.4
 #define TOWN_SPACING_PX 22.0 /* that a town's name keeps free of others' */
 #define CITY_PEOPLE 100000
@@ -24,14 +24,16 @@
 
 typedef struct
 {
-  CspColour sea, land, water_line, border;
+  CspColour sea, land, water_line, border, coast;
 } Tints;
 
 static const Tints *
 tints_of (const CspPainter *painter)
 {
-  static const Tints light = { CSP_RGB (0xc9dcea), CSP_RGB (0xf4f2ec), CSP_RGB (0x3a78ad), CSP_RGB (0x573d5c) };
-  static const Tints dark = { CSP_RGB (0x111b26), CSP_RGB (0x282a2d), CSP_RGB (0x5e9bcc), CSP_RGB (0xc4aec8) };
+  static const Tints light = { CSP_RGB (0xc9dcea), CSP_RGB (0xf4f2ec), CSP_RGB (0x3a78ad), CSP_RGB (0x573d5c),
+                               CSP_RGB (0x17405f) };
+  static const Tints dark = { CSP_RGB (0x111b26), CSP_RGB (0x282a2d), CSP_RGB (0x5e9bcc), CSP_RGB (0xc4aec8),
+                              CSP_RGB (0xb4d4f0) };
 
   return painter->pen.theme->dark ? &dark : &light;
 }
@@ -88,7 +90,7 @@ draw_base_lines (CspPainter *painter, const CspBaseMap *base)
   } lines[] = {
     { CSP_BASE_RIVERS, rank + RIVER_RANK_BONUS, 1.0, 0.8, tints->water_line, FALSE },
     { CSP_BASE_PROVINCES, rank + PROVINCE_RANK_BONUS, 0.8, 0.45, tints->border, FALSE },
-    { CSP_BASE_COAST, G_MAXUINT8, 1.2, 1, tints->water_line, TRUE },
+    { CSP_BASE_COAST, G_MAXUINT8, 1.2, 1, tints->coast, TRUE },
     { CSP_BASE_COUNTRIES, G_MAXUINT8, 1.4, 1, tints->border, TRUE },
   };
   cairo_t *cr = painter->pen.cr;
@@ -127,6 +129,38 @@ draw_overlay (CspPainter *painter, const CspFigures *overlay, CspColour colour)
   csp_pen_stroke_cased (&painter->pen, colour, OVERLAY_WIDTH);
 }
 
+static void
+add_district (CspFigures *figures, const CspDistrict *district)
+{
+  const CspRegion *region = district->region;
+
+  for (const CspRing *ring = region->rings; ring < region->rings + region->n_rings; ring++)
+    {
+      g_array_append_vals (figures->corners, &region->corners[ring->first], ring->n_corners);
+      g_array_append_val (figures->corners, region->corners[ring->first]);
+      csp_figures_finish (figures, CSP_FIGURE_RING, 0, ring->is_hole ? NULL : district->name);
+    }
+}
+
+CspFigures *
+csp_layer_trace_parts (const CspMap *map, const CspRegion *region)
+{
+  CspFigures *figures = csp_figures_new ();
+
+  if ((map->layers & CSP_LAYER_OVERLAYS) == 0)
+    return figures;
+  for (guint i = 0; i < region->districts->len; i++)
+    add_district (figures, &g_array_index (region->districts, CspDistrict, i));
+  for (guint i = 0; i < region->routes->len; i++)
+    {
+      const CspRoute *route = &g_array_index (region->routes, CspRoute, i);
+
+      g_array_append_vals (figures->corners, route->corners, route->n_corners);
+      csp_figures_finish (figures, CSP_FIGURE_LINE, 0, route->name);
+    }
+  return figures;
+}
+
 void
 csp_layer_lines (CspPainter *painter)
 {
@@ -139,6 +173,8 @@ csp_layer_lines (CspPainter *painter)
     cairo_set_antialias (cr, CAIRO_ANTIALIAS_FAST);
   if (base_unless_tiled (painter) != NULL)
     draw_base_lines (painter, base_of (painter));
+  if (painter->parts->figures->len > 0)
+    draw_overlay (painter, painter->parts, csp_theme_get (FALSE)->ink);
   for (guint i = 0; overlays != NULL && i < overlays->len; i++)
     draw_overlay (painter, overlays->pdata[i],
                   csp_palette_series (FIRST_OVERLAY_COLOUR + (gint) i, csp_theme_get (FALSE)));
@@ -200,6 +236,7 @@ csp_layer_main_names (CspPainter *painter)
 {
   if (base_unless_tiled (painter) != NULL)
     name_towns (painter, base_of (painter)->places, MAIN_TOWNS);
+  name_figures (painter, painter->parts);
 }
 
 void

@@ -38,6 +38,7 @@ csp_badge_colour (CspBadgeKind kind)
 {
   const CspTheme *light = csp_theme_get (FALSE);
   const CspColour fills[CSP_N_BADGE_KINDS] = { [CSP_BADGE_PLAIN] = light->paper,
+                                               [CSP_BADGE_FOREIGN] = CSP_RGB (0x5e646e),
                                                [CSP_BADGE_CHANGED] = CSP_RGB (0xc2189c),
                                                [CSP_BADGE_WITNESS] = light->proof,
                                                [CSP_BADGE_SELECTED] = light->accent };

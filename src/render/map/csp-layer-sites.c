@@ -87,6 +87,8 @@ list_kinds (const CspPainter *painter)
       kinds[t] = CSP_BADGE_SELECTED;
     else if (witnesses != NULL && witnesses[t])
       kinds[t] = CSP_BADGE_WITNESS;
+    else if (map->network->transmitters[t].foreign)
+      kinds[t] = CSP_BADGE_FOREIGN;
   return kinds;
 }
 

@@ -29,6 +29,7 @@ typedef struct
   CspCrowd towns;          /* the room that the names of towns keep between them */
   GArray *names;           /* of CspPlacedName: they are written last, so that no dot lies on them */
   CspBox worst_tag;        /* empty if there is none */
+  CspFigures *parts;       /* the districts and routes of the region */
 } CspPainter;
 
 /* Takes the room of @pixels if it is free and lies within the picture. */
@@ -48,10 +49,14 @@ gboolean csp_layer_land (CspPainter *painter);
 /* Those, the tiles, the backdrop, the region with its shading and cells, and the relief. */
 void csp_layer_ground (CspPainter *painter);
 
-/* Coasts, rivers, borders and overlays. */
+/* What `parts` holds for @map. */
+CspFigures *csp_layer_trace_parts (const CspMap *map, const CspRegion *region);
+
+/* Coasts, rivers, borders, districts and overlays. */
 void csp_layer_lines (CspPainter *painter);
 
-/* The names of the few largest towns in sight, and then those of all other towns and of the overlays. */
+/* The names of the few largest towns in sight and of the districts, and then those of all other towns and of the
+ * overlays. */
 void csp_layer_main_names (CspPainter *painter);
 void csp_layer_other_names (CspPainter *painter);
 

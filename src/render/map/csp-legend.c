@@ -122,7 +122,11 @@ label_evenly (const ColourBar *bar, gdouble shown_per_value)
   CspTicks ticks = csp_ticks_linear (low, high, step);
 
   for (guint i = 0; i < ticks.n; i++)
-    label_number (bar, ticks.values[i] / shown_per_value, ticks.values[i], FALSE);
+    if (bar->map->shading == CSP_SHADING_CHANNELS)
+      label_bar (bar, ticks.values[i], csp_channel_name (&bar->map->network->numbering, (gint32) ticks.values[i]).text,
+                 FALSE);
+    else
+      label_number (bar, ticks.values[i] / shown_per_value, ticks.values[i], FALSE);
 }
 
 static void
@@ -223,19 +227,29 @@ sign_no_channel (CspPen *pen, CspXY pixel)
 }
 
 static void
-sign_changed (CspPen *pen, CspXY pixel)
+sign_badge (CspPen *pen, CspXY pixel, CspBadgeKind kind)
 {
   csp_path_shape (pen->cr, CSP_SHAPE_CIRCLE, pixel, KEY_SIGN_RADIUS);
-  csp_colour_use (pen->cr, csp_badge_colour (CSP_BADGE_CHANGED), 1);
+  csp_colour_use (pen->cr, csp_badge_colour (kind), 1);
   cairo_fill (pen->cr);
+}
+
+static void
+sign_changed (CspPen *pen, CspXY pixel)
+{
+  sign_badge (pen, pixel, CSP_BADGE_CHANGED);
+}
+
+static void
+sign_foreign (CspPen *pen, CspXY pixel)
+{
+  sign_badge (pen, pixel, CSP_BADGE_FOREIGN);
 }
 
 static void
 sign_witness (CspPen *pen, CspXY pixel)
 {
-  csp_path_shape (pen->cr, CSP_SHAPE_CIRCLE, pixel, KEY_SIGN_RADIUS);
-  csp_colour_use (pen->cr, pen->theme->proof, 1);
-  cairo_fill (pen->cr);
+  sign_badge (pen, pixel, CSP_BADGE_WITNESS);
 }
 
 static void
@@ -258,12 +272,12 @@ list_keys (const CspMap *map, Key *keys)
   } all[] = {
     { shows_violations && map->evaluation != NULL && map->evaluation->uncovered > 0,
       { csp_sign_uncovered, _ ("Uncovered point") } },
-    { csp_map_shading (map) != CSP_SHADING_NONE && map->shading != CSP_SHADING_SERVER && map->plan != NULL
-          && !csp_plan_is_complete (map->plan),
+    { csp_shading_needs_plan (csp_map_shading (map)) && !csp_plan_is_complete (map->plan),
       { sign_no_channel, _ ("Blank: cell without a channel") } },
     { csp_map_shows_changes (map) && !csp_plan_equal (map->before, map->plan),
       { sign_changed, _ ("Changed by the replan") } },
     { map->field != NULL && csp_field_radio (map->field)->noise, { sign_out_of_reach, _ ("Out of reach") } },
+    { csp_network_count_foreign (map->network) > 0, { sign_foreign, _ ("Foreign transmitter") } },
     { shows_witness, { sign_witness, _ ("Forces the lower bound") } },
     { shows_witness && map->bound->points->len > 0, { csp_sign_proof_point, _ ("Point of the proof") } },
     { (map->layers & CSP_LAYER_CONSTRAINTS) != 0 && map->constraints != NULL,

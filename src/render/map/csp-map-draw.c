@@ -55,7 +55,8 @@ csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const
   g_autoptr (CspRegion) region = csp_network_dup_region (map->network);
   const CspTheme *theme = csp_theme_get (map->dark);
   CspShading shading = csp_map_shading (map);
-  gboolean is_saturated = shading == CSP_SHADING_SIR || shading == CSP_SHADING_CHANNELS;
+  gboolean is_saturated = shading == CSP_SHADING_SIR || shading == CSP_SHADING_CHANNELS || shading == CSP_SHADING_LEVEL
+                          || shading == CSP_SHADING_FIELD_STRENGTH;
   CspPainter painter = {
     .pen = csp_pen_new (cr, theme),
     .map = map,
@@ -71,6 +72,7 @@ csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const
     .towns = csp_crowd_new (viewport, TOWN_CELL_PX),
     .names = g_array_new (FALSE, FALSE, sizeof (CspPlacedName)),
     .worst_tag = CSP_BOX_EMPTY,
+    .parts = csp_layer_trace_parts (map, region),
   };
 
   cairo_save (cr);
@@ -90,6 +92,7 @@ csp_map_draw (const CspMap *map, cairo_t *cr, const CspViewport *viewport, const
   csp_crowd_clear (&painter.claimed);
   csp_crowd_clear (&painter.towns);
   g_array_unref (painter.names);
+  csp_figures_free (painter.parts);
 }
 
 static void

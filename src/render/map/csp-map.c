@@ -96,12 +96,19 @@ csp_map_box (const CspMap *map)
   return box;
 }
 
+gboolean
+csp_shading_needs_plan (CspShading shading)
+{
+  return shading == CSP_SHADING_SIR || shading == CSP_SHADING_COST || shading == CSP_SHADING_CHANNELS
+         || shading == CSP_SHADING_DIFFERENCE;
+}
+
 CspShading
 csp_map_shading (const CspMap *map)
 {
   if (map->shading == CSP_SHADING_DENSITY)
     return map->density != NULL ? map->shading : CSP_SHADING_NONE;
-  if (map->shading == CSP_SHADING_SERVER)
+  if (!csp_shading_needs_plan (map->shading))
     return map->field != NULL ? map->shading : CSP_SHADING_NONE;
   if (map->field == NULL || map->plan == NULL || csp_plan_highest (map->plan) == 0)
     return CSP_SHADING_NONE;

@@ -15,10 +15,12 @@ typedef enum
   CSP_SHADING_NONE,
   CSP_SHADING_SIR,
   CSP_SHADING_COST,
-  CSP_SHADING_CHANNELS,   /* each server's area, by its channel */
-  CSP_SHADING_DIFFERENCE, /* the SIR of `other_plan` less that of `plan` */
-  CSP_SHADING_DENSITY,    /* `density` */
-  CSP_SHADING_SERVER,     /* each server's area, in a colour of its own; it needs no plan */
+  CSP_SHADING_CHANNELS,       /* each server's area, by its channel */
+  CSP_SHADING_DIFFERENCE,     /* the SIR of `other_plan` less that of `plan` */
+  CSP_SHADING_DENSITY,        /* `density` */
+  CSP_SHADING_SERVER,         /* each server's area, in a colour of its own; it needs no plan */
+  CSP_SHADING_LEVEL,          /* of the server, in dBm; nor does this */
+  CSP_SHADING_FIELD_STRENGTH, /* the same in dBµV/m */
 } CspShading;
 
 typedef enum
@@ -95,6 +97,9 @@ gdouble csp_map_opacity (const CspMap *map);
 
 /* Whether `before` can be set against `plan`. */
 gboolean csp_map_shows_changes (const CspMap *map);
+
+/* Whether @shading shows what depends on the channels. */
+gboolean csp_shading_needs_plan (CspShading shading);
 
 /* Whether two plans are shown side by side. */
 gboolean csp_map_is_split (const CspMap *map);

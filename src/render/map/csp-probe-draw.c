@@ -3,6 +3,7 @@
 #include "csp-badge.h"
 #include "csp-mast.h"
 #include "csp-pen.h"
+#include "csp-renumber.h"
 #include "csp-shown.h"
 
 #define LEAST_SHARE 0.02 /* smaller ones explain nothing */
@@ -57,9 +58,12 @@ draw_label (CspPen *pen, const CspMap *map, guint32 index, const CspViewport *vi
   g_autofree char *text =
       (map->layers & CSP_LAYER_LABELS) != 0 ? g_strdup (transmitter->id) : format_channels (map, index);
   CspXY site = csp_viewport_to_pixel (viewport, transmitter->at);
+  gboolean is_selected =
+      map->selection != NULL && map->selection->len == 1 && g_array_index (map->selection, guint32, 0) == index;
 
   if (text != NULL)
-    csp_stamper_draw (&(CspStamper){ pen, NULL }, &(CspBadge){ CSP_BADGE_PLAIN, LABEL_RADIUS, text, FALSE },
+    csp_stamper_draw (&(CspStamper){ pen, NULL },
+                      &(CspBadge){ is_selected ? CSP_BADGE_SELECTED : CSP_BADGE_PLAIN, LABEL_RADIUS, text, FALSE },
                       csp_transmitter_is_directional (transmitter)
                           ? csp_transmitter_ahead (transmitter, site, LABEL_AHEAD_PX)
                           : site);
@@ -108,7 +112,8 @@ static void
 describe_server (GString *text, const CspProbe *probe, const CspMap *map)
 {
   const char *id = map->network->transmitters[probe->server].id;
-  gdouble frequency_mhz = csp_radio_channel_mhz (csp_field_radio (map->field), probe->channel);
+  gdouble frequency_mhz =
+      csp_channel_shown_mhz (&map->network->numbering, csp_field_radio (map->field), probe->channel);
   g_autoptr (GString) channel = g_string_new (csp_channel_name (&map->network->numbering, probe->channel).text);
 
   if (!isnan (frequency_mhz))
@@ -147,6 +152,11 @@ csp_probe_describe (const CspProbe *probe, const CspMap *map)
   else
     g_string_append_printf (text, _ ("%.1f dB"), csp_shown_db (probe->sir_db));
   g_string_append (text, SEPARATOR);
+  if (map->shading == CSP_SHADING_LEVEL)
+    {
+      g_string_append_printf (text, _ ("level %.0f dBm"), probe->level_dbm);
+      g_string_append (text, SEPARATOR);
+    }
   describe_server (text, probe, map);
   if (count_notable (probe) > 0)
     {

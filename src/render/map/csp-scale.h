@@ -18,6 +18,9 @@ CspScale csp_scale_of_map (const CspMap *map);
 
 CspColour csp_scale_colour (const CspScale *scale, gdouble value, const CspTheme *theme);
 
+/* What turns a level in dBm into a field strength in dBµV/m, at the frequency of the map's field. */
+gdouble csp_scale_field_strength_db (const CspMap *map);
+
 /* The cost of a point that lacks @missing_share of the required ratio. */
 gdouble csp_scale_cost (gdouble missing_share, gdouble required_sir_db);
 

@@ -87,8 +87,7 @@ turn_into_differences (CspShade *shade, const CspMap *map, const CspWorkers *wor
 static gboolean
 sample_field (CspShade *shade, const CspMap *map, CspShading shading, const CspWorkers *workers)
 {
-  gboolean needs_ratios =
-      shading != CSP_SHADING_NONE && shading != CSP_SHADING_CHANNELS && shading != CSP_SHADING_SERVER;
+  gboolean needs_ratios = csp_shading_needs_plan (shading) && shading != CSP_SHADING_CHANNELS;
   g_autoptr (CspHeatmap) heatmap =
       csp_heatmap_new (map->field, needs_ratios ? map->plan : NULL, shade->box, shade->width, shade->height, workers);
 
@@ -99,6 +98,10 @@ sample_field (CspShade *shade, const CspMap *map, CspShading shading, const CspW
     look_up_channels (shade, map);
   if (shading == CSP_SHADING_SERVER)
     number_servers (shade);
+  if (shading == CSP_SHADING_LEVEL || shading == CSP_SHADING_FIELD_STRENGTH)
+    shade->values = g_steal_pointer (&heatmap->level_dbm);
+  for (gsize i = 0; shading == CSP_SHADING_FIELD_STRENGTH && i < count_samples (shade); i++)
+    shade->values[i] += (gfloat) csp_scale_field_strength_db (map);
   if (!needs_ratios)
     return TRUE;
   shade->values = g_steal_pointer (&heatmap->sir_db);

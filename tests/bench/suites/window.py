@@ -1,10 +1,10 @@
-"""The real window under the real pointer, drawn in software: dragging, repairs and a large network."""
+"""The real window under the real pointer, drawn in software: dragging, repairs, the base map and a large network."""
 
 import subprocess
 from collections import defaultdict
 from statistics import mean, median
 
-from harness import ROOT, Bench, table
+from harness import ROOT, Bench, shared, table
 
 HEADLESS = ROOT / "tests" / "ui" / "headless"
 LARGE = 100_000
@@ -25,10 +25,21 @@ def run(bench: Bench) -> str:
     bench.cli("generate", "--transmitters", LARGE, "-o", sites)
     editing, large = measure(bench, "editing"), measure(bench, "large", str(sites))
     repairs = editing["repair_ms"]
+    mapped = measure(bench, "mapped", str(shared("data/sites/uke-gsmr-2024-06.csv")))
+    sectors = bench.scratch / "sectors.cellspan"
+    hata = ("--model", "hata", "--leakage", "gsm", "--region", "0,0,20000,20000", "--coverage", "97")
+    bench.cli("solve", shared("data/networks/sectors-100.csv"), *hata, "-o", sectors)
+    mast = measure(bench, "mast", str(sectors))
     rows = [
         ("458 sites, solver running: new heatmaps a second during a drag", f"{editing['drag_maps_per_s'][0]:.0f}", "30"),
         ("The longest stall of the main loop meanwhile", f"{editing['drag_stall_ms'][0]:.0f} ms", "50 ms"),
         ("The most processor time that one turn of it took", f"{editing['drag_work_ms'][0]:.0f} ms", ""),
+        ("The longest that it waited for a processor", f"{editing['drag_queue_ms'][0]:.0f} ms", ""),
+        ("767 sites across Poland, base map on: frames a second while panning", f"{mapped['pan_frames_per_s'][0]:.0f}", "30"),
+        ("New heatmaps a second while one is dragged", f"{mapped['drag_maps_per_s'][0]:.0f}", ""),
+        ("The longest stall of the main loop meanwhile", f"{mapped['drag_stall_ms'][0]:.0f} ms", "50 ms"),
+        ("`sectors-100` under Hata: new heatmaps a second while a mast is dragged", f"{mast['drag_maps_per_s'][0]:.0f}", "15"),
+        ("The longest stall of the main loop meanwhile", f"{mast['drag_stall_ms'][0]:.0f} ms", "50 ms"),
         (
             f"Keep solved, {len(repairs)} moved sites: time to a valid plan, median and longest",
             f"{median(repairs):.0f} ms, {max(repairs):.0f} ms",

@@ -1,6 +1,5 @@
-/* bench-window editing | large SITES | stopping PROJECT: times the real window under the real pointer, and prints lines
- * of "figure NAME VALUE".
- * Run it through tests/ui/headless. */
+/* bench-window editing | large SITES | mapped SITES | mast PROJECT | stopping PROJECT: times the real window under the
+ * real pointer, and prints lines of "figure NAME VALUE". Run it through tests/ui/headless. */
 #include "csp-edits.h"
 #include "csp-examples.h"
 #include "csp-open.h"
@@ -20,7 +19,9 @@
 typedef struct
 {
   gint64 start_us, tick_us, longest_gap_us;
-  gint64 tick_work_us, longest_work_us; /* in the processor time of the main thread, whatever else runs */
+  gint64 tick_work_us, longest_work_us;   /* in the processor time of the main thread, whatever else runs */
+  gint64 tick_queue_us, longest_queue_us; /* that it was ready, but had no processor */
+  gint64 longest_block_us;                /* that it neither ran nor was ready: idle, or waiting for the display */
   guint maps, frames;
 } Meter;
 
@@ -39,14 +40,28 @@ get_work_us (void)
   return time.tv_sec * G_USEC_PER_SEC + time.tv_nsec / 1000;
 }
 
+static gint64
+get_queue_us (void)
+{
+  g_autofree char *text = NULL;
+  const char *second =
+      g_file_get_contents ("/proc/thread-self/schedstat", &text, NULL, NULL) ? strchr (text, ' ') : NULL;
+
+  return second != NULL ? g_ascii_strtoll (second, NULL, 10) / 1000 : 0;
+}
+
 static gboolean
 on_tick (gpointer data)
 {
   Meter *meter = data;
-  gint64 now_us = g_get_monotonic_time (), work_us = get_work_us ();
+  gint64 now_us = g_get_monotonic_time (), work_us = get_work_us (), queue_us = get_queue_us ();
+  gint64 gap_us = now_us - meter->tick_us, waited_us = queue_us - meter->tick_queue_us;
 
-  meter->longest_gap_us = MAX (meter->longest_gap_us, now_us - meter->tick_us);
+  meter->longest_gap_us = MAX (meter->longest_gap_us, gap_us);
   meter->longest_work_us = MAX (meter->longest_work_us, work_us - meter->tick_work_us);
+  meter->longest_queue_us = MAX (meter->longest_queue_us, waited_us);
+  meter->longest_block_us = MAX (meter->longest_block_us, gap_us - waited_us - (work_us - meter->tick_work_us));
+  meter->tick_queue_us = queue_us;
   meter->tick_us = now_us;
   meter->tick_work_us = work_us;
   return G_SOURCE_CONTINUE;
@@ -70,7 +85,8 @@ measure_gesture (const CspUi *ui, const char *name, const char *xdotool_commands
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (ui->view));
   Meter meter = { .start_us = g_get_monotonic_time (),
                   .tick_us = g_get_monotonic_time (),
-                  .tick_work_us = get_work_us () };
+                  .tick_work_us = get_work_us (),
+                  .tick_queue_us = get_queue_us () };
   guint ticker = g_timeout_add_full (G_PRIORITY_HIGH, 1, on_tick, &meter, NULL);
   gulong maps = g_signal_connect_swapped (ui->view, "frame-shown", G_CALLBACK (count), &meter.maps);
   gulong frames = g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (count), &meter.frames);
@@ -80,6 +96,8 @@ measure_gesture (const CspUi *ui, const char *name, const char *xdotool_commands
   print_figure (name, "frames_per_s", 1000 * meter.frames / ms_since (meter.start_us));
   print_figure (name, "stall_ms", (gdouble) meter.longest_gap_us / G_TIME_SPAN_MILLISECOND);
   print_figure (name, "work_ms", (gdouble) meter.longest_work_us / G_TIME_SPAN_MILLISECOND);
+  print_figure (name, "queue_ms", (gdouble) meter.longest_queue_us / G_TIME_SPAN_MILLISECOND);
+  print_figure (name, "block_ms", (gdouble) meter.longest_block_us / G_TIME_SPAN_MILLISECOND);
   g_source_remove (ticker);
   g_signal_handler_disconnect (ui->view, maps);
   g_signal_handler_disconnect (clock, frames);
@@ -162,14 +180,56 @@ measure_editing (void)
 }
 
 static void
+measure_pan (const CspUi *ui)
+{
+  csp_ui_point (ui->view, gtk_widget_get_width (GTK_WIDGET (ui->view)) / 2.0,
+                gtk_widget_get_height (GTK_WIDGET (ui->view)) / 2.0);
+  measure_drag (ui, "pan", GDK_BUTTON_MIDDLE);
+}
+
+/* Drags the site that is nearest to the middle. */
+static void
+measure_site_drag (const CspUi *ui)
+{
+  const CspViewport *viewport = csp_map_view_get_viewport (ui->view);
+  CspXY pixel = csp_viewport_to_pixel (
+      viewport, ui->now->map.network->transmitters[csp_field_server (ui->now->map.field, viewport->centre)].at);
+  g_autoptr (CspNetwork) before = csp_network_ref (ui->now->map.network);
+
+  csp_ui_point (ui->view, pixel.x, pixel.y);
+  measure_drag (ui, "drag", GDK_BUTTON_PRIMARY);
+  g_assert_true (ui->now->map.network != before);
+}
+
+static void
+measure_mapped (gconstpointer path)
+{
+  CspUi ui = open_and_solve (csp_open (path, NULL, NULL, NULL));
+
+  csp_ui_wait_until (ui.now->map.geography != NULL && ui.now->map.geography->base != NULL);
+  measure_site_drag (&ui);
+  csp_ui_wait_until (ui.now->map.evaluation != NULL && !csp_map_view_is_busy (ui.view));
+  measure_pan (&ui);
+  csp_ui_close_all ();
+}
+
+static void
+measure_mast (gconstpointer path)
+{
+  CspUi ui = csp_ui_open_map (csp_open (path, NULL, NULL, NULL));
+
+  csp_ui_wait_for_verdict (&ui);
+  measure_site_drag (&ui);
+  csp_ui_close_all ();
+}
+
+static void
 measure_large (gconstpointer path)
 {
   CspUi ui = open_and_solve (csp_open (path, NULL, NULL, NULL));
   gint64 start_us;
 
-  csp_ui_point (ui.view, gtk_widget_get_width (GTK_WIDGET (ui.view)) / 2.0,
-                gtk_widget_get_height (GTK_WIDGET (ui.view)) / 2.0);
-  measure_drag (&ui, "pan", GDK_BUTTON_MIDDLE);
+  measure_pan (&ui);
   measure_gesture (&ui, "zoom",
                    "click --repeat 25 --delay 16 4 click --repeat 25 --delay 16 5 click --repeat 25 --delay 16 4 click "
                    "--repeat 25 --delay 16 5");
@@ -217,9 +277,13 @@ main (int argc, char **argv)
     g_test_add_func ("/editing", measure_editing);
   else if (argc == 3 && g_str_equal (argv[1], "large"))
     g_test_add_data_func ("/large", argv[2], measure_large);
+  else if (argc == 3 && g_str_equal (argv[1], "mapped"))
+    g_test_add_data_func ("/mapped", argv[2], measure_mapped);
+  else if (argc == 3 && g_str_equal (argv[1], "mast"))
+    g_test_add_data_func ("/mast", argv[2], measure_mast);
   else if (argc == 3 && g_str_equal (argv[1], "stopping"))
     g_test_add_data_func ("/stopping", argv[2], measure_stopping);
   else
-    g_error ("usage: bench-window editing | large SITES | stopping PROJECT");
+    g_error ("usage: bench-window editing | large SITES | mapped SITES | mast PROJECT | stopping PROJECT");
   return csp_ui_run ();
 }
