@@ -106,7 +106,7 @@ find_source (const CspProfileStrip *self, const CspMap *map, gboolean *is_server
       chosen = probe.interferers[source - 1].transmitter;
     }
   *is_server = chosen == server;
-  return &map->network->transmitters[chosen];
+  return &csp_field_network (map->field)->transmitters[chosen];
 }
 
 static void

@@ -63,7 +63,7 @@ static void
 cover (CspGround *ground, const CspRaster *land_cover, const CspClutterTable *table)
 {
   CspMesh mesh = csp_mesh_of_raster (ground->terrain);
-  g_autofree gfloat *to_sea_m = g_new (gfloat, csp_mesh_count (&mesh));
+  g_autofree gfloat *to_sea_m = g_new0 (gfloat, csp_mesh_count (&mesh));
   gboolean has_sea = FALSE;
 
   ground->clutter_m = g_new (gfloat, csp_mesh_count (&mesh));
