@@ -15,6 +15,7 @@ static const CspFlag plan_export_flags[] = {
   { "sir-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the signal-to-interference ratio"), HEATMAP_EXTENSIONS },
   { "cost-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the cost of the uncovered points"), HEATMAP_EXTENSIONS },
   { "channel-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw each transmitter's area by its channel"), HEATMAP_EXTENSIONS },
+  { "level-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the strongest signal"), HEATMAP_EXTENSIONS },
   { "server-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the area that each transmitter serves"), HEATMAP_EXTENSIONS },
   { "report", CSP_FLAG_OUTPUT, "FILE", N_ ("Write a report to hand over, with the verdict, maps and tables"), ".pdf" },
   { "features", CSP_FLAG_OUTPUT, "FILE", N_ ("Write the sites, cells and holes for a GIS"), ".geojson .gpkg" },
@@ -45,7 +46,15 @@ static const CspFlag picture_flags[] = {
   { 0 },
 };
 
-const CspFlagGroup csp_plan_exports_group = { N_ ("Maps and reports of the plan"), .flags = plan_export_flags };
+static const CspChoice level_units[] = { { "dbm", N_ ("dBm") }, { "dbuv-m", N_ ("dBµV/m") }, { 0 } };
+
+static const CspOption plan_export_options[] = {
+  { "level-unit", N_ ("Unit of levels"), N_ ("Whether --level-map shows the received power or the field strength"), CSP_OPTION_CHOICE,
+    G_STRUCT_OFFSET (CspExports, shows_field_strength), .choices = level_units },
+  { 0 },
+};
+
+const CspFlagGroup csp_plan_exports_group = { N_ ("Maps and reports of the plan"), plan_export_options, plan_export_flags };
 const CspFlagGroup csp_evidence_group = { N_ ("Evidence"), .flags = evidence_flags };
 const CspFlagGroup csp_picture_group = { N_ ("Pictures"), .flags = picture_flags };
 
@@ -60,6 +69,7 @@ static const MapKind map_kinds[] = {
   { "sir-map", CSP_SHADING_SIR, 0 },
   { "cost-map", CSP_SHADING_COST, 0 },
   { "channel-map", CSP_SHADING_CHANNELS, 0 },
+  { "level-map", CSP_SHADING_LEVEL, 0 },
   { "server-map", CSP_SHADING_SERVER, 0 },
   { "witness-map", CSP_SHADING_NONE, CSP_LAYER_WITNESS },
   { "constraint-map", CSP_SHADING_NONE, CSP_LAYER_CONSTRAINTS },
@@ -143,6 +153,8 @@ note_idle_options (CspCli *cli)
 {
   if (csp_cli_get (cli, "evidence") == NULL)
     csp_cli_note_idle (cli, "wider", _ ("no formula is written without --evidence"));
+  if (csp_cli_get (cli, "level-map") == NULL)
+    csp_cli_note_idle (cli, "level-unit", _ ("no levels are drawn without --level-map"));
   if (count_maps (cli) == 0)
     {
       csp_cli_note_idle (cli, "layers", _ ("no map is drawn"));
@@ -224,6 +236,7 @@ csp_exports_init (CspExports *exports, CspCli *cli, const CspInput *input, GErro
     return FALSE;
   note_idle_options (cli);
   exports->input = input;
+  csp_cli_apply (cli, plan_export_options, exports);
   exports->layers = CSP_LAYERS_DEFAULT;
   if (!csp_cli_get_picture_size (cli, &exports->size, error)
       || (layers != NULL && !parse_layers (layers, &exports->layers, error))
@@ -316,6 +329,8 @@ write_maps (const CspExports *exports, const CspCli *cli, CspScene *scene, const
   for (gsize i = 0; i < G_N_ELEMENTS (map_kinds); i++)
     {
       map.shading = map_kinds[i].shading;
+      if (map.shading == CSP_SHADING_LEVEL && exports->shows_field_strength)
+        map.shading = CSP_SHADING_FIELD_STRENGTH;
       map.layers = exports->layers | map_kinds[i].layers;
       for (const char *const *path = csp_cli_get_all (cli, map_kinds[i].flag); path != NULL && *path != NULL; path++)
         if (!csp_map_write (&map, *path,

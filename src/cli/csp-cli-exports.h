@@ -25,6 +25,7 @@ typedef struct
   const CspInput *input;
   CspPictureSize size;
   CspLayers layers;
+  gboolean shows_field_strength;
   CspBackdrop *backdrop;
   CspGeography *geography; /* NULL if no map is drawn */
   gboolean has_view;

@@ -1,4 +1,4 @@
-/* Tables, corridors and reports; the how-to guides; and files of version 1. */
+/* Tables, corridors and reports; presets and planes; the how-to guides; and files of version 1. */
 #include "csp-test-cli.h"
 
 #include <unistd.h>
@@ -34,7 +34,10 @@ test_tables (void)
   csp_test_cli_refuses ("evaluate sites.csv --districts d.csv", "needs a --region");
   csp_test_cli_step (0, "import sites.csv --region parts.geojson -o job.cellspan");
   csp_test_cli_step (1, "evaluate job.cellspan --cells c.csv --holes h.csv --districts d.csv --matrix m.csv --holes "
-                        "all.gpkg --districts all.gpkg --report r.pdf");
+                        "all.gpkg --districts all.gpkg --report r.pdf "
+ "--size 200 --level-map level.png --level-unit dbuv-m --server-map server.svg");
+  csp_test_assert_starts ("server.svg", "<?xml");
+  csp_test_assert_starts ("level.png", "\x89PNG");
   csp_test_assert_starts ("c.csv", "id,channels,area,coverage,worst_sir_db,worst_interferer,");
   assert_file_has ("c.csv", ",'=North\nB,1,");
   assert_file_has ("c.csv", ",0.00,B,500.000,");
@@ -68,6 +71,30 @@ test_corridor (void)
   g_assert_cmpfloat_with_epsilon (json_object_get_double_member (line, "coverage"), 87.3, 0.1);
   g_assert_cmpfloat_with_epsilon (csp_outcome_number (judged, "coverage"), 87.4, 0.2);
   assert_file_has ("g.csv", "\nMain line,254.0,373.0,627.0,");
+}
+
+/* Midway between two sites, the ratio is the rejection, and the preset's own ratio is required. */
+static void
+test_leakage_preset (void)
+{
+  csp_test_write ("pair.csv", "id,x,y,Frequency (MHz)\nA,0,0,101.3\nB,600,0,101.6\n");
+
+  g_autoptr (CspOutcome) judged = csp_test_cli (0, "evaluate pair.csv --details all --leakage fm-mono --points grid --grid 1 --region 290,-10,310,10 --json");
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (judged, "worst_sir_db"), 43, 1e-3);
+  g_assert_cmpfloat (csp_outcome_number (judged, "sir_db"), ==, 36);
+}
+
+/* A degree square at 60° north has 6123 km². */
+static void
+test_plane_around_region (void)
+{
+  csp_test_write ("world.asc", "ncols 4\nnrows 2\nxllcorner -180\nyllcorner -90\ncellsize 90\n9 9 9 9\n9 9 9 9\n");
+  csp_test_write ("world.prj", "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137,298.257223563]],"
+                               "PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]]");
+
+  g_autoptr (CspOutcome) made = csp_test_cli (0, "generate --population world.asc --region -120,60,-119,61 --transmitters 5 --json");
+  g_assert_cmpfloat_with_epsilon (csp_outcome_number (made, "area"), 6123e6, 5e6);
+  csp_test_cli_refuses ("generate --population world.asc --json", "too much of the Earth");
 }
 
 static void
@@ -113,6 +140,7 @@ typedef struct
 } Guide;
 
 static const Guide guides[] = {
+  { "docs/how-to/neighbours.md", "sitefinder-cambridge.csv", NULL, "cambridge.pdf", "plan.csv", ",Vodafone," },
   { "docs/how-to/railway.md", "uke-gsmr-2024-06.csv", "line.geojson", "railway.pdf", "gaps.csv", "\nLegnica–Wrocław," },
   { "docs/how-to/districts.md", "tartu-cells.geojson tartu-districts.geojson", NULL, "tartu.pdf", "districts.csv",
     "\nRopka," },
@@ -169,6 +197,8 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/cli/results/tables", test_tables);
   g_test_add_func ("/cli/results/corridor", test_corridor);
+  g_test_add_func ("/cli/results/leakage-preset", test_leakage_preset);
+  g_test_add_func ("/cli/results/plane-around-region", test_plane_around_region);
   g_test_add_func ("/cli/results/version-1", test_version_1);
   for (gsize i = 0; i < G_N_ELEMENTS (guides); i++)
     {

@@ -198,6 +198,45 @@ test_exports (void)
   csp_ui_close_all ();
 }
 
+static void
+test_solve_keeps_an_earlier_plan (void)
+{
+  CspUi ui = open_solved ();
+  g_autoptr (CspPlan) first = csp_plan_ref (ui.now->map.plan);
+
+  csp_ui_fill_row ("Required SIR (dB)", "25");
+  csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "_Solve"));
+  csp_ui_wait_until (ui.now->project->plans->len == 2);
+  g_assert_true (csp_plan_equal (g_array_index (ui.now->project->plans, CspNamedPlan, 0).plan, first));
+  g_assert_cmpint (ui.now->project->current_plan, ==, 1);
+  csp_ui_close_all ();
+}
+
+static void
+test_corridor_and_its_file (void)
+{
+  static const char line[] = "{\"type\":\"LineString\",\"coordinates\":[[0,400],[1000,600]]}";
+  g_autofree char *path = csp_test_scratch_file ("line.geojson", line);
+  CspUi ui = open_solved ();
+
+  csp_ui_activate (&ui, "attach", "region");
+  csp_ui_choose_file (path);
+  csp_ui_wait_until (ui.now->map.network->region->routes->len == 1);
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "Model"));
+  csp_ui_fill_row ("Corridor width (m)", "120");
+  csp_ui_wait_until (ui.now->map.network->region->corridor_m == 120);
+  csp_ui_wait_for_verdict (&ui);
+  csp_ui_screenshot ("corridor");
+  g_free (export_to (&ui, "export-gaps", "gaps.csv"));
+
+  csp_ui_activate (&ui, "export-gaps", path);
+  csp_ui_get (ADW_TYPE_MESSAGE_DIALOG, "Could Not Export");
+
+  g_autofree char *kept = csp_test_read (path);
+  g_assert_cmpstr (kept, ==, line);
+  csp_ui_close_all ();
+}
+
 int
 main (int argc, char **argv)
 {
@@ -211,5 +250,7 @@ main (int argc, char **argv)
   g_test_add_func ("/solving/replan-and-named-plans", test_replan_and_named_plans);
   g_test_add_func ("/solving/narrow-band", test_narrow_band);
   g_test_add_func ("/solving/exports", test_exports);
+  g_test_add_func ("/solving/solve-keeps-an-earlier-plan", test_solve_keeps_an_earlier_plan);
+  g_test_add_func ("/solving/corridor-and-its-file", test_corridor_and_its_file);
   return csp_ui_run ();
 }

@@ -188,12 +188,9 @@ show_option (CspModelPanel *self, const char *name, gboolean shown)
 static void
 show_p1812 (CspModelPanel *self, const CspRadio *radio)
 {
-  static const char *const options[] = { "time-percent", "polarization", "delta-n", "n0" };
   const CspClutterTable *table = radio->clutter_table;
   gboolean shown = radio->loss == CSP_LOSS_P1812;
 
-  for (guint i = 0; i < G_N_ELEMENTS (options); i++)
-    show_option (self, options[i], shown);
   csp_file_row_set_path (self->clutter_row, radio->land_cover != NULL ? radio->land_cover->path : NULL);
   csp_file_row_set_path (self->clutter_table_row, table == NULL         ? NULL
                                                   : table->name != NULL ? table->name
@@ -208,14 +205,10 @@ show_radio (CspModelPanel *self, const CspRadio *radio)
   g_autofree char *rejections = join_numbers (radio->rejection_db, radio->n_rejections);
 
   csp_option_rows_load (self->rows, radio);
-  show_option (self, "gamma", radio->loss == CSP_LOSS_POWER_LAW);
-  show_option (self, "receiver-height", radio->loss != CSP_LOSS_POWER_LAW);
-  show_option (self, "shadowing", radio->location_percent > 50);
+  /* The frequency also names channels, so it is always shown. */
+  for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
+    show_option (self, option->name, csp_radio_uses_option (radio, option->name) || g_str_equal (option->name, "frequency"));
   show_p1812 (self, radio);
-  show_option (self, "alpha", radio->leakage == CSP_LEAKAGE_SLOPE);
-  show_option (self, "bandwidth", radio->noise);
-  show_option (self, "noise-figure", radio->noise);
-  show_option (self, "noise-margin", radio->noise);
   csp_text_row_set_value (self->rejections_row, rejections, "18,50,58");
   gtk_widget_set_visible (GTK_WIDGET (self->rejections_row), radio->leakage == CSP_LEAKAGE_TABLE);
 }

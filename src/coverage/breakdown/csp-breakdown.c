@@ -153,7 +153,7 @@ measure_parts (Work *work, CspBreakdownParts parts)
       && !measure_each (work, &breakdown->districts, scene->region->districts->len, measure_district))
     return FALSE;
   if ((parts & CSP_BREAKDOWN_HOLES)
-      && (breakdown->holes = csp_holes_find (work->area, violations, work->gauge)) == NULL)
+      && (breakdown->holes = csp_holes_find (work->area, work->people, violations, work->gauge)) == NULL)
     return FALSE;
   return !(parts & CSP_BREAKDOWN_MATRIX)
          || (breakdown->matrix = csp_matrix_measure (work->judged, &work->gauge->judge.workers)) != NULL;

@@ -30,7 +30,7 @@ typedef struct
 /* Uncovered ground that hangs together. It may reach into several cells. */
 typedef struct
 {
-  gdouble area, people; /* 0 if it is too small to measure */
+  gdouble area, people; /* the area is 0 if it is too small to measure */
   CspSpot deepest;
   CspBox box;
   GArray *strips; /* of CspBox: the rows of pixels on which it was measured */

@@ -213,26 +213,13 @@ label (Finder *finder, Place start, guint32 hole, GArray *stack)
     }
 }
 
-static gdouble
-people_per_m2 (const CspRaster *population, CspXY at)
-{
-  CspBox box = population->box;
-
-  return fmax (csp_raster_value_at (population, at), 0) * population->columns * population->rows
-         / ((box.x1 - box.x0) * (box.y1 - box.y0));
-}
-
 static void
 count_pixel (Finder *finder, const Tile *tile, guint i)
 {
-  const CspRaster *population = finder->gauge->judge.scene->requirement.population;
   CspHole *hole = &g_array_index (finder->holes, CspHole, tile->holes[i]);
   CspBox box = box_of (finder, place_in (tile, i));
-  gdouble area = finder->pixel.x * finder->pixel.y;
 
-  hole->area += area;
-  if (population != NULL)
-    hole->people += area * people_per_m2 (population, csp_box_centre (box));
+  hole->area += finder->pixel.x * finder->pixel.y;
   if (i % TILE_SIDE > 0 && tile->holes[i - 1] == tile->holes[i])
     g_array_index (hole->strips, CspBox, hole->strips->len - 1).x1 = box.x1;
   else
@@ -259,18 +246,39 @@ gather_holes (Finder *finder)
     }
 }
 
-/* A violation belongs to a hole that has a pixel beside it, or else is a hole of its own. */
 static void
-add_violation (Finder *finder, const CspViolation *violation)
+want_surroundings (Finder *finder, CspXY at)
 {
-  Place place = place_of (finder, violation->point.at);
-  guint32 hole = NO_HOLE;
+  for (guint which = 0; which < N_NEIGHBOURS; which++)
+    want_tile (finder, neighbour (place_of (finder, at), which));
+}
+
+/* An uncovered point belongs to a hole that has a pixel beside it, or else is a hole of its own. */
+static guint32
+find_hole (Finder *finder, CspXY at)
+{
+  Place place = place_of (finder, at);
+  guint32 *own = &find_tile (finder, place)->holes[index_of (place)], hole = *own;
 
   for (guint which = 0; which < N_NEIGHBOURS && hole == NO_HOLE; which++)
     hole = find_tile (finder, neighbour (place, which))->holes[index_of (neighbour (place, which))];
   if (hole == NO_HOLE)
-    hole = find_tile (finder, place)->holes[index_of (place)] = add_hole (finder);
-  deepen (finder, hole, violation->point, violation->load);
+    hole = *own = add_hole (finder);
+  return hole;
+}
+
+static void
+add_people (Finder *finder, const CspCensus *people)
+{
+  for (gsize p = 0; p < people->points->n; p++)
+    if (people->is_uncovered[p])
+      {
+        CspPoint point = people->points->points[p];
+        guint32 hole = find_hole (finder, point.at);
+
+        g_array_index (finder->holes, CspHole, hole).people += point.weight;
+        deepen (finder, hole, point, 1);
+      }
 }
 
 static void
@@ -319,7 +327,7 @@ lay_lattice (Finder *finder, const CspCensus *census)
 }
 
 GArray *
-csp_holes_find (const CspCensus *census, const GArray *violations, const CspGauge *gauge)
+csp_holes_find (const CspCensus *area, const CspCensus *people, const GArray *violations, const CspGauge *gauge)
 {
   g_autoptr (GPtrArray) tiles = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) by_key = g_hash_table_new (hash_key, g_int64_equal);
@@ -328,18 +336,26 @@ csp_holes_find (const CspCensus *census, const GArray *violations, const CspGaug
   Finder finder = { gauge, .tiles = tiles, .by_key = by_key, .holes = holes, .deepest = deepest };
 
   g_array_set_clear_func (holes, hole_clear);
-  lay_lattice (&finder, census);
-  for (gsize p = 0; p < census->points->n; p++)
-    if (census->is_uncovered[p])
-      want_tile (&finder, place_of (&finder, census->points->points[p].at));
+  lay_lattice (&finder, area);
+  for (gsize p = 0; p < area->points->n; p++)
+    if (area->is_uncovered[p])
+      want_tile (&finder, place_of (&finder, area->points->points[p].at));
+  for (gsize p = 0; people != NULL && p < people->points->n; p++)
+    if (people->is_uncovered[p])
+      want_surroundings (&finder, people->points->points[p].at);
   for (guint i = 0; i < violations->len; i++)
-    for (guint which = 0; which < N_NEIGHBOURS; which++)
-      want_tile (&finder, neighbour (place_of (&finder, g_array_index (violations, CspViolation, i).point.at), which));
+    want_surroundings (&finder, g_array_index (violations, CspViolation, i).point.at);
   if (!flood (&finder))
     return NULL;
   gather_holes (&finder);
   for (guint i = 0; i < violations->len; i++)
-    add_violation (&finder, &g_array_index (violations, CspViolation, i));
+    {
+      const CspViolation *violation = &g_array_index (violations, CspViolation, i);
+
+      deepen (&finder, find_hole (&finder, violation->point.at), violation->point, violation->load);
+    }
+  if (people != NULL)
+    add_people (&finder, people);
   if (!csp_parallel_for (&gauge->judge.workers, holes->len, describe_hole, &finder))
     return NULL;
   g_array_sort (holes, compare_holes);

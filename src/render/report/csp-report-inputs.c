@@ -57,15 +57,18 @@ static void
 add_network (const CspReporter *reporter)
 {
   const CspNetwork *network = reporter->scene->network;
-  guint n_directional = 0, n_locked = 0;
+  guint n_directional = 0, n_locked = 0, n_foreign = 0;
 
   for (guint t = 0; t < network->n; t++)
     {
       n_directional += network->transmitters[t].antenna != NULL;
+      n_foreign += network->transmitters[t].foreign;
       n_locked += network->transmitters[t].locked != NULL ? network->transmitters[t].locked->n : 0;
     }
   add_file (reporter, _ ("Input"), reporter->report->source);
   add_fact (reporter, _ ("Transmitters"), _ ("%u, of which %u with an antenna pattern"), network->n, n_directional);
+  if (n_foreign > 0)
+    add_fact (reporter, _ ("Foreign"), _ ("%u of them, which interfere and keep their channels"), n_foreign);
   add_fact (reporter, _ ("Carriers"), _ ("%u, of which %u locked"), reporter->scene->carriers->n, n_locked);
   add_range (reporter, _ ("Power (dBm)"), G_STRUCT_OFFSET (CspTransmitter, power_dbm));
   if (reporter->report->project->radio.loss != CSP_LOSS_POWER_LAW)

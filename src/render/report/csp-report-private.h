@@ -29,5 +29,6 @@ char *csp_report_name_hole (guint index);
 void csp_report_add_cells (const CspReporter *reporter);
 void csp_report_add_holes (const CspReporter *reporter);
 void csp_report_add_districts (const CspReporter *reporter);
+void csp_report_add_neighbours (const CspReporter *reporter);
 void csp_report_add_gaps (const CspReporter *reporter);
 void csp_report_add_changes (const CspReporter *reporter);

@@ -39,6 +39,17 @@ put_id (CspBookletTable *table, const CspReporter *reporter, guint32 transmitter
 }
 
 static void
+put_channels (CspBookletTable *table, const CspReporter *reporter, guint32 transmitter)
+{
+  const CspScene *scene = reporter->scene;
+  g_autofree char *spaced = csp_numbering_format_list (&scene->network->numbering, reporter->breakdown->plan->channels + scene->carriers->first[transmitter], scene->network->transmitters[transmitter].demand);
+  g_auto (GStrv) names = g_strsplit (spaced, " ", -1);
+  g_autofree char *listed = g_strjoinv (", ", names);
+
+  put (table, "%s", listed);
+}
+
+static void
 put_area (CspBookletTable *table, gdouble area_m2)
 {
   if (area_m2 >= M2_PER_KM2 / 100)
@@ -128,16 +139,11 @@ csp_report_add_cells (const CspReporter *reporter)
     {
       guint t = g_array_index (order, guint, n);
       const CspShareFigures *figures = &g_array_index (reporter->breakdown->cells, CspShareFigures, t);
-      g_autofree char *channels = csp_numbering_format_list (
-          &scene->network->numbering, reporter->breakdown->plan->channels + scene->carriers->first[t],
-          scene->network->transmitters[t].demand);
-      g_auto (GStrv) names = g_strsplit (channels, " ", -1);
-      g_autofree char *listed = g_strjoinv (", ", names);
 
       if (isnan (figures->coverage_percent))
         break;
       put_id (table, reporter, t);
-      put (table, "%s", listed);
+      put_channels (table, reporter, t);
       put_area (table, figures->area);
       put_shares (table, reporter, figures);
     }
@@ -242,6 +248,40 @@ csp_report_add_holes (const CspReporter *reporter)
       put_spot (table, reporter, &hole->deepest);
     }
   begin_section (reporter, _ ("The largest holes"), n, introduction);
+  csp_booklet_add_table (reporter->booklet, table);
+}
+
+static gint
+compare_spoilt (gconstpointer a, gconstpointer b, gpointer percents)
+{
+  gfloat first = ((const gfloat *) percents)[*(const guint *) a], second = ((const gfloat *) percents)[*(const guint *) b];
+
+  return (first < second) - (first > second);
+}
+
+void
+csp_report_add_neighbours (const CspReporter *reporter)
+{
+  gfloat *percents = reporter->report->map->evaluation->spoilt_percent;
+  g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (CspBookletTable) table = csp_booklet_table_new ();
+
+  for (guint t = 0; percents != NULL && t < reporter->scene->network->n; t++)
+    if (percents[t] > 0)
+      g_array_append_val (order, t);
+  if (order->len == 0)
+    return;
+  g_array_sort_with_data (order, compare_spoilt, percents);
+  csp_booklet_table_add_column (table, _ ("Foreign transmitter"), FALSE);
+  csp_booklet_table_add_column (table, _ ("Channels"), FALSE);
+  csp_booklet_table_add_column (table, _ ("Spoilt"), TRUE);
+  for (guint i = 0; i < MIN (order->len, CSP_REPORT_ROWS); i++)
+    {
+      put_id (table, reporter, g_array_index (order, guint, i));
+      put_channels (table, reporter, g_array_index (order, guint, i));
+      put_percent (table, 100 - csp_shown_percent (100 - percents[g_array_index (order, guint, i)]));
+    }
+  begin_section (reporter, _ ("Neighbours"), MIN (order->len, CSP_REPORT_ROWS), _ ("The foreign cells of which this plan spoils the largest share."));
   csp_booklet_add_table (reporter->booklet, table);
 }
 

@@ -20,6 +20,7 @@
 #define LEAST_MAP_HEIGHT 260.0
 #define SECOND_MAP_HEIGHT 560.0
 #define MAP_PADDING 22.0
+#define GAP_WIDTH 4.0
 #define MAP_ZOOM 2.0
 #define CHART_HEIGHT 190.0
 #define CHART_POINTS 700
@@ -58,7 +59,7 @@ add_panel (const CspReporter *reporter)
   const CspEvaluation *evaluation = map->evaluation;
   CspBooklet *booklet = reporter->booklet;
   CspColour colour = evaluation->meets ? booklet->pen.theme->accent : booklet->pen.theme->alarm;
-  const char *labels[] = { _ ("Coverage"), _ ("Worst SIR"), _ ("Span"), _ ("Channels used") };
+  const char *labels[] = { evaluation->within_reach_percent < 100 ? _ ("Coverage within reach") : _ ("Coverage"), _ ("Worst SIR"), _ ("Span"), _ ("Channels used") };
   char *figures[] = {
     g_strdup_printf ("%g%%", csp_shown_percent (evaluation->coverage_percent)),
     isfinite (evaluation->worst_sir_db) ? g_strdup_printf (_ ("%.1f dB"), csp_shown_db (evaluation->worst_sir_db))
@@ -160,6 +161,32 @@ number_holes (const CspReporter *reporter, const CspViewport *viewport)
     }
 }
 
+/* A corridor may be too narrow for its colours to show. */
+static void
+mark_gaps (const CspReporter *reporter, const CspViewport *viewport)
+{
+  cairo_t *cr = reporter->booklet->cr;
+  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (CspXY));
+
+  cairo_save (cr);
+  cairo_rectangle (cr, 0, 0, viewport->width, viewport->height);
+  cairo_clip (cr);
+  for (guint i = 0; i < reporter->line->gaps->len; i++)
+    {
+      csp_gap_trace (&g_array_index (reporter->line->gaps, CspGap, i), reporter->scene->region, g_array_set_size (corners, 0));
+      cairo_new_sub_path (cr);
+      for (guint j = 0; j < corners->len; j++)
+        {
+          CspXY pixel = csp_viewport_to_pixel (viewport, g_array_index (corners, CspXY, j));
+
+          cairo_line_to (cr, pixel.x, pixel.y);
+        }
+    }
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  csp_pen_stroke_cased (&reporter->booklet->pen, reporter->booklet->pen.theme->alarm, GAP_WIDTH);
+  cairo_restore (cr);
+}
+
 /* Sites far outside the region would leave little of it to see. */
 static CspBox
 view_of (const CspReport *report)
@@ -195,6 +222,8 @@ add_map (const CspReporter *reporter, CspShading shading, gdouble height, const 
   cairo_translate (booklet->cr, 0, booklet->y);
 
   gboolean is_drawn = csp_map_draw_with_legend (&map, booklet->cr, &viewport, 1 / MAP_ZOOM, workers);
+  if (shading == CSP_SHADING_SIR && reporter->line != NULL)
+    mark_gaps (reporter, &viewport);
   if (shading == CSP_SHADING_SIR)
     number_holes (reporter, &viewport);
   cairo_restore (booklet->cr);
@@ -229,9 +258,8 @@ chart_line (const CspLineCoverage *line, gdouble required_db)
     {
       gdouble worst_db = required_db + most_above_db;
 
-      for (guint i = first; i < MIN (first + stride, line->sir_db->len) && !isnan (worst_db); i++)
-        worst_db =
-            worst_db < g_array_index (line->sir_db, gdouble, i) ? worst_db : g_array_index (line->sir_db, gdouble, i);
+      for (guint i = first; i < MIN (first + stride, line->sir_db->len); i++)
+        worst_db = MIN (worst_db, g_array_index (line->sir_db, gdouble, i));
       csp_series_add (ratio, g_array_index (line->along_m, gdouble, first) / m_per_km, worst_db);
     }
   required->colour = CSP_SERIES_NEUTRAL;
@@ -270,6 +298,8 @@ add_sections (const CspReporter *reporter, const CspWorkers *workers)
   if (reporter->line != NULL)
     {
       csp_booklet_add_heading (booklet, _ ("Along the line"), CHART_HEIGHT);
+      if (reporter->line->gaps->len > 0)
+        csp_booklet_add_paragraph (booklet, _ ("The gaps are drawn in red on the map. A stretch is also a gap where its signal has less than the noise margin to spare."), CSP_PROSE_QUIET);
       add_chart (booklet, chart_line (reporter->line, reporter->scene->requirement.sir_db));
       csp_report_add_gaps (reporter);
     }
@@ -277,6 +307,7 @@ add_sections (const CspReporter *reporter, const CspWorkers *workers)
   csp_report_add_districts (reporter);
   csp_report_add_cells (reporter);
   csp_report_add_holes (reporter);
+  csp_report_add_neighbours (reporter);
   csp_booklet_add_heading (booklet, _ ("Channels"), second_height + CSP_LEGEND_HEIGHT);
   if (!add_map (reporter, CSP_SHADING_CHANNELS, second_height, workers))
     return FALSE;

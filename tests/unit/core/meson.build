@@ -1,5 +1,6 @@
 unit_tests += files(
   'test-base.c',
+  'test-breakdown.c',
   'test-cells.c',
   'test-certificate.c',
   'test-direct.c',

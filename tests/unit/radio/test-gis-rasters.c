@@ -218,6 +218,27 @@ test_units_and_voids (void)
 }
 
 static void
+test_zipped_tiles (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_network ((const CspXY[]){ { 100, 100 }, { 900, 900 } }, 2);
+  g_autofree char *folder = csp_test_scratch_file ("tiles", NULL);
+  g_autoptr (GError) error = NULL;
+
+  if (!csp_test_has_gdal_tools ())
+    return;
+  csp_test_write ("tiles/readme.txt", "Two tiles");
+  csp_test_write ("west.asc", "ncols 1\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 500\n11 11\n");
+  csp_test_write ("east.asc", "ncols 1\nnrows 2\nxllcorner 500\nyllcorner 0\ncellsize 500\n22 22\n");
+  csp_test_run_tool ("gdal_translate -of AAIGrid west.asc /vsizip/tiles/west.asc.zip/west.asc");
+  csp_test_run_tool ("gdal_translate -of AAIGrid east.asc /vsizip/tiles/east.asc.zip/east.asc");
+
+  g_autoptr (CspRaster) terrain = csp_gis_read_terrain (folder, network, &error);
+  g_assert_no_error (error);
+  g_assert_cmpfloat (csp_raster_value_at (terrain, network->transmitters[0].at), ==, 11);
+  g_assert_cmpfloat (csp_raster_value_at (terrain, network->transmitters[1].at), ==, 22);
+}
+
+static void
 test_palette (void)
 {
   g_autoptr (CspNetwork) network = new_network_on_the_grid ();
@@ -524,6 +545,7 @@ main (int argc, char **argv)
   g_test_add_func ("/gis/raster/population", test_population);
   g_test_add_func ("/gis/raster/world-population", test_world_population);
   g_test_add_func ("/gis/raster/units-and-voids", test_units_and_voids);
+  g_test_add_func ("/gis/raster/zipped-tiles", test_zipped_tiles);
   g_test_add_func ("/gis/raster/palette", test_palette);
   g_test_add_func ("/gis/raster/odd-places", test_odd_places);
   g_test_add_func ("/gis/raster/sea-floor-and-overhang", test_sea_floor_and_overhang);
