@@ -49,12 +49,13 @@ static const CspFlag picture_flags[] = {
 static const CspChoice level_units[] = { { "dbm", N_ ("dBm") }, { "dbuv-m", N_ ("dBµV/m") }, { 0 } };
 
 static const CspOption plan_export_options[] = {
-  { "level-unit", N_ ("Unit of levels"), N_ ("Whether --level-map shows the received power or the field strength"), CSP_OPTION_CHOICE,
-    G_STRUCT_OFFSET (CspExports, shows_field_strength), .choices = level_units },
+  { "level-unit", N_ ("Unit of levels"), N_ ("Whether --level-map shows the received power or the field strength"),
+    CSP_OPTION_CHOICE, G_STRUCT_OFFSET (CspExports, shows_field_strength), .choices = level_units },
   { 0 },
 };
 
-const CspFlagGroup csp_plan_exports_group = { N_ ("Maps and reports of the plan"), plan_export_options, plan_export_flags };
+const CspFlagGroup csp_plan_exports_group = { N_ ("Maps and reports of the plan"), plan_export_options,
+                                              plan_export_flags };
 const CspFlagGroup csp_evidence_group = { N_ ("Evidence"), .flags = evidence_flags };
 const CspFlagGroup csp_picture_group = { N_ ("Pictures"), .flags = picture_flags };
 

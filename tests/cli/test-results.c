@@ -35,7 +35,7 @@ test_tables (void)
   csp_test_cli_step (0, "import sites.csv --region parts.geojson -o job.cellspan");
   csp_test_cli_step (1, "evaluate job.cellspan --cells c.csv --holes h.csv --districts d.csv --matrix m.csv --holes "
                         "all.gpkg --districts all.gpkg --report r.pdf "
- "--size 200 --level-map level.png --level-unit dbuv-m --server-map server.svg");
+                        "--size 200 --level-map level.png --level-unit dbuv-m --server-map server.svg");
   csp_test_assert_starts ("server.svg", "<?xml");
   csp_test_assert_starts ("level.png", "\x89PNG");
   csp_test_assert_starts ("c.csv", "id,channels,area,coverage,worst_sir_db,worst_interferer,");
@@ -79,7 +79,8 @@ test_leakage_preset (void)
 {
   csp_test_write ("pair.csv", "id,x,y,Frequency (MHz)\nA,0,0,101.3\nB,600,0,101.6\n");
 
-  g_autoptr (CspOutcome) judged = csp_test_cli (0, "evaluate pair.csv --details all --leakage fm-mono --points grid --grid 1 --region 290,-10,310,10 --json");
+  g_autoptr (CspOutcome) judged = csp_test_cli (
+      0, "evaluate pair.csv --details all --leakage fm-mono --points grid --grid 1 --region 290,-10,310,10 --json");
   g_assert_cmpfloat_with_epsilon (csp_outcome_number (judged, "worst_sir_db"), 43, 1e-3);
   g_assert_cmpfloat (csp_outcome_number (judged, "sir_db"), ==, 36);
 }
@@ -89,10 +90,12 @@ static void
 test_plane_around_region (void)
 {
   csp_test_write ("world.asc", "ncols 4\nnrows 2\nxllcorner -180\nyllcorner -90\ncellsize 90\n9 9 9 9\n9 9 9 9\n");
-  csp_test_write ("world.prj", "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137,298.257223563]],"
-                               "PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]]");
+  csp_test_write ("world.prj",
+                  "GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137,298.257223563]],"
+                  "PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]]");
 
-  g_autoptr (CspOutcome) made = csp_test_cli (0, "generate --population world.asc --region -120,60,-119,61 --transmitters 5 --json");
+  g_autoptr (CspOutcome) made =
+      csp_test_cli (0, "generate --population world.asc --region -120,60,-119,61 --transmitters 5 --json");
   g_assert_cmpfloat_with_epsilon (csp_outcome_number (made, "area"), 6123e6, 5e6);
   csp_test_cli_refuses ("generate --population world.asc --json", "too much of the Earth");
 }

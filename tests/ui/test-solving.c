@@ -226,6 +226,7 @@ test_corridor_and_its_file (void)
   csp_ui_fill_row ("Corridor width (m)", "120");
   csp_ui_wait_until (ui.now->map.network->region->corridor_m == 120);
   csp_ui_wait_for_verdict (&ui);
+  csp_ui_wait_until (csp_ui_shows_text ("km of the line"));
   csp_ui_screenshot ("corridor");
   g_free (export_to (&ui, "export-gaps", "gaps.csv"));
 
@@ -234,6 +235,28 @@ test_corridor_and_its_file (void)
 
   g_autofree char *kept = csp_test_read (path);
   g_assert_cmpstr (kept, ==, line);
+  csp_ui_close_all ();
+}
+
+/* A draft is a project file in a folder of its own, beside the path of the user's file. */
+static void
+test_draft_of_version_1 (void)
+{
+  g_autofree char *fixture = csp_test_source_path ("tests/unit/formats/fixtures/version-1-tilts.cellspan");
+  g_autofree char *text = csp_test_read (fixture);
+  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "cellspan", "drafts", "old", NULL);
+  g_autofree char *draft = g_build_filename (folder, "draft.cellspan", NULL),
+                  *origin = g_build_filename (folder, "origin", NULL);
+  CspUi ui = csp_ui_of (csp_ui_open (NULL));
+
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  g_assert_true (g_file_set_contents (draft, text, -1, NULL) && g_file_set_contents (origin, "", -1, NULL));
+  csp_window_offer_recovery (ui.window);
+  csp_ui_show (csp_ui_get (ADW_TYPE_MESSAGE_DIALOG, NULL));
+  csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "_Recover"));
+  csp_ui_wait_until (ui.now->map.network->n == 3);
+  g_assert_cmpint (csp_plan_span (ui.now->map.plan), ==, 3);
+  g_assert_cmpfloat (ui.now->map.network->transmitters[0].tilt_deg, ==, 6);
   csp_ui_close_all ();
 }
 
@@ -252,5 +275,6 @@ main (int argc, char **argv)
   g_test_add_func ("/solving/exports", test_exports);
   g_test_add_func ("/solving/solve-keeps-an-earlier-plan", test_solve_keeps_an_earlier_plan);
   g_test_add_func ("/solving/corridor-and-its-file", test_corridor_and_its_file);
+  g_test_add_func ("/solving/draft-of-version-1", test_draft_of_version_1);
   return csp_ui_run ();
 }

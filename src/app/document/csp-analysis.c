@@ -1,12 +1,14 @@
 #include "csp-analysis.h"
 
 #include "csp-edits.h"
+#include "csp-line-coverage.h"
 
 /* The input and the outcome of any part. */
 typedef struct
 {
   CspProject *project;
   CspMap parts;
+  GStrv along_line;
 } Task;
 
 static void
@@ -16,6 +18,7 @@ task_free (gpointer data)
 
   csp_project_unref (task->project);
   csp_map_clear (&task->parts);
+  g_strfreev (task->along_line);
   g_free (task);
 }
 
@@ -24,7 +27,8 @@ start_task (CspAnalysis *self, CspJob **slot, const CspJobKind *kind, CspScene *
 {
   Task task = { csp_project_ref (self->project),
                 csp_map_copy (&(CspMap){
-                    .network = self->project->network, .field = self->field, .scene = scene, .plan = self->plan }) };
+                    .network = self->project->network, .field = self->field, .scene = scene, .plan = self->plan }),
+                NULL };
 
   csp_job_start (slot, kind, self, g_memdup2 (&task, sizeof task));
 }
@@ -58,9 +62,13 @@ static void
 evaluate (CspJob *job, gpointer data, G_GNUC_UNUSED GError **error)
 {
   Task *task = data;
+  const CspScene *scene = task->parts.scene;
+  CspWorkers workers = { .cancellable = csp_job_get_cancellable (job) };
+  g_autoptr (CspLineCoverage) line =
+      scene->region->routes->len > 0 ? csp_line_coverage_new (scene, task->parts.plan, &workers) : NULL;
 
-  task->parts.evaluation = csp_evaluate (task->parts.scene, task->parts.plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_LOADS,
-                                         &(CspWorkers){ .cancellable = csp_job_get_cancellable (job) });
+  task->along_line = line != NULL ? csp_line_coverage_describe (line, scene) : NULL;
+  task->parts.evaluation = csp_evaluate (scene, task->parts.plan, CSP_EVALUATE_FIGURES | CSP_EVALUATE_LOADS, &workers);
 }
 
 static void
@@ -71,6 +79,8 @@ on_evaluated (gpointer owner, gpointer data, G_GNUC_UNUSED const GError *error)
 
   csp_evaluation_unref (self->evaluation);
   self->evaluation = g_steal_pointer (&task->parts.evaluation);
+  g_strfreev (self->along_line);
+  self->along_line = g_steal_pointer (&task->along_line);
   self->on_change (self->owner);
 }
 
@@ -122,6 +132,7 @@ drop_evaluation (CspAnalysis *self)
 {
   csp_job_abandon (&self->evaluation_job);
   g_clear_pointer (&self->evaluation, csp_evaluation_unref);
+  g_clear_pointer (&self->along_line, g_strfreev);
   g_clear_pointer (&self->plan, csp_plan_unref);
 }
 

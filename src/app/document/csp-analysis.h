@@ -11,6 +11,7 @@ typedef struct
   CspField *field; /* made at once, so that the map can follow a drag */
   CspScene *scene;
   CspEvaluation *evaluation;
+  GStrv along_line; /* what is to be said of a corridor's line, or NULL */
   CspConstraints *constraints;
   CspBackdrop *backdrop;
   GError *error; /* why there is no field or scene */

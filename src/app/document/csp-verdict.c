@@ -82,6 +82,8 @@ describe_plan (const CspSituation *now)
   g_autofree char *overrun = csp_plan_describe_overrun (now->map.plan, &now->map.network->numbering);
 
   say_all (text, csp_coverage_describe (now->map.scene, now->map.evaluation));
+  if (now->along_line != NULL)
+    say_all (text, g_strdupv (now->along_line));
   describe_worst (text, now);
   describe_bound (text, now);
   describe_faults (text, now);

@@ -195,6 +195,7 @@ compose_situation (CspWorkspace *self)
              .selection = now->map.selection },
     .error = analysis->error,
     .backdrop_error = analysis->backdrop_error,
+    .along_line = analysis->along_line,
     .solving = self->awaiting_scene || is_searching (self),
     .goal = self->goal,
     .history = named != NULL ? named->history : NULL,

@@ -16,6 +16,7 @@ typedef struct
   CspMap map;          /* its data, without a style. The plan is the running search's best, or else the current one */
   const GError *error; /* why the project cannot be judged */
   const GError *backdrop_error;
+  GStrv along_line; /* sentences on a corridor's line, or NULL */
   gboolean solving;
   CspGoal goal;             /* of the latest search */
   GArray *history;          /* of CspSample, for the map's plan */

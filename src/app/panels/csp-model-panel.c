@@ -207,7 +207,8 @@ show_radio (CspModelPanel *self, const CspRadio *radio)
   csp_option_rows_load (self->rows, radio);
   /* The frequency also names channels, so it is always shown. */
   for (const CspOption *option = csp_radio_options; option->name != NULL; option++)
-    show_option (self, option->name, csp_radio_uses_option (radio, option->name) || g_str_equal (option->name, "frequency"));
+    show_option (self, option->name,
+                 csp_radio_uses_option (radio, option->name) || g_str_equal (option->name, "frequency"));
   show_p1812 (self, radio);
   csp_text_row_set_value (self->rejections_row, rejections, "18,50,58");
   gtk_widget_set_visible (GTK_WIDGET (self->rejections_row), radio->leakage == CSP_LEAKAGE_TABLE);

@@ -23,9 +23,10 @@ typedef struct
 /* The weight of the points of @server, or unless @within is NULL of those in it. */
 CspCount csp_census_count (const CspCensus *census, guint32 server, const CspRegionIndex *within);
 
-/* Of CspHole, the largest first. @people may be NULL. @violations (of CspViolation) are holes that both may have missed.
- * Returns NULL if cancelled. */
-GArray *csp_holes_find (const CspCensus *area, const CspCensus *people, const GArray *violations, const CspGauge *gauge);
+/* Of CspHole, the largest first. @people may be NULL. @violations (of CspViolation) are holes that both may have
+ * missed. Returns NULL if cancelled. */
+GArray *csp_holes_find (const CspCensus *area, const CspCensus *people, const GArray *violations,
+                        const CspGauge *gauge);
 
 /* Of CspPairFigures. Returns NULL if cancelled. */
 GArray *csp_matrix_measure (const CspCensus *census, const CspWorkers *workers);

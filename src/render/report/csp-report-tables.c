@@ -42,7 +42,9 @@ static void
 put_channels (CspBookletTable *table, const CspReporter *reporter, guint32 transmitter)
 {
   const CspScene *scene = reporter->scene;
-  g_autofree char *spaced = csp_numbering_format_list (&scene->network->numbering, reporter->breakdown->plan->channels + scene->carriers->first[transmitter], scene->network->transmitters[transmitter].demand);
+  g_autofree char *spaced = csp_numbering_format_list (
+      &scene->network->numbering, reporter->breakdown->plan->channels + scene->carriers->first[transmitter],
+      scene->network->transmitters[transmitter].demand);
   g_auto (GStrv) names = g_strsplit (spaced, " ", -1);
   g_autofree char *listed = g_strjoinv (", ", names);
 
@@ -126,7 +128,6 @@ rank (GArray *figures)
 void
 csp_report_add_cells (const CspReporter *reporter)
 {
-  const CspScene *scene = reporter->scene;
   g_autoptr (GArray) order = rank (reporter->breakdown->cells);
   g_autoptr (CspBookletTable) table = csp_booklet_table_new ();
   guint n = 0;
@@ -254,7 +255,8 @@ csp_report_add_holes (const CspReporter *reporter)
 static gint
 compare_spoilt (gconstpointer a, gconstpointer b, gpointer percents)
 {
-  gfloat first = ((const gfloat *) percents)[*(const guint *) a], second = ((const gfloat *) percents)[*(const guint *) b];
+  gfloat first = ((const gfloat *) percents)[*(const guint *) a],
+         second = ((const gfloat *) percents)[*(const guint *) b];
 
   return (first < second) - (first > second);
 }
@@ -281,7 +283,8 @@ csp_report_add_neighbours (const CspReporter *reporter)
       put_channels (table, reporter, g_array_index (order, guint, i));
       put_percent (table, 100 - csp_shown_percent (100 - percents[g_array_index (order, guint, i)]));
     }
-  begin_section (reporter, _ ("Neighbours"), MIN (order->len, CSP_REPORT_ROWS), _ ("The foreign cells of which this plan spoils the largest share."));
+  begin_section (reporter, _ ("Neighbours"), MIN (order->len, CSP_REPORT_ROWS),
+                 _ ("The foreign cells of which this plan spoils the largest share."));
   csp_booklet_add_table (reporter->booklet, table);
 }
 

@@ -59,7 +59,8 @@ add_panel (const CspReporter *reporter)
   const CspEvaluation *evaluation = map->evaluation;
   CspBooklet *booklet = reporter->booklet;
   CspColour colour = evaluation->meets ? booklet->pen.theme->accent : booklet->pen.theme->alarm;
-  const char *labels[] = { evaluation->within_reach_percent < 100 ? _ ("Coverage within reach") : _ ("Coverage"), _ ("Worst SIR"), _ ("Span"), _ ("Channels used") };
+  const char *labels[] = { evaluation->within_reach_percent < 100 ? _ ("Coverage within reach") : _ ("Coverage"),
+                           _ ("Worst SIR"), _ ("Span"), _ ("Channels used") };
   char *figures[] = {
     g_strdup_printf ("%g%%", csp_shown_percent (evaluation->coverage_percent)),
     isfinite (evaluation->worst_sir_db) ? g_strdup_printf (_ ("%.1f dB"), csp_shown_db (evaluation->worst_sir_db))
@@ -173,7 +174,8 @@ mark_gaps (const CspReporter *reporter, const CspViewport *viewport)
   cairo_clip (cr);
   for (guint i = 0; i < reporter->line->gaps->len; i++)
     {
-      csp_gap_trace (&g_array_index (reporter->line->gaps, CspGap, i), reporter->scene->region, g_array_set_size (corners, 0));
+      csp_gap_trace (&g_array_index (reporter->line->gaps, CspGap, i), reporter->scene->region,
+                     g_array_set_size (corners, 0));
       cairo_new_sub_path (cr);
       for (guint j = 0; j < corners->len; j++)
         {
@@ -299,7 +301,10 @@ add_sections (const CspReporter *reporter, const CspWorkers *workers)
     {
       csp_booklet_add_heading (booklet, _ ("Along the line"), CHART_HEIGHT);
       if (reporter->line->gaps->len > 0)
-        csp_booklet_add_paragraph (booklet, _ ("The gaps are drawn in red on the map. A stretch is also a gap where its signal has less than the noise margin to spare."), CSP_PROSE_QUIET);
+        csp_booklet_add_paragraph (booklet,
+                                   _ ("The gaps are drawn in red on the map. A stretch is also a gap where its signal "
+                                      "has less than the noise margin to spare."),
+                                   CSP_PROSE_QUIET);
       add_chart (booklet, chart_line (reporter->line, reporter->scene->requirement.sir_db));
       csp_report_add_gaps (reporter);
     }
