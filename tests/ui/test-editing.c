@@ -127,6 +127,12 @@ test_method_and_model (void)
   csp_ui_fill_row ("Region", "0,0,600,700");
   g_assert_cmpfloat (ui.now->map.network->region->box.y1, ==, 700);
 
+  choose ("Channel numbers", "GSM 900");
+  g_assert_cmpint (ui.now->project->network->numbering.kind, ==, CSP_NUMBERING_GSM_900);
+  g_assert_cmpfloat (ui.now->project->radio.channel_spacing_khz, ==, 200);
+  csp_ui_key ("ctrl+z");
+  g_assert_cmpint (ui.now->project->network->numbering.kind, ==, CSP_NUMBERING_PLAIN);
+
   csp_ui_key ("ctrl+z ctrl+z ctrl+z ctrl+z");
   g_assert_false (csp_document_is_modified (ui.document));
   g_assert_true (csp_ui_shows_text ("Inverse power law"));

@@ -52,11 +52,11 @@ show_history (CspRunCharts *self, GArray *history, gdouble target_percent)
 }
 
 static void
-show_plan (CspRunCharts *self, CspPlan *plan)
+show_plan (CspRunCharts *self, CspPlan *plan, const CspNumbering *numbering)
 {
   csp_plan_unref (self->plan);
   self->plan = csp_plan_ref (plan);
-  show_chart (self->views[CHANNEL_USE], csp_chart_new_channel_use (plan));
+  show_chart (self->views[CHANNEL_USE], csp_chart_new_channel_use (plan, numbering));
 }
 
 static gboolean
@@ -71,7 +71,7 @@ redraw (gpointer data)
       || target_percent != self->target_percent)
     show_history (self, now->history, target_percent);
   if (now->map.plan != self->plan)
-    show_plan (self, now->map.plan);
+    show_plan (self, now->map.plan, &now->project->network->numbering);
   return G_SOURCE_REMOVE;
 }
 
@@ -113,7 +113,7 @@ csp_run_charts_init (CspRunCharts *self)
   gtk_widget_add_css_class (box, "card");
   gtk_widget_add_css_class (box, "run-charts");
   adw_bin_set_child (ADW_BIN (self), box);
-  show_plan (self, NULL);
+  show_plan (self, NULL, &(CspNumbering){ 0 });
 }
 
 GtkWidget *

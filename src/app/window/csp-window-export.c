@@ -235,7 +235,7 @@ write_coverage_chart (Task *task, GError **error)
 static gboolean
 write_channel_chart (Task *task, GError **error)
 {
-  return write_chart (task, csp_chart_new_channel_use (task->map.plan), error);
+  return write_chart (task, csp_chart_new_channel_use (task->map.plan, &task->map.network->numbering), error);
 }
 
 static const CspFileType maps[] = { { N_ ("PNG Picture"), "png" },

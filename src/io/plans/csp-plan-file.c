@@ -9,6 +9,7 @@
 #include "csp-table-file.h"
 
 #define MAX_HEADER_ROW 100
+#define MAX_HZ 1e12
 #define FREQUENCY_HEADING "frequency_mhz"
 #define NO_BREAK_HYPHEN 0x2011
 
@@ -161,7 +162,7 @@ find_frequency (const Reader *reader, const char *text)
   CspFrequency found = g_array_index (frequencies, CspFrequency, 0);
   const CspUnit *unit = found.unit != NULL ? found.unit : reader->frequency_unit;
   gdouble hz = csp_unit_convert (unit != NULL ? unit : csp_frequency_guess_unit (found.value), found.value);
-  return hz < G_MAXINT64 / 2 ? csp_numbering_find_hz (&reader->network->numbering, llround (hz)) : 0;
+  return hz < MAX_HZ ? csp_numbering_find_hz (&reader->network->numbering, llround (hz)) : 0;
 }
 
 /* 0 if @word is none. The literature on frequency assignment says "frequency" for a plain channel. */

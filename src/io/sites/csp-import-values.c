@@ -271,10 +271,12 @@ parse_compass_point (const char *text, gdouble *degrees)
   static const char *const points[] = { "N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE",
                                         "S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW" };
 
-  for (gsize i = 0; i < G_N_ELEMENTS (points); i++)
+  const gsize n_points = G_N_ELEMENTS (points);
+
+  for (gsize i = 0; i < n_points; i++)
     if (g_ascii_strcasecmp (text, points[i]) == 0)
       {
-        *degrees = 360.0 * (gdouble) i / G_N_ELEMENTS (points);
+        *degrees = 360.0 * (gdouble) i / (gdouble) n_points;
         return TRUE;
       }
   return FALSE;

@@ -121,6 +121,8 @@ csp_ruler_place (const CspRuler *ruler, gdouble value)
 char *
 csp_axis_format (const CspAxis *axis, gdouble value)
 {
+  if (axis->numbering.kind != CSP_NUMBERING_PLAIN)
+    return g_strdup (csp_channel_name (&axis->numbering, (gint32) lround (value)).text);
   if (axis->names == NULL)
     return csp_tick_label (value);
   return g_strdup (value > -0.5 && round (value) < g_strv_length (axis->names) ? axis->names[lround (value)] : "");

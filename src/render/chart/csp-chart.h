@@ -2,6 +2,7 @@
  * alone. All texts are plain, and may be NULL. */
 #pragma once
 
+#include "csp-numbering.h"
 #include "csp-theme.h"
 
 #include <math.h>
@@ -39,10 +40,11 @@ typedef struct
 typedef struct
 {
   char *label;
-  gboolean whole;       /* ticks fall on whole numbers only */
-  gboolean logarithmic; /* values that are not above 0 are left out */
-  gdouble from, to;     /* the axis reaches at least these; NAN to follow the data alone */
-  GStrv names;          /* shown for the values 0, 1, …; owned */
+  gboolean whole;         /* ticks fall on whole numbers only */
+  gboolean logarithmic;   /* values that are not above 0 are left out */
+  gdouble from, to;       /* the axis reaches at least these; NAN to follow the data alone */
+  GStrv names;            /* shown for the values 0, 1, …; owned */
+  CspNumbering numbering; /* unless it is plain, the values are channels, and are shown as it calls them */
 } CspAxis;
 
 typedef struct

@@ -104,12 +104,13 @@ csp_chart_new_coverage (const GArray *history, gdouble target_percent)
 }
 
 CspChart *
-csp_chart_new_channel_use (const CspPlan *plan)
+csp_chart_new_channel_use (const CspPlan *plan, const CspNumbering *numbering)
 {
   CspChart *chart = csp_chart_new (NULL, _ ("Channel"), _ ("Carriers"));
   CspSeries *bars = csp_chart_add_series (chart, CSP_SERIES_BARS, NULL);
 
   chart->x.whole = chart->y.whole = bars->by_channel = TRUE;
+  chart->x.numbering = *numbering;
   chart->when_empty = _ ("No channels have been given yet");
   if (plan == NULL || csp_plan_highest (plan) == 0)
     return chart;

@@ -11,7 +11,7 @@ CspChart *csp_chart_new_span (const GArray *history);
 CspChart *csp_chart_new_coverage (const GArray *history, gdouble target_percent);
 
 /* How many carriers use each channel. @plan may be NULL. */
-CspChart *csp_chart_new_channel_use (const CspPlan *plan);
+CspChart *csp_chart_new_channel_use (const CspPlan *plan, const CspNumbering *numbering);
 
 /* Adds one line of a search to a chart that was made above: the best span, or the coverage. */
 CspSeries *csp_chart_add_spans (CspChart *chart, const char *label, const GArray *history);

@@ -316,7 +316,7 @@ add_sections (const CspReporter *reporter, const CspWorkers *workers)
   csp_booklet_add_heading (booklet, _ ("Channels"), second_height + CSP_LEGEND_HEIGHT);
   if (!add_map (reporter, CSP_SHADING_CHANNELS, second_height, workers))
     return FALSE;
-  add_chart (booklet, csp_chart_new_channel_use (report->map->plan));
+  add_chart (booklet, csp_chart_new_channel_use (report->map->plan, &report->map->network->numbering));
   csp_report_add_changes (reporter);
   add_command (reporter);
   return TRUE;

@@ -138,12 +138,15 @@ test_charts_of_a_search (void)
       g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (CspSample)), samples, G_N_ELEMENTS (samples));
   g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 2, 5, 2, 0, 3 }, 5);
   g_autoptr (CspChart) span = csp_chart_new_span (history), coverage = csp_chart_new_coverage (history, 100),
-                       use = csp_chart_new_channel_use (plan);
+                       use = csp_chart_new_channel_use (plan, &(CspNumbering){ .kind = CSP_NUMBERING_GSM_1800 });
 
   assert_values (span, 0, "12 11 11");
   assert_values (span, 1, "7 7");
   assert_values (coverage, 1, "80 100 99 100 98");
   assert_values (use, 0, "2 1 0 1");
+
+  g_autofree char *second = csp_axis_format (&use->x, 2);
+  g_assert_cmpstr (second, ==, "513");
 }
 
 static void

@@ -63,7 +63,7 @@ static void
 test_formats (Fixture *fixture, G_GNUC_UNUSED gconstpointer data)
 {
   static const char *const formats[][2] = { { "a.svg", "<?xml" }, { "a.pdf", "%PDF" }, { "a.PNG", "\x89PNG" } };
-  g_autoptr (CspChart) chart = csp_chart_new_channel_use (fixture->plan);
+  g_autoptr (CspChart) chart = csp_chart_new_channel_use (fixture->plan, &(CspNumbering){ 0 });
 
   for (guint i = 0; i < G_N_ELEMENTS (formats); i++)
     {
