@@ -321,6 +321,12 @@ is_numeric_yes (const char *text)
   return csp_cell_is_number (text) && csp_truth_parse (text) == CSP_TRUTH_TRUE;
 }
 
+static gboolean
+is_byte_of_yes (const char *text)
+{
+  return g_str_equal (text, "255");
+}
+
 /* A column of nothing but truth values locks the present channels. Where 0 is a channel, a column of channels could
  * look the same, but would have gaps for the rows without a lock. */
 void
@@ -341,6 +347,12 @@ csp_importer_prepare_locks (CspImporter *importer)
     }
   if (has_gaps && has_zero && csp_numbering_find_number (&importer->numbering, 0) > 0)
     importer->locks_are_flags = FALSE;
+  if (!importer->locks_are_flags && csp_importer_share (importer, column, is_truth) == 1
+      && csp_importer_share (importer, column, is_byte_of_yes) > 0)
+    csp_importer_warn (importer,
+                       _ ("The 255 in column “%s” is read as a channel. If it is a database's “yes”, choose the column "
+                          "of the channels that it locks (--column channel=NAME)."),
+                       csp_importer_column_name (importer, CSP_ROLE_LOCKED));
   if (importer->locks_are_flags && has_numeric_yes)
     csp_importer_note (importer, _ ("A 1, -1 or 255 in column “%s” means yes, and locks the row's channels."),
                        csp_importer_column_name (importer, CSP_ROLE_LOCKED));

@@ -61,36 +61,64 @@ names_hemispheres (const CspImporter *importer, CspRole role, guint column)
          || (csp_heading_says (heading, CSP_SAYS_SIDE) && (heading->role == CSP_ROLE_NONE || heading->is_other));
 }
 
-/* Letters under a heading of their own could be a status or a type. They count if all can be hemispheres, and nothing
- * else gives the sign. An O counts only under a clear heading, where it is refused. */
+static CspCellTest
+hemisphere_test (CspRole role)
+{
+  return role == CSP_ROLE_LATITUDE ? csp_cell_is_north_or_south : csp_cell_is_east_or_west;
+}
+
+/* An O counts only under a clear heading, where it is refused. */
+static gboolean
+holds_only_hemispheres (const CspImporter *importer, CspRole role, guint column)
+{
+  return column < importer->table->n_columns && csp_importer_share (importer, column, hemisphere_test (role)) == 1
+         && csp_importer_share (importer, column, csp_cell_is_letter_o) == 0
+         && !csp_heading_says (&importer->headings[column], CSP_SAYS_OTHER | CSP_SAYS_KIND);
+}
+
+static gboolean
+has_any_hemispheres (const CspImporter *importer, CspRole role)
+{
+  for (guint column = 0; column < importer->table->n_columns; column++)
+    if (holds_only_hemispheres (importer, role, column))
+      return TRUE;
+  return FALSE;
+}
+
+/* Letters under a heading of their own could be a status or a mode. They count if nothing else gives the sign, and the
+ * other coordinate has such letters too. */
 static gboolean
 may_hold_hemispheres (const CspImporter *importer, CspRole role, guint degrees, guint column)
 {
-  CspCellTest test = role == CSP_ROLE_LATITUDE ? csp_cell_is_north_or_south : csp_cell_is_east_or_west;
-
-  if (!holds (importer, column, test))
+  if (!holds (importer, column, hemisphere_test (role)))
     return FALSE;
   return is_nameless (importer, column) || names_hemispheres (importer, role, column)
-         || (csp_importer_share (importer, column, test) == 1
-             && csp_importer_share (importer, column, csp_cell_is_letter_o) == 0
+         || (holds_only_hemispheres (importer, role, column)
              && csp_importer_share (importer, degrees, csp_cell_is_signed) == 0
-             && !csp_heading_says (&importer->headings[column], CSP_SAYS_OTHER | CSP_SAYS_KIND));
+             && has_any_hemispheres (importer, role == CSP_ROLE_LATITUDE ? CSP_ROLE_LONGITUDE : CSP_ROLE_LATITUDE));
 }
 
+/* Those beside the degrees come first, and then those whose heading says what they are. */
 static gint
 find_hemispheres (const CspImporter *importer, CspRole role, guint degrees)
 {
   const CspSource *source = &importer->sources[role];
   guint last = source->columns[source->n - 1];
   const guint beside[] = { degrees + 1, last + 1, degrees - 1 };
+  gint found = -1;
 
   for (gsize i = 0; i < G_N_ELEMENTS (beside); i++)
     if (may_hold_hemispheres (importer, role, degrees, beside[i]))
       return (gint) beside[i];
   for (guint column = 0; column < importer->table->n_columns; column++)
-    if (names_hemispheres (importer, role, column) && may_hold_hemispheres (importer, role, degrees, column))
-      return (gint) column;
-  return -1;
+    {
+      if (!may_hold_hemispheres (importer, role, degrees, column))
+        continue;
+      if (names_hemispheres (importer, role, column))
+        return (gint) column;
+      found = found < 0 ? (gint) column : found;
+    }
+  return found;
 }
 
 /* Uses @column, and any others that hold its minutes, seconds and hemisphere. */
@@ -111,6 +139,13 @@ use_angle (CspImporter *importer, CspRole role, guint column)
     }
 
   gint letters = find_hemispheres (importer, role, column);
+  guint next = importer->sources[role].columns[importer->sources[role].n - 1] + 1;
+  if (letters < 0 && holds_only_hemispheres (importer, role, next)
+      && csp_importer_share (importer, column, csp_cell_is_signed) == 0)
+    csp_importer_warn (importer,
+                       _ ("The letters in column “%s” are not read as hemispheres. If they are, join the columns "
+                          "(--column %s=%u+%u)."),
+                       importer->import->columns[next].name, csp_roles[role].name, column + 1, next + 1);
   if (letters < 0)
     return;
   csp_importer_use (importer, role, letters);

@@ -243,6 +243,9 @@ test_channels_and_frequencies (void)
 static void
 test_rules_must_be_readable (void)
 {
+  g_autoptr (CspImport) bytes = import_text ("x,y,locked\n0,0,255\n1,1,0\n", NULL);
+
+  g_assert_true (find_note (bytes, "The 255 in column")->warning);
   assert_refused ("x,y,Lock\n0,0,K7\n1,1,\n", NULL, CSP_ERROR_INPUT, ":2: “K7”");
   assert_refused ("x,y,Allowed frequencies\n0,0,1 to 5\n", NULL, CSP_ERROR_INPUT, ":2: “1 to 5”");
   assert_refused ("x,y,Bedarf\n0,0,zwei\n", NULL, CSP_ERROR_INPUT, "(--column carriers=)");

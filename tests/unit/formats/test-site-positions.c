@@ -63,6 +63,7 @@ test_same_degrees_however_spelled (void)
     "lat_d,lon_d,lat_m,lon_m,lat_s,lon_s\n40,-100,30,15,0,0\n40,-100,45,30,0,0\n",
     "lon,lat,name,Hemisphere lat,Hemisphere lon\n100.25,40.5,a,N,W\n100.5,40.75,b,N,W\n",
     "lat,lon,Estado\n40.5,-100.25,E\n40.75,-100.5,O\n",
+    "lat,lon,h1,h2\n40.5,100.25,N,W\n40.75,100.5,N,W\n",
     "lat,Type,lon\n40.5,S,-100.25\n40.75,S,-100.5\n",
     "Breite (GGMMSS);Länge (GGGMMSS)\n403000;-1001500\n404500;-1003000\n",
     "lat [dd.mmss],lon [ddd.mmss],EW\n40.3,100.15,W\n40.4500,100.30,W\n",
@@ -252,7 +253,7 @@ test_comments_and_ids (void)
 }
 
 static void
-test_coarse_degrees (void)
+test_doubtful_degrees (void)
 {
   g_autoptr (CspImport) degrees = import_text ("a,48.1,11.6\nb,48.3,11.4\n", NULL);
   g_autoptr (CspImport) square = import_text ("x,y\n0.1,0.6\n0.9,0.4\n", NULL);
@@ -261,6 +262,10 @@ test_coarse_degrees (void)
 
   g_assert_true (find_note (degrees, "look like degrees")->warning);
   g_assert_cmpuint (square->notes->len, ==, 0);
+
+  g_autoptr (CspImport) mode = import_text ("lat,lon,Mode\n33.5,70.5,W\n", NULL);
+  assert_box (user_box (network_of (mode)), (CspBox){ 70.5, 33.5, 70.5, 33.5 }, 1e-9);
+  g_assert_true (find_note (mode, "(--column lon=2+3)")->warning);
   assert_box (user_box (network_of (told)), (CspBox){ 11.5, 48.125, 11.5, 48.125 }, 1e-9);
   assert_refused ("lat (DDMMSS),lon (DDMMSS)\n487000,113000\n", NULL, CSP_ERROR_INPUT, ":2: “487000”");
 }
@@ -304,7 +309,7 @@ main (int argc, char **argv)
   g_test_add_func ("/sites/projected", test_projected);
   g_test_add_func ("/sites/many-titles", test_many_titles);
   g_test_add_func ("/sites/comments-and-ids", test_comments_and_ids);
-  g_test_add_func ("/sites/coarse-degrees", test_coarse_degrees);
+  g_test_add_func ("/sites/doubtful-degrees", test_doubtful_degrees);
   g_test_add_func ("/sites/axes", test_axes);
   return g_test_run ();
 }
