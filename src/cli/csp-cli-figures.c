@@ -118,17 +118,30 @@ report_worst_point (CspCli *cli, const CspScene *scene, const CspEvaluation *eva
 }
 
 static void
-say_broken (CspCli *cli, const CspProblem *problem, gulong broken)
+say_broken (CspCli *cli, const CspProblem *problem, const CspPlan *plan, gulong broken)
 {
+  const guint most_named = 20;
+
   if (problem->scene == NULL && broken == 0)
     csp_cli_say (cli, "%s", _ ("Every constraint is met."));
   else if (problem->scene == NULL)
     csp_cli_say (cli, ngettext ("%lu constraint is broken.", "%lu constraints are broken.", broken), broken);
   else if (broken > 0)
     csp_cli_say (cli,
-                 ngettext ("%lu lock, channel restriction or co-site separation is broken.",
-                           "%lu locks, channel restrictions or co-site separations are broken.", broken),
+                 ngettext ("%lu lock, channel restriction or separation is broken:",
+                           "%lu locks, channel restrictions or separations are broken:", broken),
                  broken);
+  if (problem->scene == NULL || broken == 0)
+    return;
+
+  g_auto (GStrv) sentences = csp_describe_broken_rules (problem->scene, plan, most_named);
+  csp_json_begin_array (cli->report, "broken_rules");
+  for (char **sentence = sentences; *sentence != NULL; sentence++)
+    {
+      csp_cli_say (cli, "  %s", *sentence);
+      csp_json_add_string (cli->report, NULL, *sentence);
+    }
+  csp_json_end (cli->report);
 }
 
 void
@@ -179,7 +192,7 @@ csp_cli_report_evaluation (CspCli *cli, const CspProblem *problem, const CspPlan
       report_worst_point (cli, problem->scene, evaluation);
     }
   csp_cli_report_line (cli, problem->scene, plan);
-  say_broken (cli, problem, evaluation->broken);
+  say_broken (cli, problem, plan, evaluation->broken);
 }
 
 void

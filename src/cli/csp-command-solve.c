@@ -19,6 +19,7 @@ static const CspFlag flags[] = {
     ".csv .txt .cellspan .geojson .gpkg" },
   { "method", CSP_FLAG_METHOD, "NAME", .help = N_ ("One of those that “methods” lists; by default auto") },
   { "set", CSP_FLAG_TEXT, "NAME=VALUE", .help = N_ ("Set an option of the method; may be repeated") },
+  { "maximize", CSP_FLAG_TEXT, "sir", .help = N_ ("Find the highest ratio that the channels given by --channels allow") },
   { "stop-at", CSP_FLAG_TEXT, "SPAN", .help = N_ ("Stop once this span is reached; by default, the lower bound") },
   { "plan", CSP_FLAG_INPUT, "FILE", .help = N_ ("Start from this plan") },
   { "improve", CSP_FLAG_SWITCH, .help = N_ ("Start from the plan that the input holds") },
@@ -100,8 +101,12 @@ read_limits (Solve *solve, GError **error)
 {
   static const CspOption stop_at = { "stop-at", .kind = CSP_OPTION_INTEGER, .max = CSP_MAX_CHANNEL };
   const char *text = csp_cli_get (solve->cli, stop_at.name);
+  const char *maximized = csp_cli_get (solve->cli, "maximize");
   gdouble span = 0;
 
+  if (maximized != NULL && g_ascii_strcasecmp (maximized, "sir") != 0)
+    return csp_fail (error, CSP_ERROR_OPTION, _ ("“%s” cannot be maximised; only “sir” can"), maximized);
+  solve->request.highest_sir = maximized != NULL;
   if (text != NULL && !csp_option_parse (&stop_at, text, &span, error))
     return FALSE;
   solve->request.has_stop_at = text != NULL;
@@ -172,6 +177,13 @@ search (Solve *solve, GError **error)
   G_GNUC_UNUSED g_autoptr (CspTicker) ticker =
       csp_ticker_start (solve->cli, request->steps > 0 ? 0 : request->seconds, describe_progress, solve);
   solve->result = csp_solve (solve->input.problem, request, error);
+  if (solve->result != NULL && solve->result->problem != NULL)
+    {
+      /* Every figure and file is then for the ratio that was reached. */
+      csp_problem_unref (solve->input.problem);
+      solve->input.problem = g_steal_pointer (&solve->result->problem);
+      solve->input.project->requirement.sir_db = solve->input.problem->scene->requirement.sir_db;
+    }
   return solve->result != NULL;
 }
 
@@ -288,6 +300,20 @@ note_shortfall (const Solve *solve)
 }
 
 static void
+report_highest_sir (const Solve *solve)
+{
+  const CspResult *result = solve->result;
+  gdouble best_db = result->best.evaluation->meets ? solve->input.project->requirement.sir_db : NAN;
+
+  csp_json_add_number (solve->cli->report, "best_sir_db", best_db);
+  csp_json_add_number (solve->cli->report, "sir_bound_db", result->sir_bound_db);
+  if (!isnan (best_db))
+    csp_cli_say (solve->cli, _ ("The highest ratio found in these channels is %.1f dB."), best_db);
+  if (!isnan (result->sir_bound_db))
+    csp_cli_say (solve->cli, _ ("It is proved that no plan in them reaches %.1f dB."), result->sir_bound_db);
+}
+
+static void
 report (const Solve *solve)
 {
   CspCli *cli = solve->cli;
@@ -298,6 +324,8 @@ report (const Solve *solve)
   csp_json_add_string (cli->report, "method", solve->result->method->name);
   csp_cli_report_evaluation (cli, problem, best->plan, best->evaluation);
   report_bound (solve);
+  if (solve->request.highest_sir)
+    report_highest_sir (solve);
   if (solve->start != NULL)
     report_changes (solve);
   csp_json_add_number (cli->report, "margin_db", best->margin_db);

@@ -23,10 +23,7 @@ generate_block (gsize block, G_GNUC_UNUSED guint thread, gpointer data)
 
   for (guint32 t = block * BLOCK_SITES; t < MIN ((block + 1) * BLOCK_SITES, scene->network->n); t++)
     {
-      CspConstraint cosite = { t, t, csp_field_radio (scene->field)->cosite_separation, FALSE };
-
-      if (scene->network->transmitters[t].demand > 1)
-        g_array_append_val (found, cosite);
+      csp_list_equipment_rules (scene, t, found);
       csp_links_of_cell_until (scene, t, 1 / job->margin, job->cancellable, g_array_set_size (links, 0));
       for (guint i = 0; i < links->len; i++)
         {

@@ -1,4 +1,4 @@
-constraints_sources = files('csp-constraints.c', 'csp-generate.c', 'csp-problem.c')
+constraints_sources = files('csp-constraints.c', 'csp-generate.c', 'csp-problem.c', 'csp-rules.c')
 constraints_includes = [include_directories('.')]
 constraints_needs = [coverage_dep]
 

@@ -166,10 +166,9 @@ count_broken (const CspScene *scene, const CspPlan *plan)
   gsize broken = csp_carriers_count_misplaced (carriers, plan);
 
   for (guint32 c = 0; c < carriers->n; c++)
-    for (guint32 other = carriers->first[carriers->owner[c]]; other < c && !csp_carriers_is_foreign (carriers, c);
-         other++)
-      broken += plan->channels[c] != 0
-                && ABS (plan->channels[c] - plan->channels[other]) < scene->field->radio.cosite_separation;
+    CSP_FOR_MAST_CARRIERS (other, scene, c)
+      broken += other.carrier < c && plan->channels[c] != 0 && plan->channels[other.carrier] != 0
+                && ABS (plan->channels[c] - plan->channels[other.carrier]) < other.separation;
   return broken;
 }
 

@@ -2,6 +2,7 @@
 #include "csp-foreign-cells.h"
 #include "csp-number.h"
 #include "csp-scene-private.h"
+#include "csp-xy-hash.h"
 
 /* Starting a thread costs more than it saves below this many pairs of a point and a transmitter in the base model, and
  * below this many cells in any other. */
@@ -57,6 +58,31 @@ fail_without_points (const CspScene *scene, GError **error)
   return csp_fail (error, CSP_ERROR_INPUT, _ ("no point of the test grid lies in the region: choose a finer grid"));
 }
 
+/* A neighbour's transmitter has equipment of its own, even on our mast. */
+static guint32 *
+link_masts (const CspNetwork *network)
+{
+  g_autoptr (GHashTable) firsts = g_hash_table_new (csp_xy_hash, csp_xy_equal);
+  guint32 *next = g_new (guint32, network->n);
+
+  for (guint32 t = 0; t < network->n; t++)
+    {
+      guint32 *first = g_hash_table_lookup (firsts, &network->transmitters[t].at);
+
+      next[t] = t;
+      if (network->transmitters[t].foreign)
+        continue;
+      if (first == NULL)
+        g_hash_table_insert (firsts, &network->transmitters[t].at, &next[t]);
+      else
+        {
+          next[t] = *first;
+          *first = t;
+        }
+    }
+  return next;
+}
+
 /* Completes a scene that has its field, region and cells. @sibling, if not NULL, may lend its area and points. Returns
  * FALSE if cancelled. */
 static gboolean
@@ -71,6 +97,8 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
   scene->sigma = csp_from_db (requirement->sir_db + scene->field->location_margin_db);
   scene->carriers = csp_carriers_new (scene->network, requirement->band);
   scene->foreign = csp_network_count_foreign (scene->network) > 0 ? csp_foreign_cells_new () : NULL;
+  if (scene->field->radio.mast_separation > 0)
+    scene->next_on_mast = link_masts (scene->network);
   scene->points = make_points (scene, sibling, workers);
   return scene->points != NULL;
 }
@@ -154,6 +182,7 @@ scene_clear (gpointer data)
   g_clear_pointer (&scene->points, csp_points_unref);
   g_clear_pointer (&scene->area, csp_area_unref);
   g_clear_pointer (&scene->carriers, csp_carriers_free);
+  g_free (scene->next_on_mast);
   g_clear_pointer (&scene->cells, csp_cells_unref);
   g_clear_pointer (&scene->region, csp_region_unref);
   g_clear_pointer (&scene->field, csp_field_unref);
@@ -164,6 +193,31 @@ void
 csp_scene_unref (CspScene *scene)
 {
   g_atomic_rc_box_release_full (scene, scene_clear);
+}
+
+void
+csp_scene_next_mast_carrier (const CspScene *scene, CspMastCarrier *other)
+{
+  const CspCarriers *carriers = scene->carriers;
+
+  other->carrier++;
+  other->carrier += other->carrier == other->origin && other->transmitter == carriers->owner[other->origin];
+  if (other->carrier < carriers->first[other->transmitter + 1])
+    return;
+  other->transmitter = csp_scene_next_on_mast (scene, other->transmitter);
+  other->carrier = carriers->first[other->transmitter];
+  other->separation = other->transmitter != carriers->owner[other->origin] ? scene->field->radio.mast_separation : 0;
+}
+
+CspMastCarrier
+csp_scene_first_mast_carrier (const CspScene *scene, guint32 origin)
+{
+  guint32 owner = scene->carriers->owner[origin];
+  CspMastCarrier other = { origin, owner, scene->carriers->first[owner], scene->field->radio.cosite_separation };
+
+  if (other.carrier == origin)
+    csp_scene_next_mast_carrier (scene, &other);
+  return other;
 }
 
 const CspPoint *

@@ -17,6 +17,7 @@ typedef struct
   CspRegion *region;
   CspCells *cells; /* the Voronoi cells, whatever the model */
   CspCarriers *carriers;
+  guint32 *next_on_mast; /* by transmitter, in a ring through those on its spot; NULL without a mast separation */
   CspRequirement requirement; /* its `points` is never CSP_POINTS_AUTO */
   gdouble sigma;              /* the required ratio, linear, with the margin for a percentage of locations */
   gdouble nominal_sigma;      /* without it. This over a load is the ratio that is shown */
@@ -26,6 +27,28 @@ typedef struct
   CspArea *area;            /* private; NULL unless the area is to be covered */
   CspForeignCells *foreign; /* private; NULL without a foreign transmitter */
 } CspScene;
+
+/* The next of the transmitters that the mast separation binds to @transmitter. After the last comes that one itself. */
+static inline guint32
+csp_scene_next_on_mast (const CspScene *scene, guint32 transmitter)
+{
+  return scene->next_on_mast != NULL ? scene->next_on_mast[transmitter] : transmitter;
+}
+
+/* A carrier that the co-site or the mast separation keeps apart from another one, `origin`. */
+typedef struct
+{
+  guint32 origin, transmitter, carrier;
+  gint32 separation; /* 0 after the last */
+} CspMastCarrier;
+
+CspMastCarrier csp_scene_first_mast_carrier (const CspScene *scene, guint32 origin);
+void csp_scene_next_mast_carrier (const CspScene *scene, CspMastCarrier *other);
+
+/* Runs with @other, a CspMastCarrier, on each carrier that must keep apart from @origin by either rule. */
+#define CSP_FOR_MAST_CARRIERS(other, scene, origin) \
+  for (CspMastCarrier other = csp_scene_first_mast_carrier (scene, origin); (other).separation > 0; \
+       csp_scene_next_mast_carrier (scene, &(other)))
 
 /* Fails if cancelled, without a transmitter or a point, or if a foreign carrier is not locked. */
 CspScene *csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement,

@@ -48,6 +48,7 @@ typedef struct
   guint n_rejections;
   gdouble rejection_db[CSP_MAX_REJECTIONS]; /* at separations 1, 2, …; nothing leaks beyond the last */
   gint cosite_separation;                   /* between the carriers of one transmitter */
+  gint mast_separation;                     /* between those of different transmitters on one spot */
   gdouble frequency_mhz;                    /* for path loss, and of channel 1 */
   gdouble channel_spacing_khz;              /* 0 if channels are plain numbers; a preset then takes its own */
   gdouble receiver_height_m;

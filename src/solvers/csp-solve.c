@@ -31,15 +31,15 @@ seconds_for_search (const CspProblem *problem, const CspRequest *request)
 
 /* A search's evaluation settles the requirement. This adds the other figures, as far as that leaves a stop prompt. */
 static void
-complete_figures (const CspRun *run, CspFinding *finding)
+complete_figures (const CspScene *scene, const CspWorkers *workers, CspFinding *finding)
 {
   if (finding->evaluation->is_final)
     return;
 
-  g_autoptr (CspDelayedStop) delayed = csp_delayed_stop_new (run->workers.cancellable, LAST_FIGURES_MS);
+  g_autoptr (CspDelayedStop) delayed = csp_delayed_stop_new (workers->cancellable, LAST_FIGURES_MS);
   CspEvaluation *complete =
-      csp_evaluate (run->problem->scene, finding->plan, CSP_EVALUATE_FIGURES,
-                    &(CspWorkers){ run->workers.threads, csp_delayed_stop_get_cancellable (delayed) });
+      csp_evaluate (scene, finding->plan, CSP_EVALUATE_FIGURES,
+                    &(CspWorkers){ workers->threads, csp_delayed_stop_get_cancellable (delayed) });
   if (complete != NULL)
     {
       csp_evaluation_unref (finding->evaluation);
@@ -53,15 +53,14 @@ conclude (const CspRun *run, const CspMethod *method)
   CspResult *result = csp_record_make_result (run->record);
 
   result->method = method;
-  if (run->problem->scene != NULL)
-    complete_figures (run, &result->best);
+  result->steps = run->budget.steps;
   if (run->objective->report != NULL)
     run->objective->report (run->problem, result);
   return result;
 }
 
-CspResult *
-csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
+static CspResult *
+search (CspProblem *problem, const CspRequest *request, GError **error)
 {
   const CspObjective *objective = csp_objectives_find (problem, request);
   const CspMethod *method = csp_methods_find_stand_in (request->method, objective->stand_in_traits);
@@ -80,7 +79,7 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
     .problem = problem,
     .request = request,
     .objective = objective,
-    .budget = csp_budget_new (seconds_for_search (problem, request), request->steps, request->workers.cancellable),
+    .budget = csp_budget_new (request->seconds, request->steps, request->workers.cancellable),
     .random = csp_random_new (request->seed, 0),
     .workers = { csp_workers_count (&request->workers), request->workers.cancellable },
     .record = record,
@@ -102,6 +101,26 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
       return NULL;
     }
   return conclude (&run, method);
+}
+
+CspResult *
+csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
+{
+  const CspObjective *objective = csp_objectives_find (problem, request);
+  CspRequest shortened = *request;
+
+  if (!objective->check (problem, request, error))
+    return NULL;
+  shortened.seconds = seconds_for_search (problem, request);
+
+  CspResult *result = objective->pursue != NULL ? objective->pursue (problem, &shortened, search, error)
+                                                : search (problem, &shortened, error);
+  if (result == NULL || problem->scene == NULL)
+    return result;
+  complete_figures (result->problem != NULL ? result->problem->scene : problem->scene, &request->workers, &result->best);
+  /* The last figures have the last word. */
+  result->optimal &= result->best.evaluation->meets;
+  return result;
 }
 
 const CspFinding *

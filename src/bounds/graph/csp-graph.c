@@ -236,10 +236,7 @@ csp_graph_new_for_problem (const CspProblem *problem, CspBudget *budget)
     visit_crowded_places (&survey);
   for (guint t = 0; t < n; t++)
     {
-      CspConstraint cosite = { t, t, csp_field_radio (problem->scene->field)->cosite_separation, FALSE };
-
-      if (problem->scene->network->transmitters[t].demand > 1 && !problem->scene->network->transmitters[t].foreign)
-        g_array_append_val (constraints, cosite);
+      csp_list_equipment_rules (problem->scene, t, constraints);
       if (crowding[t] == 0 && !survey_is_over (&survey))
         visit_cell (&survey, t);
     }

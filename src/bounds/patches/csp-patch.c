@@ -15,11 +15,8 @@ require (CspPatch *patch, guint a, guint b, gint32 separation)
 }
 
 static void
-take_given_constraints (CspPatch *patch)
+take_constraints (CspPatch *patch, const CspConstraint *list, gsize n)
 {
-  gsize n;
-  const CspConstraint *list = csp_constraints_list (patch->problem->constraints, &n);
-
   for (const CspConstraint *given = list; given < list + n; given++)
     {
       gint a = csp_patch_find_site (patch, given->a), b = a >= 0 ? csp_patch_find_site (patch, given->b) : -1;
@@ -38,10 +35,12 @@ take_scene_constraints (CspPatch *patch, CspBudget *budget)
 {
   const CspScene *scene = patch->problem->scene;
   g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  g_autoptr (GArray) rules = g_array_new (FALSE, FALSE, sizeof (CspConstraint));
 
   for (guint site = 0; site < patch->n_sites && !budget->over; site++)
     {
-      require (patch, site, site, csp_field_radio (scene->field)->cosite_separation);
+      csp_list_equipment_rules (scene, patch->transmitters[site], g_array_set_size (rules, 0));
+      take_constraints (patch, (gconstpointer) rules->data, rules->len);
       csp_list_interferers (scene, patch->transmitters[site], links, budget);
       for (guint k = 0; k < links->len; k++)
         {
@@ -84,7 +83,12 @@ csp_patch_new (const CspProblem *problem, const guint32 *transmitters, guint n, 
   if (problem->scene != NULL)
     take_scene_constraints (patch, budget);
   else
-    take_given_constraints (patch);
+    {
+      gsize n_given;
+      const CspConstraint *given = csp_constraints_list (problem->constraints, &n_given);
+
+      take_constraints (patch, given, n_given);
+    }
   return patch;
 }
 

@@ -18,27 +18,24 @@ typedef enum
 typedef struct
 {
   CspSearchKind search;
-  gboolean clique_first;
+  gboolean clique_first, critical_sets, demand_beam;
 } CspSolverSettings;
 
 extern const CspChoice csp_search_choices[];
 
 /* The rows of an option table for a settings struct of @type with a CspSolverSettings called `solver`. */
-#define CSP_SOLVER_OPTIONS(type)                                                                                       \
-  { "search",                                                                                                          \
-    N_ ("Constraint search"),                                                                                          \
-    N_ ("How a plan is mended once its top channel has been dropped."),                                                \
-    CSP_OPTION_CHOICE,                                                                                                 \
-    offsetof (type, solver.search),                                                                                    \
-    CSP_SEARCH_TABU,                                                                                                   \
-    0,                                                                                                                 \
-    CSP_SEARCH_ANNEALING,                                                                                              \
-    csp_search_choices },                                                                                              \
-  {                                                                                                                    \
-    "clique-first", N_ ("Clique first"),                                                                               \
-        N_ ("Starts a plan with a large group of transmitters that all constrain each other."), CSP_OPTION_SWITCH,     \
-        offsetof (type, solver.clique_first), TRUE, 0, 1, NULL                                                         \
-  }
+/* clang-format off */
+#define CSP_SOLVER_OPTIONS(type) \
+  { "search", N_ ("Constraint search"), N_ ("How a plan is mended once its top channel has been dropped."), \
+    CSP_OPTION_CHOICE, offsetof (type, solver.search), .max = CSP_SEARCH_ANNEALING, .choices = csp_search_choices }, \
+  { "clique-first", N_ ("Clique first"), \
+    N_ ("Starts a plan with a large group of transmitters that all constrain each other."), \
+    CSP_OPTION_SWITCH, offsetof (type, solver.clique_first), .initial = TRUE }, \
+  { "critical-sets", N_ ("Solve critical sets"), N_ ("Plans the carriers on which the search keeps failing by themselves."), \
+    CSP_OPTION_SWITCH, offsetof (type, solver.critical_sets), .initial = TRUE }, \
+  { "demand-beam", N_ ("Beam search for demands"), N_ ("Uses a beam search where transmitters need several channels each."), \
+    CSP_OPTION_SWITCH, offsetof (type, solver.demand_beam), .initial = TRUE }
+/* clang-format on */
 
 typedef struct _CspConstraintSolver CspConstraintSolver;
 

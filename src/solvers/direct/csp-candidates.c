@@ -9,24 +9,24 @@
 G_STATIC_ASSERT (CSP_MOST_CANDIDATES == (1 + LOUDEST_CANDIDATES + CROWD_CANDIDATES));
 
 static inline gfloat
-present_load (const CspTuning *tuning, const CspRow *row, const CspTie *tie)
+present_load (const CspAssignment *current, const CspRow *row, const CspRowLink *link)
 {
-  return tie->load * tuning->leakage[abs (tuning->plan->channels[tie->index] - tuning->plan->channels[row->carrier])];
+  return link->load * current->leakage[abs (current->plan->channels[link->index] - current->plan->channels[row->carrier])];
 }
 
 /* Fills @candidates and @loads, which have a spare place, the loudest first. Locked carriers are passed over. */
 static guint
-list_loudest (const CspTuning *tuning, const CspRow *row, guint32 *candidates, gfloat *loads)
+list_loudest (const CspAssignment *current, const CspRow *row, guint32 *candidates, gfloat *loads)
 {
   guint n = 0;
 
-  for (const CspTie *tie = row->ties;
-       tie < row->ties + row->n_ties && (n < LOUDEST_CANDIDATES || tie->load > loads[n - 1]); tie++)
+  for (const CspRowLink *link = row->links;
+       link < row->links + row->n_links && (n < LOUDEST_CANDIDATES || link->load > loads[n - 1]); link++)
     {
-      gfloat load = present_load (tuning, row, tie);
+      gfloat load = present_load (current, row, link);
       guint place = n;
 
-      if (load == 0 || tuning->carriers->locked[tie->index] != 0)
+      if (load == 0 || current->carriers->locked[link->index] != 0)
         continue;
       for (; place > 0 && loads[place - 1] < load; place--)
         {
@@ -34,7 +34,7 @@ list_loudest (const CspTuning *tuning, const CspRow *row, guint32 *candidates, g
           candidates[place] = candidates[place - 1];
         }
       loads[place] = load;
-      candidates[place] = tie->index;
+      candidates[place] = link->index;
       n = MIN (n + 1, LOUDEST_CANDIDATES);
     }
   return n;
@@ -43,28 +43,28 @@ list_loudest (const CspTuning *tuning, const CspRow *row, guint32 *candidates, g
 guint
 csp_list_candidates (const CspWorkingSet *set, guint32 r, CspRandom *random, guint32 *candidates)
 {
-  const CspTuning *tuning = set->tuning;
+  const CspAssignment *current = set->current;
   const CspRow *row = &set->rows[r];
   gfloat loads[LOUDEST_CANDIDATES + 1] = { 0 };
-  guint n = list_loudest (tuning, row, candidates, loads), n_loudest = n;
+  guint n = list_loudest (current, row, candidates, loads), n_loudest = n;
   gdouble others = set->states[r].load - row->unlisted - loads[0] - loads[1];
   guint n_drawn = loads[0] < FAINT_LOAD ? CROWD_CANDIDATES : DRAWN_CANDIDATES;
   /* Evenly spaced marks along the other interferers' summed loads, so that one pass serves all draws. */
   gdouble spacing = others / n_drawn, mark = spacing * csp_random_unit (random);
 
-  for (const CspTie *tie = row->ties;
-       n_loudest == LOUDEST_CANDIDATES && n < n_loudest + n_drawn && tie < row->ties + row->n_ties; tie++)
+  for (const CspRowLink *link = row->links;
+       n_loudest == LOUDEST_CANDIDATES && n < n_loudest + n_drawn && link < row->links + row->n_links; link++)
     {
-      if (tie->index == candidates[0] || tie->index == candidates[1])
+      if (link->index == candidates[0] || link->index == candidates[1])
         continue;
-      mark -= present_load (tuning, row, tie);
-      if (mark < 0 && tuning->carriers->locked[tie->index] == 0)
+      mark -= present_load (current, row, link);
+      if (mark < 0 && current->carriers->locked[link->index] == 0)
         {
-          candidates[n++] = tie->index;
+          candidates[n++] = link->index;
           mark += spacing;
         }
     }
-  if (tuning->carriers->locked[row->carrier] == 0)
+  if (current->carriers->locked[row->carrier] == 0)
     candidates[n++] = row->carrier;
   return n;
 }

@@ -248,7 +248,7 @@ run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
   if (!anneal_in_starts (cooling, sweeps, scale, span))
     return;
   judge (cooling);
-  if (sweeps >= SWEEPS_FOR_PATCHES && anneal_patches (cooling, sweeps, scale, span))
+  if (cooling->tuning->settings.rework && sweeps >= SWEEPS_FOR_PATCHES && anneal_patches (cooling, sweeps, scale, span))
     judge (cooling);
 }
 

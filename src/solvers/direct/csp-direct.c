@@ -9,10 +9,9 @@
 #include "csp-prove.h"
 #include "csp-weighted.h"
 
-/* Moves without progress, before another window is tried. */
+/* Moves without progress, before a wider window is tried for the first plan. */
 #define FIRST_PATIENCE_EACH 10
 #define FIRST_PATIENCE 1000
-#define LATER_PATIENCE 20000
 /* Widenings that uncover no fewer points, before full coverage is given up under restrictions. */
 #define VAIN_WIDENINGS 4
 /* The share of the budget for full coverage, where restrictions may put that out of reach. */
@@ -27,33 +26,34 @@
 struct _CspDirect
 {
   CspNeighbours *own_neighbours; /* NULL in a fork */
-  CspTuning *tuning;
+  CspAssignment *current;
   CspWeighted *weighted;
 };
 
-typedef void (*CoolFunc) (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning);
+typedef void (*CoolFunc) (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current);
 
 typedef struct
 {
-  const CspTuning *start;
+  const CspAssignment *start;
   const CspPointBlocks *blocks;
   CoolFunc func;
 } Cooling;
 
 static CspDirect *
-search_new (const CspNeighbours *neighbours, const CspPlan *plan)
+search_new (const CspNeighbours *neighbours, const CspPlan *plan, const CspDirectSettings *settings)
 {
   CspDirect *search = g_new0 (CspDirect, 1);
 
-  search->tuning = csp_tuning_new (neighbours, plan);
-  search->weighted = csp_weighted_new (search->tuning);
+  search->current = csp_assignment_new (neighbours, plan);
+  search->current->settings = *settings;
+  search->weighted = csp_weighted_new (search->current);
   return search;
 }
 
 CspDirect *
 csp_direct_fork (const CspDirect *parent, CspRun *run)
 {
-  CspDirect *search = search_new (parent->tuning->neighbours, parent->tuning->plan);
+  CspDirect *search = search_new (parent->current->neighbours, parent->current->plan, &parent->current->settings);
 
   csp_weighted_inherit (search->weighted, parent->weighted, &run->budget);
   return search;
@@ -63,42 +63,42 @@ void
 csp_direct_free (CspDirect *search)
 {
   csp_weighted_free (search->weighted);
-  csp_tuning_free (search->tuning);
+  csp_assignment_free (search->current);
   g_clear_pointer (&search->own_neighbours, csp_neighbours_free);
   g_free (search);
 }
 
 /* Widens the window until every point is covered. If that fails, leaves the narrowest window that did best. */
 static gboolean
-cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run)
+cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_run)
 {
-  guint64 patience = MIN (FIRST_PATIENCE_EACH * tuning->carriers->n, FIRST_PATIENCE);
-  CspRun run = csp_run_part (whole_run, tuning->carriers->restricted ? RESTRICTED_SHARE : 1);
-  CspChannelWindow best_window = tuning->window;
+  guint64 patience = MIN (FIRST_PATIENCE_EACH * current->carriers->n, FIRST_PATIENCE);
+  CspRun run = csp_run_part (whole_run, current->carriers->restricted ? RESTRICTED_SHARE : 1);
+  CspChannelWindow best_window = current->window;
   guint fewest = G_MAXUINT, in_vain = 0;
 
   while (!csp_weighted_cover (weighted, &run, patience))
     {
-      CspChannelWindow wider = csp_tuning_wider_window (tuning);
-      gboolean is_widest = wider.lowest == tuning->window.lowest && wider.highest == tuning->window.highest;
+      CspChannelWindow wider = csp_assignment_wider_window (current);
+      gboolean is_widest = wider.lowest == current->window.lowest && wider.highest == current->window.highest;
 
       in_vain = csp_weighted_fewest_violated (weighted) < fewest ? 0 : in_vain + 1;
       if (in_vain == 0)
         {
           fewest = csp_weighted_fewest_violated (weighted);
-          best_window = tuning->window;
+          best_window = current->window;
         }
 
       gboolean is_proved_narrow = is_widest && csp_run_lower_bound (&run) > wider.highest - wider.lowest;
       gboolean locks_clash =
-          !is_widest && in_vain >= VAIN_WIDENINGS && tuning->carriers->restricted && tuning->carriers->band == NULL;
+          !is_widest && in_vain >= VAIN_WIDENINGS && current->carriers->restricted && current->carriers->band == NULL;
       if (run.budget.over || is_proved_narrow || locks_clash)
         {
-          tuning->window = tuning->carriers->band != NULL ? csp_tuning_widest_window (tuning) : best_window;
+          current->window = current->carriers->band != NULL ? csp_assignment_widest_window (current) : best_window;
           return FALSE;
         }
       if (is_widest)
-        patience = LATER_PATIENCE;
+        patience = current->settings.patience;
       csp_weighted_set_window (weighted, wider, &run);
     }
   return TRUE;
@@ -106,18 +106,19 @@ cover_at_any_span (CspWeighted *weighted, CspTuning *tuning, CspRun *whole_run)
 
 /* Among foreign channels, much depends on where a window lies, so many are tried briefly before any is tried long. */
 static guint64
-patience_in_window (const CspTuning *tuning, guint failures)
+patience_in_window (const CspAssignment *current, guint failures)
 {
-  guint64 brief = (guint64) tuning->carriers->n * (FIRST_PATIENCE_EACH + failures);
+  guint64 brief = (guint64) current->carriers->n * (FIRST_PATIENCE_EACH + failures);
+  guint64 usual = current->settings.patience;
 
-  return tuning->scene->foreign != NULL ? MIN (brief, LATER_PATIENCE) : LATER_PATIENCE;
+  return current->scene->foreign != NULL ? MIN (brief, usual) : usual;
 }
 
 void
 csp_direct_descend (CspDirect *search, CspRun *run)
 {
   CspWeighted *weighted = search->weighted;
-  CspTuning *tuning = search->tuning;
+  CspAssignment *current = search->current;
   gint32 best_span = G_MAXINT32;
   guint failures = 0;
 
@@ -126,45 +127,46 @@ csp_direct_descend (CspDirect *search, CspRun *run)
       g_autoptr (CspPlan) best = csp_run_dup_best (run);
       CspChannelWindow window;
 
-      if (csp_own_span (tuning->scene->network, best) < best_span)
+      if (csp_own_span (current->scene->network, best) < best_span)
         {
           gboolean is_under_way =
               best_span == G_MAXINT32
-              && csp_own_span (tuning->scene->network, tuning->plan) < csp_own_span (tuning->scene->network, best);
+              && csp_own_span (current->scene->network, current->plan) < csp_own_span (current->scene->network, best);
 
-          best_span = csp_own_span (tuning->scene->network, best);
+          best_span = csp_own_span (current->scene->network, best);
           failures = 0;
-          if (!is_under_way && !csp_plan_equal (best, tuning->plan))
+          if (!is_under_way && !csp_plan_equal (best, current->plan))
             csp_weighted_adopt (weighted, best);
         }
-      if (!csp_tuning_choose_window (tuning, best_span - 1, failures++, &run->random, &window))
+      if (!csp_assignment_choose_window (current, best_span - 1, failures++, &run->random, &window))
         return;
       csp_weighted_set_window (weighted, window, run);
-      csp_weighted_cover (weighted, run, patience_in_window (tuning, failures));
+      csp_weighted_cover (weighted, run, patience_in_window (current, failures));
     }
 }
 
 void
 csp_direct_descend_in_districts (CspDirect *search, CspRun *run)
 {
-  csp_districts_descend (search->weighted, search->tuning, LATER_PATIENCE, run);
+  csp_districts_descend (search->weighted, search->current, search->current->settings.patience, run);
 }
 
 static void
 cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
   const Cooling *cooling = data;
-  g_autoptr (CspTuning) tuning = csp_tuning_new (cooling->start->neighbours, cooling->start->plan);
+  g_autoptr (CspAssignment) current = csp_assignment_new (cooling->start->neighbours, cooling->start->plan);
 
-  tuning->window = cooling->start->window;
+  current->settings = cooling->start->settings;
+  current->window = cooling->start->window;
   if (cooling->start->home != NULL)
-    csp_tuning_set_home (tuning, cooling->start->home);
-  cooling->func (run, cooling->blocks, tuning);
+    csp_assignment_set_home (current, cooling->start->home);
+  cooling->func (run, cooling->blocks, current);
 }
 
 /* Runs @func on every thread, each from its own copy of @start. */
 static void
-cool (const CspTuning *start, CoolFunc func, CspRun *run)
+cool (const CspAssignment *start, CoolFunc func, CspRun *run)
 {
   g_autoptr (CspPointBlocks) blocks =
       csp_budget_is_over (&run->budget) ? NULL : csp_point_blocks_new (start->scene, &run->workers);
@@ -183,19 +185,19 @@ finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const 
   if (csp_run_best_span (run) < G_MAXINT32 || neighbours->scene->carriers->restricted || n > OVERTIME_CARRIERS)
     return;
 
-  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
-  g_autoptr (CspWeighted) weighted = csp_weighted_new (tuning);
+  g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, first);
+  g_autoptr (CspWeighted) weighted = csp_weighted_new (current);
   overtime.budget = csp_budget_new (0, FIRST_PATIENCE + OVERTIME_STEPS_EACH * n, run->workers.cancellable);
-  csp_weighted_set_window (weighted, (CspChannelWindow){ 1, MIN (2 * tuning->window.highest, CSP_MAX_CHANNEL) },
+  csp_weighted_set_window (weighted, (CspChannelWindow){ 1, MIN (2 * current->window.highest, CSP_MAX_CHANNEL) },
                            &overtime);
   csp_weighted_spread (weighted, &overtime);
-  cover_at_any_span (weighted, tuning, &overtime);
+  cover_at_any_span (weighted, current, &overtime);
 }
 
 static void
 search_for_full_coverage (CspDirect *search, CspRun *run)
 {
-  gboolean is_strict = csp_problem_is_strict (run->problem), has_band = search->tuning->carriers->band != NULL;
+  gboolean is_strict = csp_problem_is_strict (run->problem), has_band = search->current->carriers->band != NULL;
   gboolean covered = is_strict && csp_run_best_span (run) < G_MAXINT32;
 
   /* A band that is too narrow is best known before time is spent on it. */
@@ -204,53 +206,53 @@ search_for_full_coverage (CspDirect *search, CspRun *run)
   if (run->request->start == NULL)
     csp_weighted_spread (search->weighted, run);
   covered =
-      covered || (cover_at_any_span (search->weighted, search->tuning, run) && csp_run_best_span (run) < G_MAXINT32);
+      covered || (cover_at_any_span (search->weighted, search->current, run) && csp_run_best_span (run) < G_MAXINT32);
   if (!has_band)
     csp_prove_quickly (run);
   if (!covered)
-    cool (search->tuning, csp_cool_to_best_coverage, run);
+    cool (search->current, csp_cool_to_best_coverage, run);
 }
 
 /* Where no band is given, a new plan should stay among the channels of the old one. */
 static CspChannelWindow
-choose_replanning_window (const CspTuning *tuning)
+choose_replanning_window (const CspAssignment *current)
 {
-  CspChannelWindow window = tuning->carriers->band != NULL ? csp_tuning_widest_window (tuning)
-                                                           : csp_window_of_plan (tuning->scene, tuning->home);
+  CspChannelWindow window = current->carriers->band != NULL ? csp_assignment_widest_window (current)
+                                                           : csp_window_of_plan (current->scene, current->home);
 
-  if (csp_tuning_fits (tuning, window))
+  if (csp_assignment_fits (current, window))
     return window;
-  return (CspChannelWindow){ CLAMP (window.lowest, 1, tuning->window.lowest),
-                             MAX (window.highest, tuning->window.highest) };
+  return (CspChannelWindow){ CLAMP (window.lowest, 1, current->window.lowest),
+                             MAX (window.highest, current->window.highest) };
 }
 
 /* Repairs the request's starting plan, and then allows one change fewer at a time. */
 static void
 replan (CspDirect *search, const CspPlan *first, CspRun *run)
 {
-  CspTuning *tuning = search->tuning;
+  CspAssignment *current = search->current;
 
-  csp_tuning_set_home (tuning, run->request->start);
-  csp_weighted_set_window (search->weighted, choose_replanning_window (tuning), run);
+  csp_assignment_set_home (current, run->request->start);
+  csp_weighted_set_window (search->weighted, choose_replanning_window (current), run);
   if (!csp_problem_is_strict (run->problem))
-    cool (tuning, csp_cool_to_fewest_changes, run);
-  else if (cover_at_any_span (search->weighted, tuning, run))
+    cool (current, csp_cool_to_fewest_changes, run);
+  else if (cover_at_any_span (search->weighted, current, run))
     do
-      csp_weighted_limit_changes (search->weighted, tuning->n_away - 1);
-    while (tuning->n_away > tuning->least_away
+      csp_weighted_limit_changes (search->weighted, current->n_away - 1);
+    while (current->n_away > current->least_away
            && csp_weighted_cover (search->weighted, run,
-                                  PATIENCE_PER_CHANGE * MIN (tuning->n_away, MOST_PATIENT_CHANGES)));
+                                  PATIENCE_PER_CHANGE * MIN (current->n_away, MOST_PATIENT_CHANGES)));
   else
     {
       /* The search for full coverage has left the plan anywhere. */
       for (guint32 c = 0; c < first->n; c++)
-        csp_tuning_set (tuning, c, first->channels[c]);
-      cool (tuning, csp_cool_by_worthwhile_changes, run);
+        csp_assignment_set (current, c, first->channels[c]);
+      cool (current, csp_cool_by_worthwhile_changes, run);
     }
 }
 
 CspDirect *
-csp_direct_begin (CspRun *run)
+csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
 {
   g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
   g_autoptr (CspPlan) first =
@@ -259,7 +261,7 @@ csp_direct_begin (CspRun *run)
   if (first == NULL)
     return NULL;
 
-  g_autoptr (CspDirect) search = search_new (neighbours, first);
+  g_autoptr (CspDirect) search = search_new (neighbours, first, settings);
   if (run->objective == &csp_objective_fewest_changes)
     {
       replan (search, first, run);
@@ -268,7 +270,7 @@ csp_direct_begin (CspRun *run)
   if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage)
     search_for_full_coverage (search, run);
   else
-    cool (search->tuning, csp_cool_to_smallest_span, run);
+    cool (search->current, csp_cool_to_smallest_span, run);
   finish_first_plan (neighbours, first, run);
   if (!csp_problem_is_strict (run->problem) || csp_run_best_span (run) == G_MAXINT32)
     return NULL;
@@ -285,7 +287,7 @@ descend_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer parent)
 }
 
 static void
-search_directly (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
+search_directly (CspRun *run, gconstpointer settings)
 {
   if (run->objective == &csp_objective_bare_constraints)
     {
@@ -293,7 +295,7 @@ search_directly (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
       return;
     }
 
-  g_autoptr (CspDirect) search = csp_direct_begin (run);
+  g_autoptr (CspDirect) search = csp_direct_begin (run, settings);
   if (search == NULL)
     return;
   csp_direct_descend_in_districts (search, run);
@@ -305,6 +307,7 @@ const CspMethod csp_method_direct = {
   .label = N_ ("Direct search"),
   .summary = N_ ("Local search on the summed interference itself, on all threads."),
   .traits = CSP_METHOD_SCENES | CSP_METHOD_PARTIAL | CSP_METHOD_CONSTRAINTS | CSP_METHOD_REPLANS,
-  .options = (const CspOption[]){ { 0 } },
+  .options = (const CspOption[]){ CSP_DIRECT_OPTIONS, { 0 } },
+  .settings_size = sizeof (CspDirectSettings),
   .search = search_directly,
 };

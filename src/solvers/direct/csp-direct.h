@@ -2,6 +2,7 @@
  * that do other work between them. */
 #pragma once
 
+#include "csp-direct-settings.h"
 #include "csp-run.h"
 
 extern const CspMethod csp_method_direct;
@@ -11,9 +12,9 @@ typedef struct _CspDirect CspDirect;
 
 /* Looks for a first plan that covers the run's scene fully, and returns the search that found it. For a target below
  * 100%, for replanning and where full coverage is out of reach, it does all the work itself and returns NULL. */
-CspDirect *csp_direct_begin (CspRun *run);
+CspDirect *csp_direct_begin (CspRun *run, const CspDirectSettings *settings);
 
-/* A search for another thread, which knows the points that have troubled @parent. It must not outlive @parent. */
+/* A search for another thread, with the working set of @parent. It must not outlive @parent. */
 CspDirect *csp_direct_fork (const CspDirect *parent, CspRun *run);
 void csp_direct_free (CspDirect *search);
 

@@ -7,7 +7,7 @@
 
 typedef struct
 {
-  CspTuning *tuning;
+  CspAssignment *current;
   CspWeighted *weighted;
   gboolean covered;
 } District;
@@ -115,24 +115,24 @@ cover_districts (const Round *round, CspRun *run)
 static void
 join (const Round *round, CspRun *run)
 {
-  const CspCarriers *carriers = round->districts->tuning->carriers;
+  const CspCarriers *carriers = round->districts->current->carriers;
   g_autoptr (CspPlan) plan = csp_plan_new (carriers->n);
 
   for (guint32 c = 0; c < carriers->n; c++)
-    plan->channels[c] = round->districts[round->district_of[carriers->owner[c]]].tuning->plan->channels[c];
+    plan->channels[c] = round->districts[round->district_of[carriers->owner[c]]].current->plan->channels[c];
   csp_weighted_adopt (round->whole, plan);
   for (guint i = 0; i < round->n_districts; i++)
     csp_weighted_inherit (round->whole, round->districts[i].weighted, &run->budget);
 }
 
 static gboolean
-narrow (Round round, const CspTuning *tuning, CspRun *run)
+narrow (Round round, const CspAssignment *current, CspRun *run)
 {
   g_autoptr (CspPlan) best = csp_run_dup_best (run);
 
   round.start = best;
   csp_weighted_adopt (round.whole, best);
-  if (!csp_tuning_choose_window (tuning, csp_own_span (tuning->scene->network, best) - 1, 0, &run->random,
+  if (!csp_assignment_choose_window (current, csp_own_span (current->scene->network, best) - 1, 0, &run->random,
                                  &round.window))
     return FALSE;
 
@@ -141,30 +141,31 @@ narrow (Round round, const CspTuning *tuning, CspRun *run)
     return FALSE;
   join (&round, run);
   return n_uncovered == 0 && csp_weighted_cover (round.whole, run, round.patience)
-         && csp_run_best_span (run) < csp_own_span (tuning->scene->network, best);
+         && csp_run_best_span (run) < csp_own_span (current->scene->network, best);
 }
 
 void
-csp_districts_descend (CspWeighted *whole, const CspTuning *tuning, guint64 patience, CspRun *run)
+csp_districts_descend (CspWeighted *whole, const CspAssignment *current, guint64 patience, CspRun *run)
 {
-  guint n = MIN (csp_workers_count (&run->workers), tuning->scene->network->n / CSP_LEAST_DISTRICT);
+  guint n = MIN (csp_workers_count (&run->workers), current->scene->network->n / CSP_LEAST_DISTRICT);
 
-  if (n < 2 || csp_budget_is_over (&run->budget))
+  if (!current->settings.districts || n < 2 || csp_budget_is_over (&run->budget))
     return;
 
-  g_autofree guint32 *district_of = csp_districts_divide (tuning->scene->network, n);
+  g_autofree guint32 *district_of = csp_districts_divide (current->scene->network, n);
   g_autofree District *districts = g_new0 (District, n);
   for (guint i = 0; i < n; i++)
     {
-      districts[i].tuning = csp_tuning_new (tuning->neighbours, tuning->plan);
-      districts[i].weighted = csp_weighted_new (districts[i].tuning);
+      districts[i].current = csp_assignment_new (current->neighbours, current->plan);
+      districts[i].current->settings = current->settings;
+      districts[i].weighted = csp_weighted_new (districts[i].current);
       csp_weighted_confine (districts[i].weighted, district_of, i);
     }
-  while (narrow ((Round){ whole, districts, n, district_of, .patience = patience }, tuning, run))
+  while (narrow ((Round){ whole, districts, n, district_of, .patience = patience }, current, run))
     continue;
   for (guint i = 0; i < n; i++)
     {
       csp_weighted_free (districts[i].weighted);
-      csp_tuning_free (districts[i].tuning);
+      csp_assignment_free (districts[i].current);
     }
 }

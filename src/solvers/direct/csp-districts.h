@@ -11,5 +11,5 @@
 guint32 *csp_districts_divide (const CspNetwork *network, guint n_districts);
 
 /* Lowers the run's best span for as long as the districts, and then @whole along their borders, soon succeed in
- * tries of @patience moves. @whole searches on @tuning, and is left where the last try ended. */
-void csp_districts_descend (CspWeighted *whole, const CspTuning *tuning, guint64 patience, CspRun *run);
+ * tries of @patience moves. @whole searches on @current, and is left where the last try ended. */
+void csp_districts_descend (CspWeighted *whole, const CspAssignment *current, guint64 patience, CspRun *run);

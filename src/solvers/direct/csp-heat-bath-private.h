@@ -12,7 +12,7 @@ typedef struct
 struct _CspHeatBath
 {
   const CspPointBlocks *blocks;
-  CspTuning *tuning;
+  CspAssignment *current;
   CspBlockState *states;
   gint32 *block_channels;
   gfloat mean_leakage;
@@ -34,8 +34,8 @@ csp_heat_bath_sum_by_channel (CspHeatBath *bath, guint32 b, gint32 margin)
 {
   const CspBlock *block = &bath->blocks->blocks[b];
   const CspBlockLink *end = bath->blocks->heard + block->end_link;
-  const gint32 *channels = bath->tuning->plan->channels;
-  CspChannelWindow window = bath->tuning->window;
+  const gint32 *channels = bath->current->plan->channels;
+  CspChannelWindow window = bath->current->window;
   CspFloats *sums = bath->sums;
 
   for (gint32 channel = window.lowest - margin; channel <= window.highest + margin; channel++)

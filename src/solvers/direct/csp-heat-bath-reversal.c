@@ -24,7 +24,7 @@ hear_beside (const CspHeatBath *bath, gint32 channel, CspChannelWindow run)
 
 #pragma GCC unroll 2
   for (gint32 offset = 1; offset <= BESIDE; offset++)
-    heard += bath->tuning->leakage[offset]
+    heard += bath->current->leakage[offset]
              * (bath->sums[mirror (run, place - offset)] + bath->sums[mirror (run, place + offset)]);
   return heard;
 }
@@ -33,7 +33,7 @@ hear_beside (const CspHeatBath *bath, gint32 channel, CspChannelWindow run)
 CSP_INLINE void
 price_block (CspHeatBath *bath, guint32 b, CspFloats *changes)
 {
-  CspChannelWindow window = bath->tuning->window;
+  CspChannelWindow window = bath->current->window;
   CspRamp ramp = bath->blocks->ramp;
   CspBlockState state = bath->states[b];
   gint32 own = bath->block_channels[b], width = window.highest - window.lowest + 1;
@@ -65,7 +65,7 @@ gumbel_noise (gfloat temperature, CspRandom *random)
 CSP_VECTORISED static CspChannelWindow
 draw_run (CspHeatBath *bath, gfloat temperature, CspRandom *random)
 {
-  CspChannelWindow window = bath->tuning->window, run = { 1, 0 };
+  CspChannelWindow window = bath->current->window, run = { 1, 0 };
   gint32 width = window.highest - window.lowest + 1;
   g_autofree CspFloats *changes = g_new0 (CspFloats, (gsize) width * width);
   gdouble least = gumbel_noise (temperature, random);
@@ -88,17 +88,17 @@ draw_run (CspHeatBath *bath, gfloat temperature, CspRandom *random)
 }
 
 static void
-mirror_plan (CspTuning *tuning, CspChannelWindow run)
+mirror_plan (CspAssignment *current, CspChannelWindow run)
 {
-  for (guint32 c = 0; c < tuning->carriers->n; c++)
-    csp_tuning_set (tuning, c, mirror (run, tuning->plan->channels[c]));
+  for (guint32 c = 0; c < current->carriers->n; c++)
+    csp_assignment_set (current, c, mirror (run, current->plan->channels[c]));
 }
 
 static gboolean
-keeps_rules (const CspTuning *tuning)
+keeps_rules (const CspAssignment *current)
 {
-  for (guint32 c = 0; c < tuning->carriers->n; c++)
-    if (csp_tuning_is_misplaced (tuning, c) || !csp_carriers_allow (tuning->carriers, c, tuning->plan->channels[c]))
+  for (guint32 c = 0; c < current->carriers->n; c++)
+    if (csp_assignment_is_misplaced (current, c) || !csp_carriers_allow (current->carriers, c, current->plan->channels[c]))
       return FALSE;
   return TRUE;
 }
@@ -106,20 +106,20 @@ keeps_rules (const CspTuning *tuning)
 gboolean
 csp_heat_bath_draw_reversal (CspHeatBath *bath, gfloat temperature, CspRandom *random, CspBudget *budget)
 {
-  CspTuning *tuning = bath->tuning;
-  gint32 width = tuning->window.highest - tuning->window.lowest + 1;
+  CspAssignment *current = bath->current;
+  gint32 width = current->window.highest - current->window.lowest + 1;
 
-  if (width > MOST_CHANNELS || csp_tuning_reach (tuning) == 0 || !keeps_rules (tuning)
+  if (width > MOST_CHANNELS || csp_assignment_reach (current) == 0 || !keeps_rules (current)
       || !csp_budget_spend (budget, 1 + (guint64) bath->blocks->n_blocks * width / RUNS_PER_STEP))
     return FALSE;
 
   CspChannelWindow run = draw_run (bath, temperature, random);
   if (run.lowest > run.highest)
     return FALSE;
-  mirror_plan (tuning, run);
-  if (!keeps_rules (tuning))
+  mirror_plan (current, run);
+  if (!keeps_rules (current))
     {
-      mirror_plan (tuning, run);
+      mirror_plan (current, run);
       return FALSE;
     }
   csp_heat_bath_recount (bath);

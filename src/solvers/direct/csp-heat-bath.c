@@ -6,13 +6,13 @@
 #define HOPELESS 12
 
 CspHeatBath *
-csp_heat_bath_new (const CspPointBlocks *blocks, CspTuning *tuning)
+csp_heat_bath_new (const CspPointBlocks *blocks, CspAssignment *current)
 {
   CspHeatBath *bath = g_new (CspHeatBath, 1);
 
   *bath = (CspHeatBath){
     .blocks = blocks,
-    .tuning = tuning,
+    .current = current,
     .states = g_aligned_alloc0 (blocks->n_blocks + 1, sizeof (CspBlockState), CSP_CACHE_LINE),
     .block_channels = g_new (gint32, blocks->n_blocks),
     .lost = csp_channel_array_new (sizeof (CspFloats)),
@@ -56,8 +56,8 @@ CSP_INLINE CspFloats
 recount_block (CspHeatBath *bath, guint32 b)
 {
   const CspBlock *block = &bath->blocks->blocks[b];
-  const gint32 *channels = bath->tuning->plan->channels;
-  const gfloat *leakage = bath->tuning->leakage;
+  const gint32 *channels = bath->current->plan->channels;
+  const gfloat *leakage = bath->current->leakage;
   gint32 own = bath->block_channels[b] = channels[block->carrier];
   CspFloats loads = block->tails * bath->mean_leakage;
 
@@ -70,7 +70,7 @@ recount_block (CspHeatBath *bath, guint32 b)
 CSP_VECTORISED void
 csp_heat_bath_recount (CspHeatBath *bath)
 {
-  bath->mean_leakage = csp_tuning_mean_leakage (bath->tuning);
+  bath->mean_leakage = csp_assignment_mean_leakage (bath->current);
   bath->uncovered = 0;
   for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
     {
@@ -88,7 +88,7 @@ csp_heat_bath_set_emphasis (CspHeatBath *bath, const gfloat *emphasis)
       const CspBlock *block = &bath->blocks->blocks[b];
       CspBlockState *state = &bath->states[b];
 
-      state->weights = block->weights * emphasis[bath->tuning->carriers->owner[block->carrier]];
+      state->weights = block->weights * emphasis[bath->current->carriers->owner[block->carrier]];
       bath->uncovered += csp_floats_sum (state->weights * csp_ramp_loss (bath->blocks->ramp, state->loads));
     }
 }
@@ -96,7 +96,7 @@ csp_heat_bath_set_emphasis (CspHeatBath *bath, const gfloat *emphasis)
 void
 csp_heat_bath_list_losses (const CspHeatBath *bath, gfloat *lost)
 {
-  const CspCarriers *carriers = bath->tuning->carriers;
+  const CspCarriers *carriers = bath->current->carriers;
 
   memset (lost, 0, carriers->network->n * sizeof (gfloat));
   for (guint32 b = 0; b < bath->blocks->n_blocks; b++)
@@ -108,14 +108,14 @@ CSP_VECTORISED void
 csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel)
 {
   const CspPointBlocks *blocks = bath->blocks;
-  const gfloat *leakage = bath->tuning->leakage;
-  const CspBlockLink *end = blocks->hearers + blocks->first_hearer[carrier + 1];
-  gint32 old = bath->tuning->plan->channels[carrier];
+  const gfloat *leakage = bath->current->leakage;
+  const CspBlockLink *end = blocks->victims + blocks->first_victim[carrier + 1];
+  gint32 old = bath->current->plan->channels[carrier];
   CspRamp ramp = blocks->ramp;
   CspFloats change = { 0 };
 
-  csp_tuning_set (bath->tuning, carrier, channel);
-  for (const CspBlockLink *link = blocks->hearers + blocks->first_hearer[carrier]; link < end; link++)
+  csp_assignment_set (bath->current, carrier, channel);
+  for (const CspBlockLink *link = blocks->victims + blocks->first_victim[carrier]; link < end; link++)
     {
       CspBlockState *state = &bath->states[link->index];
       gint32 theirs = bath->block_channels[link->index];
@@ -129,18 +129,18 @@ csp_heat_bath_move (CspHeatBath *bath, guint32 carrier, gint32 channel)
 }
 
 CSP_INLINE void
-price_hearers (CspHeatBath *bath, guint32 carrier)
+price_victims (CspHeatBath *bath, guint32 carrier)
 {
   const CspPointBlocks *blocks = bath->blocks;
-  const gfloat *leakage = bath->tuning->leakage;
-  const CspBlockLink *end = blocks->hearers + blocks->first_hearer[carrier + 1];
+  const gfloat *leakage = bath->current->leakage;
+  const CspBlockLink *end = blocks->victims + blocks->first_victim[carrier + 1];
   const CspBlockState *states = bath->states;
   const gint32 *block_channels = bath->block_channels;
-  gint32 present = bath->tuning->plan->channels[carrier], reach = csp_tuning_reach (bath->tuning);
+  gint32 present = bath->current->plan->channels[carrier], reach = csp_assignment_reach (bath->current);
   CspFloats *lost = bath->lost;
   CspRamp ramp = blocks->ramp;
 
-  for (const CspBlockLink *link = blocks->hearers + blocks->first_hearer[carrier]; link < end; link++)
+  for (const CspBlockLink *link = blocks->victims + blocks->first_victim[carrier]; link < end; link++)
     {
       gint32 theirs = block_channels[link->index], depth = MIN ((gint32) link->depth, reach + 1);
       /* These two are on the ramp's scale. */
@@ -164,10 +164,10 @@ price_hearers (CspHeatBath *bath, guint32 carrier)
 CSP_INLINE void
 price_own_block (CspHeatBath *bath, guint32 b)
 {
-  const gfloat *leakage = bath->tuning->leakage;
-  CspChannelWindow window = bath->tuning->window;
+  const gfloat *leakage = bath->current->leakage;
+  CspChannelWindow window = bath->current->window;
   CspRamp ramp = bath->blocks->ramp;
-  gint32 reach = MIN (csp_tuning_reach (bath->tuning), (gint32) bath->blocks->blocks[b].depth - 1);
+  gint32 reach = MIN (csp_assignment_reach (bath->current), (gint32) bath->blocks->blocks[b].depth - 1);
   CspFloats *sums = bath->sums, *lost = bath->lost, weights = bath->states[b].weights;
   CspFloats tails = bath->blocks->blocks[b].tails * bath->mean_leakage;
 
@@ -187,11 +187,11 @@ CSP_VECTORISED static void
 price (CspHeatBath *bath, guint32 carrier)
 {
   const CspPointBlocks *blocks = bath->blocks;
-  CspChannelWindow window = bath->tuning->window;
+  CspChannelWindow window = bath->current->window;
 
   for (gint32 channel = window.lowest; channel <= window.highest; channel++)
     bath->lost[channel] = (CspFloats){ 0 };
-  price_hearers (bath, carrier);
+  price_victims (bath, carrier);
   for (guint32 b = blocks->first_block[carrier]; b < blocks->first_block[carrier + 1]; b++)
     price_own_block (bath, b);
   for (gint32 channel = window.lowest; channel <= window.highest; channel++)
@@ -202,8 +202,8 @@ price (CspHeatBath *bath, guint32 carrier)
 static gint32
 draw_channel (CspHeatBath *bath, gfloat temperature, CspRandom *random)
 {
-  CspChannelWindow window = bath->tuning->window;
-  gint32 drawn = csp_tuning_cheapest (bath->tuning, bath->costs, random);
+  CspChannelWindow window = bath->current->window;
+  gint32 drawn = csp_assignment_cheapest (bath->current, bath->costs, random);
   gfloat *costs = bath->costs, least = costs[drawn], total = 0;
 
   if (drawn == 0 || temperature == 0)
@@ -226,38 +226,38 @@ void
 csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gfloat change_cost, CspRandom *random,
                     CspBudget *budget)
 {
-  const CspCarriers *carriers = bath->tuning->carriers;
-  const gsize *first_hearer = bath->blocks->first_hearer + carrier;
+  const CspCarriers *carriers = bath->current->carriers;
+  const gsize *first_victim = bath->blocks->first_victim + carrier;
   const guint32 *first_block = bath->blocks->first_block + carrier;
   guint32 t = carriers->owner[carrier];
-  gint32 packed[CSP_MAX_DEMAND];
 
   if (!csp_budget_spend (budget, 1
-                                     + (first_hearer[1] - first_hearer[0]
-                                        + (first_block[1] - first_block[0]) * csp_tuning_spreading_work (bath->tuning)
+                                     + (first_victim[1] - first_victim[0]
+                                        + (first_block[1] - first_block[0]) * csp_assignment_spreading_work (bath->current)
                                               / TERMS_PER_LINK)
                                            / LINKS_PER_STEP)
       || csp_carriers_is_foreign (carriers, carrier))
     return;
   price (bath, carrier);
-  csp_tuning_restrict (bath->tuning, carrier, change_cost, bath->costs);
+  csp_assignment_restrict (bath->current, carrier, change_cost, bath->costs);
 
   gint32 channel = draw_channel (bath, temperature, random);
-  if (channel != 0 && channel != bath->tuning->plan->channels[carrier])
+  if (channel != 0 && channel != bath->current->plan->channels[carrier])
     csp_heat_bath_move (bath, carrier, channel);
-  else if (channel == 0 && csp_pack_carriers (bath->tuning->scene, t, bath->tuning->window, packed))
-    for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
-      csp_heat_bath_move (bath, c, packed[c - carriers->first[t]]);
+
+  g_autoptr (GArray) packed = channel == 0 ? csp_pack_mast (bath->current->scene, t, bath->current->window) : NULL;
+  for (guint i = 0; packed != NULL && i < packed->len; i++)
+    csp_heat_bath_move (bath, g_array_index (packed, CspPlacement, i).carrier, g_array_index (packed, CspPlacement, i).channel);
 }
 
 void
 csp_heat_bath_set_window (CspHeatBath *bath, CspChannelWindow window, CspRandom *random, CspBudget *budget)
 {
-  const CspPlan *plan = bath->tuning->plan;
+  const CspPlan *plan = bath->current->plan;
 
-  bath->tuning->window = window;
+  bath->current->window = window;
   csp_heat_bath_recount (bath);
   for (guint32 c = 0; c < plan->n && !budget->over; c++)
-    if (csp_tuning_is_misplaced (bath->tuning, c))
+    if (csp_assignment_is_misplaced (bath->current, c))
       csp_heat_bath_draw (bath, c, 0, 0, random, budget);
 }

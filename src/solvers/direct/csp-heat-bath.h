@@ -4,15 +4,15 @@
 
 #include "csp-budget.h"
 #include "csp-point-blocks.h"
-#include "csp-tuning.h"
+#include "csp-assignment.h"
 
 typedef struct _CspHeatBath CspHeatBath;
 
 /* Borrows both. */
-CspHeatBath *csp_heat_bath_new (const CspPointBlocks *blocks, CspTuning *tuning);
+CspHeatBath *csp_heat_bath_new (const CspPointBlocks *blocks, CspAssignment *current);
 void csp_heat_bath_free (CspHeatBath *bath);
 
-/* Sums all loads afresh. It must follow any change to the tuning's plan or window from outside. */
+/* Sums all loads afresh. It must follow any change to the assignment's plan or window from outside. */
 void csp_heat_bath_recount (CspHeatBath *bath);
 
 /* Sets the window and moves the carriers outside it to their best channels inside. */

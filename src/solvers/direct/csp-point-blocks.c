@@ -240,7 +240,7 @@ append_for_carrier (const CspCarriers *carriers, const Cell *cell, guint32 carri
 
 /* Links of one depth lie together, so that the processor can predict the loop over separations. */
 static void
-list_hearers (CspPointBlocks *blocks, guint n_carriers, gsize n_links)
+list_victims (CspPointBlocks *blocks, guint n_carriers, gsize n_links)
 {
   gsize n_classes = (gsize) n_carriers * DEPTH_CLASSES;
   g_autofree gsize *next = g_new0 (gsize, n_classes + 1);
@@ -249,14 +249,14 @@ list_hearers (CspPointBlocks *blocks, guint n_carriers, gsize n_links)
     next[link->index * DEPTH_CLASSES + MIN (link->depth, DEPTH_CLASSES)]++;
   for (gsize i = 0; i < n_classes; i++)
     next[i + 1] += next[i];
-  blocks->first_hearer = g_new (gsize, n_carriers + 1);
+  blocks->first_victim = g_new (gsize, n_carriers + 1);
   for (gsize c = 0; c <= n_carriers; c++)
-    blocks->first_hearer[c] = next[c * DEPTH_CLASSES];
-  blocks->hearers = g_new (CspBlockLink, n_links);
+    blocks->first_victim[c] = next[c * DEPTH_CLASSES];
+  blocks->victims = g_new (CspBlockLink, n_links);
   for (guint32 b = 0; b < blocks->n_blocks; b++)
     for (const CspBlockLink *link = blocks->heard + blocks->blocks[b].first_link;
          link < blocks->heard + blocks->blocks[b].end_link; link++)
-      blocks->hearers[next[link->index * DEPTH_CLASSES + MIN (link->depth, DEPTH_CLASSES) - 1]++] =
+      blocks->victims[next[link->index * DEPTH_CLASSES + MIN (link->depth, DEPTH_CLASSES) - 1]++] =
           (CspBlockLink){ link->loads, b, link->depth };
 }
 
@@ -277,7 +277,7 @@ join_cells (const CspCarriers *carriers, const Cell *cells)
   blocks->n_blocks = list->len;
   blocks->blocks = g_array_steal (list, NULL);
   blocks->heard = g_array_steal (heard, &n_links);
-  list_hearers (blocks, carriers->n, n_links);
+  list_victims (blocks, carriers->n, n_links);
   return blocks;
 }
 
@@ -343,7 +343,7 @@ csp_point_blocks_free (CspPointBlocks *blocks)
   g_free (blocks->blocks);
   g_free (blocks->first_block);
   g_free (blocks->heard);
-  g_free (blocks->first_hearer);
-  g_free (blocks->hearers);
+  g_free (blocks->first_victim);
+  g_free (blocks->victims);
   g_free (blocks);
 }

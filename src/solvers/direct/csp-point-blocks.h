@@ -39,8 +39,8 @@ typedef struct
   CspBlock *blocks;
   guint32 *first_block;  /* by carrier, and one past the last */
   CspBlockLink *heard;   /* block by block */
-  gsize *first_hearer;   /* by carrier, and one past the last */
-  CspBlockLink *hearers; /* carrier by carrier, the shallowest first */
+  gsize *first_victim;   /* by carrier, and one past the last */
+  CspBlockLink *victims; /* carrier by carrier, the shallowest first */
 } CspPointBlocks;
 
 /* The points that the blocks of @server are made from: the scene's, or under a limit on spoiling, a foreign cell's. */

@@ -13,26 +13,26 @@ typedef struct
 } Joins;
 
 gboolean
-csp_can_reverse (const CspTuning *tuning)
+csp_can_reverse (const CspAssignment *current)
 {
-  gboolean has_siblings = tuning->carriers->n > tuning->scene->network->n;
+  gboolean has_siblings = current->carriers->n > current->scene->network->n;
 
-  return !tuning->carriers->restricted && tuning->home == NULL && csp_tuning_reach (tuning) > 0
-         && tuning->window.highest - tuning->window.lowest < MOST_CHANNELS
-         && !(has_siblings && csp_field_radio (tuning->scene->field)->cosite_separation > 1);
+  return current->settings.reversals && csp_field_radio (current->scene->field)->mast_separation <= 1 && !current->carriers->restricted && current->home == NULL && csp_assignment_reach (current) > 0
+         && current->window.highest - current->window.lowest < MOST_CHANNELS
+         && !(has_siblings && csp_field_radio (current->scene->field)->cosite_separation > 1);
 }
 
 /* Replaces the two channels on one @side (1 or -1) of row @r. A reversed run goes on in the opposite direction. */
 CSP_INLINE void
 price_side (const CspWorkingSet *set, guint32 r, gint32 side, gfloat *costs)
 {
-  const CspTuning *tuning = set->tuning;
+  const CspAssignment *current = set->current;
   CspRowState state = set->states[r];
   const gfloat *sums = csp_working_set_sums (set, r);
-  gfloat next = tuning->leakage[1], beyond = tuning->leakage[2], present = csp_penalty ((gfloat) state.load);
+  gfloat next = current->leakage[1], beyond = current->leakage[2], present = csp_penalty ((gfloat) state.load);
   gfloat rest = (gfloat) state.load - next * sums[state.channel + side] - beyond * sums[state.channel + 2 * side];
 
-  for (gint32 channel = tuning->window.lowest - 1; channel <= tuning->window.highest + 1; channel += CSP_LANES)
+  for (gint32 channel = current->window.lowest - 1; channel <= current->window.highest + 1; channel += CSP_LANES)
     {
       CspFloats loads =
           rest + next * csp_floats_load (sums + channel) + beyond * csp_floats_load (sums + channel - side);
@@ -49,7 +49,7 @@ price_joins (const CspWorkingSet *set, gint32 n_channels, Joins *joins)
   memset (joins->below, 0, (n_channels + 2) * sizeof joins->below[0]);
   for (guint32 r = 0; r < set->n_rows; r++)
     {
-      gint32 place = set->states[r].channel - set->tuning->window.lowest + 1;
+      gint32 place = set->states[r].channel - set->current->window.lowest + 1;
 
       price_side (set, r, 1, joins->above[place]);
       price_side (set, r, -1, joins->below[place]);
@@ -59,7 +59,7 @@ price_joins (const CspWorkingSet *set, gint32 n_channels, Joins *joins)
 gsize
 csp_reversal_work (const CspWorkingSet *set)
 {
-  gsize n_channels = set->tuning->window.highest - set->tuning->window.lowest + 1;
+  gsize n_channels = set->current->window.highest - set->current->window.lowest + 1;
 
   return (set->n_rows + n_channels) * csp_lanes_round_up (n_channels + 2) / 2;
 }
@@ -67,7 +67,7 @@ csp_reversal_work (const CspWorkingSet *set)
 gboolean
 csp_reverse_best (CspWorkingSet *set)
 {
-  CspChannelWindow window = set->tuning->window, best = { 0 };
+  CspChannelWindow window = set->current->window, best = { 0 };
   gint32 n_channels = window.highest - window.lowest + 1;
   gfloat least = -LEAST_GAIN;
   Joins joins;

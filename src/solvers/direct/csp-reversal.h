@@ -7,7 +7,7 @@
 #include "csp-working-set.h"
 
 /* Whether any channel can stand in for another, and there are few enough to try every run. */
-gboolean csp_can_reverse (const CspTuning *tuning);
+gboolean csp_can_reverse (const CspAssignment *current);
 
 /* Makes the reversal that promises to lower the weighted penalties most, if any does. */
 gboolean csp_reverse_best (CspWorkingSet *set);

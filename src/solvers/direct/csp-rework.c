@@ -18,39 +18,39 @@ typedef struct
 } Patch;
 
 static void
-add_to_patch (const CspTuning *tuning, Patch *patch, guint32 transmitter)
+add_to_patch (const CspAssignment *current, Patch *patch, guint32 transmitter)
 {
-  const CspCarriers *carriers = tuning->carriers;
-  const gsize *first_point = tuning->scene->points->first + transmitter;
+  const CspCarriers *carriers = current->carriers;
+  const gsize *first_point = current->scene->points->first + transmitter;
 
   for (guint i = 0; i < patch->n; i++)
     if (carriers->owner[patch->carriers[i]] == transmitter)
       return;
   for (guint32 c = carriers->first[transmitter]; c < carriers->first[transmitter + 1] && patch->n < MOST_IN_PATCH; c++)
     {
-      patch->before[patch->n] = tuning->plan->channels[c];
+      patch->before[patch->n] = current->plan->channels[c];
       patch->carriers[patch->n++] = c;
       patch->n_points += first_point[1] - first_point[0];
     }
 }
 
 static Patch
-grow_patch (const CspTuning *tuning, guint size, CspRandom *random)
+grow_patch (const CspAssignment *current, guint size, CspRandom *random)
 {
-  const CspNeighbours *neighbours = tuning->neighbours;
+  const CspNeighbours *neighbours = current->neighbours;
   Patch patch = { 0 };
 
-  add_to_patch (tuning, &patch, csp_random_below (random, tuning->scene->network->n));
+  add_to_patch (current, &patch, csp_random_below (random, current->scene->network->n));
   for (guint tries = 0; patch.n < size && tries < TRIES_EACH * size; tries++)
     {
       guint32 t =
-          tuning->carriers->owner[patch.carriers[csp_random_below (random, 1 + csp_random_below (random, patch.n))]];
+          current->carriers->owner[patch.carriers[csp_random_below (random, 1 + csp_random_below (random, patch.n))]];
       gsize n_heard = neighbours->victims[t] - neighbours->first[t],
             n_links = neighbours->first[t + 1] - neighbours->first[t];
 
       if (n_links > 0)
         add_to_patch (
-            tuning, &patch,
+            current, &patch,
             neighbours
                 ->links[neighbours->first[t] + csp_random_below (random, n_heard > 0 ? MIN (n_heard, size) : n_links)]
                 .transmitter);
@@ -59,12 +59,12 @@ grow_patch (const CspTuning *tuning, guint size, CspRandom *random)
 }
 
 void
-csp_rework_patch (CspHeatBath *bath, const CspTuning *tuning, gdouble cold, gdouble tolerated, CspRandom *random,
+csp_rework_patch (CspHeatBath *bath, const CspAssignment *current, gdouble cold, gdouble tolerated, CspRandom *random,
                   CspBudget *budget)
 {
-  const CspPoints *points = tuning->scene->points;
+  const CspPoints *points = current->scene->points;
   Patch patch =
-      grow_patch (tuning, (guint) csp_random_between_by_ratio (random, LEAST_IN_PATCH, MOST_IN_PATCH), random);
+      grow_patch (current, (guint) csp_random_between_by_ratio (random, LEAST_IN_PATCH, MOST_IN_PATCH), random);
   gdouble cell_weight = points->total_weight / (gdouble) points->n * (gdouble) patch.n_points / patch.n;
   gdouble warm = MAX (csp_random_between_by_ratio (random, LEAST_WARMTH, MOST_WARMTH) * cell_weight, cold);
   gdouble before = csp_heat_bath_uncovered (bath);
@@ -79,6 +79,6 @@ csp_rework_patch (CspHeatBath *bath, const CspTuning *tuning, gdouble cold, gdou
   if (csp_heat_bath_uncovered (bath) <= before + tolerated)
     return;
   for (guint i = 0; i < patch.n; i++)
-    if (tuning->plan->channels[patch.carriers[i]] != patch.before[i])
+    if (current->plan->channels[patch.carriers[i]] != patch.before[i])
       csp_heat_bath_move (bath, patch.carriers[i], patch.before[i]);
 }

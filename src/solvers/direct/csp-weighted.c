@@ -3,36 +3,30 @@
 #include "csp-candidates.h"
 #include "csp-reversal.h"
 
-/* A carrier may not return to the channel that it left for up to this many moves. */
-#define TENURE 3
-/* One move in this many is made at random, which ends the cycles that weights alone can sustain. */
-#define MOVES_PER_RANDOM 100
-/* After this many raises, what the weights have gained shrinks to this share. */
 #define RAISES_PER_DECAY 400
-#define DECAY 0.7F
 /* With more violated rows than this, they are far apart, and only the one at hand gains weight. */
 #define MOST_RAISED 50
 /* Interferers are listed down to this load; among few transmitters, all are. */
 #define LEAST_LINK 0.02
 #define FEW_TRANSMITTERS 50
-/* Added to every row's load, so that a repair is not undone by the next change among its unlisted interferers. On a
- * large network, learning of that costs more than the room does. */
+/* Added to every row's load, so that a repair is not undone by the next change among its unlisted interferers. A large
+ * network gets more, since finding such a point again takes longer there. */
 #define CAUTION 1e-4
 #define LARGE_CAUTION 0.02
 /* Past this many transmitters, changes are checked in their neighbourhood before the whole plan is. */
 #define LARGE_NETWORK 1500
 /* Against a violated row of weight 1: a load of 1 between neighbours, and leaving the home channel. */
-#define NUISANCE_COST 0.01F
+#define PAIR_COST 0.01F
 #define CHANGE_COST 0.5F
-/* More neighbours than this cost more to mind than it saves. */
-#define MOST_MINDED 400
+/* With more neighbours than this, counting them costs more time than it saves. */
+#define MOST_COUNTED_NEIGHBOURS 400
 /* Reversals may cost this many times the work of single moves. Theirs is all in vectors, and so takes less time. */
 #define REVERSAL_WORK 2
 #define LINKS_PER_STEP 500
 
 struct _CspWeighted
 {
-  CspTuning *tuning;
+  CspAssignment *current;
   CspWorkingSet *set;
   gfloat *costs;
   guint64 moves;
@@ -57,19 +51,19 @@ typedef struct
 } Move;
 
 CspWeighted *
-csp_weighted_new (CspTuning *tuning)
+csp_weighted_new (CspAssignment *current)
 {
   CspWeighted *search = g_new (CspWeighted, 1);
-  guint n_transmitters = tuning->scene->network->n;
+  guint n_transmitters = current->scene->network->n;
   gboolean is_large = n_transmitters > LARGE_NETWORK;
 
   *search = (CspWeighted){
-    .tuning = tuning,
-    .set = csp_working_set_new (tuning, n_transmitters > FEW_TRANSMITTERS ? LEAST_LINK : 0,
+    .current = current,
+    .set = csp_working_set_new (current, n_transmitters > FEW_TRANSMITTERS ? LEAST_LINK : 0,
                                 is_large ? LARGE_CAUTION : CAUTION),
     .costs = csp_channel_array_new (sizeof (gfloat)),
-    .free_from = g_new0 (guint64, tuning->carriers->n),
-    .left = g_new0 (gint32, tuning->carriers->n),
+    .free_from = g_new0 (guint64, current->carriers->n),
+    .left = g_new0 (gint32, current->carriers->n),
     .most_away = G_MAXUINT,
     .moved = g_array_new (FALSE, FALSE, sizeof (guint32)),
     .has_moved = g_new0 (gboolean, n_transmitters),
@@ -104,12 +98,12 @@ is_ours (const CspWeighted *search, guint32 transmitter)
 }
 
 void
-csp_weighted_inherit (CspWeighted *search, const CspWeighted *teacher, CspBudget *budget)
+csp_weighted_inherit (CspWeighted *search, const CspWeighted *parent, CspBudget *budget)
 {
-  const CspWorkingSet *known = teacher->set;
+  const CspWorkingSet *known = parent->set;
 
   for (guint r = 0; r < known->n_rows && csp_budget_spend (budget, 1); r++)
-    if (is_ours (search, search->tuning->carriers->owner[known->rows[r].carrier]))
+    if (is_ours (search, search->current->carriers->owner[known->rows[r].carrier]))
       csp_working_set_copy_row (search->set, &known->rows[r]);
 }
 
@@ -125,59 +119,59 @@ note_moved (CspWeighted *search, guint32 transmitter)
 static void
 move (CspWeighted *search, guint32 carrier, gint32 channel)
 {
-  if (search->tuning->plan->channels[carrier] == channel)
+  if (search->current->plan->channels[carrier] == channel)
     return;
   csp_working_set_move (search->set, carrier, channel);
-  note_moved (search, search->tuning->carriers->owner[carrier]);
+  note_moved (search, search->current->carriers->owner[carrier]);
 }
 
 void
 csp_weighted_adopt (CspWeighted *search, const CspPlan *plan)
 {
-  csp_working_set_set_window (search->set, csp_window_of_plan (search->tuning->scene, plan));
+  csp_working_set_set_window (search->set, csp_window_of_plan (search->current->scene, plan));
   for (guint32 c = 0; c < plan->n; c++)
     move (search, c, plan->channels[c]);
 }
 
 static void
-price (CspWeighted *search, guint32 carrier, gboolean with_nuisance, CspRun *run)
+price (CspWeighted *search, guint32 carrier, gboolean with_pair_costs, CspRun *run)
 {
   gsize n_links = csp_working_set_price (search->set, carrier, search->costs);
 
   search->links_priced += n_links;
   csp_budget_spend (&run->budget, n_links / LINKS_PER_STEP);
-  if (with_nuisance)
-    csp_tuning_add_nuisance (search->tuning, carrier, NUISANCE_COST, search->costs);
+  if (with_pair_costs)
+    csp_assignment_add_pair_costs (search->current, carrier, PAIR_COST, search->costs);
 }
 
 static void
 place (CspWeighted *search, guint32 carrier, CspRun *run)
 {
-  const CspCarriers *carriers = search->tuning->carriers;
-  guint32 t = carriers->owner[carrier];
-  gint32 packed[CSP_MAX_DEMAND];
-
-  if (csp_carriers_is_foreign (carriers, carrier))
+  if (csp_carriers_is_foreign (search->current->carriers, carrier))
     return;
   price (search, carrier, TRUE, run);
-  csp_tuning_restrict (search->tuning, carrier, CHANGE_COST, search->costs);
+  csp_assignment_restrict (search->current, carrier, CHANGE_COST, search->costs);
 
-  gint32 channel = csp_tuning_cheapest (search->tuning, search->costs, &run->random);
+  gint32 channel = csp_assignment_cheapest (search->current, search->costs, &run->random);
   if (channel != 0)
-    move (search, carrier, channel);
-  else if (csp_pack_carriers (search->tuning->scene, t, search->tuning->window, packed))
-    for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
-      move (search, c, packed[c - carriers->first[t]]);
+    {
+      move (search, carrier, channel);
+      return;
+    }
+
+  g_autoptr (GArray) packed = csp_pack_mast (search->current->scene, search->current->carriers->owner[carrier], search->current->window);
+  for (guint i = 0; packed != NULL && i < packed->len; i++)
+    move (search, g_array_index (packed, CspPlacement, i).carrier, g_array_index (packed, CspPlacement, i).channel);
 }
 
 void
 csp_weighted_set_window (CspWeighted *search, CspChannelWindow window, CspRun *run)
 {
-  const CspPlan *plan = search->tuning->plan;
+  const CspPlan *plan = search->current->plan;
 
   csp_working_set_set_window (search->set, window);
   for (guint32 c = 0; c < plan->n && !run->budget.over; c++)
-    if (csp_tuning_is_misplaced (search->tuning, c) && is_ours (search, search->tuning->carriers->owner[c]))
+    if (csp_assignment_is_misplaced (search->current, c) && is_ours (search, search->current->carriers->owner[c]))
       {
         place (search, c, run);
         csp_budget_spend (&run->budget, 1);
@@ -187,7 +181,7 @@ csp_weighted_set_window (CspWeighted *search, CspChannelWindow window, CspRun *r
 void
 csp_weighted_spread (CspWeighted *search, CspRun *run)
 {
-  for (guint32 c = 0; c < search->tuning->carriers->n && csp_budget_spend (&run->budget, 1); c++)
+  for (guint32 c = 0; c < search->current->carriers->n && csp_budget_spend (&run->budget, 1); c++)
     place (search, c, run);
 }
 
@@ -203,13 +197,14 @@ csp_weighted_fewest_violated (const CspWeighted *search)
   return search->fewest_violated;
 }
 
-/* Where checks are dear or changes are, a move should not uncover points that the working set has yet to learn. */
+/* On a large network and when replanning, a move also counts its interference with its neighbours, so that it seldom
+ * uncovers points that the working set does not know yet. */
 static gboolean
-minds_neighbours (const CspWeighted *search, guint32 carrier)
+counts_neighbours (const CspWeighted *search, guint32 carrier)
 {
-  const gsize *first = search->tuning->neighbours->first + search->tuning->carriers->owner[carrier];
+  const gsize *first = search->current->neighbours->first + search->current->carriers->owner[carrier];
 
-  return (search->is_large || search->tuning->home != NULL) && first[1] - first[0] <= MOST_MINDED;
+  return (search->is_large || search->current->home != NULL) && first[1] - first[0] <= MOST_COUNTED_NEIGHBOURS;
 }
 
 /* Its channel is 0 if the carrier has nowhere to go. */
@@ -217,39 +212,39 @@ static Move
 best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
 {
   gfloat *costs = search->costs;
-  gint32 present = search->tuning->plan->channels[carrier];
+  gint32 present = search->current->plan->channels[carrier];
 
-  price (search, carrier, minds_neighbours (search, carrier), run);
-  csp_tuning_restrict (search->tuning, carrier, CHANGE_COST, costs);
+  price (search, carrier, counts_neighbours (search, carrier), run);
+  csp_assignment_restrict (search->current, carrier, CHANGE_COST, costs);
 
   gfloat present_cost = costs[present];
   costs[present] = CSP_FORBIDDEN;
   if (search->moves < search->free_from[carrier])
     costs[search->left[carrier]] = CSP_FORBIDDEN;
 
-  gint32 channel = csp_tuning_cheapest (search->tuning, costs, &run->random);
+  gint32 channel = csp_assignment_cheapest (search->current, costs, &run->random);
   return (Move){ carrier, channel, present_cost - costs[channel] };
 }
 
-/* It may fall to any carrier of the same transmitter, since that one can be what keeps @carrier from moving. */
+/* It may fall to any carrier on the same mast, since that one can be what keeps @carrier from moving. */
 static Move
 random_move_near (CspWeighted *search, guint32 carrier, CspRandom *random)
 {
-  const guint32 *first = search->tuning->carriers->first + search->tuning->carriers->owner[carrier];
-  CspChannelWindow window = search->tuning->window;
+  CspChannelWindow window = search->current->window;
+  guint32 n_seen = 1;
 
-  if (first[1] - first[0] > 1)
-    carrier = first[0] + csp_random_below (random, first[1] - first[0]);
+  CSP_FOR_MAST_CARRIERS (other, search->current->scene, carrier)
+    carrier = csp_random_below (random, ++n_seen) == 0 ? other.carrier : carrier;
   memset (search->costs + window.lowest, 0, (window.highest - window.lowest + 1) * sizeof (gfloat));
-  csp_tuning_restrict (search->tuning, carrier, 0, search->costs);
-  return (Move){ carrier, csp_tuning_cheapest (search->tuning, search->costs, random), 0 };
+  csp_assignment_restrict (search->current, carrier, 0, search->costs);
+  return (Move){ carrier, csp_assignment_cheapest (search->current, search->costs, random), 0 };
 }
 
 static void
 make_move (CspWeighted *search, Move chosen, CspRun *run)
 {
-  search->left[chosen.carrier] = search->tuning->plan->channels[chosen.carrier];
-  search->free_from[chosen.carrier] = search->moves + 1 + csp_random_below (&run->random, TENURE);
+  search->left[chosen.carrier] = search->current->plan->channels[chosen.carrier];
+  search->free_from[chosen.carrier] = search->moves + 1 + csp_random_below (&run->random, search->current->settings.tenure);
   move (search, chosen.carrier, chosen.channel);
 }
 
@@ -265,7 +260,7 @@ raise_weights (CspWeighted *search, guint32 picked)
       set->states[set->violated[i]].weight += 1;
   if (++search->raises % RAISES_PER_DECAY == 0)
     for (guint r = 0; r < set->n_rows; r++)
-      set->states[r].weight = 1 + (set->states[r].weight - 1) * DECAY;
+      set->states[r].weight = 1 + (set->states[r].weight - 1) * (gfloat) (1 - search->current->settings.decay_percent / 100);
 }
 
 static guint
@@ -274,7 +269,7 @@ list_candidates (const CspWeighted *search, guint32 row, CspRandom *random, guin
   guint n = csp_list_candidates (search->set, row, random, candidates), n_ours = 0;
 
   for (guint i = 0; i < n; i++)
-    if (is_ours (search, search->tuning->carriers->owner[candidates[i]]))
+    if (is_ours (search, search->current->carriers->owner[candidates[i]]))
       candidates[n_ours++] = candidates[i];
   return n_ours;
 }
@@ -288,7 +283,7 @@ step (CspWeighted *search, CspRun *run)
   guint n = list_candidates (search, picked, &run->random, candidates);
   Move best = { .gain = -CSP_FORBIDDEN };
 
-  if (n > 0 && csp_random_below (&run->random, MOVES_PER_RANDOM) == 0)
+  if (n > 0 && 100 * csp_random_unit (&run->random) < search->current->settings.random_percent)
     best = random_move_near (search, candidates[csp_random_below (&run->random, n)], &run->random);
   else
     for (guint i = 0; i < n; i++)
@@ -301,7 +296,7 @@ step (CspWeighted *search, CspRun *run)
   search->moves++;
   if (best.gain <= 0)
     raise_weights (search, picked);
-  /* Even a move for the worse is made: waiting for the weights to tip it does much worse. */
+  /* Even a move for the worse is made: waiting until the weights make it a gain gives wider spans. */
   if (best.channel != 0)
     make_move (search, best, run);
 }
@@ -312,7 +307,7 @@ try_reversal (CspWeighted *search, CspRun *run)
 {
   gsize n_links = csp_reversal_work (search->set);
 
-  if (search->is_large || REVERSAL_WORK * search->links_priced < n_links || !csp_can_reverse (search->tuning))
+  if (search->is_large || REVERSAL_WORK * search->links_priced < n_links || !csp_can_reverse (search->current))
     return FALSE;
   search->links_priced = 0;
   csp_budget_spend (&run->budget, n_links / LINKS_PER_STEP);
@@ -323,24 +318,24 @@ try_reversal (CspWeighted *search, CspRun *run)
 static Move
 find_way_home (CspWeighted *search, guint32 carrier, Move best, CspRun *run)
 {
-  const CspTuning *tuning = search->tuning;
-  guint32 t = tuning->carriers->owner[carrier];
+  const CspAssignment *current = search->current;
+  guint32 t = current->carriers->owner[carrier];
   gboolean is_priced = FALSE;
 
-  for (guint32 c = tuning->carriers->first[t]; c < tuning->carriers->first[t + 1]; c++)
+  for (guint32 c = current->carriers->first[t]; c < current->carriers->first[t + 1]; c++)
     {
-      gint32 home = tuning->home->channels[c];
+      gint32 home = current->home->channels[c];
 
-      if (!csp_window_contains (tuning->window, home) || csp_tuning_count_vacancies (tuning, t, home) <= 0)
+      if (!csp_window_contains (current->window, home) || csp_assignment_count_vacancies (current, t, home) <= 0)
         continue;
       if (!is_priced)
         {
           price (search, carrier, FALSE, run);
-          csp_tuning_restrict (tuning, carrier, 0, search->costs);
+          csp_assignment_restrict (current, carrier, 0, search->costs);
           is_priced = TRUE;
         }
 
-      gfloat gain = search->costs[tuning->plan->channels[carrier]] - search->costs[home];
+      gfloat gain = search->costs[current->plan->channels[carrier]] - search->costs[home];
       if (search->moves < search->free_from[carrier])
         gain -= CSP_FORBIDDEN / 4;
       if (search->costs[home] < CSP_FORBIDDEN && gain > best.gain)
@@ -354,13 +349,13 @@ find_way_home (CspWeighted *search, guint32 carrier, Move best, CspRun *run)
 static void
 send_one_home (CspWeighted *search, CspRun *run)
 {
-  const CspTuning *tuning = search->tuning;
+  const CspAssignment *current = search->current;
   Move best = { .gain = -CSP_FORBIDDEN };
   guint32 n_seen = 0, drawn = 0;
 
-  for (guint32 c = 0; c < tuning->carriers->n; c++)
-    if (tuning->plan->channels[c] != tuning->home->channels[c]
-        && csp_tuning_count_vacancies (tuning, tuning->carriers->owner[c], tuning->plan->channels[c]) < 0)
+  for (guint32 c = 0; c < current->carriers->n; c++)
+    if (current->plan->channels[c] != current->home->channels[c]
+        && csp_assignment_count_vacancies (current, current->carriers->owner[c], current->plan->channels[c]) < 0)
       {
         best = find_way_home (search, c, best, run);
         drawn = csp_random_below (&run->random, ++n_seen) == 0 ? c : drawn;
@@ -378,7 +373,7 @@ send_one_home (CspWeighted *search, CspRun *run)
 static GArray *
 take_disturbed (CspWeighted *search)
 {
-  const CspNeighbours *neighbours = search->tuning->neighbours;
+  const CspNeighbours *neighbours = search->current->neighbours;
 
   for (guint i = 0, n = search->moved->len; i < n; i++)
     {
@@ -407,23 +402,23 @@ learn (CspWeighted *search, const GArray *violations, CspRun *run)
 static gboolean
 check (CspWeighted *search, CspRun *run)
 {
-  const CspTuning *tuning = search->tuning;
+  const CspAssignment *current = search->current;
   g_autoptr (GArray) disturbed = take_disturbed (search);
   gboolean is_confined = search->district_of != NULL;
-  gboolean is_few = search->is_large && disturbed->len < tuning->scene->network->n / 2;
+  gboolean is_few = search->is_large && disturbed->len < current->scene->network->n / 2;
 
-  if (is_confined || (disturbed->len > 0 && (is_few || csp_scene_rewards_glancing (tuning->scene))))
+  if (is_confined || (disturbed->len > 0 && (is_few || csp_scene_rewards_glancing (current->scene))))
     {
       g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
 
-      csp_glance_for_violations (tuning->scene, tuning->plan, (gconstpointer) disturbed->data, disturbed->len,
+      csp_glance_for_violations (current->scene, current->plan, (gconstpointer) disturbed->data, disturbed->len,
                                  &run->workers, violations);
       csp_budget_spend (&run->budget, disturbed->len);
       learn (search, violations, run);
       return is_confined && violations->len == 0;
     }
 
-  g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, tuning->plan, CSP_EVALUATE_COUNTS);
+  g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, current->plan, CSP_EVALUATE_COUNTS);
   if (evaluation == NULL)
     return FALSE;
   learn (search, evaluation->violations, run);
@@ -436,27 +431,27 @@ static void
 share_hardness (const CspWeighted *search, CspRun *run)
 {
   const CspWorkingSet *set = search->set;
-  g_autofree gfloat *hardness = g_new0 (gfloat, search->tuning->scene->network->n);
+  g_autofree gfloat *hardness = g_new0 (gfloat, search->current->scene->network->n);
 
   for (guint r = 0; r < set->n_rows; r++)
-    hardness[search->tuning->carriers->owner[set->rows[r].carrier]] += set->states[r].weight - 1;
+    hardness[search->current->carriers->owner[set->rows[r].carrier]] += set->states[r].weight - 1;
   csp_run_share_hardness (run, hardness);
 }
 
 gboolean
 csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
 {
-  const CspTuning *tuning = search->tuning;
-  gint32 rival_span = csp_run_best_span (run), span = tuning->window.highest - tuning->window.lowest;
+  const CspAssignment *current = search->current;
+  gint32 rival_span = csp_run_best_span (run), span = current->window.highest - current->window.lowest;
   guint64 last_progress = search->moves;
 
   search->fewest_violated = G_MAXUINT;
   while (csp_budget_spend (&run->budget, 1) && search->moves - last_progress <= patience)
     {
       if (rival_span > span && csp_run_best_span (run) <= span && csp_problem_is_strict (run->problem)
-          && tuning->home == NULL)
+          && current->home == NULL)
         return FALSE;
-      if (tuning->n_away > search->most_away)
+      if (current->n_away > search->most_away)
         send_one_home (search, run);
       else if (search->set->n_violated > 0)
         {

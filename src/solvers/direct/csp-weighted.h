@@ -6,16 +6,16 @@
 
 typedef struct _CspWeighted CspWeighted;
 
-/* Borrows @tuning, whose plan only this search may change from now on. */
-CspWeighted *csp_weighted_new (CspTuning *tuning);
+/* Borrows @current, whose plan only this search may change from now on. */
+CspWeighted *csp_weighted_new (CspAssignment *current);
 void csp_weighted_free (CspWeighted *search);
 
 /* From now on it moves and covers only the transmitters that @district_of, which it borrows, puts in @district; and it
  * offers no plan. */
 void csp_weighted_confine (CspWeighted *search, const guint32 *district_of, guint32 district);
 
-/* Takes over the points that have given @teacher trouble, as far as @budget lasts. */
-void csp_weighted_inherit (CspWeighted *search, const CspWeighted *teacher, CspBudget *budget);
+/* Copies the working set of @parent, as far as @budget lasts. */
+void csp_weighted_inherit (CspWeighted *search, const CspWeighted *parent, CspBudget *budget);
 
 void csp_weighted_adopt (CspWeighted *search, const CspPlan *plan);
 

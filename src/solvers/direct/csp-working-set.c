@@ -11,24 +11,24 @@
 #define TOO_MUCH_UNLISTED 0.4F
 /* As the unlisted load of a row, this keeps it covered for ever. */
 #define RETIRED (-1e9F)
-/* A row with more ties than this takes its load from the sums by channel when its own carrier moves. */
+/* A row with more links than this takes its load from the sums by channel when its own carrier moves. */
 #define MOST_RECOUNTED 256
 #define LEAST_ROOM 1e-7F
 #define NO_ROW G_MAXUINT32
 
 CspWorkingSet *
-csp_working_set_new (CspTuning *tuning, gdouble least_link, gdouble caution)
+csp_working_set_new (CspAssignment *current, gdouble least_link, gdouble caution)
 {
   CspWorkingSet *set = g_new (CspWorkingSet, 1);
 
   *set = (CspWorkingSet){
-    .tuning = tuning,
+    .current = current,
     .least_link = least_link,
     .caution = caution,
-    .own = g_new0 (GArray *, tuning->carriers->n),
-    .hearers = g_new0 (GArray *, tuning->carriers->n),
+    .own = g_new0 (GArray *, current->carriers->n),
+    .victims = g_new0 (GArray *, current->carriers->n),
   };
-  csp_working_set_set_window (set, tuning->window);
+  csp_working_set_set_window (set, current->window);
   return set;
 }
 
@@ -36,17 +36,17 @@ void
 csp_working_set_free (CspWorkingSet *set)
 {
   for (guint r = 0; r < set->n_rows; r++)
-    g_free (set->rows[r].ties);
-  for (guint32 c = 0; c < set->tuning->carriers->n; c++)
+    g_free (set->rows[r].links);
+  for (guint32 c = 0; c < set->current->carriers->n; c++)
     {
       g_clear_pointer (&set->own[c], g_array_unref);
-      g_clear_pointer (&set->hearers[c], g_array_unref);
+      g_clear_pointer (&set->victims[c], g_array_unref);
     }
   g_free (set->sums);
   g_free (set->rows);
   g_free (set->states);
   g_free (set->own);
-  g_free (set->hearers);
+  g_free (set->victims);
   g_free (set->violated);
   g_free (set->pressed);
   g_free (set);
@@ -91,12 +91,12 @@ set_load (CspWorkingSet *set, guint32 r, gdouble load)
 gdouble
 csp_working_set_recount (const CspWorkingSet *set, const CspRow *row)
 {
-  const gint32 *channels = set->tuning->plan->channels;
-  const gfloat *leakage = set->tuning->leakage;
+  const gint32 *channels = set->current->plan->channels;
+  const gfloat *leakage = set->current->leakage;
   gdouble load = row->unlisted;
 
-  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
-    load += (gdouble) tie->load * leakage[abs (channels[tie->index] - channels[row->carrier])];
+  for (const CspRowLink *link = row->links; link < row->links + row->n_links; link++)
+    load += (gdouble) link->load * leakage[abs (channels[link->index] - channels[row->carrier])];
   return load;
 }
 
@@ -107,26 +107,26 @@ sum_by_channel (CspWorkingSet *set, guint32 r)
   gfloat *sums = csp_working_set_sums (set, r);
 
   memset (sums + set->first_channel, 0, set->n_channels * sizeof (gfloat));
-  for (const CspTie *tie = row->ties; tie < row->ties + row->n_ties; tie++)
-    sums[set->tuning->plan->channels[tie->index]] += tie->load;
+  for (const CspRowLink *link = row->links; link < row->links + row->n_links; link++)
+    sums[set->current->plan->channels[link->index]] += link->load;
 }
 
 void
 csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window)
 {
-  CspTuning *tuning = set->tuning;
+  CspAssignment *current = set->current;
 
-  tuning->window = window;
+  current->window = window;
 
-  gint32 margin = MAX (csp_tuning_reach (tuning), CSP_LEAST_MARGIN);
-  set->first_channel = MIN (window.lowest - margin, csp_plan_lowest (tuning->plan));
-  set->n_channels = MAX (window.highest + margin + CSP_LANES, csp_plan_highest (tuning->plan) + 1) - set->first_channel;
+  gint32 margin = MAX (csp_assignment_reach (current), CSP_LEAST_MARGIN);
+  set->first_channel = MIN (window.lowest - margin, csp_plan_lowest (current->plan));
+  set->n_channels = MAX (window.highest + margin + CSP_LANES, csp_plan_highest (current->plan) + 1) - set->first_channel;
   set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
   for (guint32 r = 0; r < set->n_rows; r++)
     sum_by_channel (set, r);
 }
 
-/* Takes over the ties of @row. */
+/* Takes over the links of @row. */
 static guint32
 enter_row (CspWorkingSet *set, CspRow row)
 {
@@ -138,14 +138,14 @@ enter_row (CspWorkingSet *set, CspRow row)
       set->rows = g_renew (CspRow, set->rows, set->capacity);
       set->states = g_renew (CspRowState, set->states, set->capacity);
       set->violated = g_renew (guint32, set->violated, set->capacity);
-      set->pressed = g_renew (CspTie, set->pressed, set->capacity + 1);
+      set->pressed = g_renew (CspRowLink, set->pressed, set->capacity + 1);
       set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
     }
   set->rows[r] = row;
-  set->states[r] = (CspRowState){ .weight = 1, .channel = set->tuning->plan->channels[row.carrier] };
+  set->states[r] = (CspRowState){ .weight = 1, .channel = set->current->plan->channels[row.carrier] };
   append (&set->own[row.carrier], &r, sizeof r);
-  for (guint i = 0; i < row.n_ties; i++)
-    append (&set->hearers[row.ties[i].index], &(CspTie){ r, row.ties[i].load }, sizeof (CspTie));
+  for (guint i = 0; i < row.n_links; i++)
+    append (&set->victims[row.links[i].index], &(CspRowLink){ r, row.links[i].load }, sizeof (CspRowLink));
   sum_by_channel (set, r);
   set_load (set, r, csp_working_set_recount (set, &row));
   return r;
@@ -161,23 +161,23 @@ static CspRow
 list_row (const CspScene *scene, const CspViolation *violation, gdouble least_link)
 {
   const guint32 *first = scene->carriers->first;
-  g_autoptr (GArray) links = g_array_new (FALSE, FALSE, sizeof (CspLink));
-  CspLinkRest rest = csp_links_of_point (scene, &violation->point, least_link, links);
+  g_autoptr (GArray) heard = g_array_new (FALSE, FALSE, sizeof (CspLink));
+  CspLinkRest rest = csp_links_of_point (scene, &violation->point, least_link, heard);
   CspRow row = { .at = violation->point.at, .carrier = violation->carrier, .noise = rest.noise };
-  const CspLink *begin = (gconstpointer) links->data;
-  gsize n_ties = 0;
+  const CspLink *begin = (gconstpointer) heard->data;
+  gsize n_links = 0;
 
-  for (guint i = 0; i < links->len; i++)
-    n_ties += first[begin[i].transmitter + 1] - first[begin[i].transmitter];
+  for (guint i = 0; i < heard->len; i++)
+    n_links += first[begin[i].transmitter + 1] - first[begin[i].transmitter];
   row.tail = rest.tail / room_of (&row);
-  row.ties = g_new (CspTie, n_ties);
-  for (guint i = 0; i < links->len; i++)
+  row.links = g_new (CspRowLink, n_links);
+  for (guint i = 0; i < heard->len; i++)
     for (guint32 c = first[begin[i].transmitter]; c < first[begin[i].transmitter + 1]; c++)
-      row.ties[row.n_ties++] = (CspTie){ c, begin[i].load / room_of (&row) };
+      row.links[row.n_links++] = (CspRowLink){ c, begin[i].load / room_of (&row) };
   return row;
 }
 
-/* What the evaluator heard at @row beyond its ties. */
+/* What the evaluator heard at @row beyond its links. */
 static gdouble
 unexplained (const CspWorkingSet *set, const CspRow *row, const CspViolation *violation)
 {
@@ -195,13 +195,13 @@ static CspRow
 make_row (const CspWorkingSet *set, const CspViolation *violation)
 {
   gdouble least_link = set->least_link;
-  CspRow row = list_row (set->tuning->scene, violation, least_link);
+  CspRow row = list_row (set->current->scene, violation, least_link);
 
-  while (row.tail * csp_tuning_mean_leakage (set->tuning) > MOST_UNLISTED || !lists_enough (set, &row, violation))
+  while (row.tail * csp_assignment_mean_leakage (set->current) > MOST_UNLISTED || !lists_enough (set, &row, violation))
     {
-      g_free (row.ties);
+      g_free (row.links);
       least_link /= FINER_LINKS;
-      row = list_row (set->tuning->scene, violation, least_link);
+      row = list_row (set->current->scene, violation, least_link);
     }
   return row;
 }
@@ -242,7 +242,7 @@ csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row)
 
   if (row->unlisted == RETIRED || find_row (set, row->carrier, row->at) != NO_ROW)
     return;
-  copy.ties = g_memdup2 (row->ties, row->n_ties * sizeof (CspTie));
+  copy.links = g_memdup2 (row->links, row->n_links * sizeof (CspRowLink));
   enter_row (set, copy);
 }
 
@@ -263,30 +263,30 @@ load_from_sums (const CspWorkingSet *set, guint32 r)
   const gfloat *around = csp_working_set_sums (set, r) + set->states[r].channel;
   gdouble load = set->rows[r].unlisted + around[0];
 
-  for (gint32 offset = 1; offset <= csp_tuning_reach (set->tuning); offset++)
-    load += set->tuning->leakage[offset] * (around[-offset] + around[offset]);
+  for (gint32 offset = 1; offset <= csp_assignment_reach (set->current); offset++)
+    load += set->current->leakage[offset] * (around[-offset] + around[offset]);
   return load;
 }
 
 void
 csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
 {
-  const gfloat *leakage = set->tuning->leakage;
-  gint32 old = set->tuning->plan->channels[carrier];
-  const GArray *hearers = set->hearers[carrier], *own = set->own[carrier];
+  const gfloat *leakage = set->current->leakage;
+  gint32 old = set->current->plan->channels[carrier];
+  const GArray *victims = set->victims[carrier], *own = set->own[carrier];
 
-  csp_tuning_set (set->tuning, carrier, channel);
-  for (guint i = 0, n = length (hearers); i < n; i++)
+  csp_assignment_set (set->current, carrier, channel);
+  for (guint i = 0, n = length (victims); i < n; i++)
     {
-      CspTie tie = g_array_index (hearers, CspTie, i);
-      const CspRowState *state = &set->states[tie.index];
-      gfloat *sums = csp_working_set_sums (set, tie.index);
+      CspRowLink link = g_array_index (victims, CspRowLink, i);
+      const CspRowState *state = &set->states[link.index];
+      gfloat *sums = csp_working_set_sums (set, link.index);
 
-      sums[old] -= tie.load;
-      sums[channel] += tie.load;
-      set_load (set, tie.index,
+      sums[old] -= link.load;
+      sums[channel] += link.load;
+      set_load (set, link.index,
                 state->load
-                    + tie.load
+                    + link.load
                           * ((gdouble) leakage[abs (state->channel - channel)] - leakage[abs (state->channel - old)]));
     }
   for (guint i = 0; i < length (own); i++)
@@ -295,7 +295,7 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
 
       set->states[r].channel = channel;
       set_load (set, r,
-                set->rows[r].n_ties > MOST_RECOUNTED ? load_from_sums (set, r)
+                set->rows[r].n_links > MOST_RECOUNTED ? load_from_sums (set, r)
                                                      : csp_working_set_recount (set, &set->rows[r]));
     }
 }
@@ -303,11 +303,11 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
 void
 csp_working_set_reverse (CspWorkingSet *set, CspChannelWindow run)
 {
-  gint32 *channels = set->tuning->plan->channels;
+  gint32 *channels = set->current->plan->channels;
 
-  for (guint32 c = 0; c < set->tuning->carriers->n; c++)
+  for (guint32 c = 0; c < set->current->carriers->n; c++)
     if (channels[c] >= run.lowest && channels[c] <= run.highest)
-      csp_tuning_set (set->tuning, c, run.lowest + run.highest - channels[c]);
+      csp_assignment_set (set->current, c, run.lowest + run.highest - channels[c]);
   for (guint32 r = 0; r < set->n_rows; r++)
     {
       gfloat *sums = csp_working_set_sums (set, r);
@@ -324,21 +324,21 @@ csp_working_set_reverse (CspWorkingSet *set, CspChannelWindow run)
     }
 }
 
-/* Prices up to CSP_LANES @ties of a carrier on channel @present side by side, since branches on the load of each row
+/* Prices up to CSP_LANES @links of a carrier on channel @present side by side, since branches on the load of each row
  * could not be predicted. */
 CSP_INLINE void
-price_ties (const CspWorkingSet *set, const CspTie *ties, guint n, gint32 present, gfloat *costs)
+price_links (const CspWorkingSet *set, const CspRowLink *links, guint n, gint32 present, gfloat *costs)
 {
-  const gfloat *leakage = set->tuning->leakage;
-  gint32 reach = csp_tuning_reach (set->tuning), channels[CSP_LANES];
+  const gfloat *leakage = set->current->leakage;
+  gint32 reach = csp_assignment_reach (set->current), channels[CSP_LANES];
   CspFloats loads = { 0 }, without = { 0 }, weights = { 0 };
 
   for (guint i = 0; i < n; i++)
     {
-      const CspRowState *state = &set->states[ties[i].index];
+      const CspRowState *state = &set->states[links[i].index];
 
-      loads[i] = ties[i].load;
-      without[i] = (gfloat) (state->load - (gdouble) ties[i].load * leakage[abs (state->channel - present)]);
+      loads[i] = links[i].load;
+      without[i] = (gfloat) (state->load - (gdouble) links[i].load * leakage[abs (state->channel - present)]);
       weights[i] = state->weight;
       channels[i] = state->channel;
     }
@@ -366,31 +366,31 @@ price_ties (const CspWorkingSet *set, const CspTie *ties, guint n, gint32 presen
 }
 
 CSP_INLINE void
-price_hearers (CspWorkingSet *set, guint32 carrier, gfloat *costs)
+price_victims (CspWorkingSet *set, guint32 carrier, gfloat *costs)
 {
   const CspRowState *states = set->states;
-  const GArray *hearers = set->hearers[carrier];
-  CspTie *pressed = set->pressed;
+  const GArray *victims = set->victims[carrier];
+  CspRowLink *pressed = set->pressed;
 
   /* Most rows would stay covered on any channel. Sifting them out without a branch is what makes a move cheap. */
-  for (guint i = 0, n = length (hearers); i < n; i++)
+  for (guint i = 0, n = length (victims); i < n; i++)
     {
-      CspTie tie = g_array_index (hearers, CspTie, i);
+      CspRowLink link = g_array_index (victims, CspRowLink, i);
 
-      *pressed = tie;
-      pressed += states[tie.index].load + tie.load > 1;
+      *pressed = link;
+      pressed += states[link.index].load + link.load > 1;
     }
-  for (const CspTie *ties = set->pressed; ties < pressed; ties += MIN (pressed - ties, CSP_LANES))
-    price_ties (set, ties, MIN (pressed - ties, CSP_LANES), set->tuning->plan->channels[carrier], costs);
+  for (const CspRowLink *links = set->pressed; links < pressed; links += MIN (pressed - links, CSP_LANES))
+    price_links (set, links, MIN (pressed - links, CSP_LANES), set->current->plan->channels[carrier], costs);
 }
 
 /* Spreads the sum on each channel by the leakage. */
 CSP_INLINE void
 price_own_row (CspWorkingSet *set, guint32 r, gfloat *costs)
 {
-  const CspTuning *tuning = set->tuning;
+  const CspAssignment *current = set->current;
   const CspRow *row = &set->rows[r];
-  gint32 reach = csp_tuning_reach (tuning), lowest = tuning->window.lowest, highest = tuning->window.highest;
+  gint32 reach = csp_assignment_reach (current), lowest = current->window.lowest, highest = current->window.highest;
   const gfloat *sums = csp_working_set_sums (set, r);
 
   for (gint32 channel = lowest; channel <= highest; channel += CSP_LANES)
@@ -398,7 +398,7 @@ price_own_row (CspWorkingSet *set, guint32 r, gfloat *costs)
       CspFloats loads = csp_floats_load (sums + channel) + row->unlisted;
 
       for (gint32 offset = 1; offset <= reach; offset++)
-        loads += tuning->leakage[offset]
+        loads += current->leakage[offset]
                  * (csp_floats_load (sums + channel - offset) + csp_floats_load (sums + channel + offset));
       csp_floats_store (costs + channel,
                         csp_floats_load (costs + channel) + set->states[r].weight * csp_penalties (loads));
@@ -409,15 +409,15 @@ CSP_VECTORISED gsize
 csp_working_set_price (CspWorkingSet *set, guint32 carrier, gfloat *costs)
 {
   const GArray *own = set->own[carrier];
-  CspChannelWindow window = set->tuning->window;
-  gsize n_links = length (set->hearers[carrier]);
+  CspChannelWindow window = set->current->window;
+  gsize n_links = length (set->victims[carrier]);
 
   memset (costs + window.lowest, 0, csp_lanes_round_up (window.highest - window.lowest + 1) * sizeof (gfloat));
-  price_hearers (set, carrier, costs);
+  price_victims (set, carrier, costs);
   for (guint i = 0; i < length (own); i++)
     {
       price_own_row (set, g_array_index (own, guint32, i), costs);
-      n_links += csp_tuning_spreading_work (set->tuning) / CSP_LANES;
+      n_links += csp_assignment_spreading_work (set->current) / CSP_LANES;
     }
   return n_links;
 }

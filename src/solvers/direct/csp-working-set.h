@@ -5,14 +5,14 @@
 #pragma once
 
 #include "csp-evaluation.h"
-#include "csp-tuning.h"
+#include "csp-assignment.h"
 
 /* One end of a link: the carrier that a row hears, or the row that hears a carrier. */
 typedef struct
 {
   guint32 index;
   gfloat load; /* on the same channel */
-} CspTie;
+} CspRowLink;
 
 /* What every move reads, apart from the rest so that more of it fits in the cache. */
 typedef struct
@@ -26,8 +26,8 @@ typedef struct
 {
   CspXY at;
   guint32 carrier;
-  guint32 n_ties;
-  CspTie *ties; /* the strongest first */
+  guint32 n_links;
+  CspRowLink *links; /* the strongest first */
   gfloat noise;
   gfloat tail;     /* the most that the unlisted interferers can add */
   gfloat unlisted; /* what they were last found to add */
@@ -36,23 +36,23 @@ typedef struct
 
 typedef struct
 {
-  CspTuning *tuning;
+  CspAssignment *current;
   gdouble least_link, caution;
   guint n_rows, capacity;
   CspRow *rows;
   CspRowState *states;
   GArray **own;     /* by carrier, of guint32: its rows. NULL while empty */
-  GArray **hearers; /* by carrier, of CspTie: the other rows that it disturbs. NULL while empty */
+  GArray **victims; /* by carrier, of CspRowLink: the other rows that it disturbs. NULL while empty */
   guint n_violated;
   guint32 *violated;
-  gfloat *sums;         /* by row and channel: the co-channel loads of the ties on that channel */
+  gfloat *sums;         /* by row and channel: the co-channel loads of the links on that channel */
   gint32 first_channel; /* of each row of `sums` */
   gsize n_channels;
-  CspTie *pressed; /* scratch */
+  CspRowLink *pressed; /* scratch */
 } CspWorkingSet;
 
-/* Lists interferers down to a load of @least_link, and adds @caution to each row's load. Borrows @tuning. */
-CspWorkingSet *csp_working_set_new (CspTuning *tuning, gdouble least_link, gdouble caution);
+/* Lists interferers down to a load of @least_link, and adds @caution to each row's load. Borrows @current. */
+CspWorkingSet *csp_working_set_new (CspAssignment *current, gdouble least_link, gdouble caution);
 void csp_working_set_free (CspWorkingSet *set);
 
 /* Adds the row of @violation, or corrects it if it is there. Afterwards it is violated here too. */
@@ -61,7 +61,7 @@ void csp_working_set_add (CspWorkingSet *set, const CspViolation *violation);
 /* Adds a copy of @row, from another set for the same scene, unless that point is known here. */
 void csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row);
 
-/* Sets the tuning's window. Carriers may be moved only into it. */
+/* Sets the assignment's window. Carriers may be moved only into it. */
 void csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window);
 
 void csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel);

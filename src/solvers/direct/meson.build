@@ -1,4 +1,5 @@
 solvers_sources += files(
+  'csp-assignment.c',
   'csp-candidates.c',
   'csp-cell-floor.c',
   'csp-cooling.c',
@@ -9,7 +10,6 @@ solvers_sources += files(
   'csp-point-blocks.c',
   'csp-reversal.c',
   'csp-rework.c',
-  'csp-tuning.c',
   'csp-weighted.c',
   'csp-working-set.c',
 )

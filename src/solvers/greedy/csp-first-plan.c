@@ -4,44 +4,87 @@
 #define FIRST_MARGIN_DB 3
 #define ROOM_BELOW_LOCKS 20
 
-gboolean
-csp_pack_carriers (const CspScene *scene, guint32 transmitter, CspChannelWindow window, gint32 *channels)
+/* The lowest channel from @from up that @carrier may take beside those that are @packed already, or 0. */
+static gint32
+lowest_beside (const CspScene *scene, const GArray *packed, guint32 carrier, gint32 from)
 {
   const CspCarriers *carriers = scene->carriers;
-  gint32 separation = csp_field_radio (scene->field)->cosite_separation;
-  guint32 first = carriers->first[transmitter], demand = carriers->first[transmitter + 1] - first;
+  const CspRadio *radio = csp_field_radio (scene->field);
+  gint32 channel = csp_carriers_next_allowed (carriers, carrier, from);
 
-  for (guint32 k = 0; k < demand; k++)
+  for (guint i = 0; i < packed->len && channel != 0 && carriers->locked[carrier] == 0;)
     {
-      channels[k] = csp_carriers_next_allowed (carriers, first + k, window.lowest);
-      for (guint32 before = 0; before < k && channels[k] != 0 && carriers->locked[first + k] == 0;)
-        if (ABS (channels[k] - channels[before]) < separation)
-          {
-            channels[k] = csp_carriers_next_allowed (carriers, first + k, channels[before] + separation);
-            before = 0;
-          }
-        else
-          before++;
-      if (channels[k] == 0 || channels[k] > window.highest)
-        return FALSE;
+      CspPlacement other = g_array_index (packed, CspPlacement, i++);
+      gint32 separation =
+          carriers->owner[other.carrier] == carriers->owner[carrier] ? radio->cosite_separation : radio->mast_separation;
+
+      if (ABS (channel - other.channel) < separation)
+        {
+          channel = csp_carriers_next_allowed (carriers, carrier, other.channel + separation);
+          i = 0;
+        }
     }
-  return TRUE;
+  return channel;
 }
 
-/* Whether @channel keeps the co-site separation from the channels that the other carriers of its transmitter have. */
-static gboolean
-is_clear_of_siblings (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel)
+/* A transmitter whose carriers are being packed. */
+typedef struct
 {
-  const guint32 *first = scene->carriers->first + scene->carriers->owner[carrier];
-  gint32 separation = csp_field_radio (scene->field)->cosite_separation;
+  guint32 next, end; /* its carriers that are still to come */
+  gint32 from;       /* none of them fits below this channel */
+} Queue;
 
-  for (guint32 c = first[0]; c < first[1]; c++)
-    if (c != carrier && plan->channels[c] != 0 && ABS (plan->channels[c] - channel) < separation)
+/* Locked carriers go first. Then the next channel goes to whichever transmitter can take the lowest, and on a tie to
+ * the one with the most carriers left. */
+GArray *
+csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow window)
+{
+  const CspCarriers *carriers = scene->carriers;
+  g_autoptr (GArray) packed = g_array_new (FALSE, FALSE, sizeof (CspPlacement));
+  g_autoptr (GArray) queues = g_array_new (FALSE, FALSE, sizeof (Queue));
+
+  for (guint32 t = transmitter; queues->len == 0 || t != transmitter; t = csp_scene_next_on_mast (scene, t))
+    {
+      Queue queue = { carriers->first[t], carriers->first[t + 1], window.lowest };
+
+      for (; queue.next < queue.end && carriers->locked[queue.next] != 0; queue.next++)
+        g_array_append_vals (packed, &(CspPlacement){ queue.next, carriers->locked[queue.next] }, 1);
+      g_array_append_val (queues, queue);
+    }
+  for (guint i = 0; i < packed->len; i++)
+    if (!csp_window_contains (window, g_array_index (packed, CspPlacement, i).channel))
+      return NULL;
+  for (;;)
+    {
+      Queue *best = NULL;
+
+      for (Queue *queue = (gpointer) queues->data, *end = queue + queues->len; queue < end; queue++)
+        if (queue->next < queue->end)
+          {
+            queue->from = lowest_beside (scene, packed, queue->next, queue->from);
+            if (!csp_window_contains (window, queue->from))
+              return NULL;
+            if (best == NULL || queue->from < best->from
+                || (queue->from == best->from && queue->end - queue->next > best->end - best->next))
+              best = queue;
+          }
+      if (best == NULL)
+        return g_steal_pointer (&packed);
+      g_array_append_vals (packed, &(CspPlacement){ best->next++, best->from }, 1);
+    }
+}
+
+/* Whether @channel keeps its distance from the channels that the other carriers on the mast of @carrier have. */
+static gboolean
+is_clear_on_mast (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel)
+{
+  CSP_FOR_MAST_CARRIERS (other, scene, carrier)
+    if (plan->channels[other.carrier] != 0 && ABS (plan->channels[other.carrier] - channel) < other.separation)
       return FALSE;
   return TRUE;
 }
 
-/* Each free carrier takes the lowest old channel that still fits, which keeps the most of them. */
+/* Each free carrier takes the lowest old channel that still fits, which keeps the most of one transmitter's. */
 CspPlan *
 csp_keep_valid_channels (const CspScene *scene, const CspPlan *start)
 {
@@ -56,13 +99,13 @@ csp_keep_valid_channels (const CspScene *scene, const CspPlan *start)
       for (const gint32 *old = start->channels + first[0]; carriers->locked[c] == 0 && old < start->channels + first[1];
            old++)
         if ((*kept == 0 || *old < *kept) && csp_carriers_allow (carriers, c, *old)
-            && is_clear_of_siblings (scene, plan, c, *old))
+            && is_clear_on_mast (scene, plan, c, *old))
           *kept = *old;
     }
   return plan;
 }
 
-/* A plan has to reach its highest lock, so it had better start near it. */
+/* A plan has to reach its highest lock, so it should start near it. */
 static gint32
 first_channel (const CspCarriers *carriers)
 {
@@ -78,22 +121,18 @@ first_channel (const CspCarriers *carriers)
   return MAX (unavoidable - ROOM_BELOW_LOCKS, 1);
 }
 
-/* First fit can place a carrier so that it leaves no room for the next one of the same transmitter. */
+/* First fit can place a carrier so that it leaves no room for the next one on the same mast. */
 static void
-repack_crowded_transmitters (const CspScene *scene, CspPlan *plan)
+repack_crowded_masts (const CspScene *scene, CspPlan *plan)
 {
-  const CspCarriers *carriers = scene->carriers;
-  gint32 packed[CSP_MAX_DEMAND];
+  for (guint32 c = 0; c < plan->n; c++)
+    if (scene->carriers->locked[c] == 0 && !is_clear_on_mast (scene, plan, c, plan->channels[c]))
+      {
+        g_autoptr (GArray) packed = csp_pack_mast (scene, scene->carriers->owner[c], (CspChannelWindow){ 1, CSP_MAX_CHANNEL });
 
-  for (guint32 c = 0; c < carriers->n; c++)
-    {
-      guint32 t = carriers->owner[c];
-
-      if (carriers->locked[c] == 0 && !is_clear_of_siblings (scene, plan, c, plan->channels[c])
-          && csp_pack_carriers (scene, t, (CspChannelWindow){ 1, CSP_MAX_CHANNEL }, packed))
-        memcpy (plan->channels + carriers->first[t], packed,
-                carriers->network->transmitters[t].demand * sizeof (gint32));
-    }
+        for (guint i = 0; packed != NULL && i < packed->len; i++)
+          plan->channels[g_array_index (packed, CspPlacement, i).carrier] = g_array_index (packed, CspPlacement, i).channel;
+      }
 }
 
 CspPlan *
@@ -106,7 +145,7 @@ csp_make_first_plan (const CspNeighbours *neighbours, const CspPlan *start, GCan
   if (!csp_neighbours_fit_first (neighbours, margin_db, start == NULL ? first_channel (scene->carriers) : 1, plan,
                                  cancellable))
     return NULL;
-  repack_crowded_transmitters (scene, plan);
+  repack_crowded_masts (scene, plan);
   return g_steal_pointer (&plan);
 }
 

@@ -1,5 +1,5 @@
-/* Greedy plans for searches to start from. They obey locks, allowed channels and the co-site separation wherever any
- * plan can, but may leave points uncovered. */
+/* Greedy plans for searches to start from. They obey locks, allowed channels and the co-site and mast separations where they
+ * can, but may leave points uncovered. */
 #pragma once
 
 #include "csp-neighbours.h"
@@ -11,9 +11,21 @@ typedef struct
   gint32 lowest, highest;
 } CspChannelWindow;
 
-/* Puts into @channels, by carrier of @transmitter, its lowest arrangement in @window. Returns FALSE if there is none.
- */
-gboolean csp_pack_carriers (const CspScene *scene, guint32 transmitter, CspChannelWindow window, gint32 *channels);
+static inline gboolean
+csp_window_contains (CspChannelWindow window, gint32 channel)
+{
+  return channel >= window.lowest && channel <= window.highest;
+}
+
+typedef struct
+{
+  guint32 carrier;
+  gint32 channel;
+} CspPlacement;
+
+/* A low arrangement in @window (of CspPlacement) for all carriers on the mast of @transmitter, or NULL if it finds none.
+ * For a lone transmitter it finds one whenever there is any. */
+GArray *csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow window);
 
 /* The locks, and as many channels of @start as can be kept beside them. The other carriers get 0. */
 CspPlan *csp_keep_valid_channels (const CspScene *scene, const CspPlan *start);

@@ -114,6 +114,8 @@ fit_carrier (const CspNeighbours *neighbours, gdouble margin, gint32 from, const
   guint32 t = carriers->owner[carrier], mark = carrier + 1;
 
   block_around (carriers, plan, t, csp_field_radio (scene->field)->cosite_separation, marks, mark);
+  for (guint32 other = csp_scene_next_on_mast (scene, t); other != t; other = csp_scene_next_on_mast (scene, other))
+    block_around (carriers, plan, other, csp_field_radio (scene->field)->mast_separation, marks, mark);
 
   gint32 clear_of_own = lowest_unmarked (carriers, carrier, 1, marks, mark);
   for (const CspLink *link = neighbours->links + neighbours->first[t];

@@ -24,9 +24,8 @@ csp_is_span_reached (G_GNUC_UNUSED const CspProblem *problem, const CspRequest *
   return best->evaluation->span <= lower_bound || (request->has_stop_at && best->evaluation->span <= request->stop_at);
 }
 
-/* The widest span that the band and the locks leave possible. */
-static gint32
-widest_span (const CspCarriers *carriers)
+gint32
+csp_widest_span (const CspCarriers *carriers)
 {
   const CspChannelSet *band = carriers->band;
   gint32 lowest = band != NULL ? band->channels[0] : 1,
@@ -47,5 +46,5 @@ csp_report_span (const CspProblem *problem, CspResult *result)
   const CspEvaluation *best = result->best.evaluation;
 
   result->optimal = result->bound != NULL && best->meets && best->span == result->bound->span;
-  result->impossible = result->bound != NULL && result->bound->span > widest_span (problem->carriers);
+  result->impossible = result->bound != NULL && result->bound->span > csp_widest_span (problem->carriers);
 }

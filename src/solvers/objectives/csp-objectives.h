@@ -6,6 +6,7 @@
 extern const CspObjective csp_objective_smallest_span;
 extern const CspObjective csp_objective_best_coverage;
 extern const CspObjective csp_objective_fewest_changes;
+extern const CspObjective csp_objective_highest_sir;
 extern const CspObjective csp_objective_bare_constraints;
 
 /* Where replanning cannot meet the requirement, a change is made only if it covers this share of an average cell. */
@@ -21,6 +22,9 @@ gboolean csp_is_narrower (const CspProblem *problem, const CspRequest *request, 
 /* Whether the span of @best has come down to @lower_bound or to the request's `stop_at`. */
 gboolean csp_is_span_reached (const CspProblem *problem, const CspRequest *request, const CspFinding *best,
                               gint32 lower_bound);
+
+/* The widest span that the band and the locks leave possible. */
+gint32 csp_widest_span (const CspCarriers *carriers);
 
 /* Sets `optimal` and `impossible` from the result's bound. */
 void csp_report_span (const CspProblem *problem, CspResult *result);

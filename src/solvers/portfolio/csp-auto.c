@@ -2,9 +2,9 @@
  * proves and searches again. */
 #include "csp-binary-methods.h"
 #include "csp-direct.h"
+#include "csp-objectives.h"
 #include "csp-portfolio.h"
 #include "csp-prove.h"
-#include "csp-prover.h"
 
 /* Shares of what is left of the budget. On a lone thread: for the constraint solver or the direct search before the
  * proof, and for the proof between two direct searches. */
@@ -18,6 +18,15 @@
 
 typedef struct
 {
+  CspDirectSettings direct;
+  CspRefuterSettings refuters;
+} Settings;
+
+static const CspOption options[] = { CSP_DIRECT_OPTIONS, CSP_REFUTER_OPTIONS (Settings), { 0 } };
+
+typedef struct
+{
+  const Settings *settings;
   const CspDirect *direct;
   guint proving_branch;
 } Team;
@@ -37,22 +46,25 @@ descend_or_prove (CspRun *run, guint index, gconstpointer data)
       csp_direct_descend (own, is_alone ? &opening : &brief);
 
       CspRun proof = csp_run_part (run, is_alone ? PROOF_SHARE : 1);
-      csp_prove (&proof, &csp_all_refuters);
+      csp_prove (&proof, &team->settings->refuters);
     }
   csp_direct_descend (own, run);
 }
 
 static void
-solve_scene (CspRun *run)
+solve_scene (CspRun *run, const Settings *settings)
 {
-  g_autoptr (CspDirect) direct = csp_direct_begin (run);
+  g_autoptr (CspDirect) direct = csp_direct_begin (run, &settings->direct);
 
+  /* If the search has given up early without a plan, the prover may yet find one, or show that there is none. */
+  if (direct == NULL && run->objective != &csp_objective_fewest_changes)
+    csp_prove (run, &settings->refuters);
   if (direct == NULL)
     return;
 
   CspRun in_districts = csp_run_part (run, DISTRICTS_SHARE);
   csp_direct_descend_in_districts (direct, &in_districts);
-  csp_run_branch (run, run->workers.threads, descend_or_prove, &(Team){ direct, run->workers.threads - 1 });
+  csp_run_branch (run, run->workers.threads, descend_or_prove, &(Team){ settings, direct, run->workers.threads - 1 });
 }
 
 static void
@@ -67,20 +79,20 @@ solve_constraints_or_prove (CspRun *run, guint index, gconstpointer data)
       csp_method_search_by_default (&csp_method_binary, &opening);
     }
   if (index == team->proving_branch)
-    csp_prove (run, &csp_all_refuters);
+    csp_prove (run, &team->settings->refuters);
   csp_method_search_by_default (&csp_method_binary, run);
 }
 
 static void
-search (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
+search (CspRun *run, gconstpointer settings)
 {
   if (run->problem->scene != NULL)
-    solve_scene (run);
+    solve_scene (run, settings);
   else if (run->workers.threads == 1)
-    solve_constraints_or_prove (run, 0, &(Team){ .proving_branch = 0 });
+    solve_constraints_or_prove (run, 0, &(Team){ .settings = settings, .proving_branch = 0 });
   else
     csp_run_branch (run, run->workers.threads, solve_constraints_or_prove,
-                    &(Team){ .proving_branch = run->workers.threads - 1 });
+                    &(Team){ .settings = settings, .proving_branch = run->workers.threads - 1 });
 }
 
 const CspMethod csp_method_auto = {
@@ -88,6 +100,7 @@ const CspMethod csp_method_auto = {
   .label = N_ ("Automatic"),
   .summary = N_ ("Lowers the span by direct search while one thread raises the lower bound, and stops when they meet."),
   .traits = CSP_METHOD_SCENES | CSP_METHOD_PARTIAL | CSP_METHOD_CONSTRAINTS | CSP_METHOD_REPLANS,
-  .options = (const CspOption[]){ { 0 } },
+  .options = options,
+  .settings_size = sizeof (Settings),
   .search = search,
 };

@@ -122,28 +122,28 @@ change_at_tuned (CspCost *cost, guint carrier, gint32 channel, gdouble enough, g
 
 /* The same at the receivers that hear it. */
 static gdouble
-change_at_hearers (CspCost *cost, guint carrier, gint32 channel, gdouble enough, guint *n_touched)
+change_at_victims (CspCost *cost, guint carrier, gint32 channel, gdouble enough, guint *n_touched)
 {
   CspReceivers *receivers = cost->receivers;
-  const GArray *hearers = receivers->hearers[receivers->carriers->owner[carrier]];
+  const GArray *victims = receivers->victims[receivers->carriers->owner[carrier]];
   const gint32 *channels = receivers->plan->channels;
   const gdouble *old_leakage = csp_receivers_leakage_from (receivers, channels[carrier]);
   const gdouble *new_leakage = csp_receivers_leakage_from (receivers, channel);
   gdouble before = 0, after = 0;
   guint i = 0;
 
-  for (; i < hearers->len && after <= enough; i++)
+  for (; i < victims->len && after <= enough; i++)
     {
-      CspHearer hearer = g_array_index (hearers, CspHearer, i);
-      gint32 heard_on = channels[hearer.carrier];
-      gdouble old_load = receivers->loads[hearer.receiver];
-      gdouble new_load = old_load + hearer.load * (new_leakage[heard_on] - old_leakage[heard_on]);
+      CspVictim victim = g_array_index (victims, CspVictim, i);
+      gint32 heard_on = channels[victim.carrier];
+      gdouble old_load = receivers->loads[victim.receiver];
+      gdouble new_load = old_load + victim.load * (new_leakage[heard_on] - old_leakage[heard_on]);
 
       if (MAX (old_load, new_load) > 1)
         {
-          before += term_of (cost, hearer.receiver)->value;
-          after += term_at_load (cost, hearer.receiver, new_load);
-          g_array_index (cost->touched, guint32, (*n_touched)++) = hearer.receiver;
+          before += term_of (cost, victim.receiver)->value;
+          after += term_at_load (cost, victim.receiver, new_load);
+          g_array_index (cost->touched, guint32, (*n_touched)++) = victim.receiver;
         }
     }
   receivers->work += i;
@@ -166,7 +166,7 @@ csp_cost_try_move (CspCost *cost, guint carrier, gint32 channel, gdouble toleran
   /* No move gains more than the whole cost, so most are refused after a few terms. */
   gdouble enough = cost->total + tolerance;
   gdouble change = change_at_tuned (cost, carrier, channel, enough, &n_touched);
-  if (isinf (change) || change + change_at_hearers (cost, carrier, channel, enough, &n_touched) > tolerance)
+  if (isinf (change) || change + change_at_victims (cost, carrier, channel, enough, &n_touched) > tolerance)
     return FALSE;
 
   csp_receivers_tune (receivers, carrier, channel);

@@ -64,29 +64,30 @@ object_to_transmitter (CspGreedy *greedy, guint32 transmitter, gint32 separation
 static void
 collect_objections (CspGreedy *greedy, guint carrier)
 {
-  /* A broken co-site separation outweighs lost coverage. */
+  /* A broken co-site or mast separation outweighs lost coverage. */
   const gint32 crowding_weight = 1 << 16;
   CspReceivers *receivers = greedy->receivers;
   const CspGraph *graph = greedy->graph;
   guint32 owner = receivers->carriers->owner[carrier];
-  const GArray *hearers = receivers->hearers[owner];
+  const GArray *victims = receivers->victims[owner];
 
   greedy->lowest_mark = CSP_MAX_CHANNEL;
   greedy->highest_mark = 0;
-  object_to_transmitter (greedy, owner, csp_field_radio (receivers->scene->field)->cosite_separation, crowding_weight);
+  CSP_FOR_MAST_CARRIERS (other, receivers->scene, carrier)
+    object_around (greedy, receivers->plan->channels[other.carrier], other.separation, crowding_weight);
   if (greedy->screens)
     for (gsize a = graph->first[owner]; a < graph->first[owner + 1]; a++)
       object_to_transmitter (greedy, graph->arcs[a].to, graph->arcs[a].separation, 1);
-  for (guint i = 0; i < hearers->len; i++)
+  for (guint i = 0; i < victims->len; i++)
     {
-      CspHearer hearer = g_array_index (hearers, CspHearer, i);
-      gdouble spare = receivers->limit * (1 + hearer.reserved) - receivers->loads[hearer.receiver];
+      CspVictim victim = g_array_index (victims, CspVictim, i);
+      gdouble spare = receivers->limit * (1 + victim.reserved) - receivers->loads[victim.receiver];
 
-      if (hearer.load > spare && spare > 0)
-        object_around (greedy, receivers->plan->channels[hearer.carrier],
-                       (gint32) csp_scene_separation (receivers->scene, hearer.load / spare), 1);
+      if (victim.load > spare && spare > 0)
+        object_around (greedy, receivers->plan->channels[victim.carrier],
+                       (gint32) csp_scene_separation (receivers->scene, victim.load / spare), 1);
     }
-  receivers->work += hearers->len;
+  receivers->work += victims->len;
 }
 
 /* The carrier's own receivers that would be violated on @channel, counted up to @enough. Those that no channel could

@@ -48,7 +48,7 @@ csp_receivers_new (const CspScene *scene, gdouble reserve)
     .plan = csp_plan_new (scene->carriers->n),
     .links = g_array_new (FALSE, FALSE, sizeof (CspLink)),
     .tuned = lists_new (scene->carriers->n, sizeof (guint32)),
-    .hearers = lists_new (n_sites, sizeof (CspHearer)),
+    .victims = lists_new (n_sites, sizeof (CspVictim)),
     .leakage = g_new (gdouble, 2 * CSP_MAX_CHANNEL + 1),
     .min_load = CLAMP (MIN_LOAD * n_sites / SITES_AT_MIN_LOAD, MIN_LOAD, HIGHEST_MIN_LOAD),
   };
@@ -61,7 +61,7 @@ void
 csp_receivers_free (CspReceivers *receivers)
 {
   lists_free (receivers->tuned, receivers->carriers->n);
-  lists_free (receivers->hearers, receivers->scene->network->n);
+  lists_free (receivers->victims, receivers->scene->network->n);
   g_array_unref (receivers->links);
   csp_plan_unref (receivers->plan);
   g_free (receivers->all);
@@ -125,8 +125,8 @@ append_receiver (CspReceivers *receivers, const CspReceiver *receiver)
       CspLink link = g_array_index (receivers->links, CspLink, receiver->first_link + i);
 
       g_array_append_vals (
-          receivers->hearers[link.transmitter],
-          &(CspHearer){ index, receiver->carrier, link.load, claim_of (link) * receiver->reserve_scale }, 1);
+          receivers->victims[link.transmitter],
+          &(CspVictim){ index, receiver->carrier, link.load, claim_of (link) * receiver->reserve_scale }, 1);
     }
 }
 
@@ -216,20 +216,20 @@ void
 csp_receivers_tune (CspReceivers *receivers, guint carrier, gint32 channel)
 {
   gint32 *channels = receivers->plan->channels, old_channel = channels[carrier];
-  const GArray *hearers = receivers->hearers[receivers->carriers->owner[carrier]], *tuned = receivers->tuned[carrier];
+  const GArray *victims = receivers->victims[receivers->carriers->owner[carrier]], *tuned = receivers->tuned[carrier];
   const gdouble *before = csp_receivers_leakage_from (receivers, old_channel);
   const gdouble *after = csp_receivers_leakage_from (receivers, channel);
   gdouble was_on = old_channel != 0, is_on = channel != 0, to_reserve = (was_on - is_on) * receivers->limit;
 
-  for (guint i = 0; i < hearers->len; i++)
+  for (guint i = 0; i < victims->len; i++)
     {
-      CspHearer hearer = g_array_index (hearers, CspHearer, i);
-      gint32 heard_on = channels[hearer.carrier];
+      CspVictim victim = g_array_index (victims, CspVictim, i);
+      gint32 heard_on = channels[victim.carrier];
 
-      receivers->loads[hearer.receiver] +=
-          hearer.load * (after[heard_on] * is_on - before[heard_on] * was_on) + hearer.reserved * to_reserve;
+      receivers->loads[victim.receiver] +=
+          victim.load * (after[heard_on] * is_on - before[heard_on] * was_on) + victim.reserved * to_reserve;
     }
-  receivers->work += hearers->len;
+  receivers->work += victims->len;
   channels[carrier] = channel;
   for (guint i = 0; i < tuned->len; i++)
     {
@@ -262,13 +262,11 @@ csp_receivers_count_violated (const CspReceivers *receivers)
 guint
 csp_receivers_count_crowding (const CspReceivers *receivers, guint carrier, gint32 channel)
 {
-  const guint32 *first = &receivers->carriers->first[receivers->carriers->owner[carrier]];
   const gint32 *channels = receivers->plan->channels;
   guint count = 0;
 
-  for (guint other = first[0]; other < first[1]; other++)
-    if (other != carrier && channels[other] != 0)
-      count += ABS (channels[other] - channel) < csp_field_radio (receivers->scene->field)->cosite_separation;
+  CSP_FOR_MAST_CARRIERS (other, receivers->scene, carrier)
+    count += channels[other.carrier] != 0 && ABS (channels[other.carrier] - channel) < other.separation;
   return count;
 }
 

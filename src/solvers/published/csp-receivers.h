@@ -31,7 +31,7 @@ typedef struct
   guint32 receiver, carrier;
   gfloat load;
   gfloat reserved; /* what each of its carriers counts for while it has no channel, as a share of the limit */
-} CspHearer;
+} CspVictim;
 
 typedef struct
 {
@@ -43,7 +43,7 @@ typedef struct
   gdouble *loads;   /* by receiver; -INFINITY while its carrier has no channel */
   GArray *links;    /* of CspLink */
   GArray **tuned;   /* by carrier: its receivers, as guint32 */
-  GArray **hearers; /* by transmitter: of CspHearer */
+  GArray **victims; /* by transmitter: of CspVictim */
   gdouble total_weight;
   gdouble limit; /* the highest load that a receiver may have: 1, unless the required ratio is relaxed */
   guint64 work;  /* terms summed since the budget was last charged */
@@ -83,7 +83,7 @@ gdouble csp_receivers_sum (CspReceivers *receivers, guint receiver, gint32 chann
 
 guint csp_receivers_count_violated (const CspReceivers *receivers);
 
-/* The other carriers of the same transmitter that would be too close to @carrier on @channel. */
+/* The other carriers on the same mast that would be too close to @carrier on @channel. */
 guint csp_receivers_count_crowding (const CspReceivers *receivers, guint carrier, gint32 channel);
 
 /* Charges @budget for a step and the work done. Returns FALSE once the search must stop. */

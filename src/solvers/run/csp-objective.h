@@ -4,6 +4,9 @@
 
 #include "csp-request.h"
 
+/* One run of the request's method, as csp_solve() but with only the figures that a search needs. */
+typedef CspResult *(*CspSearchFunc) (CspProblem *problem, const CspRequest *request, GError **error);
+
 typedef struct
 {
   /* Whether @request asks for this objective. NULL for the default, which is the last in the registry. */
@@ -11,6 +14,10 @@ typedef struct
 
   /* Fails if the request makes no sense for this objective, or if its method cannot serve it. */
   gboolean (*check) (const CspProblem *problem, const CspRequest *request, GError **error);
+
+  /* For an objective that is pursued through several runs, on problems that it derives. It then needs none of the
+   * members below. NULL for the others. */
+  CspResult *(*pursue) (CspProblem *problem, const CspRequest *request, CspSearchFunc search, GError **error);
 
   /* A method without these traits hands the run to the first in the registry that has them. */
   CspMethodTraits stand_in_traits;

@@ -330,6 +330,7 @@ csp_record_make_result (CspRecord *record)
   result->bound = csp_bound_ref (record->bound);
   result->frontier = g_array_ref (record->frontier);
   result->history = g_array_ref (record->journal->history);
+  result->sir_bound_db = NAN;
   result->seconds = record->journal->sample.seconds;
   return result;
 }
@@ -341,5 +342,6 @@ csp_result_free (CspResult *result)
   csp_bound_unref (result->bound);
   g_array_unref (result->frontier);
   g_array_unref (result->history);
+  g_clear_pointer (&result->problem, csp_problem_unref);
   g_free (result);
 }

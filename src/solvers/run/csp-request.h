@@ -38,6 +38,7 @@ typedef struct
   gint32 stop_at;          /* a span that is good enough */
   const CspPlan *start;    /* may lack channels */
   gboolean fewest_changes; /* asks for the fewest changes to `start` that meet the requirement */
+  gboolean highest_sir;    /* asks for the highest ratio at which the band can meet the coverage target */
   gdouble lowest_target;   /* in percent: see CSP_METHOD_SWEEPS */
   CspProgressFunc progress;
   gpointer progress_data;
@@ -53,6 +54,11 @@ typedef struct
   GArray *frontier;        /* of CspFinding: the best coverage seen at each span, by rising span and coverage */
   GArray *history;         /* of CspSample */
   gdouble seconds;
+  guint64 steps; /* that the busiest thread spent */
+
+  /* For `highest_sir`. */
+  CspProblem *problem;  /* at the highest ratio that was reached, to which all of the above refers; else NULL */
+  gdouble sir_bound_db; /* proved: no plan in the band covers everything at this ratio; or NAN */
 } CspResult;
 
 void csp_result_free (CspResult *result);

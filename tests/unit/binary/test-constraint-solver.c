@@ -119,7 +119,7 @@ test_brute_force (gconstpointer search)
       g_autoptr (CspProblem) problem = random_problem (5, seed % N_MIXES, &random);
       g_autoptr (CspPlan) scratch = csp_plan_new (problem->carriers->n);
       gint32 optimum = brute_force (problem, scratch, 0, BAND_TOP);
-      CspSolverSettings settings = { GPOINTER_TO_INT (search), seed % 3 != 0 };
+      CspSolverSettings settings = { GPOINTER_TO_INT (search), seed % 3 != 0, TRUE, TRUE };
 
       if (optimum == BAND_TOP)
         continue;
@@ -282,7 +282,7 @@ test_lowest_of_narrowest (void)
   for (guint seed = 0; seed < 20; seed++)
     {
       CspRandom random = csp_random_new (seed, 2);
-      g_autoptr (CspPlan) plan = solve (problem, &(CspSolverSettings){ CSP_SEARCH_TABU, TRUE }, 3, &random);
+      g_autoptr (CspPlan) plan = solve (problem, &(CspSolverSettings){ CSP_SEARCH_TABU, TRUE, TRUE, TRUE }, 3, &random);
 
       g_assert_cmpint (csp_plan_lowest (plan), ==, 30);
       g_assert_cmpint (csp_plan_highest (plan), ==, 33);

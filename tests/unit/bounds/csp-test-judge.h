@@ -163,7 +163,7 @@ is_listed (const CspChannelSet *set, gint32 channel)
   return FALSE;
 }
 
-/* Whether @carrier's channel obeys the band, its transmitter's lists, and the separation from its earlier carriers.
+/* Whether @carrier's channel obeys the band, its transmitter's lists, and the separations from earlier carriers.
  * With the last carrier of a transmitter, all its locks must be in use. */
 static inline gboolean
 judge_allows (const Judge *judge, const gint32 *channels, guint carrier)
@@ -177,6 +177,10 @@ judge_allows (const Judge *judge, const gint32 *channels, guint carrier)
 
   if (channels[carrier] < 1 || (!is_open && n_locks_used == 0))
     return FALSE;
+  for (guint c = 0; c < carriers->first[t]; c++)
+    if (!transmitter->foreign && !csp_carriers_is_foreign (carriers, c) && csp_xy_distance2 (carriers->network->transmitters[carriers->owner[c]].at, transmitter->at) == 0
+        && ABS (channels[c] - channels[carrier]) < csp_field_radio (judge->scene->field)->mast_separation)
+      return FALSE;
   for (guint c = carriers->first[t]; c < carrier; c++)
     {
       if (ABS (channels[c] - channels[carrier]) < csp_field_radio (judge->scene->field)->cosite_separation)

@@ -133,6 +133,7 @@ draw_radio (Case *c, gboolean is_plain)
   c->radio.cosite_separation = draw_integer (c, 1, 5);
   c->radio.noise = c->radio.loss != CSP_LOSS_POWER_LAW && one_in (c, 3);
   c->radio.noise_margin_db = draw_real (c, 2, 6);
+  c->radio.mast_separation = one_in (c, 2) ? draw_integer (c, 1, 4) : 0;
 }
 
 static CspScene *
@@ -420,6 +421,77 @@ test_one_change (void)
   g_assert_cmpuint (csp_carriers_count_changes (c.scene->carriers, start, result->best.plan), ==, 1);
 }
 
+/* Three sectors with two carriers each, 3 apart on the mast and 4 within a sector, need 6 channels that are 3 apart. */
+static void
+test_mast_separation (void)
+{
+  g_auto (Case) c = make_case ((CspXY[]){ { 500, 500 }, { 500, 500 }, { 500, 500 } }, 3);
+
+  for (guint t = 0; t < 3; t++)
+    {
+      c.network->transmitters[t].demand = 2;
+      c.network->transmitters[t].antenna = csp_antenna_new_sector (65, 10, 15);
+      c.network->transmitters[t].azimuth_deg = 120 * t;
+    }
+  c.radio.cosite_separation = 4;
+  c.radio.mast_separation = 3;
+  c.requirement.points = CSP_POINTS_GRID;
+  c.requirement.grid = 8;
+  c.scene = make_scene (&c);
+  for (const CspMethod *const *method = csp_methods_list (); *method != NULL; method++)
+    {
+      g_autoptr (CspResult) result = solve (c.scene, (*method)->name, (CspRequest){ 0 });
+
+      g_assert_true (result->best.evaluation->meets);
+      g_assert_cmpint (result->best.evaluation->span, ==, 15);
+    }
+
+  g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 4, 6, 10, 13, 17 }, 6);
+  g_auto (GStrv) sentences = csp_describe_broken_rules (c.scene, plan, 10);
+  g_assert_cmpuint (g_strv_length (sentences), ==, 2);
+  g_assert_nonnull (strstr (sentences[0], "Channels 1 and 4 of “1” break the co-site separation of 4"));
+  g_assert_nonnull (strstr (sentences[1], "Channel 4 of “1” and channel 6 of “2” break the mast separation of 3"));
+}
+
+/* The ratio that is reported is reached, and no plan reaches the limit. */
+static void
+test_highest_sir (gconstpointer data)
+{
+  g_auto (Case) c = draw_case (GPOINTER_TO_UINT (data), TRUE);
+
+  c.requirement.points = CSP_POINTS_BOTH;
+  g_clear_pointer (&c.scene, csp_scene_unref);
+  c.scene = make_scene (&c);
+  if (c.scene == NULL || !csp_carriers_check (c.scene->carriers, NULL))
+    return;
+
+  g_autoptr (CspResult) result = solve (c.scene, "auto", (CspRequest){ .highest_sir = TRUE });
+  g_auto (Judge) judge = make_judge (result->problem->scene);
+  check_evaluation (&judge, result->best.plan, result->best.evaluation);
+  if (isnan (result->sir_bound_db))
+    return;
+  g_assert_cmpfloat (result->sir_bound_db, >, result->problem->scene->requirement.sir_db);
+  c.requirement.sir_db = result->sir_bound_db;
+
+  g_autoptr (CspScene) at_limit = make_scene (&c);
+  g_auto (Judge) stricter = make_judge (at_limit);
+  g_assert_false (has_plan_within (&stricter, HIGHEST_LISTED, take_any));
+}
+
+/* Between two sites, the worst point hears both alike. Four channels apart, the slope of 15 dB gives 45 dB. */
+static void
+test_highest_sir_of_a_pair (void)
+{
+  g_auto (Case) c = make_case ((CspXY[]){ { 300, 500 }, { 700, 500 } }, 2);
+
+  c.requirement.band = csp_channel_set_new_range (1, 5);
+  c.scene = make_scene (&c);
+
+  g_autoptr (CspResult) result = solve (c.scene, "auto", (CspRequest){ .highest_sir = TRUE });
+  g_assert_cmpfloat_with_epsilon (result->problem->scene->requirement.sir_db, 45, 0.11);
+  g_assert_cmpfloat_with_epsilon (result->sir_bound_db, 45.1, 0.11);
+}
+
 static void
 add_seeds (const char *name, guint n_seeds, GTestDataFunc test)
 {
@@ -437,6 +509,9 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/brute-force/narrow-band", test_narrow_band);
   g_test_add_func ("/brute-force/one-change", test_one_change);
+  g_test_add_func ("/brute-force/mast-separation", test_mast_separation);
+  g_test_add_func ("/brute-force/highest-sir-of-a-pair", test_highest_sir_of_a_pair);
+  add_seeds ("highest-sir", 8, test_highest_sir);
   add_seeds ("claims", 30, test_claims);
   add_seeds ("fewest-changes", 8, test_fewest_changes);
   return g_test_run ();

@@ -251,8 +251,8 @@ test_increments_equal_recounts (void)
   g_autoptr (CspScene) scene = csp_test_scene (network, 12, 100, CSP_POINTS_GRID, 25);
   g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
   g_autoptr (CspPlan) plan = csp_test_random_plan (30, 9, 2);
-  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, plan);
-  g_autoptr (CspWorkingSet) set = csp_working_set_new (tuning, 0, 0);
+  g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, plan);
+  g_autoptr (CspWorkingSet) set = csp_working_set_new (current, 0, 0);
   g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
   CspRandom random = csp_random_new (1, 0);
   CspBudget budget = csp_budget_new (0, G_MAXUINT32, NULL);
@@ -271,12 +271,12 @@ test_increments_equal_recounts (void)
   g_assert_cmpuint (set->n_violated, ==, n_violated);
 
   g_autoptr (CspPointBlocks) blocks = csp_point_blocks_new (scene, NULL);
-  g_autoptr (CspHeatBath) bath = csp_heat_bath_new (blocks, tuning);
+  g_autoptr (CspHeatBath) bath = csp_heat_bath_new (blocks, current);
   for (guint i = 0; i < 500; i++)
     csp_heat_bath_draw (bath, i % 30, 5, 0, &random, &budget);
 
   gdouble running = csp_heat_bath_uncovered (bath);
-  g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, tuning->plan);
+  g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, current->plan);
   csp_heat_bath_recount (bath);
   g_assert_cmpfloat (running, ==, csp_heat_bath_uncovered (bath));
   g_assert_cmpfloat_with_epsilon (running, (gdouble) plain->uncovered, 4);
@@ -304,8 +304,8 @@ test_thinned_points_agree_with_all (void)
                                  thinned = csp_point_blocks_new (scene, NULL);
       g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 3000 });
       g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
-      g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, result->best.plan);
-      g_autoptr (CspHeatBath) bath = csp_heat_bath_new (thinned, tuning);
+      g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, result->best.plan);
+      g_autoptr (CspHeatBath) bath = csp_heat_bath_new (thinned, current);
       gdouble uncovered = (gdouble) result->best.evaluation->uncovered;
 
       g_assert_cmpuint (2 * thinned->n_blocks, <, all->n_blocks);
@@ -323,19 +323,19 @@ test_reversal_mends_a_reversal (void)
       g_autoptr (CspScene) scene = csp_test_scene (network, 22, 100, CSP_POINTS_GRID, 25);
       g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 3000 });
       g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
-      g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, result->best.plan);
-      g_autoptr (CspWorkingSet) set = csp_working_set_new (tuning, 0, 0);
+      g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, result->best.plan);
+      g_autoptr (CspWorkingSet) set = csp_working_set_new (current, 0, 0);
       g_autoptr (CspEvaluation) spoilt = NULL;
 
-      g_assert_true (csp_can_reverse (tuning));
-      for (gint32 last = tuning->window.highest - 1; spoilt == NULL || spoilt->meets; last--)
+      g_assert_true (csp_can_reverse (current));
+      for (gint32 last = current->window.highest - 1; spoilt == NULL || spoilt->meets; last--)
         {
           g_assert_cmpint (last, >, 3);
-          for (guint c = 0; c < tuning->plan->n; c++)
+          for (guint c = 0; c < current->plan->n; c++)
             csp_working_set_move (set, c, result->best.plan->channels[c]);
           csp_working_set_reverse (set, (CspChannelWindow){ 3, last });
           csp_evaluation_unref (spoilt);
-          spoilt = csp_evaluate (scene, tuning->plan, CSP_EVALUATE_COUNTS, NULL);
+          spoilt = csp_evaluate (scene, current->plan, CSP_EVALUATE_COUNTS, NULL);
         }
       for (guint i = 0; i < spoilt->violations->len; i++)
         csp_working_set_add (set, &g_array_index (spoilt->violations, CspViolation, i));

@@ -38,15 +38,15 @@ search_in_districts (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
 {
   g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
   g_autoptr (CspPlan) first = csp_make_first_plan (neighbours, NULL, NULL);
-  g_autoptr (CspTuning) tuning = csp_tuning_new (neighbours, first);
-  g_autoptr (CspWeighted) whole = csp_weighted_new (tuning);
+  g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, first);
+  g_autoptr (CspWeighted) whole = csp_weighted_new (current);
 
   csp_weighted_set_window (whole, (CspChannelWindow){ 1, csp_plan_highest (first) + SLACK }, run);
   csp_weighted_spread (whole, run);
   g_assert_true (csp_weighted_cover (whole, run, 1000));
 
   gint32 wide_span = csp_run_best_span (run);
-  csp_districts_descend (whole, tuning, 300, run);
+  csp_districts_descend (whole, current, 300, run);
   g_assert_cmpint (csp_run_best_span (run), <=, wide_span - SLACK / 2);
 }
 

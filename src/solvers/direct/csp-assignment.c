@@ -1,0 +1,270 @@
+#include "csp-assignment.h"
+
+#include "csp-vector.h"
+
+#include <errno.h>
+#include <sys/mman.h>
+
+/* Leakage is dropped once even the strongest interferer adds less load than this. */
+#define NEGLIGIBLE_LOAD 2e-4
+/* Noise can leave a point only a sliver of room, against which every load weighs this much more. */
+#define NOISE_ALLOWANCE 1e3
+/* A foreign transmitter can be stronger than the server. */
+#define FOREIGN_ALLOWANCE 1e4
+#define NEGLIGIBLE_PAIR_LOAD 0.02F
+#define WINDOW_DRAWS 32
+#define WIDENING_DIVISOR 12
+#define ARRAY_MARGIN ((gsize) CSP_MAX_CHANNEL + 2 * CSP_LANES)
+
+CspAssignment *
+csp_assignment_new (const CspNeighbours *neighbours, const CspPlan *plan)
+{
+  const CspScene *scene = neighbours->scene;
+  gdouble strongest = scene->sigma * (csp_field_radio (scene->field)->noise ? NOISE_ALLOWANCE : 1);
+  CspAssignment *current = g_new (CspAssignment, 1);
+
+  if (scene->foreign != NULL)
+    strongest *= FOREIGN_ALLOWANCE;
+
+  *current = (CspAssignment){
+    .scene = scene,
+    .carriers = scene->carriers,
+    .neighbours = neighbours,
+    .plan = csp_plan_copy (plan),
+    .window = csp_window_of_plan (scene, plan),
+    .leakage = g_new0 (gfloat, CSP_MAX_CHANNEL + 1),
+    .reach = MAX ((gint32) csp_scene_separation (scene, strongest / NEGLIGIBLE_LOAD) - 1, 0),
+  };
+  csp_options_reset ((const CspOption[]){ CSP_DIRECT_OPTIONS, { 0 } }, &current->settings);
+  for (gint32 separation = 0; separation <= current->reach; separation++)
+    current->leakage[separation] = (gfloat) scene->leakage[separation];
+  return current;
+}
+
+void
+csp_assignment_free (CspAssignment *current)
+{
+  csp_plan_unref (current->plan);
+  g_free (current->leakage);
+  g_free (current);
+}
+
+void
+csp_assignment_set_home (CspAssignment *current, const CspPlan *home)
+{
+  /* Across the transmitters of a mast, the channels that are kept greedily may not be the most. */
+  g_autoptr (CspPlan) kept = current->scene->next_on_mast == NULL ? csp_keep_valid_channels (current->scene, home) : csp_plan_copy (home);
+
+  current->home = home;
+  current->n_away = csp_carriers_count_changes (current->carriers, home, current->plan);
+  current->least_away =
+      MAX (csp_carriers_count_changes (current->carriers, home, kept), csp_plan_is_complete (home) ? 1U : 0U);
+}
+
+gint
+csp_assignment_count_vacancies (const CspAssignment *current, guint32 transmitter, gint32 channel)
+{
+  gint vacancies = 0;
+
+  for (guint32 c = current->carriers->first[transmitter]; c < current->carriers->first[transmitter + 1]; c++)
+    vacancies += (current->home->channels[c] == channel) - (current->plan->channels[c] == channel);
+  return vacancies;
+}
+
+gfloat
+csp_assignment_mean_leakage (const CspAssignment *current)
+{
+  gfloat sum = 1;
+
+  for (gint32 separation = 1; separation <= csp_assignment_reach (current); separation++)
+    sum += 2 * current->leakage[separation];
+  return MIN (sum / (gfloat) (current->window.highest - current->window.lowest + 1), 1);
+}
+
+/* A search touches a page or two of such an array, and a mapping costs nothing for the others. */
+gpointer
+csp_channel_array_new (gsize element_size)
+{
+  char *pages =
+      mmap (NULL, 3 * ARRAY_MARGIN * element_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+  if (pages == MAP_FAILED)
+    g_error ("%s", g_strerror (errno));
+  return pages + ARRAY_MARGIN * element_size;
+}
+
+void
+csp_channel_array_free (gpointer array, gsize element_size)
+{
+  munmap ((char *) array - ARRAY_MARGIN * element_size, 3 * ARRAY_MARGIN * element_size);
+}
+
+gboolean
+csp_assignment_is_misplaced (const CspAssignment *current, guint32 carrier)
+{
+  const gint32 *channels = current->plan->channels;
+
+  if (csp_carriers_is_foreign (current->carriers, carrier))
+    return FALSE;
+  CSP_FOR_MAST_CARRIERS (other, current->scene, carrier)
+    if (other.carrier < carrier && ABS (channels[other.carrier] - channels[carrier]) < other.separation)
+      return TRUE;
+  return !csp_window_contains (current->window, channels[carrier]);
+}
+
+void
+csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat change_cost, gfloat *costs)
+{
+  const CspCarriers *carriers = current->carriers;
+  guint32 t = carriers->owner[carrier];
+
+  for (guint32 c = carriers->first[t]; current->home != NULL && c < carriers->first[t + 1]; c++)
+    if (csp_window_contains (current->window, current->home->channels[c]))
+      costs[current->home->channels[c]] -= change_cost;
+  for (gint32 channel = current->window.lowest; carriers->restricted && channel <= current->window.highest; channel++)
+    if (!csp_carriers_allow (carriers, carrier, channel))
+      costs[channel] = CSP_FORBIDDEN;
+  CSP_FOR_MAST_CARRIERS (other, current->scene, carrier)
+    for (gint32 offset = 0, taken = current->plan->channels[other.carrier]; offset < other.separation; offset++)
+      costs[taken - offset] = costs[taken + offset] = CSP_FORBIDDEN;
+}
+
+void
+csp_assignment_add_pair_costs (const CspAssignment *current, guint32 carrier, gfloat scale, gfloat *costs)
+{
+  const CspNeighbours *neighbours = current->neighbours;
+  const guint32 *first = current->carriers->first;
+  guint32 t = current->carriers->owner[carrier];
+  gint32 reach = csp_assignment_reach (current);
+
+  for (const CspLink *link = neighbours->links + neighbours->first[t];
+       link < neighbours->links + neighbours->first[t + 1]; link++)
+    for (guint32 other = first[link->transmitter]; other < first[link->transmitter + 1]; other++)
+      {
+        gfloat *around = costs + current->plan->channels[other];
+
+        for (gint32 offset = 0; offset <= reach && link->load * current->leakage[offset] > NEGLIGIBLE_PAIR_LOAD; offset++)
+          {
+            gfloat load = link->load * current->leakage[offset];
+            /* A load that uncovers a point by itself costs the same, however large it is. */
+            gfloat cost = scale * (load > 1 ? 4 : load);
+
+            around[offset] += cost;
+            around[-offset] += offset > 0 ? cost : 0;
+          }
+      }
+}
+
+gint32
+csp_assignment_cheapest (const CspAssignment *current, const gfloat *costs, CspRandom *random)
+{
+  gfloat least = CSP_FORBIDDEN / 2;
+  gint32 cheapest = 0;
+  guint32 n_equal = 0;
+
+  for (gint32 channel = current->window.lowest; channel <= current->window.highest; channel++)
+    least = MIN (least, costs[channel]);
+  for (gint32 channel = current->window.lowest; channel <= current->window.highest; channel++)
+    if (costs[channel] == least && (++n_equal == 1 || csp_random_below (random, n_equal) == 0))
+      cheapest = channel;
+  return cheapest;
+}
+
+gboolean
+csp_assignment_fits (const CspAssignment *current, CspChannelWindow window)
+{
+  if (window.lowest < 1 || window.highest > CSP_MAX_CHANNEL)
+    return FALSE;
+  for (guint32 t = 0; t < current->carriers->network->n; t++)
+    if (!current->scene->network->transmitters[t].foreign)
+      {
+        g_autoptr (GArray) packed = csp_pack_mast (current->scene, t, window);
+
+        if (packed == NULL)
+          return FALSE;
+      }
+  return TRUE;
+}
+
+static gint32
+highest_allowed (const CspCarriers *carriers, guint32 carrier)
+{
+  const CspChannelSet *allowed = carriers->network->transmitters[carriers->owner[carrier]].allowed;
+  gint32 highest = allowed != NULL ? allowed->channels[allowed->n - 1] : CSP_MAX_CHANNEL;
+
+  if (carriers->locked[carrier] != 0)
+    return carriers->locked[carrier];
+  return carriers->band != NULL ? MIN (highest, carriers->band->channels[carriers->band->n - 1]) : highest;
+}
+
+CspChannelWindow
+csp_assignment_widest_window (const CspAssignment *current)
+{
+  CspChannelWindow widest = { CSP_MAX_CHANNEL, 1 };
+
+  for (guint32 c = 0; c < current->carriers->n; c++)
+    if (!csp_carriers_is_foreign (current->carriers, c))
+      {
+        widest.lowest = MIN (widest.lowest, csp_carriers_next_allowed (current->carriers, c, 1));
+        widest.highest = MAX (widest.highest, highest_allowed (current->carriers, c));
+      }
+  return widest;
+}
+
+/* The lowest channels that a window of @span may start at, if it is to reach a channel of every carrier. */
+static CspChannelWindow
+possible_starts (const CspAssignment *current, gint32 span)
+{
+  CspChannelWindow starts = { 1, CSP_MAX_CHANNEL - span };
+  gint32 highest_foreign = 0;
+
+  for (guint32 c = 0; c < current->carriers->n; c++)
+    if (csp_carriers_is_foreign (current->carriers, c))
+      highest_foreign = MAX (highest_foreign, current->carriers->locked[c]);
+    else
+      {
+        starts.lowest = MAX (starts.lowest, csp_carriers_next_allowed (current->carriers, c, 1) - span);
+        starts.highest = MIN (starts.highest, highest_allowed (current->carriers, c));
+      }
+  /* Nothing is gained further from the foreign channels. */
+  if (highest_foreign > 0 && starts.highest == CSP_MAX_CHANNEL - span)
+    starts.highest = CLAMP (highest_foreign + current->reach + 1, starts.lowest, starts.highest);
+  return starts;
+}
+
+gboolean
+csp_assignment_choose_window (const CspAssignment *current, gint32 span, guint attempts, CspRandom *random,
+                          CspChannelWindow *window)
+{
+  CspChannelWindow present = csp_window_of_plan (current->scene, current->plan);
+  const gint32 ends[] = { present.lowest, present.highest - span };
+  CspChannelWindow starts = possible_starts (current, span);
+
+  /* Without restrictions, all windows of one span are alike. */
+  if (!current->carriers->restricted)
+    attempts = 0;
+  for (guint draw = attempts; span >= 0 && starts.lowest <= starts.highest && draw < attempts + WINDOW_DRAWS; draw++)
+    {
+      gint32 start = draw % 3 < 2
+                         ? ends[draw % 3]
+                         : starts.lowest + (gint32) csp_random_below (random, starts.highest - starts.lowest + 1);
+
+      *window = (CspChannelWindow){ start, start + span };
+      if (csp_assignment_fits (current, *window))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+CspChannelWindow
+csp_assignment_wider_window (const CspAssignment *current)
+{
+  CspChannelWindow widest = csp_assignment_widest_window (current), window = current->window;
+  gint32 more = 1 + (window.highest - window.lowest) / WIDENING_DIVISOR;
+
+  if (window.lowest > widest.lowest && (window.highest >= widest.highest || current->carriers->restricted))
+    window.lowest = MAX (window.lowest - more, widest.lowest);
+  if (window.highest < widest.highest)
+    window.highest = MIN (window.highest + more, widest.highest);
+  return window;
+}
