@@ -42,11 +42,12 @@ void csp_constraints_add_exact (CspConstraints *constraints, guint32 a, guint32 
 gsize csp_constraints_count_broken (const CspConstraints *constraints, const CspCarriers *carriers,
                                     const CspPlan *plan);
 
-/* Appends to @constraints (of CspConstraint) the co-site separation of @transmitter, if it has several carriers, and its
- * mast separations from the others on its spot. */
+/* Appends to @constraints (of CspConstraint) the co-site separation of @transmitter, if it has several carriers, and
+ * its mast separations from the others on its spot. */
 void csp_list_equipment_rules (const CspScene *scene, guint32 transmitter, GArray *constraints);
 
-/* A sentence for each of the first @most locks, allowed sets and separations that @plan breaks. The caller frees them. */
+/* A sentence for each of the first @most locks, allowed sets and separations that @plan breaks. The caller frees them.
+ */
 GStrv csp_describe_broken_rules (const CspScene *scene, const CspPlan *plan, guint most);
 
 /* The constraints of the report's Figure 3 on the scene's points, at the required ratio plus @margin_db, with the

@@ -12,7 +12,8 @@ csp_list_equipment_rules (const CspScene *scene, guint32 transmitter, GArray *co
   for (guint32 other = csp_scene_next_on_mast (scene, transmitter); other != transmitter;
        other = csp_scene_next_on_mast (scene, other))
     g_array_append_vals (
-        constraints, &(CspConstraint){ MIN (transmitter, other), MAX (transmitter, other), radio->mast_separation, FALSE }, 1);
+        constraints,
+        &(CspConstraint){ MIN (transmitter, other), MAX (transmitter, other), radio->mast_separation, FALSE }, 1);
 }
 
 static void
@@ -28,7 +29,8 @@ describe_channel (const CspCarriers *carriers, const CspPlan *plan, guint32 carr
   for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
     uses_lock |= plan->channels[c] == lock;
   if (!uses_lock)
-    g_ptr_array_add (sentences, g_strdup_printf (_ ("“%s” does not use its locked channel %s."), owner->id, lock_name.text));
+    g_ptr_array_add (sentences,
+                     g_strdup_printf (_ ("“%s” does not use its locked channel %s."), owner->id, lock_name.text));
   if (channel == 0 || owner->foreign || (owner->locked != NULL && csp_channel_set_contains (owner->locked, channel)))
     return;
   if (!csp_channel_set_contains (carriers->band, channel))
@@ -45,10 +47,10 @@ describe_pair (const CspScene *scene, const CspPlan *plan, CspMastCarrier other)
   CspChannelName theirs = csp_channel_name (&scene->network->numbering, plan->channels[other.carrier]);
 
   if (other.transmitter == scene->carriers->owner[other.origin])
-    return g_strdup_printf (_ ("Channels %s and %s of “%s” break the co-site separation of %d."), own.text, theirs.text, id,
-                            other.separation);
-  return g_strdup_printf (_ ("Channel %s of “%s” and channel %s of “%s” break the mast separation of %d."), own.text, id,
-                          theirs.text, scene->network->transmitters[other.transmitter].id, other.separation);
+    return g_strdup_printf (_ ("Channels %s and %s of “%s” break the co-site separation of %d."), own.text, theirs.text,
+                            id, other.separation);
+  return g_strdup_printf (_ ("Channel %s of “%s” and channel %s of “%s” break the mast separation of %d."), own.text,
+                          id, theirs.text, scene->network->transmitters[other.transmitter].id, other.separation);
 }
 
 GStrv

@@ -17,7 +17,7 @@ typedef struct
   CspRegion *region;
   CspCells *cells; /* the Voronoi cells, whatever the model */
   CspCarriers *carriers;
-  guint32 *next_on_mast; /* by transmitter, in a ring through those on its spot; NULL without a mast separation */
+  guint32 *next_on_mast;      /* by transmitter, in a ring through those on its spot; NULL without a mast separation */
   CspRequirement requirement; /* its `points` is never CSP_POINTS_AUTO */
   gdouble sigma;              /* the required ratio, linear, with the margin for a percentage of locations */
   gdouble nominal_sigma;      /* without it. This over a load is the ratio that is shown */
@@ -46,8 +46,8 @@ CspMastCarrier csp_scene_first_mast_carrier (const CspScene *scene, guint32 orig
 void csp_scene_next_mast_carrier (const CspScene *scene, CspMastCarrier *other);
 
 /* Runs with @other, a CspMastCarrier, on each carrier that must keep apart from @origin by either rule. */
-#define CSP_FOR_MAST_CARRIERS(other, scene, origin) \
-  for (CspMastCarrier other = csp_scene_first_mast_carrier (scene, origin); (other).separation > 0; \
+#define CSP_FOR_MAST_CARRIERS(other, scene, origin)                                                                    \
+  for (CspMastCarrier other = csp_scene_first_mast_carrier (scene, origin); (other).separation > 0;                    \
        csp_scene_next_mast_carrier (scene, &(other)))
 
 /* Fails if cancelled, without a transmitter or a point, or if a foreign carrier is not locked. */

@@ -14,11 +14,8 @@ static const CspMethod *const methods[] = {
 
 /* The first that applies is taken, or else the last. */
 static const CspObjective *const objectives[] = {
-  &csp_objective_highest_sir,
-  &csp_objective_fewest_changes,
-  &csp_objective_bare_constraints,
-  &csp_objective_best_coverage,
-  &csp_objective_smallest_span,
+  &csp_objective_highest_sir,   &csp_objective_fewest_changes, &csp_objective_bare_constraints,
+  &csp_objective_best_coverage, &csp_objective_smallest_span,
 };
 
 const CspMethod *const *

@@ -88,7 +88,8 @@ search (CspProblem *problem, const CspRequest *request, GError **error)
 
   run.budget.halt = csp_record_settled (record);
   if (request->start != NULL && csp_plan_is_complete (request->start))
-    csp_evaluation_unref (csp_run_offer (&run, request->start, CSP_EVALUATE_AREA_SHARE));
+    csp_evaluation_unref (
+        csp_run_offer (&run, request->start, request->is_yes_or_no ? CSP_EVALUATE_COUNTS : CSP_EVALUATE_AREA_SHARE));
   if (method == request->method)
     method->search (&run, settings);
   else
@@ -117,7 +118,8 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
                                                 : search (problem, &shortened, error);
   if (result == NULL || problem->scene == NULL)
     return result;
-  complete_figures (result->problem != NULL ? result->problem->scene : problem->scene, &request->workers, &result->best);
+  complete_figures (result->problem != NULL ? result->problem->scene : problem->scene, &request->workers,
+                    &result->best);
   /* The last figures have the last word. */
   result->optimal &= result->best.evaluation->meets;
   return result;

@@ -101,8 +101,8 @@ csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstrain
   solver->has_only_separations = alternatives == NULL || alternatives->len == 0;
   for (gsize i = 0; i < n; i++)
     solver->has_only_separations &= !list[i].exact;
-  if (solver->settings.critical_sets && solver->graph != NULL && solver->has_only_separations && solver->spectrum.uniform
-      && solver->settings.search == CSP_SEARCH_TABU)
+  if (solver->settings.critical_sets && solver->graph != NULL && solver->has_only_separations
+      && solver->spectrum.uniform && solver->settings.search == CSP_SEARCH_TABU)
     solver->critical = csp_critical_search_new (solver->graph);
   solver->feasible = FALSE;
   solver->failure_lowest = solver->leap = 0;
@@ -115,7 +115,8 @@ prepare_construction (CspConstraintSolver *solver)
   if (solver->neighbours != NULL)
     return;
   solver->neighbours = csp_graph_new (solver->constraints, solver->carriers);
-  solver->beam = solver->settings.demand_beam && solver->has_only_separations ? csp_demand_beam_new (solver->neighbours) : NULL;
+  solver->beam =
+      solver->settings.demand_beam && solver->has_only_separations ? csp_demand_beam_new (solver->neighbours) : NULL;
 }
 
 /* Takes over @plan. */

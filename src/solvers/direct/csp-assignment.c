@@ -53,7 +53,8 @@ void
 csp_assignment_set_home (CspAssignment *current, const CspPlan *home)
 {
   /* Across the transmitters of a mast, the channels that are kept greedily may not be the most. */
-  g_autoptr (CspPlan) kept = current->scene->next_on_mast == NULL ? csp_keep_valid_channels (current->scene, home) : csp_plan_copy (home);
+  g_autoptr (CspPlan) kept =
+      current->scene->next_on_mast == NULL ? csp_keep_valid_channels (current->scene, home) : csp_plan_copy (home);
 
   current->home = home;
   current->n_away = csp_carriers_count_changes (current->carriers, home, current->plan);
@@ -143,7 +144,8 @@ csp_assignment_add_pair_costs (const CspAssignment *current, guint32 carrier, gf
       {
         gfloat *around = costs + current->plan->channels[other];
 
-        for (gint32 offset = 0; offset <= reach && link->load * current->leakage[offset] > NEGLIGIBLE_PAIR_LOAD; offset++)
+        for (gint32 offset = 0; offset <= reach && link->load * current->leakage[offset] > NEGLIGIBLE_PAIR_LOAD;
+             offset++)
           {
             gfloat load = link->load * current->leakage[offset];
             /* A load that uncovers a point by itself costs the same, however large it is. */
@@ -234,7 +236,7 @@ possible_starts (const CspAssignment *current, gint32 span)
 
 gboolean
 csp_assignment_choose_window (const CspAssignment *current, gint32 span, guint attempts, CspRandom *random,
-                          CspChannelWindow *window)
+                              CspChannelWindow *window)
 {
   CspChannelWindow present = csp_window_of_plan (current->scene, current->plan);
   const gint32 ends[] = { present.lowest, present.highest - span };

@@ -95,7 +95,7 @@ gboolean csp_assignment_fits (const CspAssignment *current, CspChannelWindow win
 /* Finds a window of @span in which everything fits: one end of the plan's own at the first @attempts, and later
  * anywhere. Returns FALSE if it finds none. */
 gboolean csp_assignment_choose_window (const CspAssignment *current, gint32 span, guint attempts, CspRandom *random,
-                                   CspChannelWindow *window);
+                                       CspChannelWindow *window);
 
 /* From the lowest to the highest channel that any carrier may take. */
 CspChannelWindow csp_assignment_widest_window (const CspAssignment *current);

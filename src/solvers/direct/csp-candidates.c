@@ -11,7 +11,8 @@ G_STATIC_ASSERT (CSP_MOST_CANDIDATES == (1 + LOUDEST_CANDIDATES + CROWD_CANDIDAT
 static inline gfloat
 present_load (const CspAssignment *current, const CspRow *row, const CspRowLink *link)
 {
-  return link->load * current->leakage[abs (current->plan->channels[link->index] - current->plan->channels[row->carrier])];
+  return link->load
+         * current->leakage[abs (current->plan->channels[link->index] - current->plan->channels[row->carrier])];
 }
 
 /* Fills @candidates and @loads, which have a spare place, the loudest first. Locked carriers are passed over. */

@@ -40,7 +40,7 @@
 typedef struct
 {
   CspRun *run;
-  CspTuning *tuning;
+  CspAssignment *current;
   CspHeatBath *bath;
   CspCellFloor *floor; /* or NULL */
   CspEvaluateFlags flags;
@@ -52,14 +52,14 @@ typedef struct
 } Cooling;
 
 static Cooling
-cooling_new (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+cooling_new (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
 {
-  const CspScene *scene = tuning->scene;
+  const CspScene *scene = current->scene;
   gdouble allowed = scene->points->total_weight * (1 - scene->requirement.coverage_percent / 100) * (1 + 1e-9);
-  CspHeatBath *bath = csp_heat_bath_new (blocks, tuning);
+  CspHeatBath *bath = csp_heat_bath_new (blocks, current);
 
   return (Cooling){ .run = run,
-                    .tuning = tuning,
+                    .current = current,
                     .bath = bath,
                     .floor = csp_cell_floor_new (scene, bath),
                     .flags = CSP_EVALUATE_COUNTS,
@@ -109,8 +109,8 @@ is_worth_judging (const Cooling *cooling)
 static gboolean
 judge (Cooling *cooling)
 {
-  const CspScene *scene = cooling->tuning->scene;
-  g_autoptr (CspEvaluation) evaluation = csp_run_offer (cooling->run, cooling->tuning->plan, cooling->flags);
+  const CspScene *scene = cooling->current->scene;
+  g_autoptr (CspEvaluation) evaluation = csp_run_offer (cooling->run, cooling->current->plan, cooling->flags);
   gdouble per_percent = scene->points->total_weight / 100;
 
   if (evaluation == NULL)
@@ -135,7 +135,7 @@ judge (Cooling *cooling)
 static gdouble
 temperature_scale (const Cooling *cooling, gdouble uncovered)
 {
-  gdouble points_each = MAX (uncovered / cooling->point_weight, 1) / cooling->tuning->carriers->n;
+  gdouble points_each = MAX (uncovered / cooling->point_weight, 1) / cooling->current->carriers->n;
 
   return cooling->point_weight * (points_each / 2 + sqrt (points_each));
 }
@@ -168,7 +168,7 @@ cool_between (Cooling *cooling, gdouble from, gdouble to, guint sweeps, gint32 s
         }
       if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
         csp_heat_bath_recount (cooling->bath);
-      for (guint32 c = 0; c < cooling->tuning->carriers->n; c++)
+      for (guint32 c = 0; c < cooling->current->carriers->n; c++)
         {
           if (is_done (cooling, span))
             return FALSE;
@@ -185,7 +185,7 @@ anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gboolean afresh, gi
 {
   gdouble warm =
       scale * (afresh ? csp_random_between_by_ratio (&cooling->run->random, LEAST_WARM, MOST_WARM) : LEAST_WARM);
-  gdouble molten = cooling->tuning->scene->points->total_weight / cooling->tuning->carriers->n;
+  gdouble molten = cooling->current->scene->points->total_weight / cooling->current->carriers->n;
   guint melting = afresh && molten > warm ? sweeps / MELTING_DIVISOR : 0;
 
   return cool_between (cooling, molten, warm, melting, span)
@@ -196,7 +196,7 @@ static gboolean
 anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 {
   CspRun *run = cooling->run;
-  guint64 n_patches = (guint64) (PATCH_WORK * sweeps * cooling->tuning->carriers->n / PATCH_DRAWS);
+  guint64 n_patches = (guint64) (PATCH_WORK * sweeps * cooling->current->carriers->n / PATCH_DRAWS);
 
   for (guint64 i = 0; i < n_patches; i++)
     {
@@ -204,11 +204,11 @@ anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 
       if (is_done (cooling, span))
         return FALSE;
-      if (i % cooling->tuning->carriers->n == 0)
+      if (i % cooling->current->carriers->n == 0)
         csp_heat_bath_recount (cooling->bath);
-      if (i % (1 + cooling->tuning->carriers->n / PATCH_DRAWS) == 0)
+      if (i % (1 + cooling->current->carriers->n / PATCH_DRAWS) == 0)
         watch_floor (cooling, temperature);
-      csp_rework_patch (cooling->bath, cooling->tuning, scale * PATCHES_COLD,
+      csp_rework_patch (cooling->bath, cooling->current, scale * PATCHES_COLD,
                         -temperature * log (1 - csp_random_unit (&run->random)), &run->random, &run->budget);
     }
   return TRUE;
@@ -218,7 +218,7 @@ anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 static gboolean
 anneal_in_starts (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 {
-  CspPlan *plan = cooling->tuning->plan;
+  CspPlan *plan = cooling->current->plan;
   guint n_starts = 1 + sweeps / (SWEEPS_EACH * plan->n);
   g_autoptr (CspPlan) best = NULL;
   gdouble least = INFINITY;
@@ -248,7 +248,8 @@ run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
   if (!anneal_in_starts (cooling, sweeps, scale, span))
     return;
   judge (cooling);
-  if (cooling->tuning->settings.rework && sweeps >= SWEEPS_FOR_PATCHES && anneal_patches (cooling, sweeps, scale, span))
+  if (cooling->current->settings.rework && sweeps >= SWEEPS_FOR_PATCHES
+      && anneal_patches (cooling, sweeps, scale, span))
     judge (cooling);
 }
 
@@ -274,30 +275,30 @@ leap (const Cooling *cooling, gint32 span, guint failures)
 }
 
 void
-csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
   gint32 best_span = G_MAXINT32;
   guint sweeps = FIRST_SWEEPS, failures = 0;
 
   while (!csp_budget_is_over (&run->budget))
     {
       g_autoptr (CspPlan) best = csp_run_dup_best (run);
-      CspChannelWindow window = tuning->window;
+      CspChannelWindow window = current->window;
 
-      if (best != NULL && csp_own_span (tuning->scene->network, best) < best_span)
+      if (best != NULL && csp_own_span (current->scene->network, best) < best_span)
         {
-          best_span = csp_own_span (tuning->scene->network, best);
-          memcpy (tuning->plan->channels, best->channels, best->n * sizeof (gint32));
+          best_span = csp_own_span (current->scene->network, best);
+          memcpy (current->plan->channels, best->channels, best->n * sizeof (gint32));
           sweeps = MAX (sweeps / 4, FIRST_SWEEPS);
           failures = 0;
         }
       if (best == NULL && failures >= CYCLES_BEFORE_WIDENING)
-        window = csp_tuning_wider_window (tuning);
+        window = csp_assignment_wider_window (current);
       if (best != NULL
-          && !csp_tuning_choose_window (tuning, best_span - leap (&cooling, best_span, failures), failures,
-                                        &run->random, &window)
-          && !csp_tuning_choose_window (tuning, best_span - 1, failures, &run->random, &window))
+          && !csp_assignment_choose_window (current, best_span - leap (&cooling, best_span, failures), failures,
+                                            &run->random, &window)
+          && !csp_assignment_choose_window (current, best_span - 1, failures, &run->random, &window))
         return;
       csp_heat_bath_set_window (cooling.bath, window, &run->random, &run->budget);
 
@@ -312,14 +313,14 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspTuning 
 }
 
 void
-csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
   gdouble least = INFINITY;
 
   /* Good plans differ by less than a rough survey can tell. */
   cooling.flags = CSP_EVALUATE_AREA_SHARE;
-  csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
+  csp_heat_bath_set_window (cooling.bath, current->window, &run->random, &run->budget);
   run_cycle (&cooling, 0, 0, -1);
   for (guint sweeps = FIRST_SWEEPS;
        !csp_budget_is_over (&run->budget) && (cooling.judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
@@ -333,40 +334,40 @@ csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspTuning 
 }
 
 void
-csp_cool_by_worthwhile_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+csp_cool_by_worthwhile_changes (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
-  gdouble change_cost = CSP_WORTHWHILE_SHARE * tuning->scene->points->total_weight / tuning->carriers->n;
+  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
+  gdouble change_cost = CSP_WORTHWHILE_SHARE * current->scene->points->total_weight / current->carriers->n;
 
-  csp_heat_bath_set_window (cooling.bath, tuning->window, &run->random, &run->budget);
-  for (guint32 i = 0; i < WORTHWHILE_SWEEPS * tuning->carriers->n; i++)
-    csp_heat_bath_draw (cooling.bath, i % tuning->carriers->n, 0, (gfloat) change_cost, &run->random, &run->budget);
+  csp_heat_bath_set_window (cooling.bath, current->window, &run->random, &run->budget);
+  for (guint32 i = 0; i < WORTHWHILE_SWEEPS * current->carriers->n; i++)
+    csp_heat_bath_draw (cooling.bath, i % current->carriers->n, 0, (gfloat) change_cost, &run->random, &run->budget);
   judge (&cooling);
 }
 
 /* The price of a change falls until the target is met and then rises until it is missed, so the search keeps crossing
  * the line along which the best plans lie. */
 void
-csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning *tuning)
+csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, tuning);
+  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
   watch_floor (&cooling, 0);
 
   gdouble change_cost = MAX (estimate (&cooling) - cooling.allowed, cooling.point_weight);
   guint fewest = G_MAXUINT;
 
   for (guint idle = 0;
-       (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > tuning->least_away && !run->budget.over; idle++)
+       (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > current->least_away && !run->budget.over; idle++)
     {
-      for (guint32 i = 0; i < REPLANNING_SWEEPS * tuning->carriers->n && !run->budget.over; i++)
+      for (guint32 i = 0; i < REPLANNING_SWEEPS * current->carriers->n && !run->budget.over; i++)
         {
           gfloat temperature = (gfloat) (idle % 2 == 1 ? change_cost / 5 : 0);
 
-          csp_heat_bath_draw (cooling.bath, csp_random_below (&run->random, tuning->carriers->n), temperature,
+          csp_heat_bath_draw (cooling.bath, csp_random_below (&run->random, current->carriers->n), temperature,
                               (gfloat) change_cost, &run->random, &run->budget);
-          if (tuning->n_away < fewest && is_worth_judging (&cooling) && judge (&cooling))
+          if (current->n_away < fewest && is_worth_judging (&cooling) && judge (&cooling))
             {
-              fewest = tuning->n_away;
+              fewest = current->n_away;
               idle = 0;
             }
         }
@@ -377,7 +378,7 @@ csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspTuning
         {
           /* Even free changes do not meet the target in this window. */
           if (fewest == G_MAXUINT)
-            csp_heat_bath_set_window (cooling.bath, csp_tuning_wider_window (tuning), &run->random, &run->budget);
+            csp_heat_bath_set_window (cooling.bath, csp_assignment_wider_window (current), &run->random, &run->budget);
           change_cost = cooling.point_weight;
         }
     }

@@ -213,12 +213,24 @@ search_for_full_coverage (CspDirect *search, CspRun *run)
     cool (search->current, csp_cool_to_best_coverage, run);
 }
 
+/* Spends all of the budget on meeting the target anywhere in the band. */
+static void
+meet_target_in_band (CspDirect *search, CspRun *run)
+{
+  csp_weighted_set_window (search->weighted, csp_assignment_widest_window (search->current), run);
+  if (!csp_problem_is_strict (run->problem))
+    cool (search->current, csp_cool_to_best_coverage, run);
+  while (csp_problem_is_strict (run->problem) && !csp_budget_is_over (&run->budget)
+         && !csp_weighted_cover (search->weighted, run, search->current->settings.patience))
+    continue;
+}
+
 /* Where no band is given, a new plan should stay among the channels of the old one. */
 static CspChannelWindow
 choose_replanning_window (const CspAssignment *current)
 {
   CspChannelWindow window = current->carriers->band != NULL ? csp_assignment_widest_window (current)
-                                                           : csp_window_of_plan (current->scene, current->home);
+                                                            : csp_window_of_plan (current->scene, current->home);
 
   if (csp_assignment_fits (current, window))
     return window;
@@ -267,7 +279,9 @@ csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
       replan (search, first, run);
       return NULL;
     }
-  if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage)
+  if (run->request->is_yes_or_no)
+    meet_target_in_band (search, run);
+  else if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage)
     search_for_full_coverage (search, run);
   else
     cool (search->current, csp_cool_to_smallest_span, run);

@@ -133,7 +133,7 @@ narrow (Round round, const CspAssignment *current, CspRun *run)
   round.start = best;
   csp_weighted_adopt (round.whole, best);
   if (!csp_assignment_choose_window (current, csp_own_span (current->scene->network, best) - 1, 0, &run->random,
-                                 &round.window))
+                                     &round.window))
     return FALSE;
 
   guint n_uncovered = cover_districts (&round, run);

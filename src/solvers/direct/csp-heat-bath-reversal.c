@@ -98,7 +98,8 @@ static gboolean
 keeps_rules (const CspAssignment *current)
 {
   for (guint32 c = 0; c < current->carriers->n; c++)
-    if (csp_assignment_is_misplaced (current, c) || !csp_carriers_allow (current->carriers, c, current->plan->channels[c]))
+    if (csp_assignment_is_misplaced (current, c)
+        || !csp_carriers_allow (current->carriers, c, current->plan->channels[c]))
       return FALSE;
   return TRUE;
 }

@@ -233,8 +233,8 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
 
   if (!csp_budget_spend (budget, 1
                                      + (first_victim[1] - first_victim[0]
-                                        + (first_block[1] - first_block[0]) * csp_assignment_spreading_work (bath->current)
-                                              / TERMS_PER_LINK)
+                                        + (first_block[1] - first_block[0])
+                                              * csp_assignment_spreading_work (bath->current) / TERMS_PER_LINK)
                                            / LINKS_PER_STEP)
       || csp_carriers_is_foreign (carriers, carrier))
     return;
@@ -247,7 +247,8 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
 
   g_autoptr (GArray) packed = channel == 0 ? csp_pack_mast (bath->current->scene, t, bath->current->window) : NULL;
   for (guint i = 0; packed != NULL && i < packed->len; i++)
-    csp_heat_bath_move (bath, g_array_index (packed, CspPlacement, i).carrier, g_array_index (packed, CspPlacement, i).channel);
+    csp_heat_bath_move (bath, g_array_index (packed, CspPlacement, i).carrier,
+                        g_array_index (packed, CspPlacement, i).channel);
 }
 
 void

@@ -2,9 +2,9 @@
  * what each would cost. Weak interferers count by their mean, so the weight is an estimate. */
 #pragma once
 
+#include "csp-assignment.h"
 #include "csp-budget.h"
 #include "csp-point-blocks.h"
-#include "csp-assignment.h"
 
 typedef struct _CspHeatBath CspHeatBath;
 

@@ -4,7 +4,7 @@
 
 #include "csp-heat-bath.h"
 
-/* Reworks a random patch of @current, whose bath this is, cooling it down to the temperature @cold. The change is undone
- * if it uncovers more than @tolerated more weight. */
-void csp_rework_patch (CspHeatBath *bath, const CspAssignment *current, gdouble cold, gdouble tolerated, CspRandom *random,
-                       CspBudget *budget);
+/* Reworks a random patch of @current, whose bath this is, cooling it down to the temperature @cold. The change is
+ * undone if it uncovers more than @tolerated more weight. */
+void csp_rework_patch (CspHeatBath *bath, const CspAssignment *current, gdouble cold, gdouble tolerated,
+                       CspRandom *random, CspBudget *budget);

@@ -159,7 +159,8 @@ place (CspWeighted *search, guint32 carrier, CspRun *run)
       return;
     }
 
-  g_autoptr (GArray) packed = csp_pack_mast (search->current->scene, search->current->carriers->owner[carrier], search->current->window);
+  g_autoptr (GArray) packed =
+      csp_pack_mast (search->current->scene, search->current->carriers->owner[carrier], search->current->window);
   for (guint i = 0; packed != NULL && i < packed->len; i++)
     move (search, g_array_index (packed, CspPlacement, i).carrier, g_array_index (packed, CspPlacement, i).channel);
 }
@@ -244,7 +245,8 @@ static void
 make_move (CspWeighted *search, Move chosen, CspRun *run)
 {
   search->left[chosen.carrier] = search->current->plan->channels[chosen.carrier];
-  search->free_from[chosen.carrier] = search->moves + 1 + csp_random_below (&run->random, search->current->settings.tenure);
+  search->free_from[chosen.carrier] =
+      search->moves + 1 + csp_random_below (&run->random, search->current->settings.tenure);
   move (search, chosen.carrier, chosen.channel);
 }
 
@@ -260,7 +262,8 @@ raise_weights (CspWeighted *search, guint32 picked)
       set->states[set->violated[i]].weight += 1;
   if (++search->raises % RAISES_PER_DECAY == 0)
     for (guint r = 0; r < set->n_rows; r++)
-      set->states[r].weight = 1 + (set->states[r].weight - 1) * (gfloat) (1 - search->current->settings.decay_percent / 100);
+      set->states[r].weight =
+          1 + (set->states[r].weight - 1) * (gfloat) (1 - search->current->settings.decay_percent / 100);
 }
 
 static guint

@@ -120,7 +120,8 @@ csp_working_set_set_window (CspWorkingSet *set, CspChannelWindow window)
 
   gint32 margin = MAX (csp_assignment_reach (current), CSP_LEAST_MARGIN);
   set->first_channel = MIN (window.lowest - margin, csp_plan_lowest (current->plan));
-  set->n_channels = MAX (window.highest + margin + CSP_LANES, csp_plan_highest (current->plan) + 1) - set->first_channel;
+  set->n_channels =
+      MAX (window.highest + margin + CSP_LANES, csp_plan_highest (current->plan) + 1) - set->first_channel;
   set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
   for (guint32 r = 0; r < set->n_rows; r++)
     sum_by_channel (set, r);
@@ -296,7 +297,7 @@ csp_working_set_move (CspWorkingSet *set, guint32 carrier, gint32 channel)
       set->states[r].channel = channel;
       set_load (set, r,
                 set->rows[r].n_links > MOST_RECOUNTED ? load_from_sums (set, r)
-                                                     : csp_working_set_recount (set, &set->rows[r]));
+                                                      : csp_working_set_recount (set, &set->rows[r]));
     }
 }
 

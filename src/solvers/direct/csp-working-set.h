@@ -4,8 +4,8 @@
  * interferers too weak to list as they were when the evaluator last found the row uncovered. */
 #pragma once
 
-#include "csp-evaluation.h"
 #include "csp-assignment.h"
+#include "csp-evaluation.h"
 
 /* One end of a link: the carrier that a row hears, or the row that hears a carrier. */
 typedef struct

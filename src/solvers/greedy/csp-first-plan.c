@@ -15,8 +15,8 @@ lowest_beside (const CspScene *scene, const GArray *packed, guint32 carrier, gin
   for (guint i = 0; i < packed->len && channel != 0 && carriers->locked[carrier] == 0;)
     {
       CspPlacement other = g_array_index (packed, CspPlacement, i++);
-      gint32 separation =
-          carriers->owner[other.carrier] == carriers->owner[carrier] ? radio->cosite_separation : radio->mast_separation;
+      gint32 separation = carriers->owner[other.carrier] == carriers->owner[carrier] ? radio->cosite_separation
+                                                                                     : radio->mast_separation;
 
       if (ABS (channel - other.channel) < separation)
         {
@@ -128,10 +128,12 @@ repack_crowded_masts (const CspScene *scene, CspPlan *plan)
   for (guint32 c = 0; c < plan->n; c++)
     if (scene->carriers->locked[c] == 0 && !is_clear_on_mast (scene, plan, c, plan->channels[c]))
       {
-        g_autoptr (GArray) packed = csp_pack_mast (scene, scene->carriers->owner[c], (CspChannelWindow){ 1, CSP_MAX_CHANNEL });
+        g_autoptr (GArray) packed =
+            csp_pack_mast (scene, scene->carriers->owner[c], (CspChannelWindow){ 1, CSP_MAX_CHANNEL });
 
         for (guint i = 0; packed != NULL && i < packed->len; i++)
-          plan->channels[g_array_index (packed, CspPlacement, i).carrier] = g_array_index (packed, CspPlacement, i).channel;
+          plan->channels[g_array_index (packed, CspPlacement, i).carrier] =
+              g_array_index (packed, CspPlacement, i).channel;
       }
 }
 

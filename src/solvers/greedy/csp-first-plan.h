@@ -1,5 +1,5 @@
-/* Greedy plans for searches to start from. They obey locks, allowed channels and the co-site and mast separations where they
- * can, but may leave points uncovered. */
+/* Greedy plans for searches to start from. They obey locks, allowed channels and the co-site and mast separations where
+ * they can, but may leave points uncovered. */
 #pragma once
 
 #include "csp-neighbours.h"
@@ -23,8 +23,8 @@ typedef struct
   gint32 channel;
 } CspPlacement;
 
-/* A low arrangement in @window (of CspPlacement) for all carriers on the mast of @transmitter, or NULL if it finds none.
- * For a lone transmitter it finds one whenever there is any. */
+/* A low arrangement in @window (of CspPlacement) for all carriers on the mast of @transmitter, or NULL if it finds
+ * none. For a lone transmitter it finds one whenever there is any. */
 GArray *csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow window);
 
 /* The locks, and as many channels of @start as can be kept beside them. The other carriers get 0. */

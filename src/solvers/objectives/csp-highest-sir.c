@@ -1,7 +1,8 @@
 /* The objective for a band that is given: the highest ratio at which a plan in it meets the coverage target.
  *
- * Ratios are tried in tenths of a decibel, by bisection. Each try is a short run of the chosen method, which starts from
- * the best plan so far. For full coverage, a second bisection finds a ratio whose lower bound does not fit the band. */
+ * Ratios are tried in tenths of a decibel, by bisection. Each try is a short run of the chosen method, which starts
+ * from the best plan so far. For full coverage, a second bisection finds a ratio whose lower bound does not fit the
+ * band. */
 #include "csp-bounds.h"
 #include "csp-objectives.h"
 
@@ -56,7 +57,7 @@ try_problem (CspProblem *problem, const CspRequest *whole, const CspResult *best
   CspRequest request = *whole;
 
   request.highest_sir = FALSE;
-  request.has_stop_at = TRUE;
+  request.is_yes_or_no = request.has_stop_at = TRUE;
   request.stop_at = CSP_MAX_CHANNEL;
   request.start = best != NULL ? best->best.plan : whole->start;
   request.seed += part.parent->steps;

@@ -39,6 +39,7 @@ typedef struct
   const CspPlan *start;    /* may lack channels */
   gboolean fewest_changes; /* asks for the fewest changes to `start` that meet the requirement */
   gboolean highest_sir;    /* asks for the highest ratio at which the band can meet the coverage target */
+  gboolean is_yes_or_no;   /* asks only whether the band can meet the target, so near misses are of no use */
   gdouble lowest_target;   /* in percent: see CSP_METHOD_SWEEPS */
   CspProgressFunc progress;
   gpointer progress_data;

@@ -178,7 +178,8 @@ judge_allows (const Judge *judge, const gint32 *channels, guint carrier)
   if (channels[carrier] < 1 || (!is_open && n_locks_used == 0))
     return FALSE;
   for (guint c = 0; c < carriers->first[t]; c++)
-    if (!transmitter->foreign && !csp_carriers_is_foreign (carriers, c) && csp_xy_distance2 (carriers->network->transmitters[carriers->owner[c]].at, transmitter->at) == 0
+    if (!transmitter->foreign && !csp_carriers_is_foreign (carriers, c)
+        && csp_xy_distance2 (carriers->network->transmitters[carriers->owner[c]].at, transmitter->at) == 0
         && ABS (channels[c] - channels[carrier]) < csp_field_radio (judge->scene->field)->mast_separation)
       return FALSE;
   for (guint c = carriers->first[t]; c < carrier; c++)

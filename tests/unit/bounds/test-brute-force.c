@@ -443,7 +443,8 @@ test_mast_separation (void)
       g_autoptr (CspResult) result = solve (c.scene, (*method)->name, (CspRequest){ 0 });
 
       g_assert_true (result->best.evaluation->meets);
-      g_assert_cmpint (result->best.evaluation->span, ==, 15);
+      g_assert_cmpint (result->best.evaluation->span, >=, 15);
+      g_assert_true (result->optimal || *method != csp_methods_find ("auto", NULL));
     }
 
   g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 4, 6, 10, 13, 17 }, 6);

@@ -1,0 +1,94 @@
+"""What each technique is worth: spans and bounds on generated networks, with it and without it.
+
+Budgets are in steps, so the figures do not depend on the machine or its load. ABLATION_SECONDS picks other budgets, such
+as "1,10,60".
+"""
+
+import math
+import os
+import random
+from dataclasses import dataclass
+from pathlib import Path
+
+from harness import TOWN_REGION, Bench, on_each_core, table
+from made_networks import TWO_TOWNS, make_project
+
+SECONDS = [float(word) for word in os.environ.get("ABLATION_SECONDS", "1,10").split(",")]
+STEPS_PER_SECOND = 300_000
+SEED = 301
+
+
+@dataclass(frozen=True)
+class Case:
+    """A network on which the options named in `switches` are active."""
+
+    label: str
+    kind: str
+    size: int
+    options: tuple[object, ...]
+    switches: tuple[str, ...]
+    figure: str = "span"
+
+
+PROVING = ("--method", "exact", "--set", "search=5")
+CASES = [
+    Case("50 sites, 17 dB", "towns", 50, ("--method", "direct", "--sir", 17), ("reversals",)),
+    Case("100 sites, 17 dB", "towns", 100, ("--method", "direct", "--sir", 17), ("reversals",)),
+    Case("100 sites, Hata with noise", "noise", 100, ("--method", "direct"), ("reversals",)),
+    Case("20,000 sites, 12 dB", "towns", 20_000, ("--method", "direct", "--sir", 12), ("districts",)),
+    Case("300 sites, 17 dB, 95%", "towns", 300, ("--method", "direct", "--sir", 17, "--coverage", 95), ("rework",)),
+    Case("graph of 120", "graph", 120, ("--method", "binary"), ("critical-sets",)),
+    Case("graph of 25 with demands", "demands", 25, ("--method", "binary", "--demand"), ("demand-beam",)),
+    Case("40 sites, 9 dB", "towns", 40, (*PROVING, "--sir", 9), ("formula", "cycles"), "lower_bound"),
+    Case("100 sites, 17 dB", "towns", 100, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
+]
+
+
+def write_graph(path: Path, size: int, most_demand: int) -> None:
+    """Points in a unit square. The nearer two are, the wider their separation."""
+    draw = random.Random(SEED)
+    places = [(draw.random(), draw.random()) for _ in range(size)]
+    reach, widest = (0.5, 2) if most_demand > 1 else (0.32, 9)
+    pairs = ((a, b, math.dist(places[a], places[b]) / reach) for a in range(size) for b in range(a))
+    edges = [f"e {a + 1} {b + 1} {1 + int(widest * (1 - far * far))}" for a, b, far in pairs if far < 1]
+    edges += [f"e {a + 1} {a + 1} 5" for a in range(size)]
+    demands = [f"n {a + 1} {draw.randint(1, most_demand)}" for a in range(size)]
+    path.write_text("\n".join([f"p band {size} {len(edges)}", *edges, *demands, ""]))
+
+
+def make_input(bench: Bench, case: Case) -> list[object]:
+    if case.kind == "noise":
+        return [make_project(bench, case.kind, case.size)]
+    if case.kind == "towns":
+        sites = bench.scratch / f"towns-{case.size}.csv"
+        bench.cli("generate", "--transmitters", case.size, *TWO_TOWNS, "--seed", SEED, "-o", sites)
+        return [sites, *TOWN_REGION]
+    graph = bench.scratch / f"{case.kind}.col"
+    write_graph(graph, case.size, 40 if case.kind == "demands" else 1)
+    return [graph]
+
+
+def measure(bench: Bench, case: Case, problem: list[object], switch: str | None) -> str:
+    # Districts need a second thread.
+    options = [*case.options, "--threads", 2 if "districts" in case.switches else 1]
+    if switch is not None:
+        options += ["--set", f"{switch}=off"]
+    runs = (bench.cli("solve", *problem, *options, "--steps", round(seconds * STEPS_PER_SECOND)) for seconds in SECONDS)
+    return ", ".join(str(run[case.figure]) if run["meets_target"] or case.figure != "span" else "none" for run in runs)
+
+
+def run(bench: Bench) -> str:
+    problems = {case: make_input(bench, case) for case in CASES}
+    jobs = [(case, switch) for case in CASES for switch in (None, *case.switches)]
+    figures = dict(zip(jobs, on_each_core(lambda job: measure(bench, job[0], problems[job[0]], job[1]), jobs)))
+    rows = [
+        (f"`{switch}`", case.label, case.figure.replace("_", " "), figures[case, None], figures[case, switch])
+        for case, switch in jobs
+        if switch is not None
+    ]
+    budgets = " and ".join(f"{round(seconds * STEPS_PER_SECOND):,}" for seconds in SECONDS)
+    return (
+        f"Each cell gives the result after {budgets} steps on each thread, from one seed. "
+        f"{STEPS_PER_SECOND:,} steps take about a second.\n\n"
+        + table(["Option", "Generated network", "Figure", "With it", "Without it"], rows)
+    )
