@@ -75,8 +75,7 @@ test_same_degrees_however_spelled (void)
     "[{\"site\": {\"lat\": 40.5, \"lng\": -100.25}}, {\"site\": {\"lng\": -100.5, \"lat\": \"40.75\"}}]",
     "{\"n\": 2, \"result\": {\"records\": [[\"lat\", \"lon\"], [40.5, -100.25], [40.75, -100.5]]}}",
     "{\"lat\": 40.5, \"lon\": -100.25}\n{\"lat\": 40.75, \"lon\": -100.5, \"on\": true}\n",
-    "[{\"geometry\": {\"type\": \"Point\", \"coordinates\": [-100.25, 40.5]}},\n {\"geometry\": {\"type\": \"Point\", "
-    "\"coordinates\": [-100.5, 40.75]}}]",
+    "[{\"at\":{\"type\":\"Point\", \"coordinates\":[-100.25, 40.5]}}, {\"at.coordinates\":\"POINT (-100.5 40.75)\"}]",
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
