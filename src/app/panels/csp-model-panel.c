@@ -322,7 +322,8 @@ csp_model_panel_init (CspModelPanel *self)
   place_rows (self, self->loss_list,
               (const char *[]){ "model", "gamma", "frequency", "receiver-height", "time-percent", "polarization",
                                 "delta-n", "n0", "location-percent", "shadowing", NULL });
-  place_rows (self, self->channel_list, (const char *[]){ "cosite", "channel-spacing", "leakage", "alpha", NULL });
+  place_rows (self, self->channel_list,
+              (const char *[]){ "cosite", "mast-separation", "channel-spacing", "leakage", "alpha", NULL });
   add_numbering_row (self);
   csp_option_rows_place (self->rows, GTK_WIDGET (self->noise_list));
   csp_listen (self->rows, "changed", G_CALLBACK (on_option_changed), self);
