@@ -33,9 +33,11 @@ typedef struct
 #define PLAN_OUTPUTS                                                                                                   \
   "sir-map cost-map channel-map level-map server-map features cells holes districts matrix gaps report"
 
+/* The maps and tables of `evaluate` are those of `solve`. */
 static const Files commands[] = {
-  { "solve", NETWORK_INPUTS " plan background", "output changes progress evidence witness-map " PLAN_OUTPUTS },
-  { "evaluate", NETWORK_INPUTS " plan background", "output " PLAN_OUTPUTS },
+  { "solve", NETWORK_INPUTS " plan background overlay clutter",
+    "output changes progress evidence witness-map " PLAN_OUTPUTS },
+  { "evaluate", NETWORK_INPUTS " plan background", "output" },
   { "bound", NETWORK_INPUTS " background", "evidence witness-map" },
   { "constraints", NETWORK_INPUTS " background", "output constraint-map" },
   { "compare", NETWORK_INPUTS, "output chart" },

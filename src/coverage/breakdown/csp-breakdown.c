@@ -177,7 +177,10 @@ csp_breakdown_new (CspScene *scene, CspPlan *plan, const CspEvaluation *evaluati
 
   const CspCensus *judged = population != NULL ? &people : &area;
   if (evaluation == NULL || !evaluation->is_final || judged->scene != scene)
-    evaluation = own = csp_evaluate (judged->scene, plan, CSP_EVALUATE_FIGURES, workers);
+    {
+      own = csp_evaluate (judged->scene, plan, CSP_EVALUATE_FIGURES, workers);
+      evaluation = own;
+    }
 
   Work work = { breakdown, &gauge, &area, population != NULL ? &people : NULL, judged, evaluation, NULL };
   return evaluation != NULL && measure_parts (&work, parts) ? g_steal_pointer (&breakdown) : NULL;

@@ -144,17 +144,19 @@ write_csv (const CspResultTable *table, const char *path, GError **error)
   for (guint i = 0; i < table->columns->len; i++)
     csp_csv_add_text (csv, g_array_index (table->columns, CspResultColumn, i).name);
   csp_csv_end_row (csv);
-  for (guint i = 0; i < table->cells->len; i++)
+  for (guint row = 0; row < table->shapes->len; row++)
     {
-      const CspResultCell *cell = &g_array_index (table->cells, CspResultCell, i);
-      gint decimals = g_array_index (table->columns, CspResultColumn, i % table->columns->len).decimals;
+      for (guint i = 0; i < table->columns->len; i++)
+        {
+          const CspResultCell *cell = &g_array_index (table->cells, CspResultCell, row * table->columns->len + i);
+          gint decimals = g_array_index (table->columns, CspResultColumn, i).decimals;
 
-      if (decimals == CSP_RESULT_TEXT)
-        csp_csv_add_text (csv, cell->text);
-      else
-        csp_csv_add_fixed (csv, cell->number, decimals);
-      if ((i + 1) % table->columns->len == 0)
-        csp_csv_end_row (csv);
+          if (decimals == CSP_RESULT_TEXT)
+            csp_csv_add_text (csv, cell->text);
+          else
+            csp_csv_add_fixed (csv, cell->number, decimals);
+        }
+      csp_csv_end_row (csv);
     }
   return csp_csv_save (csv, path, error);
 }

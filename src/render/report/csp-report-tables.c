@@ -271,7 +271,7 @@ csp_report_add_neighbours (const CspReporter *reporter)
   for (guint t = 0; percents != NULL && t < reporter->scene->network->n; t++)
     if (percents[t] > 0)
       g_array_append_val (order, t);
-  if (order->len == 0)
+  if (percents == NULL || order->len == 0)
     return;
   g_array_sort_with_data (order, compare_spoilt, percents);
   csp_booklet_table_add_column (table, _ ("Foreign transmitter"), FALSE);

@@ -72,7 +72,8 @@ add_panel (const CspReporter *reporter)
       g_strdup_printf (evaluation->meets ? _ ("The plan meets its target of %g%% at %g dB")
                                          : _ ("The plan falls short of its target of %g%% at %g dB"),
                        reporter->scene->requirement.coverage_percent, reporter->scene->requirement.sir_db);
-  gdouble width = (CSP_BOOKLET_WIDTH - 2 * PANEL_PADDING) / G_N_ELEMENTS (labels), bottom = booklet->y + PANEL_HEIGHT;
+  const guint n_figures = G_N_ELEMENTS (labels);
+  gdouble width = (CSP_BOOKLET_WIDTH - 2 * PANEL_PADDING) / n_figures, bottom = booklet->y + PANEL_HEIGHT;
 
   csp_path_rounded_box (booklet->cr, (CspBox){ 0, booklet->y, CSP_BOOKLET_WIDTH, bottom }, 8);
   csp_colour_use (booklet->cr, colour, 0.08);
@@ -82,7 +83,7 @@ add_panel (const CspReporter *reporter)
                                  .bold = TRUE,
                                  .colour = &colour,
                                  .max_width = CSP_BOOKLET_WIDTH - 2 * PANEL_PADDING });
-  for (guint i = 0; i < G_N_ELEMENTS (labels); i++)
+  for (guint i = 0; i < n_figures; i++)
     {
       CspXY corner = { PANEL_PADDING + i * width, bottom - 2 * PANEL_PADDING };
 
