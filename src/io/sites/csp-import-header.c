@@ -29,7 +29,7 @@ rate_as_header (const CspTable *table, guint row)
     {
       const char *text = csp_table_cell (table, row, column);
 
-      if (g_ascii_isdigit (*text) || *text == '-' || !has_digit_below (table, row, column))
+      if (g_ascii_isdigit (*text) || *text == '-' || !has_digit_below (table, row, column) || csp_cell_is_pair (text))
         continue;
 
       CspHeading heading = csp_heading_read (text);

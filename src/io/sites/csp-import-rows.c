@@ -35,7 +35,8 @@ is_remark (CspImporter *importer, guint row)
 {
   const char *text = find_lone_cell (importer->table, row);
 
-  if (text == NULL || importer->table->has_geometry || importer->table->n_columns == 1)
+  if (text == NULL || importer->table->has_geometry || importer->table->n_columns == 1
+      || csp_cell_is_pair (csp_importer_text (importer, CSP_ROLE_POSITION, row)))
     return FALSE;
   if (strchr (text, ' ') == NULL && (strpbrk (text, "0123456789") != NULL && *text != '#'))
     return FALSE;
