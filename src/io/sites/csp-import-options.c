@@ -86,23 +86,6 @@ const CspOption csp_import_options[] = {
   { 0 },
 };
 
-CspImportOptions
-csp_import_options_copy (const CspImportOptions *options)
-{
-  CspImportOptions copy = *options;
-
-  copy.table = (CspTableOptions){ .encoding = g_strdup (options->table.encoding),
-                                  .separator = g_strdup (options->table.separator),
-                                  .sheet = g_strdup (options->table.sheet) };
-  copy.crs = g_strdup (options->crs);
-  copy.columns = g_strdupv (options->columns);
-  copy.filters = g_strdupv (options->filters);
-  copy.within = g_strdup (options->within);
-  copy.foreign = g_strdupv (options->foreign);
-  copy.numbering = g_strdup (options->numbering);
-  return copy;
-}
-
 void
 csp_import_options_clear (CspImportOptions *options)
 {

@@ -95,7 +95,6 @@ extern const CspChoice csp_power_units[];
 /* The fields from `details` on. */
 extern const CspOption csp_import_options[];
 
-CspImportOptions csp_import_options_copy (const CspImportOptions *options);
 void csp_import_options_clear (CspImportOptions *options);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspImportOptions, csp_import_options_clear)

@@ -256,16 +256,3 @@ csp_map_write (const CspMap *map, const char *path, const CspMapFraming *framing
   return csp_sheet_knows (path) ? write_picture (map, path, framing, workers, error)
                                 : write_for_gis (map, path, framing, workers, error);
 }
-
-gboolean
-csp_map_write_plan (CspScene *scene, CspPlan *plan, CspShading shading, const char *path, CspPictureSize size,
-                    const CspWorkers *workers, GError **error)
-{
-  g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_FIGURES, workers);
-  CspMap map = csp_map_of_scene (scene, plan, evaluation);
-
-  if (evaluation == NULL)
-    return csp_fail_cancelled (error);
-  map.shading = shading;
-  return csp_map_write (&map, path, &(CspMapFraming){ .size = size }, workers, error);
-}

@@ -34,10 +34,6 @@ typedef struct
 gboolean csp_map_write (const CspMap *map, const char *path, const CspMapFraming *framing, const CspWorkers *workers,
                         GError **error);
 
-/* The same in one call: @shading (CSP_SHADING_SIR or CSP_SHADING_COST) of @plan, with the evaluator's figures. */
-gboolean csp_map_write_plan (CspScene *scene, CspPlan *plan, CspShading shading, const char *path, CspPictureSize size,
-                             const CspWorkers *workers, GError **error);
-
 /* Writes .png, .svg or .pdf, in light colours. */
 gboolean csp_chart_write (const CspChart *chart, const char *path, CspPictureSize size, GError **error);
 

@@ -142,11 +142,3 @@ csp_variable_format (CspVariable variable, gdouble value)
     return g_strdup (csp_methods_list ()[(gsize) value]->name);
   return csp_option_format (csp_variable_option (variable), value);
 }
-
-char *
-csp_variable_describe (CspVariable variable, gdouble value)
-{
-  g_autofree char *level = csp_variable_format (variable, value);
-
-  return g_strdup_printf ("%s %s", csp_variable_name (variable), level);
-}

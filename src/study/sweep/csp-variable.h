@@ -65,9 +65,6 @@ gboolean csp_variable_parse (CspVariable variable, const char *text, gdouble *va
 /* The spelling that csp_variable_parse() reads back. The caller frees it. */
 char *csp_variable_format (CspVariable variable, gdouble value);
 
-/* Such as "height 8". The caller frees it. */
-char *csp_variable_describe (CspVariable variable, gdouble value);
-
 static inline const char *
 csp_variable_name (CspVariable variable)
 {

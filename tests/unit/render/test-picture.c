@@ -44,7 +44,10 @@ write_map (Fixture *fixture, CspShading shading, const char *name, CspPictureSiz
   char *path = csp_test_scratch_file (name, NULL);
   g_autoptr (GError) error = NULL;
 
-  csp_map_write_plan (fixture->scene, fixture->plan, shading, path, size, NULL, &error);
+  g_autoptr (CspEvaluation) evaluation = csp_evaluate (fixture->scene, fixture->plan, CSP_EVALUATE_FIGURES, NULL);
+  CspMap map = csp_map_of_scene (fixture->scene, fixture->plan, evaluation);
+  map.shading = shading;
+  csp_map_write (&map, path, &(CspMapFraming){ .size = size }, NULL, &error);
   g_assert_no_error (error);
   return path;
 }
