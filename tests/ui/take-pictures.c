@@ -33,6 +33,7 @@ take_pictures (void)
   csp_ui_wait_for_verdict (&ui);
   csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "holes_button"));
   csp_ui_wait_until (csp_ui_shows_text ("The whole plan, with"));
+  g_assert_cmpstr (csp_map_view_get_readout (ui.view), !=, "");
   take (&ui, "holes");
 
   g_action_group_activate_action (G_ACTION_GROUP (g_application_get_default ()), "color-scheme",

@@ -63,7 +63,7 @@ run_probe (CspMapView *self)
   CspXY at;
 
   self->has_finding = csp_map_view_get_probed (self, &at) && side.field != NULL && side.plan != NULL
-                      && csp_region_contains (self->region, at);
+                      && (!self->probes || csp_region_contains (self->region, at)); /* a pin may lie on the very rim */
   if (!self->has_finding)
     return g_strdup ("");
   self->finding = csp_field_probe (side.field, side.plan, at);

@@ -167,7 +167,16 @@ describe_worst (const CspPainter *painter)
 }
 
 void
-csp_layer_place_worst_point (CspPainter *painter)
+csp_layer_place_worst_ring (CspPainter *painter)
+{
+  CspXY pixel;
+
+  if (find_worst_pixel (painter, &pixel))
+    csp_crowd_fill (&painter->claimed, csp_box_around (pixel, WORST_RADIUS + WORST_WIDTH, WORST_RADIUS + WORST_WIDTH));
+}
+
+void
+csp_layer_place_worst_tag (CspPainter *painter)
 {
   CspXY pixel, centre;
 
@@ -178,7 +187,6 @@ csp_layer_place_worst_point (CspPainter *painter)
   CspXY size = csp_pen_measure (&painter->pen, text, worst_style);
   CspXY half = { size.x / 2 + WORST_TAG_PADDING.x, size.y / 2 + WORST_TAG_PADDING.y };
 
-  csp_crowd_fill (&painter->claimed, csp_box_around (pixel, WORST_RADIUS + WORST_WIDTH, WORST_RADIUS + WORST_WIDTH));
   if (csp_painter_find_spot (painter, pixel, half, WORST_TAG_GAP, WORST_TAG_RINGS, &centre))
     painter->worst_tag = csp_box_around (centre, half.x, half.y);
 }

@@ -76,8 +76,9 @@ gboolean csp_sites_are_crowded (const CspSites *sites);
 void csp_layer_sites (CspSites *sites);
 void csp_sites_free (CspSites *sites);
 
-/* The worst point claims the room of its ring and its tag early, and is drawn over everything else. */
-void csp_layer_place_worst_point (CspPainter *painter);
+/* The worst point claims the room of its ring and of its tag, and is drawn over everything else. */
+void csp_layer_place_worst_ring (CspPainter *painter);
+void csp_layer_place_worst_tag (CspPainter *painter);
 void csp_layer_worst_point (CspPainter *painter);
 
 /* The signs of an uncovered point and of one that a proof uses, which the legend shows too. */

@@ -25,18 +25,25 @@ csp_flag_transmitters (const CspNetwork *network, const GArray *transmitters)
   return flags;
 }
 
+static void
+place_main_texts (CspPainter *painter)
+{
+  csp_layer_place_worst_tag (painter);
+  csp_layer_main_names (painter);
+}
+
 /* Whatever comes earlier has the first claim to room. */
 static void
 draw_marks_and_names (CspPainter *painter)
 {
   CspSites *sites = csp_sites_lay_out (painter);
 
-  csp_layer_place_worst_point (painter);
+  csp_layer_place_worst_ring (painter);
   if (csp_sites_are_crowded (sites))
-    csp_layer_main_names (painter);
+    place_main_texts (painter);
   csp_layer_sites (sites);
   if (!csp_sites_are_crowded (sites))
-    csp_layer_main_names (painter);
+    place_main_texts (painter);
   csp_layer_graticule_labels (painter);
   csp_layer_other_names (painter);
   for (guint i = 0; i < painter->names->len; i++)
