@@ -21,7 +21,7 @@ test_first_start (void)
   g_application_activate (g_application_get_default ());
   ui = csp_ui_of (csp_ui_get (CSP_TYPE_WINDOW, NULL));
   csp_ui_wait_for_verdict (&ui);
-  g_assert_true (csp_ui_shows_text ("Every point of the area is covered."));
+  g_assert_true (csp_ui_shows_text ("Every point of the area is proved covered"));
   g_assert_false (csp_document_is_modified (ui.document));
   csp_ui_screenshot ("first-start");
   csp_ui_close_all ();
