@@ -195,7 +195,8 @@ csp_geography_name_place (CspGeography *geography, CspBox box)
 
   gdouble bearing_deg = atan2 (at.x - place->at.x, at.y - place->at.y) / CSP_RADIANS_PER_DEGREE
                         - csp_geography_north_deg (geography, place->at);
-  gsize direction = lround ((bearing_deg + 720) / 360 * G_N_ELEMENTS (directions)) % G_N_ELEMENTS (directions);
+  gsize n_directions = G_N_ELEMENTS (directions);
+  gsize direction = lround ((bearing_deg + 720) / 360 * (gdouble) n_directions) % n_directions;
 
   /* Translators: a distance, a point of the compass, a town, and its province and country. */
   return g_strdup_printf (_ ("%.0f km %s of %s, %s"), csp_degrees_distance_km (here, there), _ (directions[direction]),
