@@ -89,6 +89,6 @@ def run(bench: Bench) -> str:
     budgets = " and ".join(f"{round(seconds * STEPS_PER_SECOND):,}" for seconds in SECONDS)
     return (
         f"Each cell gives the result after {budgets} steps on each thread, from one seed. "
-        f"{STEPS_PER_SECOND:,} steps take about a second.\n\n"
+        f"{STEPS_PER_SECOND:,} steps take about a second on a small network.\n\n"
         + table(["Option", "Generated network", "Figure", "With it", "Without it"], rows)
     )
