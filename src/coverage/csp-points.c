@@ -25,7 +25,7 @@ is_out_of_reach (const CspField *field, const CspPoint *point, gdouble level_dbm
 void
 csp_points_tune (const CspField *field, gdouble reach_dbm, CspPoint *points, gsize n)
 {
-  gfloat level_dbm[BATCH_POINTS];
+  gfloat level_dbm[BATCH_POINTS] = { 0 };
 
   for (CspPoint *batch = points; batch < points + n; batch += MIN (BATCH_POINTS, points + n - batch))
     {

@@ -13,7 +13,7 @@
 static gboolean
 has_same_places (const CspScene *scene, const CspScene *other)
 {
-  return other != NULL && scene->requirement.points == other->requirement.points
+  return scene->requirement.points == other->requirement.points
          && scene->requirement.population == other->requirement.population
          && (other->area != NULL || scene->requirement.grid == other->requirement.grid)
          && (scene->sigma == other->sigma || !scene->field->radio.noise);
@@ -28,7 +28,7 @@ sampling_of (const CspScene *scene)
 static CspPoints *
 make_points (CspScene *scene, const CspScene *sibling, const CspWorkers *workers)
 {
-  gboolean is_alike = has_same_places (scene, sibling);
+  gboolean is_alike = sibling != NULL && has_same_places (scene, sibling);
 
   if (scene->requirement.points != CSP_POINTS_AREA)
     return is_alike ? csp_points_ref (sibling->points)

@@ -47,8 +47,12 @@ pick_cells (const CspPoints *cells, guint32 server, CspSampling sampling, GArray
     {
       CspPoint point = { points[p].at, server, 0, 0 };
 
-      for (passed += points[p].weight; mark < passed; mark = step * ((gdouble) ++n_steps + csp_random_unit (&random)))
-        point.weight += (gfloat) step;
+      passed += points[p].weight;
+      while (mark < passed)
+        {
+          point.weight += (gfloat) step;
+          mark = step * ((gdouble) ++n_steps + csp_random_unit (&random));
+        }
       if (point.weight > 0)
         g_array_append_val (list, point);
     }
