@@ -22,6 +22,7 @@ endforeach
 
 install_data('icons' / application_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data('icons' / application_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')
+install_data('cellspan-check-bound', install_dir: get_option('bindir'), install_mode: 'rwxr-xr-x')
 install_subdir('examples', install_dir: pkgdatadir)
 install_subdir('studies', install_dir: pkgdatadir)
 

@@ -15,8 +15,11 @@ csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget
   part = csp_budget_part (budget, with_sat ? BINARY_SHARE : 1);
 
   CspBounds bounds = csp_find_binary_bounds (graph, CSP_BOUND_TSP, &part);
-  if (with_sat)
-    bounds.of_kind[CSP_BOUND_SAT] =
-        csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), &csp_all_refuters, NULL, budget);
+  if (!with_sat)
+    return bounds;
+
+  g_autoptr (CspBound) best = csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), &csp_all_refuters, NULL, budget);
+  bounds.of_kind[CSP_BOUND_SAT] = csp_bound_ref (csp_bound_by_formula (best));
+  bounds.of_kind[CSP_BOUND_SQUARES] = best->kind == CSP_BOUND_SQUARES ? csp_bound_ref (best) : NULL;
   return bounds;
 }

@@ -3,6 +3,7 @@
 #include "csp-cycle-bound.h"
 #include "csp-sat-refuter.h"
 #include "csp-spectrum.h"
+#include "csp-squares-refuter.h"
 
 #define SCENE_PLACES 12
 #define CONSTRAINT_PLACES 3
@@ -14,11 +15,12 @@ static const CspRefuter *const refuters[] = {
   &csp_refuter_formula,
   &csp_refuter_window,
   &csp_refuter_cycles,
+  &csp_refuter_squares,
 };
 
 #define N_REFUTERS G_N_ELEMENTS (refuters)
 
-const CspRefuterSettings csp_all_refuters = { .formula = TRUE, .cycles = TRUE };
+const CspRefuterSettings csp_all_refuters = { .formula = TRUE, .cycles = TRUE, .squares = TRUE };
 
 typedef struct
 {
@@ -147,6 +149,8 @@ turn_to_next_span (Prover *prover)
 static void
 accept_bound (Prover *prover, CspAttempt *attempt)
 {
+  if (attempt->bound->kind == CSP_BOUND_SQUARES)
+    attempt->bound->by_formula = csp_bound_ref (csp_bound_by_formula (prover->bound));
   csp_bound_unref (prover->bound);
   prover->bound = g_steal_pointer (&attempt->bound);
   if (prover->hooks != NULL)

@@ -22,9 +22,12 @@ bounds_sources = files(
   'sat/csp-sums.c',
   'sat/csp-view-channels.c',
   'sat/csp-view-classes.c',
+  'squares/csp-squares.c',
+  'squares/csp-squares-ascent.c',
+  'squares/csp-squares-refuter.c',
 )
 # A folder uses only those before it. The prover and csp_find_bounds(), in this folder, stand above them all.
-bounds_includes = [include_directories('graph', 'binary', 'patches', 'cycles', 'sat', '.')]
+bounds_includes = [include_directories('graph', 'binary', 'patches', 'cycles', 'sat', 'squares', '.')]
 bounds_needs = [
   constraints_dep,
   cc.find_library('glpk', has_headers: 'glpk.h'),

@@ -24,8 +24,8 @@ static const CspFlag plan_export_flags[] = {
 
 static const CspFlag evidence_flags[] = {
   { "evidence", CSP_FLAG_OUTPUT, "FILE",
-    N_ ("Write why the lower bound holds: a formula that any SAT solver finds unsatisfiable, or a table"),
-    ".cnf .csv" },
+    N_ ("Write why the lower bound holds: a formula for a SAT solver, the numbers of a sum of squares, or a table"),
+    ".cnf .txt .csv" },
   { "wider", CSP_FLAG_SWITCH,
     .help = N_ ("Give that formula one more channel, which makes it satisfiable if the bound is tight") },
   { "witness-map", CSP_FLAG_OUTPUT, "FILE", N_ ("Draw the transmitters and points that force the bound"),
@@ -362,6 +362,9 @@ csp_exports_write (const CspExports *exports, CspCli *cli, const CspProblem *pro
     {
       if (findings->bound == NULL)
         return csp_fail_at (error, CSP_ERROR_OUTPUT, *path, 0, _ ("is not written, since no lower bound was found"));
+      if (findings->bound->kind == CSP_BOUND_SQUARES && csp_file_has_extension (*path, ".cnf"))
+        csp_cli_note (cli, _ ("The formula shows a bound of %d. The bound of %d is a sum of squares, whose evidence is written as .txt."),
+                      csp_bound_by_formula (findings->bound)->span, findings->bound->span);
       if (!csp_evidence_write (*path, problem, findings->bound, wider, error))
         return FALSE;
     }

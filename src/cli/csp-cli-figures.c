@@ -218,6 +218,7 @@ csp_cli_name_bound (CspBoundKind kind)
     [CSP_BOUND_SPANNING_TREE] = N_ ("spanning tree"),
     [CSP_BOUND_TSP] = N_ ("travelling salesman"),
     [CSP_BOUND_SAT] = N_ ("SAT proof"),
+    [CSP_BOUND_SQUARES] = N_ ("sum of squares"),
   };
 
   return _ (names[kind]);

@@ -119,6 +119,49 @@ test_corridors (void)
   assert_missed_with ("evaluate corridor-60m-sites.csv --region corridor-60m.geojson --coverage 99", 88.6, 0.25);
 }
 
+/* Raises by a tenth, or at least by 1, the @place-th word of the first line that begins with @start. */
+static void
+write_with_raised_number (const char *text, const char *start, guint place)
+{
+  const char *word = strstr (text, start) + 1;
+  char *rest;
+
+  for (guint i = 0; i < place; i++)
+    word = strchr (word, ' ') + 1;
+
+  gint64 number = g_ascii_strtoll (word, &rest, 10);
+  g_autofree char *changed = g_strdup_printf ("%.*s%" G_GINT64_FORMAT "%s", (int) (word - text), text, number + 1 + number / 10, rest);
+  csp_test_write ("squares.txt", changed);
+}
+
+static int
+check_bound (void)
+{
+  g_autofree char *path = csp_test_source_path ("data/cellspan-check-bound"), *checker = g_shell_quote (path);
+  g_autoptr (CspOutcome) outcome = csp_test_command ("python3 %s squares.txt", checker);
+
+  return outcome->status;
+}
+
+static void
+test_sum_of_squares (void)
+{
+  g_autoptr (CspOutcome) found =
+      csp_test_cli (0, "bound town-458.csv " TOWN_REGION " --sir 17 --steps 100000 --evidence squares.txt --evidence weaker.cnf --json");
+  JsonObject *bounds = json_object_get_object_member (found->json, "bounds");
+  g_autofree char *text = csp_test_read ("squares.txt");
+
+  g_assert_cmpint (json_object_get_int_member (bounds, "squares"), >, json_object_get_int_member (bounds, "sat"));
+  g_assert_nonnull (strstr (found->err, "is a sum of squares"));
+  g_assert_cmpint (check_bound (), ==, 0);
+  write_with_raised_number (text, "\nspan", 1);
+  g_assert_cmpint (check_bound (), ==, 1);
+  write_with_raised_number (text, "\npoint", 7);
+  g_assert_cmpint (check_bound (), ==, 1);
+  csp_test_write ("squares.txt", "span twelve\n");
+  g_assert_cmpint (check_bound (), ==, 2);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -131,5 +174,6 @@ main (int argc, char **argv)
   g_test_add_func ("/claims/village", test_village);
   g_test_add_func ("/claims/world-raster", test_world_raster);
   g_test_add_func ("/claims/corridors", test_corridors);
+  g_test_add_func ("/claims/sum-of-squares", test_sum_of_squares);
   return g_test_run ();
 }

@@ -24,6 +24,7 @@ bound_clear (gpointer data)
 {
   CspBound *bound = data;
 
+  csp_bound_unref (bound->by_formula);
   g_array_unref (bound->transmitters);
   g_array_unref (bound->edges);
   g_array_unref (bound->points);
@@ -41,7 +42,7 @@ csp_bound_unref (CspBound *bound)
 const char *
 csp_bound_kind_name (CspBoundKind kind)
 {
-  static const char *const names[CSP_N_BOUND_KINDS] = { "clique", "spanning_tree", "tsp", "sat" };
+  static const char *const names[CSP_N_BOUND_KINDS] = { "clique", "spanning_tree", "tsp", "sat", "squares" };
 
   return names[kind];
 }

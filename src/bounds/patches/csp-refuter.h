@@ -10,7 +10,7 @@
 /* Switches for measuring what each refuter is worth. */
 typedef struct
 {
-  gboolean formula, cycles;
+  gboolean formula, cycles, squares;
 } CspRefuterSettings;
 
 /* The work of one refuter on one place. It goes on in turns, and from span to span. */

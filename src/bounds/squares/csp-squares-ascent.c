@@ -2,21 +2,24 @@
 
 #include "csp-random.h"
 #include "csp-vector.h"
-static double EV(const char*n,double d){const char*s=getenv(n);return s?atof(s):d;} /*DBG */
 
 #define WINDOWS CSP_SQUARES_WINDOWS
 #define DIMENSIONS CSP_SQUARES_DIMENSIONS
 #define BLOCK_ROWS 4
 #define PAIRS_PER_STEP 256
-#define FIRST_RATE EV("R0",0.01)
-#define LAST_RATE EV("R1",0.0005)
-#define FIRST_SOFTNESS EV("S0",0.5)
-#define LAST_SOFTNESS EV("S1",0.05)
-#define LEAST_WIDTH EV("LW",0.01)
-#define FIRST_ROOT EV("W0",0.1)
-#define ROOT_RATE EV("WR",1)
-#define MOMENTUM EV("B1",0.9)
-#define MEMORY EV("B2",0.99)
+/* Adam's. A root moves faster than a vector's component, since the weights must differ by orders of magnitude. */
+#define FIRST_RATE 0.004
+#define LAST_RATE 0.0004
+#define ROOT_RATE 14
+#define MOMENTUM 0.92F
+#define MEMORY 0.9F
+/* The maximum of a pair's term and 0 is rounded off over this share of what the pair is paid, plus a least width. */
+#define FIRST_SOFTNESS 0.5
+#define LAST_SOFTNESS 0.05
+#define LEAST_WIDTH 0.002F
+#define FIRST_ROOT 0.3F
+#define BUMP_HEIGHT 0.1
+#define BUMP_NOISE 0.03
 
 /* Some numbers under Adam's rule. */
 typedef struct
@@ -43,14 +46,14 @@ parameters_new (gsize n)
   return (Parameters){ n, all, all + n, all + 2 * n, all + 3 * n };
 }
 
-/* How much @a and @b disturb each other on one channel. */
+/* The most by which @b disturbs @a on one channel. */
 static gdouble
-mutual_load (const CspSquares *squares, gsize a, gsize b)
+worst_load (const CspSquares *squares, gsize a, gsize b)
 {
-  gdouble most = a == b ? INFINITY : 0;
+  gdouble most = a == b ? G_MAXFLOAT : 0;
 
   for (gsize p = 0; p < CSP_SQUARES_POINTS; p++)
-    most = MAX (most, MIN (squares->loads[(a * CSP_SQUARES_POINTS + p) * squares->stride + b], 1e6));
+    most = MAX (most, squares->loads[(a * CSP_SQUARES_POINTS + p) * squares->stride + b]);
   return most;
 }
 
@@ -68,12 +71,24 @@ start_vectors (CspAscent *ascent)
         guint centre = csp_random_below (&random, squares->n_sites);
 
         for (guint site = 0; site < squares->n_sites; site++)
-          row[site] = (gfloat) (EV("V0",0.1) * (MIN (mutual_load (squares, site, centre) * squares->leakage[m] * EV("BW",1), 1) + EV("N0",0.1) * (csp_random_unit (&random) - 0.5)));
+          row[site] = (gfloat) (BUMP_HEIGHT * (MIN (worst_load (squares, site, centre) * squares->leakage[m], 1) + BUMP_NOISE * (csp_random_unit (&random) - 0.5)));
       }
 }
 
+/* The vectors of the new sites start at 0. */
+static void
+inherit (CspAscent *ascent, const CspAscent *smaller)
+{
+  gsize n_sites = smaller->squares->n_sites;
+
+  for (gsize row = 0; row < (gsize) WINDOWS * DIMENSIONS; row++)
+    memcpy (ascent->vectors.values + row * ascent->squares->stride, smaller->vectors.values + row * smaller->squares->stride,
+            n_sites * sizeof (gfloat));
+  memcpy (ascent->roots.values, smaller->roots.values, n_sites * CSP_SQUARES_POINTS * sizeof (gfloat));
+}
+
 CspAscent *
-csp_ascent_new (const CspSquares *squares)
+csp_ascent_new (const CspSquares *squares, const CspAscent *smaller)
 {
   CspAscent *ascent = g_new (CspAscent, 1);
   gsize n_pairs = (gsize) squares->stride * squares->stride;
@@ -86,8 +101,11 @@ csp_ascent_new (const CspSquares *squares)
   for (guint m = 0; m < WINDOWS; m++)
     ascent->products[m] = g_new (gfloat, n_pairs);
   for (gsize row = 0; row < ascent->roots.n; row++)
-    ascent->roots.values[row] = squares->rooms[row] > 0 ? (gfloat) FIRST_ROOT : 0;
-  start_vectors (ascent);
+    ascent->roots.values[row] = squares->rooms[row] > 0 ? FIRST_ROOT : 0;
+  if (smaller != NULL)
+    inherit (ascent, smaller);
+  else
+    start_vectors (ascent);
   return ascent;
 }
 
@@ -176,7 +194,7 @@ choose (CspMask mask, CspFloats yes, CspFloats no)
 
 /* Returns what the pairs of site @a add to the right side, and turns its rows of the tables into slopes. */
 CSP_VECTORISED static gdouble
-rate_pairs (CspAscent *ascent, gsize a, gfloat softness, gfloat least_width)
+rate_pairs (CspAscent *ascent, gsize a, gfloat softness)
 {
   const CspSquares *squares = ascent->squares;
   const CspFloats zero = { 0 }, one = zero + 1;
@@ -189,15 +207,15 @@ rate_pairs (CspAscent *ascent, gsize a, gfloat softness, gfloat least_width)
       CspFloats paid = csp_floats_load (ascent->paid + at), separation = csp_floats_load (squares->separations + at);
       CspFloats most = zero - 1e30F, distance = zero, leakage = zero, products[WINDOWS];
 
-#pragma GCC unroll 4
+#pragma GCC unroll 3
       for (guint m = 0; m < WINDOWS; m++)
         products[m] = csp_floats_load (ascent->products[m] + at);
-#pragma GCC unroll 4
+#pragma GCC unroll 3
       for (guint d = 0; d < WINDOWS; d++)
         {
           CspFloats term = -(gfloat) squares->leakage[d] * paid;
 
-#pragma GCC unroll 4
+#pragma GCC unroll 3
           for (guint m = d; m < WINDOWS; m++)
             term += (1 - (gfloat) d / (gfloat) (m + 1)) * products[m];
 
@@ -207,11 +225,11 @@ rate_pairs (CspAscent *ascent, gsize a, gfloat softness, gfloat least_width)
           leakage = choose (is_worse, zero + (gfloat) squares->leakage[d], leakage);
         }
 
-      CspFloats ramp = 0.5F + most / (softness * (leakage * paid + least_width));
+      CspFloats ramp = 0.5F + most / (softness * (leakage * paid + LEAST_WIDTH));
       CspFloats slope = pairs * choose (ramp < 1, csp_floats_where (ramp > 0, ramp), one);
       sum += pairs * csp_floats_where (most > 0, most);
       csp_floats_store (ascent->paid + at, -slope * leakage);
-#pragma GCC unroll 4
+#pragma GCC unroll 3
       for (guint m = 0; m < WINDOWS; m++)
         {
           sum += squares->demands[a] * own * products[m];
@@ -271,14 +289,14 @@ find_slopes (CspAscent *ascent, gint32 n_channels, gdouble right)
 CSP_VECTORISED static void
 advance (Parameters *parameters, gfloat rate)
 {
-  const gfloat momentum = (gfloat) MOMENTUM, memory = (gfloat) MEMORY, least_slope = 1e-12F;
+  const gfloat least_slope = 1e-12F;
 
   for (gsize i = 0; i < parameters->n; i++)
     {
       gfloat slope = parameters->slopes[i] + least_slope * 1e-3F;
 
-      parameters->mean_slopes[i] += (1 - momentum) * (slope - parameters->mean_slopes[i]);
-      parameters->mean_squares[i] += (1 - memory) * (slope * slope - parameters->mean_squares[i]);
+      parameters->mean_slopes[i] += (1 - MOMENTUM) * (slope - parameters->mean_slopes[i]);
+      parameters->mean_squares[i] += (1 - MEMORY) * (slope * slope - parameters->mean_squares[i]);
       parameters->values[i] += rate * parameters->mean_slopes[i] / (sqrtf (parameters->mean_squares[i]) + least_slope);
     }
 }
@@ -298,11 +316,10 @@ csp_ascent_step (CspAscent *ascent, gint32 span, gdouble progress, CspBudget *bu
   if (ascent->n_steps++ > 0)
     {
       advance (&ascent->vectors, rate);
-      advance (&ascent->roots, rate * (gfloat) ROOT_RATE);
+      advance (&ascent->roots, rate * ROOT_RATE);
     }
 
   gdouble right = weigh_loads (ascent);
-  gfloat lw = (gfloat) LEAST_WIDTH;
   for (gsize m = 0; m < WINDOWS; m++)
     {
       const gfloat *vectors = ascent->vectors.values + m * DIMENSIONS * stride;
@@ -310,7 +327,7 @@ csp_ascent_step (CspAscent *ascent, gint32 span, gdouble progress, CspBudget *bu
       multiply ((Factor){ vectors, stride, DIMENSIONS, 1, stride }, vectors, stride, ascent->products[m]);
     }
   for (gsize a = 0; a < stride; a++)
-    right += rate_pairs (ascent, a, softness, lw);
+    right += rate_pairs (ascent, a, softness);
   csp_budget_spend (budget, 1 + stride * stride / PAIRS_PER_STEP);
   return find_slopes (ascent, span + 1, right) / right;
 }

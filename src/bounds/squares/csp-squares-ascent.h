@@ -6,8 +6,8 @@
 
 typedef struct _CspAscent CspAscent;
 
-/* Borrows @squares. */
-CspAscent *csp_ascent_new (const CspSquares *squares);
+/* Borrows @squares. It starts from @smaller, which is for the first of the same sites, unless that is NULL. */
+CspAscent *csp_ascent_new (const CspSquares *squares, const CspAscent *smaller);
 void csp_ascent_free (CspAscent *ascent);
 
 /* Takes one step against a plan of @span. As @progress goes from 0 to 1, steps shorten and the maximum hardens. Returns

@@ -14,7 +14,7 @@
 #include "csp-patch.h"
 
 #define CSP_SQUARES_WINDOWS 3
-#define CSP_SQUARES_DIMENSIONS 32
+#define CSP_SQUARES_DIMENSIONS 64
 #define CSP_SQUARES_POINTS 8 /* of each site */
 
 /* The carriers of a site have the same vectors and weights. Tables by site have `stride` columns, of which those beyond

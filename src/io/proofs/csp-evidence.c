@@ -5,6 +5,7 @@
 #include "csp-file.h"
 #include "csp-number.h"
 #include "csp-projection.h"
+#include "csp-squares-file.h"
 
 typedef struct
 {
@@ -211,8 +212,10 @@ gboolean
 csp_evidence_write (const char *path, const CspProblem *problem, const CspBound *bound, guint wider, GError **error)
 {
   if (csp_file_has_extension (path, ".cnf"))
-    return csp_evidence_write_cnf (path, problem, bound, wider, error);
+    return csp_evidence_write_cnf (path, problem, csp_bound_by_formula (bound), wider, error);
+  if (csp_file_has_extension (path, ".txt"))
+    return csp_squares_file_write (path, problem, bound, error);
   if (csp_file_has_extension (path, ".csv"))
     return csp_evidence_write_csv (path, problem, bound, error);
-  return csp_fail_at (error, CSP_ERROR_OPTION, path, 0, _ ("the evidence for a bound is written as .cnf or .csv"));
+  return csp_fail_at (error, CSP_ERROR_OPTION, path, 0, _ ("the evidence for a bound is written as .cnf, .txt or .csv"));
 }

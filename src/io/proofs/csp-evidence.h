@@ -13,6 +13,6 @@ gboolean csp_evidence_write_cnf (const char *path, const CspProblem *problem, co
 /* Writes the witness as CSV: a row for each of its transmitters, constraints and points. */
 gboolean csp_evidence_write_csv (const char *path, const CspProblem *problem, const CspBound *bound, GError **error);
 
-/* Either of those, by the extension of @path: ".cnf" or ".csv". */
+/* By the extension of @path: ".cnf" for csp_bound_by_formula(), ".csv", or ".txt" for a sum of squares. */
 gboolean csp_evidence_write (const char *path, const CspProblem *problem, const CspBound *bound, guint wider,
                              GError **error);

@@ -1,2 +1,2 @@
 io_includes += include_directories('.')
-io_sources += files('csp-evidence.c')
+io_sources += files('csp-evidence.c', 'csp-squares-file.c')

@@ -4,6 +4,7 @@
  * hold on that sample together with the points that the bound and the scene name, once the judge has confirmed each.
  * With `-m thorough` there are many more networks; `-p /brute-force/claims/N` repeats one. */
 #include "csp-random.h"
+#include "csp-squares-ascent.h"
 #include "csp-test-judge.h"
 
 #define SIDE_M 10000.0
@@ -334,6 +335,33 @@ test_claims (gconstpointer data)
   g_assert_false (has_plan_within (&judge, best->meets ? best->span - 1 : HIGHEST_LISTED, take_if_confirmed));
 }
 
+/* Any multipliers must give a true bound, and a short ascent brings them near to the best. */
+static void
+test_squares (gconstpointer data)
+{
+  const guint32 all[JUDGE_TRANSMITTERS] = { 0, 1, 2, 3, 4 };
+  const guint n_steps = 200;
+  g_auto (Case) c = draw_case (GPOINTER_TO_UINT (data), FALSE);
+
+  if (c.scene == NULL)
+    return;
+
+  CspBudget budget = csp_budget_new (0, G_MAXUINT32, NULL);
+  g_auto (Judge) judge = make_judge (c.scene);
+  g_autoptr (CspProblem) problem = csp_problem_new_for_scene (c.scene);
+  g_autoptr (CspPatch) patch = csp_patch_new (problem, all, c.network->n, MOST_CARRIERS, &budget);
+  CspSquares *squares = csp_squares_new (patch, patch->n_sites, &budget);
+  CspAscent *ascent = csp_ascent_new (squares, NULL);
+  gint32 span = 0;
+
+  for (guint step = 0; step < n_steps; step++)
+    if (csp_ascent_step (ascent, span, (gdouble) step / n_steps, &budget) > 1)
+      span = MAX (span, csp_squares_least_span (squares, csp_ascent_multipliers (ascent)));
+  g_assert_true (span == 0 || !has_plan_within (&judge, span - 1, take_any));
+  csp_ascent_free (ascent);
+  csp_squares_unref (squares);
+}
+
 typedef struct
 {
   Judge *judge;
@@ -514,6 +542,7 @@ main (int argc, char **argv)
   g_test_add_func ("/brute-force/highest-sir-of-a-pair", test_highest_sir_of_a_pair);
   add_seeds ("highest-sir", 8, test_highest_sir);
   add_seeds ("claims", 30, test_claims);
+  add_seeds ("squares", 12, test_squares);
   add_seeds ("fewest-changes", 8, test_fewest_changes);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 /* The refuters and the views of a formula are different ways to one answer, so each checks the others on networks
  * beyond brute force. */
 #include "csp-cycle-search.h"
+#include "csp-squares-refuter.h"
 #include "csp-sums.h"
 #include "csp-test-trial.h"
 
@@ -50,6 +51,25 @@ test_cycles_against_formula (void)
       n_tight += span == optimum;
     }
   g_assert_cmpuint (n_tight, >=, n_trials * 2 / 3);
+}
+
+static void
+test_squares_against_formula (void)
+{
+  const guint n_trials = 12;
+  guint n_close = 0;
+
+  for (guint seed = 0; seed < n_trials; seed++)
+    {
+      g_auto (Trial) trial = trial_new (8 + seed % 5, CSP_POINTS_GRID, seed);
+      g_autoptr (CspBound) exact = refute_all (&trial, &csp_refuter_formula);
+      g_autoptr (CspBound) summed = refute_all (&trial, &csp_refuter_squares);
+      gint32 optimum = exact != NULL ? exact->span : 1, span = summed != NULL ? summed->span : 1;
+
+      g_assert_cmpint (span, <=, optimum);
+      n_close += span >= optimum - 1;
+    }
+  g_assert_cmpuint (n_close, >=, n_trials * 2 / 3);
 }
 
 static gint32
@@ -183,5 +203,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cycles/search-is-complete", test_cycle_search_is_complete);
   g_test_add_func ("/sat/cuts-are-true", test_cuts_are_true);
   g_test_add_func ("/sat/counter", test_counter);
+  g_test_add_func ("/refuters/squares-against-formula", test_squares_against_formula);
   return g_test_run ();
 }
