@@ -144,7 +144,7 @@ test_stored_plans (void)
   g_assert_cmpuint (count_plans ("job.cellspan"), ==, 2);
   g_assert_cmpfloat (current_span ("job.cellspan"), ==, 4);
 
-  csp_test_cli_step (0, "solve sites.csv --plan job.cellspan --sir 40 " QUICKLY " -o job.cellspan");
+  csp_test_cli_step (0, "solve sites.csv --plan job.cellspan --sir 40 --fewest-changes " QUICKLY " -o job.cellspan");
   g_assert_cmpuint (count_plans ("job.cellspan"), ==, 3);
 
   gdouble span = current_span ("job.cellspan");

@@ -179,19 +179,23 @@ cool (const CspAssignment *start, CoolFunc func, CspRun *run)
 static void
 finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const CspRun *run)
 {
+  static const gdouble widenings[] = { 1.15, 2 };
   guint n = first->n;
   CspRun overtime = *run;
 
-  if (csp_run_best_span (run) < G_MAXINT32 || neighbours->scene->carriers->restricted || n > OVERTIME_CARRIERS)
+  if (neighbours->scene->carriers->restricted || n > OVERTIME_CARRIERS)
     return;
+  for (gsize i = 0; i < G_N_ELEMENTS (widenings) && csp_run_best_span (run) == G_MAXINT32; i++)
+    {
+      g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, first);
+      g_autoptr (CspWeighted) weighted = csp_weighted_new (current);
+      CspChannelWindow window = { 1, (gint32) MIN (ceil (widenings[i] * current->window.highest), CSP_MAX_CHANNEL) };
 
-  g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, first);
-  g_autoptr (CspWeighted) weighted = csp_weighted_new (current);
-  overtime.budget = csp_budget_new (0, FIRST_PATIENCE + OVERTIME_STEPS_EACH * n, run->workers.cancellable);
-  csp_weighted_set_window (weighted, (CspChannelWindow){ 1, MIN (2 * current->window.highest, CSP_MAX_CHANNEL) },
-                           &overtime);
-  csp_weighted_spread (weighted, &overtime);
-  cover_at_any_span (weighted, current, &overtime);
+      overtime.budget = csp_budget_new (0, FIRST_PATIENCE + OVERTIME_STEPS_EACH * n, run->workers.cancellable);
+      csp_weighted_set_window (weighted, window, &overtime);
+      csp_weighted_spread (weighted, &overtime);
+      cover_at_any_span (weighted, current, &overtime);
+    }
 }
 
 static void

@@ -12,10 +12,13 @@ typedef struct
   gconstpointer data;
 } Branching;
 
+/* A survey of the area counts like the search's own points, or one fine verdict could use up a small budget. */
 static guint64
 judging_steps (const CspProblem *problem, const CspEvaluation *evaluation)
 {
-  return 1 + evaluation->points_judged / POINTS_PER_STEP + evaluation->boxes_cut + problem->carriers->n;
+  guint64 n_points = problem->scene != NULL ? MIN (evaluation->points_judged, problem->scene->points->n) : 0;
+
+  return 1 + n_points / POINTS_PER_STEP + evaluation->boxes_cut + problem->carriers->n;
 }
 
 CspEvaluation *
