@@ -18,7 +18,8 @@ csp_find_bounds (const CspProblem *problem, gboolean with_sat, CspBudget *budget
   if (!with_sat)
     return bounds;
 
-  g_autoptr (CspBound) best = csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), &csp_all_refuters, NULL, budget);
+  g_autoptr (CspBound) best =
+      csp_find_sat_bound (problem, graph, csp_bounds_best (&bounds), &csp_all_refuters, NULL, budget);
   bounds.of_kind[CSP_BOUND_SAT] = csp_bound_ref (csp_bound_by_formula (best));
   bounds.of_kind[CSP_BOUND_SQUARES] = best->kind == CSP_BOUND_SQUARES ? csp_bound_ref (best) : NULL;
   return bounds;

@@ -363,7 +363,9 @@ csp_exports_write (const CspExports *exports, CspCli *cli, const CspProblem *pro
       if (findings->bound == NULL)
         return csp_fail_at (error, CSP_ERROR_OUTPUT, *path, 0, _ ("is not written, since no lower bound was found"));
       if (findings->bound->kind == CSP_BOUND_SQUARES && csp_file_has_extension (*path, ".cnf"))
-        csp_cli_note (cli, _ ("The formula shows a bound of %d. The bound of %d is a sum of squares, whose evidence is written as .txt."),
+        csp_cli_note (cli,
+                      _ ("The formula shows a bound of %d. The bound of %d is a sum of squares, whose evidence is "
+                         "written as .txt."),
                       csp_bound_by_formula (findings->bound)->span, findings->bound->span);
       if (!csp_evidence_write (*path, problem, findings->bound, wider, error))
         return FALSE;

@@ -214,10 +214,8 @@ const char *
 csp_cli_name_bound (CspBoundKind kind)
 {
   static const char *const names[CSP_N_BOUND_KINDS] = {
-    [CSP_BOUND_CLIQUE] = N_ ("clique"),
-    [CSP_BOUND_SPANNING_TREE] = N_ ("spanning tree"),
-    [CSP_BOUND_TSP] = N_ ("travelling salesman"),
-    [CSP_BOUND_SAT] = N_ ("SAT proof"),
+    [CSP_BOUND_CLIQUE] = N_ ("clique"),           [CSP_BOUND_SPANNING_TREE] = N_ ("spanning tree"),
+    [CSP_BOUND_TSP] = N_ ("travelling salesman"), [CSP_BOUND_SAT] = N_ ("SAT proof"),
     [CSP_BOUND_SQUARES] = N_ ("sum of squares"),
   };
 

@@ -130,7 +130,8 @@ write_with_raised_number (const char *text, const char *start, guint place)
     word = strchr (word, ' ') + 1;
 
   gint64 number = g_ascii_strtoll (word, &rest, 10);
-  g_autofree char *changed = g_strdup_printf ("%.*s%" G_GINT64_FORMAT "%s", (int) (word - text), text, number + 1 + number / 10, rest);
+  g_autofree char *changed =
+      g_strdup_printf ("%.*s%" G_GINT64_FORMAT "%s", (int) (word - text), text, number + 1 + number / 10, rest);
   csp_test_write ("squares.txt", changed);
 }
 
@@ -147,7 +148,8 @@ static void
 test_sum_of_squares (void)
 {
   g_autoptr (CspOutcome) found =
-      csp_test_cli (0, "bound town-458.csv " TOWN_REGION " --sir 17 --steps 100000 --evidence squares.txt --evidence weaker.cnf --json");
+      csp_test_cli (0, "bound town-458.csv " TOWN_REGION
+                       " --sir 17 --steps 100000 --evidence squares.txt --evidence weaker.cnf --json");
   JsonObject *bounds = json_object_get_object_member (found->json, "bounds");
   g_autofree char *text = csp_test_read ("squares.txt");
 

@@ -156,7 +156,7 @@ on_done (gpointer owner, gpointer data, const GError *error)
 }
 
 CspSearch *
-csp_search_start (CspGoal goal, CspProject *project, CspScene *scene, CspSearchFunc on_change, gpointer owner)
+csp_search_start (CspGoal goal, CspProject *project, CspScene *scene, CspSearchNewsFunc on_change, gpointer owner)
 {
   static const CspJobKind kind = { search, on_progress, on_done, task_free, message_free };
   CspSearch *self = g_new (CspSearch, 1);

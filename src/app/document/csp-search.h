@@ -16,7 +16,7 @@ typedef enum
 typedef struct _CspSearch CspSearch;
 
 /* Called after each batch of progress, and once more when `running` has become FALSE. Only then may @error be set. */
-typedef void (*CspSearchFunc) (gpointer owner, const GError *error);
+typedef void (*CspSearchNewsFunc) (gpointer owner, const GError *error);
 
 struct _CspSearch
 {
@@ -35,12 +35,12 @@ struct _CspSearch
   /* Private. */
   CspJob *job;
   guint stop_source;
-  CspSearchFunc on_change;
+  CspSearchNewsFunc on_change;
   gpointer owner;
 };
 
 /* @scene is that of @project. */
-CspSearch *csp_search_start (CspGoal goal, CspProject *project, CspScene *scene, CspSearchFunc on_change,
+CspSearch *csp_search_start (CspGoal goal, CspProject *project, CspScene *scene, CspSearchNewsFunc on_change,
                              gpointer owner);
 
 /* Ends it early, with its best plan. */

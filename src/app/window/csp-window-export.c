@@ -250,7 +250,9 @@ static const CspFileType results[] = {
   { N_ ("CSV Table"), "csv" }, { N_ ("GeoPackage"), "gpkg" }, { N_ ("GeoJSON"), "geojson" }, { 0 }
 };
 static const CspFileType reports[] = { { N_ ("PDF Document"), "pdf" }, { 0 } };
-static const CspFileType proofs[] = { { N_ ("DIMACS Formula"), "cnf" }, { N_ ("Sum of Squares"), "txt" }, { N_ ("CSV Table"), "csv" }, { 0 } };
+static const CspFileType proofs[] = {
+  { N_ ("DIMACS Formula"), "cnf" }, { N_ ("Sum of Squares"), "txt" }, { N_ ("CSV Table"), "csv" }, { 0 }
+};
 
 static const Export exports[] = {
   { "export-sir-map", "sir", maps, NEEDS_PLAN, write_sir_map },

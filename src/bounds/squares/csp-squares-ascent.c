@@ -71,7 +71,9 @@ start_vectors (CspAscent *ascent)
         guint centre = csp_random_below (&random, squares->n_sites);
 
         for (guint site = 0; site < squares->n_sites; site++)
-          row[site] = (gfloat) (BUMP_HEIGHT * (MIN (worst_load (squares, site, centre) * squares->leakage[m], 1) + BUMP_NOISE * (csp_random_unit (&random) - 0.5)));
+          row[site] = (gfloat) (BUMP_HEIGHT
+                                * (MIN (worst_load (squares, site, centre) * squares->leakage[m], 1)
+                                   + BUMP_NOISE * (csp_random_unit (&random) - 0.5)));
       }
 }
 
@@ -82,8 +84,8 @@ inherit (CspAscent *ascent, const CspAscent *smaller)
   gsize n_sites = smaller->squares->n_sites;
 
   for (gsize row = 0; row < (gsize) WINDOWS * DIMENSIONS; row++)
-    memcpy (ascent->vectors.values + row * ascent->squares->stride, smaller->vectors.values + row * smaller->squares->stride,
-            n_sites * sizeof (gfloat));
+    memcpy (ascent->vectors.values + row * ascent->squares->stride,
+            smaller->vectors.values + row * smaller->squares->stride, n_sites * sizeof (gfloat));
   memcpy (ascent->roots.values, smaller->roots.values, n_sites * CSP_SQUARES_POINTS * sizeof (gfloat));
 }
 
@@ -178,7 +180,8 @@ weigh_loads (CspAscent *ascent)
 
       right += squares->demands[row / CSP_SQUARES_POINTS] * weight * squares->rooms[row];
       for (gsize b = 0; weight > 0 && b < stride; b += CSP_LANES)
-        csp_floats_store (own + b, csp_floats_load (own + b) + weight / 2 * csp_floats_load (squares->loads + row * stride + b));
+        csp_floats_store (own + b,
+                          csp_floats_load (own + b) + weight / 2 * csp_floats_load (squares->loads + row * stride + b));
     }
   for (gsize a = 0; a < squares->n_sites; a++)
     for (gsize b = 0; b < a; b++)
@@ -234,7 +237,8 @@ rate_pairs (CspAscent *ascent, gsize a, gfloat softness)
         {
           sum += squares->demands[a] * own * products[m];
           csp_floats_store (ascent->products[m] + at,
-                            squares->demands[a] * own + csp_floats_where (distance <= (gfloat) m, slope * (1 - distance / (gfloat) (m + 1))));
+                            squares->demands[a] * own
+                                + csp_floats_where (distance <= (gfloat) m, slope * (1 - distance / (gfloat) (m + 1))));
         }
     }
   return csp_floats_sum (sum);
@@ -271,9 +275,11 @@ find_slopes (CspAscent *ascent, gint32 n_channels, gdouble right)
     multiply ((Factor){ ascent->vectors.values + m * DIMENSIONS * stride, DIMENSIONS, stride, stride, 1 },
               ascent->products[m], stride, ascent->vectors.slopes + m * DIMENSIONS * stride);
   for (gsize row = 0; row < G_N_ELEMENTS (pulls); row++)
-    for (gfloat *slopes = ascent->vectors.slopes + row * stride, *end = slopes + stride; slopes < end; slopes += CSP_LANES)
-      csp_floats_store (slopes, (gfloat) (pulls[row] / left) * csp_floats_load (squares->demands + stride - (end - slopes))
-                                    - csp_floats_load (slopes) / (gfloat) right);
+    for (gfloat *slopes = ascent->vectors.slopes + row * stride, *end = slopes + stride; slopes < end;
+         slopes += CSP_LANES)
+      csp_floats_store (slopes,
+                        (gfloat) (pulls[row] / left) * csp_floats_load (squares->demands + stride - (end - slopes))
+                            - csp_floats_load (slopes) / (gfloat) right);
   for (gsize row = 0; row < ascent->roots.n; row++)
     {
       gsize site = row / CSP_SQUARES_POINTS;

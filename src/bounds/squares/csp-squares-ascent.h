@@ -1,5 +1,5 @@
-/* Looks for good multipliers of a sum-of-squares bound by gradient ascent on the ratio of its two sides, with Adam's rule
- * (Kingma and Ba, 2015). It works in single precision and with a softened maximum, since nothing rests on it. */
+/* Looks for good multipliers of a sum-of-squares bound by gradient ascent on the ratio of its two sides, with Adam's
+ * rule (Kingma and Ba, 2015). It works in single precision and with a softened maximum, since nothing rests on it. */
 #pragma once
 
 #include "csp-squares.h"

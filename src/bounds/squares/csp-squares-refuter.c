@@ -68,14 +68,17 @@ make_bound (const Work *work, const CspPatch *patch, gint32 span)
   const CspMultipliers *found = csp_ascent_multipliers (work->ascent);
   gsize n_points = csp_squares_count_points (work->squares);
   CspSquaresProof proof = { csp_squares_ref (work->squares),
-                            { g_memdup2 (found->vectors, csp_squares_count_components (work->squares) * sizeof (gfloat)),
+                            { g_memdup2 (found->vectors,
+                                         csp_squares_count_components (work->squares) * sizeof (gfloat)),
                               g_memdup2 (found->weights, n_points * sizeof (gfloat)) } };
   CspBound *bound = csp_bound_new (CSP_BOUND_SQUARES, span);
 
   g_array_append_vals (bound->transmitters, patch->transmitters, work->squares->n_sites);
   for (gsize row = 0; row < n_points; row++)
     if (work->squares->rooms[row] > 0)
-      g_array_append_vals (bound->points, &(CspPoint){ work->squares->points[row], patch->transmitters[row / CSP_SQUARES_POINTS], 1, 0 }, 1);
+      g_array_append_vals (
+          bound->points, &(CspPoint){ work->squares->points[row], patch->transmitters[row / CSP_SQUARES_POINTS], 1, 0 },
+          1);
   bound->proof = g_memdup2 (&proof, sizeof proof);
   bound->free_proof = proof_free;
   return bound;
@@ -87,12 +90,14 @@ run (CspAttempt *attempt, CspBudget *budget)
   const CspPatch *patch = attempt->place->patch;
   Work *work = attempt->work = attempt->work != NULL ? attempt->work : g_new0 (Work, 1);
 
-  for (guint64 end = budget->steps + CSP_TURN_STEPS; !attempt->has_ended && budget->steps < end && !csp_budget_is_over (budget);)
+  for (guint64 end = budget->steps + CSP_TURN_STEPS;
+       !attempt->has_ended && budget->steps < end && !csp_budget_is_over (budget);)
     {
       attempt->has_ended = work->step == work->n_steps && !start_round (work, patch, budget);
       if (attempt->has_ended || budget->over)
         return;
-      if (csp_ascent_step (work->ascent, attempt->span, (gdouble) work->step++ / work->n_steps, budget) < PROMISING_RATIO)
+      if (csp_ascent_step (work->ascent, attempt->span, (gdouble) work->step++ / work->n_steps, budget)
+          < PROMISING_RATIO)
         continue;
 
       gint32 span = csp_squares_least_span (work->squares, csp_ascent_multipliers (work->ascent));

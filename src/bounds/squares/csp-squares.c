@@ -64,7 +64,8 @@ separate (CspSquares *squares, gsize row)
       gfloat *entry = &squares->separations[site * stride + other];
 
       while (*entry < CSP_SQUARES_WINDOWS
-             && squares->loads[row * stride + other] * squares->leakage[(guint) *entry] > squares->rooms[row] * (1 + MARGIN))
+             && squares->loads[row * stride + other] * squares->leakage[(guint) *entry]
+                    > squares->rooms[row] * (1 + MARGIN))
         squares->separations[other * stride + site] = ++*entry;
     }
 }
@@ -146,9 +147,11 @@ weighted_load (const CspSquares *squares, const CspMultipliers *multipliers, gsi
 static gdouble
 excess (const CspSquares *squares, const CspMultipliers *multipliers, gsize a, gsize b, const gdouble *products)
 {
-  gdouble paid = (weighted_load (squares, multipliers, a, b) + weighted_load (squares, multipliers, b, a)) / 2, most = 0;
+  gdouble paid = (weighted_load (squares, multipliers, a, b) + weighted_load (squares, multipliers, b, a)) / 2,
+          most = 0;
 
-  for (guint distance = (guint) squares->separations[a * squares->stride + b]; distance < CSP_SQUARES_WINDOWS; distance++)
+  for (guint distance = (guint) squares->separations[a * squares->stride + b]; distance < CSP_SQUARES_WINDOWS;
+       distance++)
     {
       gdouble term = -squares->leakage[distance] * paid;
 

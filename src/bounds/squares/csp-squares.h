@@ -7,8 +7,8 @@
  *   where g_ij(δ) = Σ_{m≥δ} (1 - δ / (m + 1)) ⟨v_im, v_jm⟩ and δ_ij is the distance between two carriers' channels.
  *
  * Every point is covered, so each adds an inequality on its load, with any weight. Those pay for the pairs' terms, and
- * whatever they leave is taken at its worst δ. Any vectors and weights give a true bound. With m = 0 alone and no points,
- * this is Lovász's theta function. */
+ * whatever they leave is taken at its worst δ. Any vectors and weights give a true bound. With m = 0 alone and no
+ * points, this is Lovász's theta function. */
 #pragma once
 
 #include "csp-patch.h"

@@ -217,5 +217,6 @@ csp_evidence_write (const char *path, const CspProblem *problem, const CspBound 
     return csp_squares_file_write (path, problem, bound, error);
   if (csp_file_has_extension (path, ".csv"))
     return csp_evidence_write_csv (path, problem, bound, error);
-  return csp_fail_at (error, CSP_ERROR_OPTION, path, 0, _ ("the evidence for a bound is written as .cnf, .txt or .csv"));
+  return csp_fail_at (error, CSP_ERROR_OPTION, path, 0,
+                      _ ("the evidence for a bound is written as .cnf, .txt or .csv"));
 }

@@ -57,9 +57,11 @@ csp_squares_file_write (const char *path, const CspProblem *problem, const CspBo
   for (guint distance = 0; distance < CSP_SQUARES_WINDOWS; distance++)
     append_whole (text, floor (LEAKAGE_UNIT * proof->squares->leakage[distance]));
   if (csp_field_has_voronoi_cells (scene->field))
-    g_string_append_printf (text, "\npower-law %s %s", csp_number_format (radio->gamma).text, csp_number_format (scene->sigma).text);
+    g_string_append_printf (text, "\npower-law %s %s", csp_number_format (radio->gamma).text,
+                            csp_number_format (scene->sigma).text);
   for (guint site = 0; site < bound->transmitters->len; site++)
-    append_site (text, proof, site, scene->network->transmitters[g_array_index (bound->transmitters, guint32, site)].at);
+    append_site (text, proof, site,
+                 scene->network->transmitters[g_array_index (bound->transmitters, guint32, site)].at);
   g_string_append_c (text, '\n');
   return csp_file_write (path, text->str, text->len, error);
 }
