@@ -53,12 +53,6 @@ csp_meters_free (CspMeters *meters)
   g_free (meters);
 }
 
-const CspEmission *
-csp_meters_emission (const CspMeters *meters)
-{
-  return meters->emission;
-}
-
 static Meter *
 meter_of (CspMeters *meters, guint thread)
 {

@@ -33,8 +33,6 @@ typedef struct
 CspMeters *csp_meters_new (const CspField *field, const CspPlan *plan, guint n_threads);
 void csp_meters_free (CspMeters *meters);
 
-const CspEmission *csp_meters_emission (const CspMeters *meters);
-
 /* Reads @n @points, which share their server. It is quickest if they lie close together. */
 void csp_meters_read (CspMeters *meters, guint thread, const CspPoint *points, gsize n, const CspMeterGoal *goal,
                       CspReading *readings);

@@ -143,9 +143,9 @@ typedef struct
 } Guide;
 
 static const Guide guides[] = {
-  { "docs/how-to/neighbours.md", "sitefinder-cambridge.csv", NULL, "cambridge.pdf", "plan.csv", ",Vodafone," },
-  { "docs/how-to/railway.md", "uke-gsmr-2024-06.csv", "line.geojson", "railway.pdf", "gaps.csv", "\nLegnica–Wrocław," },
-  { "docs/how-to/districts.md", "tartu-cells.geojson tartu-districts.geojson", NULL, "tartu.pdf", "districts.csv",
+  { "docs/how-to-neighbours.md", "sitefinder-cambridge.csv", NULL, "cambridge.pdf", "plan.csv", ",Vodafone," },
+  { "docs/how-to-railway.md", "uke-gsmr-2024-06.csv", "line.geojson", "railway.pdf", "gaps.csv", "\nLegnica–Wrocław," },
+  { "docs/how-to-districts.md", "tartu-cells.geojson tartu-districts.geojson", NULL, "tartu.pdf", "districts.csv",
     "\nRopka," },
 };
 

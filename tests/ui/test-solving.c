@@ -152,6 +152,26 @@ test_narrow_band (void)
   csp_ui_close_all ();
 }
 
+static void
+test_highest_sir (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+  gdouble before_db = ui.now->project->requirement.sir_db;
+
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "More Options"));
+  csp_ui_fill_row ("Channels", "1-30");
+  csp_ui_fill_row ("Time limit (s)", "1");
+  csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "Find the Highest SIR in the Band"));
+  csp_ui_wait_until (ui.now->project->current_plan >= 0);
+  csp_ui_wait_for_verdict (&ui);
+  g_assert_cmpfloat (ui.now->project->requirement.sir_db, >, before_db);
+  g_assert_true (ui.now->map.evaluation->meets);
+  csp_ui_screenshot ("highest-sir");
+  csp_ui_key ("ctrl+z");
+  csp_ui_wait_until (ui.now->project->requirement.sir_db == before_db);
+  csp_ui_close_all ();
+}
+
 static char *
 export_to (const CspUi *ui, const char *action, const char *name)
 {
@@ -272,6 +292,7 @@ main (int argc, char **argv)
   g_test_add_func ("/solving/keep-solved", test_keep_solved);
   g_test_add_func ("/solving/replan-and-named-plans", test_replan_and_named_plans);
   g_test_add_func ("/solving/narrow-band", test_narrow_band);
+  g_test_add_func ("/solving/highest-sir", test_highest_sir);
   g_test_add_func ("/solving/exports", test_exports);
   g_test_add_func ("/solving/solve-keeps-an-earlier-plan", test_solve_keeps_an_earlier_plan);
   g_test_add_func ("/solving/corridor-and-its-file", test_corridor_and_its_file);

@@ -81,7 +81,9 @@ search (CspJob *job, gpointer data, GError **error)
     .workers = { .cancellable = csp_job_get_cancellable (job) },
     .start = task->start,
     .fewest_changes = keeps_channels (task->goal),
-    .progress = post_progress,
+    .highest_sir = task->goal == CSP_GOAL_HIGHEST_SIR,
+    /* The plans on the way to the highest ratio are judged at other ratios than the map's. */
+    .progress = task->goal != CSP_GOAL_HIGHEST_SIR ? post_progress : NULL,
     .progress_data = job,
   };
 
@@ -150,6 +152,8 @@ on_done (gpointer owner, gpointer data, const GError *error)
       g_array_unref (self->history);
       self->history = g_array_ref (result->history);
       self->impossible = result->impossible;
+      if (self->goal == CSP_GOAL_HIGHEST_SIR)
+        self->sir_db = result->problem->scene->requirement.sir_db;
     }
   self->running = FALSE;
   self->on_change (self->owner, error);
@@ -165,6 +169,7 @@ csp_search_start (CspGoal goal, CspProject *project, CspScene *scene, CspSearchN
   *self = (CspSearch){ .goal = goal,
                        .project = csp_project_ref (project),
                        .running = TRUE,
+                       .sir_db = project->requirement.sir_db,
                        .start_us = g_get_monotonic_time (),
                        .seconds = goal == CSP_GOAL_EXAMPLE ? EXAMPLE_SECONDS : project->effort.time_limit_s,
                        .history = g_array_new (FALSE, FALSE, sizeof (CspSample)),
@@ -203,6 +208,8 @@ csp_search_free (CspSearch *self)
 static const char *
 plan_name (const CspSearch *self)
 {
+  if (self->goal == CSP_GOAL_HIGHEST_SIR)
+    return _ ("Highest SIR");
   return keeps_channels (self->goal) ? _ ("Replanned") : _ (csp_methods_find (self->project->method, NULL)->label);
 }
 
@@ -217,6 +224,12 @@ csp_search_store_plan (const CspSearch *self, const CspProject *project)
   const CspNamedPlan *repaired = self->goal == CSP_GOAL_REPAIR ? csp_project_current_named (self->project) : NULL;
   gboolean is_current = csp_project_same_problem (self->project, project);
 
+  if (is_current && self->sir_db != project->requirement.sir_db)
+    {
+      stored->requirement.sir_db = self->sir_db;
+      for (guint i = 0; i < stored->plans->len; i++)
+        g_array_index (stored->plans, CspNamedPlan, i).outdated = TRUE;
+    }
   if (repaired != NULL)
     csp_project_set_plan (stored, repaired->name, NULL, plan, self->history);
   else

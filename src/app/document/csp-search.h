@@ -6,11 +6,12 @@
 
 typedef enum
 {
-  CSP_GOAL_SOLVE,   /* from nothing */
-  CSP_GOAL_EXAMPLE, /* the same, briefly */
-  CSP_GOAL_IMPROVE, /* from the current plan */
-  CSP_GOAL_REPLAN,  /* with the fewest changes to the current plan */
-  CSP_GOAL_REPAIR,  /* the same, but it ends once the changes have stopped falling */
+  CSP_GOAL_SOLVE,       /* from nothing */
+  CSP_GOAL_EXAMPLE,     /* the same, briefly */
+  CSP_GOAL_IMPROVE,     /* from the current plan */
+  CSP_GOAL_REPLAN,      /* with the fewest changes to the current plan */
+  CSP_GOAL_REPAIR,      /* the same, but it ends once the changes have stopped falling */
+  CSP_GOAL_HIGHEST_SIR, /* the highest ratio in the band, which then becomes the required one */
 } CspGoal;
 
 typedef struct _CspSearch CspSearch;
@@ -31,6 +32,7 @@ struct _CspSearch
   CspBound *bound;
   GArray *history; /* of CspSample; it grows while the search runs */
   gboolean impossible;
+  gdouble sir_db; /* at which `plan` was judged */
 
   /* Private. */
   CspJob *job;

@@ -27,6 +27,7 @@ struct _CspSidebar
   GtkWidget *outdated_badge, *holes_button;
   GtkProgressBar *progress;
   GtkButton *solve_button;
+  GtkWidget *highest_sir_button;
   GtkStack *pages, *selection_pages;
 };
 
@@ -116,6 +117,7 @@ update (CspSidebar *self)
   const CspSituation *now = csp_workspace_get_situation (self->workspace);
 
   show_verdict (self, now);
+  gtk_widget_set_visible (self->highest_sir_button, now->project->requirement.band != NULL);
   turn_page (self, now);
   if (now->solving != self->was_solving)
     show_solving (self, now->solving);
@@ -143,6 +145,7 @@ csp_sidebar_class_init (CspSidebarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, outdated_badge);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, progress);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, solve_button);
+  gtk_widget_class_bind_template_child (widget_class, CspSidebar, highest_sir_button);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, holes_button);
   gtk_widget_class_bind_template_child (widget_class, CspSidebar, pages);
 }

@@ -86,6 +86,7 @@ csp_window_update (CspWindow *self)
   update_history_button (self, "redo", self->redo_button, _ ("Redo"), csp_document_get_redo_label (self->document));
   csp_enable_action (actions, "solve", has_sites);
   csp_enable_action (actions, "compare", has_sites);
+  csp_enable_action (actions, "highest-sir", has_sites && now->project->requirement.band != NULL);
   csp_enable_action (actions, "improve", has_plan);
   csp_enable_action (actions, "replan", has_plan);
   csp_enable_action (actions, "stop", now->solving || is_running (self->compare_view) || is_running (self->study_view));
@@ -118,6 +119,12 @@ static void
 improve (CspWindow *self)
 {
   start_search (self, CSP_GOAL_IMPROVE);
+}
+
+static void
+find_highest_sir (CspWindow *self)
+{
+  start_search (self, CSP_GOAL_HIGHEST_SIR);
 }
 
 static void
@@ -322,6 +329,7 @@ csp_window_init (CspWindow *self)
 {
   static const CspActionEntry commands[] = {
     { "solve", .run = G_CALLBACK (solve) },
+    { "highest-sir", .run = G_CALLBACK (find_highest_sir) },
     { "improve", .run = G_CALLBACK (improve) },
     { "replan", .run = G_CALLBACK (replan) },
     { "compare", .run = G_CALLBACK (compare) },

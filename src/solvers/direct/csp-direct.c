@@ -14,6 +14,7 @@
 #define FIRST_PATIENCE 1000
 /* Widenings that uncover no fewer points, before full coverage is given up under restrictions. */
 #define VAIN_WIDENINGS 4
+#define VAIN_WIDENINGS_PAST_FOREIGN 40
 /* The share of the budget for full coverage, where restrictions may put that out of reach. */
 #define RESTRICTED_SHARE 0.4
 /* See finish_first_plan(). */
@@ -76,6 +77,7 @@ cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_
   CspRun run = csp_run_part (whole_run, current->carriers->restricted ? RESTRICTED_SHARE : 1);
   CspChannelWindow best_window = current->window;
   guint fewest = G_MAXUINT, in_vain = 0;
+  guint patient_widenings = current->scene->foreign != NULL ? VAIN_WIDENINGS_PAST_FOREIGN : VAIN_WIDENINGS;
 
   while (!csp_weighted_cover (weighted, &run, patience))
     {
@@ -90,8 +92,8 @@ cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_
         }
 
       gboolean is_proved_narrow = is_widest && csp_run_lower_bound (&run) > wider.highest - wider.lowest;
-      gboolean locks_clash =
-          !is_widest && in_vain >= VAIN_WIDENINGS && current->carriers->restricted && current->carriers->band == NULL;
+      gboolean locks_clash = !is_widest && in_vain >= patient_widenings && current->carriers->restricted
+                             && current->carriers->band == NULL;
       if (run.budget.over || is_proved_narrow || locks_clash)
         {
           current->window = current->carriers->band != NULL ? csp_assignment_widest_window (current) : best_window;
