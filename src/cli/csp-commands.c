@@ -6,6 +6,7 @@ extern const CspCommand csp_path_command;
 extern const CspCommand csp_bound_command;
 extern const CspCommand csp_constraints_command;
 extern const CspCommand csp_compare_command;
+extern const CspCommand csp_trade_command;
 extern const CspCommand csp_generate_command;
 extern const CspCommand csp_study_command;
 extern const CspCommand csp_predict_command;
@@ -23,6 +24,7 @@ csp_commands_list (void)
     &csp_bound_command,
     &csp_constraints_command,
     &csp_compare_command,
+    &csp_trade_command,
     &csp_generate_command,
     &csp_study_command,
     &csp_predict_command,

@@ -25,6 +25,7 @@ cli_library = static_library(
     'csp-command-predict.c',
     'csp-command-solve.c',
     'csp-command-study.c',
+    'csp-command-trade.c',
     'csp-commands.c',
     'csp-help.c',
     'csp-ticker.c',

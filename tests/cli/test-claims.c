@@ -119,6 +119,31 @@ test_corridors (void)
   assert_missed_with ("evaluate corridor-60m-sites.csv --region corridor-60m.geojson --coverage 99", 88.6, 0.25);
 }
 
+/* Two sites are equally strong midway, so their ratio there is the rejection: 0 dB on one channel, and then 15 and 30.
+ */
+static void
+test_trade (void)
+{
+  const gdouble rejections_db[] = { 0, 15, 30 };
+
+  csp_test_write ("pair.csv", "id,x,y\na,0,0\nb,100,0\n");
+
+  g_autoptr (CspOutcome) outcome = csp_test_cli (
+      0, "trade pair.csv --channels 1-3 --steps 200000 --threads 1 -o trade.csv --sir-chart trade.svg --json");
+  JsonArray *rows = json_object_get_array_member (outcome->json, "rows");
+  g_assert_cmpuint (json_array_get_length (rows), ==, 3);
+  for (guint i = 0; i < 3; i++)
+    {
+      JsonObject *row = json_array_get_object_element (rows, i);
+
+      g_assert_cmpfloat_with_epsilon (json_object_get_double_member (row, "best_sir_db"), rejections_db[i], 0.11);
+      g_assert_cmpint (json_object_get_double_member (row, "coverage") == 100, ==, i > 0);
+    }
+  csp_test_assert_starts ("trade.csv", "channels,best_sir_db,sir_bound_db,coverage\n1,");
+  csp_test_assert_starts ("trade.svg", "<?xml");
+  csp_test_cli_refuses ("trade pair.csv", "needs a band");
+}
+
 /* Raises by a tenth, or at least by 1, the @place-th word of the first line that begins with @start. */
 static void
 write_with_raised_number (const char *text, const char *start, guint place)
@@ -149,7 +174,7 @@ test_sum_of_squares (void)
 {
   g_autoptr (CspOutcome) found =
       csp_test_cli (0, "bound town-458.csv " TOWN_REGION
-                       " --sir 17 --steps 100000 --evidence squares.txt --evidence weaker.cnf --json");
+                       " --sir 17 --steps 200000 --evidence squares.txt --evidence weaker.cnf --json");
   JsonObject *bounds = json_object_get_object_member (found->json, "bounds");
   g_autofree char *text = csp_test_read ("squares.txt");
 
@@ -177,5 +202,6 @@ main (int argc, char **argv)
   g_test_add_func ("/claims/world-raster", test_world_raster);
   g_test_add_func ("/claims/corridors", test_corridors);
   g_test_add_func ("/claims/sum-of-squares", test_sum_of_squares);
+  g_test_add_func ("/claims/trade", test_trade);
   return g_test_run ();
 }

@@ -51,7 +51,7 @@ derive_problem (const CspProblem *problem, gint ratio, const CspWorkers *workers
 
 /* Runs the method on @problem, which it takes over, until any plan meets the requirement. */
 static CspResult *
-try_problem (CspProblem *problem, const CspRequest *whole, const CspResult *best, CspSearchFunc search, CspBudget part,
+try_problem (CspProblem *problem, const CspRequest *whole, const CspPlan *start, CspSearchFunc search, CspBudget part,
              GError **error)
 {
   CspRequest request = *whole;
@@ -59,7 +59,7 @@ try_problem (CspProblem *problem, const CspRequest *whole, const CspResult *best
   request.highest_sir = FALSE;
   request.is_yes_or_no = request.has_stop_at = TRUE;
   request.stop_at = CSP_MAX_CHANNEL;
-  request.start = best != NULL ? best->best.plan : whole->start;
+  request.start = start;
   request.seed += part.parent->steps;
   request.seconds = (gdouble) (part.deadline_us - part.start_us) / G_USEC_PER_SEC;
   request.steps = part.max_steps;
@@ -81,6 +81,16 @@ succeeds (const CspResult *result, gdouble within_reach_percent)
          && result->best.evaluation->within_reach_percent >= within_reach_percent - REACH_TOLERANCE_PERCENT;
 }
 
+/* The ratio at which the plan of @result seems to cover everything, as far as its worst point is known. */
+static gint
+ratio_in_hand (const CspResult *result)
+{
+  const CspEvaluation *evaluation = result->best.evaluation;
+
+  return evaluation->broken > 0 ? LOWEST_RATIO - 1
+                                : (gint) floor (CLAMP (10 * evaluation->worst_sir_db, LOWEST_RATIO - 1, HIGHEST_RATIO));
+}
+
 /* Raises the ratio from the result @best at @start, which it takes over. A try that fails may only have been too short,
  * so once the bracket has closed, the ratio just above it is tried again with more of the budget. */
 static CspResult *
@@ -89,28 +99,35 @@ raise_ratio (CspResult *best, gint start, const CspRequest *request, CspSearchFu
   gdouble within_reach_percent = best->best.evaluation->within_reach_percent;
   gboolean has_plan = best->best.evaluation->meets;
   Bracket bracket = { has_plan ? start : LOWEST_RATIO - 1, has_plan ? HIGHEST_RATIO + 1 : start, FIRST_STRIDE };
-  gint hopeless = HIGHEST_RATIO + 1;
+  gint hopeless = HIGHEST_RATIO + 1, in_hand = ratio_in_hand (best);
+  g_autoptr (CspPlan) latest = csp_plan_ref (best->best.plan);
 
   while (bracket.below + 1 < hopeless && !csp_budget_is_over (budget))
     {
       gboolean is_retry = bracket.below + 1 >= bracket.above;
-      gint ratio = is_retry ? bracket.below + 1 : choose_ratio (&bracket);
+      /* Even a try that has failed may have left a plan that beats the best. */
+      gboolean is_free = in_hand > bracket.below && in_hand < hopeless;
+      gint ratio = is_free ? in_hand : is_retry ? bracket.below + 1 : choose_ratio (&bracket);
       CspProblem *problem = derive_problem (best->problem, ratio, &request->workers);
       gdouble start_s = (gdouble) (g_get_monotonic_time () - budget->start_us) / G_USEC_PER_SEC;
       g_autoptr (CspResult) result =
           problem == NULL ? NULL
-                          : try_problem (problem, request, best, search,
+                          : try_problem (problem, request, is_free ? latest : best->best.plan, search,
                                          csp_budget_part (budget, is_retry ? RETRY_SHARE : TRY_SHARE), NULL);
 
+      in_hand = result != NULL && !is_free ? ratio_in_hand (result) : LOWEST_RATIO - 1;
+      csp_plan_unref (latest);
+      latest = result != NULL ? csp_plan_ref (result->best.plan) : NULL;
       if (succeeds (result, within_reach_percent))
         {
           bracket.below = ratio;
+          bracket.above = MAX (bracket.above, ratio + 1);
           result->best.seconds += start_s;
           csp_result_free (best);
           best = g_steal_pointer (&result);
           continue;
         }
-      bracket.above = ratio;
+      bracket.above = MIN (bracket.above, ratio);
       if (result == NULL || result->impossible || result->best.evaluation->meets)
         hopeless = ratio;
     }
@@ -143,7 +160,7 @@ pursue (CspProblem *problem, const CspRequest *request, CspSearchFunc search, GE
 {
   CspBudget budget = csp_budget_new (request->seconds, request->steps, request->workers.cancellable);
   CspBudget searching = csp_budget_part (&budget, csp_problem_is_strict (problem) ? SEARCH_SHARE : 1);
-  CspResult *best = try_problem (csp_problem_new_for_scene (problem->scene), request, NULL, search,
+  CspResult *best = try_problem (csp_problem_new_for_scene (problem->scene), request, request->start, search,
                                  csp_budget_part (&searching, TRY_SHARE), error);
 
   if (best == NULL)

@@ -41,7 +41,7 @@ def run(bench: Bench) -> str:
     behind = sum(any(found[case, method][0] < auto[case][0] for method in ALLOWED_EXCESS) for case in CASES)
     return (
         f"The span for 100% of the grid, and when it was found, in at most {SECONDS} s on one thread. A run stops when "
-        "it reaches the reference, which is what a prototype of `direct` found.\n\n"
+        "it reaches the reference, which is a fixed span that is known to be reachable.\n\n"
         + table(["Sites", "dB", "Reference", *(f"`{method}`" for method in (*ALLOWED_EXCESS, "auto"))], rows)
         + f"\n{sum(is_near(*job) for job in jobs)} of the {len(jobs)} runs of the published methods are within two "
         f"channels or 25% of the reference (`anneal`: 50%). `auto` is behind one of them in {behind} of the {len(CASES)} cases."

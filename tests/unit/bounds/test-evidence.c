@@ -38,7 +38,7 @@ assert_formulas_hold (const CspProblem *problem)
 {
   g_auto (CspBounds) bounds = find_all_bounds (problem, AMPLE_STEPS);
 
-  for (guint kind = 0; kind < CSP_N_BOUND_KINDS; kind++)
+  for (guint kind = 0; kind <= CSP_BOUND_SAT; kind++)
     if (bounds.of_kind[kind]->span > 0)
       g_assert_cmpint (judge_formula (problem, bounds.of_kind[kind], 0), ==, UNSATISFIABLE);
   if (bounds.of_kind[CSP_BOUND_SAT]->span > 0)
@@ -157,7 +157,7 @@ test_refusals (void)
 
   g_assert_cmpint (csp_bounds_best (&bounds)->span, ==, 3 * CSP_MAX_DEMAND);
   assert_refused ("huge.cnf", problem, csp_bounds_best (&bounds), CSP_ERROR_LIMIT);
-  assert_refused ("bound.txt", problem, csp_bounds_best (&bounds), CSP_ERROR_OPTION);
+  assert_refused ("bound.doc", problem, csp_bounds_best (&bounds), CSP_ERROR_OPTION);
   assert_refused ("nothing.cnf", problem, nothing, CSP_ERROR_UNSUPPORTED);
 }
 

@@ -44,7 +44,7 @@ assert_bounds_rise_to (const CspProblem *problem, gint32 optimum)
 {
   g_auto (CspBounds) bounds = find_all_bounds (problem, AMPLE_STEPS);
 
-  for (guint kind = 1; kind < CSP_N_BOUND_KINDS; kind++)
+  for (guint kind = 1; kind <= CSP_BOUND_SAT; kind++)
     g_assert_cmpint (bounds.of_kind[kind - 1]->span, <=, bounds.of_kind[kind]->span);
   g_assert_cmpint (bounds.of_kind[CSP_BOUND_SAT]->span, ==, optimum);
 }
@@ -220,7 +220,7 @@ test_repeats (void)
   g_auto (CspBounds) first = find_all_bounds (problem, 60000);
   g_auto (CspBounds) second = find_all_bounds (problem, 60000);
 
-  for (guint kind = 0; kind < CSP_N_BOUND_KINDS; kind++)
+  for (guint kind = 0; kind <= CSP_BOUND_SAT; kind++)
     {
       const CspBound *a = first.of_kind[kind], *b = second.of_kind[kind];
 

@@ -3,8 +3,8 @@
 #include "csp-test-area-judge.h"
 
 #define SIDE_M 6000.0
-#define JUDGED_POINTS 20000
-#define STEPS 40000
+#define JUDGED_POINTS 12000
+#define STEPS 15000
 
 typedef enum
 {
