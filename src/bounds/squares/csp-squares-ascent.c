@@ -146,14 +146,16 @@ multiply (Factor left, const gfloat *right, gsize width, gfloat *product)
         CspFloats sums[BLOCK_ROWS][2] = { 0 };
 
         for (gsize q = 0; q < left.n_inner; q++)
+          {
 #pragma GCC unroll 4
-          for (gsize i = 0; i < BLOCK_ROWS; i++)
-            {
-              gfloat entry = left.entries[(r + i) * left.row_step + q * left.inner_step];
+            for (gsize i = 0; i < BLOCK_ROWS; i++)
+              {
+                gfloat entry = left.entries[(r + i) * left.row_step + q * left.inner_step];
 
-              sums[i][0] += entry * csp_floats_load (right + q * width + column);
-              sums[i][1] += entry * csp_floats_load (right + q * width + column + CSP_LANES);
-            }
+                sums[i][0] += entry * csp_floats_load (right + q * width + column);
+                sums[i][1] += entry * csp_floats_load (right + q * width + column + CSP_LANES);
+              }
+          }
 #pragma GCC unroll 4
         for (gsize i = 0; i < BLOCK_ROWS; i++)
           {

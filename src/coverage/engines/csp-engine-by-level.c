@@ -131,7 +131,7 @@ find_servers (const CspField *field, CspPoint *points, gsize n, gfloat *level_db
 {
   g_autoptr (GArray) servers = g_array_new (FALSE, FALSE, sizeof (guint32));
   CspSpots spots;
-  Ranking ranking;
+  Ranking ranking = { 0 };
 
   for (gsize first = 0; first < n; first += CSP_BATCH_SPOTS)
     {

@@ -307,7 +307,8 @@ void
 csp_propagation_receive (const CspPropagation *propagation, const GPtrArray *maps, CspXY at,
                          const guint32 *transmitters, guint n, CspLevel *levels)
 {
-  gdouble receiver_m = propagation->has_antennas ? csp_propagation_receiver_m (propagation, at) : 0;
+  gboolean has_antennas = propagation->has_antennas;
+  gdouble receiver_m = has_antennas ? csp_propagation_receiver_m (propagation, at) : 0;
   Batch batch;
 
   for (guint first = 0, end = 0; first < n; first = end)
@@ -319,7 +320,7 @@ csp_propagation_receive (const CspPropagation *propagation, const GPtrArray *map
         find_losses_by_law (&batch, at);
       else
         find_losses_over_terrain (propagation, maps, &batch, at);
-      if (propagation->has_antennas)
+      if (has_antennas)
         find_angles (&batch, at, receiver_m);
       for (guint i = first, m = 0; i < end; i++)
         {
@@ -327,7 +328,7 @@ csp_propagation_receive (const CspPropagation *propagation, const GPtrArray *map
 
           m += emitter->mast != batch.masts[m];
 
-          gdouble sent_dbm = emitter->power_dbm + gain_dbi (propagation, emitter, &batch, m);
+          gdouble sent_dbm = emitter->power_dbm + (has_antennas ? gain_dbi (propagation, emitter, &batch, m) : 0);
           levels[i] = (CspLevel){ sent_dbm - batch.losses[m].wanted_db, sent_dbm - batch.losses[m].interfering_db };
         }
     }

@@ -26,6 +26,8 @@ gdal_module = shared_module(
   include_directories: include_directories('../plans', '../tables'),
   dependencies: [geometry_dep, dependency('gdal', version: '>= 3.6', include_type: 'system'), dependency('gmodule-no-export-2.0')],
   gnu_symbol_visibility: 'hidden',
+  # Its copies of the core's objects stay its own.
+  link_args: '-Wl,--exclude-libs,ALL',
   install: true,
   install_dir: pkglibdir,
 )

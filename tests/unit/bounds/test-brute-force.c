@@ -79,6 +79,7 @@ add_transmitter (Case *c, gboolean is_plain)
   CspXY at = { draw_real (c, -500, SIDE_M + 500), draw_real (c, -500, SIDE_M + 500) };
   CspTransmitter *added = csp_network_add (network, id, at), *last = network->n > 1 ? added - 1 : NULL;
 
+  g_assert_nonnull (added);
   if (last != NULL && last->antenna != NULL && !one_in (c, 3))
     {
       added->at = last->at;

@@ -91,7 +91,7 @@ has_gaining_cycle (const CspClasses *classes, const gint32 *weights, gint32 toll
   g_autofree gint32 *best = g_new0 (gint32, n * n);
   gboolean has_changed = TRUE;
 
-  for (guint round = 0; has_changed && round <= n * n; round++)
+  for (guint round = 0; n > 0 && has_changed && round <= n * n; round++)
     {
       has_changed = FALSE;
       for (guint pair = 0; pair < n * n; pair++)
