@@ -1,12 +1,10 @@
-/* Times the evaluator, the kernel and the heatmap on a site list, and prints seconds and counts as JSON. */
+/* Times the evaluator and the heatmap on a site list, and prints seconds and counts as JSON. */
 #include "csp-heatmap.h"
-#include "csp-kernel.h"
 #include "csp-number.h"
 #include "csp-open.h"
 #include "csp-test.h"
 
 #define GRID 1000
-#define CEILING_ROUNDS 48000000
 
 typedef struct
 {
@@ -15,7 +13,7 @@ typedef struct
   CspWorkers workers;
 } Subject;
 
-/* Asking for the loads makes it sum at every point, as the plain reference does. */
+/* Asking for the loads makes it find one at every point, as the plain reference does. */
 static void
 evaluate_all_points (const Subject *subject)
 {
@@ -40,36 +38,6 @@ draw_heatmap (const Subject *subject)
 {
   csp_heatmap_free (csp_heatmap_new (subject->scene->field, subject->plan, subject->scene->region->box, 1920, 1080,
                                      &subject->workers));
-}
-
-/* The kernel's divide and its four multiplications for each vector, on registers alone. Twelve chains hide the
- * latency, which leaves what the units can do. */
-CSP_VECTORISED static gfloat
-run_units (gfloat seed)
-{
-  CspFloats chains[12], sum = { 0 };
-
-  for (guint i = 0; i < G_N_ELEMENTS (chains); i++)
-    chains[i] = sum + seed + (gfloat) i;
-  for (gsize round = 0; round < CEILING_ROUNDS / G_N_ELEMENTS (chains); round++)
-    {
-#pragma GCC unroll 12
-      for (guint i = 0; i < G_N_ELEMENTS (chains); i++)
-        {
-          CspFloats ratio = seed / (chains[i] * chains[i] + (chains[i] * seed + seed));
-
-          chains[i] += seed * ratio * ratio;
-        }
-    }
-  for (guint i = 0; i < G_N_ELEMENTS (chains); i++)
-    sum += chains[i];
-  return csp_floats_sum (sum);
-}
-
-static void
-saturate_units (const Subject *subject)
-{
-  g_assert_true (isfinite (run_units ((gfloat) subject->scene->sigma)));
 }
 
 static void
@@ -110,10 +78,8 @@ main (int argc, char **argv)
   print_best ("one_thread", evaluate_all_points, (Subject){ grid, plan, { .threads = 1 } }, 20);
   print_best ("two_threads", evaluate_all_points, (Subject){ grid, plan, { .threads = 2 } }, 40);
   print_best ("outermost", evaluate, (Subject){ grid, plan, { .threads = 1 } }, 20);
-  print_best ("ceiling", saturate_units, (Subject){ grid, plan, { .threads = 1 } }, 10);
   print_best ("heatmap", draw_heatmap, (Subject){ grid, plan, { .threads = 2 } }, 10);
   print_best ("certificate", evaluate, (Subject){ area, plan, { .threads = 2 } }, 10);
-  g_print ("\"pairs\": %" G_GSIZE_FORMAT ", \"ceiling_pairs\": %d}\n", grid->points->n * project->network->n,
-           CEILING_ROUNDS * CSP_LANES);
+  g_print ("\"points\": %" G_GSIZE_FORMAT "}\n", grid->points->n);
   return 0;
 }

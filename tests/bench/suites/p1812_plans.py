@@ -8,7 +8,7 @@ from suites.terrain import REGION
 MODEL = ("--model", "p1812", "--frequency", 450, "--noise", "--time-percent", 10, "--location-percent", 95)
 
 # The network, its target, the time limit in seconds, and the points of the check.
-CASES = [("hills-30", 100, 25, 20_000), ("hills-300", 95, 150, 4_000)]
+CASES = [("hills-30", 100, 25, 20_000), ("hills-300", 95, 60, 4_000)]
 
 
 def share(count: int, total: int) -> str:

@@ -2,8 +2,7 @@
 
 from harness import CASES, TOWN_REGION, Bench, table, town
 
-SECONDS = 60
-LONGER_SECONDS = 600
+SECONDS = 10
 BINARY_SECONDS = 2
 NEAR = 2
 
@@ -17,9 +16,6 @@ def run(bench: Bench) -> str:
         gaps.append(result["span"] - result["lower_bound"])
         above += not result["optimal"] and result["lower_bound"] > max(binary.values())
         verdict = f"optimal in {result['seconds']:.1f} s" if result["optimal"] else f"gap {gaps[-1]}"
-        if gaps[-1] == 1:
-            longer = bench.cli("solve", *case, "--time-limit", LONGER_SECONDS)
-            verdict += f"; optimal in {longer['seconds']:.0f} s" if longer["optimal"] else f" after {LONGER_SECONDS} s too"
         simple = f"{binary['clique']}, {binary['spanning_tree']}, {binary['tsp']}"
         rows.append((size, sir, simple, result["lower_bound"], result["span"], verdict))
     proved = gaps.count(0)

@@ -5,7 +5,7 @@ from made_networks import TWO_TOWNS
 
 SIZES = (1_000, 10_000, 100_000)
 ANY_SPAN = ("--stop-at", 20_000, "--time-limit", 120)
-PARIS_SECONDS = (10, 30, 600)
+PARIS_SECONDS = (10, 30)
 LARGEST_SECONDS = 60
 
 

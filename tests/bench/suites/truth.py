@@ -1,6 +1,5 @@
 """What `solve` says of the area, beside an independent judge at random points."""
 
-import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -29,7 +28,7 @@ def solve(bench: Bench, sites: Path, options: tuple[object, ...], *goal: object)
 def describe(run: Run) -> str:
     """Raises an error if the judge contradicts the verdict."""
     said = run.said
-    found = run_json([sys.executable, shared("tools/check-area"), run.sites, run.plan, *run.options, "--samples", SAMPLES])
+    found = run_json([shared("tools/check-area"), run.sites, run.plan, *run.options, "--samples", SAMPLES])
     errors = 3 * found["standard_error"]
     if (
         (said["certified"] and found["uncovered"] > 0)

@@ -91,18 +91,19 @@ has_gaining_cycle (const CspClasses *classes, const gint32 *weights, gint32 toll
   g_autofree gint32 *best = g_new0 (gint32, n * n);
   gboolean has_changed = TRUE;
 
-  for (guint round = 0; n > 0 && has_changed && round <= n * n; round++)
+  for (guint round = 0; has_changed && round <= n * n; round++)
     {
       has_changed = FALSE;
-      for (guint pair = 0; pair < n * n; pair++)
-        for (guint a = pair / n, b = pair % n, c = 0; c < n && csp_class_is_neighbour (&list[a], b); c++)
-          if (csp_class_is_neighbour (&list[b], c) && (list[a].members & list[c].members) == 0
-              && csp_class_fits_between (&list[a], &list[b], &list[c])
-              && best[pair] + gain_of (classes, c, weights, toll) > best[b * n + c])
-            {
-              best[b * n + c] = best[pair] + gain_of (classes, c, weights, toll);
-              has_changed = TRUE;
-            }
+      for (guint a = 0; a < n; a++)
+        for (guint b = 0; b < n; b++)
+          for (guint c = 0, pair = a * n + b; c < n && csp_class_is_neighbour (&list[a], b); c++)
+            if (csp_class_is_neighbour (&list[b], c) && (list[a].members & list[c].members) == 0
+                && csp_class_fits_between (&list[a], &list[b], &list[c])
+                && best[pair] + gain_of (classes, c, weights, toll) > best[b * n + c])
+              {
+                best[b * n + c] = best[pair] + gain_of (classes, c, weights, toll);
+                has_changed = TRUE;
+              }
     }
   return has_changed;
 }
