@@ -11,13 +11,12 @@ csp_carriers_new (CspNetwork *network, CspChannelSet *band)
   carriers->owner = g_new (guint32, n);
   carriers->locked = g_new0 (gint32, n);
   carriers->band = csp_channel_set_ref (band);
-  carriers->restricted = band != NULL;
   for (guint t = 0; t < network->n; t++)
     {
       const CspTransmitter *transmitter = &network->transmitters[t];
 
       carriers->first[t] = carriers->n;
-      carriers->restricted |= transmitter->allowed != NULL || transmitter->locked != NULL;
+      carriers->has_lists |= transmitter->allowed != NULL || transmitter->locked != NULL;
       for (guint k = 0; k < transmitter->demand; k++, carriers->n++)
         {
           carriers->owner[carriers->n] = t;
@@ -26,6 +25,7 @@ csp_carriers_new (CspNetwork *network, CspChannelSet *band)
         }
     }
   carriers->first[network->n] = n;
+  carriers->restricted = band != NULL || carriers->has_lists;
   return carriers;
 }
 

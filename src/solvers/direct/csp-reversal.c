@@ -12,13 +12,22 @@ typedef struct
   gfloat above[PLACES][PLACES], below[PLACES][PLACES];
 } Joins;
 
+static gboolean
+are_channels_alike (const CspAssignment *current)
+{
+  for (gint32 channel = current->window.lowest; channel <= current->window.highest; channel++)
+    if (!csp_channel_set_contains (current->carriers->band, channel))
+      return FALSE;
+  return !current->carriers->has_lists;
+}
+
 gboolean
 csp_can_reverse (const CspAssignment *current)
 {
   gboolean has_siblings = current->carriers->n > current->scene->network->n;
 
   return current->settings.reversals && csp_field_radio (current->scene->field)->mast_separation <= 1
-         && !current->carriers->restricted && current->home == NULL && csp_assignment_reach (current) > 0
+         && are_channels_alike (current) && current->home == NULL && csp_assignment_reach (current) > 0
          && current->window.highest - current->window.lowest < MOST_CHANNELS
          && !(has_siblings && csp_field_radio (current->scene->field)->cosite_separation > 1);
 }
