@@ -13,7 +13,7 @@ typedef struct
   gint32 *locked;      /* by carrier: the channel that it must keep, or 0 */
   CspChannelSet *band; /* what any free carrier may take; NULL for anything */
   gboolean restricted; /* there is a band, a lock or an allowed set, so plans cannot be shifted or mirrored */
-  gboolean has_lists; /* there is a lock or an allowed set */
+  gboolean has_lists;  /* there is a lock or an allowed set */
 } CspCarriers;
 
 CspCarriers *csp_carriers_new (CspNetwork *network, CspChannelSet *band);
