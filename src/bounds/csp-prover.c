@@ -10,6 +10,7 @@
 #define HARDEST_SITES 10
 #define HARDNESS_AFTER_STEPS 200000 /* by when a search beside the prover has learnt something */
 #define EASY_SPANS_BEFORE_LEAP 8
+#define LEADER_FACTOR 4 /* on the share of the refuter that has refuted the last span */
 
 static const CspRefuter *const refuters[] = {
   &csp_refuter_formula,
@@ -32,6 +33,7 @@ typedef struct
   CspPlaces *places;
   GArray *attempts[N_REFUTERS]; /* of CspAttempt */
   guint64 steps[N_REFUTERS];    /* spent on the span in question */
+  guint leader;                 /* the refuter that has found the bound, or N_REFUTERS */
   CspBound *bound;
   gint32 span;      /* in question: the bound's own, or a higher one during a leap */
   guint easy_spans; /* refuted in a row within one turn each */
@@ -101,7 +103,7 @@ choose_refuter (const Prover *prover)
 
   for (guint r = 0; r < N_REFUTERS; r++)
     {
-      guint64 spent = prover->steps[r] / refuters[r]->share;
+      guint64 spent = prover->steps[r] / refuters[r]->share / (r == prover->leader ? LEADER_FACTOR : 1);
 
       if (spent < least && choose_attempt (prover, r) != NULL)
         {
@@ -189,7 +191,10 @@ take_turn (Prover *prover)
         accept_plan (prover, attempt);
     }
   if (attempt != NULL && attempt->bound != NULL)
-    accept_bound (prover, attempt);
+    {
+      prover->leader = r;
+      accept_bound (prover, attempt);
+    }
   else if (is_leap && (attempt == NULL || attempt->steps >= CSP_TURN_STEPS))
     {
       prover->easy_spans = 0;
@@ -243,6 +248,7 @@ csp_find_sat_bound (const CspProblem *problem, const CspGraph *graph, const CspB
                     .budget = budget,
                     .usable = usable,
                     .places = csp_places_new (problem, graph),
+                    .leader = N_REFUTERS,
                     .bound = csp_bound_new (CSP_BOUND_SAT, start->span),
                     .span = start->span };
 

@@ -76,8 +76,9 @@ csp_cli_read_project (CspCli *cli, const char *path, GError **error)
 static gboolean
 open_constraints (CspCli *cli, CspInput *input, GError **error)
 {
-  static const char *const geographic[] = { "region",      "population", "terrain", "clutter",     "power",
-                                            "mast-height", "antenna",    "foreign", "foreign-plan" };
+  static const char *const geographic[] = { "region",       "population",       "terrain",    "clutter",
+                                            "power",        "mast-height",      "antenna",    "foreign",
+                                            "foreign-plan", "control-channels", "separations" };
   g_autoptr (CspProblemFile) file = csp_problem_file_read (input->path, csp_cli_get (cli, "demand") != NULL, error);
 
   if (file == NULL)

@@ -9,11 +9,16 @@
 #include "csp-leakage.h"
 #include "csp-polygon.h"
 #include "csp-projection.h"
+#include "csp-separations-file.h"
 
 #define MAX_STEPS 1e18
 
 static const CspFlag requirement_flags[] = {
   { "channels", CSP_FLAG_TEXT, "LIST", .help = N_ ("Find the best coverage within these channels, such as 1-12,15") },
+  { "control-channels", CSP_FLAG_TEXT, "LIST",
+    .help = N_ ("The channels for the first carrier of each transmitter, in place of --channels") },
+  { "separations", CSP_FLAG_INPUT, "FILE",
+    .help = N_ ("Least separations between named transmitters, in lines such as “A B > 1”") },
   { "region", CSP_FLAG_INPUT, "BOX|FILE",
     .help = N_ ("The region: X0,Y0,X1,Y1 in the input's coordinates, with the longitude first, or a GIS file of "
                 "polygons or lines; by default the box of the sites with a margin") },
@@ -138,19 +143,39 @@ apply_region (CspCli *cli, CspProject *project, GError **error)
 }
 
 static gboolean
+apply_band (const CspCli *cli, const char *name, const CspNumbering *numbering, CspChannelSet **band, GError **error)
+{
+  if (csp_cli_get (cli, name) == NULL)
+    return TRUE;
+  csp_channel_set_unref (*band);
+  *band = csp_numbering_parse_set (numbering, csp_cli_get (cli, name), error);
+  return *band != NULL;
+}
+
+static gboolean
+apply_separations (const CspCli *cli, CspProject *project, GError **error)
+{
+  const char *path = csp_cli_get (cli, "separations");
+
+  if (path == NULL)
+    return TRUE;
+  g_clear_pointer (&project->requirement.separations, g_array_unref);
+  project->requirement.separations = csp_separations_read (path, project->network, error);
+  return project->requirement.separations != NULL;
+}
+
+static gboolean
 apply_requirement (const CspCli *cli, CspProject *project, GError **error)
 {
   CspRequirement *requirement = &project->requirement;
-  const char *channels = csp_cli_get (cli, "channels"), *population = csp_cli_get (cli, "population");
+  const CspNumbering *numbering = &project->network->numbering;
+  const char *population = csp_cli_get (cli, "population");
 
   csp_cli_apply (cli, csp_requirement_options, requirement);
-  if (channels != NULL)
-    {
-      csp_channel_set_unref (requirement->band);
-      requirement->band = csp_numbering_parse_set (&project->network->numbering, channels, error);
-      if (requirement->band == NULL)
-        return FALSE;
-    }
+  if (!apply_band (cli, "channels", numbering, &requirement->band, error)
+      || !apply_band (cli, "control-channels", numbering, &requirement->control_band, error)
+      || !apply_separations (cli, project, error))
+    return FALSE;
   if (population == NULL)
     return TRUE;
   csp_raster_unref (requirement->population);

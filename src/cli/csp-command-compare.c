@@ -221,6 +221,6 @@ const CspCommand csp_compare_command = {
   .max_operands = 1,
   .summary = N_ ("Compares methods at several coverage targets; the time limit is each run's."),
   .groups = (const CspFlagGroup *const[]){ &group, &csp_effort_group, &csp_requirement_group, &csp_radio_group,
-                                           &csp_transmitter_group, &csp_import_group, NULL },
+                                           &csp_channel_group, &csp_transmitter_group, &csp_import_group, NULL },
   .run = run,
 };

@@ -1,10 +1,10 @@
 /* `trade`: channels against the highest ratio, and against the best coverage. */
 #include "csp-cli-exports.h"
 #include "csp-cli-figures.h"
-#include "csp-csv-writer.h"
 #include "csp-picture.h"
 #include "csp-shown.h"
-#include "csp-trade.h"
+#include "csp-trade-charts.h"
+#include "csp-trade-file.h"
 
 static const CspFlag flags[] = {
   { "output", CSP_FLAG_OUTPUT, "FILE", N_ ("Write the table"), ".csv" },
@@ -17,106 +17,55 @@ static const CspFlag flags[] = {
 
 static const CspFlagGroup group = { N_ ("Results"), .flags = flags };
 
-/* The figures of a row, in the order of the table. */
-static const struct
-{
-  const char *key, *label;
-  gsize offset;
-} figures[] = {
-  { "best_sir_db", N_ ("Highest SIR (dB)"), offsetof (CspTradeRow, best_sir_db) },
-  { "sir_bound_db", N_ ("Proved impossible (dB)"), offsetof (CspTradeRow, sir_bound_db) },
-  { "coverage", N_ ("Coverage (%)"), offsetof (CspTradeRow, coverage_percent) },
-};
-
-enum
-{
-  FIGURE_SIR,
-  FIGURE_BOUND,
-  FIGURE_COVERAGE,
-  N_FIGURES,
-};
-
-static gdouble
-figure_of (const GArray *rows, guint row, guint figure)
-{
-  return G_STRUCT_MEMBER (gdouble, &g_array_index (rows, CspTradeRow, row), figures[figure].offset);
-}
-
-static gboolean
-write_table (const GArray *rows, const char *path, GError **error)
-{
-  g_autoptr (CspCsv) csv = csp_csv_new ("channels,best_sir_db,sir_bound_db,coverage");
-
-  for (guint row = 0; row < rows->len; row++)
-    {
-      csp_csv_add_integer (csv, g_array_index (rows, CspTradeRow, row).n_channels);
-      for (guint figure = 0; figure < N_FIGURES; figure++)
-        csp_csv_add_number (csv, figure_of (rows, row, figure));
-      csp_csv_end_row (csv);
-    }
-  return csp_csv_save (csv, path, error);
-}
-
-static CspSeries *
-add_line (CspChart *chart, const GArray *rows, guint figure, const char *label)
-{
-  CspSeries *series = csp_chart_add_series (chart, CSP_SERIES_LINE, label);
-
-  chart->x.whole = series->marked = TRUE;
-  for (guint row = 0; row < rows->len; row++)
-    csp_series_add (series, g_array_index (rows, CspTradeRow, row).n_channels, figure_of (rows, row, figure));
-  return series;
-}
-
 static gboolean
 write_files (const CspCli *cli, const GArray *rows, CspPictureSize size, GError **error)
 {
-  g_autoptr (CspChart) ratios = csp_chart_new (NULL, _ ("Channels"), _ ("SIR (dB)"));
-  g_autoptr (CspChart) coverages = csp_chart_new (NULL, _ ("Channels"), _ ("Coverage (%)"));
+  g_autoptr (CspChart) ratios = csp_chart_new_traded_ratios (rows);
+  g_autoptr (CspChart) coverages = csp_chart_new_traded_coverages (rows);
   const struct
   {
     const char *flag;
     const CspChart *chart;
   } outputs[] = { { "output", NULL }, { "sir-chart", ratios }, { "coverage-chart", coverages } };
 
-  add_line (ratios, rows, FIGURE_SIR, _ (figures[FIGURE_SIR].label));
-  add_line (ratios, rows, FIGURE_BOUND, _ (figures[FIGURE_BOUND].label))->dashed = TRUE;
-  add_line (coverages, rows, FIGURE_COVERAGE, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (outputs); i++)
     for (const char *const *path = csp_cli_get_all (cli, outputs[i].flag); path != NULL && *path != NULL; path++)
       if (!(outputs[i].chart != NULL ? csp_chart_write (outputs[i].chart, *path, size, error)
-                                     : write_table (rows, *path, error)))
+                                     : csp_trade_write (rows, *path, error)))
         return FALSE;
   return TRUE;
 }
 
 static void
+report_figure (CspCli *cli, GPtrArray *cells, const char *key, gdouble value, gdouble shown, gint decimals)
+{
+  csp_json_add_number (cli->report, key, value);
+  g_ptr_array_add (cells, isnan (value) ? g_strdup ("") : g_strdup_printf ("%.*f", decimals, shown));
+}
+
+static void
 report (CspCli *cli, const GArray *rows)
 {
+  const char *const header[] = { _ ("Channels"), _ ("Highest SIR (dB)"), _ ("Proved impossible (dB)"),
+                                 _ ("Coverage (%)") };
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
 
-  g_ptr_array_add (cells, g_strdup (_ ("Channels")));
-  for (guint figure = 0; figure < N_FIGURES; figure++)
-    g_ptr_array_add (cells, g_strdup (_ (figures[figure].label)));
+  for (gsize i = 0; i < G_N_ELEMENTS (header); i++)
+    g_ptr_array_add (cells, g_strdup (header[i]));
   csp_json_begin_array (cli->report, "rows");
-  for (guint row = 0; row < rows->len; row++)
+  for (guint i = 0; i < rows->len; i++)
     {
-      csp_json_begin_object (cli->report, NULL);
-      csp_json_add_integer (cli->report, "channels", g_array_index (rows, CspTradeRow, row).n_channels);
-      g_ptr_array_add (cells, g_strdup_printf ("%u", g_array_index (rows, CspTradeRow, row).n_channels));
-      for (guint figure = 0; figure < N_FIGURES; figure++)
-        {
-          gdouble value = figure_of (rows, row, figure);
+      const CspTradeRow *row = &g_array_index (rows, CspTradeRow, i);
 
-          csp_json_add_number (cli->report, figures[figure].key, value);
-          g_ptr_array_add (cells, isnan (value)               ? g_strdup ("")
-                                  : figure == FIGURE_COVERAGE ? g_strdup_printf ("%.2f", csp_shown_percent (value))
-                                                              : g_strdup_printf ("%.1f", value));
-        }
+      csp_json_begin_object (cli->report, NULL);
+      report_figure (cli, cells, "channels", row->n_channels, row->n_channels, 0);
+      report_figure (cli, cells, "best_sir_db", row->best_sir_db, row->best_sir_db, 1);
+      report_figure (cli, cells, "sir_bound_db", row->sir_bound_db, row->sir_bound_db, 1);
+      report_figure (cli, cells, "coverage", row->coverage_percent, csp_shown_percent (row->coverage_percent), 2);
       csp_json_end (cli->report);
     }
   csp_json_end (cli->report);
-  csp_cli_say_table (cli, cells, N_FIGURES + 1, 0);
+  csp_cli_say_table (cli, cells, G_N_ELEMENTS (header), 0);
 }
 
 static CspExit
@@ -133,7 +82,7 @@ run (CspCli *cli, GError **error)
   request.seed = input.project->effort.seed;
   request.seconds = MAX (input.project->effort.time_limit_s - csp_cli_seconds (cli), 0);
 
-  g_autoptr (GArray) rows = csp_trade_run (input.problem->scene, &request, error);
+  g_autoptr (GArray) rows = csp_trade_run (input.problem->scene, &request, NULL, NULL, error);
   if (rows == NULL || !write_files (cli, rows, size, error))
     return CSP_EXIT_FAILED;
   csp_cli_report_problem (cli, input.problem);

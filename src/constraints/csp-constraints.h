@@ -43,7 +43,7 @@ gsize csp_constraints_count_broken (const CspConstraints *constraints, const Csp
                                     const CspPlan *plan);
 
 /* Appends to @constraints (of CspConstraint) the co-site separation of @transmitter, if it has several carriers, and
- * its mast separations from the others on its spot. */
+ * its separations from the others on its mast and in named pairs. */
 void csp_list_equipment_rules (const CspScene *scene, guint32 transmitter, GArray *constraints);
 
 /* A sentence for each of the first @most locks, allowed sets and separations that @plan breaks. The caller frees them.
@@ -51,7 +51,7 @@ void csp_list_equipment_rules (const CspScene *scene, guint32 transmitter, GArra
 GStrv csp_describe_broken_rules (const CspScene *scene, const CspPlan *plan, guint most);
 
 /* The constraints of the report's Figure 3 on the scene's points, at the required ratio plus @margin_db, with the
- * co-site and mast separations. At margin 0 every plan with full coverage obeys them. Returns NULL if cancelled. */
+ * equipment rules. At margin 0 every plan with full coverage obeys them. Returns NULL if cancelled. */
 CspConstraints *csp_constraints_generate (const CspScene *scene, gdouble margin_db, const CspWorkers *workers);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspConstraints, csp_constraints_unref)

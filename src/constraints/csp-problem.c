@@ -42,13 +42,6 @@ csp_problem_is_strict (const CspProblem *problem)
   return problem->scene == NULL || problem->scene->requirement.coverage_percent >= 100;
 }
 
-CspConstraints *
-csp_problem_dup_constraints (const CspProblem *problem, const CspWorkers *workers)
-{
-  return problem->scene != NULL ? csp_constraints_generate (problem->scene, 0, workers)
-                                : csp_constraints_ref (problem->constraints);
-}
-
 static gsize
 count_bound_pairs (const CspProblem *problem)
 {

@@ -22,9 +22,6 @@ void csp_problem_unref (CspProblem *problem);
 /* Whether every point or constraint must be met. Lower bounds hold only then. */
 gboolean csp_problem_is_strict (const CspProblem *problem);
 
-/* The constraints that every full solution obeys: the given ones, or those of the scene. NULL if cancelled. */
-CspConstraints *csp_problem_dup_constraints (const CspProblem *problem, const CspWorkers *workers);
-
 /* csp_evaluate() for either kind. Bare constraints stand in for points: coverage is the share of them that is met. */
 CspEvaluation *csp_problem_evaluate (const CspProblem *problem, const CspPlan *plan, CspEvaluateFlags flags,
                                      const CspWorkers *workers);

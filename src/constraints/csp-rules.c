@@ -5,15 +5,15 @@
 void
 csp_list_equipment_rules (const CspScene *scene, guint32 transmitter, GArray *constraints)
 {
-  const CspRadio *radio = csp_field_radio (scene->field);
+  const CspCarriers *carriers = scene->carriers;
 
-  if (scene->network->transmitters[transmitter].demand > 1 && !scene->network->transmitters[transmitter].foreign)
-    g_array_append_vals (constraints, &(CspConstraint){ transmitter, transmitter, radio->cosite_separation, FALSE }, 1);
-  for (guint32 other = csp_scene_next_on_mast (scene, transmitter); other != transmitter;
-       other = csp_scene_next_on_mast (scene, other))
-    g_array_append_vals (
-        constraints,
-        &(CspConstraint){ MIN (transmitter, other), MAX (transmitter, other), radio->mast_separation, FALSE }, 1);
+  CSP_FOR_SEPARATED (other, scene, carriers->first[transmitter])
+    if (other.carrier + 1 == carriers->first[other.transmitter + 1]
+        && !(other.transmitter == transmitter && csp_carriers_is_foreign (carriers, other.carrier)))
+      g_array_append_vals (constraints,
+                           &(CspConstraint){ MIN (transmitter, other.transmitter), MAX (transmitter, other.transmitter),
+                                             other.separation, FALSE },
+                           1);
 }
 
 static void
@@ -24,6 +24,7 @@ describe_channel (const CspCarriers *carriers, const CspPlan *plan, guint32 carr
   gint32 channel = plan->channels[carrier], lock = carriers->locked[carrier];
   CspChannelName name = csp_channel_name (&carriers->network->numbering, channel);
   CspChannelName lock_name = csp_channel_name (&carriers->network->numbering, lock);
+  const CspChannelSet *band = csp_carriers_band_of (carriers, carrier);
   gboolean uses_lock = lock == 0;
 
   for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c++)
@@ -33,19 +34,26 @@ describe_channel (const CspCarriers *carriers, const CspPlan *plan, guint32 carr
                      g_strdup_printf (_ ("“%s” does not use its locked channel %s."), owner->id, lock_name.text));
   if (channel == 0 || owner->foreign || (owner->locked != NULL && csp_channel_set_contains (owner->locked, channel)))
     return;
-  if (!csp_channel_set_contains (carriers->band, channel))
-    g_ptr_array_add (sentences, g_strdup_printf (_ ("Channel %s of “%s” is outside the band."), name.text, owner->id));
+  if (!csp_channel_set_contains (band, channel))
+    g_ptr_array_add (sentences, g_strdup_printf (band == carriers->traffic_band
+                                                     ? _ ("Channel %s of “%s” is outside the band.")
+                                                     : _ ("Channel %s, the first of “%s”, is not a control channel."),
+                                                 name.text, owner->id));
   else if (!csp_channel_set_contains (owner->allowed, channel))
     g_ptr_array_add (sentences, g_strdup_printf (_ ("Channel %s is not allowed for “%s”."), name.text, owner->id));
 }
 
 static char *
-describe_pair (const CspScene *scene, const CspPlan *plan, CspMastCarrier other)
+describe_pair (const CspScene *scene, const CspPlan *plan, CspSeparated other)
 {
   const char *id = scene->network->transmitters[scene->carriers->owner[other.origin]].id;
   CspChannelName own = csp_channel_name (&scene->network->numbering, plan->channels[other.origin]);
   CspChannelName theirs = csp_channel_name (&scene->network->numbering, plan->channels[other.carrier]);
 
+  if (other.n_pairs > 0)
+    return g_strdup_printf (_ ("Channel %s of “%s” and channel %s of “%s” break that pair’s separation of %d."),
+                            own.text, id, theirs.text, scene->network->transmitters[other.transmitter].id,
+                            other.separation);
   if (other.transmitter == scene->carriers->owner[other.origin])
     return g_strdup_printf (_ ("Channels %s and %s of “%s” break the co-site separation of %d."), own.text, theirs.text,
                             id, other.separation);
@@ -61,7 +69,7 @@ csp_describe_broken_rules (const CspScene *scene, const CspPlan *plan, guint mos
   for (guint32 c = 0; c < plan->n && sentences->len < most; c++)
     {
       describe_channel (scene->carriers, plan, c, sentences);
-      CSP_FOR_MAST_CARRIERS (other, scene, c)
+      CSP_FOR_SEPARATED (other, scene, c)
         if (other.carrier > c && plan->channels[c] != 0 && plan->channels[other.carrier] != 0
             && ABS (plan->channels[c] - plan->channels[other.carrier]) < other.separation)
           g_ptr_array_add (sentences, describe_pair (scene, plan, other));

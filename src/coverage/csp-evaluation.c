@@ -166,7 +166,7 @@ count_broken (const CspScene *scene, const CspPlan *plan)
   gsize broken = csp_carriers_count_misplaced (carriers, plan);
 
   for (guint32 c = 0; c < carriers->n; c++)
-    CSP_FOR_MAST_CARRIERS (other, scene, c)
+    CSP_FOR_SEPARATED (other, scene, c)
       broken += other.carrier < c && plan->channels[c] != 0 && plan->channels[other.carrier] != 0
                 && ABS (plan->channels[c] - plan->channels[other.carrier]) < other.separation;
   return broken;
@@ -246,9 +246,8 @@ csp_evaluate_plainly (const CspScene *scene, const CspPlan *plan)
   for (const CspPoint *point = points->points; point < points->points + points->n; point++)
     {
       guint32 carrier;
-      gdouble noise = csp_scene_receive (scene, point->at, point->server, strengths).noise;
-      gdouble load =
-          scene->sigma * (noise + csp_field_interference (scene->field, plan, point->server, strengths, &carrier));
+      CspSignal signal = csp_scene_receive (scene, point->at, point->server, strengths);
+      gdouble load = scene->sigma * csp_field_disturbance (scene->field, plan, signal, strengths, &carrier);
 
       if (load > CSP_COVERED_LOAD)
         {

@@ -17,6 +17,7 @@ struct _CspField
   CspEnvelope *envelope;       /* NULL in the base model and over terrain */
   gdouble error_db;            /* csp_levels_error_db() for the region */
   gdouble location_margin_db;  /* csp_shadowing_interference_margin_db() */
+  gdouble control_ratio;       /* the control margin, linear */
   CspLazy maps;                /* over terrain: a GPtrArray of CspLossMap, by mast */
   guint32 *first_carrier;      /* as in CspCarriers */
   gdouble leakage[CSP_MAX_CHANNEL + 1];
@@ -54,6 +55,13 @@ csp_field_noise_dbm (const CspField *field)
   return field->propagation != NULL ? field->propagation->noise_dbm : -INFINITY;
 }
 
+/* What noise and interference count for on @carrier of @server. */
+static inline gdouble
+csp_field_strictness (const CspField *field, guint32 server, guint32 carrier)
+{
+  return carrier == field->first_carrier[server] ? field->control_ratio : 1;
+}
+
 /* What the carriers of @transmitter together leak into @channel. */
 static inline gdouble
 csp_field_leakage_into (const CspField *field, const CspPlan *plan, guint32 transmitter, gint32 channel)
@@ -82,7 +90,7 @@ CspSignal csp_field_receive (const CspField *field, const GPtrArray *maps, CspXY
 /* Into @shares: the interfering power in each of @n @levels as a share of @signal_dbm. */
 void csp_levels_to_shares (const CspLevel *levels, guint n, gdouble signal_dbm, gdouble *shares);
 
-/* The interference, as a share of the signal, on the carrier of @server that has the most, given the @strengths at a
- * point. That carrier goes to @worst_carrier. INFINITY if one has no channel. */
-gdouble csp_field_interference (const CspField *field, const CspPlan *plan, guint32 server, const gdouble *strengths,
-                                guint32 *worst_carrier);
+/* Noise and interference, as a share of @signal and times the strictness, on the server's carrier that fares worst,
+ * given the @strengths at a point. That carrier goes to @worst_carrier. INFINITY if one has no channel. */
+gdouble csp_field_disturbance (const CspField *field, const CspPlan *plan, CspSignal signal, const gdouble *strengths,
+                               guint32 *worst_carrier);

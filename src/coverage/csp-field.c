@@ -31,6 +31,7 @@ field_new (CspNetwork *network, const CspRadio *radio, const CspEngine *engine, 
   field->sites = csp_site_tree_new (network);
   field->engine = engine;
   field->location_margin_db = csp_shadowing_interference_margin_db (radio);
+  field->control_ratio = csp_from_db (radio->control_margin_db);
   field->first_carrier = g_new0 (guint32, network->n + 1);
   for (guint t = 0; t < network->n; t++)
     field->first_carrier[t + 1] = field->first_carrier[t] + network->transmitters[t].demand;
@@ -203,13 +204,13 @@ csp_field_server (const CspField *field, CspXY at)
 }
 
 gdouble
-csp_field_interference (const CspField *field, const CspPlan *plan, guint32 server, const gdouble *strengths,
-                        guint32 *worst_carrier)
+csp_field_disturbance (const CspField *field, const CspPlan *plan, CspSignal signal, const gdouble *strengths,
+                       guint32 *worst_carrier)
 {
   gboolean one_carrier_each = plan->n == field->network->n;
   gdouble worst = -1;
 
-  for (guint32 c = field->first_carrier[server]; c < field->first_carrier[server + 1]; c++)
+  for (guint32 c = field->first_carrier[signal.server]; c < field->first_carrier[signal.server + 1]; c++)
     {
       gint32 channel = plan->channels[c];
       gdouble sum = channel != 0 ? 0 : INFINITY;
@@ -219,6 +220,7 @@ csp_field_interference (const CspField *field, const CspPlan *plan, guint32 serv
           sum += strengths[t] * csp_field_leakage_into (field, plan, t, channel);
         else if (plan->channels[t] != 0)
           sum += strengths[t] * field->leakage[MIN (ABS (plan->channels[t] - channel), CSP_MAX_CHANNEL)];
+      sum = (signal.noise + sum) * csp_field_strictness (field, signal.server, c);
       if (!(sum <= worst))
         {
           worst = sum;
@@ -255,11 +257,12 @@ csp_field_probe (const CspField *field, const CspPlan *plan, CspXY at)
   if (plan == NULL)
     return probe;
 
-  gdouble total = signal.noise + csp_field_interference (field, plan, probe.server, strengths, &carrier);
+  gdouble total = csp_field_disturbance (field, plan, signal, strengths, &carrier);
   probe.channel = plan->channels[carrier];
   if (probe.channel == 0)
     return probe;
   probe.sir_db = -csp_to_db (total) - field->location_margin_db;
+  total /= csp_field_strictness (field, probe.server, carrier);
   probe.noise_share = total > 0 ? signal.noise / total : 0;
   for (guint32 t = 0; t < field->network->n; t++)
     {

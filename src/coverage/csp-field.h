@@ -3,7 +3,8 @@
  * A point is tuned to the strongest transmitter that is not foreign, and must be served on each of its carriers, so its
  * ratio is that of the worst one. A transmitter's own carriers do not interfere with each other: the co-site separation
  * keeps them apart. A carrier without a channel is silent. Ratios in dB have the margins of csp-shadowing.h taken off,
- * so they are those that the radio model's percentage of locations reach. */
+ * so they are those that the radio model's percentage of locations reach. That of a first carrier also has the control
+ * margin taken off. */
 #pragma once
 
 #include "csp-carriers.h"

@@ -92,6 +92,7 @@ csp_point_gains_read (const CspPointGains *gains, const CspField *field, const C
 
       for (const CspGain *gain = gains->kept; gain < gains->kept + gains->n; gain++)
         sum += gain->strength * csp_field_leakage_into (field, plan, gain->transmitter, plan->channels[c]);
+      sum *= csp_field_strictness (field, gains->server, c);
       if (sum > worst)
         {
           worst = sum;
@@ -99,7 +100,8 @@ csp_point_gains_read (const CspPointGains *gains, const CspField *field, const C
         }
     }
   return (CspReading){
-    { (gfloat) (worst * (1 - CSP_KERNEL_ERROR)), (gfloat) ((worst + gains->rest) * (1 + CSP_KERNEL_ERROR)) },
+    { (gfloat) (worst * (1 - CSP_KERNEL_ERROR)),
+      (gfloat) ((worst + gains->rest * field->control_ratio) * (1 + CSP_KERNEL_ERROR)) },
     worst_carrier,
   };
 }

@@ -2,7 +2,8 @@
  *
  * A point tuned to a carrier on channel c has the load
  *   noise + Σ link.load · leakage[|c - c'|], over the links and the channels c' of each one's transmitter,
- * and something between 0 and `tail` for the transmitters too weak to list. */
+ * and something between 0 and `tail` for the transmitters too weak to list. On a control carrier, all of that is
+ * multiplied by csp_scene_strictness(). Bounds may leave that out, since it only makes plans wider. */
 #pragma once
 
 #include "csp-scene.h"

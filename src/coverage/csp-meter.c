@@ -138,6 +138,8 @@ static void
 read_carrier (Meter *meter, guint32 carrier, const CspPoint *points, gsize n, const CspMeterGoal *goal,
               CspReading *readings, gdouble *peak)
 {
+  gfloat strictness = (gfloat) csp_field_strictness (meter->interferers.emission->field, points->server, carrier);
+
   for (gsize p = 0; p < n; p++)
     {
       meter->places[p] = (guint16) p;
@@ -149,7 +151,11 @@ read_carrier (Meter *meter, guint32 carrier, const CspPoint *points, gsize n, co
       gsize n_open = 0;
 
       for (gsize i = 0; i < n; i++)
-        *peak = MAX (*peak, meter->measured[i].lower);
+        {
+          meter->measured[i].lower *= strictness;
+          meter->measured[i].upper *= strictness;
+          *peak = MAX (*peak, meter->measured[i].lower);
+        }
       for (gsize i = 0; i < n; i++)
         {
           CspReading *reading = &readings[meter->places[i]];

@@ -9,7 +9,8 @@
 gdouble
 csp_reach_dbm (const CspField *field, const CspRequirement *requirement)
 {
-  return csp_field_noise_dbm (field) + requirement->sir_db + field->location_margin_db + field->radio.noise_margin_db;
+  return csp_field_noise_dbm (field) + requirement->sir_db + field->location_margin_db + field->radio.control_margin_db
+         + field->radio.noise_margin_db;
 }
 
 static gboolean

@@ -83,6 +83,37 @@ link_masts (const CspNetwork *network)
   return next;
 }
 
+static void
+add_pair_rule (GArray **rules, guint32 other, gint32 separation)
+{
+  if (*rules == NULL)
+    *rules = g_array_new (FALSE, FALSE, sizeof (CspPairRule));
+  g_array_append_vals (*rules, &(CspPairRule){ other, separation }, 1);
+}
+
+/* What two neighbours do to each other is not ours to plan. */
+static GArray **
+resolve_pairs (const CspNetwork *network, const GArray *pairs)
+{
+  g_autoptr (GHashTable) index = csp_network_index_ids (network);
+  GArray **rules = g_new0 (GArray *, network->n);
+
+  for (guint i = 0; i < pairs->len; i++)
+    {
+      const CspNamedPair *pair = &g_array_index (pairs, CspNamedPair, i);
+      guint32 a = GPOINTER_TO_UINT (g_hash_table_lookup (index, pair->ids[0])) - 1;
+      guint32 b = GPOINTER_TO_UINT (g_hash_table_lookup (index, pair->ids[1])) - 1;
+
+      if (MAX (a, b) >= network->n || pair->separation == 0
+          || (network->transmitters[a].foreign && network->transmitters[b].foreign))
+        continue;
+      add_pair_rule (&rules[a], b, pair->separation);
+      if (a != b)
+        add_pair_rule (&rules[b], a, pair->separation);
+    }
+  return rules;
+}
+
 /* Completes a scene that has its field, region and cells. @sibling, if not NULL, may lend its area and points. Returns
  * FALSE if cancelled. */
 static gboolean
@@ -96,6 +127,10 @@ require (CspScene *scene, const CspRequirement *requirement, const CspScene *sib
   scene->nominal_sigma = csp_from_db (requirement->sir_db);
   scene->sigma = csp_from_db (requirement->sir_db + scene->field->location_margin_db);
   scene->carriers = csp_carriers_new (scene->network, requirement->band);
+  if (requirement->control_band != NULL || scene->field->radio.control_margin_db > 0)
+    csp_carriers_add_control (scene->carriers, requirement->control_band);
+  if (requirement->separations != NULL)
+    scene->pair_rules = resolve_pairs (scene->network, requirement->separations);
   scene->foreign = csp_network_count_foreign (scene->network) > 0 ? csp_foreign_cells_new () : NULL;
   if (scene->field->radio.mast_separation > 0)
     scene->next_on_mast = link_masts (scene->network);
@@ -183,6 +218,9 @@ scene_clear (gpointer data)
   g_clear_pointer (&scene->area, csp_area_unref);
   g_clear_pointer (&scene->carriers, csp_carriers_free);
   g_free (scene->next_on_mast);
+  for (guint t = 0; scene->pair_rules != NULL && t < scene->network->n; t++)
+    g_clear_pointer (&scene->pair_rules[t], g_array_unref);
+  g_free (scene->pair_rules);
   g_clear_pointer (&scene->cells, csp_cells_unref);
   g_clear_pointer (&scene->region, csp_region_unref);
   g_clear_pointer (&scene->field, csp_field_unref);
@@ -195,28 +233,48 @@ csp_scene_unref (CspScene *scene)
   g_atomic_rc_box_release_full (scene, scene_clear);
 }
 
-void
-csp_scene_next_mast_carrier (const CspScene *scene, CspMastCarrier *other)
+gdouble
+csp_scene_strictness (const CspScene *scene, guint32 carrier)
 {
-  const CspCarriers *carriers = scene->carriers;
-
-  other->carrier++;
-  other->carrier += other->carrier == other->origin && other->transmitter == carriers->owner[other->origin];
-  if (other->carrier < carriers->first[other->transmitter + 1])
-    return;
-  other->transmitter = csp_scene_next_on_mast (scene, other->transmitter);
-  other->carrier = carriers->first[other->transmitter];
-  other->separation = other->transmitter != carriers->owner[other->origin] ? scene->field->radio.mast_separation : 0;
+  return csp_field_strictness (scene->field, scene->carriers->owner[carrier], carrier);
 }
 
-CspMastCarrier
-csp_scene_first_mast_carrier (const CspScene *scene, guint32 origin)
+static CspPairRule
+next_rule (const CspScene *scene, CspSeparated *other)
+{
+  guint32 owner = scene->carriers->owner[other->origin];
+  const GArray *rules = scene->pair_rules != NULL ? scene->pair_rules[owner] : NULL;
+
+  if (other->n_pairs == 0 && csp_scene_next_on_mast (scene, other->transmitter) != owner)
+    return (CspPairRule){ scene->next_on_mast[other->transmitter], scene->field->radio.mast_separation };
+  if (rules != NULL && other->n_pairs < rules->len)
+    return g_array_index (rules, CspPairRule, other->n_pairs++);
+  return (CspPairRule){ owner, 0 };
+}
+
+void
+csp_scene_next_separated (const CspScene *scene, CspSeparated *other)
+{
+  do
+    if (++other->carrier == scene->carriers->first[other->transmitter + 1])
+      {
+        CspPairRule rule = next_rule (scene, other);
+
+        other->transmitter = rule.transmitter;
+        other->carrier = scene->carriers->first[rule.transmitter];
+        other->separation = rule.separation;
+      }
+  while (other->carrier == other->origin && other->separation > 0);
+}
+
+CspSeparated
+csp_scene_first_separated (const CspScene *scene, guint32 origin)
 {
   guint32 owner = scene->carriers->owner[origin];
-  CspMastCarrier other = { origin, owner, scene->carriers->first[owner], scene->field->radio.cosite_separation };
+  CspSeparated other = { origin, owner, scene->carriers->first[owner], scene->field->radio.cosite_separation, 0 };
 
   if (other.carrier == origin)
-    csp_scene_next_mast_carrier (scene, &other);
+    csp_scene_next_separated (scene, &other);
   return other;
 }
 
@@ -258,9 +316,9 @@ gdouble
 csp_plain_load (const CspScene *scene, const CspPlan *plan, CspXY at, guint32 server, guint32 *worst_carrier)
 {
   g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
-  gdouble noise = csp_scene_receive (scene, at, server, strengths).noise;
+  CspSignal signal = csp_scene_receive (scene, at, server, strengths);
 
-  return scene->sigma * (noise + csp_field_interference (scene->field, plan, server, strengths, worst_carrier));
+  return scene->sigma * csp_field_disturbance (scene->field, plan, signal, strengths, worst_carrier);
 }
 
 guint

@@ -10,6 +10,13 @@
 typedef struct _CspArea CspArea;
 typedef struct _CspForeignCells CspForeignCells;
 
+/* A named pair, as one of its transmitters sees it. */
+typedef struct
+{
+  guint32 transmitter;
+  gint32 separation;
+} CspPairRule;
+
 typedef struct
 {
   CspNetwork *network;
@@ -17,7 +24,8 @@ typedef struct
   CspRegion *region;
   CspCells *cells; /* the Voronoi cells, whatever the model */
   CspCarriers *carriers;
-  guint32 *next_on_mast;      /* by transmitter, in a ring through those on its spot; NULL without a mast separation */
+  guint32 *next_on_mast; /* by transmitter, in a ring through those on its spot; NULL without a mast separation */
+  GArray **pair_rules;   /* by transmitter, of CspPairRule, or NULL for one that has none; NULL without named pairs */
   CspRequirement requirement; /* its `points` is never CSP_POINTS_AUTO */
   gdouble sigma;              /* the required ratio, linear, with the margin for a percentage of locations */
   gdouble nominal_sigma;      /* without it. This over a load is the ratio that is shown */
@@ -35,20 +43,24 @@ csp_scene_next_on_mast (const CspScene *scene, guint32 transmitter)
   return scene->next_on_mast != NULL ? scene->next_on_mast[transmitter] : transmitter;
 }
 
-/* A carrier that the co-site or the mast separation keeps apart from another one, `origin`. */
+/* What the loads on @carrier must be multiplied by: above 1 for a control carrier with a margin, and else 1. */
+gdouble csp_scene_strictness (const CspScene *scene, guint32 carrier);
+
+/* A carrier that a rule keeps apart from another one, `origin`: the co-site or mast separation, or a named pair. */
 typedef struct
 {
   guint32 origin, transmitter, carrier;
   gint32 separation; /* 0 after the last */
-} CspMastCarrier;
+  guint n_pairs;     /* the named pairs that have been begun. Those come last */
+} CspSeparated;
 
-CspMastCarrier csp_scene_first_mast_carrier (const CspScene *scene, guint32 origin);
-void csp_scene_next_mast_carrier (const CspScene *scene, CspMastCarrier *other);
+CspSeparated csp_scene_first_separated (const CspScene *scene, guint32 origin);
+void csp_scene_next_separated (const CspScene *scene, CspSeparated *other);
 
-/* Runs with @other, a CspMastCarrier, on each carrier that must keep apart from @origin by either rule. */
-#define CSP_FOR_MAST_CARRIERS(other, scene, origin)                                                                    \
-  for (CspMastCarrier other = csp_scene_first_mast_carrier (scene, origin); (other).separation > 0;                    \
-       csp_scene_next_mast_carrier (scene, &(other)))
+/* Runs with @other, a CspSeparated, on each carrier that must keep apart from @origin. */
+#define CSP_FOR_SEPARATED(other, scene, origin)                                                                        \
+  for (CspSeparated other = csp_scene_first_separated (scene, origin); (other).separation > 0;                         \
+       csp_scene_next_separated (scene, &(other)))
 
 /* Fails if cancelled, without a transmitter or a point, or if a foreign carrier is not locked. */
 CspScene *csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement,

@@ -11,6 +11,8 @@ csp_carriers_new (CspNetwork *network, CspChannelSet *band)
   carriers->owner = g_new (guint32, n);
   carriers->locked = g_new0 (gint32, n);
   carriers->band = csp_channel_set_ref (band);
+  carriers->control_band = csp_channel_set_ref (band);
+  carriers->traffic_band = csp_channel_set_ref (band);
   for (guint t = 0; t < network->n; t++)
     {
       const CspTransmitter *transmitter = &network->transmitters[t];
@@ -29,11 +31,36 @@ csp_carriers_new (CspNetwork *network, CspChannelSet *band)
   return carriers;
 }
 
+static CspChannelSet *
+unite (const CspChannelSet *a, const CspChannelSet *b)
+{
+  g_autofree gint32 *channels = g_new (gint32, a->n + b->n);
+
+  memcpy (channels, a->channels, a->n * sizeof (gint32));
+  memcpy (channels + a->n, b->channels, b->n * sizeof (gint32));
+  return csp_channel_set_new (channels, a->n + b->n);
+}
+
+void
+csp_carriers_add_control (CspCarriers *carriers, CspChannelSet *band)
+{
+  carriers->has_control = TRUE;
+  if (band == NULL)
+    return;
+  carriers->restricted = carriers->has_lists = TRUE;
+  csp_channel_set_unref (carriers->band);
+  csp_channel_set_unref (carriers->control_band);
+  carriers->band = carriers->traffic_band != NULL ? unite (carriers->traffic_band, band) : NULL;
+  carriers->control_band = csp_channel_set_ref (band);
+}
+
 void
 csp_carriers_free (CspCarriers *carriers)
 {
   csp_network_unref (carriers->network);
   csp_channel_set_unref (carriers->band);
+  csp_channel_set_unref (carriers->control_band);
+  csp_channel_set_unref (carriers->traffic_band);
   g_free (carriers->first);
   g_free (carriers->owner);
   g_free (carriers->locked);
@@ -55,25 +82,44 @@ csp_carriers_allow (const CspCarriers *carriers, guint carrier, gint32 channel)
     return TRUE;
   if (carriers->locked[carrier] != 0)
     return channel == carriers->locked[carrier];
-  return csp_channel_set_contains (carriers->band, channel)
+  return csp_channel_set_contains (csp_carriers_band_of (carriers, carrier), channel)
          && csp_channel_set_contains (allowed_set (carriers, carrier), channel);
+}
+
+const CspChannelSet *
+csp_carriers_listed (const CspCarriers *carriers, guint carrier)
+{
+  return allowed_set (carriers, carrier) != NULL ? allowed_set (carriers, carrier)
+                                                 : csp_carriers_band_of (carriers, carrier);
 }
 
 gint32
 csp_carriers_next_allowed (const CspCarriers *carriers, guint carrier, gint32 channel)
 {
-  const CspChannelSet *set = allowed_set (carriers, carrier);
+  const CspChannelSet *set = csp_carriers_listed (carriers, carrier), *band = csp_carriers_band_of (carriers, carrier);
 
   if (carriers->locked[carrier] != 0)
     return carriers->locked[carrier] >= channel ? carriers->locked[carrier] : 0;
   if (set == NULL)
-    set = carriers->band;
-  if (set == NULL)
     return channel <= CSP_MAX_CHANNEL ? MAX (channel, 1) : 0;
   for (guint i = 0; i < set->n; i++)
-    if (set->channels[i] >= channel && csp_channel_set_contains (carriers->band, set->channels[i]))
+    if (set->channels[i] >= channel && csp_channel_set_contains (band, set->channels[i]))
       return set->channels[i];
   return 0;
+}
+
+static gint32
+highest_of (const CspChannelSet *set)
+{
+  return set != NULL ? set->channels[set->n - 1] : CSP_MAX_CHANNEL;
+}
+
+gint32
+csp_carriers_highest_allowed (const CspCarriers *carriers, guint carrier)
+{
+  if (carriers->locked[carrier] != 0)
+    return carriers->locked[carrier];
+  return MIN (highest_of (csp_carriers_band_of (carriers, carrier)), highest_of (allowed_set (carriers, carrier)));
 }
 
 gboolean
@@ -110,7 +156,7 @@ count_misplaced_at (const CspCarriers *carriers, const CspPlan *plan, guint t)
 
       missed_locks += carriers->locked[c] != 0 && !transmitter_uses (carriers, plan, t, carriers->locked[c]);
       strays += !is_lock
-                && (channel < 1 || !csp_channel_set_contains (carriers->band, channel)
+                && (channel < 1 || !csp_channel_set_contains (csp_carriers_band_of (carriers, c), channel)
                     || !csp_channel_set_contains (transmitter->allowed, channel));
     }
   return MAX (missed_locks, strays);
@@ -134,9 +180,10 @@ csp_carriers_count_changes (const CspCarriers *carriers, const CspPlan *before, 
   for (guint c = 0; c < carriers->n; c++)
     {
       gint32 channel = before->channels[c];
-      guint t = carriers->owner[c], needed = 0, kept = 0;
+      CspCarrierRange peers = csp_carriers_peers (carriers, c);
+      guint needed = 0, kept = 0;
 
-      for (guint other = carriers->first[t]; other < carriers->first[t + 1]; other++)
+      for (guint other = peers.first; other < peers.end; other++)
         {
           needed += other <= c && before->channels[other] == channel;
           kept += after->channels[other] == channel;

@@ -27,17 +27,6 @@ csp_channel_set_new (const gint32 *channels, guint n)
   return set;
 }
 
-CspChannelSet *
-csp_channel_set_new_range (gint32 lowest, gint32 highest)
-{
-  g_return_val_if_fail (lowest >= 1 && lowest <= highest, NULL);
-
-  CspChannelSet *set = allocate (highest - lowest + 1);
-  for (gint32 channel = lowest; channel <= highest; channel++)
-    set->channels[set->n++] = channel;
-  return set;
-}
-
 /* Returns 0 unless a channel's number stands at @cursor, which moves past it and the spaces after it. */
 static gint32
 read_channel (const char **cursor)

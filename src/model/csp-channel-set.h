@@ -14,7 +14,6 @@ typedef struct
 
 /* @channels may come in any order and repeat. Returns NULL if @n is 0. */
 CspChannelSet *csp_channel_set_new (const gint32 *channels, guint n);
-CspChannelSet *csp_channel_set_new_range (gint32 lowest, gint32 highest);
 
 /* Reads numbers and ranges, split by commas, semicolons or spaces. */
 CspChannelSet *csp_channel_set_parse (const char *text, GError **error);

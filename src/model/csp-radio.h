@@ -49,8 +49,9 @@ typedef struct
   gdouble rejection_db[CSP_MAX_REJECTIONS]; /* at separations 1, 2, …; nothing leaks beyond the last */
   gint cosite_separation;                   /* between the carriers of one transmitter */
   gint mast_separation;                     /* between those of different transmitters on one spot */
-  gdouble frequency_mhz;                    /* for path loss, and of channel 1 */
-  gdouble channel_spacing_khz;              /* 0 if channels are plain numbers; a preset then takes its own */
+  gdouble control_margin_db;   /* the first carrier of each transmitter needs this much more than the required ratio */
+  gdouble frequency_mhz;       /* for path loss, and of channel 1 */
+  gdouble channel_spacing_khz; /* 0 if channels are plain numbers; a preset then takes its own */
   gdouble receiver_height_m;
   gboolean noise;
   gdouble bandwidth_khz, noise_figure_db;

@@ -58,6 +58,7 @@ mark_channels (const CspProject *project)
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
 
   mark_set (becomes, project->requirement.band);
+  mark_set (becomes, project->requirement.control_band);
   for (guint t = 0; t < project->network->n; t++)
     {
       const CspTransmitter *transmitter = &project->network->transmitters[t];
@@ -135,6 +136,7 @@ apply (CspProject *project, const CspNumbering *numbering, const gint32 *becomes
       translate_set (&project->network->transmitters[t].locked, becomes, done);
     }
   translate_set (&project->requirement.band, becomes, done);
+  translate_set (&project->requirement.control_band, becomes, done);
   for (guint p = 0; p < project->plans->len; p++)
     {
       CspNamedPlan *named = &g_array_index (project->plans, CspNamedPlan, p);

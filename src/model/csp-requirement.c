@@ -28,6 +28,24 @@ const CspOption csp_requirement_options[] = {
   { 0 },
 };
 
+static void
+named_pair_clear (gpointer data)
+{
+  CspNamedPair *pair = data;
+
+  g_free (pair->ids[0]);
+  g_free (pair->ids[1]);
+}
+
+GArray *
+csp_named_pairs_new (void)
+{
+  GArray *pairs = g_array_new (FALSE, FALSE, sizeof (CspNamedPair));
+
+  g_array_set_clear_func (pairs, named_pair_clear);
+  return pairs;
+}
+
 CspRequirement
 csp_requirement_default (void)
 {
@@ -41,6 +59,9 @@ CspRequirement
 csp_requirement_copy (const CspRequirement *requirement)
 {
   csp_channel_set_ref (requirement->band);
+  csp_channel_set_ref (requirement->control_band);
+  if (requirement->separations != NULL)
+    g_array_ref (requirement->separations);
   csp_raster_ref (requirement->population);
   return *requirement;
 }
@@ -49,7 +70,16 @@ void
 csp_requirement_clear (CspRequirement *requirement)
 {
   g_clear_pointer (&requirement->band, csp_channel_set_unref);
+  g_clear_pointer (&requirement->control_band, csp_channel_set_unref);
+  g_clear_pointer (&requirement->separations, g_array_unref);
   g_clear_pointer (&requirement->population, csp_raster_unref);
+}
+
+gboolean
+csp_requirement_shares_lists (const CspRequirement *a, const CspRequirement *b)
+{
+  return a->band == b->band && a->control_band == b->control_band && a->separations == b->separations
+         && a->population == b->population;
 }
 
 const char *

@@ -10,6 +10,7 @@ render_sources = files(
   'chart/csp-plan-charts.c',
   'chart/csp-profile-chart.c',
   'chart/csp-study-charts.c',
+  'chart/csp-trade-charts.c',
   'export/csp-chart-file.c',
   'export/csp-map-file.c',
   'export/csp-picture-checks.c',

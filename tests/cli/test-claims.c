@@ -121,6 +121,31 @@ test_corridors (void)
 
 /* Two sites are equally strong midway, so their ratio there is the rejection: 0 dB on one channel, and then 15 and 30.
  */
+/* The rules come through a project, with the user's own channel numbers. */
+static void
+test_equipment_rules (void)
+{
+  csp_test_write ("pair.csv", "id,x,y,carriers\nNorth A,0,0,2\nb,100,0,1\n");
+  csp_test_write ("rules.ctr", "# From the filter's data sheet\r\n\"North A\";b;>=;5\r\n");
+  csp_test_cli_step (0, "import pair.csv --numbering gsm1800 --channels 512-520 --control-channels 521-530 "
+                        "--control-margin 3 --separations rules.ctr -o pair.cellspan");
+
+  g_autoptr (CspOutcome) solved = csp_test_cli (0, "solve pair.cellspan " FIRMLY " -o plan.csv --json");
+  g_assert_cmpfloat (csp_outcome_number (solved, "span"), ==, 7);
+  csp_test_cli_step (0, "evaluate pair.cellspan --plan plan.csv");
+
+  csp_test_write ("bad.csv", "id,channel\nNorth A,515\nNorth A,519\nb,521\n");
+
+  g_autoptr (CspOutcome) judged = csp_test_cli (1, "evaluate pair.cellspan --plan bad.csv");
+  g_assert_nonnull (strstr (judged->out, "Channel 515, the first of “North A”, is not a control channel."));
+  g_assert_nonnull (strstr (judged->out, "Channel 519 of “North A” and channel 521 of “b” break that pair’s"));
+
+  csp_test_write ("typo.ctr", "b \"North A\" > 1\nb c > 1\n");
+  csp_test_cli_refuses ("solve pair.csv --separations typo.ctr", "typo.ctr:2: the network has no transmitter “c”");
+  csp_test_write ("exact.ctr", "b \"North A\" = 4\n");
+  csp_test_cli_refuses ("solve pair.csv --separations exact.ctr", "only least separations");
+}
+
 static void
 test_trade (void)
 {
@@ -202,6 +227,7 @@ main (int argc, char **argv)
   g_test_add_func ("/claims/world-raster", test_world_raster);
   g_test_add_func ("/claims/corridors", test_corridors);
   g_test_add_func ("/claims/sum-of-squares", test_sum_of_squares);
+  g_test_add_func ("/claims/equipment-rules", test_equipment_rules);
   g_test_add_func ("/claims/trade", test_trade);
   return g_test_run ();
 }

@@ -29,7 +29,7 @@ typedef struct
   const char *command, *inputs, *outputs; /* "-" is the operand */
 } Files;
 
-#define NETWORK_INPUTS "- region population terrain antenna"
+#define NETWORK_INPUTS "- region population terrain antenna separations"
 #define PLAN_OUTPUTS                                                                                                   \
   "sir-map cost-map channel-map level-map server-map features cells holes districts matrix gaps report"
 

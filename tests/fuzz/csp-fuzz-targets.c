@@ -8,6 +8,7 @@
 #include "csp-plan-file.h"
 #include "csp-problem-file.h"
 #include "csp-project-file.h"
+#include "csp-separations-file.h"
 #include "csp-study-file.h"
 
 #include <glib/gstdio.h>
@@ -106,7 +107,7 @@ run_plans (GBytes *bytes, G_GNUC_UNUSED const char *folder)
   g_autoptr (CspNetwork) network = csp_network_new (NULL);
   g_autoptr (CspTable) table = csp_table_parse (bytes, "plan.csv", NULL, &error);
 
-  csp_network_add (network, "1", (CspXY){ 0, 0 })->locked = csp_channel_set_new_range (4, 4);
+  csp_network_add (network, "1", (CspXY){ 0, 0 })->locked = csp_channel_set_parse ("4", NULL);
   csp_network_add (network, "=B", (CspXY){ 1, 0 })->demand = 2;
 
   g_autoptr (CspPlan) plan = table != NULL ? csp_plan_from_table (table, network, CSP_PLAN_WHOLE, &error) : NULL;
@@ -152,7 +153,16 @@ run_graphs (GBytes *bytes, const char *folder)
 static gboolean
 run_constraints (GBytes *bytes, const char *folder)
 {
-  return run_problem (bytes, folder, "constraints.ctr");
+  gboolean is_read = run_problem (bytes, folder, "constraints.ctr");
+  g_autofree char *path = g_build_filename (folder, "constraints.ctr", NULL);
+  g_autoptr (CspNetwork) network = csp_network_new (NULL);
+  g_autoptr (GError) error = NULL;
+
+  csp_network_add (network, "1", (CspXY){ 0, 0 });
+  csp_network_add (network, "2", (CspXY){ 1, 0 });
+
+  g_autoptr (GArray) pairs = csp_separations_read (path, network, &error);
+  return check_outcome (pairs != NULL, error) || is_read;
 }
 
 static gboolean

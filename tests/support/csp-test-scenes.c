@@ -75,6 +75,14 @@ csp_test_scene (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, C
   return scene;
 }
 
+CspChannelSet *
+csp_test_channel_range (gint32 lowest, gint32 highest)
+{
+  g_autofree char *text = g_strdup_printf ("%d-%d", lowest, highest);
+
+  return csp_channel_set_parse (text, NULL);
+}
+
 CspPlan *
 csp_test_random_plan (guint n_carriers, guint n_channels, guint64 seed)
 {

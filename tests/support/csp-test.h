@@ -46,6 +46,8 @@ CspNetwork *csp_test_sector_network (guint n_masts, gdouble side_m, guint64 seed
 CspScene *csp_test_scene (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, CspPointsKind points,
                           gint grid);
 
+CspChannelSet *csp_test_channel_range (gint32 lowest, gint32 highest);
+
 /* Channels from 1 to @n_channels. */
 CspPlan *csp_test_random_plan (guint n_carriers, guint n_channels, guint64 seed);
 

@@ -1,5 +1,6 @@
 /* Solving, replanning and exporting in the window. */
 #include "csp-plan-file.h"
+#include "csp-trade-dialog.h"
 #include "csp-ui-fixture.h"
 
 static CspUi
@@ -172,6 +173,45 @@ test_highest_sir (void)
   csp_ui_close_all ();
 }
 
+static void
+test_trade (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+  g_autofree char *path = csp_test_scratch_file ("trade.csv", NULL);
+
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "More Options"));
+  csp_ui_fill_row ("Channels", "1-24");
+  csp_ui_fill_row ("Time limit (s)", "1");
+  gtk_widget_activate_action (GTK_WIDGET (ui.window), "win.trade", NULL);
+
+  GtkWidget *dialog = csp_ui_get (CSP_TYPE_TRADE_DIALOG, NULL);
+  csp_ui_wait_until (gtk_widget_get_sensitive (csp_ui_find_in (dialog, GTK_TYPE_MENU_BUTTON, "export_button")));
+  csp_ui_screenshot ("trade");
+  gtk_widget_activate_action (dialog, "trade.export-table", "s", path);
+
+  g_autofree char *table = csp_test_read (path);
+  g_assert_true (g_regex_match_simple (
+      "^channels,best_sir_db,sir_bound_db,coverage\\s+2,.*\\n24,[0-9.]+,[0-9.]*,100\\s*$", table, G_REGEX_DOTALL, 0));
+  csp_ui_close_all ();
+}
+
+static void
+test_control_channels (void)
+{
+  CspUi ui = csp_ui_open_map (csp_ui_small_project ());
+
+  csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "More Options"));
+  csp_ui_fill_row ("Control channels", "41-70");
+  csp_ui_fill_row ("Time limit (s)", "1");
+  csp_ui_click (csp_ui_get (GTK_TYPE_BUTTON, "solve_button"));
+  csp_ui_wait_until (ui.now->project->current_plan >= 0);
+  csp_ui_wait_for_verdict (&ui);
+  g_assert_null (ui.now->project->requirement.band);
+  g_assert_true (ui.now->map.evaluation->meets);
+  g_assert_cmpint (csp_plan_lowest (ui.now->map.plan), >=, 41);
+  csp_ui_close_all ();
+}
+
 static char *
 export_to (const CspUi *ui, const char *action, const char *name)
 {
@@ -293,6 +333,8 @@ main (int argc, char **argv)
   g_test_add_func ("/solving/replan-and-named-plans", test_replan_and_named_plans);
   g_test_add_func ("/solving/narrow-band", test_narrow_band);
   g_test_add_func ("/solving/highest-sir", test_highest_sir);
+  g_test_add_func ("/solving/trade", test_trade);
+  g_test_add_func ("/solving/control-channels", test_control_channels);
   g_test_add_func ("/solving/exports", test_exports);
   g_test_add_func ("/solving/solve-keeps-an-earlier-plan", test_solve_keeps_an_earlier_plan);
   g_test_add_func ("/solving/corridor-and-its-file", test_corridor_and_its_file);

@@ -291,6 +291,5 @@ csp_comparer_is_outdated_by (CspComparer *self, const CspProject *project)
   const CspRequirement *then = &self->project->requirement, *now = &project->requirement;
 
   return !csp_project_same_signals (self->project, project) || then->sir_db != now->sir_db
-         || then->points != now->points || then->grid != now->grid || then->band != now->band
-         || then->population != now->population;
+         || then->points != now->points || then->grid != now->grid || !csp_requirement_shares_lists (then, now);
 }

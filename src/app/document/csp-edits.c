@@ -31,8 +31,7 @@ csp_project_same_signals (const CspProject *a, const CspProject *b)
 gboolean
 csp_project_same_problem (const CspProject *a, const CspProject *b)
 {
-  return csp_project_same_signals (a, b) && a->requirement.band == b->requirement.band
-         && a->requirement.population == b->requirement.population
+  return csp_project_same_signals (a, b) && csp_requirement_shares_lists (&a->requirement, &b->requirement)
          && same_options (csp_requirement_options, &a->requirement, &b->requirement);
 }
 

@@ -90,8 +90,7 @@ try_channels (CspJob *job, gpointer data, G_GNUC_UNUSED GError **error)
   const Subject *subject = data;
   const CspCarriers *carriers = subject->scene->carriers;
   gint32 present = subject->plan->channels[subject->carrier];
-  gboolean is_limited =
-      carriers->band != NULL || carriers->network->transmitters[carriers->owner[subject->carrier]].allowed != NULL;
+  gboolean is_limited = csp_carriers_listed (carriers, subject->carrier) != NULL;
   gint32 last = is_limited ? CSP_MAX_CHANNEL : MIN (csp_plan_highest (subject->plan) + 1, CSP_MAX_CHANNEL);
   gint32 channel = csp_carriers_next_allowed (carriers, subject->carrier,
                                               is_limited ? 1 : MAX (csp_plan_lowest (subject->plan) - 1, 1));

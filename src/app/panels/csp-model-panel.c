@@ -23,7 +23,7 @@ struct _CspModelPanel
   GtkListBox *loss_list, *channel_list, *noise_list;
   AdwComboRow *numbering_row;
   CspTextRow *name_row, *rejections_row, *region_row, *corridor_row;
-  CspFileRow *terrain_row, *clutter_row, *clutter_table_row, *population_row, *background_row;
+  CspFileRow *terrain_row, *clutter_row, *clutter_table_row, *population_row, *separations_row, *background_row;
 };
 
 G_DEFINE_FINAL_TYPE (CspModelPanel, csp_model_panel, ADW_TYPE_BIN)
@@ -236,6 +236,15 @@ show_warnings (CspModelPanel *self, const CspProject *project)
 }
 
 static void
+show_separations (CspModelPanel *self, const GArray *pairs)
+{
+  g_autofree char *count =
+      pairs != NULL ? g_strdup_printf (ngettext ("%u pair", "%u pairs", pairs->len), pairs->len) : NULL;
+
+  csp_file_row_set_contents (self->separations_row, count);
+}
+
+static void
 update (CspModelPanel *self)
 {
   CspProject *project = csp_document_get_committed (csp_workspace_get_document (self->workspace));
@@ -247,6 +256,7 @@ update (CspModelPanel *self)
   show_radio (self, &project->radio);
   show_numbering (self);
   show_region (self, project->network);
+  show_separations (self, project->requirement.separations);
   show_warnings (self, project);
   csp_text_row_set_value (self->name_row, project->network->name, NULL);
   csp_file_row_set_path (self->terrain_row, project->radio.terrain != NULL ? project->radio.terrain->path : NULL);
@@ -286,6 +296,7 @@ csp_model_panel_class_init (CspModelPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, clutter_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, clutter_table_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, population_row);
+  gtk_widget_class_bind_template_child (widget_class, CspModelPanel, separations_row);
   gtk_widget_class_bind_template_child (widget_class, CspModelPanel, background_row);
   gtk_widget_class_bind_template_callback (widget_class, on_name_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_rejections_entered);
@@ -322,8 +333,9 @@ csp_model_panel_init (CspModelPanel *self)
   place_rows (self, self->loss_list,
               (const char *[]){ "model", "gamma", "frequency", "receiver-height", "time-percent", "polarization",
                                 "delta-n", "n0", "location-percent", "shadowing", NULL });
-  place_rows (self, self->channel_list,
-              (const char *[]){ "cosite", "mast-separation", "channel-spacing", "leakage", "alpha", NULL });
+  place_rows (
+      self, self->channel_list,
+      (const char *[]){ "cosite", "mast-separation", "control-margin", "channel-spacing", "leakage", "alpha", NULL });
   add_numbering_row (self);
   csp_option_rows_place (self->rows, GTK_WIDGET (self->noise_list));
   csp_listen (self->rows, "changed", G_CALLBACK (on_option_changed), self);
@@ -331,6 +343,7 @@ csp_model_panel_init (CspModelPanel *self)
   csp_file_row_set_attachment (self->clutter_row, "clutter");
   csp_file_row_set_attachment (self->clutter_table_row, "clutter-table");
   csp_file_row_set_attachment (self->population_row, "population");
+  csp_file_row_set_attachment (self->separations_row, "separations");
   csp_file_row_set_attachment (self->background_row, "background");
 }
 

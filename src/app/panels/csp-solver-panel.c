@@ -20,7 +20,7 @@ struct _CspSolverPanel
   GtkBox *box;
   GtkListBox *main_list;
   GtkWidget *method_row, *more_row;
-  CspTextRow *band_row;
+  CspTextRow *band_row, *control_row;
 };
 
 G_DEFINE_FINAL_TYPE (CspSolverPanel, csp_solver_panel, ADW_TYPE_BIN)
@@ -49,10 +49,11 @@ on_requirement_changed (CspSolverPanel *self)
 }
 
 static void
-on_band_entered (CspSolverPanel *self, const char *text)
+on_band_entered (CspSolverPanel *self, const char *text, CspTextRow *row)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (CspProject) project = copy_project (self);
+  CspChannelSet **slot = row == self->band_row ? &project->requirement.band : &project->requirement.control_band;
   CspChannelSet *band =
       text[strspn (text, " ")] != '\0' ? csp_numbering_parse_set (&project->network->numbering, text, &error) : NULL;
 
@@ -61,8 +62,8 @@ on_band_entered (CspSolverPanel *self, const char *text)
       csp_show_toast (GTK_WIDGET (self), "%s", error->message);
       return;
     }
-  csp_channel_set_unref (project->requirement.band);
-  project->requirement.band = band;
+  csp_channel_set_unref (*slot);
+  *slot = band;
   commit (self, g_steal_pointer (&project), _ ("Change Requirement"));
 }
 
@@ -148,10 +149,18 @@ load_method (CspSolverPanel *self)
 }
 
 static void
+show_band (const CspSolverPanel *self, CspTextRow *row, const CspChannelSet *band, const char *placeholder)
+{
+  g_autofree char *text =
+      band != NULL ? csp_numbering_format_set (&self->shown->network->numbering, band) : g_strdup ("");
+
+  csp_text_row_set_value (row, text, placeholder);
+}
+
+static void
 update (CspSolverPanel *self)
 {
   CspProject *project = csp_document_get_committed (csp_workspace_get_document (self->workspace));
-  g_autofree char *band = NULL;
 
   if (project == self->shown)
     return;
@@ -160,10 +169,8 @@ update (CspSolverPanel *self)
   self->loading = TRUE;
   csp_option_rows_load (self->requirement_rows, &project->requirement);
   csp_option_rows_load (self->effort_rows, &project->effort);
-  band = project->requirement.band != NULL
-             ? csp_numbering_format_set (&project->network->numbering, project->requirement.band)
-             : g_strdup ("");
-  csp_text_row_set_value (self->band_row, band, _ ("As few as can be"));
+  show_band (self, self->band_row, project->requirement.band, _ ("As few as can be"));
+  show_band (self, self->control_row, project->requirement.control_band, _ ("Like the others"));
   load_method (self);
   self->loading = FALSE;
 }
@@ -209,6 +216,7 @@ csp_solver_panel_class_init (CspSolverPanelClass *klass)
   gtk_widget_class_bind_template_child (widget_class, CspSolverPanel, method_row);
   gtk_widget_class_bind_template_child (widget_class, CspSolverPanel, more_row);
   gtk_widget_class_bind_template_child (widget_class, CspSolverPanel, band_row);
+  gtk_widget_class_bind_template_child (widget_class, CspSolverPanel, control_row);
   gtk_widget_class_bind_template_callback (widget_class, on_band_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_method_chosen);
 }

@@ -18,12 +18,18 @@ csp_file_row_set_attachment (CspFileRow *self, const char *attachment)
 }
 
 void
+csp_file_row_set_contents (CspFileRow *self, const char *description)
+{
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self), description != NULL ? description : "");
+  gtk_widget_set_visible (self->remove, description != NULL);
+}
+
+void
 csp_file_row_set_path (CspFileRow *self, const char *path)
 {
-  g_autofree char *name = path != NULL ? g_filename_display_basename (path) : g_strdup ("");
+  g_autofree char *name = path != NULL ? g_filename_display_basename (path) : NULL;
 
-  adw_action_row_set_subtitle (ADW_ACTION_ROW (self), name);
-  gtk_widget_set_visible (self->remove, path != NULL);
+  csp_file_row_set_contents (self, name);
 }
 
 static GtkWidget *

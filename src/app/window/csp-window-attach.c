@@ -1,5 +1,4 @@
-/* Files that are read into the open project: a region, terrain, population, a background image, an overlay or a plan.
- */
+/* Files that are read into the open project: rasters, a region, separations, overlays or a plan. */
 #include "csp-clutter-file.h"
 #include "csp-edits.h"
 #include "csp-gis-overlay.h"
@@ -7,6 +6,7 @@
 #include "csp-gis-region.h"
 #include "csp-plan-file.h"
 #include "csp-plan-store.h"
+#include "csp-separations-file.h"
 #include "csp-window-private.h"
 
 #define USUAL_CORRIDOR_M 1000
@@ -22,6 +22,7 @@ typedef struct
   CspRegion *region;
   CspRaster *raster;
   CspClutterTable *clutter_table;
+  GArray *separations;
   CspPlan *plan;
 } Reading;
 
@@ -116,6 +117,19 @@ apply_population (const Reading *reading, CspProject *project)
   project->requirement.population = csp_raster_ref (reading->raster);
 }
 
+static void
+read_separations (Reading *reading, GError **error)
+{
+  reading->separations = csp_separations_read (reading->path, reading->network, error);
+}
+
+static void
+apply_separations (const Reading *reading, CspProject *project)
+{
+  g_clear_pointer (&project->requirement.separations, g_array_unref);
+  project->requirement.separations = reading->separations != NULL ? g_array_ref (reading->separations) : NULL;
+}
+
 /* The project keeps only the path, but not of a file that cannot be shown. */
 static void
 check_background (Reading *reading, GError **error)
@@ -175,6 +189,7 @@ static const CspFileType terrain_types[] = { { N_ ("Rasters"), "hgt tif tiff asc
 static const CspFileType table_types[] = { { N_ ("Tables"), "csv tsv txt xlsx ods" }, { 0 } };
 static const CspFileType image_types[] = { { N_ ("Georeferenced Images"), "tif tiff png jpg jpeg" }, { 0 } };
 static const CspFileType vector_types[] = { { N_ ("Vector Files"), "geojson json kml kmz gpkg shp zip" }, { 0 } };
+static const CspFileType constraint_types[] = { { N_ ("Constraints"), "ctr txt" }, { 0 } };
 static const CspFileType plan_types[] = { { N_ ("Plans"), "csv tsv txt xlsx ods" }, { 0 } };
 
 static const Attachment attachments[] = {
@@ -185,6 +200,8 @@ static const Attachment attachments[] = {
     apply_clutter_table },
   { "population", N_ ("Choose the Population"), N_ ("Change Population"), csp_population_types, read_population,
     apply_population },
+  { "separations", N_ ("Choose Pair Separations"), N_ ("Change Pair Separations"), constraint_types, read_separations,
+    apply_separations },
   { "background", N_ ("Choose a Background"), N_ ("Change Background"), image_types, check_background,
     apply_background },
   { "overlay", N_ ("Add an Overlay"), N_ ("Change Overlays"), vector_types, check_overlay, apply_overlay },
@@ -235,6 +252,7 @@ reading_free (gpointer data)
   g_clear_pointer (&reading->region, csp_region_unref);
   csp_raster_unref (reading->raster);
   csp_clutter_table_unref (reading->clutter_table);
+  g_clear_pointer (&reading->separations, g_array_unref);
   csp_plan_unref (reading->plan);
   g_free (reading);
 }

@@ -2,6 +2,7 @@
 #include "csp-settings.h"
 #include "csp-sidebar.h"
 #include "csp-text-row.h"
+#include "csp-trade-dialog.h"
 #include "csp-window-private.h"
 
 G_DEFINE_FINAL_TYPE (CspWindow, csp_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -87,6 +88,7 @@ csp_window_update (CspWindow *self)
   csp_enable_action (actions, "solve", has_sites);
   csp_enable_action (actions, "compare", has_sites);
   csp_enable_action (actions, "highest-sir", has_sites && now->project->requirement.band != NULL);
+  csp_enable_action (actions, "trade", now->map.network->n > 0 && now->project->requirement.band != NULL);
   csp_enable_action (actions, "improve", has_plan);
   csp_enable_action (actions, "replan", has_plan);
   csp_enable_action (actions, "stop", now->solving || is_running (self->compare_view) || is_running (self->study_view));
@@ -125,6 +127,13 @@ static void
 find_highest_sir (CspWindow *self)
 {
   start_search (self, CSP_GOAL_HIGHEST_SIR);
+}
+
+static void
+trade (CspWindow *self)
+{
+  csp_apply_typing (GTK_WIDGET (self));
+  csp_trade_dialog_present (GTK_WINDOW (self), csp_document_get_committed (self->document));
 }
 
 static void
@@ -330,6 +339,7 @@ csp_window_init (CspWindow *self)
   static const CspActionEntry commands[] = {
     { "solve", .run = G_CALLBACK (solve) },
     { "highest-sir", .run = G_CALLBACK (find_highest_sir) },
+    { "trade", .run = G_CALLBACK (trade) },
     { "improve", .run = G_CALLBACK (improve) },
     { "replan", .run = G_CALLBACK (replan) },
     { "compare", .run = G_CALLBACK (compare) },

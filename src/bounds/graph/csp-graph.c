@@ -240,6 +240,10 @@ csp_graph_new_for_problem (const CspProblem *problem, CspBudget *budget)
       if (crowding[t] == 0 && !survey_is_over (&survey))
         visit_cell (&survey, t);
     }
+  for (guint i = problem->scene->pair_rules != NULL ? constraints->len : 0; i-- > 0;)
+    if (problem->scene->network->transmitters[g_array_index (constraints, CspConstraint, i).a].foreign
+        || problem->scene->network->transmitters[g_array_index (constraints, CspConstraint, i).b].foreign)
+      g_array_remove_index_fast (constraints, i);
   return graph_new ((gconstpointer) constraints->data, constraints->len, problem->carriers);
 }
 

@@ -1,20 +1,5 @@
 #include "csp-spectrum.h"
 
-static gint32
-highest_of (const CspChannelSet *set)
-{
-  return set != NULL ? set->channels[set->n - 1] : CSP_MAX_CHANNEL;
-}
-
-gint32
-csp_highest_allowed (const CspCarriers *carriers, guint carrier)
-{
-  const CspTransmitter *owner = &carriers->network->transmitters[carriers->owner[carrier]];
-
-  return carriers->locked[carrier] != 0 ? carriers->locked[carrier]
-                                        : MIN (highest_of (carriers->band), highest_of (owner->allowed));
-}
-
 enum
 {
   MARK_ALLOWED = 1 << 0,
@@ -77,7 +62,7 @@ csp_find_anchors (const CspCarriers *carriers, guint32 anchors[2])
   for (guint carrier = 0; carrier < carriers->n; carrier++)
     {
       gint32 lowest = csp_carriers_next_allowed (carriers, carrier, 1),
-             highest = csp_highest_allowed (carriers, carrier);
+             highest = csp_carriers_highest_allowed (carriers, carrier);
 
       if (csp_carriers_is_foreign (carriers, carrier))
         continue;

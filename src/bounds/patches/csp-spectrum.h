@@ -3,9 +3,6 @@
 
 #include "csp-carriers.h"
 
-/* No channel above this one is open to @carrier. */
-gint32 csp_highest_allowed (const CspCarriers *carriers, guint carrier);
-
 /* The channels that some carrier may take; NULL if there are none. */
 CspChannelSet *csp_list_usable_channels (const CspCarriers *carriers);
 

@@ -51,11 +51,12 @@ allows (const View *view, guint node, gint32 channel)
 }
 
 static gboolean
-is_locked (const View *view, guint node)
+has_own_channels (const View *view, guint node)
 {
-  const CspPatch *patch = view->base.patch;
+  const CspCarriers *carriers = view->base.patch->problem->carriers;
+  guint carrier = csp_patch_carrier (view->base.patch, node);
 
-  return view->restricted && patch->problem->carriers->locked[csp_patch_carrier (patch, node)] != 0;
+  return view->restricted && (carriers->locked[carrier] != 0 || csp_carriers_is_control (carriers, carrier));
 }
 
 static void
@@ -71,7 +72,8 @@ list_channels (View *view)
       guint carrier = csp_patch_carrier (patch, node);
 
       lowest = MAX (lowest, csp_carriers_next_allowed (patch->problem->carriers, carrier, 1) - view->base.span);
-      view->highest = MIN (view->highest, csp_highest_allowed (patch->problem->carriers, carrier) + view->base.span);
+      view->highest =
+          MIN (view->highest, csp_carriers_highest_allowed (patch->problem->carriers, carrier) + view->base.span);
     }
   view->channels = g_array_new (FALSE, FALSE, sizeof (gint32));
   view->n_up_to = g_new0 (guint, view->highest + 1);
@@ -173,7 +175,7 @@ add_window (View *view)
     }
 }
 
-/* The free carriers of a transmitter are interchangeable, so they may as well rise. An unrestricted plan can also be
+/* Free carriers that are peers may as well rise. An unrestricted plan can also be
  * mirrored, so the first node may as well lie in the lower half. */
 static void
 break_symmetries (View *view)
@@ -181,7 +183,7 @@ break_symmetries (View *view)
   const CspPatch *patch = view->base.patch;
 
   for (guint node = 1; node < view->base.n_nodes; node++)
-    if (patch->site_of[node - 1] == patch->site_of[node] && !is_locked (view, node - 1))
+    if (patch->site_of[node - 1] == patch->site_of[node] && !has_own_channels (view, node - 1))
       for (guint k = 0; k < view->channels->len; k++)
         csp_formula_clause (
             view->base.formula, -is_up_to (view, node, channel_at (view, k)),

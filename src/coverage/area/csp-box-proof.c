@@ -143,7 +143,8 @@ list_louder (const CspBoxProof *proof, guint32 carrier, GArray *louder)
       guint32 other = g_array_index (proof->changed, guint32, i);
       gdouble rise =
           leakage_between (scene, now[carrier], now[other]) - leakage_between (scene, now[carrier], before[other]);
-      CspSource source = { scene->carriers->owner[other], (gfloat) (scene->sigma * rise) };
+      CspSource source = { scene->carriers->owner[other],
+                           (gfloat) (scene->sigma * csp_scene_strictness (scene, carrier) * rise) };
 
       if (rise > 0 && source.transmitter != scene->carriers->owner[carrier])
         g_array_append_val (louder, source);

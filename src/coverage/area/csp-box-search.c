@@ -60,6 +60,7 @@ struct _CspBoxSearch
   /* Of the present run. */
   CspCarrierView view;
   guint32 carrier;
+  gdouble sigma; /* the ratio that it needs */
   CspPeakGoal goal;
   gfloat *headroom_dbm;
   CspPeakFinding *finding;
@@ -84,14 +85,9 @@ csp_box_search_new (const CspScene *scene, const CspEmission *emission, GCancell
     .each = g_new (CspSourceBounds, n),
     .rival_high_dbm = g_new (CspFloats, n),
     .is_rival = g_new0 (guint8, n),
-    .view = { .field = emission->field,
-              .reach_dbm = scene->area->reach_dbm,
-              .noise_dbm = (gfloat) (csp_field_noise_dbm (emission->field) + csp_to_db (scene->sigma)) },
+    .view = { .field = emission->field, .reach_dbm = scene->area->reach_dbm },
   };
   search->gathered.has_twins_apart = TRUE;
-  if (isfinite (search->view.reach_dbm))
-    search->view.most_noise =
-        (gfloat) (scene->sigma * csp_from_db (csp_field_noise_dbm (emission->field) - search->view.reach_dbm));
   return search;
 }
 
@@ -153,7 +149,7 @@ static List
 gather (CspBoxSearch *search, CspBox box, gdouble faint_load, gdouble signal_dbm)
 {
   const CspSources *listed = &search->gathered.listed;
-  gdouble sigma = search->scene->sigma;
+  gdouble sigma = search->sigma;
   guint first = search->sources->len;
 
   search->gathered.box = box;
@@ -178,7 +174,7 @@ load_of_twins (const CspBoxSearch *search)
   for (guint32 t = own->next_twin; t != CSP_NO_TWIN; t = emitters[t].next_twin)
     sum += csp_field_leakage_into (emission->field, emission->plan, t, search->gathered.channel)
            * csp_from_db (emitters[t].peak_dbm - own->peak_dbm);
-  return (gfloat) (search->scene->sigma * sum);
+  return (gfloat) (search->sigma * sum);
 }
 
 static gboolean
@@ -452,19 +448,31 @@ give_up (CspBoxSearch *search, const Box *box)
   search->finding->doubt = (CspPeak){ point, search->carrier, box->lower, box->upper };
 }
 
+static void
+turn_to_carrier (CspBoxSearch *search, guint32 carrier)
+{
+  gdouble noise_dbm = csp_field_noise_dbm (search->view.field);
+
+  search->carrier = carrier;
+  search->sigma = search->scene->sigma * csp_scene_strictness (search->scene, carrier);
+  search->gathered.server = search->view.server = search->scene->carriers->owner[carrier];
+  search->gathered.channel = search->gathered.emission->plan->channels[carrier];
+  search->view.noise_dbm = (gfloat) (noise_dbm + csp_to_db (search->sigma));
+  if (isfinite (search->view.reach_dbm))
+    search->view.most_noise = (gfloat) (search->sigma * csp_from_db (noise_dbm - search->view.reach_dbm));
+  search->view.twin_load = load_of_twins (search);
+  search->view.is_thorough = FALSE;
+}
+
 void
 csp_box_search_run (CspBoxSearch *search, guint32 carrier, CspPeakGoal goal, gfloat *headroom_dbm,
                     CspPeakFinding *finding)
 {
-  search->carrier = carrier;
+  turn_to_carrier (search, carrier);
   search->goal =
       (CspPeakGoal){ MAX (goal.floor, LEAST_FLOOR), MAX (goal.precision, 1.5 * (search->rounding - 1)), goal.is_sharp };
   search->headroom_dbm = headroom_dbm;
   search->finding = finding;
-  search->gathered.server = search->view.server = search->scene->carriers->owner[carrier];
-  search->gathered.channel = search->gathered.emission->plan->channels[carrier];
-  search->view.twin_load = load_of_twins (search);
-  search->view.is_thorough = FALSE;
   g_array_set_size (search->sources, 0);
   g_array_set_size (search->rivals, 0);
   g_ptr_array_set_size (search->outlines, 0);

@@ -87,6 +87,7 @@ read_point (const CspDenseReader *reader, const Batch *batch, gsize p, gdouble s
 
       for (gsize slot = 0; slot < reader->used->n; slot++)
         sum += batch->sums[slot * CSP_BATCH_SPOTS + p] * field->leakage[ABS (reader->used->channels[slot] - channel)];
+      sum *= csp_field_strictness (field, batch->servers[p], c);
       worst_carrier = sum > worst ? c : worst_carrier;
       worst = MAX (worst, sum);
     }

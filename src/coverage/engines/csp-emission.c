@@ -4,6 +4,8 @@
 #define MOST_UNGROUPED 600
 /* A plan with more distinct channels than this many weights allow is summed without groups. */
 #define MOST_GROUP_WEIGHTS (64 << 20)
+/* Weighing the groups for a channel pays only if this many sites share it. */
+#define LEAST_SITES_PER_CHANNEL 8
 
 /* Fills the weights of all nodes for one channel. Children come after their parent, so it goes backwards. */
 static void
@@ -36,7 +38,7 @@ form_groups (CspEmission *emission)
   for (gint32 channel = 1; channel <= highest; channel++)
     if (used[channel])
       emission->slots[channel] = n_slots++;
-  if (n_slots * n_nodes > MOST_GROUP_WEIGHTS)
+  if (n_slots * n_nodes > MOST_GROUP_WEIGHTS || n_slots * LEAST_SITES_PER_CHANNEL > emission->field->network->n)
     return;
   emission->group_weights = g_new (gfloat, n_slots * n_nodes);
   for (gint32 channel = 1; channel <= highest; channel++)

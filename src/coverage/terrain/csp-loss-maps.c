@@ -55,15 +55,6 @@ are_equal_entries (gconstpointer first, gconstpointer second)
          && csp_mesh_equal (&a->map.mesh, &b->map.mesh) && have_same_losses (&a->radio, &b->radio);
 }
 
-CspLossMap *
-csp_loss_map_ref (CspLossMap *map)
-{
-  G_LOCK (living);
-  ((Entry *) map)->n_references++;
-  G_UNLOCK (living);
-  return map;
-}
-
 void
 csp_loss_map_unref (CspLossMap *map)
 {

@@ -36,7 +36,6 @@ CspMesh csp_loss_maps_choose_mesh (const CspRadio *radio, CspBox region, guint n
 GPtrArray *csp_loss_maps_compute (const CspRadio *radio, const CspMesh *mesh, const CspMastPlace *masts, guint n_masts,
                                   const CspWorkers *workers);
 
-CspLossMap *csp_loss_map_ref (CspLossMap *map);
 void csp_loss_map_unref (CspLossMap *map);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspLossMap, csp_loss_map_unref)

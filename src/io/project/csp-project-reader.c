@@ -101,16 +101,46 @@ read_radio (CspJsonValue object, CspProject *project, const char *path)
   read_clutter (object, project, path);
 }
 
+static CspChannelSet *
+read_band (CspJsonValue value)
+{
+  g_autoptr (GError) error = NULL;
+  CspChannelSet *band = value.node != NULL ? csp_channel_set_parse (csp_json_get_string (value, ""), &error) : NULL;
+
+  if (error != NULL)
+    csp_json_reject (value, "%s", error->message);
+  return band;
+}
+
+static GArray *
+read_separations (CspJsonValue list)
+{
+  GArray *pairs = csp_json_length (list) > 0 ? csp_named_pairs_new () : NULL;
+
+  if (csp_json_length (list) > CSP_MAX_NAMED_PAIRS)
+    csp_json_reject (list, _ ("there are more than the limit of %u"), CSP_MAX_NAMED_PAIRS);
+  for (guint i = 0; i < csp_json_length (list) && csp_json_reader_check (list.reader, NULL); i++)
+    {
+      CspJsonValue entry = csp_json_element (list, i);
+      CspNamedPair pair = { .separation = (gint32) csp_json_get_integer (csp_json_require (csp_json_element (entry, 2)),
+                                                                         0, CSP_MAX_CHANNEL, 0) };
+
+      for (guint end = 0; end < G_N_ELEMENTS (pair.ids); end++)
+        pair.ids[end] = g_strdup (csp_json_get_string (csp_json_require (csp_json_element (entry, end)), ""));
+      g_array_append_val (pairs, pair);
+    }
+  return pairs;
+}
+
 static void
 read_requirement (CspJsonValue object, CspProject *project, const char *path)
 {
-  g_autoptr (GError) error = NULL;
   CspRequirement *requirement = &project->requirement;
-  CspJsonValue band = csp_json_member (object, "channels");
 
-  read_settings (object, csp_requirement_options, requirement, "channels population");
-  if (band.node != NULL && (requirement->band = csp_channel_set_parse (csp_json_get_string (band, ""), &error)) == NULL)
-    csp_json_reject (band, "%s", error->message);
+  read_settings (object, csp_requirement_options, requirement, "channels control-channels separations population");
+  requirement->band = read_band (csp_json_member (object, "channels"));
+  requirement->control_band = read_band (csp_json_member (object, "control-channels"));
+  requirement->separations = read_separations (csp_json_member (object, "separations"));
   requirement->population =
       read_raster (csp_json_member (object, "population"), path, project->network, csp_gis_read_population);
 }

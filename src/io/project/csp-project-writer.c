@@ -35,6 +35,23 @@ begin_settings (CspJson *json, const char *key, const CspOption *table, gconstpo
 }
 
 static void
+write_separations (CspJson *json, const GArray *pairs)
+{
+  csp_json_begin_array (json, "separations");
+  for (guint i = 0; i < pairs->len; i++)
+    {
+      const CspNamedPair *pair = &g_array_index (pairs, CspNamedPair, i);
+
+      csp_json_begin_array (json, NULL);
+      csp_json_add_string (json, NULL, pair->ids[0]);
+      csp_json_add_string (json, NULL, pair->ids[1]);
+      csp_json_add_integer (json, NULL, pair->separation);
+      csp_json_end (json);
+    }
+  csp_json_end (json);
+}
+
+static void
 write_settings (CspJson *json, const CspProject *project, const char *path)
 {
   const CspRadio *radio = &project->radio;
@@ -53,6 +70,9 @@ write_settings (CspJson *json, const CspProject *project, const char *path)
 
   begin_settings (json, "requirement", csp_requirement_options, requirement);
   csp_channel_set_write_json (json, "channels", requirement->band);
+  csp_channel_set_write_json (json, "control-channels", requirement->control_band);
+  if (requirement->separations != NULL)
+    write_separations (json, requirement->separations);
   write_path (json, "population", requirement->population != NULL ? requirement->population->path : NULL, path);
   csp_json_end (json);
 

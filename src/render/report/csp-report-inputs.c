@@ -109,6 +109,15 @@ add_option (const CspReporter *reporter, const CspOption *option, gconstpointer 
     add_fact (reporter, _ (option->label), "%g", value);
 }
 
+static void
+add_band (const CspReporter *reporter, const char *label, const CspChannelSet *band)
+{
+  g_autofree char *text = band != NULL ? csp_numbering_format_set (&reporter->scene->network->numbering, band) : NULL;
+
+  if (text != NULL)
+    csp_booklet_add_fact (reporter->booklet, label, text);
+}
+
 /* The ratio and the target stand in the verdict, and the rest only where it is not the usual. */
 static void
 add_requirement (const CspReporter *reporter)
@@ -120,12 +129,10 @@ add_requirement (const CspReporter *reporter)
     if (csp_option_get (option, requirement) != option->initial || g_str_equal (option->name, "sir")
         || g_str_equal (option->name, "coverage"))
       add_option (reporter, option, requirement);
-  if (requirement->band != NULL)
-    {
-      g_autofree char *band = csp_numbering_format_set (numbering, requirement->band);
-
-      csp_booklet_add_fact (reporter->booklet, _ ("Band"), band);
-    }
+  add_band (reporter, _ ("Band"), requirement->band);
+  add_band (reporter, _ ("Control channels"), requirement->control_band);
+  if (requirement->separations != NULL)
+    add_fact (reporter, _ ("Pair separations"), "%u", requirement->separations->len);
   if (numbering->kind != CSP_NUMBERING_PLAIN)
     {
       g_autofree char *name = csp_numbering_format (numbering);

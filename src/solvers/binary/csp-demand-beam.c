@@ -84,7 +84,7 @@ csp_demand_beam_new (const CspGraph *graph)
   const CspCarriers *carriers = graph->carriers;
   guint n = carriers->network->n;
 
-  if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n)
+  if (n > MAX_TRANSMITTERS || carriers->n < LEAST_MEAN_DEMAND * n || carriers->control_band != carriers->traffic_band)
     return NULL;
 
   CspDemandBeam *beam = g_new0 (CspDemandBeam, 1);

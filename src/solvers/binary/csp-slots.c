@@ -11,6 +11,7 @@ is_like_previous (const CspCarriers *carriers, guint carrier)
   const CspTransmitter *transmitters = carriers->network->transmitters;
 
   return carrier > 0 && carriers->locked[carrier] == carriers->locked[carrier - 1]
+         && csp_carriers_band_of (carriers, carrier) == csp_carriers_band_of (carriers, carrier - 1)
          && transmitters[carriers->owner[carrier]].allowed == transmitters[carriers->owner[carrier - 1]].allowed;
 }
 
@@ -45,31 +46,25 @@ collect_marked (const guint8 *usable)
 CspSpectrum
 csp_spectrum_of (const CspCarriers *carriers)
 {
-  CspSpectrum spectrum = { carriers, NULL, 1, CSP_MAX_CHANNEL, CSP_MAX_CHANNEL, 1, TRUE };
+  CspSpectrum spectrum = { carriers, NULL, 1, CSP_MAX_CHANNEL, CSP_MAX_CHANNEL, 1, !carriers->has_lists };
 
   if (!carriers->restricted)
     return spectrum;
 
   g_autofree guint8 *usable = g_new0 (guint8, CSP_MAX_CHANNEL + 1);
-  gboolean any_free = FALSE, band_included = FALSE;
+  gboolean any_free = FALSE;
   for (guint c = 0; c < carriers->n; c++)
     {
-      const CspChannelSet *allowed = carriers->network->transmitters[carriers->owner[c]].allowed;
+      const CspChannelSet *listed = csp_carriers_listed (carriers, c);
 
       if (is_like_previous (carriers, c))
         continue;
-      spectrum.uniform &= carriers->locked[c] == 0 && allowed == NULL;
       if (carriers->locked[c] != 0)
         include_channels (&spectrum, c, &carriers->locked[c], 1, usable);
-      else if (allowed != NULL)
-        include_channels (&spectrum, c, allowed->channels, allowed->n, usable);
-      else if (carriers->band == NULL)
+      else if (listed != NULL)
+        include_channels (&spectrum, c, listed->channels, listed->n, usable);
+      else
         any_free = TRUE;
-      else if (!band_included)
-        {
-          include_channels (&spectrum, c, carriers->band->channels, carriers->band->n, usable);
-          band_included = TRUE;
-        }
     }
   spectrum.usable = any_free ? NULL : collect_marked (usable);
   if (spectrum.usable != NULL)

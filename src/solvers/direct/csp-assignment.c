@@ -20,7 +20,8 @@ CspAssignment *
 csp_assignment_new (const CspNeighbours *neighbours, const CspPlan *plan)
 {
   const CspScene *scene = neighbours->scene;
-  gdouble strongest = scene->sigma * (csp_field_radio (scene->field)->noise ? NOISE_ALLOWANCE : 1);
+  gdouble strongest =
+      scene->sigma * csp_scene_strictness (scene, 0) * (csp_field_radio (scene->field)->noise ? NOISE_ALLOWANCE : 1);
   CspAssignment *current = g_new (CspAssignment, 1);
 
   if (scene->foreign != NULL)
@@ -52,9 +53,10 @@ csp_assignment_free (CspAssignment *current)
 void
 csp_assignment_set_home (CspAssignment *current, const CspPlan *home)
 {
-  /* Across the transmitters of a mast, the channels that are kept greedily may not be the most. */
-  g_autoptr (CspPlan) kept =
-      current->scene->next_on_mast == NULL ? csp_keep_valid_channels (current->scene, home) : csp_plan_copy (home);
+  /* Across transmitters, the channels that are kept greedily may not be the most. */
+  g_autoptr (CspPlan) kept = current->scene->next_on_mast == NULL && current->scene->pair_rules == NULL
+                                 ? csp_keep_valid_channels (current->scene, home)
+                                 : csp_plan_copy (home);
 
   current->home = home;
   current->n_away = csp_carriers_count_changes (current->carriers, home, current->plan);
@@ -63,11 +65,12 @@ csp_assignment_set_home (CspAssignment *current, const CspPlan *home)
 }
 
 gint
-csp_assignment_count_vacancies (const CspAssignment *current, guint32 transmitter, gint32 channel)
+csp_assignment_count_vacancies (const CspAssignment *current, guint32 carrier, gint32 channel)
 {
+  CspCarrierRange peers = csp_carriers_peers (current->carriers, carrier);
   gint vacancies = 0;
 
-  for (guint32 c = current->carriers->first[transmitter]; c < current->carriers->first[transmitter + 1]; c++)
+  for (guint32 c = peers.first; c < peers.end; c++)
     vacancies += (current->home->channels[c] == channel) - (current->plan->channels[c] == channel);
   return vacancies;
 }
@@ -103,12 +106,13 @@ csp_channel_array_free (gpointer array, gsize element_size)
 gboolean
 csp_assignment_is_misplaced (const CspAssignment *current, guint32 carrier)
 {
-  const gint32 *channels = current->plan->channels;
+  const gint32 *channels = current->plan->channels, *locked = current->carriers->locked;
 
-  if (csp_carriers_is_foreign (current->carriers, carrier))
-    return FALSE;
-  CSP_FOR_MAST_CARRIERS (other, current->scene, carrier)
-    if (other.carrier < carrier && ABS (channels[other.carrier] - channels[carrier]) < other.separation)
+  if (locked[carrier] != 0)
+    return channels[carrier] != locked[carrier];
+  CSP_FOR_SEPARATED (other, current->scene, carrier)
+    if ((other.carrier < carrier || locked[other.carrier] != 0)
+        && ABS (channels[other.carrier] - channels[carrier]) < other.separation)
       return TRUE;
   return !csp_window_contains (current->window, channels[carrier]);
 }
@@ -117,15 +121,15 @@ void
 csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat change_cost, gfloat *costs)
 {
   const CspCarriers *carriers = current->carriers;
-  guint32 t = carriers->owner[carrier];
+  CspCarrierRange peers = csp_carriers_peers (carriers, carrier);
 
-  for (guint32 c = carriers->first[t]; current->home != NULL && c < carriers->first[t + 1]; c++)
+  for (guint32 c = peers.first; current->home != NULL && c < peers.end; c++)
     if (csp_window_contains (current->window, current->home->channels[c]))
       costs[current->home->channels[c]] -= change_cost;
   for (gint32 channel = current->window.lowest; carriers->restricted && channel <= current->window.highest; channel++)
     if (!csp_carriers_allow (carriers, carrier, channel))
       costs[channel] = CSP_FORBIDDEN;
-  CSP_FOR_MAST_CARRIERS (other, current->scene, carrier)
+  CSP_FOR_SEPARATED (other, current->scene, carrier)
     for (gint32 offset = 0, taken = current->plan->channels[other.carrier]; offset < other.separation; offset++)
       costs[taken - offset] = costs[taken + offset] = CSP_FORBIDDEN;
 }
@@ -188,17 +192,6 @@ csp_assignment_fits (const CspAssignment *current, CspChannelWindow window)
   return TRUE;
 }
 
-static gint32
-highest_allowed (const CspCarriers *carriers, guint32 carrier)
-{
-  const CspChannelSet *allowed = carriers->network->transmitters[carriers->owner[carrier]].allowed;
-  gint32 highest = allowed != NULL ? allowed->channels[allowed->n - 1] : CSP_MAX_CHANNEL;
-
-  if (carriers->locked[carrier] != 0)
-    return carriers->locked[carrier];
-  return carriers->band != NULL ? MIN (highest, carriers->band->channels[carriers->band->n - 1]) : highest;
-}
-
 CspChannelWindow
 csp_assignment_widest_window (const CspAssignment *current)
 {
@@ -208,7 +201,7 @@ csp_assignment_widest_window (const CspAssignment *current)
     if (!csp_carriers_is_foreign (current->carriers, c))
       {
         widest.lowest = MIN (widest.lowest, csp_carriers_next_allowed (current->carriers, c, 1));
-        widest.highest = MAX (widest.highest, highest_allowed (current->carriers, c));
+        widest.highest = MAX (widest.highest, csp_carriers_highest_allowed (current->carriers, c));
       }
   return widest;
 }
@@ -226,7 +219,7 @@ possible_starts (const CspAssignment *current, gint32 span)
     else
       {
         starts.lowest = MAX (starts.lowest, csp_carriers_next_allowed (current->carriers, c, 1) - span);
-        starts.highest = MIN (starts.highest, highest_allowed (current->carriers, c));
+        starts.highest = MIN (starts.highest, csp_carriers_highest_allowed (current->carriers, c));
       }
   /* Nothing is gained further from the foreign channels. */
   if (highest_foreign > 0 && starts.highest == CSP_MAX_CHANNEL - span)

@@ -30,9 +30,9 @@ void csp_assignment_free (CspAssignment *current);
 /* Borrows @home, which must not meet the requirement as it is. */
 void csp_assignment_set_home (CspAssignment *current, const CspPlan *home);
 
-/* When replanning: how many more carriers of @transmitter were on @channel in the old plan than are on it now. The
- * carriers of one transmitter are interchangeable, so any of them may fill a vacancy. */
-gint csp_assignment_count_vacancies (const CspAssignment *current, guint32 transmitter, gint32 channel);
+/* When replanning: how many more of the peers of @carrier were on @channel in the old plan than are on it now. Any of
+ * them may fill a vacancy. */
+gint csp_assignment_count_vacancies (const CspAssignment *current, guint32 carrier, gint32 channel);
 
 static inline void
 csp_assignment_set (CspAssignment *current, guint32 carrier, gint32 channel)
@@ -41,8 +41,8 @@ csp_assignment_set (CspAssignment *current, guint32 carrier, gint32 channel)
 
   if (current->home != NULL && channel != *present)
     {
-      current->n_away += csp_assignment_count_vacancies (current, current->carriers->owner[carrier], *present) >= 0;
-      current->n_away -= csp_assignment_count_vacancies (current, current->carriers->owner[carrier], channel) > 0;
+      current->n_away += csp_assignment_count_vacancies (current, carrier, *present) >= 0;
+      current->n_away -= csp_assignment_count_vacancies (current, carrier, channel) > 0;
     }
   *present = channel;
 }
@@ -54,7 +54,7 @@ csp_window_of_plan (const CspScene *scene, const CspPlan *plan)
   return (CspChannelWindow){ csp_own_lowest (scene->network, plan), csp_own_highest (scene->network, plan) };
 }
 
-/* Whether @carrier lies outside the window or too near another on its mast. */
+/* Whether @carrier lies outside the window, or too near another carrier that is earlier or cannot move. */
 gboolean csp_assignment_is_misplaced (const CspAssignment *current, guint32 carrier);
 
 /* The separations that matter inside the window. */
@@ -79,8 +79,8 @@ gpointer csp_channel_array_new (gsize element_size);
 void csp_channel_array_free (gpointer array, gsize element_size);
 
 /* Sets @costs, by channel of the window, to CSP_FORBIDDEN where @carrier may not go: outside its allowed channels, or
- * too near another carrier on its mast. Takes @change_cost off the channels that its transmitter had in
- * the old plan. */
+ * nearer to another carrier than a rule allows. Takes @change_cost off the channels that its peers had in the old
+ * plan. */
 void csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat change_cost, gfloat *costs);
 
 /* Adds to @costs what @carrier would suffer from and do to its neighbours, where @scale is a load of 1. */

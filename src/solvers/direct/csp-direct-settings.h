@@ -5,7 +5,7 @@
 
 typedef struct
 {
-  gboolean reversals, districts, rework;
+  gboolean reversals, rework;
   gint tenure, patience;
   gdouble random_percent, decay_percent;
 } CspDirectSettings;
@@ -15,8 +15,6 @@ typedef struct
 #define CSP_DIRECT_OPTIONS \
   { "reversals", N_ ("Reverse runs of channels"), N_ ("Also moves whole channels, by reversing the order of a run of them."), \
     CSP_OPTION_SWITCH, offsetof (CspDirectSettings, reversals), .initial = TRUE }, \
-  { "districts", N_ ("Search in districts"), N_ ("On a large network, gives each thread a part of its own at first."), \
-    CSP_OPTION_SWITCH, offsetof (CspDirectSettings, districts), .initial = TRUE }, \
   { "rework", N_ ("Rework patches"), N_ ("Below 100%, also anneals small groups of neighbours on their own."), \
     CSP_OPTION_SWITCH, offsetof (CspDirectSettings, rework), .initial = TRUE }, \
   { "tenure", N_ ("Tabu tenure"), N_ ("A carrier may not return to a channel for up to this many moves."), \

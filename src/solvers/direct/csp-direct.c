@@ -3,7 +3,7 @@
 
 #include "csp-binary-methods.h"
 #include "csp-cooling.h"
-#include "csp-districts.h"
+#include "csp-evacuation.h"
 #include "csp-first-plan.h"
 #include "csp-objectives.h"
 #include "csp-prove.h"
@@ -17,8 +17,10 @@
 #define VAIN_WIDENINGS_PAST_FOREIGN 40
 /* The share of the budget for full coverage, where restrictions may put that out of reach. */
 #define RESTRICTED_SHARE 0.4
-/* See finish_first_plan(). */
+/* Up to this many carriers, see finish_first_plan(). With more, a search that has no plan after this share of the
+ * budget makes sure of a wide one. */
 #define OVERTIME_CARRIERS 1000
+#define EVACUATION_SHARE 0.6
 #define OVERTIME_STEPS_EACH 100
 /* When replanning: moves in vain for each change that is left, and the most that count. */
 #define PATIENCE_PER_CHANGE 20000
@@ -99,6 +101,9 @@ cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_
           current->window = current->carriers->band != NULL ? csp_assignment_widest_window (current) : best_window;
           return FALSE;
         }
+      if (csp_problem_is_strict (run.problem) && current->home == NULL
+          && csp_run_best_span (&run) <= wider.highest - wider.lowest)
+        return TRUE;
       if (is_widest)
         patience = current->settings.patience;
       csp_weighted_set_window (weighted, wider, &run);
@@ -106,14 +111,16 @@ cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_
   return TRUE;
 }
 
-/* Among foreign channels, much depends on where a window lies, so many are tried briefly before any is tried long. */
+/* Among foreign or control channels, much depends on where a window lies, so many are tried briefly before any is tried
+ * long. */
 static guint64
 patience_in_window (const CspAssignment *current, guint failures)
 {
   guint64 brief = (guint64) current->carriers->n * (FIRST_PATIENCE_EACH + failures);
   guint64 usual = current->settings.patience;
 
-  return current->scene->foreign != NULL ? MIN (brief, usual) : usual;
+  return current->scene->foreign != NULL || current->scene->requirement.control_band != NULL ? MIN (brief, usual)
+                                                                                             : usual;
 }
 
 void
@@ -147,12 +154,6 @@ csp_direct_descend (CspDirect *search, CspRun *run)
     }
 }
 
-void
-csp_direct_descend_in_districts (CspDirect *search, CspRun *run)
-{
-  csp_districts_descend (search->weighted, search->current, search->current->settings.patience, run);
-}
-
 static void
 cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
@@ -166,12 +167,14 @@ cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
   cooling->func (run, cooling->blocks, current);
 }
 
-/* Runs @func on every thread, each from its own copy of @start. */
+/* Runs @func on every thread, each from its own copy of @start. The blocks of a dense network would not fit in memory.
+ */
 static void
 cool (const CspAssignment *start, CoolFunc func, CspRun *run)
 {
-  g_autoptr (CspPointBlocks) blocks =
-      csp_budget_is_over (&run->budget) ? NULL : csp_point_blocks_new (start->scene, &run->workers);
+  g_autoptr (CspPointBlocks) blocks = csp_budget_is_over (&run->budget) || start->neighbours->is_dense
+                                          ? NULL
+                                          : csp_point_blocks_new (start->scene, &run->workers);
 
   if (blocks != NULL)
     csp_run_branch (run, run->workers.threads, cool_in_branch, &(Cooling){ start, blocks, func });
@@ -200,6 +203,23 @@ finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const 
     }
 }
 
+/* A verdict on a large network takes so long that the search may not come to a second one. */
+static gboolean
+cover_or_evacuate (CspDirect *search, CspRun *run)
+{
+  CspAssignment *current = search->current;
+
+  if (current->carriers->n > OVERTIME_CARRIERS && !current->carriers->restricted)
+    {
+      CspRun opening = csp_run_part (run, EVACUATION_SHARE);
+
+      if (cover_at_any_span (search->weighted, current, &opening))
+        return TRUE;
+      csp_evacuate (current->neighbours, current->plan, run);
+    }
+  return cover_at_any_span (search->weighted, current, run);
+}
+
 static void
 search_for_full_coverage (CspDirect *search, CspRun *run)
 {
@@ -209,10 +229,9 @@ search_for_full_coverage (CspDirect *search, CspRun *run)
   /* A band that is too narrow is best known before time is spent on it. */
   if (has_band)
     csp_prove_quickly (run);
-  if (run->request->start == NULL)
+  if (run->request->start == NULL && !search->current->neighbours->is_dense)
     csp_weighted_spread (search->weighted, run);
-  covered =
-      covered || (cover_at_any_span (search->weighted, search->current, run) && csp_run_best_span (run) < G_MAXINT32);
+  covered = covered || (cover_or_evacuate (search, run) && csp_run_best_span (run) < G_MAXINT32);
   if (!has_band)
     csp_prove_quickly (run);
   if (!covered)
@@ -287,7 +306,8 @@ csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
     }
   if (run->request->is_yes_or_no)
     meet_target_in_band (search, run);
-  else if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage)
+  else if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage
+           || neighbours->is_dense)
     search_for_full_coverage (search, run);
   else
     cool (search->current, csp_cool_to_smallest_span, run);
@@ -316,10 +336,8 @@ search_directly (CspRun *run, gconstpointer settings)
     }
 
   g_autoptr (CspDirect) search = csp_direct_begin (run, settings);
-  if (search == NULL)
-    return;
-  csp_direct_descend_in_districts (search, run);
-  csp_run_branch (run, run->workers.threads, descend_in_branch, search);
+  if (search != NULL)
+    csp_run_branch (run, run->workers.threads, descend_in_branch, search);
 }
 
 const CspMethod csp_method_direct = {

@@ -21,7 +21,4 @@ void csp_direct_free (CspDirect *search);
 /* Lowers the run's best span, one channel at a time, until the budget is over or no narrower window can hold a plan. */
 void csp_direct_descend (CspDirect *search, CspRun *run);
 
-/* Lowers it with a thread for each district, for as long as that goes quickly. Does nothing on a small network. */
-void csp_direct_descend_in_districts (CspDirect *search, CspRun *run);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspDirect, csp_direct_free)

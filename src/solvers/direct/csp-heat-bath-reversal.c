@@ -110,7 +110,8 @@ csp_heat_bath_draw_reversal (CspHeatBath *bath, gfloat temperature, CspRandom *r
   CspAssignment *current = bath->current;
   gint32 width = current->window.highest - current->window.lowest + 1;
 
-  if (width > MOST_CHANNELS || csp_assignment_reach (current) == 0 || !keeps_rules (current)
+  if (!current->settings.reversals || width > MOST_CHANNELS || csp_assignment_reach (current) == 0
+      || !keeps_rules (current)
       || !csp_budget_spend (budget, 1 + (guint64) bath->blocks->n_blocks * width / RUNS_PER_STEP))
     return FALSE;
 

@@ -1,5 +1,6 @@
 #include "csp-point-blocks.h"
 
+#include "csp-lane-math.h"
 #include "csp-links.h"
 
 #define LEAST_LINK 0.004
@@ -23,13 +24,15 @@
 typedef struct
 {
   gfloat weight, room, tail, total;
+  gfloat control_factor; /* by which its loads are higher on a control carrier */
   guint first_link, end_link;
 } Sampled;
 
-/* The blocks of one transmitter's first carrier, whose links still name transmitters. */
+/* The blocks of one carrier of a transmitter, whose links still name transmitters. */
 typedef struct
 {
   GArray *blocks, *links;
+  GArray *control_factors; /* of CspFloats, by block */
 } Cell;
 
 typedef struct
@@ -70,7 +73,7 @@ is_lost_without_us (const CspScene *scene, const CspPoint *point, const CspLink 
         for (guint32 other = carriers->first[link->transmitter];
              other < carriers->first[link->transmitter + 1] && csp_carriers_is_foreign (carriers, other); other++)
           load += link->load * scene->leakage[ABS (carriers->locked[c] - carriers->locked[other])];
-      if (load > 1)
+      if (load * csp_scene_strictness (scene, c) > 1)
         return TRUE;
     }
   return FALSE;
@@ -83,6 +86,7 @@ sample_cell (const Job *job, guint32 server, GArray *links)
   const CspScene *scene = job->scene;
   GArray *sample = g_array_new (FALSE, FALSE, sizeof (Sampled));
   const CspPoints *points = csp_points_to_heed (scene, server);
+  gfloat strictness = (gfloat) csp_scene_strictness (scene, scene->carriers->first[server]);
 
   for (gsize p = points->first[server]; p < points->first[server + 1]; p++)
     {
@@ -91,10 +95,11 @@ sample_cell (const Job *job, guint32 server, GArray *links)
         continue;
 
       Sampled point = { .weight = (gfloat) (points->points[p].weight / job->sampled_share), .first_link = links->len };
-      CspLinkRest rest = csp_links_of_point_unsorted (scene, &points->points[p], job->least_link, links);
+      CspLinkRest rest = csp_links_of_point_unsorted (scene, &points->points[p], job->least_link / strictness, links);
 
       point.end_link = links->len;
       point.room = MAX (1 - rest.noise, LEAST_ROOM);
+      point.control_factor = strictness * point.room / MAX (1 - strictness * rest.noise, LEAST_ROOM);
       point.total = point.tail = rest.tail / point.room;
       for (guint i = point.first_link; i < point.end_link; i++)
         {
@@ -102,7 +107,7 @@ sample_cell (const Job *job, guint32 server, GArray *links)
 
           point.total += link.load / point.room * (gfloat) scene->network->transmitters[link.transmitter].demand;
         }
-      if (point.total > 1
+      if (point.total * point.control_factor > 1
           && (points == scene->points
               || !is_lost_without_us (scene, &points->points[p], &g_array_index (links, CspLink, point.first_link),
                                       point.end_link - point.first_link, rest.noise)))
@@ -160,11 +165,13 @@ static void
 add_block (Cell *cell, const Sampled *points, guint n, const GArray *links, guint32 *places)
 {
   CspBlock block = { .first_link = cell->links->len };
+  CspFloats control_factors = { 0 };
 
   for (guint lane = 0; lane < n; lane++)
     {
       block.weights[lane] = points[lane].weight;
       block.tails[lane] = points[lane].tail;
+      control_factors[lane] = points[lane].control_factor;
       for (guint i = points[lane].first_link; i < points[lane].end_link; i++)
         {
           CspLink link = g_array_index (links, CspLink, i);
@@ -178,6 +185,7 @@ add_block (Cell *cell, const Sampled *points, guint n, const GArray *links, guin
     }
   block.end_link = cell->links->len;
   g_array_append_val (cell->blocks, block);
+  g_array_append_val (cell->control_factors, control_factors);
 }
 
 static void
@@ -192,7 +200,8 @@ make_cell (gsize server, guint thread, gpointer data)
     thin_out (sample, job->exposed_share);
   if (job->places[thread] == NULL)
     job->places[thread] = g_new0 (guint32, job->scene->network->n);
-  *cell = (Cell){ g_array_new (FALSE, FALSE, sizeof (CspBlock)), g_array_new (FALSE, FALSE, sizeof (CspBlockLink)) };
+  *cell = (Cell){ g_array_new (FALSE, FALSE, sizeof (CspBlock)), g_array_new (FALSE, FALSE, sizeof (CspBlockLink)),
+                  g_array_new (FALSE, FALSE, sizeof (CspFloats)) };
   for (guint p = 0; p < sample->len; p += CSP_LANES)
     add_block (cell, &g_array_index (sample, Sampled, p), MIN (CSP_LANES, sample->len - p), links, job->places[thread]);
   for (guint i = 0; i < cell->links->len; i++)
@@ -202,7 +211,8 @@ make_cell (gsize server, guint thread, gpointer data)
 
       for (guint lane = 0; lane < CSP_LANES; lane++)
         strongest = MAX (strongest, link->loads[lane]);
-      link->depth = MAX (csp_scene_separation (job->scene, strongest / LEAST_LEAKED_LOAD), 1);
+      link->depth = MAX (
+          csp_scene_separation (job->scene, csp_scene_strictness (job->scene, 0) * strongest / LEAST_LEAKED_LOAD), 1);
       job->places[thread][link->index] = 0;
     }
   for (guint b = 0; b < cell->blocks->len; b++)
@@ -222,15 +232,20 @@ append_for_carrier (const CspCarriers *carriers, const Cell *cell, guint32 carri
     {
       CspBlock block = g_array_index (cell->blocks, CspBlock, b);
       gsize first_link = heard->len;
+      CspFloats factors = csp_carriers_is_control (carriers, carrier)
+                              ? g_array_index (cell->control_factors, CspFloats, b)
+                              : lanes_of (1);
 
       for (gsize i = block.first_link; i < block.end_link; i++)
         {
           CspBlockLink link = g_array_index (cell->links, CspBlockLink, i);
           guint32 end = carriers->first[link.index + 1];
 
+          link.loads *= factors;
           for (link.index = carriers->first[link.index]; link.index < end; link.index++)
             g_array_append_val (heard, link);
         }
+      block.tails *= factors;
       block.carrier = carrier;
       block.first_link = first_link;
       block.end_link = heard->len;
@@ -329,6 +344,7 @@ csp_point_blocks_new (const CspScene *scene, const CspWorkers *workers)
     {
       g_clear_pointer (&cells[t].blocks, g_array_unref);
       g_clear_pointer (&cells[t].links, g_array_unref);
+      g_clear_pointer (&cells[t].control_factors, g_array_unref);
     }
   if (blocks != NULL)
     blocks->ramp = choose_ramp (scene);

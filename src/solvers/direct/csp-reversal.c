@@ -27,8 +27,8 @@ csp_can_reverse (const CspAssignment *current)
   gboolean has_siblings = current->carriers->n > current->scene->network->n;
 
   return current->settings.reversals && csp_field_radio (current->scene->field)->mast_separation <= 1
-         && are_channels_alike (current) && current->home == NULL && csp_assignment_reach (current) > 0
-         && current->window.highest - current->window.lowest < MOST_CHANNELS
+         && current->scene->pair_rules == NULL && are_channels_alike (current) && current->home == NULL
+         && csp_assignment_reach (current) > 0 && current->window.highest - current->window.lowest < MOST_CHANNELS
          && !(has_siblings && csp_field_radio (current->scene->field)->cosite_separation > 1);
 }
 

@@ -39,8 +39,6 @@ struct _CspWeighted
   GArray *moved;       /* of guint32: the transmitters that have changed since the last check */
   gboolean *has_moved; /* by transmitter */
   gboolean is_large;
-  const guint32 *district_of; /* NULL unless confined */
-  guint32 district;
 };
 
 typedef struct
@@ -85,32 +83,18 @@ csp_weighted_free (CspWeighted *search)
 }
 
 void
-csp_weighted_confine (CspWeighted *search, const guint32 *district_of, guint32 district)
-{
-  search->district_of = district_of;
-  search->district = district;
-}
-
-static gboolean
-is_ours (const CspWeighted *search, guint32 transmitter)
-{
-  return search->district_of == NULL || search->district_of[transmitter] == search->district;
-}
-
-void
 csp_weighted_inherit (CspWeighted *search, const CspWeighted *parent, CspBudget *budget)
 {
   const CspWorkingSet *known = parent->set;
 
   for (guint r = 0; r < known->n_rows && csp_budget_spend (budget, 1); r++)
-    if (is_ours (search, search->current->carriers->owner[known->rows[r].carrier]))
-      csp_working_set_copy_row (search->set, &known->rows[r]);
+    csp_working_set_copy_row (search->set, &known->rows[r]);
 }
 
 static void
 note_moved (CspWeighted *search, guint32 transmitter)
 {
-  if (search->has_moved[transmitter] || !is_ours (search, transmitter))
+  if (search->has_moved[transmitter])
     return;
   g_array_append_val (search->moved, transmitter);
   search->has_moved[transmitter] = TRUE;
@@ -172,7 +156,7 @@ csp_weighted_set_window (CspWeighted *search, CspChannelWindow window, CspRun *r
 
   csp_working_set_set_window (search->set, window);
   for (guint32 c = 0; c < plan->n && !run->budget.over; c++)
-    if (csp_assignment_is_misplaced (search->current, c) && is_ours (search, search->current->carriers->owner[c]))
+    if (csp_assignment_is_misplaced (search->current, c))
       {
         place (search, c, run);
         csp_budget_spend (&run->budget, 1);
@@ -227,14 +211,14 @@ best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
   return (Move){ carrier, channel, present_cost - costs[channel] };
 }
 
-/* It may fall to any carrier on the same mast, since that one can be what keeps @carrier from moving. */
+/* It may fall to any carrier that a rule ties to @carrier, since that one can be what keeps @carrier from moving. */
 static Move
 random_move_near (CspWeighted *search, guint32 carrier, CspRandom *random)
 {
   CspChannelWindow window = search->current->window;
   guint32 n_seen = 1;
 
-  CSP_FOR_MAST_CARRIERS (other, search->current->scene, carrier)
+  CSP_FOR_SEPARATED (other, search->current->scene, carrier)
     carrier = csp_random_below (random, ++n_seen) == 0 ? other.carrier : carrier;
   memset (search->costs + window.lowest, 0, (window.highest - window.lowest + 1) * sizeof (gfloat));
   csp_assignment_restrict (search->current, carrier, 0, search->costs);
@@ -266,24 +250,13 @@ raise_weights (CspWeighted *search, guint32 picked)
           1 + (set->states[r].weight - 1) * (gfloat) (1 - search->current->settings.decay_percent / 100);
 }
 
-static guint
-list_candidates (const CspWeighted *search, guint32 row, CspRandom *random, guint32 *candidates)
-{
-  guint n = csp_list_candidates (search->set, row, random, candidates), n_ours = 0;
-
-  for (guint i = 0; i < n; i++)
-    if (is_ours (search, search->current->carriers->owner[candidates[i]]))
-      candidates[n_ours++] = candidates[i];
-  return n_ours;
-}
-
 static void
 step (CspWeighted *search, CspRun *run)
 {
   CspWorkingSet *set = search->set;
   guint32 picked = set->violated[csp_random_below (&run->random, set->n_violated)];
   guint32 candidates[CSP_MOST_CANDIDATES];
-  guint n = list_candidates (search, picked, &run->random, candidates);
+  guint n = csp_list_candidates (set, picked, &run->random, candidates);
   Move best = { .gain = -CSP_FORBIDDEN };
 
   if (n > 0 && 100 * csp_random_unit (&run->random) < search->current->settings.random_percent)
@@ -304,6 +277,26 @@ step (CspWeighted *search, CspRun *run)
     make_move (search, best, run);
 }
 
+/* Named pairs can leave a carrier no channel at all, until one of its partners has moved. Returns FALSE if no carrier
+ * is in that state. */
+static gboolean
+mend_pair_rules (CspWeighted *search, CspRun *run)
+{
+  guint64 before = search->moves;
+
+  for (guint32 c = 0; search->current->scene->pair_rules != NULL && c < search->current->carriers->n; c++)
+    if (csp_assignment_is_misplaced (search->current, c))
+      {
+        Move aside = random_move_near (search, c, &run->random);
+
+        if (aside.channel != 0)
+          move (search, aside.carrier, aside.channel);
+        place (search, c, run);
+        search->moves++;
+      }
+  return search->moves > before;
+}
+
 /* Single moves and reversals take turns by the work that they cost. */
 static gboolean
 try_reversal (CspWeighted *search, CspRun *run)
@@ -317,19 +310,19 @@ try_reversal (CspWeighted *search, CspRun *run)
   return csp_reverse_best (search->set);
 }
 
-/* The best move of @carrier to a channel that its transmitter has given up, if that beats @best. */
+/* The best move of @carrier to a channel that its peers have given up, if that beats @best. */
 static Move
 find_way_home (CspWeighted *search, guint32 carrier, Move best, CspRun *run)
 {
   const CspAssignment *current = search->current;
-  guint32 t = current->carriers->owner[carrier];
+  CspCarrierRange peers = csp_carriers_peers (current->carriers, carrier);
   gboolean is_priced = FALSE;
 
-  for (guint32 c = current->carriers->first[t]; c < current->carriers->first[t + 1]; c++)
+  for (guint32 c = peers.first; c < peers.end; c++)
     {
       gint32 home = current->home->channels[c];
 
-      if (!csp_window_contains (current->window, home) || csp_assignment_count_vacancies (current, t, home) <= 0)
+      if (!csp_window_contains (current->window, home) || csp_assignment_count_vacancies (current, carrier, home) <= 0)
         continue;
       if (!is_priced)
         {
@@ -358,7 +351,7 @@ send_one_home (CspWeighted *search, CspRun *run)
 
   for (guint32 c = 0; c < current->carriers->n; c++)
     if (current->plan->channels[c] != current->home->channels[c]
-        && csp_assignment_count_vacancies (current, current->carriers->owner[c], current->plan->channels[c]) < 0)
+        && csp_assignment_count_vacancies (current, c, current->plan->channels[c]) < 0)
       {
         best = find_way_home (search, c, best, run);
         drawn = csp_random_below (&run->random, ++n_seen) == 0 ? c : drawn;
@@ -400,17 +393,15 @@ learn (CspWeighted *search, const GArray *violations, CspRun *run)
     csp_working_set_add (search->set, &g_array_index (violations, CspViolation, i));
 }
 
-/* Looks for uncovered points and adds them to the working set. Returns TRUE if the evaluator finds none at all, or
- * in a district, none near the changes. */
+/* Looks for uncovered points and adds them to the working set. Returns TRUE if the evaluator finds none. */
 static gboolean
 check (CspWeighted *search, CspRun *run)
 {
   const CspAssignment *current = search->current;
   g_autoptr (GArray) disturbed = take_disturbed (search);
-  gboolean is_confined = search->district_of != NULL;
   gboolean is_few = search->is_large && disturbed->len < current->scene->network->n / 2;
 
-  if (is_confined || (disturbed->len > 0 && (is_few || csp_scene_rewards_glancing (current->scene))))
+  if (disturbed->len > 0 && (is_few || csp_scene_rewards_glancing (current->scene)))
     {
       g_autoptr (GArray) violations = g_array_new (FALSE, FALSE, sizeof (CspViolation));
 
@@ -418,7 +409,7 @@ check (CspWeighted *search, CspRun *run)
                                  &run->workers, violations);
       csp_budget_spend (&run->budget, disturbed->len);
       learn (search, violations, run);
-      return is_confined && violations->len == 0;
+      return FALSE;
     }
 
   g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, current->plan, CSP_EVALUATE_COUNTS);
@@ -466,12 +457,13 @@ csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
               last_progress = search->moves;
             }
         }
+      else if (mend_pair_rules (search, run))
+        continue;
       else if (check (search, run))
         return TRUE;
       else
         search->fewest_violated = G_MAXUINT;
     }
-  if (search->district_of == NULL)
-    share_hardness (search, run);
+  share_hardness (search, run);
   return FALSE;
 }

@@ -10,10 +10,6 @@ typedef struct _CspWeighted CspWeighted;
 CspWeighted *csp_weighted_new (CspAssignment *current);
 void csp_weighted_free (CspWeighted *search);
 
-/* From now on it moves and covers only the transmitters that @district_of, which it borrows, puts in @district; and it
- * offers no plan. */
-void csp_weighted_confine (CspWeighted *search, const guint32 *district_of, guint32 district);
-
 /* Copies the working set of @parent, as far as @budget lasts. */
 void csp_weighted_inherit (CspWeighted *search, const CspWeighted *parent, CspBudget *budget);
 

@@ -13,6 +13,9 @@
 #define RETIRED (-1e9F)
 /* A row with more links than this takes its load from the sums by channel when its own carrier moves. */
 #define MOST_RECOUNTED 256
+/* Once its rows take this many bytes, in all and for each carrier, the set learns no more. */
+#define MOST_BYTES 5e8
+#define MOST_BYTES_EACH 4096
 #define LEAST_ROOM 1e-7F
 #define NO_ROW G_MAXUINT32
 
@@ -142,6 +145,7 @@ enter_row (CspWorkingSet *set, CspRow row)
       set->pressed = g_renew (CspRowLink, set->pressed, set->capacity + 1);
       set->sums = g_renew (gfloat, set->sums, set->capacity * set->n_channels);
     }
+  set->n_bytes += 2.0 * row.n_links * sizeof (CspRowLink) + (gdouble) set->n_channels * sizeof (gfloat);
   set->rows[r] = row;
   set->states[r] = (CspRowState){ .weight = 1, .channel = set->current->plan->channels[row.carrier] };
   append (&set->own[row.carrier], &r, sizeof r);
@@ -163,18 +167,19 @@ list_row (const CspScene *scene, const CspViolation *violation, gdouble least_li
 {
   const guint32 *first = scene->carriers->first;
   g_autoptr (GArray) heard = g_array_new (FALSE, FALSE, sizeof (CspLink));
-  CspLinkRest rest = csp_links_of_point (scene, &violation->point, least_link, heard);
-  CspRow row = { .at = violation->point.at, .carrier = violation->carrier, .noise = rest.noise };
+  gfloat strictness = (gfloat) csp_scene_strictness (scene, violation->carrier);
+  CspLinkRest rest = csp_links_of_point (scene, &violation->point, least_link / strictness, heard);
+  CspRow row = { .at = violation->point.at, .carrier = violation->carrier, .noise = strictness * rest.noise };
   const CspLink *begin = (gconstpointer) heard->data;
   gsize n_links = 0;
 
   for (guint i = 0; i < heard->len; i++)
     n_links += first[begin[i].transmitter + 1] - first[begin[i].transmitter];
-  row.tail = rest.tail / room_of (&row);
+  row.tail = strictness * rest.tail / room_of (&row);
   row.links = g_new (CspRowLink, n_links);
   for (guint i = 0; i < heard->len; i++)
     for (guint32 c = first[begin[i].transmitter]; c < first[begin[i].transmitter + 1]; c++)
-      row.links[row.n_links++] = (CspRowLink){ c, begin[i].load / room_of (&row) };
+      row.links[row.n_links++] = (CspRowLink){ c, strictness * begin[i].load / room_of (&row) };
   return row;
 }
 
@@ -241,7 +246,7 @@ csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row)
 {
   CspRow copy = *row;
 
-  if (row->unlisted == RETIRED || find_row (set, row->carrier, row->at) != NO_ROW)
+  if (row->unlisted == RETIRED)
     return;
   copy.links = g_memdup2 (row->links, row->n_links * sizeof (CspRowLink));
   enter_row (set, copy);
@@ -250,9 +255,11 @@ csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row)
 void
 csp_working_set_add (CspWorkingSet *set, const CspViolation *violation)
 {
+  if (set->n_bytes > MOST_BYTES + (gdouble) MOST_BYTES_EACH * set->current->carriers->n)
+    return;
+
   guint32 r = find_or_enter_row (set, violation);
   CspRow *row = &set->rows[r];
-
   row->unlisted = (gfloat) (fmax (unexplained (set, row, violation), 0) + set->caution);
   sum_by_channel (set, r);
   set_load (set, r, csp_working_set_recount (set, row));

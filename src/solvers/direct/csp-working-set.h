@@ -39,6 +39,7 @@ typedef struct
   CspAssignment *current;
   gdouble least_link, caution;
   guint n_rows, capacity;
+  gdouble n_bytes;
   CspRow *rows;
   CspRowState *states;
   GArray **own;     /* by carrier, of guint32: its rows. NULL while empty */
@@ -55,10 +56,11 @@ typedef struct
 CspWorkingSet *csp_working_set_new (CspAssignment *current, gdouble least_link, gdouble caution);
 void csp_working_set_free (CspWorkingSet *set);
 
-/* Adds the row of @violation, or corrects it if it is there. Afterwards it is violated here too. */
+/* Adds the row of @violation, or corrects it if it is there. Afterwards it is violated here too, unless the set is
+ * full. */
 void csp_working_set_add (CspWorkingSet *set, const CspViolation *violation);
 
-/* Adds a copy of @row, from another set for the same scene, unless that point is known here. */
+/* Adds a copy of @row, from another set for the same scene. */
 void csp_working_set_copy_row (CspWorkingSet *set, const CspRow *row);
 
 /* Sets the assignment's window. Carriers may be moved only into it. */

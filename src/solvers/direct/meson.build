@@ -4,7 +4,6 @@ solvers_sources += files(
   'csp-cell-floor.c',
   'csp-cooling.c',
   'csp-direct.c',
-  'csp-districts.c',
   'csp-heat-bath-reversal.c',
   'csp-heat-bath.c',
   'csp-point-blocks.c',

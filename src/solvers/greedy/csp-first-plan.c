@@ -27,30 +27,39 @@ lowest_beside (const CspScene *scene, const GArray *packed, guint32 carrier, gin
   return channel;
 }
 
-/* A transmitter whose carriers are being packed. */
+/* Some peers that are being packed. */
 typedef struct
 {
-  guint32 next, end; /* its carriers that are still to come */
+  guint32 next, end; /* those that are still to come */
   gint32 from;       /* none of them fits below this channel */
 } Queue;
 
-/* Locked carriers go first. Then the next channel goes to whichever transmitter can take the lowest, and on a tie to
- * the one with the most carriers left. */
-GArray *
-csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow window)
+/* Whoever can take the lowest channel is next, and on a tie the one with the most carriers left. */
+static gboolean
+goes_before (const CspCarriers *carriers, const Queue *a, const Queue *b, gboolean control_first)
+{
+  if (control_first && csp_carriers_is_control (carriers, a->next) != csp_carriers_is_control (carriers, b->next))
+    return csp_carriers_is_control (carriers, a->next);
+  return a->from != b->from ? a->from < b->from : a->end - a->next > b->end - b->next;
+}
+
+/* Locked carriers go first. */
+static GArray *
+pack (const CspScene *scene, guint32 transmitter, CspChannelWindow window, gboolean control_first)
 {
   const CspCarriers *carriers = scene->carriers;
   g_autoptr (GArray) packed = g_array_new (FALSE, FALSE, sizeof (CspPlacement));
   g_autoptr (GArray) queues = g_array_new (FALSE, FALSE, sizeof (Queue));
 
   for (guint32 t = transmitter; queues->len == 0 || t != transmitter; t = csp_scene_next_on_mast (scene, t))
-    {
-      Queue queue = { carriers->first[t], carriers->first[t + 1], window.lowest };
+    for (guint32 c = carriers->first[t]; c < carriers->first[t + 1]; c = csp_carriers_peers (carriers, c).end)
+      {
+        Queue queue = { c, csp_carriers_peers (carriers, c).end, window.lowest };
 
-      for (; queue.next < queue.end && carriers->locked[queue.next] != 0; queue.next++)
-        g_array_append_vals (packed, &(CspPlacement){ queue.next, carriers->locked[queue.next] }, 1);
-      g_array_append_val (queues, queue);
-    }
+        for (; queue.next < queue.end && carriers->locked[queue.next] != 0; queue.next++)
+          g_array_append_vals (packed, &(CspPlacement){ queue.next, carriers->locked[queue.next] }, 1);
+        g_array_append_val (queues, queue);
+      }
   for (guint i = 0; i < packed->len; i++)
     if (!csp_window_contains (window, g_array_index (packed, CspPlacement, i).channel))
       return NULL;
@@ -64,8 +73,7 @@ csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow wind
             queue->from = lowest_beside (scene, packed, queue->next, queue->from);
             if (!csp_window_contains (window, queue->from))
               return NULL;
-            if (best == NULL || queue->from < best->from
-                || (queue->from == best->from && queue->end - queue->next > best->end - best->next))
+            if (best == NULL || goes_before (carriers, queue, best, control_first))
               best = queue;
           }
       if (best == NULL)
@@ -74,11 +82,19 @@ csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow wind
     }
 }
 
-/* Whether @channel keeps its distance from the channels that the other carriers on the mast of @carrier have. */
-static gboolean
-is_clear_on_mast (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel)
+GArray *
+csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow window)
 {
-  CSP_FOR_MAST_CARRIERS (other, scene, carrier)
+  GArray *packed = pack (scene, transmitter, window, FALSE);
+
+  return packed == NULL && scene->carriers->has_control ? pack (scene, transmitter, window, TRUE) : packed;
+}
+
+/* Whether @channel keeps its distance from the channels of the carriers that a rule ties to @carrier. */
+static gboolean
+keeps_separations (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel)
+{
+  CSP_FOR_SEPARATED (other, scene, carrier)
     if (plan->channels[other.carrier] != 0 && ABS (plan->channels[other.carrier] - channel) < other.separation)
       return FALSE;
   return TRUE;
@@ -93,13 +109,13 @@ csp_keep_valid_channels (const CspScene *scene, const CspPlan *start)
 
   for (guint32 c = 0; c < carriers->n; c++)
     {
-      const guint32 *first = carriers->first + carriers->owner[c];
+      CspCarrierRange peers = csp_carriers_peers (carriers, c);
       gint32 *kept = &plan->channels[c];
 
-      for (const gint32 *old = start->channels + first[0]; carriers->locked[c] == 0 && old < start->channels + first[1];
-           old++)
+      for (const gint32 *old = start->channels + peers.first;
+           carriers->locked[c] == 0 && old < start->channels + peers.end; old++)
         if ((*kept == 0 || *old < *kept) && csp_carriers_allow (carriers, c, *old)
-            && is_clear_on_mast (scene, plan, c, *old))
+            && keeps_separations (scene, plan, c, *old))
           *kept = *old;
     }
   return plan;
@@ -126,7 +142,7 @@ static void
 repack_crowded_masts (const CspScene *scene, CspPlan *plan)
 {
   for (guint32 c = 0; c < plan->n; c++)
-    if (scene->carriers->locked[c] == 0 && !is_clear_on_mast (scene, plan, c, plan->channels[c]))
+    if (scene->carriers->locked[c] == 0 && !keeps_separations (scene, plan, c, plan->channels[c]))
       {
         g_autoptr (GArray) packed =
             csp_pack_mast (scene, scene->carriers->owner[c], (CspChannelWindow){ 1, CSP_MAX_CHANNEL });
@@ -142,10 +158,11 @@ csp_make_first_plan (const CspNeighbours *neighbours, const CspPlan *start, GCan
 {
   const CspScene *scene = neighbours->scene;
   g_autoptr (CspPlan) plan = start != NULL ? csp_keep_valid_channels (scene, start) : csp_plan_new (scene->carriers->n);
-  gdouble margin_db = start == NULL && scene->requirement.coverage_percent >= 100 ? FIRST_MARGIN_DB : 0;
+  gboolean has_margin = start == NULL && scene->requirement.coverage_percent >= 100 && !neighbours->is_dense;
+  CspFirstFit fit = { .from = start == NULL ? first_channel (scene->carriers) : 1,
+                      .margin_db = has_margin ? FIRST_MARGIN_DB : 0 };
 
-  if (!csp_neighbours_fit_first (neighbours, margin_db, start == NULL ? first_channel (scene->carriers) : 1, plan,
-                                 cancellable))
+  if (!csp_neighbours_fit_first (neighbours, fit, plan, cancellable))
     return NULL;
   repack_crowded_masts (scene, plan);
   return g_steal_pointer (&plan);

@@ -24,7 +24,7 @@ typedef struct
 } CspPlacement;
 
 /* A low arrangement in @window (of CspPlacement) for all carriers on the mast of @transmitter, or NULL if it finds
- * none. For a lone transmitter it finds one whenever there is any. */
+ * none. For a lone transmitter without control channels it finds one whenever there is any. It ignores named pairs. */
 GArray *csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow window);
 
 /* The locks, and as many channels of @start as can be kept beside them. The other carriers get 0. */

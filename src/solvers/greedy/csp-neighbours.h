@@ -9,16 +9,26 @@ typedef struct
   gsize *first;   /* by transmitter, and one past the last */
   gsize *victims; /* by transmitter: up to here its links are those that it hears, and from here those that hear it */
   CspLink *links; /* each with its load at the worst point of the cell that hears */
+  gboolean is_dense; /* so many pairs disturb each other that none is listed, and all are taken to */
 } CspNeighbours;
+
+/* Fails for a dense network with more transmitters than there are channels. */
+gboolean csp_neighbours_check (const CspScene *scene, GError **error);
 
 /* Borrows @scene. Returns NULL if cancelled. */
 CspNeighbours *csp_neighbours_new (const CspScene *scene, const CspWorkers *workers);
 void csp_neighbours_free (CspNeighbours *neighbours);
 
-/* Gives each carrier of @plan that lacks a channel, the hardest first, the lowest from @from up that it may take and
- * that is far enough from its neighbours' for a ratio @margin_db above the required one; or any that it may take, if
- * none is. Returns FALSE if cancelled. */
-gboolean csp_neighbours_fit_first (const CspNeighbours *neighbours, gdouble margin_db, gint32 from, CspPlan *plan,
+typedef struct
+{
+  gint32 from;           /* the lowest channel to take */
+  gdouble margin_db;     /* over the required ratio, for the separations from neighbours */
+  gboolean is_exclusive; /* no two carriers share a channel, as always in a dense network */
+} CspFirstFit;
+
+/* Gives each carrier of @plan that lacks a channel, the hardest first, the lowest that it may take and that is far
+ * enough from its neighbours'; or any that it may take, if none is. Returns FALSE if cancelled. */
+gboolean csp_neighbours_fit_first (const CspNeighbours *neighbours, CspFirstFit fit, CspPlan *plan,
                                    GCancellable *cancellable);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspNeighbours, csp_neighbours_free)

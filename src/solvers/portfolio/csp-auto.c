@@ -11,8 +11,6 @@
 #define CONSTRAINTS_SHARE 0.5
 #define OPENING_SHARE 0.15
 #define PROOF_SHARE 0.4
-/* The most for the search in districts, which keeps every thread busy. */
-#define DISTRICTS_SHARE 0.8
 /* The span falls fastest at first, so the proof's own thread begins by searching too, for this many steps a carrier. */
 #define OPENING_STEPS_EACH 1000
 
@@ -56,15 +54,11 @@ solve_scene (CspRun *run, const Settings *settings)
 {
   g_autoptr (CspDirect) direct = csp_direct_begin (run, &settings->direct);
 
+  if (direct != NULL)
+    csp_run_branch (run, run->workers.threads, descend_or_prove, &(Team){ settings, direct, run->workers.threads - 1 });
   /* If the search has given up early without a plan, the prover may yet find one, or show that there is none. */
-  if (direct == NULL && run->objective != &csp_objective_fewest_changes)
+  else if (run->objective != &csp_objective_fewest_changes)
     csp_prove (run, &settings->refuters);
-  if (direct == NULL)
-    return;
-
-  CspRun in_districts = csp_run_part (run, DISTRICTS_SHARE);
-  csp_direct_descend_in_districts (direct, &in_districts);
-  csp_run_branch (run, run->workers.threads, descend_or_prove, &(Team){ settings, direct, run->workers.threads - 1 });
 }
 
 static void

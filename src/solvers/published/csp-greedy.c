@@ -73,7 +73,7 @@ collect_objections (CspGreedy *greedy, guint carrier)
 
   greedy->lowest_mark = CSP_MAX_CHANNEL;
   greedy->highest_mark = 0;
-  CSP_FOR_MAST_CARRIERS (other, receivers->scene, carrier)
+  CSP_FOR_SEPARATED (other, receivers->scene, carrier)
     object_around (greedy, receivers->plan->channels[other.carrier], other.separation, crowding_weight);
   if (greedy->screens)
     for (gsize a = graph->first[owner]; a < graph->first[owner + 1]; a++)

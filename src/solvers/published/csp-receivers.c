@@ -145,22 +145,41 @@ scale_reserve (const CspReceivers *receivers, const CspReceiver *receiver)
   return (gfloat) (receivers->reserve * MAX (1 - receiver->rest.noise, 0) / MAX (claims, 1));
 }
 
-void
-csp_receivers_add (CspReceivers *receivers, const CspPoint *point)
+static CspReceiver
+list_receiver (CspReceivers *receivers, const CspPoint *point, gfloat strictness)
 {
   /* Finding, sorting and filing a link takes about as long as this many terms of a sum. */
   const guint terms_for_a_link = 40;
   const CspPoints *points = receivers->scene->points;
-  const guint32 *first = &receivers->carriers->first[point->server];
   CspReceiver receiver = { .point = *point, .first_link = receivers->links->len };
+  CspLinkRest rest = csp_links_of_point (receivers->scene, point, receivers->min_load / strictness, receivers->links);
 
-  receiver.rest = csp_links_of_point (receivers->scene, point, receivers->min_load, receivers->links);
+  for (guint i = receiver.first_link; i < receivers->links->len; i++)
+    g_array_index (receivers->links, CspLink, i).load *= strictness;
+  receiver.rest = (CspLinkRest){ strictness * rest.noise, strictness * rest.tail };
   receiver.n_links = receivers->links->len - receiver.first_link;
   receiver.reserve_scale = scale_reserve (receivers, &receiver);
-  receiver.point.weight *= (gfloat) ((gdouble) points->n / points->total_weight / (first[1] - first[0]));
+  receiver.point.weight *= (gfloat) ((gdouble) points->n / points->total_weight
+                                     / receivers->scene->network->transmitters[point->server].demand);
   receivers->work += (guint64) receiver.n_links * terms_for_a_link;
-  for (receiver.carrier = first[0]; receiver.carrier < first[1]; receiver.carrier++)
-    append_receiver (receivers, &receiver);
+  return receiver;
+}
+
+void
+csp_receivers_add (CspReceivers *receivers, const CspPoint *point)
+{
+  const guint32 *first = &receivers->carriers->first[point->server];
+
+  for (guint32 c = first[0]; c < first[1];)
+    {
+      CspReceiver receiver = list_receiver (receivers, point, (gfloat) csp_scene_strictness (receivers->scene, c));
+
+      for (guint32 end = csp_carriers_peers (receivers->carriers, c).end; c < end; c++)
+        {
+          receiver.carrier = c;
+          append_receiver (receivers, &receiver);
+        }
+    }
 }
 
 void
@@ -265,7 +284,7 @@ csp_receivers_count_crowding (const CspReceivers *receivers, guint carrier, gint
   const gint32 *channels = receivers->plan->channels;
   guint count = 0;
 
-  CSP_FOR_MAST_CARRIERS (other, receivers->scene, carrier)
+  CSP_FOR_SEPARATED (other, receivers->scene, carrier)
     count += channels[other.carrier] != 0 && ABS (channels[other.carrier] - channel) < other.separation;
   return count;
 }

@@ -83,7 +83,7 @@ gdouble csp_receivers_sum (CspReceivers *receivers, guint receiver, gint32 chann
 
 guint csp_receivers_count_violated (const CspReceivers *receivers);
 
-/* The other carriers on the same mast that would be too close to @carrier on @channel. */
+/* The carriers that would be closer to @carrier on @channel than a rule allows. */
 guint csp_receivers_count_crowding (const CspReceivers *receivers, guint carrier, gint32 channel);
 
 /* Charges @budget for a step and the work done. Returns FALSE once the search must stop. */

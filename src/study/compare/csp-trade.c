@@ -40,7 +40,7 @@ improve_row (const CspScene *scene, CspRequest request, CspTradeRow *row)
 }
 
 GArray *
-csp_trade_run (const CspScene *scene, const CspRequest *request, GError **error)
+csp_trade_run (const CspScene *scene, const CspRequest *request, CspTradeFunc on_row, gpointer data, GError **error)
 {
   const CspChannelSet *band = scene->requirement.band;
 
@@ -61,6 +61,8 @@ csp_trade_run (const CspScene *scene, const CspRequest *request, GError **error)
       row.n_channels = i * band->n / n_rows;
       improve_row (scene, each, &row);
       g_array_append_val (rows, row);
+      if (on_row != NULL)
+        on_row (&row, data);
     }
   return rows;
 }

@@ -13,6 +13,10 @@ typedef struct
   gdouble coverage_percent; /* at the required ratio; NAN if no plan was found that obeys the rules */
 } CspTradeRow;
 
+typedef void (*CspTradeFunc) (const CspTradeRow *row, gpointer data);
+
 /* Of CspTradeRow, for up to CSP_MOST_TRADE_ROWS even steps through the band of @scene. The runs share the time of
- * @request, and each has its steps. If cancelled, it returns the rows so far. Fails if there is no band. */
-GArray *csp_trade_run (const CspScene *scene, const CspRequest *request, GError **error);
+ * @request, and each has its steps. @on_row, which may be NULL, sees each row as it is finished. If cancelled, it
+ * returns the rows so far. Fails if there is no band. */
+GArray *csp_trade_run (const CspScene *scene, const CspRequest *request, CspTradeFunc on_row, gpointer data,
+                       GError **error);

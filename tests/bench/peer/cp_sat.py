@@ -18,7 +18,8 @@ import ortools
 from numpy.typing import NDArray
 from ortools.sat.python import cp_model
 
-SIDE, GRID, GAMMA, ALPHA_DB = 1000, 100, 4, 15
+GRID, GAMMA, ALPHA_DB, COSITE = 100, 4, 15, 2
+MHZ, RECEIVER_M = 900, 1.5
 MOST_CHANNELS = 500
 COVERED = 1 + 1e-9
 LEAST_TERM = 0.03  # smaller loads get no variable
@@ -29,22 +30,44 @@ Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 
-class Network:
-    """The base model, with a row of co-channel loads for each point of the grid."""
+def read_columns(path: Path) -> dict[str, Floats]:
+    with path.open(newline="") as file:
+        rows = list(csv.DictReader(file))
+    return {name: np.array([float(row[name]) for row in rows]) for name in rows[0] if name != "id"}
 
-    def __init__(self, path: Path, sir_db: float) -> None:
-        with path.open(newline="") as file:
-            sites = np.array([[float(row["x"]), float(row["y"])] for row in csv.DictReader(file)])
-        axis = (np.arange(GRID) + 0.5) * SIDE / GRID
-        squares = ((np.stack(np.meshgrid(axis, axis), -1).reshape(-1, 1, 2) - sites) ** 2).sum(-1)
-        self.size = len(sites)
-        self.servers = squares.argmin(1)
-        self.loads = 10 ** (sir_db / 10) * (squares.min(1, keepdims=True) / squares) ** (GAMMA / 2)
-        self.loads[np.arange(len(squares)), self.servers] = 0
+
+def sector_levels_db(sites: dict[str, Floats], east: Floats, north: Floats) -> Floats:
+    """Okumura-Hata for a medium city, never below free space, with the sector of 3GPP TR 38.901."""
+    metres, height_m, log_mhz = np.hypot(east, north), sites["height_m"], np.log10(MHZ)
+    receiver_db = (1.1 * log_mhz - 0.7) * RECEIVER_M - (1.56 * log_mhz - 0.8)
+    hata_db = 69.55 + 26.16 * log_mhz - 13.82 * np.log10(height_m) - receiver_db
+    hata_db = hata_db + (44.9 - 6.55 * np.log10(height_m)) * np.log10(metres / 1000)
+    free_db = 20 * np.log10(np.hypot(metres, height_m - RECEIVER_M)) + 20 * log_mhz - 27.55
+    aside = (np.degrees(np.arctan2(east, north)) - sites["azimuth"] + 180) % 360 - 180
+    below = np.degrees(np.arctan2(height_m - RECEIVER_M, metres)) - sites["tilt"]
+    levels: Floats = -np.minimum(12 * (aside / 65) ** 2 + 12 * (below / 10) ** 2, 30) - np.maximum(hata_db, free_db)
+    return levels
+
+
+class Network:
+    """A row of co-channel loads for each point of the grid on each of its server's carriers. A list with azimuths is
+    under Hata, and any other in the base model. Below, a "site" is a carrier."""
+
+    def __init__(self, path: Path, side: float, sir_db: float) -> None:
+        sites = read_columns(path)
+        axis = (np.arange(GRID) + 0.5) * side / GRID
+        east, north = (grid.reshape(-1, 1) - sites[name] for grid, name in zip(np.meshgrid(axis, axis), "xy"))
+        levels = sector_levels_db(sites, east, north) if "azimuth" in sites else -5 * GAMMA * np.log10(east**2 + north**2)
+        self.owners = np.repeat(np.arange(len(sites["x"])), sites.get("carriers", np.ones(1)).astype(int))
+        self.size = len(self.owners)
+        is_own = levels.argmax(1)[:, None] == self.owners
+        points, self.servers = np.nonzero(is_own)
+        self.loads = (10 ** ((sir_db + levels - levels.max(1, keepdims=True))[:, self.owners] / 10) * ~is_own)[points]
         self.leakage = np.append(1, 10 ** (-ALPHA_DB * (1 + np.log2(np.arange(1, MOST_CHANNELS))) / 10))
         self.cells = [np.flatnonzero(self.servers == site) for site in range(self.size)]
         worst = np.array([self.loads[cell].max(0, initial=0) for cell in self.cells])
         self.separations = np.searchsorted(-self.leakage, -COVERED / np.maximum(np.maximum(worst, worst.T), 1e-300))
+        self.separations[(self.owners[:, None] == self.owners) & ~np.eye(self.size, dtype=bool)] = COSITE
 
     def violations(self, plan: Integers) -> Iterator[int]:
         """The worst uncovered point of each cell."""
@@ -166,12 +189,13 @@ def improve(network: Network, deadline: float, threads: int, seed: int) -> Itera
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sites", type=Path)
+    parser.add_argument("--side", type=float, required=True, help="of the region, a square at the origin")
     parser.add_argument("--sir", type=float, required=True)
     parser.add_argument("--seconds", type=float, required=True)
     parser.add_argument("--threads", type=int, required=True)
     parser.add_argument("--seed", type=int, default=1)
     args = parser.parse_args()
-    network = Network(args.sites, args.sir)
+    network = Network(args.sites, args.side, args.sir)
     start = time.perf_counter()
     history, best = [], []
     for plan in improve(network, start + args.seconds, args.threads, args.seed):

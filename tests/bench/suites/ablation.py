@@ -1,20 +1,14 @@
-"""What each technique is worth: spans and bounds on generated networks, with it and without it.
-
-Budgets are in steps, so the figures do not depend on the machine or its load. ABLATION_SECONDS picks other budgets, such
-as "1,10,60".
-"""
+"""What each technique is worth: spans and bounds on generated networks, with it and without it."""
 
 import math
-import os
 import random
 from dataclasses import dataclass
 from pathlib import Path
 
 from harness import TOWN_REGION, Bench, on_each_core, table
-from made_networks import TWO_TOWNS, make_project
+from made_networks import TWO_TOWNS, write_sectors
 
-SECONDS = [float(word) for word in os.environ.get("ABLATION_SECONDS", "1,10").split(",")]
-STEPS_PER_SECOND = 300_000
+SECONDS = (1, 10, 60)
 SEED = 301
 
 
@@ -30,17 +24,16 @@ class Case:
     figure: str = "span"
 
 
+DIRECT = ("--method", "direct")
 PROVING = ("--method", "exact", "--set", "search=5")
 CASES = [
-    Case("50 sites, 17 dB", "towns", 50, ("--method", "direct", "--sir", 17), ("reversals",)),
-    Case("100 sites, 17 dB", "towns", 100, ("--method", "direct", "--sir", 17), ("reversals",)),
-    Case("100 sites, Hata with noise", "noise", 100, ("--method", "direct"), ("reversals",)),
-    Case("20,000 sites, 12 dB", "towns", 20_000, ("--method", "direct", "--sir", 12), ("districts",)),
-    Case("300 sites, 17 dB, 95%", "towns", 300, ("--method", "direct", "--sir", 17, "--coverage", 95), ("rework",)),
+    Case("100 sites, 17 dB", "towns", 100, (*DIRECT, "--sir", 17), ("reversals",)),
+    Case("120 sectors, Hata", "sectors", 40, (*DIRECT, "--cosite", 1), ("reversals",)),
+    Case("300 sites, 17 dB, 99%", "towns", 300, (*DIRECT, "--sir", 17, "--coverage", 99), ("reversals", "rework")),
     Case("graph of 120", "graph", 120, ("--method", "binary"), ("critical-sets",)),
     Case("graph of 25 with demands", "demands", 25, ("--method", "binary", "--demand"), ("demand-beam",)),
-    Case("40 sites, 9 dB", "towns", 40, (*PROVING, "--sir", 9), ("formula", "cycles"), "lower_bound"),
-    Case("100 sites, 17 dB", "towns", 100, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
+    Case("50 sites, 17 dB", "towns", 50, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
+    Case("300 sites, 17 dB", "towns", 300, (*PROVING, "--sir", 17), ("squares",), "lower_bound"),
 ]
 
 
@@ -57,8 +50,9 @@ def write_graph(path: Path, size: int, most_demand: int) -> None:
 
 
 def make_input(bench: Bench, case: Case) -> list[object]:
-    if case.kind == "noise":
-        return [make_project(bench, case.kind, case.size)]
+    if case.kind == "sectors":
+        write_sectors(bench.scratch / "sectors.csv", case.size, SEED)
+        return [bench.scratch / "sectors.csv", "--model", "hata"]
     if case.kind == "towns":
         sites = bench.scratch / f"towns-{case.size}.csv"
         bench.cli("generate", "--transmitters", case.size, *TWO_TOWNS, "--seed", SEED, "-o", sites)
@@ -69,11 +63,10 @@ def make_input(bench: Bench, case: Case) -> list[object]:
 
 
 def measure(bench: Bench, case: Case, problem: list[object], switch: str | None) -> str:
-    # Districts need a second thread.
-    options = [*case.options, "--threads", 2 if "districts" in case.switches else 1]
+    options = [*case.options, "--threads", 1]
     if switch is not None:
         options += ["--set", f"{switch}=off"]
-    runs = (bench.cli("solve", *problem, *options, "--steps", round(seconds * STEPS_PER_SECOND)) for seconds in SECONDS)
+    runs = (bench.cli("solve", *problem, *options, "--time-limit", seconds) for seconds in SECONDS)
     return ", ".join(str(run[case.figure]) if run["meets_target"] or case.figure != "span" else "none" for run in runs)
 
 
@@ -86,9 +79,7 @@ def run(bench: Bench) -> str:
         for case, switch in jobs
         if switch is not None
     ]
-    budgets = " and ".join(f"{round(seconds * STEPS_PER_SECOND):,}" for seconds in SECONDS)
-    return (
-        f"Each cell gives the result after {budgets} steps on each thread, from one seed. "
-        f"{STEPS_PER_SECOND:,} steps take about a second on a small network.\n\n"
-        + table(["Option", "Generated network", "Figure", "With it", "Without it"], rows)
+    budgets = ", ".join(map(str, SECONDS))
+    return f"Each cell gives the results of runs of {budgets} s on one thread, from one seed.\n\n" + table(
+        ["Option", "Generated network", "Figure", "With it", "Without it"], rows
     )

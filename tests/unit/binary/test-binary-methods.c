@@ -212,7 +212,7 @@ static void
 test_band_too_narrow (void)
 {
   g_autofree char *path = csp_test_scratch_file ("a.ctr", "1 2 > 0\n2 3 > 0\n1 3 > 0\n3 4 > 0\n");
-  g_autoptr (CspChannelSet) band = csp_channel_set_new_range (4, 5);
+  g_autoptr (CspChannelSet) band = csp_test_channel_range (4, 5);
   g_autoptr (CspProblem) problem = read_problem (path, FALSE, band);
   g_autoptr (CspResult) result = solve (problem, (CspRequest){ .method = &csp_method_binary });
 

@@ -31,7 +31,7 @@ random_problem (guint n, Mix mix, CspRandom *random)
 {
   g_autoptr (CspNetwork) network = csp_test_random_network (n, 1);
   g_autoptr (CspConstraints) constraints = csp_constraints_new (n);
-  g_autoptr (CspChannelSet) band = mix & WITH_RESTRICTIONS ? csp_channel_set_new_range (2, BAND_TOP) : NULL;
+  g_autoptr (CspChannelSet) band = mix & WITH_RESTRICTIONS ? csp_test_channel_range (2, BAND_TOP) : NULL;
 
   for (guint a = 0; a < n; a++)
     {

@@ -19,14 +19,16 @@ typedef struct
 typedef struct
 {
   const CspScene *scene;
-  gdouble required, leakage[JUDGE_CHANNELS];
+  gdouble required, control_ratio, leakage[JUDGE_CHANNELS];
   GArray *points[JUDGE_TRANSMITTERS]; /* by server; none is easier than another in every respect */
 } Judge;
 
 static inline Judge
 judge_new (const CspScene *scene)
 {
-  Judge judge = { .scene = scene, .required = pow (10, scene->requirement.sir_db / 10) };
+  Judge judge = { .scene = scene,
+                  .required = pow (10, scene->requirement.sir_db / 10),
+                  .control_ratio = pow (10, csp_field_radio (scene->field)->control_margin_db / 10) };
 
   g_assert_cmpuint (scene->network->n, <=, JUDGE_TRANSMITTERS);
   for (guint separation = 0; separation < JUDGE_CHANNELS; separation++)
@@ -72,7 +74,7 @@ judge_rivalry (const Judge *judge, const JudgedPoint *point)
 static inline gdouble
 judge_remoteness (const Judge *judge, const JudgedPoint *point)
 {
-  return point->noise * pow (10, csp_field_radio (judge->scene->field)->noise_margin_db / 10);
+  return point->noise * judge->control_ratio * pow (10, csp_field_radio (judge->scene->field)->noise_margin_db / 10);
 }
 
 static inline gboolean
@@ -138,7 +140,7 @@ judge_load (const Judge *judge, const JudgedPoint *point, guint32 server, const 
       for (guint c = 0; c < n_placed; c++)
         load += point->interferers[carriers->owner[c]]
                 * judge->leakage[MIN (ABS (channels[c] - channels[own]), JUDGE_CHANNELS - 1)];
-      worst = MAX (worst, load);
+      worst = MAX (worst, own == carriers->first[server] ? load * judge->control_ratio : load);
     }
   return worst;
 }
@@ -163,6 +165,27 @@ is_listed (const CspChannelSet *set, gint32 channel)
   return FALSE;
 }
 
+/* With an earlier carrier. */
+static inline gboolean
+breaks_named_pair (const Judge *judge, const gint32 *channels, guint carrier)
+{
+  const CspCarriers *carriers = judge->scene->carriers;
+  const GArray *pairs = judge->scene->requirement.separations;
+  const CspTransmitter *own = &carriers->network->transmitters[carriers->owner[carrier]];
+
+  for (guint i = 0; pairs != NULL && i < 2 * pairs->len; i++)
+    for (guint c = 0; c < carrier; c++)
+      {
+        const CspNamedPair *pair = &g_array_index (pairs, CspNamedPair, i / 2);
+        const CspTransmitter *other = &carriers->network->transmitters[carriers->owner[c]];
+
+        if (g_str_equal (pair->ids[i % 2], own->id) && g_str_equal (pair->ids[1 - i % 2], other->id)
+            && !(own->foreign && other->foreign) && ABS (channels[c] - channels[carrier]) < pair->separation)
+          return TRUE;
+      }
+  return FALSE;
+}
+
 /* Whether @carrier's channel obeys the band, its transmitter's lists, and the separations from earlier carriers.
  * With the last carrier of a transmitter, all its locks must be in use. */
 static inline gboolean
@@ -172,10 +195,14 @@ judge_allows (const Judge *judge, const gint32 *channels, guint carrier)
   guint32 t = carriers->owner[carrier];
   const CspTransmitter *transmitter = &carriers->network->transmitters[t];
   guint n_locks_used = is_listed (transmitter->locked, channels[carrier]);
-  gboolean is_open = (carriers->band == NULL || is_listed (carriers->band, channels[carrier]))
+  const CspRequirement *requirement = &judge->scene->requirement;
+  const CspChannelSet *band = carrier == carriers->first[t] && requirement->control_band != NULL
+                                  ? requirement->control_band
+                                  : requirement->band;
+  gboolean is_open = (band == NULL || is_listed (band, channels[carrier]))
                      && (transmitter->allowed == NULL || is_listed (transmitter->allowed, channels[carrier]));
 
-  if (channels[carrier] < 1 || (!is_open && n_locks_used == 0))
+  if (channels[carrier] < 1 || (!is_open && n_locks_used == 0) || breaks_named_pair (judge, channels, carrier))
     return FALSE;
   for (guint c = 0; c < carriers->first[t]; c++)
     if (!transmitter->foreign && !csp_carriers_is_foreign (carriers, c)
@@ -205,13 +232,14 @@ judge_visit_plans (const Judge *judge, CspPlan *plan, guint carrier, gint32 lowe
   if (carrier == plan->n)
     return visit (plan, data);
 
-  /* The carriers of a transmitter are interchangeable, so they take rising channels. */
+  /* The carriers of a transmitter take rising channels, except that a control carrier is free, or takes the lock. */
+  guint place = carrier - carriers->first[carriers->owner[carrier]];
   gint32 *channel = &plan->channels[carrier];
   gboolean is_foreign = csp_carriers_is_foreign (carriers, carrier);
   gint32 first = is_foreign ? 1 : lowest, last = is_foreign ? JUDGE_CHANNELS : highest;
-  for (*channel = carrier > carriers->first[carriers->owner[carrier]] ? channel[-1] + 1 : first; *channel <= last;
-       (*channel)++)
-    if (judge_allows (judge, plan->channels, carrier)
+  for (*channel = place > (carriers->has_control ? 1 : 0) ? channel[-1] + 1 : first; *channel <= last; (*channel)++)
+    if ((!carriers->has_control || carriers->locked[carrier] == 0 || *channel == carriers->locked[carrier])
+        && judge_allows (judge, plan->channels, carrier)
         && judge_covers (judge, plan->channels, carrier + 1, 1 - JUDGE_TOLERANCE)
         && judge_visit_plans (judge, plan, carrier + 1, lowest, highest, visit, data))
       return TRUE;

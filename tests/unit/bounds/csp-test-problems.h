@@ -41,7 +41,7 @@ complicate (CspNetwork *network, gboolean restricted, CspRandom *random)
       if (csp_random_below (random, 3) == 0)
         network->transmitters[t].allowed = random_channels (random, 10);
     }
-  return csp_random_below (random, 2) == 0 ? csp_channel_set_new_range (2, TEST_CHANNELS)
+  return csp_random_below (random, 2) == 0 ? csp_test_channel_range (2, TEST_CHANNELS)
                                            : random_channels (random, 2 * TEST_CHANNELS);
 }
 
@@ -105,11 +105,19 @@ can_complete (const CspProblem *problem, const CspConstraints *constraints, CspP
   return FALSE;
 }
 
+/* The constraints that every full solution obeys: the given ones, or those of the scene. */
+static inline CspConstraints *
+dup_constraints (const CspProblem *problem)
+{
+  return problem->scene != NULL ? csp_constraints_generate (problem->scene, 0, NULL)
+                                : csp_constraints_ref (problem->constraints);
+}
+
 /* G_MAXINT32 if a restricted problem has no solution. */
 static inline gint32
 brute_force_span (const CspProblem *problem)
 {
-  g_autoptr (CspConstraints) constraints = csp_problem_dup_constraints (problem, NULL);
+  g_autoptr (CspConstraints) constraints = dup_constraints (problem);
   g_autoptr (CspPlan) plan = csp_plan_new (problem->carriers->n);
   gboolean restricted = problem->carriers->restricted;
 

@@ -153,6 +153,32 @@ make_foreign (Case *c, CspTransmitter *transmitter)
   transmitter->locked = csp_channel_set_new ((gint32[]){ draw_integer (c, 1, HIGHEST_LISTED) }, 1);
 }
 
+static void
+add_pair (CspRequirement *requirement, const char *a, const char *b, gint32 separation)
+{
+  if (requirement->separations == NULL)
+    requirement->separations = csp_named_pairs_new ();
+  g_array_append_vals (requirement->separations, &(CspNamedPair){ { g_strdup (a), g_strdup (b) }, separation }, 1);
+}
+
+static void
+draw_equipment_rules (Case *c)
+{
+  const CspTransmitter *transmitters = c->network->transmitters;
+
+  if (one_in (c, 3))
+    c->radio.control_margin_db = draw_real (c, 1, 6);
+  if (one_in (c, 4))
+    c->requirement.control_band = draw_channels (c, draw_integer (c, 6, HIGHEST_LISTED), 3);
+  while (one_in (c, 3))
+    {
+      const char *a = transmitters[csp_random_below (&c->random, c->network->n)].id;
+      const char *b = transmitters[csp_random_below (&c->random, c->network->n)].id;
+
+      add_pair (&c->requirement, a, b, draw_integer (c, 1, 5));
+    }
+}
+
 static Case
 draw_case (guint seed, gboolean needs_band)
 {
@@ -168,6 +194,7 @@ draw_case (guint seed, gboolean needs_band)
     c.requirement.band = draw_channels (&c, draw_integer (&c, needs_band ? 7 : 3, HIGHEST_LISTED), 8);
   if (one_in (&c, 4))
     make_foreign (&c, &c.network->transmitters[draw_integer (&c, 0, (gint) c.network->n - 1)]);
+  draw_equipment_rules (&c);
   c.scene = make_scene (&c);
   return c;
 }
@@ -294,7 +321,7 @@ solve (CspScene *scene, const char *method, CspRequest request)
   g_autoptr (CspProblem) problem = csp_problem_new_for_scene (scene);
 
   request.method = csp_methods_find (method, NULL);
-  request.steps = STEPS;
+  request.steps = MAX (request.steps, STEPS);
   request.workers.threads = 1;
   return csp_solve (problem, &request, NULL);
 }
@@ -415,10 +442,10 @@ test_narrow_band (void)
 {
   g_auto (Case) c = make_case ((CspXY[]){ { 138, 812 }, { 834, 96 }, { 368, 705 } }, 3);
 
-  c.network->transmitters[1].allowed = csp_channel_set_new_range (2, 5);
+  c.network->transmitters[1].allowed = csp_test_channel_range (2, 5);
   c.network->transmitters[2].demand = 2;
   c.radio.cosite_separation = 5;
-  c.requirement.band = csp_channel_set_new_range (1, 6);
+  c.requirement.band = csp_test_channel_range (1, 6);
   c.scene = make_scene (&c);
 
   g_autoptr (CspResult) result = solve (c.scene, "auto", (CspRequest){ 0 });
@@ -483,6 +510,69 @@ test_mast_separation (void)
   g_assert_nonnull (strstr (sentences[1], "Channel 4 of “1” and channel 6 of “2” break the mast separation of 3"));
 }
 
+static void
+check_every_method (const Case *c, gint32 least_span)
+{
+  g_auto (Judge) judge = judge_new (c->scene);
+
+  for (gsize i = 0; i < c->scene->points->n; i++)
+    judge_add_named (&judge, &c->scene->points->points[i]);
+  for (const CspMethod *const *method = csp_methods_list (); *method != NULL; method++)
+    {
+      g_autoptr (CspResult) result = solve (c->scene, (*method)->name, (CspRequest){ .steps = 10 * (guint64) STEPS });
+      const CspPlan *plan = result->best.plan;
+
+      g_test_message ("%s", (*method)->name);
+      g_assert_true (result->best.evaluation->meets);
+      g_assert_true (judge_covers (&judge, plan->channels, plan->n, 1 + JUDGE_TOLERANCE));
+      for (guint carrier = 0; carrier < plan->n; carrier++)
+        g_assert_true (judge_allows (&judge, plan->channels, carrier));
+      g_assert_cmpint (result->best.evaluation->span, >=, least_span);
+      g_assert_true (result->best.evaluation->span == least_span || *method != csp_methods_find ("auto", NULL));
+    }
+}
+
+/* On the border, both sites are equally loud. Next channels give 15 dB, which is enough for 9 dB but not with a margin
+ * of 7 dB. The control carriers must keep to 6 and 8, and a traffic carrier is then 2 below, on 4. */
+static void
+test_control_carriers (void)
+{
+  g_auto (Case) c = make_case ((CspXY[]){ { 300, 500 }, { 700, 500 } }, 2);
+
+  c.network->transmitters[0].demand = 2;
+  c.radio.control_margin_db = 7;
+  c.requirement.points = CSP_POINTS_RECEPTION;
+  c.requirement.band = csp_test_channel_range (1, 5);
+  c.requirement.control_band = csp_test_channel_range (6, 8);
+  c.scene = make_scene (&c);
+
+  g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 5, 1, 6 }, 3);
+  g_autoptr (CspEvaluation) evaluation = csp_evaluate (c.scene, plan, CSP_EVALUATE_FIGURES, NULL);
+  g_auto (GStrv) sentences = csp_describe_broken_rules (c.scene, plan, 10);
+  g_assert_cmpfloat_with_epsilon (evaluation->worst_sir_db, 15 - 7, 0.01);
+  g_assert_cmpstrv (sentences, ((const char *[]){ "Channel 5, the first of “1”, is not a control channel.", NULL }));
+  check_every_method (&c, 4);
+}
+
+static void
+test_named_pairs (void)
+{
+  g_auto (Case) c = make_case ((CspXY[]){ { 100, 500 }, { 500, 500 }, { 900, 500 } }, 3);
+
+  c.requirement.points = CSP_POINTS_RECEPTION;
+  add_pair (&c.requirement, "3", "1", 4);
+  add_pair (&c.requirement, "1", "2", 3);
+  add_pair (&c.requirement, "2", "3", 3);
+  add_pair (&c.requirement, "2", "removed", 30);
+  c.scene = make_scene (&c);
+
+  g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 1, 9, 4 }, 3);
+  g_auto (GStrv) sentences = csp_describe_broken_rules (c.scene, plan, 10);
+  g_assert_cmpstrv (sentences, ((const char *[]){
+                                   "Channel 1 of “1” and channel 4 of “3” break that pair’s separation of 4.", NULL }));
+  check_every_method (&c, 6);
+}
+
 /* The ratio that is reported is reached, and no plan reaches the limit. */
 static void
 test_highest_sir (gconstpointer data)
@@ -514,7 +604,7 @@ test_highest_sir_of_a_pair (void)
 {
   g_auto (Case) c = make_case ((CspXY[]){ { 300, 500 }, { 700, 500 } }, 2);
 
-  c.requirement.band = csp_channel_set_new_range (1, 5);
+  c.requirement.band = csp_test_channel_range (1, 5);
   c.scene = make_scene (&c);
 
   g_autoptr (CspResult) result = solve (c.scene, "auto", (CspRequest){ .highest_sir = TRUE });
@@ -540,6 +630,8 @@ main (int argc, char **argv)
   g_test_add_func ("/brute-force/narrow-band", test_narrow_band);
   g_test_add_func ("/brute-force/one-change", test_one_change);
   g_test_add_func ("/brute-force/mast-separation", test_mast_separation);
+  g_test_add_func ("/brute-force/control-carriers", test_control_carriers);
+  g_test_add_func ("/brute-force/named-pairs", test_named_pairs);
   g_test_add_func ("/brute-force/highest-sir-of-a-pair", test_highest_sir_of_a_pair);
   add_seeds ("highest-sir", 8, test_highest_sir);
   add_seeds ("claims", 30, test_claims);

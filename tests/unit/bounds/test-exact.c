@@ -154,7 +154,7 @@ test_no_plan_is_below_a_bound (void)
   for (guint seed = 0; seed < 6; seed++)
     {
       g_autoptr (CspProblem) problem = random_scene_problem (9 + seed, kinds[seed % 3], seed);
-      g_autoptr (CspConstraints) constraints = csp_problem_dup_constraints (problem, NULL);
+      g_autoptr (CspConstraints) constraints = dup_constraints (problem);
       g_auto (CspBounds) bounds = find_all_bounds (problem, 100000);
 
       for (const CspMethod *const *method = csp_methods_list (); *method != NULL; method++)
@@ -189,8 +189,8 @@ test_leaps (void)
   g_autoptr (CspNetwork) network = plain_network (2);
   g_autoptr (CspConstraints) constraints = csp_constraints_new (2);
 
-  network->transmitters[0].locked = csp_channel_set_new_range (5, 5);
-  network->transmitters[1].allowed = csp_channel_set_new_range (700, 900);
+  network->transmitters[0].locked = csp_test_channel_range (5, 5);
+  network->transmitters[1].allowed = csp_test_channel_range (700, 900);
   csp_constraints_set (constraints, 0, 1, 1);
 
   g_autoptr (CspProblem) problem = csp_problem_new_for_constraints (network, constraints, NULL);

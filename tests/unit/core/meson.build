@@ -4,7 +4,6 @@ unit_tests += files(
   'test-cells.c',
   'test-certificate.c',
   'test-direct.c',
-  'test-districts.c',
   'test-evaluation.c',
   'test-model.c',
   'test-stopping.c',

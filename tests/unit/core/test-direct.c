@@ -34,6 +34,48 @@ test_finds_optimum (void)
     }
 }
 
+/* A budget of one step leaves only the evacuation. */
+static void
+test_large_network_gets_a_plan (void)
+{
+  g_autoptr (CspNetwork) network = csp_test_random_network (1200, 3);
+  g_autoptr (CspScene) scene = csp_test_scene (network, 17, 100, CSP_POINTS_AREA, 0);
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 1 });
+
+  g_assert_true (result->best.evaluation->certified);
+  g_assert_cmpint (result->best.evaluation->span, <, 200);
+}
+
+static CspScene *
+slanting_line (guint n)
+{
+  g_autofree CspXY *sites = g_new (CspXY, n);
+
+  for (guint t = 0; t < n; t++)
+    sites[t].x = sites[t].y = 1000 * (t + 0.5) / n;
+
+  g_autoptr (CspNetwork) network = csp_test_network (sites, n);
+  return csp_test_scene (network, 9, 100, CSP_POINTS_AREA, 0);
+}
+
+static void
+test_dense_network (void)
+{
+  const guint n = 3000;
+  g_autoptr (CspScene) scene = slanting_line (n);
+  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 1 });
+
+  g_assert_cmpuint (neighbours->first[n], ==, 0);
+  g_assert_true (result->best.evaluation->certified);
+  g_assert_cmpint (result->best.evaluation->span, ==, n - 1);
+
+  g_autoptr (CspScene) too_large = slanting_line (CSP_MAX_CHANNEL + 1);
+  g_autoptr (GError) error = NULL;
+  g_assert_false (csp_neighbours_check (too_large, &error));
+  g_assert_error (error, CSP_ERROR, CSP_ERROR_LIMIT);
+}
+
 static CspScene *
 scene_in_band (CspNetwork *network, gdouble sir_db, gdouble coverage_percent, const char *channels)
 {
@@ -175,7 +217,7 @@ test_obeys_restrictions (void)
     {
       g_autoptr (CspNetwork) network = csp_test_random_network (12, seed);
 
-      network->transmitters[0].locked = csp_channel_set_new_range (105, 105);
+      network->transmitters[0].locked = csp_test_channel_range (105, 105);
       network->transmitters[0].demand = 2;
       network->transmitters[1].allowed = csp_channel_set_parse ("3,98,110-112", NULL);
       network->transmitters[2].demand = 3;
@@ -194,8 +236,8 @@ test_clashing_locks (void)
   g_autoptr (CspNetwork) network = csp_test_random_network (10, 1);
 
   network->transmitters[1].at = (CspXY){ network->transmitters[0].at.x + 20, network->transmitters[0].at.y };
-  network->transmitters[0].locked = csp_channel_set_new_range (2, 2);
-  network->transmitters[1].locked = csp_channel_set_new_range (2, 2);
+  network->transmitters[0].locked = csp_test_channel_range (2, 2);
+  network->transmitters[1].locked = csp_test_channel_range (2, 2);
 
   g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_GRID, 30);
   g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 30000 });
@@ -365,5 +407,7 @@ main (int argc, char **argv)
   g_test_add_func ("/direct/increments-equal-recounts", test_increments_equal_recounts);
   g_test_add_func ("/direct/thinned-points-agree-with-all", test_thinned_points_agree_with_all);
   g_test_add_func ("/direct/reversal-mends-a-reversal", test_reversal_mends_a_reversal);
+  g_test_add_func ("/direct/large-network-gets-a-plan", test_large_network_gets_a_plan);
+  g_test_add_func ("/direct/dense-network", test_dense_network);
   return g_test_run ();
 }

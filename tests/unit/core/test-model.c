@@ -106,11 +106,11 @@ static void
 test_carriers (void)
 {
   g_autoptr (CspNetwork) network = csp_test_random_network (2, 1);
-  g_autoptr (CspChannelSet) band = csp_channel_set_new_range (1, 6);
+  g_autoptr (CspChannelSet) band = csp_test_channel_range (1, 6);
 
   network->transmitters[0].demand = 2;
-  network->transmitters[0].locked = csp_channel_set_new_range (9, 9);
-  network->transmitters[1].allowed = csp_channel_set_new_range (5, 8);
+  network->transmitters[0].locked = csp_test_channel_range (9, 9);
+  network->transmitters[1].allowed = csp_test_channel_range (5, 8);
 
   g_autoptr (CspCarriers) carriers = csp_carriers_new (network, band);
   g_autoptr (CspPlan) plan = csp_plan_new_from ((gint32[]){ 9, 2, 5 }, 3);

@@ -12,7 +12,7 @@ network_new (void)
 
   CspTransmitter *second = csp_network_add (network, "=1+1", (CspXY){ 10, 0 });
   second->demand = 2;
-  second->locked = csp_channel_set_new_range (9, 9);
+  second->locked = csp_test_channel_range (9, 9);
   return network;
 }
 

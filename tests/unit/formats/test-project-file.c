@@ -73,7 +73,7 @@ random_project (guint64 seed)
       transmitter->tilt_deg = -csp_random_unit (&random);
       transmitter->antenna = csp_antenna_ref (antenna);
       transmitter->demand = 1 + csp_random_below (&random, 3);
-      transmitter->allowed = csp_channel_set_new_range (2, 2 + (gint32) csp_random_below (&random, 9));
+      transmitter->allowed = csp_test_channel_range (2, 2 + (gint32) csp_random_below (&random, 9));
     }
 
   CspProject *project = csp_project_new (network);

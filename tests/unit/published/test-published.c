@@ -240,7 +240,7 @@ test_narrow_band (gconstpointer method)
   g_autoptr (CspScene) open = random_scene (15, 4, 100, CSP_POINTS_GRID);
   g_auto (CspRequirement) requirement = csp_requirement_copy (&open->requirement);
 
-  requirement.band = csp_channel_set_new_range (1, 4);
+  requirement.band = csp_test_channel_range (1, 4);
 
   g_autoptr (CspScene) scene = csp_scene_derive (open, &requirement, NULL, NULL);
   g_autoptr (CspResult) result = solve_from (scene, method, NULL, NULL, STEPS);

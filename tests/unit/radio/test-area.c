@@ -95,7 +95,7 @@ test_trial (gconstpointer data)
   g_auto (CspRequirement) requirement = csp_requirement_default ();
 
   requirement.coverage_percent = trial->target_percent;
-  requirement.band = trial->n_channels > 0 ? csp_channel_set_new_range (1, trial->n_channels) : NULL;
+  requirement.band = trial->n_channels > 0 ? csp_test_channel_range (1, trial->n_channels) : NULL;
 
   g_autoptr (CspScene) scene = make_scene (trial->kind, &requirement);
   g_autoptr (CspResult) result = solve (scene);
@@ -185,7 +185,7 @@ test_spoil_limit (gconstpointer data)
   g_auto (CspRequirement) requirement = csp_requirement_default ();
 
   requirement.coverage_percent = GPOINTER_TO_UINT (data);
-  requirement.band = csp_channel_set_new_range (1, 24);
+  requirement.band = csp_test_channel_range (1, 24);
 
   g_autoptr (CspScene) free = make_scene (BORDER, &requirement);
   g_autoptr (CspResult) careless = solve (free);

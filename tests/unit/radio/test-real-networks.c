@@ -187,7 +187,7 @@ sectored_network (void)
       transmitter->power_dbm = 33;
       transmitter->demand = 2;
       if (i % 7 == 0)
-        transmitter->locked = csp_channel_set_new_range (LOCKED_CHANNEL + (gint32) i, LOCKED_CHANNEL + (gint32) i);
+        transmitter->locked = csp_test_channel_range (LOCKED_CHANNEL + (gint32) i, LOCKED_CHANNEL + (gint32) i);
     }
   return network;
 }

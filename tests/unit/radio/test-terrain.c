@@ -52,7 +52,7 @@ map_of (const CspRadio *radio, const CspMesh *mesh, CspMastPlace mast)
 {
   g_autoptr (GPtrArray) maps = csp_loss_maps_compute (radio, mesh, &mast, 1, NULL);
 
-  return csp_loss_map_ref (maps->pdata[0]);
+  return g_ptr_array_steal_index (maps, 0);
 }
 
 /* Every cell has a loss, and 95% of some 400 are within 1 dB of their own path's. */
