@@ -9,6 +9,7 @@
 #define CORNER_ROOM_PX 7.0
 #define UNCOVERED_RADIUS 2.4
 #define UNCOVERED_ROOM_PX 6.0
+#define HOLE_ROOM_PX 28.0 /* between the signs of whole cells, which would bury a crowded map */
 #define UNCOVERED_RIM 0.9
 #define MAX_DRAFT_POINTS 1500
 #define WORST_RADIUS 6.5
@@ -101,7 +102,7 @@ draw_uncovered (CspPainter *painter, const CspEvaluation *evaluation)
   const CspMap *map = painter->map;
   gboolean shows_all =
       (map->layers & (CSP_LAYER_GRID | CSP_LAYER_RECEPTION)) != 0 && map->scene != NULL && evaluation->loads != NULL;
-  Sieve sieve = sieve_new (painter, UNCOVERED_ROOM_PX);
+  Sieve sieve = sieve_new (painter, shows_all ? UNCOVERED_ROOM_PX : HOLE_ROOM_PX);
   CspXY pixel;
 
   for (guint i = 0; i < evaluation->violations->len; i++)

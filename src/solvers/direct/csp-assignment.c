@@ -130,8 +130,9 @@ csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat c
     if (!csp_carriers_allow (carriers, carrier, channel))
       costs[channel] = CSP_FORBIDDEN;
   CSP_FOR_SEPARATED (other, current->scene, carrier)
-    for (gint32 offset = 0, taken = current->plan->channels[other.carrier]; offset < other.separation; offset++)
-      costs[taken - offset] = costs[taken + offset] = CSP_FORBIDDEN;
+    for (gint32 offset = 1 - other.separation, taken = current->plan->channels[other.carrier];
+         offset < other.separation; offset++)
+      costs[taken + offset] = other.n_pairs > 0 ? costs[taken + offset] + CSP_PAIR_CONFLICT : CSP_FORBIDDEN;
 }
 
 void
@@ -174,6 +175,18 @@ csp_assignment_cheapest (const CspAssignment *current, const gfloat *costs, CspR
     if (costs[channel] == least && (++n_equal == 1 || csp_random_below (random, n_equal) == 0))
       cheapest = channel;
   return cheapest;
+}
+
+CspPlacement
+csp_assignment_draw_move_near (const CspAssignment *current, guint32 carrier, gfloat *costs, CspRandom *random)
+{
+  guint32 n_seen = 1;
+
+  CSP_FOR_SEPARATED (other, current->scene, carrier)
+    carrier = csp_random_below (random, ++n_seen) == 0 ? other.carrier : carrier;
+  memset (costs + current->window.lowest, 0, (current->window.highest - current->window.lowest + 1) * sizeof (gfloat));
+  csp_assignment_restrict (current, carrier, 0, costs);
+  return (CspPlacement){ carrier, csp_assignment_cheapest (current, costs, random) };
 }
 
 gboolean

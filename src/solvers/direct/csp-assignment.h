@@ -7,6 +7,9 @@
 
 /* The cost of a channel that a carrier may not take. */
 #define CSP_FORBIDDEN 1e30F
+/* That of breaking a named pair's separation. A carrier that must break some takes the channel with the fewest, which
+ * passes the conflict on until it finds room. */
+#define CSP_PAIR_CONFLICT 1e20F
 
 typedef struct
 {
@@ -79,8 +82,8 @@ gpointer csp_channel_array_new (gsize element_size);
 void csp_channel_array_free (gpointer array, gsize element_size);
 
 /* Sets @costs, by channel of the window, to CSP_FORBIDDEN where @carrier may not go: outside its allowed channels, or
- * nearer to another carrier than a rule allows. Takes @change_cost off the channels that its peers had in the old
- * plan. */
+ * too near another carrier on its mast. Adds CSP_PAIR_CONFLICT for named pairs. Takes @change_cost off the channels
+ * that its peers had in the old plan. */
 void csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat change_cost, gfloat *costs);
 
 /* Adds to @costs what @carrier would suffer from and do to its neighbours, where @scale is a load of 1. */
@@ -88,6 +91,12 @@ void csp_assignment_add_pair_costs (const CspAssignment *current, guint32 carrie
 
 /* The cheapest channel of the window, drawn at random among equals; 0 if all are forbidden. */
 gint32 csp_assignment_cheapest (const CspAssignment *current, const gfloat *costs, CspRandom *random);
+
+/* A random move that keeps the rules, with the channel 0 if there is none. It may fall to any carrier that a rule ties
+ * to
+ * @carrier, since that one can be what keeps @carrier from moving. @costs is scratch. */
+CspPlacement csp_assignment_draw_move_near (const CspAssignment *current, guint32 carrier, gfloat *costs,
+                                            CspRandom *random);
 
 /* Whether every mast has room in @window for its carriers. */
 gboolean csp_assignment_fits (const CspAssignment *current, CspChannelWindow window);

@@ -4,6 +4,8 @@
 #define TERMS_PER_LINK 8
 /* A channel that costs this many temperatures more than the best is never drawn. */
 #define HOPELESS 12
+/* Named pairs can leave a carrier no free channel, until one of its partners has moved. */
+#define MENDING_ROUNDS 1000
 
 CspHeatBath *
 csp_heat_bath_new (const CspPointBlocks *blocks, CspAssignment *current)
@@ -251,14 +253,33 @@ csp_heat_bath_draw (CspHeatBath *bath, guint32 carrier, gfloat temperature, gflo
                         g_array_index (packed, CspPlacement, i).channel);
 }
 
+/* Returns whether any carrier was misplaced. */
+static gboolean
+place_misplaced (CspHeatBath *bath, gboolean makes_room, CspRandom *random, CspBudget *budget)
+{
+  gboolean any = FALSE;
+
+  for (guint32 c = 0; c < bath->current->plan->n && !budget->over; c++)
+    if (csp_assignment_is_misplaced (bath->current, c))
+      {
+        CspPlacement aside =
+            makes_room ? csp_assignment_draw_move_near (bath->current, c, bath->costs, random) : (CspPlacement){ 0 };
+
+        if (aside.channel != 0)
+          csp_heat_bath_move (bath, aside.carrier, aside.channel);
+        csp_heat_bath_draw (bath, c, 0, 0, random, budget);
+        any = TRUE;
+      }
+  return any;
+}
+
 void
 csp_heat_bath_set_window (CspHeatBath *bath, CspChannelWindow window, CspRandom *random, CspBudget *budget)
 {
-  const CspPlan *plan = bath->current->plan;
+  guint n_rounds = bath->current->scene->pair_rules != NULL ? MENDING_ROUNDS : 1;
 
   bath->current->window = window;
   csp_heat_bath_recount (bath);
-  for (guint32 c = 0; c < plan->n && !budget->over; c++)
-    if (csp_assignment_is_misplaced (bath->current, c))
-      csp_heat_bath_draw (bath, c, 0, 0, random, budget);
+  for (guint round = 0; round < n_rounds && place_misplaced (bath, round > 0, random, budget); round++)
+    continue;
 }

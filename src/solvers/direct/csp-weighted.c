@@ -211,18 +211,12 @@ best_move_of (CspWeighted *search, guint32 carrier, CspRun *run)
   return (Move){ carrier, channel, present_cost - costs[channel] };
 }
 
-/* It may fall to any carrier that a rule ties to @carrier, since that one can be what keeps @carrier from moving. */
 static Move
 random_move_near (CspWeighted *search, guint32 carrier, CspRandom *random)
 {
-  CspChannelWindow window = search->current->window;
-  guint32 n_seen = 1;
+  CspPlacement drawn = csp_assignment_draw_move_near (search->current, carrier, search->costs, random);
 
-  CSP_FOR_SEPARATED (other, search->current->scene, carrier)
-    carrier = csp_random_below (random, ++n_seen) == 0 ? other.carrier : carrier;
-  memset (search->costs + window.lowest, 0, (window.highest - window.lowest + 1) * sizeof (gfloat));
-  csp_assignment_restrict (search->current, carrier, 0, search->costs);
-  return (Move){ carrier, csp_assignment_cheapest (search->current, search->costs, random), 0 };
+  return (Move){ drawn.carrier, drawn.channel, 0 };
 }
 
 static void
@@ -277,7 +271,7 @@ step (CspWeighted *search, CspRun *run)
     make_move (search, best, run);
 }
 
-/* Named pairs can leave a carrier no channel at all, until one of its partners has moved. Returns FALSE if no carrier
+/* Named pairs can leave a carrier no free channel, until one of its partners has moved. Returns FALSE if no carrier
  * is in that state. */
 static gboolean
 mend_pair_rules (CspWeighted *search, CspRun *run)
@@ -334,7 +328,7 @@ find_way_home (CspWeighted *search, guint32 carrier, Move best, CspRun *run)
       gfloat gain = search->costs[current->plan->channels[carrier]] - search->costs[home];
       if (search->moves < search->free_from[carrier])
         gain -= CSP_FORBIDDEN / 4;
-      if (search->costs[home] < CSP_FORBIDDEN && gain > best.gain)
+      if (search->costs[home] < CSP_PAIR_CONFLICT && gain > best.gain)
         best = (Move){ carrier, home, gain };
     }
   return best;
