@@ -4,7 +4,7 @@
 #include "csp-points-private.h"
 
 /* Points in one item of the parallel loop: few where each needs a profile to every mast. */
-#define BLOCK_POINTS 4096
+#define BLOCK_POINTS 1024
 #define SLOW_BLOCK_POINTS 16
 
 typedef struct
@@ -43,13 +43,14 @@ add_grid (GArray *list, const CspRegion *region, const CspRequirement *requireme
       }
 }
 
+/* In the tree's order, so that a block of them has few possible servers. */
 static void
-add_corners (GArray *list, const CspCells *cells, const CspRaster *population)
+add_corners (GArray *list, const CspCells *cells, const guint32 *order, const CspRaster *population)
 {
-  for (guint32 t = 0; t < cells->n; t++)
-    for (guint32 r = cells->first_ring[t]; r < cells->first_ring[t + 1]; r++)
+  for (const guint32 *t = order; t < order + cells->n; t++)
+    for (guint32 r = cells->first_ring[*t]; r < cells->first_ring[*t + 1]; r++)
       for (guint i = 0; i < cells->rings[r].n_corners; i++)
-        add_point (list, cells->corners[cells->rings[r].first + i], t, population);
+        add_point (list, cells->corners[cells->rings[r].first + i], *t, population);
 }
 
 static void
@@ -82,7 +83,7 @@ csp_points_new_sample (const CspField *field, const CspRegion *region, const Csp
 
   gsize n_grid = list->len;
   if (requirement->points != CSP_POINTS_GRID)
-    add_corners (list, cells, requirement->population);
+    add_corners (list, cells, field->sites->order, requirement->population);
 
   /* A corner of a Voronoi cell counts for that cell, whoever else is as near. */
   g_autoptr (CspGains) gains = csp_field_has_paths (field) ? csp_gains_new (list->len, field->network->n) : NULL;
