@@ -1,4 +1,5 @@
 #include "csp-area.h"
+#include "csp-density.h"
 #include "csp-foreign-cells.h"
 #include "csp-number.h"
 #include "csp-scene-private.h"
@@ -166,8 +167,10 @@ check_scene (const CspScene *scene, GError **error)
 CspScene *
 csp_scene_new_for_field (CspField *field, const CspRequirement *requirement, const CspWorkers *workers, GError **error)
 {
-  g_autoptr (CspScene) scene = scene_new (field, requirement, workers);
+  if (!csp_density_check (field, error))
+    return NULL;
 
+  g_autoptr (CspScene) scene = scene_new (field, requirement, workers);
   return check_scene (scene, error) ? g_steal_pointer (&scene) : NULL;
 }
 

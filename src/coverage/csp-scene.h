@@ -62,7 +62,8 @@ void csp_scene_next_separated (const CspScene *scene, CspSeparated *other);
   for (CspSeparated other = csp_scene_first_separated (scene, origin); (other).separation > 0;                         \
        csp_scene_next_separated (scene, &(other)))
 
-/* Fails if cancelled, without a transmitter or a point, or if a foreign carrier is not locked. */
+/* Fails if cancelled, without a transmitter or a point, past the limit of csp-density.h, or if a foreign carrier is not
+ * locked. */
 CspScene *csp_scene_new (CspNetwork *network, const CspRadio *radio, const CspRequirement *requirement,
                          const CspWorkers *workers, GError **error);
 

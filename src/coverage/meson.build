@@ -1,6 +1,7 @@
 coverage_sources = files(
   'csp-cell-judge.c',
   'csp-coverage-text.c',
+  'csp-density.c',
   'csp-evaluation.c',
   'csp-field.c',
   'csp-foreign-cells.c',

@@ -18,6 +18,7 @@ typedef struct
 {
   const CspSiteTree *tree;
   const CspRegion *region;
+  guint stride;
   CspCells *cells;
   Block *blocks;
   CspClipper **clippers; /* by thread */
@@ -162,8 +163,11 @@ trace_block (gsize index, guint thread, gpointer data)
     {
       guint rings_before = block->rings->len, corners_before = block->corners->len;
 
-      trace (&outline, job->tree, t, job->region->box);
-      add_cell (job, thread, outline.corners, block);
+      if (t % job->stride == 0)
+        {
+          trace (&outline, job->tree, t, job->region->box);
+          add_cell (job, thread, outline.corners, block);
+        }
       job->cells->first_ring[t + 1] = block->rings->len - rings_before;
       job->cells->boxes[t] = CSP_BOX_EMPTY;
       for (guint i = corners_before; i < block->corners->len; i++)
@@ -194,7 +198,7 @@ join_blocks (CspCells *cells, Block *blocks, gsize n_blocks)
 }
 
 CspCells *
-csp_cells_new (const CspSiteTree *tree, const CspRegion *region, const CspWorkers *workers)
+csp_cells_new_sample (const CspSiteTree *tree, const CspRegion *region, guint stride, const CspWorkers *workers)
 {
   g_autoptr (CspCells) cells = g_atomic_rc_box_new0 (CspCells);
   gsize n_blocks = (tree->n + BLOCK_SITES - 1) / BLOCK_SITES;
@@ -209,11 +213,17 @@ csp_cells_new (const CspSiteTree *tree, const CspRegion *region, const CspWorker
     blocks[b] = (Block){ g_array_new (FALSE, FALSE, sizeof (CspRing)), g_array_new (FALSE, FALSE, sizeof (CspXY)) };
 
   gboolean finished =
-      csp_parallel_for (workers, n_blocks, trace_block, &(Job){ tree, region, cells, blocks, clippers });
+      csp_parallel_for (workers, n_blocks, trace_block, &(Job){ tree, region, stride, cells, blocks, clippers });
   join_blocks (cells, blocks, n_blocks);
   for (guint i = 0; i < n_threads; i++)
     g_clear_pointer (&clippers[i], csp_clipper_free);
   return finished ? g_steal_pointer (&cells) : NULL;
+}
+
+CspCells *
+csp_cells_new (const CspSiteTree *tree, const CspRegion *region, const CspWorkers *workers)
+{
+  return csp_cells_new_sample (tree, region, 1, workers);
 }
 
 CspCells *

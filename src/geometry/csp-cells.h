@@ -18,6 +18,11 @@ typedef struct
 
 /* Returns NULL if cancelled. */
 CspCells *csp_cells_new (const CspSiteTree *tree, const CspRegion *region, const CspWorkers *workers);
+
+/* The same for every @stride-th transmitter. The other cells are empty. */
+CspCells *csp_cells_new_sample (const CspSiteTree *tree, const CspRegion *region, guint stride,
+                                const CspWorkers *workers);
+
 CspCells *csp_cells_ref (CspCells *cells);
 void csp_cells_unref (CspCells *cells);
 

@@ -110,8 +110,7 @@ csp_solve (CspProblem *problem, const CspRequest *request, GError **error)
   const CspObjective *objective = csp_objectives_find (problem, request);
   CspRequest shortened = *request;
 
-  if (!objective->check (problem, request, error)
-      || (problem->scene != NULL && !csp_neighbours_check (problem->scene, error)))
+  if (!objective->check (problem, request, error))
     return NULL;
   shortened.seconds = seconds_for_search (problem, request);
 

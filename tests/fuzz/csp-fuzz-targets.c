@@ -127,11 +127,11 @@ run_projects (GBytes *bytes, const char *folder)
   return check_outcome (project != NULL, error);
 }
 
-static gboolean
-run_problem (GBytes *bytes, const char *folder, const char *name)
+/* Returns the path. */
+static char *
+write_input (GBytes *bytes, const char *folder, const char *name)
 {
-  g_autoptr (GError) error = NULL;
-  g_autofree char *path = g_build_filename (folder, name, NULL);
+  char *path = g_build_filename (folder, name, NULL);
   gsize size;
   const char *data = g_bytes_get_data (bytes, &size);
 
@@ -139,8 +139,16 @@ run_problem (GBytes *bytes, const char *folder, const char *name)
   g_unlink (path);
   g_assert_true (
       g_file_set_contents_full (path, size > 0 ? data : "", (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  return path;
+}
 
-  g_autoptr (CspProblemFile) file = csp_problem_file_read (path, size % 2 == 0, &error);
+static gboolean
+run_problem (GBytes *bytes, const char *folder, const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  g_autofree char *path = write_input (bytes, folder, name);
+  g_autoptr (CspProblemFile) file = csp_problem_file_read (path, g_bytes_get_size (bytes) % 2 == 0, &error);
+
   return check_outcome (file != NULL, error);
 }
 
@@ -166,38 +174,41 @@ run_constraints (GBytes *bytes, const char *folder)
 }
 
 static gboolean
-run_antenna (GBytes *bytes, const char *name)
+run_antenna (GBytes *bytes, const char *folder, const char *name)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (CspAntenna) antenna = csp_antenna_parse (bytes, name, &error);
+  g_autofree char *path = write_input (bytes, folder, name);
+  g_autoptr (CspAntenna) antenna = csp_antenna_read (path, &error);
 
+  /* Or it would be read as the partner of the next file. */
+  g_unlink (path);
   for (guint i = 0; antenna != NULL && i < CSP_ANTENNA_ANGLES; i++)
     g_assert_true (isfinite (antenna->gain_dbi + antenna->horizontal_db[i] + antenna->vertical_db[i]));
   return check_outcome (antenna != NULL, error);
 }
 
 static gboolean
-run_antennas (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+run_antennas (GBytes *bytes, const char *folder)
 {
-  return run_antenna (bytes, "antenna.msi");
+  return run_antenna (bytes, folder, "antenna.msi");
 }
 
 static gboolean
-run_nsma (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+run_nsma (GBytes *bytes, const char *folder)
 {
-  return run_antenna (bytes, "antenna.adf");
+  return run_antenna (bytes, folder, "antenna.adf");
 }
 
 static gboolean
-run_radio_mobile (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+run_radio_mobile (GBytes *bytes, const char *folder)
 {
-  return run_antenna (bytes, "antenna.ant");
+  return run_antenna (bytes, folder, "antenna.ant");
 }
 
 static gboolean
-run_splat (GBytes *bytes, G_GNUC_UNUSED const char *folder)
+run_splat (GBytes *bytes, const char *folder)
 {
-  return run_antenna (bytes, "antenna.az") || run_antenna (bytes, "antenna.el");
+  return run_antenna (bytes, folder, "antenna.az") || run_antenna (bytes, folder, "antenna.el");
 }
 
 static gboolean

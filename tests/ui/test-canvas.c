@@ -5,7 +5,7 @@
 static CspMapView *
 show_map (const CspMap *map)
 {
-  GtkWidget *view = csp_map_view_new ();
+  GtkWidget *view = g_object_new (CSP_TYPE_MAP_VIEW, NULL);
 
   csp_map_view_set_map (CSP_MAP_VIEW (view), map);
   csp_ui_show (g_object_new (GTK_TYPE_WINDOW, "default-width", 800, "default-height", 600, "decorated", FALSE, "child",

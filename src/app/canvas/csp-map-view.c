@@ -319,12 +319,6 @@ csp_map_view_init (CspMapView *self)
   on_dark_changed (self);
 }
 
-GtkWidget *
-csp_map_view_new (void)
-{
-  return g_object_new (CSP_TYPE_MAP_VIEW, NULL);
-}
-
 void
 csp_map_view_set_map (CspMapView *self, const CspMap *map)
 {

@@ -37,8 +37,6 @@ typedef struct
 #define CSP_TYPE_MAP_VIEW (csp_map_view_get_type ())
 G_DECLARE_FINAL_TYPE (CspMapView, csp_map_view, CSP, MAP_VIEW, GtkWidget)
 
-GtkWidget *csp_map_view_new (void);
-
 /* Shows a copy of @map, or nothing for NULL. Cheap enough for every step of a drag. The view sets `dark` and `divider`
  * itself. It fits the first map, and after that keeps its place until csp_map_view_fit(). */
 void csp_map_view_set_map (CspMapView *self, const CspMap *map);

@@ -43,12 +43,6 @@ parse (GBytes *bytes, const char *path, CspPatternReader *partner, GError **erro
   return text != NULL && read_format (&reader, partner, antenna, error) ? g_steal_pointer (&antenna) : NULL;
 }
 
-CspAntenna *
-csp_antenna_parse (GBytes *bytes, const char *path, GError **error)
-{
-  return parse (bytes, path, NULL, error);
-}
-
 /* The other file of SPLAT!'s pair, if it is there. */
 static char *
 find_partner (const char *path)

@@ -10,9 +10,6 @@
  * beside it), and else MSI/Planet. */
 CspAntenna *csp_antenna_read (const char *path, GError **error);
 
-/* The same for one file that is in memory; @path gives its format, and is for messages. */
-CspAntenna *csp_antenna_parse (GBytes *bytes, const char *path, GError **error);
-
 /* Whether @text ends like a pattern file. */
 gboolean csp_antenna_names_file (const char *text);
 

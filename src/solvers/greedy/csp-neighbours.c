@@ -43,16 +43,6 @@ is_dense (const CspScene *scene, GCancellable *cancellable)
   return links->len > most_each * SAMPLED_CELLS;
 }
 
-gboolean
-csp_neighbours_check (const CspScene *scene, GError **error)
-{
-  return scene->network->n <= CSP_MAX_CHANNEL || !is_dense (scene, NULL)
-         || csp_fail (error, CSP_ERROR_LIMIT,
-                      _ ("most of these %u transmitters disturb each other, which is past the limit of %d: choose a "
-                         "region that follows the sites, such as a corridor"),
-                      scene->network->n, CSP_MAX_CHANNEL);
-}
-
 static CspNeighbours *
 join_both_ways (const Job *job)
 {

@@ -12,9 +12,6 @@ typedef struct
   gboolean is_dense; /* so many pairs disturb each other that none is listed, and all are taken to */
 } CspNeighbours;
 
-/* Fails for a dense network with more transmitters than there are channels. */
-gboolean csp_neighbours_check (const CspScene *scene, GError **error);
-
 /* Borrows @scene. Returns NULL if cancelled. */
 CspNeighbours *csp_neighbours_new (const CspScene *scene, const CspWorkers *workers);
 void csp_neighbours_free (CspNeighbours *neighbours);

@@ -101,7 +101,7 @@ main (int argc, char **argv)
   g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_GRID, 100);
   g_autoptr (CspPlan) plan = csp_test_random_plan (n_sites, CHANNELS, 1);
   CspMap map = csp_map_of_scene (scene, plan, NULL);
-  CspMapView *view = CSP_MAP_VIEW (csp_map_view_new ());
+  CspMapView *view = CSP_MAP_VIEW (g_object_new (CSP_TYPE_MAP_VIEW, NULL));
 
   csp_map_view_set_map (view, &map);
   csp_ui_show (g_object_new (GTK_TYPE_WINDOW, "default-width", 1000, "default-height", 750, "decorated", FALSE, "child",

@@ -46,23 +46,22 @@ test_large_network_gets_a_plan (void)
   g_assert_cmpint (result->best.evaluation->span, <, 200);
 }
 
-static CspScene *
+static CspNetwork *
 slanting_line (guint n)
 {
   g_autofree CspXY *sites = g_new (CspXY, n);
 
   for (guint t = 0; t < n; t++)
     sites[t].x = sites[t].y = 1000 * (t + 0.5) / n;
-
-  g_autoptr (CspNetwork) network = csp_test_network (sites, n);
-  return csp_test_scene (network, 9, 100, CSP_POINTS_AREA, 0);
+  return csp_test_network (sites, n);
 }
 
 static void
 test_dense_network (void)
 {
   const guint n = 3000;
-  g_autoptr (CspScene) scene = slanting_line (n);
+  g_autoptr (CspNetwork) network = slanting_line (n);
+  g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_AREA, 0);
   g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
   g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 1 });
 
@@ -70,9 +69,9 @@ test_dense_network (void)
   g_assert_true (result->best.evaluation->certified);
   g_assert_cmpint (result->best.evaluation->span, ==, n - 1);
 
-  g_autoptr (CspScene) too_large = slanting_line (CSP_MAX_CHANNEL + 1);
+  g_autoptr (CspNetwork) too_large = slanting_line (CSP_MAX_CHANNEL + 1);
   g_autoptr (GError) error = NULL;
-  g_assert_false (csp_neighbours_check (too_large, &error));
+  g_assert_null (csp_scene_new (too_large, csp_field_radio (scene->field), &scene->requirement, NULL, &error));
   g_assert_error (error, CSP_ERROR, CSP_ERROR_LIMIT);
 }
 
