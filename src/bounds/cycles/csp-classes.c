@@ -1,6 +1,13 @@
 #include "csp-classes.h"
 
-#define PAIRS_PER_STEP 256
+static gboolean
+is_shunned (const CspLoadTable *table, const CspClass *class, guint node)
+{
+  CSP_FOR_BITS (member, class->members)
+    if (member == node || csp_loads_exceed (class->on_members[member] + table->loads[node][member].adjacent))
+      return TRUE;
+  return csp_loads_exceed (class->on_neighbours[node] + table->noise[node]);
+}
 
 /* Appends @smaller with @node added, if all its members are then still covered. */
 static void
@@ -17,6 +24,8 @@ try_class (GArray *list, const CspLoadTable *table, const CspClass *smaller, gui
       larger.on_members[other] += table->loads[node][other].same;
       larger.on_neighbours[other] += table->loads[node][other].adjacent;
     }
+  for (guint other = 0; other < table->n_nodes; other++)
+    larger.shunned |= is_shunned (table, &larger, other) ? CSP_BIT (other) : 0;
   g_array_append_val (list, larger);
 }
 
@@ -34,19 +43,6 @@ csp_list_classes (const CspLoadTable *table, CspBudget *budget)
         try_class (list, table, &g_array_index (list, CspClass, c), node);
     }
   classes.list = g_array_steal (list, NULL);
-
-  const CspClass *empty = &classes.list[CSP_EMPTY_CLASS];
-  for (guint a = 0; a < classes.n && csp_budget_spend (budget, 1 + a / PAIRS_PER_STEP); a++)
-    for (guint b = 0; b <= a; b++)
-      {
-        CspClass *first = &classes.list[a], *second = &classes.list[b];
-
-        if ((first->members & second->members) == 0 && csp_class_fits_between (empty, first, second)
-            && csp_class_fits_between (empty, second, first))
-          {
-            first->neighbours[b / 64] |= CSP_BIT (b % 64);
-            second->neighbours[a / 64] |= CSP_BIT (a % 64);
-          }
-      }
+  csp_budget_spend (budget, classes.n);
   return classes;
 }

@@ -1,4 +1,4 @@
-/* A class is a set of nodes that can share a channel. This lists all of them, and tells which can follow each other in
+/* A class is a set of nodes that can share a channel. This lists all of them, and tells which can lie side by side in
  * the band. Like the table that it is made from, it only ever leaves loads out. */
 #pragma once
 
@@ -10,9 +10,9 @@
 typedef struct
 {
   CspBits members;
-  CspBits neighbours[(1 << CSP_CLASS_BITS) / 64]; /* by class: it can lie on the next channel */
-  CspLoads on_neighbours[CSP_TABLE_NODES];        /* by node: what the members put on it from the next channel */
-  CspLoads on_members[CSP_TABLE_NODES];           /* by member: what the others and the noise put on it */
+  CspBits shunned;                         /* they, and the nodes that cannot be on the next channel even alone */
+  CspLoads on_neighbours[CSP_TABLE_NODES]; /* by node: what the members put on it from the next channel */
+  CspLoads on_members[CSP_TABLE_NODES];    /* by member: what the others and the noise put on it */
 } CspClass;
 
 typedef struct
@@ -22,15 +22,8 @@ typedef struct
   CspClass *list;
 } CspClasses;
 
-/* The classes among as many of the first nodes of @table as CSP_CLASS_BITS allows. The time is quadratic in the
- * classes. The caller frees the list. */
+/* The classes among as many of the first nodes of @table as CSP_CLASS_BITS allows. The caller frees the list. */
 CspClasses csp_list_classes (const CspLoadTable *table, CspBudget *budget);
-
-static inline gboolean
-csp_class_is_neighbour (const CspClass *class, guint other)
-{
-  return class->neighbours[other / 64] >> other % 64 & 1;
-}
 
 /* Whether the members of @middle are covered between the other two. */
 static inline gboolean

@@ -16,6 +16,8 @@ typedef struct
   const CspClasses *classes;
   gfloat *gains;    /* by class: whole numbers, or -INFINITY for a class that is left out */
   guint32 *ranked;  /* the classes by falling gain */
+  CspBits *members; /* of the ranked classes, close together for a quick first test */
+  guint8 *is_used;  /* by class: it is left out, since a cycle has been found with it */
   GHashTable *best; /* from a state to the highest gain with which it has been reached */
   guint path[MAX_LENGTH];
   GArray *cycles;
@@ -52,6 +54,7 @@ extend (Search *search, guint length, gint32 gain)
 {
   const CspClass *list = search->classes->list, *last = &list[search->path[length - 1]];
   const CspClass *before = &list[search->path[length - 2]];
+  CspBits shunned = last->shunned | before->members;
   guint rank = 0;
 
   search->has_given_up |= length == MAX_LENGTH || g_hash_table_size (search->best) > MAX_STATES || search->budget->over;
@@ -61,8 +64,9 @@ extend (Search *search, guint length, gint32 gain)
     {
       guint next = search->ranked[rank];
 
-      if (!csp_class_is_neighbour (last, next) || (list[next].members & before->members) != 0
-          || !csp_class_fits_between (before, last, &list[next]))
+      if ((search->members[rank] & shunned) != 0 || search->is_used[next]
+          || !csp_class_fits_between (before, last, &list[next])
+          || !csp_class_fits_between (last, &list[next], &list[CSP_EMPTY_CLASS]))
         continue;
 
       gint32 new_gain = gain + (gint32) search->gains[next];
@@ -78,7 +82,7 @@ extend (Search *search, guint length, gint32 gain)
           /* The next cycle should be a different one. */
           while (search->path[length] == CSP_EMPTY_CLASS && length > LEAD_IN)
             length--;
-          search->gains[search->path[length]] = -INFINITY;
+          search->is_used[search->path[length]] = TRUE;
           return FALSE;
         }
       if (!extend (search, length + 1, new_gain))
@@ -103,23 +107,30 @@ gboolean
 csp_find_cycles (const CspClasses *classes, const gint32 *weights, gint32 toll, GArray *cycles, CspBudget *budget)
 {
   g_autofree gfloat *gains = g_new (gfloat, classes->n);
-  Search search = { .classes = classes, .gains = gains, .cycles = cycles, .budget = budget };
+  g_autofree CspBits *members = g_new (CspBits, classes->n);
+  g_autofree guint8 *is_used = g_new0 (guint8, classes->n);
+  Search search = {
+    .classes = classes, .gains = gains, .members = members, .is_used = is_used, .cycles = cycles, .budget = budget
+  };
   CspBudget rest;
   gboolean is_exhausted = FALSE;
 
   for (guint c = 0; c < classes->n; c++)
     gains[c] = gain_of (classes, c, weights, toll);
+
+  g_autofree guint32 *ranked = search.ranked = csp_order_by_weight (gains, classes->n);
+  for (guint rank = 0; rank < classes->n; rank++)
+    members[rank] = classes->list[ranked[rank]].members;
+  csp_budget_spend (budget, classes->n / SORTED_PER_STEP);
   while (!is_exhausted && !search.has_given_up && search.n_found < MAX_CYCLES)
     {
       g_autoptr (GHashTable) best = search.best = g_hash_table_new (NULL, NULL);
-      g_autofree guint32 *ranked = search.ranked = csp_order_by_weight (gains, classes->n);
 
       if (search.n_found == 1)
         {
           rest = csp_budget_part_steps (budget, STEPS_AFTER_FIRST_CYCLE);
           search.budget = &rest;
         }
-      csp_budget_spend (search.budget, classes->n / SORTED_PER_STEP);
       is_exhausted = extend (&search, LEAD_IN, 0);
     }
   return is_exhausted && search.n_found == 0;

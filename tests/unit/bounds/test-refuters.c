@@ -33,43 +33,35 @@ test_views_agree (void)
     }
 }
 
-/* The formula is exact. The cycle bound must never pass it, and should mostly reach it on so few sites. */
+/* The formula is exact. @refuter must never pass it, and on so few sites should mostly come within @slack of it. */
 static void
-test_cycles_against_formula (void)
+assert_close_to_formula (const CspRefuter *refuter, guint n_trials, gint32 slack)
 {
-  const guint n_trials = 36;
-  guint n_tight = 0;
-
-  for (guint seed = 0; seed < n_trials; seed++)
-    {
-      g_auto (Trial) trial = trial_new (8 + seed % 5, CSP_POINTS_GRID, seed);
-      g_autoptr (CspBound) exact = refute_all (&trial, &csp_refuter_formula);
-      g_autoptr (CspBound) counted = refute_all (&trial, &csp_refuter_cycles);
-      gint32 optimum = exact != NULL ? exact->span : 1, span = counted != NULL ? counted->span : 1;
-
-      g_assert_cmpint (span, <=, optimum);
-      n_tight += span == optimum;
-    }
-  g_assert_cmpuint (n_tight, >=, n_trials * 2 / 3);
-}
-
-static void
-test_squares_against_formula (void)
-{
-  const guint n_trials = 12;
   guint n_close = 0;
 
   for (guint seed = 0; seed < n_trials; seed++)
     {
       g_auto (Trial) trial = trial_new (8 + seed % 5, CSP_POINTS_GRID, seed);
       g_autoptr (CspBound) exact = refute_all (&trial, &csp_refuter_formula);
-      g_autoptr (CspBound) summed = refute_all (&trial, &csp_refuter_squares);
-      gint32 optimum = exact != NULL ? exact->span : 1, span = summed != NULL ? summed->span : 1;
+      g_autoptr (CspBound) bound = refute_all (&trial, refuter);
+      gint32 optimum = exact != NULL ? exact->span : 1, span = bound != NULL ? bound->span : 1;
 
       g_assert_cmpint (span, <=, optimum);
-      n_close += span >= optimum - 1;
+      n_close += span >= optimum - slack;
     }
   g_assert_cmpuint (n_close, >=, n_trials * 2 / 3);
+}
+
+static void
+test_cycles_against_formula (void)
+{
+  assert_close_to_formula (&csp_refuter_cycles, 36, 0);
+}
+
+static void
+test_squares_against_formula (void)
+{
+  assert_close_to_formula (&csp_refuter_squares, 12, 1);
 }
 
 static gint32
@@ -96,8 +88,9 @@ has_gaining_cycle (const CspClasses *classes, const gint32 *weights, gint32 toll
       has_changed = FALSE;
       for (guint a = 0; a < n; a++)
         for (guint b = 0; b < n; b++)
-          for (guint c = 0, pair = a * n + b; c < n && csp_class_is_neighbour (&list[a], b); c++)
-            if (csp_class_is_neighbour (&list[b], c) && (list[a].members & list[c].members) == 0
+          for (guint c = 0, pair = a * n + b; c < n && (list[a].members & list[b].members) == 0; c++)
+            if (((list[a].members | list[b].members) & list[c].members) == 0
+                && csp_class_fits_between (&list[b], &list[c], &list[CSP_EMPTY_CLASS])
                 && csp_class_fits_between (&list[a], &list[b], &list[c])
                 && best[pair] + gain_of (classes, c, weights, toll) > best[b * n + c])
               {
