@@ -33,6 +33,7 @@ CASES = [
     Case("graph of 120", "graph", 120, ("--method", "binary"), ("critical-sets",)),
     Case("graph of 25 with demands", "demands", 25, ("--method", "binary", "--demand"), ("demand-beam",)),
     Case("50 sites, 17 dB", "towns", 50, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
+    Case("60 sites, 17 dB", "towns", 60, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
     Case("300 sites, 17 dB", "towns", 300, (*PROVING, "--sir", 17), ("squares",), "lower_bound"),
 ]
 
