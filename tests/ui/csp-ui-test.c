@@ -4,7 +4,7 @@
 
 #include <gdk/x11/gdkx.h>
 
-#define PATIENCE_US (30L * G_USEC_PER_SEC)
+#define PATIENCE_S 30
 #define POLL_MS 10
 #define SETTLE_MS 40
 #define SCREENSHOT_MS 1000
@@ -80,7 +80,7 @@ csp_ui_pause (guint ms)
 void
 csp_ui_keep_waiting (gint64 since_us, const char *what)
 {
-  if (g_get_monotonic_time () - since_us > PATIENCE_US)
+  if (g_get_monotonic_time () - since_us > PATIENCE_S * G_TIME_SPAN_SECOND)
     {
       csp_ui_screenshot ("failure");
       g_error ("waited in vain for %s", what);
@@ -88,7 +88,17 @@ csp_ui_keep_waiting (gint64 since_us, const char *what)
   csp_ui_pause (POLL_MS);
 }
 
-/* Runs @argv with the main loop going, and then lets the window act on what it has been sent. */
+/* Lets the window act on what it has been sent. */
+static void
+settle (void)
+{
+  gdk_display_sync (gdk_display_get_default ());
+  csp_ui_pause (SETTLE_MS);
+  while (g_main_context_pending (NULL))
+    g_main_context_iteration (NULL, FALSE);
+}
+
+/* Runs @argv with the main loop going. */
 static void
 run_program (const char *const *argv)
 {
@@ -98,10 +108,23 @@ run_program (const char *const *argv)
   g_assert_no_error (error);
   csp_ui_wait_until (g_subprocess_get_identifier (process) == NULL);
   g_assert_true (g_subprocess_wait_check (process, NULL, NULL));
-  gdk_display_sync (gdk_display_get_default ());
-  csp_ui_pause (SETTLE_MS);
-  while (g_main_context_pending (NULL))
-    g_main_context_iteration (NULL, FALSE);
+  settle ();
+}
+
+/* The main loop rests meanwhile. If it drew a frame between the press and the release, GTK would ask for the pointer's
+ * state, could find the button up already, and would then drop the click. */
+void
+csp_ui_click_here (guint button, guint times)
+{
+  g_autofree char *command =
+      g_strdup_printf ("timeout %d xdotool click --repeat %u --delay 30 %u", PATIENCE_S, times, button);
+  g_auto (GStrv) argv = g_strsplit (command, " ", -1);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GSubprocess) process = g_subprocess_newv ((const char *const *) argv, G_SUBPROCESS_FLAGS_NONE, &error);
+
+  g_assert_no_error (error);
+  g_assert_true (g_subprocess_wait_check (process, NULL, NULL));
+  settle ();
 }
 
 void
@@ -258,7 +281,7 @@ void
 csp_ui_click_at (gpointer widget, gdouble x, gdouble y)
 {
   csp_ui_point (widget, x, y);
-  csp_ui_xdotool ("click 1");
+  csp_ui_click_here (GDK_BUTTON_PRIMARY, 1);
 }
 
 /* Where @widget lies in its window, once any layout that is due has been done. */
@@ -301,7 +324,7 @@ csp_ui_click (gpointer widget)
       now = find_bounds (widget);
     }
   while (!graphene_rect_equal (&now, &aim));
-  csp_ui_xdotool ("click 1");
+  csp_ui_click_here (GDK_BUTTON_PRIMARY, 1);
 }
 
 void

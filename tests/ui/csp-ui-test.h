@@ -42,6 +42,7 @@ gboolean csp_ui_shows_text (const char *text);
 
 /* The pointer, in @widget's coordinates. */
 void csp_ui_point (gpointer widget, gdouble x, gdouble y);
+void csp_ui_click_here (guint button, guint times);
 void csp_ui_click_at (gpointer widget, gdouble x, gdouble y);
 void csp_ui_drag (gpointer widget, gdouble x0, gdouble y0, gdouble x1, gdouble y1);
 

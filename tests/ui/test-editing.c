@@ -91,7 +91,7 @@ test_context_menu (void)
   CspXY pixel = csp_viewport_to_pixel (csp_map_view_get_viewport (ui.view), site (&ui, 0)->at);
 
   csp_ui_point (ui.view, pixel.x, pixel.y);
-  csp_ui_xdotool ("click 3");
+  csp_ui_click_here (GDK_BUTTON_SECONDARY, 1);
   csp_ui_click (csp_ui_get (GTK_TYPE_LABEL, "_Delete"));
   csp_ui_wait_until (ui.now->map.network->n == 4);
   g_assert_cmpstr (site (&ui, 0)->id, ==, "2");
@@ -206,7 +206,7 @@ test_table (void)
   g_assert_cmpuint (g_array_index (ui.now->map.selection, guint32, 0), ==, 3);
   csp_ui_pause (DOUBLE_CLICK_MS);
   csp_ui_point (get_cell ("800"), 5, 5);
-  csp_ui_xdotool ("click --repeat 2 --delay 30 1");
+  csp_ui_click_here (GDK_BUTTON_PRIMARY, 2);
   csp_ui_type ("900");
   csp_ui_screenshot ("table");
   csp_ui_key ("Return");
