@@ -20,6 +20,10 @@ def write_hills(path: Path) -> None:
     path.write_bytes(b"".join(row.pack(*(int(500 + 150 * north * east) for east in ridges)) for north in ridges))
 
 
+def write_towns(bench: Bench, path: Path, sites: int, seed: int) -> None:
+    bench.cli("generate", "--transmitters", sites, *TWO_TOWNS, "--seed", seed, "-o", path)
+
+
 def write_sectors(path: Path, masts: int, seed: int) -> int:
     """Three sectors a mast, with one to three carriers each. Half stand in a town. Returns the square's side."""
     draw = random.Random(seed)

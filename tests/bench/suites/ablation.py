@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness import TOWN_REGION, Bench, on_each_core, table
-from made_networks import TWO_TOWNS, write_sectors
+from made_networks import write_sectors, write_towns
 
 SECONDS = (1, 10, 60)
 SEED = 301
@@ -56,7 +56,7 @@ def make_input(bench: Bench, case: Case) -> list[object]:
         return [bench.scratch / "sectors.csv", "--model", "hata"]
     if case.kind == "towns":
         sites = bench.scratch / f"towns-{case.size}.csv"
-        bench.cli("generate", "--transmitters", case.size, *TWO_TOWNS, "--seed", SEED, "-o", sites)
+        write_towns(bench, sites, case.size, SEED)
         return [sites, *TOWN_REGION]
     graph = bench.scratch / f"{case.kind}.col"
     write_graph(graph, case.size, 40 if case.kind == "demands" else 1)

@@ -1,7 +1,7 @@
 """How the span falls with time on generated networks, on which nothing was tuned."""
 
 from harness import Bench, Json, table
-from made_networks import TWO_TOWNS
+from made_networks import write_towns
 
 SIZES = (30, 100, 300, 1000)
 SIRS_DB = (9, 17)
@@ -11,7 +11,7 @@ SECONDS = (0.1, 1, 5)
 
 def solve_in_turn(bench: Bench, size: int, sir_db: int, seed: int) -> list[object]:
     network = bench.scratch / "sites.csv"
-    bench.cli("generate", "--transmitters", size, *TWO_TOWNS, "--seed", seed, "-o", network)
+    write_towns(bench, network, size, seed)
     solve = ("solve", network, "--sir", sir_db, "--seed", seed)
     greedy = bench.cli(*solve, "--method", "sequential", "--points", "reception", "--time-limit", SECONDS[-1])
     runs = [bench.cli(*solve, "--time-limit", seconds) for seconds in SECONDS]

@@ -1,7 +1,7 @@
 """The gap between span and lower bound on large networks, for the whole area."""
 
 from harness import TOWN_REGION, Bench, table, town
-from made_networks import TWO_TOWNS, write_sectors
+from made_networks import write_sectors, write_towns
 
 SECONDS = (10, 60)
 SEED = 501
@@ -11,7 +11,7 @@ def run(bench: Bench) -> str:
     cases: dict[str, tuple[object, ...]] = {"`town-458`, 17 dB": (town(458), *TOWN_REGION, "--sir", 17)}
     for size in (300, 1000):
         sites = bench.scratch / f"towns-{size}.csv"
-        bench.cli("generate", "--transmitters", size, *TWO_TOWNS, "--seed", SEED, "-o", sites)
+        write_towns(bench, sites, size, SEED)
         cases[f"{size:,} generated sites, 17 dB"] = (sites, *TOWN_REGION, "--sir", 17)
     sectors = bench.scratch / "sectors.csv"
     write_sectors(sectors, 100, SEED)

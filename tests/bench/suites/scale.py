@@ -1,7 +1,7 @@
 """Time and memory to a first certified plan as networks grow, and what a long run adds."""
 
 from harness import Bench, Json, shared, table
-from made_networks import TWO_TOWNS
+from made_networks import write_towns
 
 SIZES = (1_000, 10_000, 100_000)
 ANY_SPAN = ("--stop-at", 20_000, "--time-limit", 120)
@@ -19,7 +19,7 @@ def run(bench: Bench) -> str:
     paris = (shared("data/sites/arcep-paris-region-l93.csv"), "--crs", "EPSG:2154")
     lines = []
     for size in SIZES:
-        bench.cli("generate", "--transmitters", size, *TWO_TOWNS, "-o", network)
+        write_towns(bench, network, size, seed=1)
         lines.append(describe(f"{size:,} generated sites, first plan", bench.cli("solve", network, *ANY_SPAN)))
     lines.append(describe("the last of those, longer", bench.cli("solve", network, "--time-limit", LARGEST_SECONDS)))
     lines.append(describe("Paris region, 10,558 sites, first plan", bench.cli("solve", *paris, *ANY_SPAN)))

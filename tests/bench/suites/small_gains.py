@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness import TOWN_REGION, Bench, on_each_core, table
-from made_networks import TWO_TOWNS
+from made_networks import write_towns
 
 SEEDS = (311, 312, 313)
 
@@ -29,7 +29,7 @@ TRIALS = [
 
 def generate(bench: Bench, size: int, seed: int) -> Path:
     sites = bench.scratch / f"towns-{size}-{seed}.csv"
-    bench.cli("generate", "--transmitters", size, *TWO_TOWNS, "--seed", seed, "-o", sites)
+    write_towns(bench, sites, size, seed)
     return sites
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness import TOWN_REGION, Bench, Json, on_each_core, run_json, shared, table, town
-from made_networks import TWO_TOWNS, write_sectors
+from made_networks import write_sectors, write_towns
 
 TARGETS = (100, 99, 95, 90)
 SECONDS = 2
@@ -41,7 +41,7 @@ def describe(run: Run) -> str:
 
 def run(bench: Bench) -> str:
     fresh_town, fresh_sectors = bench.scratch / "fresh-town-300.csv", bench.scratch / "fresh-sectors-50.csv"
-    bench.cli("generate", "--transmitters", 300, *TWO_TOWNS, "--seed", 7, "-o", fresh_town)
+    write_towns(bench, fresh_town, 300, seed=7)
     side_m = write_sectors(fresh_sectors, 50, seed=7)
     networks: list[tuple[Path, tuple[object, ...]]] = [
         *((sites, (*TOWN_REGION, "--sir", 17)) for sites in (*map(town, (15, 27, 45, 95, 458)), fresh_town)),
