@@ -2,35 +2,26 @@
 
 #include "csp-cycle-bound.h"
 #include "csp-sat-refuter.h"
-#include "csp-spectrum.h"
 #include "csp-squares-refuter.h"
 
-#define SCENE_PLACES 12
-#define CONSTRAINT_PLACES 3
-#define HARDEST_SITES 10
-#define HARDNESS_AFTER_STEPS 200000 /* by when a search beside the prover has learnt something */
 #define EASY_SPANS_BEFORE_LEAP 8
 #define LEADER_FACTOR 4 /* on the share of the refuter that has refuted the last span */
 
+/* At each span they have their first turns in this order. A sum of squares can refute several spans at once. */
 static const CspRefuter *const refuters[] = {
+  &csp_refuter_squares,
   &csp_refuter_formula,
   &csp_refuter_window,
   &csp_refuter_cycles,
-  &csp_refuter_squares,
 };
 
 #define N_REFUTERS G_N_ELEMENTS (refuters)
 
-const CspRefuterSettings csp_all_refuters = { .formula = TRUE, .cycles = TRUE, .squares = TRUE };
-
-typedef struct
+struct _CspProver
 {
-  const CspProblem *problem;
-  const CspRefuterSettings *settings;
-  const CspProverHooks *hooks;
+  const CspGraph *graph;
   CspBudget *budget;
-  CspChannelSet *usable;
-  CspPlaces *places;
+  GArray *places;               /* of CspPlace */
   GArray *attempts[N_REFUTERS]; /* of CspAttempt */
   guint64 steps[N_REFUTERS];    /* spent on the span in question */
   guint leader;                 /* the refuter that has found the bound, or N_REFUTERS */
@@ -38,48 +29,53 @@ typedef struct
   gint32 span;      /* in question: the bound's own, or a higher one during a leap */
   guint easy_spans; /* refuted in a row within one turn each */
   gboolean has_plan;
-} Prover;
+};
 
-/* @place may be NULL. */
-static void
-enter_place (Prover *prover, const CspPlace *place)
+CspProver *
+csp_prover_new (const CspGraph *graph, const CspBound *start, const CspRefuterSettings *settings, CspBudget *budget)
 {
-  for (guint r = 0; r < N_REFUTERS && place != NULL; r++)
-    if (refuters[r]->serves (prover->settings, place))
-      g_array_append_vals (prover->attempts[r], &(CspAttempt){ .place = place, .span = prover->span }, 1);
+  CspProver *prover = g_new (CspProver, 1);
+
+  *prover = (CspProver){ graph,
+                         budget,
+                         csp_list_places (graph, start->transmitters, settings->places, budget),
+                         .leader = N_REFUTERS,
+                         .bound = csp_bound_new (CSP_BOUND_SAT, start->span),
+                         .span = start->span };
+  g_array_append_vals (prover->bound->transmitters, start->transmitters->data, start->transmitters->len);
+  g_array_append_vals (prover->bound->edges, start->edges->data, start->edges->len);
+  for (guint r = 0; r < N_REFUTERS; r++)
+    {
+      prover->attempts[r] = g_array_new (FALSE, FALSE, sizeof (CspAttempt));
+      for (const CspPlace *place = (gconstpointer) prover->places->data, *end = place + prover->places->len;
+           place < end; place++)
+        if (place->patch->n_sites > 0 && refuters[r]->serves (settings, place))
+          g_array_append_vals (prover->attempts[r], &(CspAttempt){ settings, place, .span = start->span }, 1);
+    }
+  return prover;
 }
 
-static void
-enter_crowded_places (Prover *prover)
+void
+csp_prover_free (CspProver *prover)
 {
-  CspPlaces *places = prover->places;
-  const GArray *witness = prover->bound->transmitters;
-
-  enter_place (prover, csp_places_add_main (places, prover->budget));
-  enter_place (prover,
-               csp_places_add_among (places, (gconstpointer) witness->data, MIN (witness->len, 1), prover->budget));
-  for (guint k = places->list->len; k < (prover->problem->scene != NULL ? SCENE_PLACES : CONSTRAINT_PLACES); k++)
-    enter_place (prover, csp_places_add_among (places, places->graph->heaviest, places->graph->n, prover->budget));
+  for (guint r = 0; r < N_REFUTERS; g_array_unref (prover->attempts[r++]))
+    for (guint k = 0; k < prover->attempts[r]->len; k++)
+      if (g_array_index (prover->attempts[r], CspAttempt, k).work != NULL)
+        refuters[r]->free_work (g_array_index (prover->attempts[r], CspAttempt, k).work);
+  g_array_unref (prover->places);
+  csp_bound_unref (prover->bound);
+  g_free (prover);
 }
 
-/* Sums of weak interferers can make a place hard that has few binary constraints. A search notices where. */
-static void
-enter_hardest_places (Prover *prover)
+CspBound *
+csp_prover_bound (const CspProver *prover)
 {
-  guint n = prover->places->graph->n;
-  g_autofree gfloat *hardness = prover->hooks->dup_hardness (prover->hooks->data);
-
-  if (hardness == NULL)
-    return;
-
-  g_autofree guint32 *order = csp_order_by_weight (hardness, n);
-  for (guint k = 0; k < MIN (n, HARDEST_SITES); k++)
-    enter_place (prover, csp_places_add_among (prover->places, &order[k], 1, prover->budget));
+  return prover->bound;
 }
 
 /* The open attempt of refuter @r with the lowest cost, or NULL. */
 static CspAttempt *
-choose_attempt (const Prover *prover, guint r)
+choose_attempt (const CspProver *prover, guint r)
 {
   CspAttempt *best = NULL;
 
@@ -96,7 +92,7 @@ choose_attempt (const Prover *prover, guint r)
 /* The one rule for sharing time: the turn goes to the refuter that has spent least on this span, relative to its share.
  * Returns N_REFUTERS if all attempts have ended. */
 static guint
-choose_refuter (const Prover *prover)
+choose_refuter (const CspProver *prover)
 {
   guint best = N_REFUTERS;
   guint64 least = G_MAXUINT64;
@@ -114,25 +110,11 @@ choose_refuter (const Prover *prover)
   return best;
 }
 
-static gint32
-best_span (const Prover *prover)
-{
-  return prover->hooks != NULL ? prover->hooks->best_span (prover->hooks->data) : G_MAXINT32;
-}
-
-static gint32
-widest_span (const Prover *prover)
-{
-  return prover->usable->channels[prover->usable->n - 1] - prover->usable->channels[0];
-}
-
 /* Turns to the bound's own span. Restrictions can make thousands of spans easy to refute, so after a run of easy ones
- * it leaps ever further ahead instead. */
+ * it leaps ever further ahead instead, but not beyond @limit. */
 static void
-turn_to_next_span (Prover *prover)
+turn_to_next_span (CspProver *prover, gint32 limit)
 {
-  gint32 limit = MIN (best_span (prover) - 1, widest_span (prover));
-
   prover->span = prover->bound->span;
   if (prover->easy_spans > EASY_SPANS_BEFORE_LEAP && prover->span < limit)
     prover->span = MIN (prover->span + (1 << (prover->easy_spans - EASY_SPANS_BEFORE_LEAP)), limit);
@@ -144,118 +126,50 @@ turn_to_next_span (Prover *prover)
 
         if (attempt->work != NULL && refuters[r]->forget_span != NULL)
           refuters[r]->forget_span (attempt->work);
-        *attempt = (CspAttempt){ .place = attempt->place, .span = prover->span, .work = attempt->work };
+        *attempt = (CspAttempt){ attempt->settings, attempt->place, .span = prover->span, .work = attempt->work };
       }
 }
 
 static void
-accept_bound (Prover *prover, CspAttempt *attempt)
+accept_bound (CspProver *prover, CspAttempt *attempt)
 {
   if (attempt->bound->kind == CSP_BOUND_SQUARES)
     attempt->bound->by_formula = csp_bound_ref (csp_bound_by_formula (prover->bound));
   csp_bound_unref (prover->bound);
   prover->bound = g_steal_pointer (&attempt->bound);
-  if (prover->hooks != NULL)
-    prover->hooks->raise (prover->bound, prover->hooks->data);
   prover->easy_spans = attempt->steps < CSP_TURN_STEPS ? prover->easy_spans + 1 : 0;
-  turn_to_next_span (prover);
 }
 
-static void
-accept_plan (Prover *prover, CspAttempt *attempt)
+gboolean
+csp_prover_take_turn (CspProver *prover, gint32 best_span, CspPlan **plan)
 {
-  g_autoptr (CspPlan) plan = g_steal_pointer (&attempt->plan);
-
-  if (csp_carriers_count_misplaced (prover->problem->carriers, plan) > 0)
-    return;
-  prover->has_plan = prover->span == prover->bound->span;
-  if (prover->hooks != NULL)
-    prover->hooks->offer (plan, prover->hooks->data);
-}
-
-/* Returns FALSE if there is nothing left to try. */
-static gboolean
-take_turn (Prover *prover)
-{
+  gint32 limit = MIN (best_span - 1, csp_window_span (prover->graph->spectrum.widest));
   guint r = choose_refuter (prover);
   CspAttempt *attempt = r < N_REFUTERS ? choose_attempt (prover, r) : NULL;
   gboolean is_leap = prover->span > prover->bound->span;
   guint64 before = prover->budget->steps;
 
+  if (prover->has_plan || prover->bound->span > limit || (attempt == NULL && !is_leap)
+      || csp_budget_is_over (prover->budget))
+    return FALSE;
   if (attempt != NULL)
     {
       refuters[r]->run (attempt, prover->budget);
       attempt->steps += prover->budget->steps - before;
       prover->steps[r] += prover->budget->steps - before;
-      if (attempt->plan != NULL)
-        accept_plan (prover, attempt);
+      *plan = g_steal_pointer (&attempt->plan);
+      prover->has_plan = *plan != NULL && !is_leap;
     }
   if (attempt != NULL && attempt->bound != NULL)
     {
       prover->leader = r;
       accept_bound (prover, attempt);
+      turn_to_next_span (prover, limit);
     }
   else if (is_leap && (attempt == NULL || attempt->steps >= CSP_TURN_STEPS))
     {
       prover->easy_spans = 0;
-      turn_to_next_span (prover);
+      turn_to_next_span (prover, limit);
     }
-  return attempt != NULL || is_leap;
-}
-
-static gboolean
-is_finished (const Prover *prover)
-{
-  return prover->has_plan || prover->bound->span >= best_span (prover) || prover->bound->span > widest_span (prover)
-         || csp_budget_is_over (prover->budget);
-}
-
-static void
-free_attempts (GArray *attempts, const CspRefuter *refuter)
-{
-  for (guint k = 0; k < attempts->len; k++)
-    if (g_array_index (attempts, CspAttempt, k).work != NULL)
-      refuter->free_work (g_array_index (attempts, CspAttempt, k).work);
-  g_array_unref (attempts);
-}
-
-static void
-prove (Prover *prover)
-{
-  guint64 hardness_due = prover->hooks != NULL ? prover->budget->steps + HARDNESS_AFTER_STEPS : G_MAXUINT64;
-
-  for (guint r = 0; r < N_REFUTERS; r++)
-    prover->attempts[r] = g_array_new (FALSE, FALSE, sizeof (CspAttempt));
-  enter_crowded_places (prover);
-  while (!is_finished (prover) && take_turn (prover))
-    if (prover->budget->steps >= hardness_due)
-      {
-        hardness_due = G_MAXUINT64;
-        enter_hardest_places (prover);
-      }
-  for (guint r = 0; r < N_REFUTERS; r++)
-    free_attempts (prover->attempts[r], refuters[r]);
-}
-
-CspBound *
-csp_find_sat_bound (const CspProblem *problem, const CspGraph *graph, const CspBound *start,
-                    const CspRefuterSettings *settings, const CspProverHooks *hooks, CspBudget *budget)
-{
-  g_autoptr (CspChannelSet) usable = csp_list_usable_channels (problem->carriers);
-  Prover prover = { .problem = problem,
-                    .settings = settings,
-                    .hooks = hooks,
-                    .budget = budget,
-                    .usable = usable,
-                    .places = csp_places_new (problem, graph),
-                    .leader = N_REFUTERS,
-                    .bound = csp_bound_new (CSP_BOUND_SAT, start->span),
-                    .span = start->span };
-
-  g_array_append_vals (prover.bound->transmitters, start->transmitters->data, start->transmitters->len);
-  g_array_append_vals (prover.bound->edges, start->edges->data, start->edges->len);
-  if (usable != NULL && !is_finished (&prover))
-    prove (&prover);
-  csp_places_free (prover.places);
-  return prover.bound;
+  return TRUE;
 }

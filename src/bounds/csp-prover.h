@@ -5,20 +5,19 @@
 
 #include "csp-refuter.h"
 
-extern const CspRefuterSettings csp_all_refuters;
+typedef struct _CspProver CspProver;
 
-/* How the prover works with a search that runs beside it. */
-typedef struct
-{
-  void (*raise) (CspBound *bound, gpointer data);
-  void (*offer) (const CspPlan *plan, gpointer data); /* a plan for the whole network */
-  gint32 (*best_span) (gpointer data);                /* of a known plan, or G_MAXINT32 */
-  gfloat *(*dup_hardness) (gpointer data);            /* by transmitter, or NULL */
-  gpointer data;
-} CspProverHooks;
+/* Goes on from the binary bound @start. It borrows the other arguments, and charges all its work to @budget. */
+CspProver *csp_prover_new (const CspGraph *graph, const CspBound *start, const CspRefuterSettings *settings,
+                           CspBudget *budget);
+void csp_prover_free (CspProver *prover);
 
-/* Goes on from the binary bound @start until the budget is over, a plan meets the bound, or no refuter has anything
- * left to try. Returns the bound reached, which has the witness of @start if no span was refuted. @hooks may be NULL.
- */
-CspBound *csp_find_sat_bound (const CspProblem *problem, const CspGraph *graph, const CspBound *start,
-                              const CspRefuterSettings *settings, const CspProverHooks *hooks, CspBudget *budget);
+/* Lets one refuter work for some CSP_TURN_STEPS. Sets @plan to a plan for the whole network if it comes across one,
+ * which the caller then owns. Does nothing and returns FALSE once the budget is over, the bound has reached @best_span
+ * or a plan, or no refuter has anything left to try. */
+gboolean csp_prover_take_turn (CspProver *prover, gint32 best_span, CspPlan **plan);
+
+/* Borrowed until the next turn. It has the witness of the start if no span has been refuted. */
+CspBound *csp_prover_bound (const CspProver *prover);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspProver, csp_prover_free)

@@ -15,10 +15,9 @@
 static void
 offer_any_plan (CspRun *run)
 {
-  g_autoptr (CspPlan) plan = csp_make_any_plan (run->problem, run->request->start, &run->workers);
+  g_autoptr (CspPlan) plan = csp_make_first_plan (run->graph, run->request->start, run->workers.cancellable);
 
-  if (plan != NULL)
-    csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
+  csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
 }
 
 static gdouble
@@ -72,14 +71,16 @@ search (CspProblem *problem, const CspRequest *request, GError **error)
       || !objective->check (problem, request, error) || !csp_carriers_check (problem->carriers, error))
     return NULL;
 
-  g_autoptr (CspJournal) journal = csp_journal_new (problem, request, objective);
-  g_autoptr (CspRecord) record = csp_record_new (journal);
+  g_autoptr (CspRecord) record = csp_record_new (problem, request, objective);
   g_autoptr (CspProofCache) proofs = csp_proof_cache_new ();
+  CspBudget budget = csp_budget_new (request->seconds, request->steps, request->workers.cancellable);
+  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, &request->workers);
   CspRun run = {
     .problem = problem,
+    .graph = graph,
     .request = request,
     .objective = objective,
-    .budget = csp_budget_new (request->seconds, request->steps, request->workers.cancellable),
+    .budget = budget,
     .random = csp_random_new (request->seed, 0),
     .workers = { csp_workers_count (&request->workers), request->workers.cancellable },
     .record = record,
@@ -90,11 +91,11 @@ search (CspProblem *problem, const CspRequest *request, GError **error)
   if (request->start != NULL && csp_plan_is_complete (request->start))
     csp_evaluation_unref (
         csp_run_offer (&run, request->start, request->is_yes_or_no ? CSP_EVALUATE_COUNTS : CSP_EVALUATE_AREA_SHARE));
-  if (method == request->method)
+  if (graph != NULL && method == request->method)
     method->search (&run, settings);
-  else
+  else if (graph != NULL)
     csp_method_search_by_default (method, &run);
-  if (!csp_record_has_plan (record) && !g_cancellable_is_cancelled (run.workers.cancellable))
+  if (graph != NULL && !csp_record_has_plan (record) && !g_cancellable_is_cancelled (run.workers.cancellable))
     offer_any_plan (&run);
   if (!csp_record_has_plan (record))
     {

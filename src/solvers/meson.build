@@ -6,6 +6,7 @@ solvers_needs = [bounds_dep]
 subdir('run')
 subdir('objectives')
 subdir('greedy')
+subdir('loads')
 subdir('published')
 subdir('binary')
 subdir('exact')

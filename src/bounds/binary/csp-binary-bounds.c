@@ -14,12 +14,6 @@
 #define FURTHER_PLACE_SIZE 6
 #define ROUNDING_MARGIN 1e-3 /* far above the error of a linear program's value */
 
-static void
-note_level (guint8 *occurs, gint32 separation)
-{
-  occurs[MIN (separation, CSP_MAX_CHANNEL)] = TRUE;
-}
-
 /* The separations that occur, rising from 1. */
 static GArray *
 list_levels (const CspGraph *graph)
@@ -27,12 +21,12 @@ list_levels (const CspGraph *graph)
   g_autofree guint8 *occurs = g_new0 (guint8, CSP_MAX_CHANNEL + 1);
   GArray *levels = g_array_new (FALSE, FALSE, sizeof (gint32));
 
-  note_level (occurs, 1);
+  occurs[1] = TRUE;
   for (gsize a = 0; a < graph->first[graph->n]; a++)
-    note_level (occurs, graph->arcs[a].separation);
+    occurs[MIN (graph->arcs[a].separation, CSP_MAX_CHANNEL)] = TRUE;
   for (guint t = 0; t < graph->n; t++)
     if (csp_graph_demand (graph, t) > 1)
-      note_level (occurs, graph->cosite[t]);
+      occurs[MIN (graph->cosite[t], CSP_MAX_CHANNEL)] = TRUE;
   for (const guint8 *at = occurs; (at = memchr (at + 1, TRUE, occurs + CSP_MAX_CHANNEL - at)) != NULL;)
     g_array_append_vals (levels, &(gint32){ (gint32) (at - occurs) }, 1);
   return levels;
@@ -48,16 +42,11 @@ whole_span (gdouble value)
 static void
 list_clique_edges (const CspGraph *graph, CspBound *bound)
 {
-  g_autoptr (CspNeighbourhood) clique = csp_neighbourhood_new (graph, bound->transmitters, bound->transmitters->len);
+  g_autoptr (CspPatch) clique = csp_patch_new (graph, bound->transmitters, bound->transmitters->len, G_MAXUINT);
 
-  for (guint i = 0; i < clique->n; i++)
+  for (guint i = 0; i < clique->n_sites; i++)
     for (guint j = 0; j < i; j++)
-      {
-        guint32 a = clique->transmitters[i], b = clique->transmitters[j];
-        CspConstraint edge = { MIN (a, b), MAX (a, b), csp_neighbourhood_separation (clique, i, j), FALSE };
-
-        g_array_append_val (bound->edges, edge);
-      }
+      g_array_append_vals (bound->edges, (CspConstraint[]){ csp_patch_edge (clique, i, j) }, 1);
 }
 
 static gint
@@ -92,7 +81,7 @@ find_cliques (const CspGraph *graph, CspBudget *budget)
 /* A tabu search that adds or drops one transmitter at a time. */
 typedef struct
 {
-  const CspNeighbourhood *neighbourhood;
+  const CspPatch *patch;
   CspSubsetMeasure measure;
   CspBudget *budget;
   gboolean *inside;
@@ -105,7 +94,7 @@ list_members (SubsetSearch *search)
 {
   guint n = 0;
 
-  for (guint i = 0; i < search->neighbourhood->n; i++)
+  for (guint i = 0; i < search->patch->n_sites; i++)
     if (search->inside[i])
       search->members[n++] = i;
   return n;
@@ -115,14 +104,14 @@ list_members (SubsetSearch *search)
 static guint32 *
 order_by_ties (SubsetSearch *search)
 {
-  const CspNeighbourhood *neighbourhood = search->neighbourhood;
-  g_autofree gfloat *ties = g_new0 (gfloat, neighbourhood->n);
+  const CspPatch *patch = search->patch;
+  g_autofree gfloat *ties = g_new0 (gfloat, patch->n_sites);
 
   for (guint k = list_members (search); k-- > 0;)
-    for (guint i = 0; i < neighbourhood->n; i++)
-      ties[i] += (gfloat) csp_neighbourhood_separation (neighbourhood, search->members[k], i)
-                 * (gfloat) neighbourhood->demands[search->members[k]];
-  return csp_order_by_weight (ties, neighbourhood->n);
+    for (guint i = 0; i < patch->n_sites; i++)
+      ties[i] += (gfloat) csp_patch_site_separation (patch, search->members[k], i)
+                 * (gfloat) csp_patch_demand (patch, search->members[k]);
+  return csp_order_by_weight (ties, patch->n_sites);
 }
 
 /* Takes the first addition that raises the subset's @value, or else the best move. Returns the new value, or -1. */
@@ -133,7 +122,7 @@ make_move (SubsetSearch *search, guint move, gdouble value)
   guint best = 0, additions = 0;
   gdouble best_value = -1;
 
-  for (guint k = 0; k < search->neighbourhood->n && !search->budget->over; k++)
+  for (guint k = 0; k < search->patch->n_sites && !search->budget->over; k++)
     {
       guint i = order[k];
 
@@ -142,7 +131,7 @@ make_move (SubsetSearch *search, guint move, gdouble value)
       search->inside[i] ^= TRUE;
 
       guint n = list_members (search);
-      gdouble after = n > 0 ? search->measure (search->neighbourhood, search->members, n, NULL, search->budget) : -1;
+      gdouble after = n > 0 ? search->measure (search->patch, search->members, n, NULL, search->budget) : -1;
       search->inside[i] ^= TRUE;
       /* On a tie the subset grows, since a rise often needs two or three additions. */
       if (after > best_value + ROUNDING_MARGIN
@@ -165,36 +154,36 @@ record_subset (SubsetSearch *search, CspBound *bound)
 {
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (CspConstraint));
   guint n = list_members (search);
-  gdouble value = search->measure (search->neighbourhood, search->members, n, edges, search->budget);
+  gdouble value = search->measure (search->patch, search->members, n, edges, search->budget);
 
   if (whole_span (value) > bound->span || bound->transmitters->len == 0)
     {
       bound->span = whole_span (value);
       g_array_set_size (bound->transmitters, 0);
       for (guint k = 0; k < n; k++)
-        g_array_append_val (bound->transmitters, search->neighbourhood->transmitters[search->members[k]]);
+        g_array_append_val (bound->transmitters, search->patch->transmitters[search->members[k]]);
       g_array_set_size (bound->edges, 0);
       g_array_append_vals (bound->edges, edges->data, edges->len);
     }
   return value;
 }
 
-/* Searches from @core, filled up to @size transmitters, and marks its neighbourhood in @searched. */
+/* Searches from @core, filled up to @size transmitters, and marks its patch in @searched. */
 static void
 search_from (const CspGraph *graph, const GArray *core, guint size, CspBound *bound, guint8 *searched,
              CspBudget *budget)
 {
-  g_autoptr (CspNeighbourhood) neighbourhood = csp_neighbourhood_new (graph, core, size + SPARE_TRANSMITTERS);
-  g_autofree gboolean *inside = g_new0 (gboolean, neighbourhood->n);
-  g_autofree guint *free_from = g_new0 (guint, neighbourhood->n);
-  g_autofree guint *members = g_new0 (guint, neighbourhood->n);
+  g_autoptr (CspPatch) patch = csp_patch_new (graph, core, size + SPARE_TRANSMITTERS, G_MAXUINT);
+  g_autofree gboolean *inside = g_new0 (gboolean, patch->n_sites);
+  g_autofree guint *free_from = g_new0 (guint, patch->n_sites);
+  g_autofree guint *members = g_new0 (guint, patch->n_sites);
   CspSubsetMeasure measure = bound->kind == CSP_BOUND_TSP ? csp_measure_path : csp_measure_spanning_tree;
-  SubsetSearch search = { neighbourhood, measure, budget, inside, free_from, members };
+  SubsetSearch search = { patch, measure, budget, inside, free_from, members };
 
-  for (guint i = 0; i < neighbourhood->n; i++)
+  for (guint i = 0; i < patch->n_sites; i++)
     {
       inside[i] = i < size;
-      searched[neighbourhood->transmitters[i]] |= i < size + SPARE_TRANSMITTERS / 2;
+      searched[patch->transmitters[i]] |= i < size + SPARE_TRANSMITTERS / 2;
     }
 
   gdouble value = record_subset (&search, bound), peak = value;
@@ -226,7 +215,7 @@ search_subsets (const CspGraph *graph, const CspBound *simpler, const GPtrArray 
         search_from (graph, clique->transmitters, clique->transmitters->len, bound, searched, budget);
     }
   for (guint rank = 0, places = 0; rank < graph->n && places < FURTHER_PLACES && !budget->over; rank++)
-    if (!searched[graph->heaviest[rank]])
+    if (!searched[graph->heaviest[rank]] && !graph->carriers->network->transmitters[graph->heaviest[rank]].foreign)
       {
         g_array_append_val (g_array_set_size (centre, 0), graph->heaviest[rank]);
         search_from (graph, centre, FURTHER_PLACE_SIZE, bound, searched, budget);

@@ -10,37 +10,33 @@
 #define COLUMNS_PER_PATH_STEP 4
 
 static void
-append_edge (GArray *edges, const CspNeighbourhood *neighbourhood, guint i, guint j)
+append_edge (GArray *edges, const CspPatch *patch, guint i, guint j)
 {
-  guint32 a = neighbourhood->transmitters[i], b = neighbourhood->transmitters[j];
-  CspConstraint edge = { MIN (a, b), MAX (a, b), csp_neighbourhood_separation (neighbourhood, i, j), FALSE };
-
   if (edges != NULL)
-    g_array_append_val (edges, edge);
+    g_array_append_vals (edges, (CspConstraint[]){ csp_patch_edge (patch, i, j) }, 1);
 }
 
 /* A transmitter's further carriers are copies of its first, so each joins the tree by the lightest edge that it has. */
 static gdouble
-weigh_further_carriers (const CspNeighbourhood *neighbourhood, const guint *members, guint n)
+weigh_further_carriers (const CspPatch *patch, const guint *members, guint n)
 {
   gdouble weight = 0;
 
   for (guint i = 0; i < n; i++)
-    if (neighbourhood->demands[members[i]] > 1)
+    if (csp_patch_demand (patch, members[i]) > 1)
       {
         gint32 lightest = G_MAXINT32;
 
         for (guint j = 0; j < n; j++)
-          lightest = MIN (lightest, csp_neighbourhood_separation (neighbourhood, members[i], members[j]));
-        weight += (gdouble) lightest * (neighbourhood->demands[members[i]] - 1);
+          lightest = MIN (lightest, csp_patch_site_separation (patch, members[i], members[j]));
+        weight += (gdouble) lightest * (csp_patch_demand (patch, members[i]) - 1);
       }
   return weight;
 }
 
 /* Prim's algorithm. */
 gdouble
-csp_measure_spanning_tree (const CspNeighbourhood *neighbourhood, const guint *members, guint n, GArray *edges,
-                           CspBudget *budget)
+csp_measure_spanning_tree (const CspPatch *patch, const guint *members, guint n, GArray *edges, CspBudget *budget)
 {
   typedef struct
   {
@@ -49,7 +45,7 @@ csp_measure_spanning_tree (const CspNeighbourhood *neighbourhood, const guint *m
   } Outsider;
 
   g_autofree Outsider *outside = g_new (Outsider, n);
-  gdouble weight = weigh_further_carriers (neighbourhood, members, n);
+  gdouble weight = weigh_further_carriers (patch, members, n);
 
   for (guint i = 0; i < n; i++)
     outside[i] = (Outsider){ members[i], members[i], G_MAXINT32 };
@@ -61,7 +57,7 @@ csp_measure_spanning_tree (const CspNeighbourhood *neighbourhood, const guint *m
       next = 0;
       for (guint i = 0; i < left; i++)
         {
-          gint32 distance = csp_neighbourhood_separation (neighbourhood, joined, outside[i].member);
+          gint32 distance = csp_patch_site_separation (patch, joined, outside[i].member);
 
           if (distance < outside[i].distance)
             outside[i] = (Outsider){ outside[i].member, joined, distance };
@@ -69,7 +65,7 @@ csp_measure_spanning_tree (const CspNeighbourhood *neighbourhood, const guint *m
             next = i;
         }
       weight += outside[next].distance;
-      append_edge (edges, neighbourhood, outside[next].member, outside[next].nearest);
+      append_edge (edges, patch, outside[next].member, outside[next].nearest);
     }
   csp_budget_spend (budget, 1 + n * n / PAIRS_PER_TREE_STEP);
   return weight;
@@ -92,7 +88,7 @@ column_of (guint i, guint j)
 }
 
 static void
-describe_tour (Tour *tour, const CspNeighbourhood *neighbourhood, const guint *members)
+describe_tour (Tour *tour, const CspPatch *patch, const guint *members)
 {
   guint last = tour->n - 1;
 
@@ -100,7 +96,7 @@ describe_tour (Tour *tour, const CspNeighbourhood *neighbourhood, const guint *m
   glp_add_cols (tour->program, column_of (last, last));
   for (guint i = 0; i < tour->n; i++)
     {
-      gdouble visits = i < last ? neighbourhood->demands[members[i]] : 1;
+      gdouble visits = i < last ? csp_patch_demand (patch, members[i]) : 1;
 
       glp_set_row_bnds (tour->program, (int) i + 1, GLP_FX, 2 * visits, 2 * visits);
       for (guint j = 0; j <= i; j++)
@@ -112,8 +108,7 @@ describe_tour (Tour *tour, const CspNeighbourhood *neighbourhood, const guint *m
           glp_set_mat_col (tour->program, column, i == j ? 1 : 2, rows, ends);
           glp_set_col_bnds (tour->program, column, i == j && visits == 1 ? GLP_FX : GLP_LO, 0, 0);
           if (i < last)
-            glp_set_obj_coef (tour->program, column,
-                              csp_neighbourhood_separation (neighbourhood, members[i], members[j]));
+            glp_set_obj_coef (tour->program, column, csp_patch_site_separation (patch, members[i], members[j]));
         }
     }
 }
@@ -212,26 +207,25 @@ solve_tour (Tour *tour, CspBudget *budget)
 }
 
 gdouble
-csp_measure_path (const CspNeighbourhood *neighbourhood, const guint *members, guint n, GArray *edges,
-                  CspBudget *budget)
+csp_measure_path (const CspPatch *patch, const guint *members, guint n, GArray *edges, CspBudget *budget)
 {
   if (n < 2 || n > MAX_PATH_TRANSMITTERS)
-    return csp_measure_spanning_tree (neighbourhood, members, n, edges, budget);
+    return csp_measure_spanning_tree (patch, members, n, edges, budget);
 
   g_autofree int *indices = g_new (int, column_of (n, n) + 1);
   g_autofree gdouble *ones = g_new (gdouble, column_of (n, n) + 1);
   Tour tour = { glp_create_prob (), n + 1, indices, ones };
 
-  describe_tour (&tour, neighbourhood, members);
+  describe_tour (&tour, patch, members);
 
   gdouble length = solve_tour (&tour, budget);
-  if (length + CUT_TOLERANCE < csp_measure_spanning_tree (neighbourhood, members, n, NULL, budget))
-    length = csp_measure_spanning_tree (neighbourhood, members, n, edges, budget);
+  if (length + CUT_TOLERANCE < csp_measure_spanning_tree (patch, members, n, NULL, budget))
+    length = csp_measure_spanning_tree (patch, members, n, edges, budget);
   else
     for (guint i = 0; i < n; i++)
       for (guint j = 0; j < i; j++)
         if (glp_get_col_prim (tour.program, column_of (i, j)) > CUT_TOLERANCE)
-          append_edge (edges, neighbourhood, members[i], members[j]);
+          append_edge (edges, patch, members[i], members[j]);
   glp_delete_prob (tour.program);
   /* GLPK keeps its state by thread, and a pool's threads never end. */
   glp_free_env ();

@@ -2,17 +2,16 @@
  * before. Its span is therefore at least the shortest path through them all, of which these are two lower bounds. */
 #pragma once
 
-#include "csp-graph.h"
+#include "csp-patch.h"
 
-/* Measures the @n @members of @neighbourhood, each with all its carriers. Unless @edges is NULL, it appends what joins
+/* Measures the @n @members of @patch, each with all its carriers. Unless @edges is NULL, it appends what joins
  * them (of CspConstraint). */
-typedef gdouble (*CspSubsetMeasure) (const CspNeighbourhood *neighbourhood, const guint *members, guint n,
-                                     GArray *edges, CspBudget *budget);
+typedef gdouble (*CspSubsetMeasure) (const CspPatch *patch, const guint *members, guint n, GArray *edges,
+                                     CspBudget *budget);
 
 /* The weight of a minimum spanning tree. */
-gdouble csp_measure_spanning_tree (const CspNeighbourhood *neighbourhood, const guint *members, guint n, GArray *edges,
+gdouble csp_measure_spanning_tree (const CspPatch *patch, const guint *members, guint n, GArray *edges,
                                    CspBudget *budget);
 
 /* The Held-Karp bound on the shortest path, by linear programming; never below the spanning tree. */
-gdouble csp_measure_path (const CspNeighbourhood *neighbourhood, const guint *members, guint n, GArray *edges,
-                          CspBudget *budget);
+gdouble csp_measure_path (const CspPatch *patch, const guint *members, guint n, GArray *edges, CspBudget *budget);

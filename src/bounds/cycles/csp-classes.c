@@ -4,9 +4,9 @@ static gboolean
 is_shunned (const CspLoadTable *table, const CspClass *class, guint node)
 {
   CSP_FOR_BITS (member, class->members)
-    if (member == node || csp_loads_exceed (class->on_members[member] + table->loads[node][member].adjacent))
+    if (member == node || csp_table_loads_exceed (class->on_members[member] + table->loads[node][member].adjacent))
       return TRUE;
-  return csp_loads_exceed (class->on_neighbours[node] + table->noise[node]);
+  return csp_table_loads_exceed (class->on_neighbours[node] + table->noise[node]);
 }
 
 /* Appends @smaller with @node added, if all its members are then still covered. */
@@ -14,7 +14,7 @@ static void
 try_class (GArray *list, const CspLoadTable *table, const CspClass *smaller, guint node)
 {
   CSP_FOR_BITS (member, smaller->members | CSP_BIT (node))
-    if (csp_loads_exceed (smaller->on_members[member] + table->loads[node][member].same))
+    if (csp_table_loads_exceed (smaller->on_members[member] + table->loads[node][member].same))
       return;
 
   CspClass larger = *smaller;
@@ -36,7 +36,7 @@ csp_list_classes (const CspLoadTable *table, CspBudget *budget)
   CspClasses classes = { 0 };
 
   memcpy (g_array_index (list, CspClass, CSP_EMPTY_CLASS).on_members, table->noise, sizeof table->noise);
-  for (guint node = 0; list->len <= 1 << CSP_CLASS_BITS && node <= table->n_nodes; node++)
+  for (guint node = 0; list->len <= 1U << CSP_CLASS_BITS && node <= table->n_nodes; node++)
     {
       classes = (CspClasses){ .n_nodes = node, .n = list->len };
       for (guint c = 0; c < classes.n && node < table->n_nodes; c++)

@@ -10,9 +10,9 @@
 typedef struct
 {
   CspBits members;
-  CspBits shunned;                         /* they, and the nodes that cannot be on the next channel even alone */
-  CspLoads on_neighbours[CSP_TABLE_NODES]; /* by node: what the members put on it from the next channel */
-  CspLoads on_members[CSP_TABLE_NODES];    /* by member: what the others and the noise put on it */
+  CspBits shunned;                              /* they, and the nodes that cannot be on the next channel even alone */
+  CspTableLoads on_neighbours[CSP_TABLE_NODES]; /* by node: what the members put on it from the next channel */
+  CspTableLoads on_members[CSP_TABLE_NODES];    /* by member: what the others and the noise put on it */
 } CspClass;
 
 typedef struct
@@ -30,7 +30,7 @@ static inline gboolean
 csp_class_fits_between (const CspClass *below, const CspClass *middle, const CspClass *above)
 {
   CSP_FOR_BITS (node, middle->members)
-    if (csp_loads_exceed (middle->on_members[node] + below->on_neighbours[node] + above->on_neighbours[node]))
+    if (csp_table_loads_exceed (middle->on_members[node] + below->on_neighbours[node] + above->on_neighbours[node]))
       return FALSE;
   return TRUE;
 }

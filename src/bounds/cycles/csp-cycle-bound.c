@@ -127,7 +127,7 @@ run (CspAttempt *attempt, CspBudget *budget)
 static gboolean
 serves (const CspRefuterSettings *settings, const CspPlace *place)
 {
-  return settings->cycles && place->patch->problem->scene != NULL && place->patch->first[1] <= CSP_TABLE_NODES;
+  return settings->cycles && place->patch->graph->scene != NULL && place->patch->first[1] <= CSP_TABLE_NODES;
 }
 
 /* It soon knows whether it can succeed, and its steps are quicker than a formula's, so it gets the largest share. */

@@ -4,7 +4,6 @@
 
 #define MAX_LENGTH 256
 #define MAX_CYCLES 30
-#define MAX_STATES 2000000
 #define STEPS_AFTER_FIRST_CYCLE 1000
 #define TRIALS_PER_STEP 512
 #define SORTED_PER_STEP 32
@@ -18,7 +17,7 @@ typedef struct
   guint32 *ranked;  /* the classes by falling gain */
   CspBits *members; /* of the ranked classes, close together for a quick first test */
   guint8 *is_used;  /* by class: it is left out, since a cycle has been found with it */
-  GHashTable *best; /* from a state to the highest gain with which it has been reached */
+  GPtrArray *best;  /* by the classes of a state, in rows that may be NULL: the highest gain that it was reached with */
   guint path[MAX_LENGTH];
   GArray *cycles;
   guint n_found;
@@ -57,25 +56,25 @@ extend (Search *search, guint length, gint32 gain)
   CspBits shunned = last->shunned | before->members;
   guint rank = 0;
 
-  search->has_given_up |= length == MAX_LENGTH || g_hash_table_size (search->best) > MAX_STATES || search->budget->over;
+  search->has_given_up |= length == MAX_LENGTH || search->budget->over;
   if (search->has_given_up)
     return FALSE;
+  if (search->best->pdata[search->path[length - 1]] == NULL)
+    search->best->pdata[search->path[length - 1]] = g_new0 (gint32, search->classes->n);
+
+  gint32 *best = search->best->pdata[search->path[length - 1]];
   for (; rank < search->classes->n && (gfloat) gain + search->gains[search->ranked[rank]] > 0; rank++)
     {
       guint next = search->ranked[rank];
 
-      if ((search->members[rank] & shunned) != 0 || search->is_used[next]
-          || !csp_class_fits_between (before, last, &list[next])
+      if ((search->members[rank] & shunned) != 0)
+        continue;
+
+      gint32 new_gain = gain + (gint32) search->gains[next], known_gain = best[next];
+      if (new_gain <= known_gain || search->is_used[next] || !csp_class_fits_between (before, last, &list[next])
           || !csp_class_fits_between (last, &list[next], &list[CSP_EMPTY_CLASS]))
         continue;
-
-      gint32 new_gain = gain + (gint32) search->gains[next];
-      gpointer state = GUINT_TO_POINTER (search->path[length - 1] << CSP_CLASS_BITS | next);
-      gint32 known_gain = GPOINTER_TO_INT (g_hash_table_lookup (search->best, state));
-
-      if (new_gain <= known_gain)
-        continue;
-      g_hash_table_insert (search->best, state, GINT_TO_POINTER (new_gain));
+      best[next] = new_gain;
       search->path[length] = next;
       if (known_gain > 0 && close_cycle (search, length))
         {
@@ -124,8 +123,9 @@ csp_find_cycles (const CspClasses *classes, const gint32 *weights, gint32 toll, 
   csp_budget_spend (budget, classes->n / SORTED_PER_STEP);
   while (!is_exhausted && !search.has_given_up && search.n_found < MAX_CYCLES)
     {
-      g_autoptr (GHashTable) best = search.best = g_hash_table_new (NULL, NULL);
+      g_autoptr (GPtrArray) best = search.best = g_ptr_array_new_with_free_func (g_free);
 
+      g_ptr_array_set_size (best, (gint) classes->n);
       if (search.n_found == 1)
         {
           rest = csp_budget_part_steps (budget, STEPS_AFTER_FIRST_CYCLE);

@@ -133,7 +133,8 @@ connect_candidates (Search *search)
       guint32 t = search->candidates[i];
 
       search->adjacent[i] = (Set){ { 0 } };
-      for (const CspArc *arc = graph->arcs + graph->first[t]; arc < graph->arcs + graph->first[t + 1]; arc++, n_arcs++)
+      n_arcs += graph->first[t + 1] - graph->first[t];
+      CSP_FOR_ARCS (arc, graph, t)
         if (arc->separation >= search->level && search->places[arc->to] != 0)
           set_flip (&search->adjacent[i], search->places[arc->to] - 1);
     }
@@ -151,7 +152,7 @@ search_around (Search *search, guint32 root, guint rank_limit, CspBudget budget)
   Set open = { { 0 } };
 
   search->n_candidates = 0;
-  for (const CspArc *arc = graph->arcs + graph->first[root]; arc < graph->arcs + graph->first[root + 1]; arc++)
+  CSP_FOR_ARCS (arc, graph, root)
     if (arc->separation >= search->level && search->ranks[arc->to] < rank_limit
         && search->n_candidates < CSP_MAX_CLIQUE - 1)
       {

@@ -1,33 +1,44 @@
-/* Least separations as the searches for bounds need them: adjacency lists for a whole network, and a full table for
- * one neighbourhood. An equality counts as the least separation that it implies. Foreign transmitters lie in no span,
- * so they have no separations here. */
+/* Which transmitters disturb each other, pair by pair, and the least separations that follow. Immutable.
+ *
+ * An equality counts as the least separation that it implies. */
 #pragma once
 
 #include "csp-budget.h"
 #include "csp-problem.h"
+#include "csp-spectrum.h"
 
 typedef struct
 {
   guint32 to;
-  gint32 separation;
+  gint32 separation; /* may be 0, and in a scene always is for a foreign transmitter, which lies in no span */
+  gfloat load;       /* at the worst point of either cell, from the same channel; 0 without a scene */
 } CspArc;
 
 typedef struct
 {
   guint n;
-  const CspCarriers *carriers; /* borrowed */
-  gsize *first;                /* by transmitter, and one past the last: its arcs start here */
+  const CspCarriers *carriers; /* borrowed, like the next two, of which one is NULL */
+  const CspScene *scene;
+  const CspConstraints *constraints;
+  CspSpectrum spectrum;
+  gsize *first; /* by transmitter, and one past the last: its arcs start here */
   CspArc *arcs;
   gint32 *cosite;    /* by transmitter: between its own carriers */
   guint32 *heaviest; /* the transmitters, by falling sum of the separations that they take part in */
+  gboolean has_equalities;
+  gboolean is_dense; /* so many pairs disturb each other that few are listed, and all are taken to */
 } CspGraph;
+
+/* Runs with @arc, a const CspArc *, on each arc of @transmitter. */
+#define CSP_FOR_ARCS(arc, graph, transmitter)                                                                          \
+  for (const CspArc *(arc) = (graph)->arcs + (graph)->first[transmitter],                                              \
+                    *arc##_end = (graph)->arcs + (graph)->first[(transmitter) + 1];                                    \
+       (arc) < arc##_end; (arc)++)
 
 CspGraph *csp_graph_new (const CspConstraints *constraints, const CspCarriers *carriers);
 
-/* The graph of what every full solution of @problem obeys. For a scene it is made cell by cell, the crowded places
- * first; if @budget ends early some constraints are missing, which can only lower a bound. */
-CspGraph *csp_graph_new_for_problem (const CspProblem *problem, CspBudget *budget);
-
+/* What every full solution of @problem obeys. For a scene, it looks at each cell once. Returns NULL if cancelled. */
+CspGraph *csp_graph_new_for_problem (const CspProblem *problem, const CspWorkers *workers);
 void csp_graph_free (CspGraph *graph);
 
 static inline guint
@@ -36,30 +47,7 @@ csp_graph_demand (const CspGraph *graph, guint32 transmitter)
   return graph->carriers->first[transmitter + 1] - graph->carriers->first[transmitter];
 }
 
-typedef struct
-{
-  guint n;
-  guint32 *transmitters;
-  guint *demands;
-  gint32 *separations; /* n rows of n, with the co-site separations on the diagonal */
-} CspNeighbourhood;
-
-/* The transmitters of @core (of guint32) in their order, and then whichever is most tightly bound to those before it,
- * up to @size in all or until none is left. */
-CspNeighbourhood *csp_neighbourhood_new (const CspGraph *graph, const GArray *core, guint size);
-void csp_neighbourhood_free (CspNeighbourhood *neighbourhood);
-
-static inline gint32
-csp_neighbourhood_separation (const CspNeighbourhood *neighbourhood, guint a, guint b)
-{
-  return neighbourhood->separations[a * neighbourhood->n + b];
-}
-
-/* Fills @links (of CspLink) with those of our transmitters that can uncover a point of @server by themselves. */
-void csp_list_interferers (const CspScene *scene, guint32 server, GArray *links, CspBudget *budget);
-
 /* The indices below @n by falling @weights, and in their own order on a tie. The caller frees them. */
 guint32 *csp_order_by_weight (const gfloat *weights, guint n);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspGraph, csp_graph_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspNeighbourhood, csp_neighbourhood_free)

@@ -22,11 +22,11 @@ typedef guint64 CspBits;
        index##_left != 0 && ((index) = __builtin_ctzll (index##_left), TRUE); index##_left &= index##_left - 1)
 
 /* At each point of one node. */
-typedef guint16 CspLoads __attribute__ ((vector_size (CSP_TABLE_POINTS * sizeof (guint16)), aligned (2)));
+typedef guint16 CspTableLoads __attribute__ ((vector_size (CSP_TABLE_POINTS * sizeof (guint16)), aligned (2)));
 
 typedef struct
 {
-  CspLoads same, adjacent; /* on the same channel, and on the next */
+  CspTableLoads same, adjacent; /* on the same channel, and on the next */
 } CspPairLoads;
 
 typedef struct
@@ -34,7 +34,7 @@ typedef struct
   guint n_nodes;
   guint n_points[CSP_TABLE_NODES];
   CspXY points[CSP_TABLE_NODES][CSP_TABLE_POINTS];
-  CspLoads noise[CSP_TABLE_NODES];
+  CspTableLoads noise[CSP_TABLE_NODES];
   CspPairLoads loads[CSP_TABLE_NODES][CSP_TABLE_NODES]; /* by interferer, and then by the node whose points hear it */
 } CspLoadTable;
 
@@ -44,9 +44,9 @@ CspLoadTable *csp_load_table_new (const CspPatch *patch, CspBudget *budget);
 
 /* Whether any point is uncovered. */
 static inline gboolean
-csp_loads_exceed (CspLoads loads)
+csp_table_loads_exceed (CspTableLoads loads)
 {
-  typedef guint64 Halves __attribute__ ((vector_size (sizeof (CspLoads))));
+  typedef guint64 Halves __attribute__ ((vector_size (sizeof (CspTableLoads))));
   Halves over = (Halves) (loads > CSP_FULL_LOAD);
 
   return (over[0] | over[1]) != 0;

@@ -1,7 +1,6 @@
 #include "csp-places.h"
 
 #include "csp-clique.h"
-#include "csp-spectrum.h"
 
 #define MAIN_NODES 1024
 #define SIDE_NODES 128
@@ -9,47 +8,21 @@
 #define MIN_SITES_FOR_SIDES 64 /* below this, every place would be much the same as the first */
 #define CLIQUE_SHARE 0.05
 
-G_STATIC_ASSERT (MAIN_NODES >= CSP_MAX_DEMAND);
-
 static void
-place_free (gpointer data)
+place_clear (gpointer place)
 {
-  CspPlace *place = data;
-
-  csp_patch_free (place->patch);
-  g_free (place);
+  csp_patch_free (((CspPlace *) place)->patch);
 }
 
-CspPlaces *
-csp_places_new (const CspProblem *problem, const CspGraph *graph)
+/* Marks its central transmitters in @covered. */
+static void
+add_place (GArray *places, const CspGraph *graph, const GArray *core, guint max_nodes, guint8 *covered)
 {
-  CspPlaces *places = g_new (CspPlaces, 1);
+  CspPatch *patch = csp_patch_new (graph, core, max_nodes, max_nodes);
 
-  *places = (CspPlaces){ problem, graph, g_ptr_array_new_with_free_func (place_free), g_new0 (guint8, graph->n) };
-  return places;
-}
-
-void
-csp_places_free (CspPlaces *places)
-{
-  g_ptr_array_unref (places->list);
-  g_free (places->covered);
-  g_free (places);
-}
-
-static const CspPlace *
-add_place (CspPlaces *places, const GArray *core, guint max_nodes, CspBudget *budget)
-{
-  g_autoptr (CspNeighbourhood) around = csp_neighbourhood_new (places->graph, core, max_nodes);
-  CspPatch *patch =
-      csp_patch_new (places->problem, around->transmitters, around->n, MAX (max_nodes, around->demands[0]), budget);
-  CspPlace *place = g_new (CspPlace, 1);
-
-  *place = (CspPlace){ patch, places->list->len, MIN (core->len, patch->n_sites) };
+  g_array_append_vals (places, &(CspPlace){ patch, places->len, MIN (core->len, patch->n_sites) }, 1);
   for (guint site = 0; site < MIN (patch->n_sites, MAX (CENTRAL_SITES, core->len)); site++)
-    places->covered[patch->transmitters[site]] = TRUE;
-  g_ptr_array_add (places->list, place);
-  return place;
+    covered[patch->transmitters[site]] = TRUE;
 }
 
 static void
@@ -61,34 +34,27 @@ add_to_core (GArray *core, guint32 transmitter)
   g_array_append_val (core, transmitter);
 }
 
-const CspPlace *
-csp_places_add_main (CspPlaces *places, CspBudget *budget)
+GArray *
+csp_list_places (const CspGraph *graph, const GArray *witness, guint n, CspBudget *budget)
 {
+  GArray *places = g_array_new (FALSE, FALSE, sizeof (CspPlace));
+  g_autofree guint8 *covered = g_new0 (guint8, graph->n);
   CspBudget part = csp_budget_part (budget, CLIQUE_SHARE);
-  g_autoptr (GArray) core = csp_graph_find_clique (places->graph, 1, &part);
-  guint32 anchors[2] = { 0 };
+  g_autoptr (GArray) core = csp_graph_find_clique (graph, 1, &part);
 
-  if (places->problem->carriers->restricted)
+  g_array_set_clear_func (places, place_clear);
+  for (guint k = 0; k < 2 && graph->carriers->has_lists; k++)
+    add_to_core (core, graph->spectrum.anchors[k]);
+  add_place (places, graph, core, MAIN_NODES, covered);
+  for (guint k = witness->len > 0 ? 0 : 1; graph->n >= MIN_SITES_FOR_SIDES && k <= graph->n && places->len < n; k++)
     {
-      csp_find_anchors (places->problem->carriers, anchors);
-      add_to_core (core, anchors[0]);
-      add_to_core (core, anchors[1]);
+      guint32 t = k == 0 ? g_array_index (witness, guint32, 0) : graph->heaviest[k - 1];
+
+      if (covered[t] || graph->carriers->network->transmitters[t].foreign || csp_budget_is_over (budget))
+        continue;
+
+      g_autoptr (GArray) clique = csp_graph_find_clique_at (graph, 1, t, budget);
+      add_place (places, graph, clique, SIDE_NODES, covered);
     }
-  return add_place (places, core, MAIN_NODES, budget);
-}
-
-const CspPlace *
-csp_places_add_among (CspPlaces *places, const guint32 *candidates, guint n, CspBudget *budget)
-{
-  if (places->graph->n < MIN_SITES_FOR_SIDES || csp_budget_is_over (budget))
-    return NULL;
-  for (guint k = 0; k < n; k++)
-    if (!places->covered[candidates[k]] && !places->problem->carriers->network->transmitters[candidates[k]].foreign)
-      {
-        g_autoptr (GArray) clique = csp_graph_find_clique_at (places->graph, 1, candidates[k], budget);
-
-        places->covered[candidates[k]] = TRUE;
-        return add_place (places, clique, SIDE_NODES, budget);
-      }
-  return NULL;
+  return places;
 }

@@ -2,20 +2,37 @@
  * CspRefuter, and a row in csp-prover.c. */
 #pragma once
 
+#include "csp-option.h"
 #include "csp-places.h"
 #include "csp-proof.h"
 
 #define CSP_TURN_STEPS 20000
 
-/* Switches for measuring what each refuter is worth. */
 typedef struct
 {
   gboolean formula, cycles, squares;
+  gint places, squares_sites;
 } CspRefuterSettings;
+
+/* The rows of an option table for a settings struct with a CspRefuterSettings at @base. */
+/* clang-format off */
+#define CSP_REFUTER_OPTIONS(base) \
+  { "formula", N_ ("Prove by formula"), N_ ("Lets a SAT solver refute spans."), \
+    CSP_OPTION_SWITCH, (base) + offsetof (CspRefuterSettings, formula), .initial = TRUE }, \
+  { "cycles", N_ ("Prove by cycles"), N_ ("Lets a weighted count of the carriers refute spans."), \
+    CSP_OPTION_SWITCH, (base) + offsetof (CspRefuterSettings, cycles), .initial = TRUE }, \
+  { "squares", N_ ("Prove by squares"), N_ ("Lets a sum of squares over hundreds of transmitters refute spans."), \
+    CSP_OPTION_SWITCH, (base) + offsetof (CspRefuterSettings, squares), .initial = TRUE }, \
+  { "places", N_ ("Places"), N_ ("The crowded parts of the network on which a proof is tried."), \
+    CSP_OPTION_INTEGER, (base) + offsetof (CspRefuterSettings, places), .initial = 12, .min = 1, .max = 100 }, \
+  { "squares-sites", N_ ("Sites in a sum of squares"), N_ ("The most transmitters that a sum of squares takes in."), \
+    CSP_OPTION_INTEGER, (base) + offsetof (CspRefuterSettings, squares_sites), .initial = 768, .min = 2, .max = 1024 }
+/* clang-format on */
 
 /* The work of one refuter on one place. It goes on in turns, and from span to span. */
 typedef struct
 {
+  const CspRefuterSettings *settings;
   const CspPlace *place;
   gint32 span;   /* in question */
   guint64 steps; /* spent on that span */

@@ -9,9 +9,6 @@ typedef struct _CspCutter CspCutter;
 CspCutter *csp_cutter_new (const CspPatch *patch);
 void csp_cutter_free (CspCutter *cutter);
 
-/* Appends to @cuts, which will own them, the shortest cuts among the first @n_sites. */
-void csp_cutter_list_short (CspCutter *cutter, guint n_sites, GPtrArray *cuts, CspBudget *budget);
-
 /* Returns whether the first @n_sites on @channels, which go by node, cover all their points. If not, it appends cuts
  * that rule those channels out, except where a load is too near the threshold for a proof to rest on it. */
 gboolean csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtrArray *cuts,

@@ -9,12 +9,13 @@ static gboolean
 encode_witness (CspFormula *formula, const CspProblem *problem, const CspBound *bound, gint32 span)
 {
   const CspProof *proof = bound->proof;
-  CspView view = proof != NULL ? proof->view : CSP_VIEW_CHANNELS;
-  g_autoptr (CspPatch) patch = csp_patch_new (problem, (gconstpointer) bound->transmitters->data,
-                                              bound->transmitters->len, MAX_WRITTEN_NODES, formula->budget);
+  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, NULL);
+  g_autoptr (CspPatch) patch = csp_patch_new (graph, bound->transmitters, bound->transmitters->len, MAX_WRITTEN_NODES);
 
   if (patch->n_sites < bound->transmitters->len)
     return FALSE;
+
+  CspView view = proof != NULL ? proof->view : csp_choose_view (patch, span);
   if (view == CSP_VIEW_CLASSES && span >= CSP_MAX_CLASSES)
     view = CSP_VIEW_CHANNELS;
 

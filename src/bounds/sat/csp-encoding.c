@@ -1,5 +1,17 @@
 #include "csp-encoding.h"
 
+#define MAX_CLASS_SEPARATION 4 /* beyond it, the view of classes has too many layers */
+
+CspView
+csp_choose_view (const CspPatch *patch, gint32 span)
+{
+  for (guint node = 0; node < patch->n_nodes; node++)
+    for (guint other = 0; other < node; other++)
+      if (csp_patch_separation (patch, node, other) > MAX_CLASS_SEPARATION)
+        return CSP_VIEW_CHANNELS;
+  return span > 0 && span < CSP_MAX_CLASSES && !patch->graph->has_equalities ? CSP_VIEW_CLASSES : CSP_VIEW_CHANNELS;
+}
+
 CspEncoding *
 csp_encoding_new (CspView view, CspFormula *formula, const CspPatch *patch, guint n_sites, gint32 span)
 {

@@ -30,6 +30,9 @@ struct _CspEncoding
   GHashTable *nearness; /* from two nodes and a distance to the literal that holds if they are that near */
 };
 
+/* The better of the two views that ignore restrictions. */
+CspView csp_choose_view (const CspPatch *patch, gint32 span);
+
 /* Adds to @formula the nodes of the first @n_sites and their binary constraints. It is incomplete if the formula's
  * budget has ended or the formula is full. */
 CspEncoding *csp_encoding_new (CspView view, CspFormula *formula, const CspPatch *patch, guint n_sites, gint32 span);

@@ -109,30 +109,6 @@ csp_formula_add (CspFormula *formula, const gint *literals, guint n)
     csp_budget_spend (formula->budget, 1);
 }
 
-/* A sequential counter (Sinz, 2005), defined in both directions. */
-void
-csp_formula_count (CspFormula *formula, const gint *literals, guint n, guint least, guint most)
-{
-  guint top = most < n ? MAX (most + 1, least) : least;
-  g_autofree gint *reached = g_new (gint, top + 1); /* by count: that many of the literals so far are true */
-
-  for (guint count = 0; count <= top; count++)
-    reached[count] = count == 0 ? CSP_TRUE : CSP_FALSE;
-  for (guint k = 0; k < n; k++)
-    for (guint count = MIN (k + 1, top); count > 0; count--)
-      {
-        gboolean needed = count + (n - 1 - k) <= least, barred = count > most;
-        gint now = needed ? CSP_TRUE : barred ? CSP_FALSE : csp_formula_new_variable (formula);
-
-        csp_formula_clause (formula, -reached[count], now);
-        csp_formula_clause (formula, -reached[count - 1], -literals[k], now);
-        csp_formula_clause (formula, -now, reached[count], literals[k]);
-        csp_formula_clause (formula, -now, reached[count - 1]);
-        reached[count] = now;
-      }
-  csp_formula_clause (formula, reached[least]);
-}
-
 CspSatAnswer
 csp_formula_solve (CspFormula *formula)
 {

@@ -49,9 +49,6 @@ void csp_formula_add (CspFormula *formula, const gint *literals, guint n);
 #define csp_formula_clause(formula, ...)                                                                               \
   csp_formula_add (formula, (const gint[]){ __VA_ARGS__ }, sizeof ((const gint[]){ __VA_ARGS__ }) / sizeof (gint))
 
-/* Between @least and @most of the @n @literals are true. Takes some n × @most clauses, or n × @least if @most is @n. */
-void csp_formula_count (CspFormula *formula, const gint *literals, guint n, guint least, guint most);
-
 /* Searches until the budget is over, charging it by conflicts. Another call goes on from there. */
 CspSatAnswer csp_formula_solve (CspFormula *formula);
 

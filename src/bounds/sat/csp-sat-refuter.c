@@ -1,29 +1,25 @@
 #include "csp-sat-refuter.h"
 
 #include "csp-encoding.h"
-#include "csp-spectrum.h"
 
 #include <math.h>
 
 #define FORMULA_PLACES 3         /* a formula takes too much memory to have one for every place */
-#define MAX_CLASS_SEPARATION 4   /* beyond it, the view of classes has too many layers */
 #define GROWTH_DIVISOR 4         /* the sites grow by this fraction */
 #define MODELS_BEFORE_GROWTH 100 /* a subset that yields so many is unlikely to be refuted */
 
 typedef struct
 {
   const CspPatch *patch;
-  CspChannelSet *usable;
-  CspCutter *cutter;     /* NULL for bare constraints */
-  GPtrArray *found_cuts; /* that models have called for. They hold at every span */
-  guint n_sites;         /* in the formula. It never falls, since a wider span takes no fewer to refute */
-  gint32 *channels;      /* by node, in the last model */
+  CspCutter *cutter; /* NULL for bare constraints */
+  GPtrArray *cuts;   /* that models have called for. They hold at every span */
+  guint n_sites;     /* in the formula. It never falls, since a wider span takes no fewer to refute */
+  gint32 *channels;  /* by node, in the last model */
 
   /* For one span and one number of sites. */
   CspView view;
   CspFormula *formula;
   CspEncoding *encoding;
-  GPtrArray *short_cuts;
   guint n_models;
 } Work;
 
@@ -34,9 +30,8 @@ work_new (const CspPlace *place)
   Work *work = g_new (Work, 1);
 
   *work = (Work){ .patch = patch,
-                  .usable = csp_list_usable_channels (patch->problem->carriers),
-                  .cutter = patch->problem->scene != NULL ? csp_cutter_new (patch) : NULL,
-                  .found_cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release),
+                  .cutter = patch->graph->scene != NULL ? csp_cutter_new (patch) : NULL,
+                  .cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release),
                   .n_sites = place->core_sites,
                   .channels = g_new0 (gint32, patch->n_nodes) };
   return work;
@@ -49,7 +44,6 @@ drop_formula (gpointer data)
 
   g_clear_pointer (&work->encoding, csp_encoding_free);
   g_clear_pointer (&work->formula, csp_formula_free);
-  g_clear_pointer (&work->short_cuts, g_ptr_array_unref);
   work->n_models = 0;
 }
 
@@ -59,18 +53,17 @@ work_free (gpointer data)
   Work *work = data;
 
   drop_formula (work);
-  csp_channel_set_unref (work->usable);
   g_clear_pointer (&work->cutter, csp_cutter_free);
-  g_ptr_array_unref (work->found_cuts);
+  g_ptr_array_unref (work->cuts);
   g_free (work->channels);
   g_free (work);
 }
 
 static void
-add_cuts (Work *work, const GPtrArray *cuts, guint first)
+add_cuts (Work *work, guint first)
 {
-  for (guint k = first; k < cuts->len; k++)
-    csp_encoding_add_cut (work->encoding, cuts->pdata[k]);
+  for (guint k = first; k < work->cuts->len; k++)
+    csp_encoding_add_cut (work->encoding, work->cuts->pdata[k]);
 }
 
 static void
@@ -78,38 +71,49 @@ build_formula (Work *work, gint32 span, CspBudget *budget)
 {
   work->formula = csp_formula_new_to_solve (budget);
   work->encoding = csp_encoding_new (work->view, work->formula, work->patch, work->n_sites, span);
-  work->short_cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release);
-  if (work->cutter != NULL)
-    csp_cutter_list_short (work->cutter, work->n_sites, work->short_cuts, budget);
-  add_cuts (work, work->short_cuts, 0);
-  add_cuts (work, work->found_cuts, 0);
+  add_cuts (work, 0);
+}
+
+/* The smallest span above @span that a plan on the @usable channels can have, or else `span + 1`. */
+static gint32
+next_span (const CspChannelSet *usable, gint32 span)
+{
+  gint32 next = G_MAXINT32;
+
+  for (guint low = 0, high = 0; usable != NULL && high < usable->n;)
+    if (usable->channels[high] - usable->channels[low] <= span)
+      high++;
+    else if (usable->channels[high] - usable->channels[low++] < next)
+      next = usable->channels[high] - usable->channels[low - 1];
+  return next < G_MAXINT32 ? next : span + 1;
 }
 
 static CspBound *
 make_bound (Work *work, gint32 refuted_span)
 {
-  gint32 span = work->view == CSP_VIEW_WINDOW ? csp_next_span (work->usable, refuted_span) : refuted_span + 1;
-  GPtrArray *cuts = g_steal_pointer (&work->short_cuts);
+  gint32 span =
+      work->view == CSP_VIEW_WINDOW ? next_span (work->patch->graph->spectrum.usable, refuted_span) : refuted_span + 1;
+  GPtrArray *cuts = g_ptr_array_new_with_free_func (g_atomic_rc_box_release);
 
-  for (guint k = 0; k < work->found_cuts->len; k++)
-    g_ptr_array_add (cuts, g_atomic_rc_box_acquire (work->found_cuts->pdata[k]));
+  for (guint k = 0; k < work->cuts->len; k++)
+    g_ptr_array_add (cuts, g_atomic_rc_box_acquire (work->cuts->pdata[k]));
   return csp_proof_make_bound (work->patch, work->n_sites, span, &(CspProof){ .view = work->view, .cuts = cuts });
 }
 
-/* The last model as a plan, or NULL if the patch is only a part of the network. */
+/* The last model as a plan, or NULL if the patch is only a part of the network or the plan breaks a restriction. */
 static CspPlan *
 make_plan (const Work *work)
 {
-  const CspCarriers *carriers = work->patch->problem->carriers;
-  gint32 shift = work->view == CSP_VIEW_WINDOW ? 0 : work->usable->channels[0] - 1;
+  const CspCarriers *carriers = work->patch->graph->carriers;
+  gint32 shift = work->view == CSP_VIEW_WINDOW ? 0 : work->patch->graph->spectrum.widest.lowest - 1;
 
   if (work->patch->n_sites < carriers->network->n - csp_network_count_foreign (carriers->network))
     return NULL;
 
-  CspPlan *plan = csp_plan_new_from (carriers->locked, carriers->n);
+  g_autoptr (CspPlan) plan = csp_plan_new_from (carriers->locked, carriers->n);
   for (guint node = 0; node < work->patch->n_nodes; node++)
     plan->channels[csp_patch_carrier (work->patch, node)] = work->channels[node] + shift;
-  return plan;
+  return csp_carriers_count_misplaced (carriers, plan) == 0 ? g_steal_pointer (&plan) : NULL;
 }
 
 static void
@@ -117,15 +121,15 @@ examine_model (CspAttempt *attempt, CspBudget *budget)
 {
   Work *work = attempt->work;
   gboolean is_whole = work->n_sites == work->patch->n_sites;
-  guint n_cuts = work->found_cuts->len;
+  guint n_cuts = work->cuts->len;
 
   if (!work->encoding->funcs->read (work->encoding, work->channels))
     return;
 
   gboolean covers =
-      work->cutter == NULL || csp_cutter_check (work->cutter, work->n_sites, work->channels, work->found_cuts, budget);
-  add_cuts (work, work->found_cuts, n_cuts);
-  if (work->found_cuts->len > n_cuts && (is_whole || ++work->n_models < MODELS_BEFORE_GROWTH))
+      work->cutter == NULL || csp_cutter_check (work->cutter, work->n_sites, work->channels, work->cuts, budget);
+  add_cuts (work, n_cuts);
+  if (work->cuts->len > n_cuts && (is_whole || ++work->n_models < MODELS_BEFORE_GROWTH))
     return;
   if (is_whole)
     {
@@ -167,25 +171,15 @@ take_turn (CspAttempt *attempt, CspBudget *budget)
   attempt->cost = (gdouble) (attempt->steps + CSP_TURN_STEPS) * pow (work->n_sites, 4);
 }
 
-static gboolean
-suits_view_of_classes (const CspPatch *patch, gint32 span)
-{
-  for (guint node = 0; node < patch->n_nodes; node++)
-    for (guint other = 0; other < node; other++)
-      if (csp_patch_separation (patch, node, other) > MAX_CLASS_SEPARATION)
-        return FALSE;
-  return span > 0 && span < CSP_MAX_CLASSES && patch->equalities->len == 0;
-}
-
 static void
 run_unrestricted (CspAttempt *attempt, CspBudget *budget)
 {
   Work *work = attempt->work = attempt->work != NULL ? attempt->work : work_new (attempt->place);
 
   if (attempt->steps == 0)
-    work->view = suits_view_of_classes (work->patch, attempt->span) ? CSP_VIEW_CLASSES : CSP_VIEW_CHANNELS;
+    work->view = csp_choose_view (work->patch, attempt->span);
   /* Where the usable channels lie far apart, only a formula that leaves the others out is small enough. */
-  if ((guint) attempt->span >= work->usable->n)
+  if (work->patch->graph->spectrum.usable != NULL && (guint) attempt->span >= work->patch->graph->spectrum.usable->n)
     attempt->has_ended = TRUE;
   take_turn (attempt, budget);
 }
@@ -208,7 +202,7 @@ serves_unrestricted (const CspRefuterSettings *settings, const CspPlace *place)
 static gboolean
 serves_in_window (const CspRefuterSettings *settings, const CspPlace *place)
 {
-  return settings->formula && place->rank == 0 && place->patch->problem->carriers->restricted;
+  return settings->formula && place->rank == 0 && place->patch->graph->carriers->restricted;
 }
 
 const CspRefuter csp_refuter_formula = { 2, serves_unrestricted, run_unrestricted, drop_formula, work_free };

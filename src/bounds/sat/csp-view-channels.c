@@ -1,14 +1,8 @@
 /* The views with channels: for each node and channel, "it is on this one" and "it is on this one or below". With the
  * second kind a separation of any size takes one clause for each channel. */
 #include "csp-encoding.h"
-#include "csp-spectrum.h"
 
 #define LITERALS_PER_CHANNEL 9 /* of each node, before any constraint */
-#define COUNTED_LEVELS 3
-#define COUNTED_CLIQUES 4    /* of each level */
-#define MIN_COUNTED_CLIQUE 9 /* the solver copes with smaller ones by itself */
-#define MIN_COUNTED_FILL 0.7 /* of the span; counting a clique with more room only slows the solver */
-#define MAX_COUNTED_CHANNELS 128
 
 typedef struct
 {
@@ -47,13 +41,13 @@ allows (const View *view, guint node, gint32 channel)
 {
   const CspPatch *patch = view->base.patch;
 
-  return !view->restricted || csp_carriers_allow (patch->problem->carriers, csp_patch_carrier (patch, node), channel);
+  return !view->restricted || csp_carriers_allow (patch->graph->carriers, csp_patch_carrier (patch, node), channel);
 }
 
 static gboolean
 has_own_channels (const View *view, guint node)
 {
-  const CspCarriers *carriers = view->base.patch->problem->carriers;
+  const CspCarriers *carriers = view->base.patch->graph->carriers;
   guint carrier = csp_patch_carrier (view->base.patch, node);
 
   return view->restricted && (carriers->locked[carrier] != 0 || csp_carriers_is_control (carriers, carrier));
@@ -71,9 +65,9 @@ list_channels (View *view)
     {
       guint carrier = csp_patch_carrier (patch, node);
 
-      lowest = MAX (lowest, csp_carriers_next_allowed (patch->problem->carriers, carrier, 1) - view->base.span);
+      lowest = MAX (lowest, csp_carriers_next_allowed (patch->graph->carriers, carrier, 1) - view->base.span);
       view->highest =
-          MIN (view->highest, csp_carriers_highest_allowed (patch->problem->carriers, carrier) + view->base.span);
+          MIN (view->highest, csp_carriers_highest_allowed (patch->graph->carriers, carrier) + view->base.span);
     }
   view->channels = g_array_new (FALSE, FALSE, sizeof (gint32));
   view->n_up_to = g_new0 (guint, view->highest + 1);
@@ -147,14 +141,19 @@ static void
 add_equalities (View *view)
 {
   const CspPatch *patch = view->base.patch;
+  gsize n = 0;
+  const CspConstraint *list =
+      patch->graph->has_equalities ? csp_constraints_list (patch->graph->constraints, &n) : NULL;
 
-  for (guint k = 0; k < patch->equalities->len; k++)
+  for (gsize k = 0; k < n; k++)
     {
-      const CspConstraint *equality = &g_array_index (patch->equalities, CspConstraint, k);
+      gint32 s = MIN (patch->sites[list[k].a], patch->sites[list[k].b]),
+             t = MAX (patch->sites[list[k].a], patch->sites[list[k].b]);
 
-      for (guint b = patch->first[equality->b]; b < MIN (patch->first[equality->b + 1], view->base.n_nodes); b++)
-        for (guint a = patch->first[equality->a]; a < MIN (patch->first[equality->a + 1], b); a++)
-          keep_exactly_apart (view, a, b, equality->separation);
+      if (list[k].exact && s >= 0)
+        for (guint b = patch->first[t]; b < MIN (patch->first[t + 1], view->base.n_nodes); b++)
+          for (guint a = patch->first[s]; a < MIN (patch->first[s + 1], b); a++)
+            keep_exactly_apart (view, a, b, list[k].separation);
     }
 }
 
@@ -190,57 +189,6 @@ break_symmetries (View *view)
             is_up_to (view, node - 1, channel_at (view, k) - csp_patch_separation (patch, node - 1, node)));
   if (!view->restricted)
     csp_formula_clause (view->base.formula, is_up_to (view, 0, view->base.span / 2 + 1));
-}
-
-/* A clique takes as many channels as it has members. That follows from its separations, but a solver needs
- * exponentially many steps to see it: this is the pigeonhole principle. */
-static void
-count_clique (View *view, const guint *clique, guint size, gint32 level)
-{
-  CspFormula *formula = view->base.formula;
-  guint n = view->channels->len;
-  g_autofree gint *taken = g_new (gint, n);
-  g_autofree gint *takers = g_new (gint, size + 1);
-
-  for (guint k = 0; k < n; k++)
-    {
-      taken[k] = csp_formula_new_variable (formula);
-      for (guint m = 0; m < size; m++)
-        {
-          takers[m] = is_on (view, clique[m], channel_at (view, k));
-          csp_formula_clause (formula, -takers[m], taken[k]);
-        }
-      takers[size] = -taken[k];
-      csp_formula_add (formula, takers, size + 1);
-      for (guint l = k; l > 0 && channel_at (view, k) - channel_at (view, l - 1) < level; l--)
-        csp_formula_clause (formula, -taken[k], -taken[l - 1]);
-    }
-  csp_formula_count (formula, taken, n, size, size);
-}
-
-/* Counts the largest cliques of @level, each grown from a node that is in none before it. */
-static void
-count_cliques (View *view, gint32 level)
-{
-  guint n = view->base.n_nodes;
-  g_autofree guint *clique = g_new (guint, n);
-  g_autofree gfloat *sizes = g_new (gfloat, n);
-  g_autofree gboolean *counted = g_new0 (gboolean, n);
-
-  for (guint node = 0; node < n; node++)
-    sizes[node] = (gfloat) csp_patch_grow_clique (view->base.patch, n, node, level, clique);
-
-  g_autofree guint32 *order = csp_order_by_weight (sizes, n);
-  for (guint k = 0, n_counted = 0; k < n && n_counted < COUNTED_CLIQUES && sizes[order[k]] >= MIN_COUNTED_CLIQUE; k++)
-    if (!counted[order[k]] && level * sizes[order[k]] > MIN_COUNTED_FILL * view->base.span)
-      {
-        guint size = csp_patch_grow_clique (view->base.patch, n, order[k], level, clique);
-
-        count_clique (view, clique, size, level);
-        for (guint m = 0; m < size; m++)
-          counted[clique[m]] = TRUE;
-        n_counted++;
-      }
 }
 
 static gboolean
@@ -288,7 +236,5 @@ csp_view_channels_new (const CspEncoding *base, gboolean heed_restrictions)
   add_equalities (view);
   add_window (view);
   break_symmetries (view);
-  for (gint32 level = 1; level <= COUNTED_LEVELS && view->channels->len <= MAX_COUNTED_CHANNELS; level++)
-    count_cliques (view, level);
   return &view->base;
 }

@@ -21,6 +21,26 @@ joins_of (const View *view, guint class)
   return view->joins + class * (view->n_classes + 1);
 }
 
+/* Exactly two of the @n @literals are true: a sequential counter (Sinz, 2005), defined in both directions. */
+static void
+require_two (CspFormula *formula, const gint *literals, guint n)
+{
+  gint reached[] = { CSP_TRUE, CSP_FALSE, CSP_FALSE, CSP_FALSE }; /* by count: that many so far are true */
+
+  for (guint k = 0; k < n; k++)
+    for (guint count = MIN (k + 1, 3); count > 0; count--)
+      {
+        gint now = count == 3 ? CSP_FALSE : csp_formula_new_variable (formula);
+
+        csp_formula_clause (formula, -reached[count], now);
+        csp_formula_clause (formula, -reached[count - 1], -literals[k], now);
+        csp_formula_clause (formula, -now, reached[count], literals[k]);
+        csp_formula_clause (formula, -now, reached[count - 1]);
+        reached[count] = now;
+      }
+  csp_formula_clause (formula, reached[2]);
+}
+
 /* Every class has two neighbours. That allows rings, which are ruled out as they appear. */
 static void
 add_path (View *view)
@@ -33,7 +53,7 @@ add_path (View *view)
     for (guint l = 0; l <= k; l++)
       joins_of (view, k)[l] = joins_of (view, l)[k] = k == l ? CSP_FALSE : csp_formula_new_variable (formula);
   for (guint k = 0; k < n; k++)
-    csp_formula_count (formula, joins_of (view, k), n, 2, 2);
+    require_two (formula, joins_of (view, k), n);
 }
 
 static const gint *
@@ -200,13 +220,29 @@ place_node (View *view, guint node, const guint *clique, guint size, gint *opene
   return in;
 }
 
+/* Fills @clique with each node that is apart from all before it. Returns its size. */
+static guint
+grow_clique (const CspEncoding *base, guint *clique)
+{
+  guint size = 0;
+
+  for (guint node = 0, k = 0; node < base->n_nodes; node++, k = 0)
+    {
+      while (k < size && csp_patch_separation (base->patch, node, clique[k]) > 0)
+        k++;
+      if (k == size)
+        clique[size++] = node;
+    }
+  return size;
+}
+
 CspEncoding *
 csp_view_classes_new (const CspEncoding *base)
 {
   static const CspViewFuncs funcs = { keep_apart, read_plan, view_free };
   View *view = g_new (View, 1);
   g_autofree guint *clique = g_new (guint, base->n_nodes);
-  guint size = csp_patch_grow_clique (base->patch, base->n_nodes, 0, 1, clique);
+  guint size = grow_clique (base, clique);
   gint opened[CSP_MAX_CLASSES];
 
   *view = (View){ *base, base->span + 1, g_ptr_array_new_with_free_func (g_free), NULL };

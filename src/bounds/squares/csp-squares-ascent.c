@@ -1,7 +1,7 @@
 #include "csp-squares-ascent.h"
 
+#include "csp-lane-math.h"
 #include "csp-random.h"
-#include "csp-vector.h"
 
 #define WINDOWS CSP_SQUARES_WINDOWS
 #define DIMENSIONS CSP_SQUARES_DIMENSIONS
@@ -191,12 +191,6 @@ weigh_loads (CspAscent *ascent)
   return right;
 }
 
-CSP_INLINE CspFloats
-choose (CspMask mask, CspFloats yes, CspFloats no)
-{
-  return csp_floats_where (mask, yes) + csp_floats_where (~mask, no);
-}
-
 /* Returns what the pairs of site @a add to the right side, and turns its rows of the tables into slopes. */
 CSP_VECTORISED static gdouble
 rate_pairs (CspAscent *ascent, gsize a, gfloat softness)
@@ -207,7 +201,7 @@ rate_pairs (CspAscent *ascent, gsize a, gfloat softness)
 
   for (gsize b = 0, at = a * squares->stride; b < squares->stride; b += CSP_LANES, at += CSP_LANES)
     {
-      CspFloats own = csp_floats_where ((CspMask){ 0, 1, 2, 3, 4, 5, 6, 7 } == (gint32) (a - b), one);
+      CspFloats own = csp_floats_where (CSP_LANE_NUMBERS == (gint32) (a - b), one);
       CspFloats pairs = squares->demands[a] * (csp_floats_load (squares->demands + b) - own);
       CspFloats paid = csp_floats_load (ascent->paid + at), separation = csp_floats_load (squares->separations + at);
       CspFloats most = zero - 1e30F, distance = zero, leakage = zero, products[WINDOWS];
@@ -225,13 +219,13 @@ rate_pairs (CspAscent *ascent, gsize a, gfloat softness)
             term += (1 - (gfloat) d / (gfloat) (m + 1)) * products[m];
 
           CspMask is_worse = (separation <= (gfloat) d) & (term > most);
-          most = choose (is_worse, term, most);
-          distance = choose (is_worse, zero + (gfloat) d, distance);
-          leakage = choose (is_worse, zero + (gfloat) squares->leakage[d], leakage);
+          most = lanes_choose (is_worse, term, most);
+          distance = lanes_choose (is_worse, zero + (gfloat) d, distance);
+          leakage = lanes_choose (is_worse, zero + (gfloat) squares->leakage[d], leakage);
         }
 
       CspFloats ramp = 0.5F + most / (softness * (leakage * paid + LEAST_WIDTH));
-      CspFloats slope = pairs * choose (ramp < 1, csp_floats_where (ramp > 0, ramp), one);
+      CspFloats slope = pairs * lanes_choose (ramp < 1, csp_floats_where (ramp > 0, ramp), one);
       sum += pairs * csp_floats_where (most > 0, most);
       csp_floats_store (ascent->paid + at, -slope * leakage);
 #pragma GCC unroll 3
@@ -295,17 +289,18 @@ find_slopes (CspAscent *ascent, gint32 n_channels, gdouble right)
 
 /* The tiny constants keep idle parameters clear of denormal numbers, which are slow. */
 CSP_VECTORISED static void
-advance (Parameters *parameters, gfloat rate)
+advance (Parameters parameters, gfloat rate)
 {
   const gfloat least_slope = 1e-12F;
 
-  for (gsize i = 0; i < parameters->n; i++)
+  for (gsize i = 0; i < parameters.n; i += CSP_LANES)
     {
-      gfloat slope = parameters->slopes[i] + least_slope * 1e-3F;
+      CspFloats slope = csp_floats_load (parameters.slopes + i) + least_slope * 1e-3F;
+      CspFloats *mean = (gpointer) (parameters.mean_slopes + i), *square = (gpointer) (parameters.mean_squares + i);
 
-      parameters->mean_slopes[i] += (1 - MOMENTUM) * (slope - parameters->mean_slopes[i]);
-      parameters->mean_squares[i] += (1 - MEMORY) * (slope * slope - parameters->mean_squares[i]);
-      parameters->values[i] += rate * parameters->mean_slopes[i] / (sqrtf (parameters->mean_squares[i]) + least_slope);
+      *mean += (1 - MOMENTUM) * (slope - *mean);
+      *square += (1 - MEMORY) * (slope * slope - *square);
+      *(CspFloats *) (parameters.values + i) += rate * *mean / (lanes_sqrt (*square) + least_slope);
     }
 }
 
@@ -323,8 +318,8 @@ csp_ascent_step (CspAscent *ascent, gint32 span, gdouble progress, CspBudget *bu
 
   if (ascent->n_steps++ > 0)
     {
-      advance (&ascent->vectors, rate);
-      advance (&ascent->roots, rate * ROOT_RATE);
+      advance (ascent->vectors, rate);
+      advance (ascent->roots, rate * ROOT_RATE);
     }
 
   gdouble right = weigh_loads (ascent);

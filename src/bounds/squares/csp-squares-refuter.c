@@ -4,7 +4,6 @@
 
 /* A round of the ascent starts where the last one ended, with twice the sites or, once it has all, twice the steps. */
 #define FIRST_SITES 96
-#define MOST_SITES 768
 #define FIRST_STEPS 600
 #define MOST_STEPS 4800
 /* A ratio in single precision that is worth working out exactly. */
@@ -40,9 +39,9 @@ take_sites (Work *work, const CspPatch *patch, guint n_sites, CspBudget *budget)
 
 /* Returns FALSE if there is none left. */
 static gboolean
-start_round (Work *work, const CspPatch *patch, CspBudget *budget)
+start_round (Work *work, const CspPatch *patch, guint most_sites, CspBudget *budget)
 {
-  guint had = work->squares != NULL ? work->squares->n_sites : 0, most = MIN (patch->n_sites, MOST_SITES);
+  guint had = work->squares != NULL ? work->squares->n_sites : 0, most = MIN (patch->n_sites, most_sites);
 
   if (had < most)
     take_sites (work, patch, MIN (MAX (2 * had, FIRST_SITES), most), budget);
@@ -93,7 +92,8 @@ run (CspAttempt *attempt, CspBudget *budget)
   for (guint64 end = budget->steps + CSP_TURN_STEPS;
        !attempt->has_ended && budget->steps < end && !csp_budget_is_over (budget);)
     {
-      attempt->has_ended = work->step == work->n_steps && !start_round (work, patch, budget);
+      attempt->has_ended =
+          work->step == work->n_steps && !start_round (work, patch, attempt->settings->squares_sites, budget);
       if (attempt->has_ended || budget->over)
         return;
       if (csp_ascent_step (work->ascent, attempt->span, (gdouble) work->step++ / work->n_steps, budget)
@@ -109,7 +109,7 @@ run (CspAttempt *attempt, CspBudget *budget)
 static gboolean
 serves (const CspRefuterSettings *settings, const CspPlace *place)
 {
-  return settings->squares && place->rank == 0 && place->patch->problem->scene != NULL
+  return settings->squares && place->rank == 0 && place->patch->graph->scene != NULL
          && (place->patch->n_nodes > CSP_TABLE_NODES || !(settings->formula || settings->cycles));
 }
 

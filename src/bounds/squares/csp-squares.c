@@ -1,56 +1,25 @@
 #include "csp-squares.h"
 
 #include "csp-vector.h"
+#include "csp-worst-points.h"
 
-#define MOST_SCANNED_POINTS 64
 #define LOADS_PER_STEP 256
 #define ROUNDED_UP (1 + 1e-6)
 /* Far more than the rounding of some millions of terms, and than what the evidence loses by having whole numbers. */
 #define MARGIN 1e-4
 
-/* The sites that each lead to one of the points of @site: those that disturb it most come first. */
-static guint32 *
-order_interferers (const gfloat *loads, guint n_points, guint n_sites, guint *worst_point)
-{
-  g_autofree gfloat *worst = g_new0 (gfloat, n_sites);
-
-  for (guint p = 0; p < n_points; p++)
-    for (guint other = 0; other < n_sites; other++)
-      if (loads[p * n_sites + other] > worst[other])
-        {
-          worst[other] = loads[p * n_sites + other];
-          worst_point[other] = p;
-        }
-  return csp_order_by_weight (worst, n_sites);
-}
-
 static void
 take_points (CspSquares *squares, const CspPatch *patch, guint site, CspBudget *budget)
 {
-  gsize n_all;
-  const CspPoint *points = csp_scene_outermost_points (patch->problem->scene, patch->transmitters[site], &n_all);
-  guint n = MIN (n_all, MOST_SCANNED_POINTS);
-  g_autofree gfloat *loads = g_new (gfloat, (gsize) n * patch->n_sites);
-  g_autofree guint *worst_point = g_new0 (guint, patch->n_sites);
-  gfloat noise[MOST_SCANNED_POINTS] = { 0 };
-  gboolean is_taken[MOST_SCANNED_POINTS] = { 0 };
+  g_autoptr (GPtrArray) points = csp_patch_list_worst_points (patch, patch->n_sites, site, budget);
 
-  for (guint p = 0; p < n; p++)
-    noise[p] = csp_patch_hear (patch, &points[p * n_all / n], 0, loads + (gsize) p * patch->n_sites, budget);
-
-  g_autofree guint32 *order = order_interferers (loads, n, patch->n_sites, worst_point);
-  gsize row = (gsize) site * CSP_SQUARES_POINTS, end = row + MIN (n, CSP_SQUARES_POINTS);
-  for (guint k = 0; k < patch->n_sites && row < end; k++)
+  for (gsize p = 0, row = (gsize) site * CSP_SQUARES_POINTS; p < MIN (points->len, CSP_SQUARES_POINTS); p++, row++)
     {
-      guint p = worst_point[order[k]];
+      const CspPatchPoint *point = points->pdata[p];
 
-      if (is_taken[p])
-        continue;
-      is_taken[p] = TRUE;
-      squares->points[row] = points[p * n_all / n].at;
-      squares->rooms[row] = (gfloat) (ROUNDED_UP - noise[p]);
-      memcpy (squares->loads + row++ * squares->stride, loads + (gsize) p * patch->n_sites,
-              squares->n_sites * sizeof (gfloat));
+      squares->points[row] = point->at;
+      squares->rooms[row] = (gfloat) (ROUNDED_UP - point->noise);
+      memcpy (squares->loads + row * squares->stride, point->loads, squares->n_sites * sizeof (gfloat));
     }
 }
 
@@ -73,7 +42,7 @@ separate (CspSquares *squares, gsize row)
 CspSquares *
 csp_squares_new (const CspPatch *patch, guint n_sites, CspBudget *budget)
 {
-  const CspScene *scene = patch->problem->scene;
+  const CspScene *scene = patch->graph->scene;
   CspSquares *squares = g_atomic_rc_box_new0 (CspSquares);
   gsize stride = csp_lanes_round_up ((n_sites + 1) / 2) * 2, n_rows = stride * CSP_SQUARES_POINTS;
 
@@ -87,7 +56,7 @@ csp_squares_new (const CspPatch *patch, guint n_sites, CspBudget *budget)
   memcpy (squares->leakage, scene->leakage, sizeof squares->leakage);
   for (guint site = 0; site < n_sites; site++)
     {
-      squares->demands[site] = (gfloat) (patch->first[site + 1] - patch->first[site]);
+      squares->demands[site] = (gfloat) csp_patch_demand (patch, site);
       squares->separations[site * stride + site] = (gfloat) csp_field_radio (scene->field)->cosite_separation;
       if (!budget->over)
         take_points (squares, patch, site, budget);

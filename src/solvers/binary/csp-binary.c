@@ -2,17 +2,14 @@
  * made at a margin over the required ratio, for a range of margins. */
 #include "csp-binary-methods.h"
 #include "csp-constraint-solver.h"
-#include "csp-first-fit.h"
+#include "csp-evacuation.h"
+#include "csp-first-plan.h"
 
 #define MANY_TRANSMITTERS 2000
 #define POINTS_PER_STEP 16
 
 /* The sweep ends this far from the required ratio, either way. */
 #define WIDEST_MARGIN_DB 60
-
-/* The margins of a quick plan. Below 100%, they start at 0. */
-#define SAFE_MARGIN_DB 12
-#define SAFE_STRIDE_DB 4
 
 /* Bare constraints are solved only once, so each try at a span can be longer. */
 #define BARE_PATIENCE_FACTOR 8
@@ -43,34 +40,14 @@ csp_binary_lowest_target (const CspRun *run)
   return run->request->lowest_target > 0 ? MIN (run->request->lowest_target, required) : required;
 }
 
-static void
-offer_quick_plan (CspRun *run)
-{
-  const CspCarriers *carriers = run->problem->carriers;
-  gint margin_db = csp_problem_is_strict (run->problem) ? SAFE_MARGIN_DB : 0;
-
-  for (; csp_run_best_span (run) == G_MAXINT32 && margin_db <= WIDEST_MARGIN_DB; margin_db += SAFE_STRIDE_DB)
-    {
-      g_autoptr (CspConstraints) constraints = csp_binary_generate (run, margin_db);
-
-      if (constraints == NULL)
-        return;
-
-      g_autoptr (CspGraph) graph = csp_graph_new (constraints, carriers);
-      g_autoptr (CspPlan) plan = csp_plan_new (carriers->n);
-      if (!csp_first_fit (graph, NULL, plan, &run->random, &run->budget))
-        return;
-      csp_evaluation_unref (csp_run_offer_at_margin (run, plan, CSP_EVALUATE_COUNTS, margin_db));
-    }
-}
-
 void
 csp_binary_branch (CspRun *run, CspBranchFunc func, gconstpointer settings)
 {
   gboolean large = run->problem->scene->network->n > MANY_TRANSMITTERS;
+  g_autoptr (CspPlan) first = large ? csp_make_first_plan (run->graph, NULL, run->workers.cancellable) : NULL;
 
-  if (large)
-    offer_quick_plan (run);
+  if (first != NULL)
+    csp_evacuate (run, first);
   csp_run_branch (run, large ? 1 : csp_workers_count (&run->workers), func, settings);
 }
 

@@ -216,6 +216,8 @@ is_misplaced (const CspConflicts *conflicts, guint32 carrier)
   const gint32 *channels = conflicts->channels;
   CspPartner partner = conflicts->graph->partners[carrier];
 
+  if (csp_carriers_is_foreign (conflicts->graph->carriers, carrier))
+    return FALSE;
   return csp_slot_find (conflicts->window, carrier, channels[carrier]) == CSP_NO_SLOT
          || (partner.carrier != CSP_NO_CARRIER
              && ABS (channels[carrier] - channels[partner.carrier]) != partner.separation);

@@ -1,19 +1,19 @@
 #include "csp-constraint-solver.h"
 
+#include "csp-channel-fill.h"
 #include "csp-clique.h"
 #include "csp-critical-search.h"
-#include "csp-demand-beam.h"
 #include "csp-first-fit.h"
-#include "csp-local-search.h"
 
 #define LEAST_PATIENCE 1000
 #define PATIENCE_PER_CARRIER 20
-#define LOCAL_CARRIERS 1000 /* a larger network is no harder in any one place, and gets no more patience */
+#define LOCAL_CARRIERS 1000   /* a larger network is no harder in any one place, and gets no more patience */
+#define LEAST_MEAN_DEMAND 1.5 /* for filling channel by channel */
 #define CLIQUE_STEPS 200
 #define CONSTRAINTS_PER_STEP 32
 
-/* Of the beam and the local search, the one that has not found the last plan gets this much less time. */
-#define RUNNER_UP_DIVISOR 4
+/* A leap gets this much less patience, and a success within that counts as easy. */
+#define LEAP_DIVISOR 4
 
 /* The search of the critical set has this many times the patience of a search that has failed. */
 #define CRITICAL_PATIENCE_FACTOR 2
@@ -37,18 +37,19 @@ struct _CspConstraintSolver
 
   CspConstraints *constraints;
   CspCarrierGraph *graph; /* NULL if too large */
-  CspGraph *neighbours;   /* made when first needed, as are the next two */
-  CspDemandBeam *beam;
+  CspGraph *neighbours;   /* made when first needed, as are the next three */
   GArray *clique;
+  gfloat *prices;              /* for csp_fill_channels(); NULL unless that applies */
   CspCriticalSearch *critical; /* NULL unless it applies */
   gboolean
-      has_only_separations; /* there are only least separations, which is all that first fit and the beams know of */
+      has_only_separations; /* there are only least separations, which is all that first fit and the beam know of */
 
   CspPlan *plan, *failure;
   gboolean feasible;
   gint32 failure_lowest; /* of the window in which `failure` was reached, or 0 if it is of no more use */
   gint32 leap;           /* how much narrower than asked the next plan is tried */
-  gboolean search_leads; /* the local search, not the beam, has found the last plan */
+  guint way;             /* whose turn it is to narrow the plan */
+  guint64 turn_start;
 };
 
 CspConstraintSolver *
@@ -71,8 +72,8 @@ forget_constraints (CspConstraintSolver *solver)
   g_clear_pointer (&solver->constraints, csp_constraints_unref);
   g_clear_pointer (&solver->critical, csp_critical_search_free);
   g_clear_pointer (&solver->graph, csp_carrier_graph_free);
-  g_clear_pointer (&solver->beam, csp_demand_beam_free);
   g_clear_pointer (&solver->neighbours, csp_graph_free);
+  g_clear_pointer (&solver->prices, g_free);
   g_clear_pointer (&solver->clique, g_array_unref);
 }
 
@@ -101,9 +102,6 @@ csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstrain
   solver->has_only_separations = alternatives == NULL || alternatives->len == 0;
   for (gsize i = 0; i < n; i++)
     solver->has_only_separations &= !list[i].exact;
-  if (solver->settings.critical_sets && solver->graph != NULL && solver->has_only_separations
-      && solver->spectrum.uniform && solver->settings.search == CSP_SEARCH_TABU)
-    solver->critical = csp_critical_search_new (solver->graph);
   solver->feasible = FALSE;
   solver->failure_lowest = solver->leap = 0;
   csp_budget_spend (solver->budget, 1 + n / CONSTRAINTS_PER_STEP);
@@ -115,15 +113,37 @@ prepare_construction (CspConstraintSolver *solver)
   if (solver->neighbours != NULL)
     return;
   solver->neighbours = csp_graph_new (solver->constraints, solver->carriers);
-  solver->beam =
-      solver->settings.demand_beam && solver->has_only_separations ? csp_demand_beam_new (solver->neighbours) : NULL;
+  if (!solver->has_only_separations || solver->carriers->control_band != solver->carriers->traffic_band)
+    return;
+  if (solver->settings.critical_sets && solver->settings.search == CSP_SEARCH_TABU)
+    solver->critical =
+        csp_critical_search_new (solver->neighbours, &solver->settings.tabu, solver->settings.beam_width);
+  if (solver->settings.channel_fill && solver->carriers->n >= LEAST_MEAN_DEMAND * solver->neighbours->n)
+    solver->prices = g_new0 (gfloat, solver->neighbours->n);
+}
+
+/* Moves the whole of @plan down as far as every carrier is allowed to go. */
+static void
+lower_plan (const CspConstraintSolver *solver, CspPlan *plan)
+{
+  for (gint32 shift = csp_plan_lowest (plan) - solver->spectrum.widest.lowest; shift > 0; shift--)
+    {
+      guint c = 0;
+
+      while (c < plan->n && csp_carriers_allow (solver->carriers, c, plan->channels[c] - shift))
+        c++;
+      for (guint k = 0; c == plan->n && k < plan->n; k++)
+        plan->channels[k] -= shift;
+      if (c == plan->n || solver->carriers->locked[c] != 0)
+        return;
+    }
 }
 
 /* Takes over @plan. */
 static void
 adopt (CspConstraintSolver *solver, CspPlan *plan, gboolean feasible)
 {
-  csp_spectrum_lower (&solver->spectrum, plan);
+  lower_plan (solver, plan);
   csp_plan_unref (solver->plan);
   solver->plan = plan;
   solver->feasible = feasible;
@@ -141,7 +161,8 @@ construct (CspConstraintSolver *solver, CspPlan *plan)
 
       solver->clique = csp_graph_find_clique (solver->neighbours, 1, &part);
     }
-  return csp_first_fit (solver->neighbours, solver->clique, plan, solver->random, solver->budget)
+  return csp_first_fit (solver->neighbours, (CspFirstFit){ .lead = solver->clique, .random = solver->random }, plan,
+                        solver->budget)
          && solver->has_only_separations;
 }
 
@@ -160,7 +181,7 @@ csp_constraint_solver_start (CspConstraintSolver *solver, const CspPlan *start)
 static gboolean
 adopt_within (CspConstraintSolver *solver, CspPlan *plan, gint32 span)
 {
-  gboolean within = plan != NULL && csp_plan_span (plan) <= span;
+  gboolean within = plan != NULL && csp_own_span (solver->carriers->network, plan) <= span;
 
   if (within)
     adopt (solver, plan, TRUE);
@@ -185,7 +206,7 @@ search_window (CspConstraintSolver *solver, CspSearchKind search, gint32 lowest,
     return FALSE;
 
   g_autoptr (CspSlotWindow) window =
-      solver->graph != NULL ? csp_slot_window_new (&solver->spectrum, lowest, span) : NULL;
+      solver->graph != NULL ? csp_slot_window_new (solver->carriers, &solver->spectrum, lowest, span) : NULL;
   if (window == NULL)
     return construct_again (solver, span);
 
@@ -195,7 +216,7 @@ search_window (CspConstraintSolver *solver, CspSearchKind search, gint32 lowest,
     return FALSE;
 
   if (search == CSP_SEARCH_TABU)
-    csp_tabu_search (conflicts, patience, solver->random, solver->budget);
+    csp_tabu_search (conflicts, &solver->settings.tabu, patience, solver->random, solver->budget);
   else
     {
       CspBudget cooling = csp_budget_part_steps (solver->budget, patience * (1 + solver->carriers->n / LOCAL_CARRIERS));
@@ -223,7 +244,7 @@ csp_constraint_solver_has_room (const CspConstraintSolver *solver, gint32 span)
 gint32
 csp_constraint_solver_widest (const CspConstraintSolver *solver)
 {
-  return solver->spectrum.highest - solver->spectrum.lowest;
+  return solver->spectrum.widest.highest - solver->spectrum.widest.lowest;
 }
 
 gboolean
@@ -233,12 +254,13 @@ csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 pat
   gint32 lowest = csp_spectrum_place (spectrum, span, 1),
          highest = csp_spectrum_place (spectrum, span, CSP_MAX_CHANNEL);
 
-  if (solver->feasible && csp_plan_span (solver->plan) <= span)
+  if (solver->feasible && csp_own_span (solver->carriers->network, solver->plan) <= span)
     return TRUE;
 
   /* Where carriers are restricted, it matters where the span lies. The lowest channels are preferred; then the plan
    * loses its top, or its bottom; and any other place gets its chance in time. */
-  gint32 places[] = { lowest, csp_plan_lowest (solver->plan), csp_plan_highest (solver->plan) - span,
+  gint32 places[] = { lowest, csp_own_lowest (solver->carriers->network, solver->plan),
+                      csp_own_highest (solver->carriers->network, solver->plan) - span,
                       lowest + (gint32) csp_random_below (solver->random, highest - lowest + 1) };
   for (gsize i = 0; i < G_N_ELEMENTS (places) && lowest != 0; i++)
     {
@@ -256,13 +278,13 @@ csp_constraint_solver_fit (CspConstraintSolver *solver, gint32 span, guint64 pat
 gboolean
 csp_constraint_solver_repair (CspConstraintSolver *solver, guint64 patience)
 {
-  gint32 widest = csp_constraint_solver_widest (solver), span = csp_plan_span (solver->plan);
+  gint32 widest = csp_constraint_solver_widest (solver), span = csp_own_span (solver->carriers->network, solver->plan);
 
   for (gint32 widening = 1 + span / WIDENING_DIVISOR; span < widest; span += widening, widening *= 2)
     if (csp_constraint_solver_fit (solver, span, patience))
       return TRUE;
   if (csp_constraint_solver_fit (solver, widest, patience)
-      || search_window (solver, CSP_SEARCH_ANNEALING, solver->spectrum.lowest, widest, patience))
+      || search_window (solver, CSP_SEARCH_ANNEALING, solver->spectrum.widest.lowest, widest, patience))
     return TRUE;
   if (solver->failure_lowest != 0)
     adopt (solver, csp_plan_copy (solver->failure), FALSE);
@@ -270,63 +292,74 @@ csp_constraint_solver_repair (CspConstraintSolver *solver, guint64 patience)
 }
 
 static gboolean
-run_beam (CspConstraintSolver *solver, gint32 span, guint64 patience)
+solve_critical_set (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
-  const CspSpectrum *spectrum = &solver->spectrum;
-  gint32 lowest = csp_spectrum_place (spectrum, span, 1);
-  guint64 end = solver->budget->steps + patience;
+  gint32 lowest =
+      csp_spectrum_place (&solver->spectrum, span, csp_own_lowest (solver->carriers->network, solver->plan));
+  g_autoptr (CspSlotWindow) window = solver->critical != NULL && lowest != 0
+                                         ? csp_slot_window_new (solver->carriers, &solver->spectrum, lowest, span)
+                                         : NULL;
+  const CspPlan *rest = solver->failure_lowest != 0 ? solver->failure : solver->plan;
+
+  return window != NULL
+         && adopt_within (solver,
+                          csp_critical_search_run (solver->critical, window, rest, CRITICAL_PATIENCE_FACTOR * patience,
+                                                   solver->random, solver->budget),
+                          span);
+}
+
+static gboolean
+fill_channels (CspConstraintSolver *solver, gint32 span, guint64 patience)
+{
+  gint32 lowest = csp_spectrum_place (&solver->spectrum, span, 1);
 
   /* A pass is never cut short for patience, since only whole ones teach anything. */
-  while (lowest != 0 && solver->budget->steps < end && !csp_budget_is_over (solver->budget))
+  for (guint64 end = solver->budget->steps + patience;
+       solver->prices != NULL && lowest != 0 && solver->budget->steps < end && !solver->budget->over;)
     if (adopt_within (
             solver,
-            csp_demand_beam_pass (solver->beam, lowest, spectrum->highest, span, solver->random, solver->budget), span))
+            csp_fill_channels (solver->neighbours, lowest, span, solver->prices, solver->random, solver->budget), span))
       return TRUE;
   return FALSE;
 }
 
 static gboolean
-solve_critical_set (CspConstraintSolver *solver, gint32 span, guint64 patience)
+search_locally (CspConstraintSolver *solver, gint32 span, guint64 patience)
 {
-  if (solver->critical == NULL || solver->beam != NULL || solver->failure_lowest == 0)
-    return FALSE;
-
-  g_autoptr (CspSlotWindow) window = csp_slot_window_new (&solver->spectrum, solver->failure_lowest, span);
-  return window != NULL
-         && adopt_within (solver,
-                          csp_critical_search_run (solver->critical, window, solver->failure, patience, solver->random,
-                                                   solver->budget),
-                          span);
-}
-
-gboolean
-csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 patience)
-{
-  if (solver->carriers->n > solver->carriers->network->n)
-    prepare_construction (solver);
-  if (solver->beam != NULL)
-    {
-      if (run_beam (solver, span, solver->search_leads ? patience / RUNNER_UP_DIVISOR : patience))
-        {
-          solver->search_leads = FALSE;
-          return TRUE;
-        }
-      patience /= solver->search_leads ? 1 : RUNNER_UP_DIVISOR;
-    }
-
-  gboolean leapt =
-      solver->leap > 0 && csp_constraint_solver_fit (solver, span - solver->leap, patience / RUNNER_UP_DIVISOR);
+  gboolean leapt = solver->leap > 0 && csp_constraint_solver_fit (solver, span - solver->leap, patience / LEAP_DIVISOR);
   guint64 before = solver->budget->steps;
   gboolean found = leapt || csp_constraint_solver_fit (solver, span, patience);
-  gboolean with_ease = solver->leap == 0 && solver->budget->steps - before < patience / RUNNER_UP_DIVISOR;
+  gboolean with_ease = solver->leap == 0 && solver->budget->steps - before < patience / LEAP_DIVISOR;
 
   solver->leap = leapt ? 2 * solver->leap : found && with_ease;
 
   /* With gaps in the allowed channels, a much narrower span can be easier: it shuts out choices that lead nowhere. */
-  if (!found && !solver->spectrum.uniform)
+  if (!found && !solver->spectrum.is_uniform)
     solver->leap = (gint32) csp_random_below (solver->random, MAX (span, 1));
-  solver->search_leads |= found;
-  return found || solve_critical_set (solver, span, CRITICAL_PATIENCE_FACTOR * patience);
+  return found;
+}
+
+/* The ways take turns. A turn ends with a failure, or once its successes have taken @patience steps. */
+gboolean
+csp_constraint_solver_narrow (CspConstraintSolver *solver, gint32 span, guint64 patience)
+{
+  static gboolean (*const ways[]) (CspConstraintSolver *, gint32, guint64) = { solve_critical_set, fill_channels,
+                                                                               search_locally };
+
+  prepare_construction (solver);
+  for (gsize n_failed = 0; n_failed < G_N_ELEMENTS (ways); n_failed++)
+    {
+      gboolean found = ways[solver->way](solver, span, patience);
+
+      if (!found || solver->budget->steps - solver->turn_start > patience)
+        {
+          solver->way = (solver->way + 1) % G_N_ELEMENTS (ways);
+          solver->turn_start = solver->budget->steps;
+        }
+      if (found)
+        return TRUE;
+    }
+  return FALSE;
 }
 
 gboolean
@@ -334,7 +367,7 @@ csp_constraint_solver_minimise (CspConstraintSolver *solver, guint64 patience)
 {
   if (!csp_constraint_solver_repair (solver, patience))
     return FALSE;
-  while (csp_constraint_solver_narrow (solver, csp_plan_span (solver->plan) - 1, patience))
+  while (csp_constraint_solver_narrow (solver, csp_own_span (solver->carriers->network, solver->plan) - 1, patience))
     continue;
   return TRUE;
 }

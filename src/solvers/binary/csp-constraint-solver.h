@@ -4,10 +4,8 @@
  * carriers, which no plan can change. A solver belongs to one thread. */
 #pragma once
 
-#include "csp-budget.h"
-#include "csp-carrier-graph.h"
+#include "csp-local-search.h"
 #include "csp-option.h"
-#include "csp-random.h"
 
 typedef enum
 {
@@ -18,7 +16,9 @@ typedef enum
 typedef struct
 {
   CspSearchKind search;
-  gboolean clique_first, critical_sets, demand_beam;
+  gboolean clique_first, critical_sets, channel_fill;
+  gint beam_width;
+  CspTabuSettings tabu;
 } CspSolverSettings;
 
 extern const CspChoice csp_search_choices[];
@@ -33,8 +33,16 @@ extern const CspChoice csp_search_choices[];
     CSP_OPTION_SWITCH, offsetof (type, solver.clique_first), .initial = TRUE }, \
   { "critical-sets", N_ ("Solve critical sets"), N_ ("Plans the carriers on which the search keeps failing by themselves."), \
     CSP_OPTION_SWITCH, offsetof (type, solver.critical_sets), .initial = TRUE }, \
-  { "demand-beam", N_ ("Beam search for demands"), N_ ("Uses a beam search where transmitters need several channels each."), \
-    CSP_OPTION_SWITCH, offsetof (type, solver.demand_beam), .initial = TRUE }
+  { "channel-fill", N_ ("Fill channel by channel"), N_ ("Also builds plans from the lowest channel up, where transmitters need several each."), \
+    CSP_OPTION_SWITCH, offsetof (type, solver.channel_fill), .initial = TRUE }, \
+  { "tenure", N_ ("Tabu tenure"), N_ ("A carrier may not return to a channel for at least this many moves."), \
+    CSP_OPTION_INTEGER, offsetof (type, solver.tabu.tenure), .initial = 3, .min = 1, .max = 1000 }, \
+  { "weight-gain", N_ ("Weight gain"), N_ ("What a broken constraint gains where no move helps. Each starts with a weight of 16."), \
+    CSP_OPTION_INTEGER, offsetof (type, solver.tabu.weight_gain), .initial = 3, .min = 1, .max = 16 }, \
+  { "weight-decay", N_ ("Weight decay (%)"), N_ ("How much of their gained weight the constraints lose from time to time."), \
+    CSP_OPTION_INTEGER, offsetof (type, solver.tabu.decay_percent), .initial = 18, .min = 5, .max = 100 }, \
+  { "beam-width", N_ ("Beam width"), N_ ("The fewest partial plans that the search of a critical set keeps."), \
+    CSP_OPTION_INTEGER, offsetof (type, solver.beam_width), .initial = 128, .min = 1, .max = 10000 }
 /* clang-format on */
 
 typedef struct _CspConstraintSolver CspConstraintSolver;

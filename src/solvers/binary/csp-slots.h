@@ -2,31 +2,12 @@
  * so that sparse frequencies make small tables. */
 #pragma once
 
-#include "csp-carriers.h"
+#include "csp-spectrum.h"
 
 #define CSP_NO_SLOT (-1)
 
 /* The unused cells after each row of a table, into which vectors may reach from either side. */
 #define CSP_SLOT_MARGIN 16
-
-/* What allowed channels, locks and the band leave of the spectrum. */
-typedef struct
-{
-  const CspCarriers *carriers; /* borrowed */
-  CspChannelSet *usable;       /* by any carrier; NULL for all */
-  gint32 lowest, highest;      /* of those */
-  gint32 reach_down, reach_up; /* every plan has a channel this low or lower, and one this high or higher */
-  gboolean uniform;            /* a plan fits anywhere from `lowest` to `highest` alike */
-} CspSpectrum;
-
-CspSpectrum csp_spectrum_of (const CspCarriers *carriers);
-void csp_spectrum_clear (CspSpectrum *spectrum);
-
-/* The lowest channel of a window of @span: as near to @wish as is worth trying, or 0 if no window can hold a plan. */
-gint32 csp_spectrum_place (const CspSpectrum *spectrum, gint32 span, gint32 wish);
-
-/* Moves the whole of @plan down as far as every carrier is allowed to go. */
-void csp_spectrum_lower (const CspSpectrum *spectrum, CspPlan *plan);
 
 typedef struct
 {
@@ -39,7 +20,8 @@ typedef struct
 } CspSlotWindow;
 
 /* Returns NULL if tables by carrier and slot would be too large. */
-CspSlotWindow *csp_slot_window_new (const CspSpectrum *spectrum, gint32 lowest, gint32 span);
+CspSlotWindow *csp_slot_window_new (const CspCarriers *carriers, const CspSpectrum *spectrum, gint32 lowest,
+                                    gint32 span);
 void csp_slot_window_free (CspSlotWindow *window);
 
 static inline gint32
@@ -63,5 +45,4 @@ csp_slot_find (const CspSlotWindow *window, guint32 carrier, gint32 channel)
   return window->channels[slot] == channel && csp_slot_is_allowed (window, carrier, slot) ? slot : CSP_NO_SLOT;
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (CspSpectrum, csp_spectrum_clear)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspSlotWindow, csp_slot_window_free)

@@ -176,7 +176,7 @@ run_pass (Pass *pass, const CspPlan *start)
   csp_constraint_solver_start (pass->solver, start);
 
   gboolean feasible = csp_constraint_solver_minimise (pass->solver, pass->patience);
-  pass->span = csp_plan_span (csp_constraint_solver_plan (pass->solver));
+  pass->span = csp_own_span (run->problem->carriers->network, csp_constraint_solver_plan (pass->solver));
   for (gboolean goes_on = !csp_budget_is_over (&run->budget); goes_on;)
     {
       g_autoptr (CspEvaluation) evaluation =

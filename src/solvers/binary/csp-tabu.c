@@ -6,10 +6,7 @@
 #include "csp-local-search.h"
 #include "csp-vector.h"
 
-#define TENURE 3
 #define TENURE_SPREAD 4
-#define WEIGHT_GAIN 3
-#define FADE_KEEPS_PERCENT 82
 
 /* The weights fade after this many raises. Small problems do best with fewer than large ones, so each search draws the
  * number at random. */
@@ -26,6 +23,7 @@
 typedef struct
 {
   CspConflicts *conflicts;
+  const CspTabuSettings *settings;
   CspRandom *random;
   gint32 turn;
   gint32 *free_from; /* like the costs: the turn from which a carrier may go to a slot */
@@ -154,7 +152,7 @@ fade_weights (Tabu *tabu)
   for (guint i = tabu->heavy->len; i-- > 0;)
     {
       guint32 rule = g_array_index (tabu->heavy, guint32, i);
-      gint32 extra = (tabu->conflicts->weights[rule] - CSP_BASE_WEIGHT) * FADE_KEEPS_PERCENT / 100;
+      gint32 extra = (tabu->conflicts->weights[rule] - CSP_BASE_WEIGHT) * (100 - tabu->settings->decay_percent) / 100;
 
       csp_conflicts_set_weight (tabu->conflicts, rule, CSP_BASE_WEIGHT + extra);
       if (extra == 0)
@@ -173,7 +171,7 @@ raise_weights (Tabu *tabu)
 
       if (conflicts->weights[rule] == CSP_BASE_WEIGHT)
         g_array_append_val (tabu->heavy, rule);
-      csp_conflicts_set_weight (conflicts, rule, conflicts->weights[rule] + WEIGHT_GAIN);
+      csp_conflicts_set_weight (conflicts, rule, conflicts->weights[rule] + tabu->settings->weight_gain);
       conflicts->n_gains[rule]++;
     }
   if (++tabu->n_gains % tabu->memory == 0)
@@ -187,7 +185,7 @@ forbid_return (Tabu *tabu, guint32 carrier, gint32 new_slot)
   gint32 *free_from = tabu->free_from + carrier * tabu->conflicts->window->stride;
 
   free_from[tabu->conflicts->slots[carrier]] =
-      tabu->turn + TENURE + (gint32) csp_random_below (tabu->random, TENURE_SPREAD);
+      tabu->turn + tabu->settings->tenure + (gint32) csp_random_below (tabu->random, TENURE_SPREAD);
   free_from[new_slot] = FOREVER;
 }
 
@@ -206,7 +204,8 @@ forbid_unavailable (const CspConflicts *conflicts)
 }
 
 void
-csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, CspBudget *budget)
+csp_tabu_search (CspConflicts *conflicts, const CspTabuSettings *settings, guint64 patience, CspRandom *random,
+                 CspBudget *budget)
 {
   if (conflicts->n_broken == 0)
     return;
@@ -214,7 +213,7 @@ csp_tabu_search (CspConflicts *conflicts, guint64 patience, CspRandom *random, C
   g_autofree gint32 *free_from = forbid_unavailable (conflicts);
   g_autofree gint32 *seen = g_new0 (gint32, conflicts->graph->carriers->n);
   g_autoptr (GArray) heavy = g_array_new (FALSE, FALSE, sizeof (guint32));
-  Tabu tabu = { .conflicts = conflicts, .random = random, .free_from = free_from, .seen = seen, .heavy = heavy };
+  Tabu tabu = { conflicts, settings, random, .free_from = free_from, .seen = seen, .heavy = heavy };
   guint steps = 0, fewest = conflicts->n_broken;
   guint64 end = budget->steps + patience;
 

@@ -10,16 +10,6 @@
  * grow until they froze the plan. */
 #define MOST_TEMPERATURES 50
 
-struct _CspCellFloor
-{
-  const CspScene *scene;
-  CspHeatBath *bath;
-  /* By transmitter. */
-  gfloat *weight, *allowed, *lost, *emphasis;
-  gdouble uncovered;
-  gboolean is_met;
-};
-
 static gboolean
 is_foreign (const CspCellFloor *floor, guint32 transmitter)
 {
@@ -45,8 +35,10 @@ allowed_share (const CspCellFloor *floor, guint32 transmitter)
 }
 
 CspCellFloor *
-csp_cell_floor_new (const CspScene *scene, CspHeatBath *bath)
+csp_cell_floor_new (CspLoads *loads)
 {
+  const CspScene *scene = loads->current->scene;
+
   if (!has_floor (&scene->requirement) && !csp_scene_limits_spoiling (scene))
     return NULL;
 
@@ -54,7 +46,7 @@ csp_cell_floor_new (const CspScene *scene, CspHeatBath *bath)
   CspCellFloor *floor = g_new (CspCellFloor, 1);
 
   *floor = (CspCellFloor){
-    scene, bath, g_new0 (gfloat, n), g_new0 (gfloat, n), g_new0 (gfloat, n), g_new (gfloat, n), .uncovered = INFINITY
+    scene, loads, INFINITY, FALSE, g_new0 (gfloat, n), g_new0 (gfloat, n), g_new0 (gfloat, n), g_new (gfloat, n)
   };
   for (guint32 t = 0; t < n; t++)
     {
@@ -82,7 +74,13 @@ csp_cell_floor_free (CspCellFloor *floor)
 void
 csp_cell_floor_update (CspCellFloor *floor, gdouble temperature)
 {
-  csp_heat_bath_list_losses (floor->bath, floor->lost);
+  const CspLoads *loads = floor->loads;
+  const guint32 *owner = floor->scene->carriers->owner;
+
+  memset (floor->lost, 0, floor->scene->network->n * sizeof (gfloat));
+  for (guint32 b = 0; b < loads->states->len; b++)
+    floor->lost[owner[csp_block_at (loads->blocks, b)->carrier]] += csp_floats_sum (
+        csp_block_at (loads->blocks, b)->weights * csp_loss_at (loads->loss, csp_loads_state (loads, b)->loads));
   floor->uncovered = 0;
   floor->is_met = TRUE;
   for (guint32 t = 0; t < floor->scene->network->n; t++)
@@ -98,19 +96,9 @@ csp_cell_floor_update (CspCellFloor *floor, gdouble temperature)
       *emphasis = floor->lost[t] > floor->allowed[t] ? MAX (*emphasis * RAISE, warm) : *emphasis * DECAY;
       *emphasis = MAX (MIN (*emphasis, MOST_TEMPERATURES * warm), is_foreign (floor, t) ? 0 : 1);
     }
-  csp_heat_bath_set_emphasis (floor->bath, floor->emphasis);
-}
-
-gboolean
-csp_cell_floor_is_met (const CspCellFloor *floor)
-{
-  return floor->is_met;
-}
-
-gdouble
-csp_cell_floor_uncovered (const CspCellFloor *floor)
-{
-  return floor->uncovered;
+  for (guint32 b = 0; b < loads->states->len; b++)
+    csp_loads_state (loads, b)->weights =
+        csp_block_at (loads->blocks, b)->weights * floor->emphasis[owner[csp_block_at (loads->blocks, b)->carrier]];
 }
 
 static void

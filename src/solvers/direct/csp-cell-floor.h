@@ -4,22 +4,25 @@
 #pragma once
 
 #include "csp-evaluation.h"
-#include "csp-heat-bath.h"
+#include "csp-sample.h"
 
-typedef struct _CspCellFloor CspCellFloor;
+typedef struct
+{
+  const CspScene *scene;
+  CspLoads *loads;
+  /* As of the last update: the uncovered weight of our own points without emphasis, and whether no cell was short. */
+  gdouble uncovered;
+  gboolean is_met;
+  gfloat *weight, *allowed, *lost, *emphasis; /* private; by transmitter */
+} CspCellFloor;
 
-/* NULL if @scene asks for no floor and no limit. Borrows both. */
-CspCellFloor *csp_cell_floor_new (const CspScene *scene, CspHeatBath *bath);
+/* NULL if the scene asks for no floor and no limit. Borrows @loads, which are of a sample. */
+CspCellFloor *csp_cell_floor_new (CspLoads *loads);
 void csp_cell_floor_free (CspCellFloor *floor);
 
 /* Looks at every cell, and sets the bath's weights. One that falls short soon outweighs @temperature; with 0, the
  * weights stay. */
 void csp_cell_floor_update (CspCellFloor *floor, gdouble temperature);
-
-/* As of the last update: whether the bath's points showed no cell short, and their uncovered weight without emphasis.
- */
-gboolean csp_cell_floor_is_met (const CspCellFloor *floor);
-gdouble csp_cell_floor_uncovered (const CspCellFloor *floor);
 
 /* Allows less loss to the cells that @evaluation, which is of the bath's plan, does not show to reach the floor. */
 void csp_cell_floor_learn (CspCellFloor *floor, const CspEvaluation *evaluation);

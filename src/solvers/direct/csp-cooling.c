@@ -1,35 +1,22 @@
 #include "csp-cooling.h"
 
 #include "csp-cell-floor.h"
+#include "csp-heat-bath.h"
 #include "csp-objectives.h"
-#include "csp-rework.h"
+#include "csp-reversal.h"
 
 #define FIRST_SWEEPS 4
 #define MOST_SWEEPS (1 << 20)
 /* Rounding gathers in the loads as carriers move. */
 #define RECOUNT_SWEEPS 64
-/* Cycles in vain at one span, before a search that has no plan yet takes a wider window. */
-#define CYCLES_BEFORE_WIDENING 3
-/* Of the span, for a plan that loses nothing. */
-#define LEAP_SHARE 0.3
-/* Temperatures, in units of temperature_scale(). A cycle starts between the first two. */
-#define LEAST_WARM 1.2
-#define MOST_WARM 4.0
-#define COLD 0.2
+/* A start afresh is up to this many times warmer than the option `warm`. */
+#define WARMTH_SPREAD 3.3
+#define LEAST_SWEEPS_AFRESH 16
 /* One sweep in this many goes to getting there from a melt. */
 #define MELTING_DIVISOR 4
-/* Patches that make things worse are kept by the Metropolis rule, at temperatures that fall between these. */
-#define PATCHES_WARM 1.2
-#define PATCHES_COLD 0.3
-/* The draws of an average patch, and the sweeps from which a cycle is followed by work on patches. That work is a share
- * of the cycle's own. */
-#define PATCH_DRAWS 110
-#define PATCH_WORK 0.6
-#define SWEEPS_FOR_PATCHES 16
 /* A small network gains more from another start than from slower cooling: one anneal has at most this many sweeps for
  * each carrier. */
 #define SWEEPS_EACH 2
-#define CYCLE_GROWTH 2.0
 /* Sweeps between two draws of a reversal. Each draw that changes nothing adds one, up to the second number. */
 #define REVERSAL_SWEEPS 3
 #define MOST_REVERSAL_SWEEPS 12
@@ -41,7 +28,8 @@ typedef struct
 {
   CspRun *run;
   CspAssignment *current;
-  CspHeatBath *bath;
+  const CspDirectSettings *settings;
+  CspLoads *bath;
   CspCellFloor *floor; /* or NULL */
   CspEvaluateFlags flags;
   gdouble point_weight;  /* of an average point */
@@ -51,33 +39,13 @@ typedef struct
   gdouble judged;        /* the true uncovered weight, when last judged */
 } Cooling;
 
-static Cooling
-cooling_new (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
+typedef struct
 {
-  const CspScene *scene = current->scene;
-  gdouble allowed = scene->points->total_weight * (1 - scene->requirement.coverage_percent / 100) * (1 + 1e-9);
-  CspHeatBath *bath = csp_heat_bath_new (blocks, current);
-
-  return (Cooling){ .run = run,
-                    .current = current,
-                    .bath = bath,
-                    .floor = csp_cell_floor_new (scene, bath),
-                    .flags = CSP_EVALUATE_COUNTS,
-                    .point_weight = scene->points->total_weight / (gdouble) scene->points->n,
-                    .allowed = allowed,
-                    .calibration = 1,
-                    .worth_judging = allowed,
-                    .judged = INFINITY };
-}
-
-static void
-cooling_clear (Cooling *cooling)
-{
-  g_clear_pointer (&cooling->floor, csp_cell_floor_free);
-  csp_heat_bath_free (cooling->bath);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Cooling, cooling_clear)
+  const CspAssignment *start;
+  CspCoolingGoal goal;
+  const CspDirectSettings *settings;
+  const CspPointBlocks *sample;
+} Task;
 
 static void
 watch_floor (Cooling *cooling, gdouble temperature)
@@ -89,7 +57,7 @@ watch_floor (Cooling *cooling, gdouble temperature)
 static gdouble
 own_uncovered (const Cooling *cooling)
 {
-  return cooling->floor != NULL ? csp_cell_floor_uncovered (cooling->floor) : csp_heat_bath_uncovered (cooling->bath);
+  return cooling->floor != NULL ? cooling->floor->uncovered : cooling->bath->lost;
 }
 
 static gdouble
@@ -101,8 +69,7 @@ estimate (const Cooling *cooling)
 static gboolean
 is_worth_judging (const Cooling *cooling)
 {
-  return estimate (cooling) <= cooling->worth_judging
-         && (cooling->floor == NULL || csp_cell_floor_is_met (cooling->floor));
+  return estimate (cooling) <= cooling->worth_judging && (cooling->floor == NULL || cooling->floor->is_met);
 }
 
 /* Returns whether the plan meets the requirement. */
@@ -158,21 +125,20 @@ cool_between (Cooling *cooling, gdouble from, gdouble to, guint sweeps, gint32 s
     {
       gfloat temperature = from > 0 ? (gfloat) (from * pow (to / from, (sweep + 0.5) / sweeps)) : 0;
 
-      if (sweep == next_reversal)
+      if (sweep == next_reversal && cooling->settings->reversals)
         {
-          reversal_sweeps =
-              csp_heat_bath_draw_reversal (cooling->bath, temperature, &cooling->run->random, &cooling->run->budget)
-                  ? REVERSAL_SWEEPS
-                  : MIN (reversal_sweeps + 1, MOST_REVERSAL_SWEEPS);
+          reversal_sweeps = csp_draw_reversal (cooling->bath, temperature, cooling->run)
+                                ? REVERSAL_SWEEPS
+                                : MIN (reversal_sweeps + 1, MOST_REVERSAL_SWEEPS);
           next_reversal += reversal_sweeps;
         }
       if (sweep % RECOUNT_SWEEPS == RECOUNT_SWEEPS - 1)
-        csp_heat_bath_recount (cooling->bath);
+        csp_loads_recount (cooling->bath);
       for (guint32 c = 0; c < cooling->current->carriers->n; c++)
         {
           if (is_done (cooling, span))
             return FALSE;
-          csp_heat_bath_draw (cooling->bath, c, temperature, 0, &cooling->run->random, &cooling->run->budget);
+          csp_heat_bath_draw (cooling->bath, c, temperature, cooling->run);
         }
       watch_floor (cooling, temperature);
     }
@@ -183,50 +149,31 @@ cool_between (Cooling *cooling, gdouble from, gdouble to, guint sweeps, gint32 s
 static gboolean
 anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gboolean afresh, gint32 span)
 {
-  gdouble warm =
-      scale * (afresh ? csp_random_between_by_ratio (&cooling->run->random, LEAST_WARM, MOST_WARM) : LEAST_WARM);
+  gdouble warm = scale * cooling->settings->warm
+                 * (afresh ? csp_random_between_by_ratio (&cooling->run->random, 1, WARMTH_SPREAD) : 1);
   gdouble molten = cooling->current->scene->points->total_weight / cooling->current->carriers->n;
   guint melting = afresh && molten > warm ? sweeps / MELTING_DIVISOR : 0;
 
   return cool_between (cooling, molten, warm, melting, span)
-         && cool_between (cooling, warm, scale * COLD, sweeps - melting, span) && cool_between (cooling, 0, 0, 1, span);
+         && cool_between (cooling, warm, scale * cooling->settings->cold, sweeps - melting, span)
+         && cool_between (cooling, 0, 0, 1, span);
 }
 
-static gboolean
-anneal_patches (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
-{
-  CspRun *run = cooling->run;
-  guint64 n_patches = (guint64) (PATCH_WORK * sweeps * cooling->current->carriers->n / PATCH_DRAWS);
-
-  for (guint64 i = 0; i < n_patches; i++)
-    {
-      gdouble temperature = scale * PATCHES_WARM * pow (PATCHES_COLD / PATCHES_WARM, (gdouble) i / (gdouble) n_patches);
-
-      if (is_done (cooling, span))
-        return FALSE;
-      if (i % cooling->current->carriers->n == 0)
-        csp_heat_bath_recount (cooling->bath);
-      if (i % (1 + cooling->current->carriers->n / PATCH_DRAWS) == 0)
-        watch_floor (cooling, temperature);
-      csp_rework_patch (cooling->bath, cooling->current, scale * PATCHES_COLD,
-                        -temperature * log (1 - csp_random_unit (&run->random)), &run->random, &run->budget);
-    }
-  return TRUE;
-}
-
-/* Anneals the whole network, in several starts if it is small, and goes on from the best of them. */
-static gboolean
-anneal_in_starts (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
+/* Anneals the whole network, in several starts if it is small, and has the best of them judged. See is_done() for
+ * @span. */
+static void
+run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
 {
   CspPlan *plan = cooling->current->plan;
   guint n_starts = 1 + sweeps / (SWEEPS_EACH * plan->n);
   g_autoptr (CspPlan) best = NULL;
   gdouble least = INFINITY;
 
+  cooling->worth_judging = cooling->allowed;
   for (guint start = 0; start < n_starts; start++)
     {
-      if (!anneal_whole (cooling, sweeps / n_starts, scale, sweeps >= SWEEPS_FOR_PATCHES, span))
-        return FALSE;
+      if (!anneal_whole (cooling, sweeps / n_starts, scale, sweeps >= LEAST_SWEEPS_AFRESH, span))
+        return;
       if (best == NULL || estimate (cooling) < least)
         {
           least = estimate (cooling);
@@ -235,34 +182,19 @@ anneal_in_starts (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
         }
     }
   for (guint32 c = 0; best != NULL && c < plan->n; c++)
-    if (plan->channels[c] != best->channels[c])
-      csp_heat_bath_move (cooling->bath, c, best->channels[c]);
-  return TRUE;
-}
-
-/* Anneals the whole network and then patches of it, and has the results judged. See is_done() for @span. */
-static void
-run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
-{
-  cooling->worth_judging = cooling->allowed;
-  if (!anneal_in_starts (cooling, sweeps, scale, span))
-    return;
+    csp_loads_move (cooling->bath, c, best->channels[c]);
   judge (cooling);
-  if (cooling->current->settings.rework && sweeps >= SWEEPS_FOR_PATCHES
-      && anneal_patches (cooling, sweeps, scale, span))
-    judge (cooling);
 }
 
 /* No cycle is started that the budget would cut off while it is still warm. */
 static guint
-next_sweeps (guint sweeps, gdouble used_before, const CspBudget *budget)
+next_sweeps (const Cooling *cooling, guint sweeps, gdouble used_before)
 {
   const gdouble safety = 0.95;
-  gdouble used = csp_budget_used (budget);
+  gdouble used = csp_budget_used (&cooling->run->budget), growth = cooling->settings->cycle_growth;
   gdouble fitting = safety * (1 - used) / MAX (used - used_before, G_MINFLOAT);
 
-  return (guint) CLAMP (sweeps * (fitting < CYCLE_GROWTH * (1 + CYCLE_GROWTH) ? fitting : CYCLE_GROWTH), FIRST_SWEEPS,
-                        MOST_SWEEPS);
+  return (guint) CLAMP (sweeps * (fitting < growth * (1 + growth) ? fitting : growth), FIRST_SWEEPS, MOST_SWEEPS);
 }
 
 /* A verdict on a large area is dear, so a plan with much to spare is narrowed by several channels at once. */
@@ -271,13 +203,12 @@ leap (const Cooling *cooling, gint32 span, guint failures)
 {
   gdouble spare = 1 - cooling->judged / cooling->allowed;
 
-  return failures == 0 && spare > 0 ? 1 + (gint32) (LEAP_SHARE * spare * span) : 1;
+  return failures == 0 && spare > 0 ? 1 + (gint32) (cooling->settings->leap_percent / 100 * spare * span) : 1;
 }
 
-void
-csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
+static void
+cool_to_smallest_span (Cooling *cooling, CspRun *run, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
   gint32 best_span = G_MAXINT32;
   guint sweeps = FIRST_SWEEPS, failures = 0;
 
@@ -293,93 +224,138 @@ csp_cool_to_smallest_span (CspRun *run, const CspPointBlocks *blocks, CspAssignm
           sweeps = MAX (sweeps / 4, FIRST_SWEEPS);
           failures = 0;
         }
-      if (best == NULL && failures >= CYCLES_BEFORE_WIDENING)
+      if (best == NULL && failures > 0)
         window = csp_assignment_wider_window (current);
       if (best != NULL
-          && !csp_assignment_choose_window (current, best_span - leap (&cooling, best_span, failures), failures,
+          && !csp_assignment_choose_window (current, best_span - leap (cooling, best_span, failures), failures,
                                             &run->random, &window)
           && !csp_assignment_choose_window (current, best_span - 1, failures, &run->random, &window))
         return;
-      csp_heat_bath_set_window (cooling.bath, window, &run->random, &run->budget);
+      /* Until there is a plan, more room goes before more time. */
+      if (best == NULL && csp_window_span (window) > csp_window_span (current->window))
+        sweeps = FIRST_SWEEPS;
+      csp_heat_bath_set_window (cooling->bath, window, run);
 
       gdouble used = csp_budget_used (&run->budget);
-      run_cycle (&cooling, sweeps, temperature_scale (&cooling, cooling.allowed), window.highest - window.lowest);
+      run_cycle (cooling, sweeps, temperature_scale (cooling, cooling->allowed), window.highest - window.lowest);
       if (csp_run_best_span (run) >= best_span)
         {
-          sweeps = next_sweeps (sweeps, used, &run->budget);
+          sweeps = next_sweeps (cooling, sweeps, used);
           failures++;
         }
     }
 }
 
-void
-csp_cool_to_best_coverage (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
+static void
+cool_to_best_coverage (Cooling *cooling, CspRun *run, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
   gdouble least = INFINITY;
 
   /* Good plans differ by less than a rough survey can tell. */
-  cooling.flags = CSP_EVALUATE_AREA_SHARE;
-  csp_heat_bath_set_window (cooling.bath, current->window, &run->random, &run->budget);
-  run_cycle (&cooling, 0, 0, -1);
+  cooling->flags = CSP_EVALUATE_AREA_SHARE;
+  csp_heat_bath_set_window (cooling->bath, current->window, run);
+  run_cycle (cooling, 0, 0, -1);
   for (guint sweeps = FIRST_SWEEPS;
-       !csp_budget_is_over (&run->budget) && (cooling.judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
+       !csp_budget_is_over (&run->budget) && (cooling->judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
     {
       gdouble used = csp_budget_used (&run->budget);
 
-      least = MIN (least, cooling.judged);
-      run_cycle (&cooling, sweeps, temperature_scale (&cooling, least), -1);
-      sweeps = next_sweeps (sweeps, used, &run->budget);
+      least = MIN (least, cooling->judged);
+      run_cycle (cooling, sweeps, temperature_scale (cooling, least), -1);
+      sweeps = next_sweeps (cooling, sweeps, used);
     }
 }
 
-void
-csp_cool_by_worthwhile_changes (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
+static void
+cool_by_worthwhile_changes (Cooling *cooling, CspRun *run, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
-  gdouble change_cost = CSP_WORTHWHILE_SHARE * current->scene->points->total_weight / current->carriers->n;
-
-  csp_heat_bath_set_window (cooling.bath, current->window, &run->random, &run->budget);
+  csp_heat_bath_set_window (cooling->bath, current->window, run);
+  cooling->bath->change_cost =
+      (gfloat) (CSP_WORTHWHILE_SHARE * current->scene->points->total_weight / current->carriers->n);
   for (guint32 i = 0; i < WORTHWHILE_SWEEPS * current->carriers->n; i++)
-    csp_heat_bath_draw (cooling.bath, i % current->carriers->n, 0, (gfloat) change_cost, &run->random, &run->budget);
-  judge (&cooling);
+    csp_heat_bath_draw (cooling->bath, i % current->carriers->n, 0, run);
+  judge (cooling);
 }
 
 /* The price of a change falls until the target is met and then rises until it is missed, so the search keeps crossing
  * the line along which the best plans lie. */
-void
-csp_cool_to_fewest_changes (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current)
+static void
+cool_to_fewest_changes (Cooling *cooling, CspRun *run, CspAssignment *current)
 {
-  g_auto (Cooling) cooling = cooling_new (run, blocks, current);
-  watch_floor (&cooling, 0);
+  watch_floor (cooling, 0);
 
-  gdouble change_cost = MAX (estimate (&cooling) - cooling.allowed, cooling.point_weight);
+  gdouble change_cost = MAX (estimate (cooling) - cooling->allowed, cooling->point_weight);
   guint fewest = G_MAXUINT;
 
   for (guint idle = 0;
        (idle < REPLANNING_PATIENCE || fewest == G_MAXUINT) && fewest > current->least_away && !run->budget.over; idle++)
     {
+      cooling->bath->change_cost = (gfloat) change_cost;
       for (guint32 i = 0; i < REPLANNING_SWEEPS * current->carriers->n && !run->budget.over; i++)
         {
           gfloat temperature = (gfloat) (idle % 2 == 1 ? change_cost / 5 : 0);
 
-          csp_heat_bath_draw (cooling.bath, csp_random_below (&run->random, current->carriers->n), temperature,
-                              (gfloat) change_cost, &run->random, &run->budget);
-          if (current->n_away < fewest && is_worth_judging (&cooling) && judge (&cooling))
+          csp_heat_bath_draw (cooling->bath, csp_random_below (&run->random, current->carriers->n), temperature, run);
+          if (current->n_away < fewest && is_worth_judging (cooling) && judge (cooling))
             {
               fewest = current->n_away;
               idle = 0;
             }
         }
-      cooling.worth_judging = cooling.allowed;
-      watch_floor (&cooling, change_cost);
-      change_cost *= is_worth_judging (&cooling) ? 1.5 : 0.8;
-      if (change_cost < cooling.point_weight / 100)
+      cooling->worth_judging = cooling->allowed;
+      watch_floor (cooling, change_cost);
+      change_cost *= is_worth_judging (cooling) ? 1.5 : 0.8;
+      if (change_cost < cooling->point_weight / 100)
         {
           /* Even free changes do not meet the target in this window. */
           if (fewest == G_MAXUINT)
-            csp_heat_bath_set_window (cooling.bath, csp_assignment_wider_window (current), &run->random, &run->budget);
-          change_cost = cooling.point_weight;
+            csp_heat_bath_set_window (cooling->bath, csp_assignment_wider_window (current), run);
+          change_cost = cooling->point_weight;
         }
     }
+}
+
+static void
+cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
+{
+  static void (*const searches[]) (Cooling *, CspRun *, CspAssignment *) = {
+    [CSP_COOL_TO_SMALLEST_SPAN] = cool_to_smallest_span,
+    [CSP_COOL_TO_BEST_COVERAGE] = cool_to_best_coverage,
+    [CSP_COOL_TO_FEWEST_CHANGES] = cool_to_fewest_changes,
+    [CSP_COOL_BY_WORTHWHILE_CHANGES] = cool_by_worthwhile_changes,
+  };
+  const Task *task = data;
+  const CspScene *scene = run->problem->scene;
+  gdouble allowed = scene->points->total_weight * (1 - scene->requirement.coverage_percent / 100) * (1 + 1e-9);
+  g_autoptr (CspAssignment) current = csp_assignment_new (run->graph, task->start->plan);
+
+  current->window = task->start->window;
+  if (task->start->home != NULL)
+    csp_assignment_set_home (current, task->start->home);
+
+  g_autoptr (CspLoads) bath = csp_loads_new (current, task->sample, csp_sample_loss (scene));
+  Cooling cooling = { run,
+                      current,
+                      task->settings,
+                      bath,
+                      csp_cell_floor_new (bath),
+                      CSP_EVALUATE_COUNTS,
+                      .point_weight = scene->points->total_weight / (gdouble) scene->points->n,
+                      .allowed = allowed,
+                      .calibration = 1,
+                      .worth_judging = allowed,
+                      .judged = INFINITY };
+  searches[task->goal](&cooling, run, current);
+  g_clear_pointer (&cooling.floor, csp_cell_floor_free);
+}
+
+void
+csp_cool (CspRun *run, const CspAssignment *start, CspCoolingGoal goal, const CspDirectSettings *settings)
+{
+  g_autoptr (CspPointBlocks) sample = csp_budget_is_over (&run->budget) || run->graph->is_dense
+                                          ? NULL
+                                          : csp_sample_points (start->scene, &run->workers);
+
+  if (sample != NULL)
+    csp_run_branch (run, run->workers.threads, cool_in_branch, &(Task){ start, goal, settings, sample });
 }

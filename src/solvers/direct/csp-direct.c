@@ -4,109 +4,77 @@
 #include "csp-binary-methods.h"
 #include "csp-cooling.h"
 #include "csp-evacuation.h"
-#include "csp-first-plan.h"
+#include "csp-heat-bath.h"
 #include "csp-objectives.h"
 #include "csp-prove.h"
-#include "csp-weighted.h"
 
-/* Moves without progress, before a wider window is tried for the first plan. */
+/* Moves without progress, before a wider window is tried for the first plan. With every channel free and no plan to
+ * keep close to, there is no reason to wait long. */
 #define FIRST_PATIENCE_EACH 10
 #define FIRST_PATIENCE 1000
+#define HASTY_PATIENCE 150
 /* Widenings that uncover no fewer points, before full coverage is given up under restrictions. */
 #define VAIN_WIDENINGS 4
 #define VAIN_WIDENINGS_PAST_FOREIGN 40
 /* The share of the budget for full coverage, where restrictions may put that out of reach. */
 #define RESTRICTED_SHARE 0.4
-/* Up to this many carriers, see finish_first_plan(). With more, a search that has no plan after this share of the
- * budget makes sure of a wide one. */
+/* Up to this many carriers, see finish_first_plan(). With more, a search that has no plan yet makes sure of a wide one
+ * at the end. For that it keeps this many times what it took to get ready, up to a share of the budget. */
 #define OVERTIME_CARRIERS 1000
-#define EVACUATION_SHARE 0.6
+#define EVACUATION_FACTOR 2
+#define MOST_EVACUATION_SHARE 0.4
 #define OVERTIME_STEPS_EACH 100
 /* When replanning: moves in vain for each change that is left, and the most that count. */
 #define PATIENCE_PER_CHANGE 20000
 #define MOST_PATIENT_CHANGES 100
 
-struct _CspDirect
+CspWeighted *
+csp_direct_fork (const CspWeighted *parent, CspRun *run)
 {
-  CspNeighbours *own_neighbours; /* NULL in a fork */
-  CspAssignment *current;
-  CspWeighted *weighted;
-};
+  CspWeighted *search = csp_weighted_new (run->graph, parent->current->plan, parent->settings);
 
-typedef void (*CoolFunc) (CspRun *run, const CspPointBlocks *blocks, CspAssignment *current);
-
-typedef struct
-{
-  const CspAssignment *start;
-  const CspPointBlocks *blocks;
-  CoolFunc func;
-} Cooling;
-
-static CspDirect *
-search_new (const CspNeighbours *neighbours, const CspPlan *plan, const CspDirectSettings *settings)
-{
-  CspDirect *search = g_new0 (CspDirect, 1);
-
-  search->current = csp_assignment_new (neighbours, plan);
-  search->current->settings = *settings;
-  search->weighted = csp_weighted_new (search->current);
+  csp_working_set_inherit (search->set, parent->set, &run->budget);
   return search;
-}
-
-CspDirect *
-csp_direct_fork (const CspDirect *parent, CspRun *run)
-{
-  CspDirect *search = search_new (parent->current->neighbours, parent->current->plan, &parent->current->settings);
-
-  csp_weighted_inherit (search->weighted, parent->weighted, &run->budget);
-  return search;
-}
-
-void
-csp_direct_free (CspDirect *search)
-{
-  csp_weighted_free (search->weighted);
-  csp_assignment_free (search->current);
-  g_clear_pointer (&search->own_neighbours, csp_neighbours_free);
-  g_free (search);
 }
 
 /* Widens the window until every point is covered. If that fails, leaves the narrowest window that did best. */
 static gboolean
-cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_run)
+cover_at_any_span (CspWeighted *search, CspRun *whole_run)
 {
-  guint64 patience = MIN (FIRST_PATIENCE_EACH * current->carriers->n, FIRST_PATIENCE);
+  CspAssignment *current = search->current;
+  guint64 patience = MIN (FIRST_PATIENCE_EACH * current->carriers->n,
+                          current->home == NULL && !current->carriers->restricted ? HASTY_PATIENCE : FIRST_PATIENCE);
   CspRun run = csp_run_part (whole_run, current->carriers->restricted ? RESTRICTED_SHARE : 1);
   CspChannelWindow best_window = current->window;
   guint fewest = G_MAXUINT, in_vain = 0;
   guint patient_widenings = current->scene->foreign != NULL ? VAIN_WIDENINGS_PAST_FOREIGN : VAIN_WIDENINGS;
 
-  while (!csp_weighted_cover (weighted, &run, patience))
+  while (!csp_weighted_cover (search, &run, patience))
     {
       CspChannelWindow wider = csp_assignment_wider_window (current);
       gboolean is_widest = wider.lowest == current->window.lowest && wider.highest == current->window.highest;
 
-      in_vain = csp_weighted_fewest_violated (weighted) < fewest ? 0 : in_vain + 1;
+      in_vain = search->fewest_violated < fewest ? 0 : in_vain + 1;
       if (in_vain == 0)
         {
-          fewest = csp_weighted_fewest_violated (weighted);
+          fewest = search->fewest_violated;
           best_window = current->window;
         }
 
-      gboolean is_proved_narrow = is_widest && csp_run_lower_bound (&run) > wider.highest - wider.lowest;
+      gboolean is_proved_narrow = is_widest && csp_run_lower_bound (&run) > csp_window_span (wider);
       gboolean locks_clash = !is_widest && in_vain >= patient_widenings && current->carriers->restricted
                              && current->carriers->band == NULL;
       if (run.budget.over || is_proved_narrow || locks_clash)
         {
-          current->window = current->carriers->band != NULL ? csp_assignment_widest_window (current) : best_window;
+          current->window = current->carriers->band != NULL ? current->graph->spectrum.widest : best_window;
           return FALSE;
         }
       if (csp_problem_is_strict (run.problem) && current->home == NULL
-          && csp_run_best_span (&run) <= wider.highest - wider.lowest)
+          && csp_run_best_span (&run) <= csp_window_span (wider))
         return TRUE;
       if (is_widest)
-        patience = current->settings.patience;
-      csp_weighted_set_window (weighted, wider, &run);
+        patience = search->settings->patience;
+      csp_heat_bath_set_window (search->loads, wider, &run);
     }
   return TRUE;
 }
@@ -114,19 +82,19 @@ cover_at_any_span (CspWeighted *weighted, CspAssignment *current, CspRun *whole_
 /* Among foreign or control channels, much depends on where a window lies, so many are tried briefly before any is tried
  * long. */
 static guint64
-patience_in_window (const CspAssignment *current, guint failures)
+patience_in_window (const CspWeighted *search, guint failures)
 {
+  const CspAssignment *current = search->current;
   guint64 brief = (guint64) current->carriers->n * (FIRST_PATIENCE_EACH + failures);
-  guint64 usual = current->settings.patience;
+  guint64 usual = search->settings->patience;
 
   return current->scene->foreign != NULL || current->scene->requirement.control_band != NULL ? MIN (brief, usual)
                                                                                              : usual;
 }
 
 void
-csp_direct_descend (CspDirect *search, CspRun *run)
+csp_direct_descend (CspWeighted *search, CspRun *run)
 {
-  CspWeighted *weighted = search->weighted;
   CspAssignment *current = search->current;
   gint32 best_span = G_MAXINT32;
   guint failures = 0;
@@ -144,84 +112,59 @@ csp_direct_descend (CspDirect *search, CspRun *run)
 
           best_span = csp_own_span (current->scene->network, best);
           failures = 0;
-          if (!is_under_way && !csp_plan_equal (best, current->plan))
-            csp_weighted_adopt (weighted, best);
+          if (!is_under_way)
+            memcpy (current->plan->channels, best->channels, best->n * sizeof (gint32));
         }
       if (!csp_assignment_choose_window (current, best_span - 1, failures++, &run->random, &window))
         return;
-      csp_weighted_set_window (weighted, window, run);
-      csp_weighted_cover (weighted, run, patience_in_window (current, failures));
+      csp_heat_bath_set_window (search->loads, window, run);
+      csp_weighted_cover (search, run, patience_in_window (search, failures));
     }
-}
-
-static void
-cool_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
-{
-  const Cooling *cooling = data;
-  g_autoptr (CspAssignment) current = csp_assignment_new (cooling->start->neighbours, cooling->start->plan);
-
-  current->settings = cooling->start->settings;
-  current->window = cooling->start->window;
-  if (cooling->start->home != NULL)
-    csp_assignment_set_home (current, cooling->start->home);
-  cooling->func (run, cooling->blocks, current);
-}
-
-/* Runs @func on every thread, each from its own copy of @start. The blocks of a dense network would not fit in memory.
- */
-static void
-cool (const CspAssignment *start, CoolFunc func, CspRun *run)
-{
-  g_autoptr (CspPointBlocks) blocks = csp_budget_is_over (&run->budget) || start->neighbours->is_dense
-                                          ? NULL
-                                          : csp_point_blocks_new (start->scene, &run->workers);
-
-  if (blocks != NULL)
-    csp_run_branch (run, run->workers.threads, cool_in_branch, &(Cooling){ start, blocks, func });
 }
 
 /* A small network gets a plan that meets its requirement even from a budget that was too short to find one. */
 static void
-finish_first_plan (const CspNeighbours *neighbours, const CspPlan *first, const CspRun *run)
+finish_first_plan (const CspPlan *first, const CspDirectSettings *settings, const CspRun *run)
 {
   static const gdouble widenings[] = { 1.15, 2 };
   guint n = first->n;
   CspRun overtime = *run;
 
-  if (neighbours->scene->carriers->restricted || n > OVERTIME_CARRIERS)
+  if (run->problem->carriers->restricted || n > OVERTIME_CARRIERS)
     return;
   for (gsize i = 0; i < G_N_ELEMENTS (widenings) && csp_run_best_span (run) == G_MAXINT32; i++)
     {
-      g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, first);
-      g_autoptr (CspWeighted) weighted = csp_weighted_new (current);
-      CspChannelWindow window = { 1, (gint32) MIN (ceil (widenings[i] * current->window.highest), CSP_MAX_CHANNEL) };
+      g_autoptr (CspWeighted) search = csp_weighted_new (run->graph, first, settings);
+      CspChannelWindow window = { 1, (gint32) MIN (ceil (widenings[i] * search->current->window.highest),
+                                                   CSP_MAX_CHANNEL) };
 
       overtime.budget = csp_budget_new (0, FIRST_PATIENCE + OVERTIME_STEPS_EACH * n, run->workers.cancellable);
-      csp_weighted_set_window (weighted, window, &overtime);
-      csp_weighted_spread (weighted, &overtime);
-      cover_at_any_span (weighted, current, &overtime);
+      csp_heat_bath_set_window (search->loads, window, &overtime);
+      csp_weighted_spread (search, &overtime);
+      cover_at_any_span (search, &overtime);
     }
 }
 
 /* A verdict on a large network takes so long that the search may not come to a second one. */
 static gboolean
-cover_or_evacuate (CspDirect *search, CspRun *run)
+cover_or_evacuate (CspWeighted *search, CspRun *run)
 {
   CspAssignment *current = search->current;
 
   if (current->carriers->n > OVERTIME_CARRIERS && !current->carriers->restricted)
     {
-      CspRun opening = csp_run_part (run, EVACUATION_SHARE);
+      CspRun opening =
+          csp_run_part (run, 1 - MIN (EVACUATION_FACTOR * csp_budget_used (&run->budget), MOST_EVACUATION_SHARE));
 
-      if (cover_at_any_span (search->weighted, current, &opening))
+      if (cover_at_any_span (search, &opening))
         return TRUE;
-      csp_evacuate (current->neighbours, current->plan, run);
+      csp_evacuate (run, current->plan);
     }
-  return cover_at_any_span (search->weighted, current, run);
+  return cover_at_any_span (search, run);
 }
 
 static void
-search_for_full_coverage (CspDirect *search, CspRun *run)
+search_for_full_coverage (CspWeighted *search, CspRun *run)
 {
   gboolean is_strict = csp_problem_is_strict (run->problem), has_band = search->current->carriers->band != NULL;
   gboolean covered = is_strict && csp_run_best_span (run) < G_MAXINT32;
@@ -229,24 +172,24 @@ search_for_full_coverage (CspDirect *search, CspRun *run)
   /* A band that is too narrow is best known before time is spent on it. */
   if (has_band)
     csp_prove_quickly (run);
-  if (run->request->start == NULL && !search->current->neighbours->is_dense)
-    csp_weighted_spread (search->weighted, run);
+  if (run->request->start == NULL && !run->graph->is_dense)
+    csp_weighted_spread (search, run);
   covered = covered || (cover_or_evacuate (search, run) && csp_run_best_span (run) < G_MAXINT32);
   if (!has_band)
     csp_prove_quickly (run);
   if (!covered)
-    cool (search->current, csp_cool_to_best_coverage, run);
+    csp_cool (run, search->current, CSP_COOL_TO_BEST_COVERAGE, search->settings);
 }
 
 /* Spends all of the budget on meeting the target anywhere in the band. */
 static void
-meet_target_in_band (CspDirect *search, CspRun *run)
+meet_target_in_band (CspWeighted *search, CspRun *run)
 {
-  csp_weighted_set_window (search->weighted, csp_assignment_widest_window (search->current), run);
+  csp_heat_bath_set_window (search->loads, search->current->graph->spectrum.widest, run);
   if (!csp_problem_is_strict (run->problem))
-    cool (search->current, csp_cool_to_best_coverage, run);
+    csp_cool (run, search->current, CSP_COOL_TO_BEST_COVERAGE, search->settings);
   while (csp_problem_is_strict (run->problem) && !csp_budget_is_over (&run->budget)
-         && !csp_weighted_cover (search->weighted, run, search->current->settings.patience))
+         && !csp_weighted_cover (search, run, search->settings->patience))
     continue;
 }
 
@@ -254,7 +197,7 @@ meet_target_in_band (CspDirect *search, CspRun *run)
 static CspChannelWindow
 choose_replanning_window (const CspAssignment *current)
 {
-  CspChannelWindow window = current->carriers->band != NULL ? csp_assignment_widest_window (current)
+  CspChannelWindow window = current->carriers->band != NULL ? current->graph->spectrum.widest
                                                             : csp_window_of_plan (current->scene, current->home);
 
   if (csp_assignment_fits (current, window))
@@ -265,40 +208,34 @@ choose_replanning_window (const CspAssignment *current)
 
 /* Repairs the request's starting plan, and then allows one change fewer at a time. */
 static void
-replan (CspDirect *search, const CspPlan *first, CspRun *run)
+replan (CspWeighted *search, const CspPlan *first, CspRun *run)
 {
   CspAssignment *current = search->current;
 
   csp_assignment_set_home (current, run->request->start);
-  csp_weighted_set_window (search->weighted, choose_replanning_window (current), run);
+  csp_heat_bath_set_window (search->loads, choose_replanning_window (current), run);
   if (!csp_problem_is_strict (run->problem))
-    cool (current, csp_cool_to_fewest_changes, run);
-  else if (cover_at_any_span (search->weighted, current, run))
+    csp_cool (run, current, CSP_COOL_TO_FEWEST_CHANGES, search->settings);
+  else if (cover_at_any_span (search, run))
     do
-      csp_weighted_limit_changes (search->weighted, current->n_away - 1);
+      search->most_away = current->n_away - 1;
     while (current->n_away > current->least_away
-           && csp_weighted_cover (search->weighted, run,
-                                  PATIENCE_PER_CHANGE * MIN (current->n_away, MOST_PATIENT_CHANGES)));
+           && csp_weighted_cover (search, run, PATIENCE_PER_CHANGE * MIN (current->n_away, MOST_PATIENT_CHANGES)));
   else
     {
       /* The search for full coverage has left the plan anywhere. */
       for (guint32 c = 0; c < first->n; c++)
         csp_assignment_set (current, c, first->channels[c]);
-      cool (current, csp_cool_by_worthwhile_changes, run);
+      csp_cool (run, current, CSP_COOL_BY_WORTHWHILE_CHANGES, search->settings);
     }
 }
 
-CspDirect *
+CspWeighted *
 csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
 {
-  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (run->problem->scene, &run->workers);
-  g_autoptr (CspPlan) first =
-      neighbours != NULL ? csp_make_first_plan (neighbours, run->request->start, run->workers.cancellable) : NULL;
+  g_autoptr (CspPlan) first = csp_make_first_plan (run->graph, run->request->start, run->workers.cancellable);
+  g_autoptr (CspWeighted) search = csp_weighted_new (run->graph, first, settings);
 
-  if (first == NULL)
-    return NULL;
-
-  g_autoptr (CspDirect) search = search_new (neighbours, first, settings);
   if (run->objective == &csp_objective_fewest_changes)
     {
       replan (search, first, run);
@@ -307,21 +244,20 @@ csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
   if (run->request->is_yes_or_no)
     meet_target_in_band (search, run);
   else if (csp_problem_is_strict (run->problem) || run->objective == &csp_objective_best_coverage
-           || neighbours->is_dense)
+           || run->graph->is_dense)
     search_for_full_coverage (search, run);
   else
-    cool (search->current, csp_cool_to_smallest_span, run);
-  finish_first_plan (neighbours, first, run);
+    csp_cool (run, search->current, CSP_COOL_TO_SMALLEST_SPAN, search->settings);
+  finish_first_plan (first, settings, run);
   if (!csp_problem_is_strict (run->problem) || csp_run_best_span (run) == G_MAXINT32)
     return NULL;
-  search->own_neighbours = g_steal_pointer (&neighbours);
   return g_steal_pointer (&search);
 }
 
 static void
 descend_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer parent)
 {
-  g_autoptr (CspDirect) search = csp_direct_fork (parent, run);
+  g_autoptr (CspWeighted) search = csp_direct_fork (parent, run);
 
   csp_direct_descend (search, run);
 }
@@ -335,7 +271,7 @@ search_directly (CspRun *run, gconstpointer settings)
       return;
     }
 
-  g_autoptr (CspDirect) search = csp_direct_begin (run, settings);
+  g_autoptr (CspWeighted) search = csp_direct_begin (run, settings);
   if (search != NULL)
     csp_run_branch (run, run->workers.threads, descend_in_branch, search);
 }

@@ -2,23 +2,16 @@
  * that do other work between them. */
 #pragma once
 
-#include "csp-direct-settings.h"
-#include "csp-run.h"
+#include "csp-weighted.h"
 
 extern const CspMethod csp_method_direct;
 
-/* A search that has covered every point, and can go on to smaller spans. It belongs to one thread. */
-typedef struct _CspDirect CspDirect;
-
 /* Looks for a first plan that covers the run's scene fully, and returns the search that found it. For a target below
  * 100%, for replanning and where full coverage is out of reach, it does all the work itself and returns NULL. */
-CspDirect *csp_direct_begin (CspRun *run, const CspDirectSettings *settings);
+CspWeighted *csp_direct_begin (CspRun *run, const CspDirectSettings *settings);
 
-/* A search for another thread, with the working set of @parent. It must not outlive @parent. */
-CspDirect *csp_direct_fork (const CspDirect *parent, CspRun *run);
-void csp_direct_free (CspDirect *search);
+/* A search for another thread, with the working set of @parent. */
+CspWeighted *csp_direct_fork (const CspWeighted *parent, CspRun *run);
 
 /* Lowers the run's best span, one channel at a time, until the budget is over or no narrower window can hold a plan. */
-void csp_direct_descend (CspDirect *search, CspRun *run);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspDirect, csp_direct_free)
+void csp_direct_descend (CspWeighted *search, CspRun *run);

@@ -3,29 +3,25 @@
 #include "csp-binary-bounds.h"
 #include "csp-prover.h"
 
-/* What the binary bounds may take. A share is of what is left of the budget. */
+/* What the binary bounds may take. The share is of what is left of the budget. */
 typedef struct
 {
-  gdouble graph_share, search_share;
-  guint64 steps_per_carrier, max_steps; /* of the search */
+  gdouble share;
+  guint64 steps_per_carrier, max_steps;
 } Allowance;
 
-static const Allowance quick = { 0.02, 0.01, 12, 50000 }, thorough = { 0.25, 0.05, 200, 200000 };
+static const Allowance quick = { 0.02, 12, 50000 }, thorough = { 0.05, 200, 200000 };
 
 static CspBound *
-raise_binary_bound (CspRun *run, const Allowance *allowance, CspGraph **graph)
+raise_binary_bound (CspRun *run, const Allowance *allowance)
 {
-  const CspCarriers *carriers = run->problem->carriers;
-  CspBudget share = csp_budget_part (&run->budget, allowance->graph_share);
-
-  *graph = csp_graph_new_for_problem (run->problem, &share);
-  share = csp_budget_part (&run->budget, allowance->search_share);
-
-  /* With one carrier each, the shortest path seldom gives more than the spanning tree, and takes far longer. */
-  CspBoundKind last = allowance == &quick && carriers->n == (*graph)->n ? CSP_BOUND_SPANNING_TREE : CSP_BOUND_TSP;
+  guint n_carriers = run->problem->carriers->n;
+  CspBudget share = csp_budget_part (&run->budget, allowance->share);
   CspBudget search =
-      csp_budget_part_steps (&share, MIN (allowance->steps_per_carrier * carriers->n, allowance->max_steps));
-  g_auto (CspBounds) bounds = csp_find_binary_bounds (*graph, last, &search);
+      csp_budget_part_steps (&share, MIN (allowance->steps_per_carrier * n_carriers, allowance->max_steps));
+  /* With one carrier each, the shortest path seldom gives more than the spanning tree, and takes far longer. */
+  CspBoundKind last = allowance == &quick && n_carriers == run->graph->n ? CSP_BOUND_SPANNING_TREE : CSP_BOUND_TSP;
+  g_auto (CspBounds) bounds = csp_find_binary_bounds (run->graph, last, &search);
 
   csp_run_raise_bound (run, csp_bounds_best (&bounds));
   return csp_bound_ref (csp_bounds_best (&bounds));
@@ -34,34 +30,8 @@ raise_binary_bound (CspRun *run, const Allowance *allowance, CspGraph **graph)
 void
 csp_prove_quickly (CspRun *run)
 {
-  g_autoptr (CspGraph) graph = NULL;
-
   if (csp_problem_is_strict (run->problem))
-    csp_bound_unref (raise_binary_bound (run, &quick, &graph));
-}
-
-static void
-raise_bound (CspBound *bound, gpointer run)
-{
-  csp_run_raise_bound (run, bound);
-}
-
-static void
-offer_plan (const CspPlan *plan, gpointer run)
-{
-  csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
-}
-
-static gint32
-best_span (gpointer run)
-{
-  return csp_run_best_span (run);
-}
-
-static gfloat *
-dup_hardness (gpointer run)
-{
-  return csp_run_dup_hardness (run);
+    csp_bound_unref (raise_binary_bound (run, &quick));
 }
 
 void
@@ -70,9 +40,13 @@ csp_prove (CspRun *run, const CspRefuterSettings *refuters)
   if (!csp_problem_is_strict (run->problem) || csp_budget_is_over (&run->budget))
     return;
 
-  CspProverHooks hooks = { raise_bound, offer_plan, best_span, dup_hardness, run };
-  g_autoptr (CspGraph) graph = NULL;
-  g_autoptr (CspBound) start = raise_binary_bound (run, &thorough, &graph);
-
-  csp_bound_unref (csp_find_sat_bound (run->problem, graph, start, refuters, &hooks, &run->budget));
+  g_autoptr (CspBound) start = raise_binary_bound (run, &thorough);
+  g_autoptr (CspProver) prover = csp_prover_new (run->graph, start, refuters, &run->budget);
+  for (CspPlan *plan = NULL; csp_prover_take_turn (prover, csp_run_best_span (run), &plan);)
+    {
+      csp_run_raise_bound (run, csp_prover_bound (prover));
+      if (plan != NULL)
+        csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
+      g_clear_pointer (&plan, csp_plan_unref);
+    }
 }

@@ -1,5 +1,7 @@
 #include "csp-evacuation.h"
 
+#include "csp-first-plan.h"
+
 #define MOST_ROUNDS 12
 /* What each round adds to the margin of the pairwise constraints. */
 #define MARGIN_DB 3
@@ -29,9 +31,9 @@ withdraw (const CspCarriers *carriers, const GArray *violations, gboolean whole_
 }
 
 void
-csp_evacuate (const CspNeighbours *neighbours, const CspPlan *start, CspRun *run)
+csp_evacuate (CspRun *run, const CspPlan *start)
 {
-  const CspScene *scene = neighbours->scene;
+  const CspScene *scene = run->problem->scene;
   g_autoptr (CspPlan) plan = csp_plan_copy (start);
   gint32 gap = (gint32) csp_scene_separation (scene, scene->sigma / LOAD_ACROSS_GAP);
 
@@ -45,11 +47,11 @@ csp_evacuate (const CspNeighbours *neighbours, const CspPlan *start, CspRun *run
       guint n = withdraw (scene->carriers, evaluation->violations, round >= WHOLE_CELLS_ROUND, plan)
                 + withdraw (scene->carriers, evaluation->undecided, round >= WHOLE_CELLS_ROUND, plan);
       /* The pairs that are listed can miss the cause of a hole, and then only channels of their own help. */
-      gboolean is_stuck = round > WHOLE_CELLS_ROUND && n >= n_before;
-      CspFirstFit fit = { csp_plan_highest (plan) + MAX (gap, 1), round * MARGIN_DB, is_stuck || neighbours->is_dense };
-      if (n == 0 || fit.from + (fit.is_exclusive ? n : 0) > CSP_MAX_CHANNEL
-          || !csp_neighbours_fit_first (neighbours, fit, plan, run->workers.cancellable))
+      gboolean is_exclusive = (round > WHOLE_CELLS_ROUND && n >= n_before) || run->graph->is_dense;
+      gint32 from = csp_plan_highest (plan) + MAX (gap, 1);
+      if (n == 0 || from + (is_exclusive ? n : 0) > CSP_MAX_CHANNEL)
         return;
+      csp_complete_plan (run->graph, plan, from, round * MARGIN_DB, is_exclusive, run->workers.cancellable);
       n_before = n;
     }
 }

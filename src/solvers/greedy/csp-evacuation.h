@@ -4,9 +4,8 @@
  * each round leaves a smaller and sparser problem. */
 #pragma once
 
-#include "csp-neighbours.h"
 #include "csp-run.h"
 
 /* Offers @run such plans, starting with @start, until one meets the requirement or no channels are left. It goes on
- * when the budget is over, and ends only for a stop. The channels must not be restricted. */
-void csp_evacuate (const CspNeighbours *neighbours, const CspPlan *start, CspRun *run);
+ * when the budget is over, and ends only for a stop. In a band, it may find no room. */
+void csp_evacuate (CspRun *run, const CspPlan *start);

@@ -1,8 +1,13 @@
 #include "csp-first-plan.h"
 
+#include "csp-first-fit.h"
+#include "csp-number.h"
+
 /* Pairwise constraints with this much to spare leave little for the summed interference to spoil. */
-#define FIRST_MARGIN_DB 3
+#define FIRST_MARGIN_DB 4.5
 #define ROOM_BELOW_LOCKS 20
+/* Among exclusive channels, what those on both sides add up to, in interferers that are as strong as the server. */
+#define ADJACENT_INTERFERERS 2.5
 
 /* The lowest channel from @from up that @carrier may take beside those that are @packed already, or 0. */
 static gint32
@@ -90,9 +95,8 @@ csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWindow wind
   return packed == NULL && scene->carriers->has_control ? pack (scene, transmitter, window, TRUE) : packed;
 }
 
-/* Whether @channel keeps its distance from the channels of the carriers that a rule ties to @carrier. */
-static gboolean
-keeps_separations (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel)
+gboolean
+csp_keeps_separations (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel)
 {
   CSP_FOR_SEPARATED (other, scene, carrier)
     if (plan->channels[other.carrier] != 0 && ABS (plan->channels[other.carrier] - channel) < other.separation)
@@ -115,71 +119,59 @@ csp_keep_valid_channels (const CspScene *scene, const CspPlan *start)
       for (const gint32 *old = start->channels + peers.first;
            carriers->locked[c] == 0 && old < start->channels + peers.end; old++)
         if ((*kept == 0 || *old < *kept) && csp_carriers_allow (carriers, c, *old)
-            && keeps_separations (scene, plan, c, *old))
+            && csp_keeps_separations (scene, plan, c, *old))
           *kept = *old;
     }
   return plan;
 }
 
-/* A plan has to reach its highest lock, so it should start near it. */
-static gint32
-first_channel (const CspCarriers *carriers)
-{
-  gint32 unavoidable = 1;
-
-  for (guint32 c = 0; carriers->band == NULL && c < carriers->n; c++)
-    {
-      gint32 lowest = csp_carriers_next_allowed (carriers, c, 1);
-
-      if (!csp_carriers_is_foreign (carriers, c))
-        unavoidable = MAX (unavoidable, lowest);
-    }
-  return MAX (unavoidable - ROOM_BELOW_LOCKS, 1);
-}
-
-/* First fit can place a carrier so that it leaves no room for the next one on the same mast. */
+/* First fit can leave a carrier too close to one that a rule ties to it, or no room for the next on its mast. */
 static void
-repack_crowded_masts (const CspScene *scene, CspPlan *plan)
+obey_rules (const CspScene *scene, CspPlan *plan, guint32 carrier)
 {
-  for (guint32 c = 0; c < plan->n; c++)
-    if (scene->carriers->locked[c] == 0 && !keeps_separations (scene, plan, c, plan->channels[c]))
-      {
-        g_autoptr (GArray) packed =
-            csp_pack_mast (scene, scene->carriers->owner[c], (CspChannelWindow){ 1, CSP_MAX_CHANNEL });
+  gint32 channel = csp_carriers_next_allowed (scene->carriers, carrier, 1);
 
-        for (guint i = 0; packed != NULL && i < packed->len; i++)
-          plan->channels[g_array_index (packed, CspPlacement, i).carrier] =
-              g_array_index (packed, CspPlacement, i).channel;
-      }
+  while (channel != 0 && !csp_keeps_separations (scene, plan, carrier, channel))
+    channel = csp_carriers_next_allowed (scene->carriers, carrier, channel + 1);
+  if (channel != 0)
+    plan->channels[carrier] = channel;
+
+  g_autoptr (GArray) packed =
+      channel == 0 ? csp_pack_mast (scene, scene->carriers->owner[carrier], (CspChannelWindow){ 1, CSP_MAX_CHANNEL })
+                   : NULL;
+  for (guint i = 0; packed != NULL && i < packed->len; i++)
+    plan->channels[g_array_index (packed, CspPlacement, i).carrier] = g_array_index (packed, CspPlacement, i).channel;
+}
+
+void
+csp_complete_plan (const CspGraph *graph, CspPlan *plan, gint32 from, gdouble margin_db, gboolean is_exclusive,
+                   GCancellable *cancellable)
+{
+  const CspScene *scene = graph->scene;
+  CspBudget endless = csp_budget_new (0, G_MAXUINT64, cancellable);
+  CspFirstFit fit = { .from = from, .margin = scene != NULL ? csp_from_db (margin_db) : 0 };
+
+  if (scene != NULL && (is_exclusive || graph->is_dense))
+    fit.stride = MAX ((gint32) csp_scene_separation (scene, fit.margin * ADJACENT_INTERFERERS * scene->sigma
+                                                                * csp_scene_strictness (scene, 0)),
+                      1);
+  csp_first_fit (graph, fit, plan, &endless);
+  for (guint32 c = 0; scene != NULL && c < plan->n; c++)
+    if (scene->carriers->locked[c] == 0 && !csp_keeps_separations (scene, plan, c, plan->channels[c]))
+      obey_rules (scene, plan, c);
 }
 
 CspPlan *
-csp_make_first_plan (const CspNeighbours *neighbours, const CspPlan *start, GCancellable *cancellable)
+csp_make_first_plan (const CspGraph *graph, const CspPlan *start, GCancellable *cancellable)
 {
-  const CspScene *scene = neighbours->scene;
-  g_autoptr (CspPlan) plan = start != NULL ? csp_keep_valid_channels (scene, start) : csp_plan_new (scene->carriers->n);
-  gboolean has_margin = start == NULL && scene->requirement.coverage_percent >= 100 && !neighbours->is_dense;
-  CspFirstFit fit = { .from = start == NULL ? first_channel (scene->carriers) : 1,
-                      .margin_db = has_margin ? FIRST_MARGIN_DB : 0 };
+  const CspScene *scene = graph->scene;
+  gboolean is_afresh = start == NULL || scene == NULL;
+  CspPlan *plan = is_afresh ? csp_plan_new (graph->carriers->n) : csp_keep_valid_channels (scene, start);
+  gboolean has_margin = is_afresh && scene != NULL && scene->requirement.coverage_percent >= 100 && !graph->is_dense;
 
-  if (!csp_neighbours_fit_first (neighbours, fit, plan, cancellable))
-    return NULL;
-  repack_crowded_masts (scene, plan);
-  return g_steal_pointer (&plan);
-}
-
-CspPlan *
-csp_make_any_plan (const CspProblem *problem, const CspPlan *start, const CspWorkers *workers)
-{
-  if (problem->scene != NULL)
-    {
-      g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (problem->scene, workers);
-
-      return neighbours != NULL ? csp_make_first_plan (neighbours, start, workers->cancellable) : NULL;
-    }
-
-  CspPlan *plan = csp_plan_new (problem->carriers->n);
-  for (guint c = 0; c < plan->n; c++)
-    plan->channels[c] = csp_carriers_next_allowed (problem->carriers, c, 1);
+  /* A plan has to reach its highest lock, so it should start near it. */
+  csp_complete_plan (graph, plan,
+                     is_afresh && graph->carriers->band == NULL ? graph->spectrum.reach_up - ROOM_BELOW_LOCKS : 1,
+                     has_margin ? FIRST_MARGIN_DB : 0, FALSE, cancellable);
   return plan;
 }

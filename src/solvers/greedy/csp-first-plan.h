@@ -2,20 +2,7 @@
  * they can, but may leave points uncovered. */
 #pragma once
 
-#include "csp-neighbours.h"
-#include "csp-problem.h"
-
-/* A range of channels, with both ends. */
-typedef struct
-{
-  gint32 lowest, highest;
-} CspChannelWindow;
-
-static inline gboolean
-csp_window_contains (CspChannelWindow window, gint32 channel)
-{
-  return channel >= window.lowest && channel <= window.highest;
-}
+#include "csp-graph.h"
 
 typedef struct
 {
@@ -30,8 +17,13 @@ GArray *csp_pack_mast (const CspScene *scene, guint32 transmitter, CspChannelWin
 /* The locks, and as many channels of @start as can be kept beside them. The other carriers get 0. */
 CspPlan *csp_keep_valid_channels (const CspScene *scene, const CspPlan *start);
 
-/* Completes what is valid of @start, which may be NULL, by first fit. Returns NULL if cancelled. */
-CspPlan *csp_make_first_plan (const CspNeighbours *neighbours, const CspPlan *start, GCancellable *cancellable);
+/* Whether @channel keeps its distance from the channels of the carriers that a rule ties to @carrier. */
+gboolean csp_keeps_separations (const CspScene *scene, const CspPlan *plan, guint32 carrier, gint32 channel);
 
-/* The same for any problem. Under bare constraints, each carrier just takes its lowest channel. */
-CspPlan *csp_make_any_plan (const CspProblem *problem, const CspPlan *start, const CspWorkers *workers);
+/* Completes @plan by first fit from channel @from up, with @margin_db over the required ratio. With @is_exclusive, and
+ * in a dense network, no two of the new carriers share a channel. A stop leaves it complete but crude. */
+void csp_complete_plan (const CspGraph *graph, CspPlan *plan, gint32 from, gdouble margin_db, gboolean is_exclusive,
+                        GCancellable *cancellable);
+
+/* Completes what is valid of @start, which may be NULL. */
+CspPlan *csp_make_first_plan (const CspGraph *graph, const CspPlan *start, GCancellable *cancellable);

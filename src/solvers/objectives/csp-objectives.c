@@ -1,5 +1,7 @@
 #include "csp-objectives.h"
 
+#include "csp-spectrum.h"
+
 gboolean
 csp_check_coverage_target (const CspProblem *problem, const CspRequest *request, GError **error)
 {
@@ -27,17 +29,9 @@ csp_is_span_reached (G_GNUC_UNUSED const CspProblem *problem, const CspRequest *
 gint32
 csp_widest_span (const CspCarriers *carriers)
 {
-  const CspChannelSet *band = carriers->band;
-  gint32 lowest = band != NULL ? band->channels[0] : 1,
-         highest = band != NULL ? band->channels[band->n - 1] : CSP_MAX_CHANNEL;
+  g_auto (CspSpectrum) spectrum = csp_spectrum_of (carriers);
 
-  for (guint c = 0; c < carriers->n; c++)
-    if (carriers->locked[c] != 0 && !csp_carriers_is_foreign (carriers, c))
-      {
-        lowest = MIN (lowest, carriers->locked[c]);
-        highest = MAX (highest, carriers->locked[c]);
-      }
-  return highest - lowest;
+  return csp_window_span (spectrum.widest);
 }
 
 void

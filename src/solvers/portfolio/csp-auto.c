@@ -20,12 +20,12 @@ typedef struct
   CspRefuterSettings refuters;
 } Settings;
 
-static const CspOption options[] = { CSP_DIRECT_OPTIONS, CSP_REFUTER_OPTIONS (Settings), { 0 } };
+static const CspOption options[] = { CSP_DIRECT_OPTIONS, CSP_REFUTER_OPTIONS (offsetof (Settings, refuters)), { 0 } };
 
 typedef struct
 {
   const Settings *settings;
-  const CspDirect *direct;
+  const CspWeighted *direct;
   guint proving_branch;
 } Team;
 
@@ -33,7 +33,7 @@ static void
 descend_or_prove (CspRun *run, guint index, gconstpointer data)
 {
   const Team *team = data;
-  g_autoptr (CspDirect) own = csp_direct_fork (team->direct, run);
+  g_autoptr (CspWeighted) own = csp_direct_fork (team->direct, run);
   gboolean is_alone = team->proving_branch == 0;
 
   if (index == team->proving_branch)
@@ -52,7 +52,7 @@ descend_or_prove (CspRun *run, guint index, gconstpointer data)
 static void
 solve_scene (CspRun *run, const Settings *settings)
 {
-  g_autoptr (CspDirect) direct = csp_direct_begin (run, &settings->direct);
+  g_autoptr (CspWeighted) direct = csp_direct_begin (run, &settings->direct);
 
   if (direct != NULL)
     csp_run_branch (run, run->workers.threads, descend_or_prove, &(Team){ settings, direct, run->workers.threads - 1 });

@@ -18,7 +18,7 @@ static const CspOption options[] = {
     .initial = 10,
     .min = 1,
     .max = 90 },
-  CSP_REFUTER_OPTIONS (Settings),
+  CSP_REFUTER_OPTIONS (offsetof (Settings, refuters)),
   { 0 },
 };
 

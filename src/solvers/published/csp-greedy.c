@@ -1,255 +1,219 @@
 #include "csp-greedy.h"
 
+#include "csp-pricing.h"
+
+#define LEAST_LINK 0.004
+/* A pass leaves points so little room that even the faintest leakage counts. */
+#define LEAST_LEAKED_LOAD 1e-6F
 /* Until a pass has shown the span. */
 #define FIRST_GUESS_OF_SPAN 10
+/* More rounds than this mean that some point cannot be covered. */
+#define MOST_REPAIRS 100
+
+const CspChoice csp_search_on_choices[] = {
+  { "judged", N_ ("The points to cover") },
+  { "reception", N_ ("Reception points") },
+  { 0 },
+};
+
+static void
+add_reception_points (CspWorkingSet *set, CspRun *run)
+{
+  const guint32 *first = run->problem->carriers->first;
+  CspRequirement requirement = run->problem->scene->requirement;
+
+  requirement.points = CSP_POINTS_RECEPTION;
+
+  g_autoptr (CspScene) corners = csp_scene_derive (run->problem->scene, &requirement, &run->workers, NULL);
+  for (gsize i = 0; corners != NULL && i < corners->points->n && !run->budget.over; i++)
+    for (guint32 t = corners->points->points[i].server, c = first[t]; c < first[t + 1]; c++)
+      csp_working_set_add (set, &(CspViolation){ corners->points->points[i], c, 0 }, &run->budget);
+}
 
 CspGreedy *
-csp_greedy_new (CspReceivers *receivers, const CspGraph *graph)
+csp_greedy_new (CspRun *run, const CspGreedySettings *settings)
 {
-  const CspCarriers *carriers = receivers->carriers;
+  const CspGraph *graph = run->graph;
+  const CspRequirement *requirement = &graph->scene->requirement;
+  g_autoptr (CspPlan) empty = csp_plan_new (graph->carriers->n);
+  CspAssignment *current = csp_assignment_new (graph, empty);
   CspGreedy *greedy = g_new (CspGreedy, 1);
-  guint n = 0;
 
-  *greedy = (CspGreedy){ .receivers = receivers,
-                         .graph = graph,
-                         .order = g_new (guint32, carriers->n),
-                         .floor = 1,
-                         .ceiling = 1,
-                         .forced = g_new0 (gboolean, carriers->n),
-                         .objections = g_new0 (gint32, CSP_MAX_CHANNEL + 2) };
-  for (guint i = 0; i < graph->n; i++)
-    for (guint c = carriers->first[graph->heaviest[i]]; c < carriers->first[graph->heaviest[i] + 1]; c++)
-      {
-        greedy->order[n++] = c;
-        greedy->ceiling = MAX (greedy->ceiling, csp_carriers_next_allowed (carriers, c, 1));
-      }
-  csp_receivers_reset (receivers, FIRST_GUESS_OF_SPAN, 1);
+  current->window = (CspChannelWindow){ 1, 1 + FIRST_GUESS_OF_SPAN };
+  *greedy = (CspGreedy){ current,
+                         csp_working_set_new (current, LEAST_LINK, 0),
+                         g_new (guint32, empty->n),
+                         g_new0 (gboolean, empty->n),
+                         .floor = graph->spectrum.reach_up,
+                         .reserve = (gfloat) settings->reserve_percent / 100,
+                         .limit = 1 };
+  greedy->set->blocks->least_leaked = LEAST_LEAKED_LOAD;
+  for (guint i = 0, n = 0; i < graph->n; i++)
+    for (guint c = graph->carriers->first[graph->heaviest[i]]; c < graph->carriers->first[graph->heaviest[i] + 1]; c++)
+      greedy->order[n++] = c;
+  if (settings->search_on == CSP_SEARCH_ON_RECEPTION
+      || (requirement->points != CSP_POINTS_GRID && requirement->coverage_percent >= 100))
+    add_reception_points (greedy->set, run);
   return greedy;
 }
 
 void
 csp_greedy_free (CspGreedy *greedy)
 {
+  csp_working_set_free (greedy->set);
+  csp_assignment_free (greedy->current);
   g_free (greedy->order);
   g_free (greedy->forced);
-  g_free (greedy->objections);
   g_free (greedy);
 }
 
-/* Raises @weight objections to each channel that is less than @separation from @channel. */
-static void
-object_around (CspGreedy *greedy, gint32 channel, gint32 separation, gint32 weight)
+/* A link's claim on the reserve. All that are too strong to share a channel claim alike. */
+CSP_INLINE CspFloats
+claim_of (const CspBlockLink *link)
 {
-  gint32 from = MAX (channel - separation + 1, 1), past = MIN (channel + separation, CSP_MAX_CHANNEL + 1);
-
-  if (channel == 0 || separation == 0)
-    return;
-  greedy->objections[from] += weight;
-  greedy->objections[past] -= weight;
-  greedy->lowest_mark = MIN (greedy->lowest_mark, from);
-  greedy->highest_mark = MAX (greedy->highest_mark, past);
+  return lanes_min (link->loads, lanes_of (1));
 }
 
-static void
-object_to_transmitter (CspGreedy *greedy, guint32 transmitter, gint32 separation, gint32 weight)
+/* Sets what each block holds back, and @scales to what that is for a claim of 1. A higher limit is a negative reserve.
+ */
+CSP_VECTORISED static void
+hold_reserves (CspGreedy *greedy, CspFloats *scales)
 {
-  const CspReceivers *receivers = greedy->receivers;
-
-  for (guint c = receivers->carriers->first[transmitter]; c < receivers->carriers->first[transmitter + 1]; c++)
-    object_around (greedy, receivers->plan->channels[c], separation, weight);
-}
-
-/* The load that a receiver can still bear gives a least separation from its channel, so it is looked at once and not
- * for each channel. */
-static void
-collect_objections (CspGreedy *greedy, guint carrier)
-{
-  /* A broken co-site or mast separation outweighs lost coverage. */
-  const gint32 crowding_weight = 1 << 16;
-  CspReceivers *receivers = greedy->receivers;
-  const CspGraph *graph = greedy->graph;
-  guint32 owner = receivers->carriers->owner[carrier];
-  const GArray *victims = receivers->victims[owner];
-
-  greedy->lowest_mark = CSP_MAX_CHANNEL;
-  greedy->highest_mark = 0;
-  CSP_FOR_SEPARATED (other, receivers->scene, carrier)
-    object_around (greedy, receivers->plan->channels[other.carrier], other.separation, crowding_weight);
-  if (greedy->screens)
-    for (gsize a = graph->first[owner]; a < graph->first[owner + 1]; a++)
-      object_to_transmitter (greedy, graph->arcs[a].to, graph->arcs[a].separation, 1);
-  for (guint i = 0; i < victims->len; i++)
+  for (guint32 b = 0; b < greedy->set->blocks->list->len; b++)
     {
-      CspVictim victim = g_array_index (victims, CspVictim, i);
-      gdouble spare = receivers->limit * (1 + victim.reserved) - receivers->loads[victim.receiver];
+      CspFloats all = { 0 }, open = { 0 };
 
-      if (victim.load > spare && spare > 0)
-        object_around (greedy, receivers->plan->channels[victim.carrier],
-                       (gint32) csp_scene_separation (receivers->scene, victim.load / spare), 1);
-    }
-  receivers->work += victims->len;
-}
-
-/* The carrier's own receivers that would be violated on @channel, counted up to @enough. Those that no channel could
- * serve are left out. */
-static gint32
-count_own_violations (const CspGreedy *greedy, guint carrier, gint32 channel, gint32 enough)
-{
-  CspReceivers *receivers = greedy->receivers;
-  const GArray *tuned = receivers->tuned[carrier];
-  gint32 count = 0;
-
-  for (guint i = 0; i < tuned->len && count < enough; i++)
-    {
-      guint32 receiver = g_array_index (tuned, guint32, i);
-
-      count += csp_receivers_sum (receivers, receiver, channel, receivers->limit) > receivers->limit
-               && csp_receivers_background (receivers, receiver) < receivers->limit;
-    }
-  return count;
-}
-
-/* The lowest channel from @floor up with the fewest objections and violations, if those are fewer than @harm, which it
- * then lowers to them. Otherwise 0. */
-static gint32
-find_channel (const CspGreedy *greedy, guint carrier, gint32 floor, gint32 *harm)
-{
-  const CspCarriers *carriers = greedy->receivers->carriers;
-  gint32 best = 0, objections = 0, counted = greedy->lowest_mark;
-
-  for (gint32 channel = csp_carriers_next_allowed (carriers, carrier, floor); channel != 0;
-       channel = csp_carriers_next_allowed (carriers, carrier, channel + 1))
-    {
-      for (; counted <= channel; counted++)
-        objections += greedy->objections[counted];
-      if (objections >= *harm)
-        continue;
-
-      gint32 total = objections + count_own_violations (greedy, carrier, channel, *harm - objections);
-      if (total < *harm)
+      CSP_FOR_LINKS (link, csp_block_at (greedy->set->blocks, b)->links)
         {
-          best = channel;
-          *harm = total;
+          all += claim_of (link);
+          open += claim_of (link) * (gfloat) (greedy->current->plan->channels[link->index] < 1);
         }
-      if (*harm == 0)
-        break;
+      scales[b] = greedy->limit * greedy->reserve / lanes_at_least (all, 1);
+      csp_loads_state (greedy->set->loads, b)->reserved = 1 - greedy->limit + scales[b] * open;
     }
+  csp_loads_recount (greedy->set->loads);
+}
+
+CSP_VECTORISED static void
+release_reserves (CspLoads *loads, guint32 carrier, const CspFloats *scales)
+{
+  CSP_FOR_LINKS (link, loads->blocks->victims[carrier])
+    {
+      csp_loads_state (loads, link->index)->reserved -= scales[link->index] * claim_of (link);
+      csp_loads_state (loads, link->index)->loads -= scales[link->index] * claim_of (link);
+    }
+}
+
+static void
+screen (const CspAssignment *current, guint32 carrier, gfloat *costs)
+{
+  CSP_FOR_ARCS (arc, current->graph, current->carriers->owner[carrier])
+    for (guint32 c = current->carriers->first[arc->to]; c < current->carriers->first[arc->to + 1]; c++)
+      for (gint32 offset = 1 - arc->separation; current->plan->channels[c] > 0 && offset < arc->separation; offset++)
+        costs[current->plan->channels[c] + offset] += 1;
+}
+
+/* The lowest of the least harmful channels from @floor up, or 0. No carrier lies above @top yet. */
+static gint32
+find_channel (CspGreedy *greedy, guint32 carrier, gint32 floor, gint32 top, CspRun *run)
+{
+  CspAssignment *current = greedy->current;
+  const gfloat *costs = greedy->set->loads->costs;
+  gint32 best = csp_carriers_next_allowed (current->carriers, carrier, floor), clear = top + current->reach + 1;
+
+  if (best == 0)
+    return 0;
+  CSP_FOR_SEPARATED (other, current->scene, carrier)
+    clear = MAX (clear, top + other.separation);
+  clear = csp_carriers_next_allowed (current->carriers, carrier, MAX (clear, best));
+  current->window =
+      (CspChannelWindow){ MAX (best - current->reach, 1),
+                          clear != 0 ? clear : csp_carriers_highest_allowed (current->carriers, carrier) };
+  csp_budget_spend (&run->budget, csp_price_channels (greedy->set->loads, carrier));
+  if (greedy->screens)
+    screen (current, carrier, greedy->set->loads->costs);
+  for (gint32 channel = best + 1; channel <= current->window.highest; channel++)
+    best = costs[channel] < costs[best] ? channel : best;
+  greedy->forced[carrier] = costs[best] > 0;
   return best;
 }
 
-static void
-place (CspGreedy *greedy, guint carrier)
-{
-  gint32 harm = 1;
-
-  collect_objections (greedy, carrier);
-
-  gint32 channel = find_channel (greedy, carrier, greedy->floor, &harm);
-  if (channel == 0)
-    {
-      harm = G_MAXINT32;
-      channel = find_channel (greedy, carrier, 1, &harm);
-    }
-  for (gint32 mark = greedy->lowest_mark; mark <= greedy->highest_mark; mark++)
-    greedy->objections[mark] = 0;
-  greedy->forced[carrier] = harm > 0;
-  csp_receivers_tune (greedy->receivers, carrier, channel);
-}
-
+/* Places the carriers that lack a channel, the locked ones first. */
 static gboolean
-fill_either (CspGreedy *greedy, gboolean locked, CspBudget *budget)
+fill (CspGreedy *greedy, CspRun *run)
 {
-  CspReceivers *receivers = greedy->receivers;
+  CspAssignment *current = greedy->current;
+  g_autofree CspFloats *scales = g_new0 (CspFloats, greedy->set->blocks->list->len + 1);
+  gint32 top = csp_plan_highest (current->plan);
+  guint n = current->plan->n;
 
-  for (guint i = 0; i < receivers->plan->n; i++)
+  hold_reserves (greedy, scales);
+  for (guint i = 0; i < 2 * n; i++)
     {
-      guint carrier = greedy->order[i];
+      guint32 carrier = greedy->order[i % n];
 
-      if (receivers->plan->channels[carrier] != 0 || (receivers->carriers->locked[carrier] != 0) != locked)
+      if (current->plan->channels[carrier] > 0 || (current->carriers->locked[carrier] != 0) != (i < n))
         continue;
-      if (!csp_receivers_spend (receivers, budget))
+      if (!csp_budget_spend (&run->budget, 1))
         return FALSE;
-      place (greedy, carrier);
+      release_reserves (greedy->set->loads, carrier, scales);
+
+      gint32 channel = find_channel (greedy, carrier, greedy->floor, top, run);
+      if (channel == 0 || (greedy->forced[carrier] && greedy->floor > current->graph->spectrum.widest.lowest))
+        channel = find_channel (greedy, carrier, 1, top, run);
+      csp_loads_move (greedy->set->loads, carrier, channel);
+      top = MAX (top, channel);
     }
+  current->window = csp_window_of_plan (current->scene, current->plan);
   return TRUE;
 }
 
-gboolean
-csp_greedy_fill (CspGreedy *greedy, CspBudget *budget)
+/* Out of reach of every channel. */
+static void
+withdraw (CspAssignment *current, guint32 carrier)
 {
-  return fill_either (greedy, TRUE, budget) && fill_either (greedy, FALSE, budget);
+  current->plan->channels[carrier] = -current->reach;
 }
 
 gboolean
-csp_greedy_pass (CspGreedy *greedy, gint32 span, gdouble limit, CspBudget *budget)
+csp_greedy_pass (CspGreedy *greedy, const CspPlan *start, gint32 span, CspRun *run)
 {
-  csp_receivers_reset (greedy->receivers, span > 0 ? span : FIRST_GUESS_OF_SPAN, limit);
-  return csp_greedy_fill (greedy, budget);
-}
+  CspAssignment *current = greedy->current;
 
-/* Takes the channel from each carrier that has a violation above the limit. Returns whether there was any. */
-static gboolean
-withdraw (CspGreedy *greedy, const GArray *violations)
-{
-  gboolean any = FALSE;
-
-  for (guint i = 0; i < violations->len; i++)
-    if (g_array_index (violations, CspViolation, i).load >= greedy->receivers->limit)
-      {
-        csp_receivers_tune (greedy->receivers, g_array_index (violations, CspViolation, i).carrier, 0);
-        any = TRUE;
-      }
-  return any;
+  for (guint32 c = 0; c < current->plan->n; c++)
+    if (start != NULL && csp_carriers_allow (current->carriers, c, start->channels[c]))
+      current->plan->channels[c] = start->channels[c];
+    else
+      withdraw (current, c);
+  current->window = (CspChannelWindow){ 1, 1 + (span > 0 ? span : FIRST_GUESS_OF_SPAN) };
+  return fill (greedy, run);
 }
 
 gboolean
-csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget)
+csp_greedy_offer (CspGreedy *greedy, CspRun *run)
 {
-  /* More rounds than this mean that some point cannot be covered. */
-  const guint most_repairs = 100;
-
-  for (guint repairs = 0; repairs < most_repairs; repairs++)
+  for (guint repairs = 0; repairs < MOST_REPAIRS; repairs++)
     {
-      g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, greedy->receivers->plan, CSP_EVALUATE_COUNTS);
+      g_autoptr (CspEvaluation) evaluation = csp_run_offer (run, greedy->current->plan, CSP_EVALUATE_COUNTS);
+      gboolean was_forced = greedy->set->loads->violated->len > 0, any = FALSE;
 
       if (evaluation == NULL || evaluation->meets)
         return evaluation != NULL;
 
-      gboolean was_forced = csp_receivers_count_violated (greedy->receivers) > 0;
-      csp_receivers_learn (greedy->receivers, evaluation->violations, budget);
-      if (was_forced || !withdraw (greedy, evaluation->violations) || !csp_greedy_fill (greedy, budget)
-          || csp_plan_span (greedy->receivers->plan) >= csp_run_best_span (run))
+      const CspViolation *violations = (gconstpointer) evaluation->violations->data;
+      for (guint i = 0; i < evaluation->violations->len && !run->budget.over; i++)
+        if (violations[i].load >= greedy->limit)
+          {
+            csp_working_set_add (greedy->set, &violations[i], &run->budget);
+            any = TRUE;
+          }
+      if (was_forced || !any)
+        break;
+      for (guint i = 0; i < evaluation->violations->len; i++)
+        if (violations[i].load >= greedy->limit)
+          withdraw (greedy->current, violations[i].carrier);
+      if (!fill (greedy, run) || csp_window_span (greedy->current->window) >= csp_run_best_span (run))
         break;
     }
   return FALSE;
-}
-
-typedef struct
-{
-  const CspGraph *graph;
-  const CspGreedySettings *shared;
-  CspGreedyFunc func;
-  gconstpointer settings;
-} Branching;
-
-static void
-run_branch (CspRun *branch, G_GNUC_UNUSED guint index, gconstpointer data)
-{
-  const Branching *branching = data;
-  g_autoptr (CspReceivers) receivers =
-      csp_receivers_new (branch->problem->scene, branching->shared->reserve_percent / 100);
-  g_autoptr (CspGreedy) greedy = csp_greedy_new (receivers, branching->graph);
-
-  csp_receivers_add_reception (receivers, branching->shared->search_on, branch);
-  branching->func (branch, greedy, branching->settings);
-}
-
-void
-csp_greedy_branch (CspRun *run, const CspGreedySettings *shared, CspGreedyFunc func, gconstpointer settings)
-{
-  const gdouble share_for_graph = 0.2;
-  CspBudget part = csp_budget_part (&run->budget, share_for_graph);
-  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (run->problem, &part);
-
-  csp_run_branch (run, csp_workers_count (&run->workers), run_branch, &(Branching){ graph, shared, func, settings });
 }

@@ -1,44 +1,25 @@
 /* One pass of Figure 2 of Watkins, Hurley and Smith (1998), "the report": each carrier in turn takes the lowest channel
- * that leaves no receiver violated. */
+ * that leaves no point uncovered. */
 #pragma once
 
-#include "csp-graph.h"
-#include "csp-receivers.h"
+#include "csp-run.h"
+#include "csp-working-set.h"
 
-typedef struct
+typedef enum
 {
-  CspReceivers *receivers;
-  const CspGraph *graph;
-  guint32 *order;   /* of the carriers; at first by falling degree. Locked ones always go ahead */
-  gboolean screens; /* the graph's constraints rule channels out before any sum is made */
-  gint32 floor;     /* the lowest channel for a carrier that has the choice */
-  gint32 ceiling;   /* no plan can lie wholly below this channel, because of a lock or an allowed set */
-  gboolean *forced; /* by carrier: no channel was free of objections */
+  CSP_SEARCH_ON_JUDGED,    /* the points of the requirement */
+  CSP_SEARCH_ON_RECEPTION, /* the corners of the cells, as in the report */
+} CspSearchOn;
 
-  /* private */
-  gint32 *objections; /* by channel: how many more there are to it than to the channel below */
-  gint32 lowest_mark, highest_mark;
-} CspGreedy;
-
-/* Borrows both. */
-CspGreedy *csp_greedy_new (CspReceivers *receivers, const CspGraph *graph);
-void csp_greedy_free (CspGreedy *greedy);
-
-/* Places the carriers that lack a channel. Where no channel will do, it takes the least harmful. Returns FALSE, with
- * the plan incomplete, if @budget ends first. */
-gboolean csp_greedy_fill (CspGreedy *greedy, CspBudget *budget);
-
-/* The same from an empty plan, which is expected to take about @span, with loads up to @limit. */
-gboolean csp_greedy_pass (CspGreedy *greedy, gint32 span, gdouble limit, CspBudget *budget);
-
-/* Offers the plan to @run and adds the uncovered points as receivers. The carriers at fault are placed again, as long
- * as that leaves the plan narrower than the run's best. Returns whether a plan met the requirement. */
-gboolean csp_greedy_offer (CspGreedy *greedy, CspRun *run, CspBudget *budget);
+extern const CspChoice csp_search_on_choices[];
 
 /* What both published methods can set. */
 typedef struct
 {
   CspSearchOn search_on;
+  /* Each point holds back this much of the load that it can bear for the carriers that have no channel yet. Without
+   * that, a pass fills it to the brim with distant carriers, each near one that comes later must keep further away than
+   * the last, and on hundreds of sites the span runs into the hundreds. */
   gdouble reserve_percent;
 } CspGreedySettings;
 
@@ -52,9 +33,28 @@ typedef struct
     CSP_OPTION_REAL, G_STRUCT_OFFSET (Settings, greedy.reserve_percent), .initial = 60, .max = 90 }
 /* clang-format on */
 
-typedef void (*CspGreedyFunc) (CspRun *branch, CspGreedy *greedy, gconstpointer settings);
+typedef struct
+{
+  CspAssignment *current;
+  CspWorkingSet *set;
+  guint32 *order;   /* of the carriers; at first by falling degree. Locked ones always go ahead */
+  gboolean *forced; /* by carrier: no channel was free of harm */
+  gboolean screens; /* the graph's separations rule channels out too */
+  gint32 floor;     /* the lowest channel for a carrier that has the choice */
+  gfloat reserve;   /* as a share */
+  gfloat limit;     /* the highest load that a point may have: 1, unless the required ratio is relaxed */
+} CspGreedy;
 
-/* Calls @func on each of the run's threads, with receivers of its own. */
-void csp_greedy_branch (CspRun *run, const CspGreedySettings *shared, CspGreedyFunc func, gconstpointer settings);
+/* It starts with the reception points if @settings or the requirement asks for them, and else with none. */
+CspGreedy *csp_greedy_new (CspRun *run, const CspGreedySettings *settings);
+void csp_greedy_free (CspGreedy *greedy);
+
+/* Makes a plan that keeps what it may of @start, which may be NULL, and is expected to take about @span. Where no
+ * channel will do, it takes the least harmful. Returns FALSE, with the plan incomplete, if the budget ends first. */
+gboolean csp_greedy_pass (CspGreedy *greedy, const CspPlan *start, gint32 span, CspRun *run);
+
+/* Offers the plan to @run and learns the uncovered points. The carriers at fault are placed again, as long as that
+ * leaves the plan narrower than the run's best. Returns whether a plan met the requirement. */
+gboolean csp_greedy_offer (CspGreedy *greedy, CspRun *run);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspGreedy, csp_greedy_free)

@@ -57,7 +57,7 @@ compare_ranks (gconstpointer a, gconstpointer b)
 static void
 reorder (CspGreedy *greedy, const CspPlan *plan, guint eta, CspRandom *random)
 {
-  const gint32 *locked = greedy->receivers->carriers->locked;
+  const gint32 *locked = greedy->current->carriers->locked;
   g_autofree Rank *ranks = g_new (Rank, plan->n);
   g_autofree gboolean *moves = g_new0 (gboolean, plan->n);
   guint back = plan->n;
@@ -80,50 +80,53 @@ reorder (CspGreedy *greedy, const CspPlan *plan, guint eta, CspRandom *random)
 
 /* Locks may hold a plan far above channel 1. The floor is drawn from those that could give a smaller span. */
 static gint32
-draw_floor (const CspGreedy *greedy, CspRun *run)
+draw_floor (CspRun *run)
 {
-  gint32 choices = CLAMP (csp_run_best_span (run), 1, greedy->ceiling);
+  gint32 ceiling = run->graph->spectrum.reach_up, choices = CLAMP (csp_run_best_span (run), 1, ceiling);
 
-  return greedy->ceiling - (gint32) csp_random_below (&run->random, choices);
+  return ceiling - (gint32) csp_random_below (&run->random, choices);
 }
 
 void
-csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettings *settings, CspBudget *budget)
+csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettings *settings)
 {
-  const CspPlan *plan = greedy->receivers->plan;
+  const CspPlan *plan = greedy->current->plan;
   gboolean is_strict = csp_problem_is_strict (run->problem);
   gdouble allowance_db = 0;
   guint fewest_violated = G_MAXUINT;
   gint32 span = 0;
 
   greedy->screens = settings->screen && is_strict;
-  while (csp_greedy_pass (greedy, span, csp_from_db (allowance_db), budget))
+  while (csp_greedy_pass (greedy, NULL, span, run))
     {
       gint32 best_span = csp_run_best_span (run);
-      guint violated = csp_receivers_count_violated (greedy->receivers);
+      guint violated = greedy->set->loads->violated->len;
       gboolean hopeful = violated <= (best_span == G_MAXINT32 || !is_strict ? fewest_violated : 0);
 
-      span = csp_plan_span (plan);
-      reorder (greedy, plan, count_to_move (settings, plan->n, budget), &run->random);
+      span = csp_window_span (greedy->current->window);
+      reorder (greedy, plan, count_to_move (settings, plan->n, &run->budget), &run->random);
       if (span >= best_span || !hopeful)
         allowance_db += ALLOWANCE_GROWTH_DB;
       else
         {
-          guint known = greedy->receivers->n;
+          guint known = greedy->set->n_points;
 
-          if (!csp_greedy_offer (greedy, run, budget))
+          if (!csp_greedy_offer (greedy, run))
             allowance_db -= ALLOWANCE_CUT_DB;
-          /* Counts from before new receivers were added cannot be compared with later ones. */
-          fewest_violated = greedy->receivers->n == known ? violated : G_MAXUINT;
+          /* Counts from before new points were added cannot be compared with later ones. */
+          fewest_violated = greedy->set->n_points == known ? violated : G_MAXUINT;
         }
       allowance_db = CLAMP (allowance_db, 0, settings->relax && !is_strict ? MOST_ALLOWANCE_DB : 0);
-      greedy->floor = draw_floor (greedy, run);
+      greedy->limit = (gfloat) csp_from_db (allowance_db);
+      greedy->floor = draw_floor (run);
     }
 }
 
 static void
-search_branch (CspRun *run, CspGreedy *greedy, gconstpointer settings)
+search_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer data)
 {
+  const CspSequentialSettings *settings = data;
+  g_autoptr (CspGreedy) greedy = csp_greedy_new (run, &settings->greedy);
   const CspPlan *start = run->request->start;
 
   /* Taken in the order of their channels, the carriers of a good plan tend to fall into it again. */
@@ -135,15 +138,13 @@ search_branch (CspRun *run, CspGreedy *greedy, gconstpointer settings)
         mirrored->channels[c] = CSP_MAX_CHANNEL - start->channels[c];
       reorder (greedy, mirrored, start->n, &run->random);
     }
-  csp_sequential_search (run, greedy, settings, &run->budget);
+  csp_sequential_search (run, greedy, settings);
 }
 
 static void
-search (CspRun *run, gconstpointer data)
+search (CspRun *run, gconstpointer settings)
 {
-  const CspSequentialSettings *settings = data;
-
-  csp_greedy_branch (run, &settings->greedy, search_branch, settings);
+  csp_run_branch (run, run->workers.threads, search_branch, settings);
 }
 
 const CspMethod csp_method_sequential = {

@@ -13,5 +13,5 @@ typedef struct
 
 extern const CspMethod csp_method_sequential;
 
-/* Makes passes, offering the good ones to @run, until @budget is over. */
-void csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettings *settings, CspBudget *budget);
+/* Makes passes, offering the good ones to @run, until its budget is over. */
+void csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettings *settings);

@@ -1,2 +1,2 @@
-solvers_sources += files('csp-anneal.c', 'csp-cost.c', 'csp-greedy.c', 'csp-receivers.c', 'csp-sequential.c')
+solvers_sources += files('csp-anneal.c', 'csp-cost.c', 'csp-greedy.c', 'csp-sequential.c')
 solvers_includes += include_directories('.')

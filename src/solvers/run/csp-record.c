@@ -4,27 +4,23 @@
 #define SAMPLE_GROWTH 0.02
 #define SAMPLE_SECONDS 0.005
 
-struct _CspJournal
+struct _CspRecord
 {
-  GMutex lock; /* guards its records too */
   const CspProblem *problem;
   const CspRequest *request;
   const CspObjective *objective;
+  CspRecord *root, *later; /* a record that is no fork is its own root */
+  CspFinding best;
+  GArray *frontier;
+  CspBound *bound;
+  gint best_span, lower_bound, settled; /* read without the lock */
+
+  /* Only in the root. */
+  GMutex lock; /* guards its forks too */
   gint64 start_us;
   GArray *history;
   CspFinding shown; /* the best plan that has been reported */
   CspSample sample;
-};
-
-struct _CspRecord
-{
-  CspJournal *journal;
-  CspFinding best;
-  GArray *frontier;
-  CspBound *bound;
-  gfloat *hardness;
-  gint best_span, lower_bound, settled; /* read without the lock */
-  CspRecord *later;
 };
 
 static CspFinding
@@ -46,7 +42,7 @@ finding_clear (gpointer data)
 
 /* Under every objective, meeting the requirement comes first and breaking fewer rules second. */
 static gboolean
-is_better (const CspJournal *journal, const CspFinding *candidate, const CspFinding *holder)
+is_better (const CspRecord *root, const CspFinding *candidate, const CspFinding *holder)
 {
   const CspEvaluation *a = candidate->evaluation, *b = holder->evaluation;
 
@@ -58,58 +54,32 @@ is_better (const CspJournal *journal, const CspFinding *candidate, const CspFind
     return a->broken < b->broken;
   if (a->over_spoil_limit->len != b->over_spoil_limit->len)
     return a->over_spoil_limit->len < b->over_spoil_limit->len;
-  return journal->objective->is_better (journal->problem, journal->request, candidate, holder);
+  return root->objective->is_better (root->problem, root->request, candidate, holder);
 }
 
 static gboolean
-keep_if_better (const CspJournal *journal, CspFinding *holder, const CspFinding *candidate)
+keep_if_better (const CspRecord *root, CspFinding *holder, const CspFinding *candidate)
 {
-  if (!is_better (journal, candidate, holder))
+  if (!is_better (root, candidate, holder))
     return FALSE;
   finding_clear (holder);
   *holder = finding_copy (candidate);
   return TRUE;
 }
 
-CspJournal *
-csp_journal_new (const CspProblem *problem, const CspRequest *request, const CspObjective *objective)
-{
-  CspJournal *journal = g_new (CspJournal, 1);
-
-  *journal = (CspJournal){
-    .problem = problem,
-    .request = request,
-    .objective = objective,
-    .start_us = g_get_monotonic_time (),
-    .history = g_array_new (FALSE, FALSE, sizeof (CspSample)),
-    .sample = { .best_span = -1, .lower_bound = -1 },
-  };
-  g_mutex_init (&journal->lock);
-  return journal;
-}
-
-void
-csp_journal_free (CspJournal *journal)
-{
-  g_mutex_clear (&journal->lock);
-  finding_clear (&journal->shown);
-  g_array_unref (journal->history);
-  g_free (journal);
-}
-
 static gdouble
-journal_seconds (const CspJournal *journal)
+seconds_so_far (const CspRecord *root)
 {
-  return (gdouble) (g_get_monotonic_time () - journal->start_us) / G_USEC_PER_SEC;
+  return (gdouble) (g_get_monotonic_time () - root->start_us) / G_USEC_PER_SEC;
 }
 
 /* @judged is NULL where no new plan is the occasion. */
 static void
-journal_tell (CspJournal *journal, const CspEvaluation *judged, const CspFinding *best, CspBound *bound)
+tell (CspRecord *root, const CspEvaluation *judged, const CspFinding *best, CspBound *bound)
 {
-  CspSample *sample = &journal->sample;
+  CspSample *sample = &root->sample;
 
-  sample->seconds = journal_seconds (journal);
+  sample->seconds = seconds_so_far (root);
   if (judged != NULL)
     {
       sample->span = judged->span;
@@ -119,19 +89,26 @@ journal_tell (CspJournal *journal, const CspEvaluation *judged, const CspFinding
     sample->best_span = best->evaluation->span;
   if (bound != NULL)
     sample->lower_bound = bound->span;
-  g_array_append_val (journal->history, *sample);
-  if (journal->request->progress != NULL)
-    journal->request->progress (&(CspProgress){ *sample, best, bound }, journal->request->progress_data);
+  g_array_append_val (root->history, *sample);
+  if (root->request->progress != NULL)
+    root->request->progress (&(CspProgress){ *sample, best, bound }, root->request->progress_data);
 }
 
 CspRecord *
-csp_record_new (CspJournal *journal)
+csp_record_new (const CspProblem *problem, const CspRequest *request, const CspObjective *objective)
 {
   CspRecord *record = g_new (CspRecord, 1);
 
-  *record = (CspRecord){ .journal = journal,
+  *record = (CspRecord){ problem,
+                         request,
+                         objective,
+                         record,
                          .frontier = g_array_new (FALSE, FALSE, sizeof (CspFinding)),
-                         .best_span = G_MAXINT32 };
+                         .best_span = G_MAXINT32,
+                         .start_us = g_get_monotonic_time (),
+                         .history = g_array_new (FALSE, FALSE, sizeof (CspSample)),
+                         .sample = { .best_span = -1, .lower_bound = -1 } };
+  g_mutex_init (&record->lock);
   g_array_set_clear_func (record->frontier, finding_clear);
   return record;
 }
@@ -139,26 +116,23 @@ csp_record_new (CspJournal *journal)
 void
 csp_record_free (CspRecord *record)
 {
+  g_mutex_clear (&record->lock);
   finding_clear (&record->best);
+  finding_clear (&record->shown);
   g_array_unref (record->frontier);
+  g_array_unref (record->history);
   csp_bound_unref (record->bound);
-  g_free (record->hardness);
   g_free (record);
-}
-
-static gboolean
-is_settled (const CspRecord *record)
-{
-  const CspJournal *journal = record->journal;
-
-  return record->best.plan != NULL && record->best.evaluation->meets
-         && journal->objective->is_reached (journal->problem, journal->request, &record->best, record->lower_bound);
 }
 
 static void
 update_flags (CspRecord *record)
 {
-  for (CspRecord *each = is_settled (record) ? record : NULL; each != NULL; each = each->later)
+  gboolean is_settled =
+      record->best.plan != NULL && record->best.evaluation->meets
+      && record->objective->is_reached (record->problem, record->request, &record->best, record->lower_bound);
+
+  for (CspRecord *each = is_settled ? record : NULL; each != NULL; each = each->later)
     g_atomic_int_set (&each->settled, TRUE);
 }
 
@@ -190,7 +164,7 @@ take_finding (CspRecord *record, const CspFinding *finding)
 {
   const CspEvaluation *evaluation = finding->evaluation;
 
-  keep_if_better (record->journal, &record->best, finding);
+  keep_if_better (record->root, &record->best, finding);
   if (evaluation->broken == 0)
     extend_frontier (record->frontier, finding);
   if (evaluation->meets && evaluation->span < record->best_span)
@@ -209,31 +183,24 @@ take_bound (CspRecord *record, CspBound *bound)
   update_flags (record);
 }
 
-static gfloat *
-copy_hardness (const CspRecord *record, const gfloat *hardness)
-{
-  return g_memdup2 (hardness, record->journal->problem->carriers->network->n * sizeof (gfloat));
-}
-
 void
 csp_record_merge (CspRecord *record, const CspRecord *fork)
 {
-  g_mutex_lock (&record->journal->lock);
+  g_mutex_lock (&record->root->lock);
   if (fork->best.plan != NULL)
     take_finding (record, &fork->best);
   for (guint i = 0; i < fork->frontier->len; i++)
     extend_frontier (record->frontier, &g_array_index (fork->frontier, CspFinding, i));
   take_bound (record, fork->bound);
-  if (record->hardness == NULL)
-    record->hardness = copy_hardness (record, fork->hardness);
-  g_mutex_unlock (&record->journal->lock);
+  g_mutex_unlock (&record->root->lock);
 }
 
 CspRecord *
 csp_record_fork (CspRecord *record, CspRecord *later)
 {
-  CspRecord *fork = csp_record_new (record->journal);
+  CspRecord *fork = csp_record_new (record->problem, record->request, record->objective);
 
+  fork->root = record->root;
   fork->later = later;
   csp_record_merge (fork, record);
   return fork;
@@ -242,37 +209,28 @@ csp_record_fork (CspRecord *record, CspRecord *later)
 void
 csp_record_add_plan (CspRecord *record, CspPlan *plan, CspEvaluation *evaluation, gdouble margin_db)
 {
-  CspJournal *journal = record->journal;
-  CspFinding finding = { plan, evaluation, journal_seconds (journal), margin_db };
+  CspRecord *root = record->root;
+  CspFinding finding = { plan, evaluation, seconds_so_far (root), margin_db };
 
-  g_mutex_lock (&journal->lock);
+  g_mutex_lock (&root->lock);
   take_finding (record, &finding);
-  if (keep_if_better (journal, &journal->shown, &finding))
-    journal_tell (journal, evaluation, &finding, NULL);
-  else if (finding.seconds > journal->sample.seconds * (1 + SAMPLE_GROWTH) + SAMPLE_SECONDS)
-    journal_tell (journal, evaluation, NULL, NULL);
-  g_mutex_unlock (&journal->lock);
+  if (keep_if_better (root, &root->shown, &finding))
+    tell (root, evaluation, &finding, NULL);
+  else if (finding.seconds > root->sample.seconds * (1 + SAMPLE_GROWTH) + SAMPLE_SECONDS)
+    tell (root, evaluation, NULL, NULL);
+  g_mutex_unlock (&root->lock);
 }
 
 void
-csp_record_add_bound (CspRecord *record, CspBound *bound)
+csp_run_raise_bound (CspRun *run, CspBound *bound)
 {
-  CspJournal *journal = record->journal;
+  CspRecord *root = run->record->root;
 
-  g_mutex_lock (&journal->lock);
-  take_bound (record, bound);
-  if (bound->span > journal->sample.lower_bound)
-    journal_tell (journal, NULL, NULL, bound);
-  g_mutex_unlock (&journal->lock);
-}
-
-void
-csp_record_set_hardness (CspRecord *record, const gfloat *hardness)
-{
-  g_mutex_lock (&record->journal->lock);
-  g_free (record->hardness);
-  record->hardness = copy_hardness (record, hardness);
-  g_mutex_unlock (&record->journal->lock);
+  g_mutex_lock (&root->lock);
+  take_bound (run->record, bound);
+  if (bound->span > root->sample.lower_bound)
+    tell (root, NULL, NULL, bound);
+  g_mutex_unlock (&root->lock);
 }
 
 const gint *
@@ -282,42 +240,30 @@ csp_record_settled (const CspRecord *record)
 }
 
 gint32
-csp_record_best_span (const CspRecord *record)
+csp_run_best_span (const CspRun *run)
 {
-  return g_atomic_int_get (&record->best_span);
+  return g_atomic_int_get (&run->record->best_span);
 }
 
 gint32
-csp_record_lower_bound (const CspRecord *record)
+csp_run_lower_bound (const CspRun *run)
 {
-  return g_atomic_int_get (&record->lower_bound);
-}
-
-gboolean
-csp_record_has_plan (CspRecord *record)
-{
-  g_mutex_lock (&record->journal->lock);
-  gboolean has_plan = record->best.plan != NULL;
-  g_mutex_unlock (&record->journal->lock);
-  return has_plan;
+  return g_atomic_int_get (&run->record->lower_bound);
 }
 
 CspPlan *
-csp_record_dup_best (CspRecord *record)
+csp_run_dup_best (const CspRun *run)
 {
-  g_mutex_lock (&record->journal->lock);
-  CspPlan *plan = record->best_span < G_MAXINT32 ? csp_plan_ref (record->best.plan) : NULL;
-  g_mutex_unlock (&record->journal->lock);
+  g_mutex_lock (&run->record->root->lock);
+  CspPlan *plan = run->record->best_span < G_MAXINT32 ? csp_plan_ref (run->record->best.plan) : NULL;
+  g_mutex_unlock (&run->record->root->lock);
   return plan;
 }
 
-gfloat *
-csp_record_dup_hardness (CspRecord *record)
+gboolean
+csp_record_has_plan (const CspRecord *record)
 {
-  g_mutex_lock (&record->journal->lock);
-  gfloat *hardness = copy_hardness (record, record->hardness);
-  g_mutex_unlock (&record->journal->lock);
-  return hardness;
+  return record->best.plan != NULL;
 }
 
 CspResult *
@@ -325,13 +271,13 @@ csp_record_make_result (CspRecord *record)
 {
   CspResult *result = g_new0 (CspResult, 1);
 
-  journal_tell (record->journal, record->best.evaluation, NULL, NULL);
+  tell (record->root, record->best.evaluation, NULL, NULL);
   result->best = finding_copy (&record->best);
   result->bound = csp_bound_ref (record->bound);
   result->frontier = g_array_ref (record->frontier);
-  result->history = g_array_ref (record->journal->history);
+  result->history = g_array_ref (record->root->history);
   result->sir_bound_db = NAN;
-  result->seconds = record->journal->sample.seconds;
+  result->seconds = record->root->sample.seconds;
   return result;
 }
 

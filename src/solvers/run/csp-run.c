@@ -47,43 +47,6 @@ csp_run_offer (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags)
   return csp_run_offer_at_margin (run, plan, flags, NAN);
 }
 
-void
-csp_run_raise_bound (CspRun *run, CspBound *bound)
-{
-  if (bound != NULL && csp_problem_is_strict (run->problem))
-    csp_record_add_bound (run->record, bound);
-}
-
-gint32
-csp_run_best_span (const CspRun *run)
-{
-  return csp_record_best_span (run->record);
-}
-
-CspPlan *
-csp_run_dup_best (const CspRun *run)
-{
-  return csp_record_dup_best (run->record);
-}
-
-gint32
-csp_run_lower_bound (const CspRun *run)
-{
-  return csp_record_lower_bound (run->record);
-}
-
-void
-csp_run_share_hardness (CspRun *run, const gfloat *hardness)
-{
-  csp_record_set_hardness (run->record, hardness);
-}
-
-gfloat *
-csp_run_dup_hardness (const CspRun *run)
-{
-  return csp_record_dup_hardness (run->record);
-}
-
 CspRun
 csp_run_part (CspRun *run, gdouble share)
 {

@@ -4,7 +4,7 @@
  * own, and the records are merged in order afterwards, so that the result does not depend on the machine's load. */
 #pragma once
 
-#include "csp-budget.h"
+#include "csp-graph.h"
 #include "csp-objective.h"
 #include "csp-random.h"
 
@@ -13,6 +13,7 @@ typedef struct _CspRecord CspRecord;
 struct _CspRun
 {
   CspProblem *problem;
+  const CspGraph *graph;
   const CspRequest *request;
   const CspObjective *objective;
   CspBudget budget; /* also ends once the objective is reached */
@@ -29,7 +30,7 @@ CspEvaluation *csp_run_offer (CspRun *run, const CspPlan *plan, CspEvaluateFlags
 /* The same for a plan from constraints that were made at the required ratio plus @margin_db. */
 CspEvaluation *csp_run_offer_at_margin (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags, gdouble margin_db);
 
-/* Keeps @bound if it is the highest so far. */
+/* Keeps @bound if it is the highest so far. The problem must be strict. */
 void csp_run_raise_bound (CspRun *run, CspBound *bound);
 
 /* The span of the best plan that meets the requirement, or G_MAXINT32. Cheap enough to poll. */
@@ -40,12 +41,6 @@ CspPlan *csp_run_dup_best (const CspRun *run);
 
 /* 0 if there is none. */
 gint32 csp_run_lower_bound (const CspRun *run);
-
-/* Tells the other threads, by transmitter, how much trouble its points have given this search; on any scale. */
-void csp_run_share_hardness (CspRun *run, const gfloat *hardness);
-
-/* The latest of those, or NULL. The caller frees it. */
-gfloat *csp_run_dup_hardness (const CspRun *run);
 
 /* A run on the same thread that ends after @share of what is left of the budget. It must not outlive @run. */
 CspRun csp_run_part (CspRun *run, gdouble share);

@@ -1,5 +1,6 @@
+#include "csp-beam.h"
+#include "csp-channel-fill.h"
 #include "csp-constraint-solver.h"
-#include "csp-demand-beam.h"
 #include "csp-local-search.h"
 #include "csp-test.h"
 
@@ -94,6 +95,19 @@ brute_force (const CspProblem *problem, CspPlan *plan, guint carrier, gint32 bes
 }
 
 /* Narrows for a number of rounds, or down to @good_span. */
+static CspSolverSettings
+default_settings (void)
+{
+  typedef struct
+  {
+    CspSolverSettings solver;
+  } Settings;
+  Settings settings;
+
+  csp_options_reset ((const CspOption[]){ CSP_SOLVER_OPTIONS (Settings), { 0 } }, &settings);
+  return settings.solver;
+}
+
 static CspPlan *
 solve (const CspProblem *problem, const CspSolverSettings *settings, gint32 good_span, CspRandom *random)
 {
@@ -119,7 +133,10 @@ test_brute_force (gconstpointer search)
       g_autoptr (CspProblem) problem = random_problem (5, seed % N_MIXES, &random);
       g_autoptr (CspPlan) scratch = csp_plan_new (problem->carriers->n);
       gint32 optimum = brute_force (problem, scratch, 0, BAND_TOP);
-      CspSolverSettings settings = { GPOINTER_TO_INT (search), seed % 3 != 0, TRUE, TRUE };
+      CspSolverSettings settings = default_settings ();
+
+      settings.search = GPOINTER_TO_INT (search);
+      settings.clique_first = seed % 3 != 0;
 
       if (optimum == BAND_TOP)
         continue;
@@ -224,12 +241,13 @@ test_incremental_costs (void)
 
       g_autoptr (CspCarrierGraph) graph = csp_carrier_graph_new (problem->constraints, alternatives, problem->carriers);
       g_auto (CspSpectrum) spectrum = csp_spectrum_of (problem->carriers);
-      g_autoptr (CspSlotWindow) window = csp_slot_window_new (&spectrum, spectrum.lowest, BAND_TOP + (gint32) seed % 9);
+      g_autoptr (CspSlotWindow) window =
+          csp_slot_window_new (problem->carriers, &spectrum, spectrum.widest.lowest, BAND_TOP + (gint32) seed % 9);
       g_autoptr (CspPlan) plan = csp_test_random_plan (n, 3 * BAND_TOP, seed);
       g_autoptr (CspConflicts) conflicts = csp_conflicts_new (graph, window, plan, &random, &budget);
       if (conflicts == NULL)
         continue;
-      csp_tabu_search (conflicts, PATIENCE, &random, &budget);
+      csp_tabu_search (conflicts, (CspTabuSettings[]){ default_settings ().tabu }, PATIENCE, &random, &budget);
       n_checked += check_random_moves (conflicts, &random);
     }
   g_assert_cmpuint (n_checked, >, 8000);
@@ -254,11 +272,22 @@ test_beam_finds_pattern (void)
 
   g_autoptr (CspProblem) problem = csp_problem_new_for_constraints (network, constraints, NULL);
   g_autoptr (CspGraph) graph = csp_graph_new (constraints, problem->carriers);
-  g_autoptr (CspDemandBeam) beam = csp_demand_beam_new (graph);
-  g_autoptr (CspPlan) plan = csp_demand_beam_pass (beam, 1, CSP_MAX_CHANNEL, 150, &random, &budget);
+  g_autoptr (GArray) no_core = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (CspPatch) patch = csp_patch_new (graph, no_core, 7, G_MAXUINT);
+  g_autofree CspBeam *beam = csp_beam_new (patch);
+  g_autoptr (CspPlan) plan = csp_plan_new (problem->carriers->n);
+  const gint32 least = 60 * 7 / 3 - 1;
+  gfloat prices[7] = { 0 };
+
+  for (guint pass = 0; !csp_beam_pass (beam, (CspChannelWindow){ 1, 1 + least }, 16, plan, &random, &budget); pass++)
+    g_assert_cmpuint (pass, <, 20);
   g_assert_true (is_valid (problem, plan));
-  g_assert_cmpint (csp_plan_span (plan), ==, 60 * 7 / 3 - 1);
-  g_assert_null (csp_demand_beam_pass (beam, 1, 100, 100, &random, &budget));
+  g_assert_false (csp_beam_pass (beam, (CspChannelWindow){ 1, least }, 16, plan, &random, &budget));
+
+  /* Taken one transmitter after another, the carriers would span 179. */
+  g_autoptr (CspPlan) filled = csp_fill_channels (graph, 1, least, prices, &random, &budget);
+  g_assert_true (is_valid (problem, filled));
+  g_assert_cmpint (csp_plan_span (filled), <=, least + 5);
 }
 
 static CspProblem *
@@ -282,7 +311,7 @@ test_lowest_of_narrowest (void)
   for (guint seed = 0; seed < 20; seed++)
     {
       CspRandom random = csp_random_new (seed, 2);
-      g_autoptr (CspPlan) plan = solve (problem, &(CspSolverSettings){ CSP_SEARCH_TABU, TRUE, TRUE, TRUE }, 3, &random);
+      g_autoptr (CspPlan) plan = solve (problem, (CspSolverSettings[]){ default_settings () }, 3, &random);
 
       g_assert_cmpint (csp_plan_lowest (plan), ==, 30);
       g_assert_cmpint (csp_plan_highest (plan), ==, 33);
@@ -298,7 +327,7 @@ test_warm_start (void)
   CspRandom random = csp_random_new (1, 0);
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
   g_autoptr (CspConstraintSolver) solver =
-      csp_constraint_solver_new (problem->carriers, &(CspSolverSettings){ 0 }, &random, &budget);
+      csp_constraint_solver_new (problem->carriers, (CspSolverSettings[]){ default_settings () }, &random, &budget);
 
   csp_constraint_solver_set_constraints (solver, problem->constraints, NULL);
   csp_constraint_solver_start (solver, start);

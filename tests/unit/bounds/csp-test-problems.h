@@ -3,6 +3,7 @@
 
 #include "csp-bounds.h"
 #include "csp-random.h"
+#include "csp-refuter.h"
 #include "csp-test.h"
 
 #define AMPLE_STEPS 10000000
@@ -134,4 +135,13 @@ find_all_bounds (const CspProblem *problem, guint64 steps)
   CspBudget budget = csp_budget_new (0, steps, NULL);
 
   return csp_find_bounds (problem, TRUE, &budget);
+}
+
+static inline CspRefuterSettings
+default_refuters (void)
+{
+  CspRefuterSettings settings;
+
+  csp_options_reset ((const CspOption[]){ CSP_REFUTER_OPTIONS (0), { 0 } }, &settings);
+  return settings;
 }

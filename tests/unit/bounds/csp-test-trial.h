@@ -11,6 +11,7 @@ typedef struct
 {
   CspBudget budget;
   CspProblem *problem;
+  CspGraph *graph;
   CspPatch *patch;
   CspCutter *cutter;
 } Trial;
@@ -20,9 +21,11 @@ trial_new (guint n_sites, CspPointsKind points, guint seed)
 {
   Trial trial = { .budget = csp_budget_new (0, AMPLE_STEPS, NULL),
                   .problem = random_scene_problem (n_sites, points, seed) };
-  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (trial.problem, &trial.budget);
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (guint32));
 
-  trial.patch = csp_patch_new (trial.problem, graph->heaviest, graph->n, trial.problem->carriers->n, &trial.budget);
+  trial.graph = csp_graph_new_for_problem (trial.problem, NULL);
+  trial.patch =
+      csp_patch_new (trial.graph, g_array_append_vals (all, trial.graph->heaviest, n_sites), n_sites, G_MAXUINT);
   trial.cutter = csp_cutter_new (trial.patch);
   return trial;
 }
@@ -32,6 +35,7 @@ trial_clear (Trial *trial)
 {
   csp_cutter_free (trial->cutter);
   csp_patch_free (trial->patch);
+  csp_graph_free (trial->graph);
   csp_problem_unref (trial->problem);
 }
 
@@ -43,7 +47,8 @@ refute (const Trial *trial, const CspRefuter *refuter, gint32 span)
 {
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
   CspPlace place = { .patch = trial->patch, .core_sites = trial->patch->n_sites };
-  CspAttempt attempt = { .place = &place, .span = span };
+  CspRefuterSettings settings = default_refuters ();
+  CspAttempt attempt = { .settings = &settings, .place = &place, .span = span };
 
   while (!attempt.has_ended && !budget.over)
     {

@@ -82,16 +82,16 @@ test_subtours (void)
 {
   static const guint members[] = { 0, 1, 2, 3, 4, 5, 6 };
   guint32 transmitters[] = { 0, 1, 2, 3, 4, 5, 6 };
-  guint demands[] = { 1, 1, 1, 1, 1, 1, 1 };
+  guint first[] = { 0, 1, 2, 3, 4, 5, 6, 7 };
   gint32 separations[7 * 7];
   CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-  CspNeighbourhood neighbourhood = { 7, transmitters, demands, separations };
+  CspPatch patch = { .n_sites = 7, .transmitters = transmitters, .first = first, .separations = separations };
 
   for (guint a = 0; a < 7; a++)
     for (guint b = 0; b < 7; b++)
       separations[a * 7 + b] = (a < 3) != (b < 3) ? 20 : a < 3 || a == 3 || b == 3 ? 1 : 4;
-  g_assert_cmpfloat_with_epsilon (csp_measure_spanning_tree (&neighbourhood, members, 7, NULL, &budget), 25, 1e-6);
-  g_assert_cmpfloat_with_epsilon (csp_measure_path (&neighbourhood, members, 7, NULL, &budget), 28, 1e-6);
+  g_assert_cmpfloat_with_epsilon (csp_measure_spanning_tree (&patch, members, 7, NULL, &budget), 25, 1e-6);
+  g_assert_cmpfloat_with_epsilon (csp_measure_path (&patch, members, 7, NULL, &budget), 28, 1e-6);
 }
 
 static guint

@@ -367,7 +367,6 @@ test_claims (gconstpointer data)
 static void
 test_squares (gconstpointer data)
 {
-  const guint32 all[JUDGE_TRANSMITTERS] = { 0, 1, 2, 3, 4 };
   const guint n_steps = 200;
   g_auto (Case) c = draw_case (GPOINTER_TO_UINT (data), FALSE);
 
@@ -377,7 +376,9 @@ test_squares (gconstpointer data)
   CspBudget budget = csp_budget_new (0, G_MAXUINT32, NULL);
   g_auto (Judge) judge = make_judge (c.scene);
   g_autoptr (CspProblem) problem = csp_problem_new_for_scene (c.scene);
-  g_autoptr (CspPatch) patch = csp_patch_new (problem, all, c.network->n, MOST_CARRIERS, &budget);
+  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, NULL);
+  g_autoptr (GArray) no_core = g_array_new (FALSE, FALSE, sizeof (guint32));
+  g_autoptr (CspPatch) patch = csp_patch_new (graph, no_core, graph->n, MOST_CARRIERS);
   CspSquares *squares = csp_squares_new (patch, patch->n_sites, &budget);
   CspAscent *ascent = csp_ascent_new (squares, NULL);
   gint32 span = 0;

@@ -20,7 +20,7 @@ solve (CspProblem *problem, const char *method, guint64 steps, guint threads)
 static void
 only_prove (CspRun *run, G_GNUC_UNUSED gconstpointer settings)
 {
-  csp_prove (run, &csp_all_refuters);
+  csp_prove (run, (CspRefuterSettings[]){ default_refuters () });
 }
 
 /* The prover with no search to lean on must find the plan itself. */

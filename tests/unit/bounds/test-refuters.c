@@ -128,7 +128,7 @@ test_cycle_search_is_complete (void)
 static void
 assert_cut_holds (const CspPatch *patch, const CspCut *cut)
 {
-  const CspScene *scene = patch->problem->scene;
+  const CspScene *scene = patch->graph->scene;
   g_autofree gdouble *strengths = g_new (gdouble, scene->network->n);
   gdouble sum =
       csp_field_strengths (scene->field, cut->at, patch->transmitters[patch->site_of[cut->server]], strengths);
@@ -154,38 +154,9 @@ test_cuts_are_true (void)
 
       g_assert_false (csp_cutter_check (trial.cutter, trial.patch->n_sites, plan->channels, cuts, &trial.budget));
       g_assert_cmpuint (cuts->len, >, 0);
-      csp_cutter_list_short (trial.cutter, trial.patch->n_sites, cuts, &trial.budget);
       for (guint k = 0; k < cuts->len; k++)
         assert_cut_holds (trial.patch, cuts->pdata[k]);
     }
-}
-
-static void
-test_counter (void)
-{
-  enum
-  {
-    N = 4
-  };
-
-  for (guint least = 0; least <= N + 1; least++)
-    for (guint most = least; most <= N + 1; most++)
-      for (guint pattern = 0; pattern < 1 << N; pattern++)
-        {
-          CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
-          g_autoptr (CspFormula) formula = csp_formula_new_to_solve (&budget);
-          guint count = __builtin_popcount (pattern);
-          gint literals[N];
-
-          for (guint k = 0; k < N; k++)
-            {
-              literals[k] = csp_formula_new_variable (formula);
-              csp_formula_clause (formula, pattern >> k & 1 ? literals[k] : -literals[k]);
-            }
-          csp_formula_count (formula, literals, N, least, most);
-          g_assert_cmpint (csp_formula_solve (formula), ==,
-                           count >= least && count <= most ? CSP_SATISFIABLE : CSP_UNSATISFIABLE);
-        }
 }
 
 int
@@ -196,7 +167,6 @@ main (int argc, char **argv)
   g_test_add_func ("/cycles/against-formula", test_cycles_against_formula);
   g_test_add_func ("/cycles/search-is-complete", test_cycle_search_is_complete);
   g_test_add_func ("/sat/cuts-are-true", test_cuts_are_true);
-  g_test_add_func ("/sat/counter", test_counter);
   g_test_add_func ("/refuters/squares-against-formula", test_squares_against_formula);
   return g_test_run ();
 }

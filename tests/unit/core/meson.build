@@ -5,6 +5,7 @@ unit_tests += files(
   'test-certificate.c',
   'test-direct.c',
   'test-evaluation.c',
+  'test-loads.c',
   'test-model.c',
   'test-stopping.c',
 )

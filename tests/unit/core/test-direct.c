@@ -1,7 +1,5 @@
 #include "csp-direct.h"
-#include "csp-heat-bath.h"
 #include "csp-portfolio.h"
-#include "csp-reversal.h"
 #include "csp-test.h"
 
 static CspResult *
@@ -62,10 +60,12 @@ test_dense_network (void)
   const guint n = 3000;
   g_autoptr (CspNetwork) network = slanting_line (n);
   g_autoptr (CspScene) scene = csp_test_scene (network, 9, 100, CSP_POINTS_AREA, 0);
-  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
+  g_autoptr (CspProblem) problem = csp_problem_new_for_scene (scene);
+  g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, NULL);
   g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 1 });
 
-  g_assert_cmpuint (neighbours->first[n], ==, 0);
+  g_assert_true (graph->is_dense);
+  g_assert_cmpuint (graph->first[n], <, n * n / 10);
   g_assert_true (result->best.evaluation->certified);
   g_assert_cmpint (result->best.evaluation->span, ==, n - 1);
 
@@ -285,107 +285,39 @@ test_stop_keeps_best (void)
   g_assert_true (hurried->best.evaluation->certified);
 }
 
-static void
-test_increments_equal_recounts (void)
+/* Weights decay often, so that a short run shows by how much. */
+static CspPlan *
+plan_with (CspScene *scene, const CspOption *option, gdouble value)
 {
-  g_autoptr (CspNetwork) network = csp_test_random_network (30, 2);
-  g_autoptr (CspScene) scene = csp_test_scene (network, 12, 100, CSP_POINTS_GRID, 25);
-  g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
-  g_autoptr (CspPlan) plan = csp_test_random_plan (30, 9, 2);
-  g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, plan);
-  g_autoptr (CspWorkingSet) set = csp_working_set_new (current, 0, 0);
-  g_autoptr (CspEvaluation) evaluation = csp_evaluate (scene, plan, CSP_EVALUATE_COUNTS, NULL);
-  CspRandom random = csp_random_new (1, 0);
-  CspBudget budget = csp_budget_new (0, G_MAXUINT32, NULL);
-  guint n_violated = 0;
+  g_autofree char *text = csp_option_format (option, value);
+  g_autofree char *assignment = g_strconcat (option->name, "=", text, NULL);
+  const char *const options[] = { "decay-period=20", assignment, NULL };
+  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 30000, .options = options });
 
-  for (guint i = 0; i < evaluation->violations->len; i++)
-    csp_working_set_add (set, &g_array_index (evaluation->violations, CspViolation, i));
-  csp_working_set_reverse (set, (CspChannelWindow){ 2, 7 });
-  for (guint i = 0; i < 500; i++)
-    csp_working_set_move (set, csp_random_below (&random, 30), 1 + (gint32) csp_random_below (&random, 9));
-  for (guint r = 0; r < set->n_rows; r++)
-    {
-      g_assert_cmpfloat_with_epsilon (set->states[r].load, csp_working_set_recount (set, &set->rows[r]), 1e-3);
-      n_violated += set->states[r].load > 1;
-    }
-  g_assert_cmpuint (set->n_violated, ==, n_violated);
-
-  g_autoptr (CspPointBlocks) blocks = csp_point_blocks_new (scene, NULL);
-  g_autoptr (CspHeatBath) bath = csp_heat_bath_new (blocks, current);
-  for (guint i = 0; i < 500; i++)
-    csp_heat_bath_draw (bath, i % 30, 5, 0, &random, &budget);
-
-  gdouble running = csp_heat_bath_uncovered (bath);
-  g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, current->plan);
-  csp_heat_bath_recount (bath);
-  g_assert_cmpfloat (running, ==, csp_heat_bath_uncovered (bath));
-  g_assert_cmpfloat_with_epsilon (running, (gdouble) plain->uncovered, 4);
+  return csp_plan_ref (result->best.plan);
 }
 
-static gdouble
-sum_block_weights (const CspPointBlocks *blocks)
+static gboolean
+has_effect (CspScene *scene, const CspOption *option)
 {
-  gdouble sum = 0;
+  g_autoptr (CspPlan) least = plan_with (scene, option, option->min);
+  g_autoptr (CspPlan) usual = plan_with (scene, option, option->initial);
 
-  for (guint b = 0; b < blocks->n_blocks; b++)
-    sum += csp_floats_sum (blocks->blocks[b].weights);
-  return sum;
+  return !csp_plan_equal (least, usual);
 }
 
+/* Runs repeat exactly, so an option that nothing reads would leave the plan as it was. */
 static void
-test_thinned_points_agree_with_all (void)
+test_every_option (void)
 {
-  for (guint seed = 0; seed < 6; seed++)
-    {
-      g_autoptr (CspNetwork) network = csp_test_random_network (20, seed);
-      g_autoptr (CspScene) strict = csp_test_scene (network, 15, 100, CSP_POINTS_GRID, 80);
-      g_autoptr (CspScene) scene = csp_test_scene (network, 15, 97, CSP_POINTS_GRID, 80);
-      g_autoptr (CspPointBlocks) all = csp_point_blocks_new (strict, NULL),
-                                 thinned = csp_point_blocks_new (scene, NULL);
-      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 3000 });
-      g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
-      g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, result->best.plan);
-      g_autoptr (CspHeatBath) bath = csp_heat_bath_new (thinned, current);
-      gdouble uncovered = (gdouble) result->best.evaluation->uncovered;
+  g_autoptr (CspNetwork) network = csp_test_random_network (150, 2);
+  g_autoptr (CspScene) all = csp_test_scene (network, 21, 100, CSP_POINTS_RECEPTION, 0);
+  g_autoptr (CspScene) most = csp_test_scene (network, 17, 85, CSP_POINTS_GRID, 60);
+  g_autoptr (CspScene) in_band = scene_in_band (network, 21, 100, "1-12,16-60");
 
-      g_assert_cmpuint (2 * thinned->n_blocks, <, all->n_blocks);
-      g_assert_cmpfloat (sum_block_weights (thinned), ==, sum_block_weights (all));
-      g_assert_cmpfloat_with_epsilon (csp_heat_bath_uncovered (bath), uncovered, 0.15 * uncovered);
-    }
-}
-
-static void
-test_reversal_mends_a_reversal (void)
-{
-  for (guint seed = 0; seed < 10; seed++)
-    {
-      g_autoptr (CspNetwork) network = csp_test_random_network (20, seed);
-      g_autoptr (CspScene) scene = csp_test_scene (network, 22, 100, CSP_POINTS_GRID, 25);
-      g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 3000 });
-      g_autoptr (CspNeighbours) neighbours = csp_neighbours_new (scene, NULL);
-      g_autoptr (CspAssignment) current = csp_assignment_new (neighbours, result->best.plan);
-      g_autoptr (CspWorkingSet) set = csp_working_set_new (current, 0, 0);
-      g_autoptr (CspEvaluation) spoilt = NULL;
-
-      g_assert_true (csp_can_reverse (current));
-      for (gint32 last = current->window.highest - 1; spoilt == NULL || spoilt->meets; last--)
-        {
-          g_assert_cmpint (last, >, 3);
-          for (guint c = 0; c < current->plan->n; c++)
-            csp_working_set_move (set, c, result->best.plan->channels[c]);
-          csp_working_set_reverse (set, (CspChannelWindow){ 3, last });
-          csp_evaluation_unref (spoilt);
-          spoilt = csp_evaluate (scene, current->plan, CSP_EVALUATE_COUNTS, NULL);
-        }
-      for (guint i = 0; i < spoilt->violations->len; i++)
-        csp_working_set_add (set, &g_array_index (spoilt->violations, CspViolation, i));
-      g_assert_cmpuint (set->n_violated, >, 0);
-      for (guint i = 0; i < 3 && set->n_violated > 0; i++)
-        g_assert_true (csp_reverse_best (set));
-      g_assert_cmpuint (set->n_violated, ==, 0);
-      g_assert_false (csp_reverse_best (set));
-    }
+  for (const CspOption *option = csp_method_direct.options; option->name != NULL; option++)
+    if (!has_effect (all, option) && !has_effect (most, option) && !has_effect (in_band, option))
+      g_test_fail_printf ("%s has no effect", option->name);
 }
 
 int
@@ -403,9 +335,7 @@ main (int argc, char **argv)
   g_test_add_func ("/direct/clashing-locks", test_clashing_locks);
   g_test_add_func ("/direct/repeats-with-steps", test_repeats_with_steps);
   g_test_add_func ("/direct/stop-keeps-best", test_stop_keeps_best);
-  g_test_add_func ("/direct/increments-equal-recounts", test_increments_equal_recounts);
-  g_test_add_func ("/direct/thinned-points-agree-with-all", test_thinned_points_agree_with_all);
-  g_test_add_func ("/direct/reversal-mends-a-reversal", test_reversal_mends_a_reversal);
+  g_test_add_func ("/direct/every-option", test_every_option);
   g_test_add_func ("/direct/large-network-gets-a-plan", test_large_network_gets_a_plan);
   g_test_add_func ("/direct/dense-network", test_dense_network);
   return g_test_run ();

@@ -1,4 +1,4 @@
-/* `anneal` and `sequential`, and the incremental sums that they rest on. */
+/* `anneal` and `sequential`. */
 #include "csp-anneal.h"
 #include "csp-cost.h"
 #include "csp-sequential.h"
@@ -22,15 +22,33 @@ random_scene (guint n_sites, guint64 seed, gdouble coverage_percent, CspPointsKi
   return scene_of (network, coverage_percent, points);
 }
 
-static CspReceivers *
-receivers_at_all_points (const CspScene *scene)
+/* A greedy state that knows all reception points and keeps no reserve. */
+typedef struct
 {
-  CspReceivers *receivers = csp_receivers_new (scene, 0);
+  CspGraph *graph;
+  CspRun run;
+  CspGreedy *greedy;
+} Fixture;
 
-  for (gsize i = 0; i < scene->points->n; i++)
-    csp_receivers_add (receivers, &scene->points->points[i]);
-  return receivers;
+static Fixture
+fixture_new (CspScene *scene)
+{
+  Fixture f = { .run = { .problem = csp_problem_new_for_scene (scene), .budget = csp_budget_new (0, STEPS, NULL) } };
+
+  f.run.graph = f.graph = csp_graph_new_for_problem (f.run.problem, NULL);
+  f.greedy = csp_greedy_new (&f.run, &(CspGreedySettings){ CSP_SEARCH_ON_RECEPTION, 0 });
+  return f;
 }
+
+static void
+fixture_clear (Fixture *f)
+{
+  csp_greedy_free (f->greedy);
+  csp_graph_free (f->graph);
+  csp_problem_unref (f->run.problem);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Fixture, fixture_clear)
 
 static CspResult *
 solve_from (CspScene *scene, const CspMethod *method, const char *option, const CspPlan *start, guint64 steps)
@@ -56,26 +74,22 @@ solved_span (CspScene *scene, const CspMethod *method, const char *option)
   g_autoptr (CspResult) result = solve_from (scene, method, option, NULL, STEPS);
   g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, result->best.plan);
 
+  g_test_message ("%s: span %d, %g%% covered", option != NULL ? option : "default", plain->span,
+                  plain->coverage_percent);
   g_assert_true (result->best.evaluation->meets);
   g_assert_true (plain->meets);
   return plain->span;
 }
 
-/* The cost that @plan has when it is summed from nothing. */
 static gdouble
-recounted_cost (const CspScene *scene, const CspPlan *plan)
+plain_cost (const CspScene *scene, const CspPlan *plan)
 {
-  g_autoptr (CspReceivers) receivers = csp_receivers_new (scene, 0);
-  g_autoptr (CspCost) cost = csp_cost_new (receivers, 2);
+  g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, plan);
 
-  memcpy (receivers->plan->channels, plan->channels, plan->n * sizeof (gint32));
-  for (gsize i = 0; i < scene->points->n; i++)
-    csp_receivers_add (receivers, &scene->points->points[i]);
-  csp_cost_recount (cost);
-  return cost->total;
+  return plain->cost / (scene->sigma * scene->sigma);
 }
 
-/* Each move is taken exactly if its true change is within the tolerance, and the running cost is the evaluator's. */
+/* The cost and the price of each move are the evaluator's. */
 static void
 test_incremental_cost (void)
 {
@@ -84,29 +98,24 @@ test_incremental_cost (void)
   for (guint64 seed = 0; seed < 5; seed++)
     {
       g_autoptr (CspScene) scene = random_scene (n_sites, seed, 100, CSP_POINTS_RECEPTION);
-      g_autoptr (CspReceivers) receivers = receivers_at_all_points (scene);
-      g_autoptr (CspCost) cost = csp_cost_new (receivers, 2);
+      g_autoptr (CspPlan) start = csp_test_random_plan (n_sites, n_channels, seed);
+      g_auto (Fixture) f = fixture_new (scene);
+      CspLoads *loads = f.greedy->set->loads;
       CspRandom random = csp_random_new (seed, 0);
 
-      for (guint c = 0; c < n_sites; c++)
-        csp_receivers_tune (receivers, c, 1);
-      csp_cost_recount (cost);
-      for (guint move = 0; move < 100; move++)
+      g_assert_true (csp_greedy_pass (f.greedy, start, n_channels, &f.run));
+      for (guint i = 0; i < 100; i++)
         {
-          g_autoptr (CspPlan) moved = csp_plan_copy (receivers->plan);
-          guint carrier = csp_random_below (&random, n_sites);
-          gdouble tolerance = csp_random_unit (&random);
+          CspPlacement move = { csp_random_below (&random, n_sites),
+                                1 + (gint32) csp_random_below (&random, n_channels) };
+          gdouble before = plain_cost (scene, loads->current->plan);
+          gdouble change = csp_cost_of_move (loads, 2, move, INFINITY, &f.run.budget);
 
-          moved->channels[carrier] = 1 + (gint32) csp_random_below (&random, n_channels);
-
-          gboolean is_wanted = recounted_cost (scene, moved) - cost->total <= tolerance;
-          g_assert_cmpint (csp_cost_try_move (cost, carrier, moved->channels[carrier], tolerance), ==, is_wanted);
-          g_assert_cmpfloat_with_epsilon (cost->total, recounted_cost (scene, receivers->plan), 1e-9);
+          g_assert_cmpfloat_with_epsilon (csp_cost (loads, 2), before, 0.01);
+          g_assert_cmpfloat_with_epsilon (csp_cost (loads, 2.0001), before, 0.01);
+          csp_loads_move (loads, move.carrier, move.channel);
+          g_assert_cmpfloat_with_epsilon (before + change, plain_cost (scene, loads->current->plan), 0.01);
         }
-
-      g_autoptr (CspEvaluation) plain = csp_evaluate_plainly (scene, receivers->plan);
-      g_assert_cmpuint (cost->violated->len, ==, plain->uncovered);
-      g_assert_cmpfloat_with_epsilon (cost->total, plain->cost / (scene->sigma * scene->sigma), 0.01);
     }
 }
 
@@ -136,20 +145,16 @@ test_pass_is_figure_2 (void)
   for (guint64 seed = 0; seed < 20; seed++)
     {
       g_autoptr (CspScene) scene = random_scene (8, seed, 100, CSP_POINTS_RECEPTION);
-      g_autoptr (CspConstraints) constraints = csp_constraints_generate (scene, 0, NULL);
-      g_autoptr (CspGraph) graph = csp_graph_new (constraints, scene->carriers);
-      g_autoptr (CspReceivers) receivers = receivers_at_all_points (scene);
-      g_autoptr (CspGreedy) greedy = csp_greedy_new (receivers, graph);
+      g_auto (Fixture) f = fixture_new (scene);
       g_autoptr (CspPlan) plain = csp_plan_new (scene->carriers->n);
-      CspBudget budget = csp_budget_new (0, STEPS, NULL);
 
       for (guint i = 0; i < plain->n; i++)
         do
-          plain->channels[greedy->order[i]]++;
+          plain->channels[f.greedy->order[i]]++;
         while (!is_clean_so_far (scene, plain));
-      greedy->screens = seed % 2 == 1;
-      g_assert_true (csp_greedy_pass (greedy, csp_plan_span (plain), 1, &budget));
-      g_assert_true (csp_plan_equal (receivers->plan, plain));
+      f.greedy->screens = seed % 2 == 1;
+      g_assert_true (csp_greedy_pass (f.greedy, NULL, csp_plan_span (plain), &f.run));
+      g_assert_true (csp_plan_equal (f.greedy->current->plan, plain));
     }
 }
 
@@ -211,7 +216,7 @@ static void
 test_options_help (void)
 {
   g_autoptr (CspScene) most = random_scene (30, 2, 90, CSP_POINTS_GRID);
-  g_autoptr (CspScene) large = random_scene (150, 2, 100, CSP_POINTS_RECEPTION);
+  g_autoptr (CspScene) large = random_scene (250, 2, 100, CSP_POINTS_RECEPTION);
   const CspMethod *method = &csp_method_sequential;
 
   g_assert_cmpint (solved_span (most, method, NULL), <, solved_span (most, method, "relax=off"));

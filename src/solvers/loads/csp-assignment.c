@@ -1,10 +1,5 @@
 #include "csp-assignment.h"
 
-#include "csp-vector.h"
-
-#include <errno.h>
-#include <sys/mman.h>
-
 /* Leakage is dropped once even the strongest interferer adds less load than this. */
 #define NEGLIGIBLE_LOAD 2e-4
 /* Noise can leave a point only a sliver of room, against which every load weighs this much more. */
@@ -14,12 +9,11 @@
 #define NEGLIGIBLE_PAIR_LOAD 0.02F
 #define WINDOW_DRAWS 32
 #define WIDENING_DIVISOR 12
-#define ARRAY_MARGIN ((gsize) CSP_MAX_CHANNEL + 2 * CSP_LANES)
 
 CspAssignment *
-csp_assignment_new (const CspNeighbours *neighbours, const CspPlan *plan)
+csp_assignment_new (const CspGraph *graph, const CspPlan *plan)
 {
-  const CspScene *scene = neighbours->scene;
+  const CspScene *scene = graph->scene;
   gdouble strongest =
       scene->sigma * csp_scene_strictness (scene, 0) * (csp_field_radio (scene->field)->noise ? NOISE_ALLOWANCE : 1);
   CspAssignment *current = g_new (CspAssignment, 1);
@@ -30,13 +24,12 @@ csp_assignment_new (const CspNeighbours *neighbours, const CspPlan *plan)
   *current = (CspAssignment){
     .scene = scene,
     .carriers = scene->carriers,
-    .neighbours = neighbours,
+    .graph = graph,
     .plan = csp_plan_copy (plan),
     .window = csp_window_of_plan (scene, plan),
-    .leakage = g_new0 (gfloat, CSP_MAX_CHANNEL + 1),
+    .leakage = g_new0 (gfloat, 2 * CSP_MAX_CHANNEL + 1),
     .reach = MAX ((gint32) csp_scene_separation (scene, strongest / NEGLIGIBLE_LOAD) - 1, 0),
   };
-  csp_options_reset ((const CspOption[]){ CSP_DIRECT_OPTIONS, { 0 } }, &current->settings);
   for (gint32 separation = 0; separation <= current->reach; separation++)
     current->leakage[separation] = (gfloat) scene->leakage[separation];
   return current;
@@ -82,25 +75,7 @@ csp_assignment_mean_leakage (const CspAssignment *current)
 
   for (gint32 separation = 1; separation <= csp_assignment_reach (current); separation++)
     sum += 2 * current->leakage[separation];
-  return MIN (sum / (gfloat) (current->window.highest - current->window.lowest + 1), 1);
-}
-
-/* A search touches a page or two of such an array, and a mapping costs nothing for the others. */
-gpointer
-csp_channel_array_new (gsize element_size)
-{
-  char *pages =
-      mmap (NULL, 3 * ARRAY_MARGIN * element_size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-
-  if (pages == MAP_FAILED)
-    g_error ("%s", g_strerror (errno));
-  return pages + ARRAY_MARGIN * element_size;
-}
-
-void
-csp_channel_array_free (gpointer array, gsize element_size)
-{
-  munmap ((char *) array - ARRAY_MARGIN * element_size, 3 * ARRAY_MARGIN * element_size);
+  return MIN (sum / (gfloat) (csp_window_span (current->window) + 1), 1);
 }
 
 gboolean
@@ -131,28 +106,25 @@ csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat c
       costs[channel] = CSP_FORBIDDEN;
   CSP_FOR_SEPARATED (other, current->scene, carrier)
     for (gint32 offset = 1 - other.separation, taken = current->plan->channels[other.carrier];
-         offset < other.separation; offset++)
+         taken > 0 && offset < other.separation; offset++)
       costs[taken + offset] = other.n_pairs > 0 ? costs[taken + offset] + CSP_PAIR_CONFLICT : CSP_FORBIDDEN;
 }
 
 void
 csp_assignment_add_pair_costs (const CspAssignment *current, guint32 carrier, gfloat scale, gfloat *costs)
 {
-  const CspNeighbours *neighbours = current->neighbours;
   const guint32 *first = current->carriers->first;
-  guint32 t = current->carriers->owner[carrier];
   gint32 reach = csp_assignment_reach (current);
 
-  for (const CspLink *link = neighbours->links + neighbours->first[t];
-       link < neighbours->links + neighbours->first[t + 1]; link++)
-    for (guint32 other = first[link->transmitter]; other < first[link->transmitter + 1]; other++)
+  CSP_FOR_ARCS (arc, current->graph, current->carriers->owner[carrier])
+    for (guint32 other = first[arc->to]; other < first[arc->to + 1]; other++)
       {
         gfloat *around = costs + current->plan->channels[other];
 
-        for (gint32 offset = 0; offset <= reach && link->load * current->leakage[offset] > NEGLIGIBLE_PAIR_LOAD;
+        for (gint32 offset = 0; offset <= reach && arc->load * current->leakage[offset] > NEGLIGIBLE_PAIR_LOAD;
              offset++)
           {
-            gfloat load = link->load * current->leakage[offset];
+            gfloat load = arc->load * current->leakage[offset];
             /* A load that uncovers a point by itself costs the same, however large it is. */
             gfloat cost = scale * (load > 1 ? 4 : load);
 
@@ -184,7 +156,7 @@ csp_assignment_draw_move_near (const CspAssignment *current, guint32 carrier, gf
 
   CSP_FOR_SEPARATED (other, current->scene, carrier)
     carrier = csp_random_below (random, ++n_seen) == 0 ? other.carrier : carrier;
-  memset (costs + current->window.lowest, 0, (current->window.highest - current->window.lowest + 1) * sizeof (gfloat));
+  memset (costs + current->window.lowest, 0, (csp_window_span (current->window) + 1) * sizeof (gfloat));
   csp_assignment_restrict (current, carrier, 0, costs);
   return (CspPlacement){ carrier, csp_assignment_cheapest (current, costs, random) };
 }
@@ -205,38 +177,15 @@ csp_assignment_fits (const CspAssignment *current, CspChannelWindow window)
   return TRUE;
 }
 
-CspChannelWindow
-csp_assignment_widest_window (const CspAssignment *current)
-{
-  CspChannelWindow widest = { CSP_MAX_CHANNEL, 1 };
-
-  for (guint32 c = 0; c < current->carriers->n; c++)
-    if (!csp_carriers_is_foreign (current->carriers, c))
-      {
-        widest.lowest = MIN (widest.lowest, csp_carriers_next_allowed (current->carriers, c, 1));
-        widest.highest = MAX (widest.highest, csp_carriers_highest_allowed (current->carriers, c));
-      }
-  return widest;
-}
-
-/* The lowest channels that a window of @span may start at, if it is to reach a channel of every carrier. */
+/* The lowest channels that a window of @span may start at. Nothing is gained far from the foreign channels. */
 static CspChannelWindow
 possible_starts (const CspAssignment *current, gint32 span)
 {
-  CspChannelWindow starts = { 1, CSP_MAX_CHANNEL - span };
-  gint32 highest_foreign = 0;
+  const CspSpectrum *spectrum = &current->graph->spectrum;
+  CspChannelWindow starts = { MAX (spectrum->reach_up - span, 1), MIN (spectrum->reach_down, CSP_MAX_CHANNEL - span) };
 
-  for (guint32 c = 0; c < current->carriers->n; c++)
-    if (csp_carriers_is_foreign (current->carriers, c))
-      highest_foreign = MAX (highest_foreign, current->carriers->locked[c]);
-    else
-      {
-        starts.lowest = MAX (starts.lowest, csp_carriers_next_allowed (current->carriers, c, 1) - span);
-        starts.highest = MIN (starts.highest, csp_carriers_highest_allowed (current->carriers, c));
-      }
-  /* Nothing is gained further from the foreign channels. */
-  if (highest_foreign > 0 && starts.highest == CSP_MAX_CHANNEL - span)
-    starts.highest = CLAMP (highest_foreign + current->reach + 1, starts.lowest, starts.highest);
+  if (current->scene->foreign != NULL && spectrum->reach_down == CSP_MAX_CHANNEL)
+    starts.highest = MAX (MIN (csp_plan_highest (current->plan) + current->reach + 1, starts.highest), starts.lowest);
   return starts;
 }
 
@@ -267,8 +216,8 @@ csp_assignment_choose_window (const CspAssignment *current, gint32 span, guint a
 CspChannelWindow
 csp_assignment_wider_window (const CspAssignment *current)
 {
-  CspChannelWindow widest = csp_assignment_widest_window (current), window = current->window;
-  gint32 more = 1 + (window.highest - window.lowest) / WIDENING_DIVISOR;
+  CspChannelWindow widest = current->graph->spectrum.widest, window = current->window;
+  gint32 more = 1 + csp_window_span (window) / WIDENING_DIVISOR;
 
   if (window.lowest > widest.lowest && (window.highest >= widest.highest || current->carriers->restricted))
     window.lowest = MAX (window.lowest - more, widest.lowest);

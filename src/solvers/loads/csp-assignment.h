@@ -1,7 +1,6 @@
 /* The plan that a search is changing, and the window of channels that it may use. */
 #pragma once
 
-#include "csp-direct-settings.h"
 #include "csp-first-plan.h"
 #include "csp-random.h"
 
@@ -15,9 +14,8 @@ typedef struct
 {
   const CspScene *scene;
   const CspCarriers *carriers;
-  const CspNeighbours *neighbours;
-  CspDirectSettings settings;
-  CspPlan *plan; /* always complete, but carriers may lie outside a window that has just been set */
+  const CspGraph *graph;
+  CspPlan *plan; /* carriers may lie outside a window that has just been set. Below 1, they have no channel */
   CspChannelWindow window;
   gfloat *leakage; /* by separation; 0 past `reach`, where it no longer matters */
   gint32 reach;
@@ -26,8 +24,8 @@ typedef struct
   guint least_away;    /* no plan that meets the requirement has fewer */
 } CspAssignment;
 
-/* Starts from a copy of @plan, with the window that it fills and the default settings. */
-CspAssignment *csp_assignment_new (const CspNeighbours *neighbours, const CspPlan *plan);
+/* Starts from a copy of @plan, with the window that it fills. Borrows @graph, which is of a scene. */
+CspAssignment *csp_assignment_new (const CspGraph *graph, const CspPlan *plan);
 void csp_assignment_free (CspAssignment *current);
 
 /* Borrows @home, which must not meet the requirement as it is. */
@@ -64,22 +62,11 @@ gboolean csp_assignment_is_misplaced (const CspAssignment *current, guint32 carr
 static inline gint32
 csp_assignment_reach (const CspAssignment *current)
 {
-  return MIN (current->reach, current->window.highest - current->window.lowest);
-}
-
-/* The terms in spreading one point's sums by channel over the window. */
-static inline gsize
-csp_assignment_spreading_work (const CspAssignment *current)
-{
-  return (gsize) (current->window.highest - current->window.lowest + 1) * (csp_assignment_reach (current) + 1);
+  return MIN (current->reach, csp_window_span (current->window));
 }
 
 /* The leakage between two carriers on random channels of the window. */
 gfloat csp_assignment_mean_leakage (const CspAssignment *current);
-
-/* An array that any channel may index, give or take any separation and a vector; free it with the next function. */
-gpointer csp_channel_array_new (gsize element_size);
-void csp_channel_array_free (gpointer array, gsize element_size);
 
 /* Sets @costs, by channel of the window, to CSP_FORBIDDEN where @carrier may not go: outside its allowed channels, or
  * too near another carrier on its mast. Adds CSP_PAIR_CONFLICT for named pairs. Takes @change_cost off the channels
@@ -93,8 +80,7 @@ void csp_assignment_add_pair_costs (const CspAssignment *current, guint32 carrie
 gint32 csp_assignment_cheapest (const CspAssignment *current, const gfloat *costs, CspRandom *random);
 
 /* A random move that keeps the rules, with the channel 0 if there is none. It may fall to any carrier that a rule ties
- * to
- * @carrier, since that one can be what keeps @carrier from moving. @costs is scratch. */
+ * to @carrier, since that one can be what keeps @carrier from moving. @costs is scratch. */
 CspPlacement csp_assignment_draw_move_near (const CspAssignment *current, guint32 carrier, gfloat *costs,
                                             CspRandom *random);
 
@@ -105,9 +91,6 @@ gboolean csp_assignment_fits (const CspAssignment *current, CspChannelWindow win
  * anywhere. Returns FALSE if it finds none. */
 gboolean csp_assignment_choose_window (const CspAssignment *current, gint32 span, guint attempts, CspRandom *random,
                                        CspChannelWindow *window);
-
-/* From the lowest to the highest channel that any carrier may take. */
-CspChannelWindow csp_assignment_widest_window (const CspAssignment *current);
 
 /* The present window and a little more, if there is more. */
 CspChannelWindow csp_assignment_wider_window (const CspAssignment *current);
