@@ -28,15 +28,6 @@
 #define PATIENCE_PER_CHANGE 20000
 #define MOST_PATIENT_CHANGES 100
 
-CspWeighted *
-csp_direct_fork (const CspWeighted *parent, CspRun *run)
-{
-  CspWeighted *search = csp_weighted_new (run->graph, parent->current->plan, parent->settings);
-
-  csp_working_set_inherit (search->set, parent->set, &run->budget);
-  return search;
-}
-
 /* Widens the window until every point is covered. If that fails, leaves the narrowest window that did best. */
 static gboolean
 cover_at_any_span (CspWeighted *search, CspRun *whole_run)
@@ -230,7 +221,24 @@ replan (CspWeighted *search, const CspPlan *first, CspRun *run)
     }
 }
 
-CspWeighted *
+typedef struct
+{
+  GPtrArray *searches;
+  const CspRun *run;
+} Team;
+
+static void
+copy_first_search (gsize item, G_GNUC_UNUSED guint thread, gpointer data)
+{
+  const Team *team = data;
+  const CspWeighted *first = team->searches->pdata[0];
+  CspWeighted *copy = team->searches->pdata[item + 1] =
+      csp_weighted_new (team->run->graph, first->current->plan, first->settings);
+
+  csp_working_set_inherit (copy->set, first->set, team->run->workers.cancellable);
+}
+
+GPtrArray *
 csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
 {
   g_autoptr (CspPlan) first = csp_make_first_plan (run->graph, run->request->start, run->workers.cancellable);
@@ -251,15 +259,18 @@ csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
   finish_first_plan (first, settings, run);
   if (!csp_problem_is_strict (run->problem) || csp_run_best_span (run) == G_MAXINT32)
     return NULL;
-  return g_steal_pointer (&search);
+
+  Team team = { g_ptr_array_new_with_free_func ((GDestroyNotify) csp_weighted_free), run };
+  g_ptr_array_set_size (team.searches, csp_budget_is_over (&run->budget) ? 1 : (gint) run->workers.threads);
+  team.searches->pdata[0] = g_steal_pointer (&search);
+  csp_parallel_for (&(CspWorkers){ .threads = run->workers.threads }, team.searches->len - 1, copy_first_search, &team);
+  return team.searches;
 }
 
 static void
-descend_in_branch (CspRun *run, G_GNUC_UNUSED guint index, gconstpointer parent)
+descend_in_branch (CspRun *run, guint index, gconstpointer searches)
 {
-  g_autoptr (CspWeighted) search = csp_direct_fork (parent, run);
-
-  csp_direct_descend (search, run);
+  csp_direct_descend (g_ptr_array_index ((const GPtrArray *) searches, index), run);
 }
 
 static void
@@ -271,9 +282,9 @@ search_directly (CspRun *run, gconstpointer settings)
       return;
     }
 
-  g_autoptr (CspWeighted) search = csp_direct_begin (run, settings);
-  if (search != NULL)
-    csp_run_branch (run, run->workers.threads, descend_in_branch, search);
+  g_autoptr (GPtrArray) searches = csp_direct_begin (run, settings);
+  if (searches != NULL)
+    csp_run_branch (run, searches->len, descend_in_branch, searches);
 }
 
 const CspMethod csp_method_direct = {

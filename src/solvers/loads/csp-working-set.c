@@ -38,9 +38,9 @@ csp_working_set_free (CspWorkingSet *set)
 }
 
 void
-csp_working_set_inherit (CspWorkingSet *set, const CspWorkingSet *other, CspBudget *budget)
+csp_working_set_inherit (CspWorkingSet *set, const CspWorkingSet *other, GCancellable *cancellable)
 {
-  for (guint32 b = 0; b < other->blocks->list->len && csp_budget_spend (budget, 1); b++)
+  for (guint32 b = 0; b < other->blocks->list->len && !g_cancellable_is_cancelled (cancellable); b++)
     {
       CspBlock block = *csp_block_at (other->blocks, b);
 

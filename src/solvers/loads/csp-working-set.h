@@ -19,8 +19,8 @@ typedef struct
 CspWorkingSet *csp_working_set_new (CspAssignment *current, gdouble least_link, gfloat excess_cost);
 void csp_working_set_free (CspWorkingSet *set);
 
-/* Copies the points of @other, which is for the same scene, as far as @budget lasts. */
-void csp_working_set_inherit (CspWorkingSet *set, const CspWorkingSet *other, CspBudget *budget);
+/* Copies the points of @other, which is for the same scene, unless it is cancelled. */
+void csp_working_set_inherit (CspWorkingSet *set, const CspWorkingSet *other, GCancellable *cancellable);
 
 /* Adds the point of @violation on its carrier, or corrects it if it is there. Afterwards it has at least that load here
  * too, unless the set is full. A load of 0 just adds the point. */

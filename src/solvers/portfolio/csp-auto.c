@@ -25,7 +25,7 @@ static const CspOption options[] = { CSP_DIRECT_OPTIONS, CSP_REFUTER_OPTIONS (of
 typedef struct
 {
   const Settings *settings;
-  const CspWeighted *direct;
+  const GPtrArray *searches;
   guint proving_branch;
 } Team;
 
@@ -33,7 +33,7 @@ static void
 descend_or_prove (CspRun *run, guint index, gconstpointer data)
 {
   const Team *team = data;
-  g_autoptr (CspWeighted) own = csp_direct_fork (team->direct, run);
+  CspWeighted *own = team->searches->pdata[index];
   gboolean is_alone = team->proving_branch == 0;
 
   if (index == team->proving_branch)
@@ -52,10 +52,10 @@ descend_or_prove (CspRun *run, guint index, gconstpointer data)
 static void
 solve_scene (CspRun *run, const Settings *settings)
 {
-  g_autoptr (CspWeighted) direct = csp_direct_begin (run, &settings->direct);
+  g_autoptr (GPtrArray) searches = csp_direct_begin (run, &settings->direct);
 
-  if (direct != NULL)
-    csp_run_branch (run, run->workers.threads, descend_or_prove, &(Team){ settings, direct, run->workers.threads - 1 });
+  if (searches != NULL)
+    csp_run_branch (run, searches->len, descend_or_prove, &(Team){ settings, searches, searches->len - 1 });
   /* If the search has given up early without a plan, the prover may yet find one, or show that there is none. */
   else if (run->objective != &csp_objective_fewest_changes)
     csp_prove (run, &settings->refuters);
