@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <sys/mman.h>
 
-#define MOST_TABLE_BYTES 64e6
+#define MOST_TABLE_BYTES 4e6 /* beyond the cache, a table costs moves more than it saves prices */
 #define LEAST_MARGIN 2 /* that a reversal looks beyond the window */
 
 /* Any channel may index the scratch arrays, give or take any separation. A search touches a page or two of them, and a
