@@ -4,6 +4,7 @@
 #include "csp-heat-bath.h"
 #include "csp-objectives.h"
 #include "csp-reversal.h"
+#include "csp-rework.h"
 
 #define FIRST_SWEEPS 4
 #define MOST_SWEEPS (1 << 20)
@@ -14,6 +15,9 @@
 #define LEAST_SWEEPS_AFRESH 16
 /* One sweep in this many goes to getting there from a melt. */
 #define MELTING_DIVISOR 4
+/* A cycle ends by reworking one group for this many of its draws. */
+#define DRAWS_PER_GROUP 180
+#define GROUPS_WARMER 1.5 /* than the whole network, at the end */
 /* A small network gains more from another start than from slower cooling: one anneal has at most this many sweeps for
  * each carrier. */
 #define SWEEPS_EACH 2
@@ -159,6 +163,24 @@ anneal_whole (Cooling *cooling, guint sweeps, gdouble scale, gboolean afresh, gi
          && cool_between (cooling, 0, 0, 1, span);
 }
 
+/* A group that makes things worse is kept by the Metropolis rule. */
+static gboolean
+rework (Cooling *cooling, guint64 n_groups, gdouble scale, gint32 span)
+{
+  gdouble warm = scale * cooling->settings->warm, cold = GROUPS_WARMER * scale * cooling->settings->cold;
+
+  for (guint64 i = 0; i < n_groups && !is_done (cooling, span); i++)
+    {
+      gdouble temperature = warm * pow (cold / warm, (gdouble) i / (gdouble) n_groups);
+
+      if (i % (1 + cooling->current->plan->n / DRAWS_PER_GROUP) == 0)
+        watch_floor (cooling, temperature);
+      csp_rework_group (cooling->bath, cold, -temperature * log (1 - csp_random_unit (&cooling->run->random)),
+                        cooling->run);
+    }
+  return !is_done (cooling, span);
+}
+
 /* Anneals the whole network, in several starts if it is small, and has the best of them judged. See is_done() for
  * @span. */
 static void
@@ -184,6 +206,9 @@ run_cycle (Cooling *cooling, guint sweeps, gdouble scale, gint32 span)
   for (guint32 c = 0; best != NULL && c < plan->n; c++)
     csp_loads_move (cooling->bath, c, best->channels[c]);
   judge (cooling);
+  if (cooling->settings->rework && sweeps >= LEAST_SWEEPS_AFRESH
+      && rework (cooling, (guint64) sweeps * plan->n / DRAWS_PER_GROUP, scale, span))
+    judge (cooling);
 }
 
 /* No cycle is started that the budget would cut off while it is still warm. */

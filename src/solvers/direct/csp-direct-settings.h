@@ -7,7 +7,7 @@
 
 typedef struct
 {
-  gboolean reversals;
+  gboolean reversals, rework;
   gint candidates, tenure, patience, decay_period;
   gdouble reversal_period, random_percent, decay_percent, excess_cost, warm, cold, cycle_growth, leap_percent;
 } CspDirectSettings;
@@ -17,6 +17,8 @@ typedef struct
 #define CSP_DIRECT_OPTIONS \
   { "reversals", N_ ("Reverse runs of channels"), N_ ("Also moves whole channels, by reversing the order of a run of them."), \
     CSP_OPTION_SWITCH, offsetof (CspDirectSettings, reversals), .initial = TRUE }, \
+  { "rework", N_ ("Rework groups"), N_ ("Below 100%, also anneals small groups of neighbours on their own."), \
+    CSP_OPTION_SWITCH, offsetof (CspDirectSettings, rework), .initial = TRUE }, \
   { "reversal-period", N_ ("Reversal period"), N_ ("At 100%, the single moves between two reversals, for each carrier."), \
     CSP_OPTION_REAL, offsetof (CspDirectSettings, reversal_period), .initial = 0.04, .max = 100 }, \
   { "candidates", N_ ("Candidates"), N_ ("The interferers of an uncovered point that are drawn for a move."), \

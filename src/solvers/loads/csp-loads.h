@@ -13,7 +13,7 @@
 typedef struct
 {
   gfloat steepness; /* of the ramp */
-  gfloat most;      /* 1, unless the loss goes on rising with the load: see csp_loss_with_excess() */
+  CspFloats most; /* 1, unless the loss goes on rising with the load: see csp_loss_with_excess(). A vector, for speed */
   gfloat near_slope, far_slope, far_start;
 } CspLoss;
 
@@ -24,7 +24,7 @@ typedef struct
 static inline CspLoss
 csp_loss_with_excess (gfloat cost)
 {
-  return (CspLoss){ CSP_STEP_STEEPNESS, 1 + 1.5F * cost, cost, cost / 30, 1 + cost / 2 };
+  return (CspLoss){ CSP_STEP_STEEPNESS, lanes_of (1 + 1.5F * cost), cost, cost / 30, 1 + cost / 2 };
 }
 
 /* Its ramp alone, in a form from which the compiler sees that. */
@@ -37,7 +37,7 @@ csp_loss_ramp (CspLoss loss)
 CSP_INLINE CspFloats
 csp_loss_at (CspLoss loss, CspFloats loads)
 {
-  CspFloats excess = loads - 1, lost = lanes_min (excess * loss.steepness + 0.5F, lanes_of (loss.most));
+  CspFloats excess = loads - 1, lost = lanes_min (excess * loss.steepness + 0.5F, loss.most);
 
   if (loss.near_slope > 0)
     lost = lanes_min (lost, lanes_min (1 + loss.near_slope * excess, loss.far_start + loss.far_slope * excess));

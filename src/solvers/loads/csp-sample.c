@@ -204,7 +204,7 @@ csp_sample_loss (const CspScene *scene)
     return csp_loss_with_excess (0);
   return (CspLoss){ .steepness =
                         given_up > 0 ? (gfloat) (GENTLEST_RAMP / cbrt (MIN (given_up / RAMP_LOSS, 1))) : BLIND_RAMP,
-                    .most = 1 };
+                    .most = lanes_of (1) };
 }
 
 CspPointBlocks *
