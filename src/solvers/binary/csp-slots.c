@@ -4,28 +4,14 @@
 #define MAX_CELLS 32000000
 #define FAR_CHANNEL (4 * CSP_MAX_CHANNEL)
 
-/* Whether @carrier is restricted just as the one before it. */
-static gboolean
-is_like_previous (const CspCarriers *carriers, guint carrier)
-{
-  const CspTransmitter *transmitters = carriers->network->transmitters;
-
-  return carrier > 0 && carriers->locked[carrier] == carriers->locked[carrier - 1]
-         && csp_carriers_band_of (carriers, carrier) == csp_carriers_band_of (carriers, carrier - 1)
-         && transmitters[carriers->owner[carrier]].allowed == transmitters[carriers->owner[carrier - 1]].allowed;
-}
-
 static guint8 *
 tabulate_allowed (const CspSlotWindow *window, const CspCarriers *carriers)
 {
   guint8 *allowed = g_new (guint8, (gsize) carriers->n * window->n_slots + 1), *row = allowed;
 
   for (guint c = 0; c < carriers->n; c++, row += window->n_slots)
-    if (is_like_previous (carriers, c))
-      memcpy (row, row - window->n_slots, window->n_slots);
-    else
-      for (gint32 slot = 0; slot < window->n_slots; slot++)
-        row[slot] = csp_carriers_allow (carriers, c, window->channels[slot]);
+    for (gint32 slot = 0; slot < window->n_slots; slot++)
+      row[slot] = csp_carriers_allow (carriers, c, window->channels[slot]);
   return allowed;
 }
 

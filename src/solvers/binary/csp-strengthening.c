@@ -36,12 +36,6 @@ csp_strengthening_clear (CspStrengthening *strengthening)
   g_array_unref (strengthening->alternatives);
 }
 
-void
-csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b)
-{
-  csp_constraints_set (constraints, a, b, csp_constraints_get (constraints, a, b) + 1);
-}
-
 /* Its `carrier` is CSP_NO_CARRIER if neither side can move. */
 static Interferer
 weigh_link (const CspScene *scene, const CspPlan *plan, guint32 victim, CspLink link)
@@ -128,8 +122,7 @@ csp_strengthening_exclude (CspStrengthening *strengthening, const CspPlan *plan,
    * same pair to strengthen. Those rounds are taken at once. */
   guint32 tuned = violation->point.server, interferer = scene->carriers->owner[primary->carrier];
   gint32 missing = primary->apart + 1 - csp_constraints_get (strengthening->constraints, tuned, interferer);
-  for (gint32 i = 0; i < missing; i++)
-    csp_strengthen_pair (strengthening->constraints, tuned, interferer);
+  csp_constraints_require (strengthening->constraints, tuned, interferer, primary->apart + 1);
   return missing > 0;
 }
 

@@ -14,9 +14,6 @@ typedef struct
 CspStrengthening csp_strengthening_begin (const CspScene *scene, CspConstraints *base);
 void csp_strengthening_clear (CspStrengthening *strengthening);
 
-/* Adds one to the separation of @a and @b, which makes a new constraint if they had none. */
-void csp_strengthen_pair (CspConstraints *constraints, guint32 a, guint32 b);
-
 /* Strengthens the pair of a point's transmitter and its primary interferer, so that @plan no longer obeys it.
  *
  * If that interferer causes less than @dominant_share (0 to 1) of the interference, adds instead the constraint that

@@ -37,20 +37,6 @@ count_to_move (const CspSequentialSettings *settings, guint n_carriers, const Cs
   return MIN ((guint) round (eta), n_carriers);
 }
 
-typedef struct
-{
-  gdouble hardness;
-  guint32 carrier;
-} Rank;
-
-static int
-compare_ranks (gconstpointer a, gconstpointer b)
-{
-  gdouble x = ((const Rank *) a)->hardness, y = ((const Rank *) b)->hardness;
-
-  return (x < y) - (x > y);
-}
-
 /* Moves the @eta carriers that are highest in @plan to the front, the highest first, and keeps the others' order. One
  * that fitted nowhere counts as higher than all. Chance settles ties, which keeps the orders from running in a cycle.
  */
@@ -58,24 +44,23 @@ static void
 reorder (CspGreedy *greedy, const CspPlan *plan, guint eta, CspRandom *random)
 {
   const gint32 *locked = greedy->current->carriers->locked;
-  g_autofree Rank *ranks = g_new (Rank, plan->n);
+  g_autofree gfloat *heights = g_new (gfloat, plan->n);
   g_autofree gboolean *moves = g_new0 (gboolean, plan->n);
   guint back = plan->n;
 
   for (guint c = 0; c < plan->n; c++)
-    {
-      gint32 height = greedy->forced[c] ? CSP_MAX_CHANNEL + 1 : plan->channels[c];
+    heights[c] = (gfloat) ((locked[c] != 0      ? 0
+                            : greedy->forced[c] ? CSP_MAX_CHANNEL + 1
+                                                : plan->channels[c])
+                           + csp_random_unit (random));
 
-      ranks[c] = (Rank){ (locked[c] == 0 ? height : 0) + csp_random_unit (random), c };
-    }
-  qsort (ranks, plan->n, sizeof (Rank), compare_ranks);
+  g_autofree guint32 *highest = csp_order_by_weight (heights, plan->n);
   for (guint i = 0; i < eta; i++)
-    moves[ranks[i].carrier] = TRUE;
+    moves[highest[i]] = TRUE;
   for (guint i = plan->n; i-- > 0;)
     if (!moves[greedy->order[i]])
       greedy->order[--back] = greedy->order[i];
-  for (guint i = 0; i < eta; i++)
-    greedy->order[i] = ranks[i].carrier;
+  memcpy (greedy->order, highest, eta * sizeof (guint32));
 }
 
 /* Locks may hold a plan far above channel 1. The floor is drawn from those that could give a smaller span. */

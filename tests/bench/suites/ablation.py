@@ -31,7 +31,8 @@ CASES = [
     Case("120 sectors, Hata", "sectors", 40, (*DIRECT, "--cosite", 1), ("reversals",)),
     Case("300 sites, 17 dB, 99%", "towns", 300, (*DIRECT, "--sir", 17, "--coverage", 99), ("reversals", "rework")),
     Case("graph of 120", "graph", 120, ("--method", "binary"), ("critical-sets",)),
-    Case("graph of 25 with demands", "demands", 25, ("--method", "binary", "--demand"), ("demand-beam",)),
+    Case("graph of 25 with demands", "demands", 25, ("--method", "binary", "--demand"), ("critical-sets",)),
+    Case("graph of 400 with demands", "demands", 400, ("--method", "binary", "--demand"), ("channel-fill",)),
     Case("50 sites, 17 dB", "towns", 50, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
     Case("60 sites, 17 dB", "towns", 60, (*PROVING, "--sir", 17), ("formula", "cycles"), "lower_bound"),
     Case("300 sites, 17 dB", "towns", 300, (*PROVING, "--sir", 17), ("squares",), "lower_bound"),
@@ -42,7 +43,7 @@ def write_graph(path: Path, size: int, most_demand: int) -> None:
     """Points in a unit square. The nearer two are, the wider their separation."""
     draw = random.Random(SEED)
     places = [(draw.random(), draw.random()) for _ in range(size)]
-    reach, widest = (0.5, 2) if most_demand > 1 else (0.32, 9)
+    reach, widest = (2.5 / math.sqrt(size), 2) if most_demand > 1 else (0.32, 9)
     pairs = ((a, b, math.dist(places[a], places[b]) / reach) for a in range(size) for b in range(a))
     edges = [f"e {a + 1} {b + 1} {1 + int(widest * (1 - far * far))}" for a, b, far in pairs if far < 1]
     edges += [f"e {a + 1} {a + 1} 5" for a in range(size)]
@@ -58,7 +59,7 @@ def make_input(bench: Bench, case: Case) -> list[object]:
         sites = bench.scratch / f"towns-{case.size}.csv"
         write_towns(bench, sites, case.size, SEED)
         return [sites, *TOWN_REGION]
-    graph = bench.scratch / f"{case.kind}.col"
+    graph = bench.scratch / f"{case.kind}-{case.size}.col"
     write_graph(graph, case.size, 40 if case.kind == "demands" else 1)
     return [graph]
 

@@ -56,8 +56,8 @@ test_strengthening_example (void)
   g_autofree char *path = csp_test_scratch_file ("a.ctr", "1 2 > 0\n1 3 > 1\n1 5 > 0\n2 3 > 0\n2 5 > 1\n3 4 > 0\n");
   g_autoptr (CspProblemFile) file = csp_problem_file_read (path, FALSE, NULL);
 
-  csp_strengthen_pair (file->constraints, 0, 2);
-  csp_strengthen_pair (file->constraints, 1, 3);
+  csp_constraints_require (file->constraints, 0, 2, 3);
+  csp_constraints_require (file->constraints, 1, 3, 1);
 
   g_autofree char *lines = csp_problem_file_format_lines (file->network, file->constraints);
   g_assert_cmpstr (lines, ==, "1 2 > 0\n1 3 > 2\n1 5 > 0\n2 3 > 0\n2 4 > 0\n2 5 > 1\n3 4 > 0\n");
