@@ -2,7 +2,6 @@
 
 #include "csp-delayed-stop.h"
 #include "csp-first-plan.h"
-#include "csp-record.h"
 #include "csp-run.h"
 
 /* After a stop, the last figures may take this long. */

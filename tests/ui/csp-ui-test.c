@@ -4,6 +4,9 @@
 
 #include <gdk/x11/gdkx.h>
 
+/* With this flag GLib uses posix_spawn(). A forked child would allocate, and under ASan hang on a lock that a searching
+ * thread held at the fork. */
+#define SPAWN_FLAGS G_SUBPROCESS_FLAGS_INHERIT_FDS
 #define PATIENCE_S 30
 #define POLL_MS 10
 #define SETTLE_MS 40
@@ -103,7 +106,7 @@ static void
 run_program (const char *const *argv)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocess) process = g_subprocess_newv (argv, G_SUBPROCESS_FLAGS_NONE, &error);
+  g_autoptr (GSubprocess) process = g_subprocess_newv (argv, SPAWN_FLAGS, &error);
 
   g_assert_no_error (error);
   csp_ui_wait_until (g_subprocess_get_identifier (process) == NULL);
@@ -120,7 +123,7 @@ csp_ui_click_here (guint button, guint times)
       g_strdup_printf ("timeout %d xdotool click --repeat %u --delay 30 %u", PATIENCE_S, times, button);
   g_auto (GStrv) argv = g_strsplit (command, " ", -1);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GSubprocess) process = g_subprocess_newv ((const char *const *) argv, G_SUBPROCESS_FLAGS_NONE, &error);
+  g_autoptr (GSubprocess) process = g_subprocess_newv ((const char *const *) argv, SPAWN_FLAGS, &error);
 
   g_assert_no_error (error);
   g_assert_true (g_subprocess_wait_check (process, NULL, NULL));

@@ -74,9 +74,9 @@ offer (CspRun *run, const CspConstraintSolver *solver)
 static void
 catch_up (CspRun *run, CspConstraintSolver *solver)
 {
-  if (csp_run_best_span (run) < csp_plan_span (csp_constraint_solver_plan (solver)))
+  if (csp_record_best_span (run->record) < csp_plan_span (csp_constraint_solver_plan (solver)))
     {
-      g_autoptr (CspPlan) best = csp_run_dup_best (run);
+      g_autoptr (CspPlan) best = csp_record_dup_best (run->record);
 
       csp_constraint_solver_start (solver, best);
     }
@@ -135,7 +135,7 @@ typedef struct
 static gboolean
 is_too_late (CspRun *run)
 {
-  return csp_budget_is_over (&run->budget) && csp_run_best_span (run) < G_MAXINT32;
+  return csp_budget_is_over (&run->budget) && csp_record_best_span (run->record) < G_MAXINT32;
 }
 
 static Trial
@@ -169,7 +169,7 @@ may_try (Sweep *sweep, gdouble margin_db)
 static void
 climb (Sweep *sweep, Trial trial)
 {
-  for (gint k = 1; trial.solved && !trial.meets && trial.span < csp_run_best_span (sweep->run); k++)
+  for (gint k = 1; trial.solved && !trial.meets && trial.span < csp_record_best_span (sweep->run->record); k++)
     {
       gdouble margin_db = sweep->settings->margin_db + k * sweep->settings->step_db;
 

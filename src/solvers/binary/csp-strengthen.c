@@ -157,7 +157,7 @@ solve (Pass *pass)
         return FALSE;
       if (pass->settings->non_binary && csp_constraint_solver_failure (pass->solver) != NULL)
         note_difficulty (pass, csp_constraint_solver_failure (pass->solver));
-      if (pass->span < MIN (csp_run_best_span (pass->run) - 1, csp_constraint_solver_widest (pass->solver)))
+      if (pass->span < MIN (csp_record_best_span (pass->run->record) - 1, csp_constraint_solver_widest (pass->solver)))
         pass->span++;
       else if (!weaken (pass))
         return FALSE;
@@ -194,7 +194,8 @@ run_pass (Pass *pass, const CspPlan *start)
           goes_on = pass->settings->weaken && solve (pass);
         }
       else
-        goes_on = pass->span < csp_run_best_span (run) && strengthen_worst (pass, evaluation) && solve (pass);
+        goes_on =
+            pass->span < csp_record_best_span (run->record) && strengthen_worst (pass, evaluation) && solve (pass);
     }
   return first_coverage_percent;
 }

@@ -117,7 +117,7 @@ is_done (Cooling *cooling, gint32 span)
 {
   if (span >= 0 && is_worth_judging (cooling))
     judge (cooling);
-  return cooling->run->budget.over || csp_run_best_span (cooling->run) <= span;
+  return cooling->run->budget.over || csp_record_best_span (cooling->run->record) <= span;
 }
 
 static gboolean
@@ -239,7 +239,7 @@ cool_to_smallest_span (Cooling *cooling, CspRun *run, CspAssignment *current)
 
   while (!csp_budget_is_over (&run->budget))
     {
-      g_autoptr (CspPlan) best = csp_run_dup_best (run);
+      g_autoptr (CspPlan) best = csp_record_dup_best (run->record);
       CspChannelWindow window = current->window;
 
       if (best != NULL && csp_own_span (current->scene->network, best) < best_span)
@@ -263,7 +263,7 @@ cool_to_smallest_span (Cooling *cooling, CspRun *run, CspAssignment *current)
 
       gdouble used = csp_budget_used (&run->budget);
       run_cycle (cooling, sweeps, temperature_scale (cooling, cooling->allowed), window.highest - window.lowest);
-      if (csp_run_best_span (run) >= best_span)
+      if (csp_record_best_span (run->record) >= best_span)
         {
           sweeps = next_sweeps (cooling, sweeps, used);
           failures++;
@@ -281,7 +281,7 @@ cool_to_best_coverage (Cooling *cooling, CspRun *run, CspAssignment *current)
   csp_heat_bath_set_window (cooling->bath, current->window, run);
   run_cycle (cooling, 0, 0, -1);
   for (guint sweeps = FIRST_SWEEPS;
-       !csp_budget_is_over (&run->budget) && (cooling->judged > 0 || csp_run_best_span (run) == G_MAXINT32);)
+       !csp_budget_is_over (&run->budget) && (cooling->judged > 0 || csp_record_best_span (run->record) == G_MAXINT32);)
     {
       gdouble used = csp_budget_used (&run->budget);
 

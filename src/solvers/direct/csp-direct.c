@@ -52,7 +52,7 @@ cover_at_any_span (CspWeighted *search, CspRun *whole_run)
           best_window = current->window;
         }
 
-      gboolean is_proved_narrow = is_widest && csp_run_lower_bound (&run) > csp_window_span (wider);
+      gboolean is_proved_narrow = is_widest && csp_record_lower_bound (run.record) > csp_window_span (wider);
       gboolean locks_clash = !is_widest && in_vain >= patient_widenings && current->carriers->restricted
                              && current->carriers->band == NULL;
       if (run.budget.over || is_proved_narrow || locks_clash)
@@ -61,7 +61,7 @@ cover_at_any_span (CspWeighted *search, CspRun *whole_run)
           return FALSE;
         }
       if (csp_problem_is_strict (run.problem) && current->home == NULL
-          && csp_run_best_span (&run) <= csp_window_span (wider))
+          && csp_record_best_span (run.record) <= csp_window_span (wider))
         return TRUE;
       if (is_widest)
         patience = search->settings->patience;
@@ -92,7 +92,7 @@ csp_direct_descend (CspWeighted *search, CspRun *run)
 
   while (!csp_budget_is_over (&run->budget))
     {
-      g_autoptr (CspPlan) best = csp_run_dup_best (run);
+      g_autoptr (CspPlan) best = csp_record_dup_best (run->record);
       CspChannelWindow window;
 
       if (csp_own_span (current->scene->network, best) < best_span)
@@ -123,7 +123,7 @@ finish_first_plan (const CspPlan *first, const CspDirectSettings *settings, cons
 
   if (run->problem->carriers->restricted || n > OVERTIME_CARRIERS)
     return;
-  for (gsize i = 0; i < G_N_ELEMENTS (widenings) && csp_run_best_span (run) == G_MAXINT32; i++)
+  for (gsize i = 0; i < G_N_ELEMENTS (widenings) && csp_record_best_span (run->record) == G_MAXINT32; i++)
     {
       g_autoptr (CspWeighted) search = csp_weighted_new (run->graph, first, settings);
       CspChannelWindow window = { 1, (gint32) MIN (ceil (widenings[i] * search->current->window.highest),
@@ -158,14 +158,14 @@ static void
 search_for_full_coverage (CspWeighted *search, CspRun *run)
 {
   gboolean is_strict = csp_problem_is_strict (run->problem), has_band = search->current->carriers->band != NULL;
-  gboolean covered = is_strict && csp_run_best_span (run) < G_MAXINT32;
+  gboolean covered = is_strict && csp_record_best_span (run->record) < G_MAXINT32;
 
   /* A band that is too narrow is best known before time is spent on it. */
   if (has_band)
     csp_prove_quickly (run);
   if (run->request->start == NULL && !run->graph->is_dense)
     csp_weighted_spread (search, run);
-  covered = covered || (cover_or_evacuate (search, run) && csp_run_best_span (run) < G_MAXINT32);
+  covered = covered || (cover_or_evacuate (search, run) && csp_record_best_span (run->record) < G_MAXINT32);
   if (!has_band)
     csp_prove_quickly (run);
   if (!covered)
@@ -257,7 +257,7 @@ csp_direct_begin (CspRun *run, const CspDirectSettings *settings)
   else
     csp_cool (run, search->current, CSP_COOL_TO_SMALLEST_SPAN, search->settings);
   finish_first_plan (first, settings, run);
-  if (!csp_problem_is_strict (run->problem) || csp_run_best_span (run) == G_MAXINT32)
+  if (!csp_problem_is_strict (run->problem) || csp_record_best_span (run->record) == G_MAXINT32)
     return NULL;
 
   Team team = { g_ptr_array_new_with_free_func ((GDestroyNotify) csp_weighted_free), run };

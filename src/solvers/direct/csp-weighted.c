@@ -291,13 +291,13 @@ gboolean
 csp_weighted_cover (CspWeighted *search, CspRun *run, guint64 patience)
 {
   const CspAssignment *current = search->current;
-  gint32 rival_span = csp_run_best_span (run), span = csp_window_span (current->window);
+  gint32 rival_span = csp_record_best_span (run->record), span = csp_window_span (current->window);
   guint64 last_progress = search->moves;
 
   search->fewest_violated = G_MAXUINT;
   while (csp_budget_spend (&run->budget, 1) && search->moves - last_progress <= patience)
     {
-      if (rival_span > span && csp_run_best_span (run) <= span && csp_problem_is_strict (run->problem)
+      if (rival_span > span && csp_record_best_span (run->record) <= span && csp_problem_is_strict (run->problem)
           && current->home == NULL)
         return FALSE;
       if (current->n_away > search->most_away)

@@ -23,7 +23,7 @@ raise_binary_bound (CspRun *run, const Allowance *allowance)
   CspBoundKind last = allowance == &quick && n_carriers == run->graph->n ? CSP_BOUND_SPANNING_TREE : CSP_BOUND_TSP;
   g_auto (CspBounds) bounds = csp_find_binary_bounds (run->graph, last, &search);
 
-  csp_run_raise_bound (run, csp_bounds_best (&bounds));
+  csp_record_raise_bound (run->record, csp_bounds_best (&bounds));
   return csp_bound_ref (csp_bounds_best (&bounds));
 }
 
@@ -42,9 +42,9 @@ csp_prove (CspRun *run, const CspRefuterSettings *refuters)
 
   g_autoptr (CspBound) start = raise_binary_bound (run, &thorough);
   g_autoptr (CspProver) prover = csp_prover_new (run->graph, start, refuters, &run->budget);
-  for (CspPlan *plan = NULL; csp_prover_take_turn (prover, csp_run_best_span (run), &plan);)
+  for (CspPlan *plan = NULL; csp_prover_take_turn (prover, csp_record_best_span (run->record), &plan);)
     {
-      csp_run_raise_bound (run, csp_prover_bound (prover));
+      csp_record_raise_bound (run->record, csp_prover_bound (prover));
       if (plan != NULL)
         csp_evaluation_unref (csp_run_offer (run, plan, CSP_EVALUATE_COUNTS));
       g_clear_pointer (&plan, csp_plan_unref);

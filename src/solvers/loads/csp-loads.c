@@ -3,7 +3,8 @@
 #include <errno.h>
 #include <sys/mman.h>
 
-#define MOST_TABLE_BYTES 4e6 /* beyond the cache, a table costs moves more than it saves prices */
+/* Beyond the cache, a table costs moves more than it saves prices. */
+#define MOST_TABLE_BYTES 4e6
 #define LEAST_MARGIN 2 /* that a reversal looks beyond the window */
 
 /* Any channel may index the scratch arrays, give or take any separation. A search touches a page or two of them, and a
@@ -175,8 +176,9 @@ csp_loads_move (CspLoads *loads, guint32 carrier, gint32 channel)
   const gfloat *leakage = loads->current->leakage;
   CspBlockState *states = csp_loads_state (loads, 0);
   gint32 old = loads->current->plan->channels[carrier];
-  CspFloats *from = table_row (loads, 0) + column_of (loads->tabled, old),
-            *to = table_row (loads, 0) + column_of (loads->tabled, channel);
+  CspFloats *table = (gpointer) loads->table->data;
+  gint32 from = column_of (loads->tabled, old) - loads->tabled.lowest,
+         to = column_of (loads->tabled, channel) - loads->tabled.lowest;
   gsize stride = row_length (loads);
   CspLoss ramp = csp_loss_ramp (loads->loss);
   CspFloats change = { 0 };
@@ -192,8 +194,8 @@ csp_loads_move (CspLoads *loads, guint32 carrier, gint32 channel)
 
       if (stride > 0)
         {
-          from[link->index * stride] -= heard;
-          to[link->index * stride] += heard;
+          table[link->index * stride + from] -= heard;
+          table[link->index * stride + to] += heard;
         }
       change += set_loads (loads, link->index, state, state->loads + heard * factor, ramp);
     }
@@ -210,9 +212,9 @@ csp_loads_follow_reversal (CspLoads *loads, CspChannelWindow run)
   for (guint32 b = 0; b < loads->states->len; b++)
     {
       gint32 channel = current->plan->channels[csp_block_at (loads->blocks, b)->carrier];
-      CspFloats *sums = table_row (loads, b);
+      CspFloats *sums = row_length (loads) > 0 ? table_row (loads, b) : NULL;
 
-      for (gint32 low = run.lowest, high = run.highest; low < high && row_length (loads) > 0; low++, high--)
+      for (gint32 low = run.lowest, high = run.highest; low < high && sums != NULL; low++, high--)
         {
           CspFloats sum = sums[low];
 
@@ -220,7 +222,7 @@ csp_loads_follow_reversal (CspLoads *loads, CspChannelWindow run)
           sums[high] = sum;
         }
       csp_loads_state (loads, b)->channel = channel;
-      if (row_length (loads) > 0 && csp_window_contains (current->window, channel))
+      if (sums != NULL && csp_window_contains (current->window, channel))
         settle_block (loads, b,
                       csp_loads_background (loads, b)
                           + csp_spread_sums (current->leakage, sums, channel, csp_assignment_reach (current)));

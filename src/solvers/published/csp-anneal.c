@@ -143,7 +143,7 @@ offer (Annealer *self)
 static gboolean
 is_span_reached (const Annealer *self)
 {
-  return csp_run_best_span (self->run) <= csp_window_span (self->current->window);
+  return csp_record_best_span (self->run->record) <= csp_window_span (self->current->window);
 }
 
 static void
@@ -179,7 +179,7 @@ cool (Annealer *self, gdouble sweeps)
 static gboolean
 change_window (Annealer *self)
 {
-  g_autoptr (CspPlan) best = csp_run_dup_best (self->run);
+  g_autoptr (CspPlan) best = csp_record_dup_best (self->run->record);
   CspAssignment *current = self->current;
 
   if (best == NULL)
@@ -204,7 +204,8 @@ anneal (Annealer *self)
 {
   for (gdouble sweeps = FIRST_SWEEPS; !csp_budget_is_over (&self->run->budget);)
     {
-      if (csp_window_span (self->current->window) != csp_run_best_span (self->run) - 1 && !change_window (self))
+      if (csp_window_span (self->current->window) != csp_record_best_span (self->run->record) - 1
+          && !change_window (self))
         return;
       recount (self);
       cool (self, sweeps);

@@ -212,7 +212,7 @@ csp_greedy_offer (CspGreedy *greedy, CspRun *run)
       for (guint i = 0; i < evaluation->violations->len; i++)
         if (violations[i].load >= greedy->limit)
           withdraw (greedy->current, violations[i].carrier);
-      if (!fill (greedy, run) || csp_window_span (greedy->current->window) >= csp_run_best_span (run))
+      if (!fill (greedy, run) || csp_window_span (greedy->current->window) >= csp_record_best_span (run->record))
         break;
     }
   return FALSE;

@@ -67,7 +67,7 @@ reorder (CspGreedy *greedy, const CspPlan *plan, guint eta, CspRandom *random)
 static gint32
 draw_floor (CspRun *run)
 {
-  gint32 ceiling = run->graph->spectrum.reach_up, choices = CLAMP (csp_run_best_span (run), 1, ceiling);
+  gint32 ceiling = run->graph->spectrum.reach_up, choices = CLAMP (csp_record_best_span (run->record), 1, ceiling);
 
   return ceiling - (gint32) csp_random_below (&run->random, choices);
 }
@@ -84,7 +84,7 @@ csp_sequential_search (CspRun *run, CspGreedy *greedy, const CspSequentialSettin
   greedy->screens = settings->screen && is_strict;
   while (csp_greedy_pass (greedy, NULL, span, run))
     {
-      gint32 best_span = csp_run_best_span (run);
+      gint32 best_span = csp_record_best_span (run->record);
       guint violated = greedy->set->loads->violated->len;
       gboolean hopeful = violated <= (best_span == G_MAXINT32 || !is_strict ? fewest_violated : 0);
 

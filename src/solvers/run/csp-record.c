@@ -222,12 +222,12 @@ csp_record_add_plan (CspRecord *record, CspPlan *plan, CspEvaluation *evaluation
 }
 
 void
-csp_run_raise_bound (CspRun *run, CspBound *bound)
+csp_record_raise_bound (CspRecord *record, CspBound *bound)
 {
-  CspRecord *root = run->record->root;
+  CspRecord *root = record->root;
 
   g_mutex_lock (&root->lock);
-  take_bound (run->record, bound);
+  take_bound (record, bound);
   if (bound->span > root->sample.lower_bound)
     tell (root, NULL, NULL, bound);
   g_mutex_unlock (&root->lock);
@@ -240,23 +240,23 @@ csp_record_settled (const CspRecord *record)
 }
 
 gint32
-csp_run_best_span (const CspRun *run)
+csp_record_best_span (const CspRecord *record)
 {
-  return g_atomic_int_get (&run->record->best_span);
+  return g_atomic_int_get (&record->best_span);
 }
 
 gint32
-csp_run_lower_bound (const CspRun *run)
+csp_record_lower_bound (const CspRecord *record)
 {
-  return g_atomic_int_get (&run->record->lower_bound);
+  return g_atomic_int_get (&record->lower_bound);
 }
 
 CspPlan *
-csp_run_dup_best (const CspRun *run)
+csp_record_dup_best (const CspRecord *record)
 {
-  g_mutex_lock (&run->record->root->lock);
-  CspPlan *plan = run->record->best_span < G_MAXINT32 ? csp_plan_ref (run->record->best.plan) : NULL;
-  g_mutex_unlock (&run->record->root->lock);
+  g_mutex_lock (&record->root->lock);
+  CspPlan *plan = record->best_span < G_MAXINT32 ? csp_plan_ref (record->best.plan) : NULL;
+  g_mutex_unlock (&record->root->lock);
   return plan;
 }
 

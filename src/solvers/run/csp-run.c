@@ -1,7 +1,5 @@
 #include "csp-run.h"
 
-#include "csp-record.h"
-
 /* What judging a plan is charged: a step takes about as long as this many points. */
 #define POINTS_PER_STEP 100
 

@@ -5,10 +5,8 @@
 #pragma once
 
 #include "csp-graph.h"
-#include "csp-objective.h"
 #include "csp-random.h"
-
-typedef struct _CspRecord CspRecord;
+#include "csp-record.h"
 
 struct _CspRun
 {
@@ -19,7 +17,7 @@ struct _CspRun
   CspBudget budget; /* also ends once the objective is reached */
   CspRandom random;
   CspWorkers workers;    /* the threads that this part of the search may use */
-  CspRecord *record;     /* private */
+  CspRecord *record;     /* of the best plan and bound */
   CspProofCache *proofs; /* private: of the plan that this thread offered last */
 };
 
@@ -29,18 +27,6 @@ CspEvaluation *csp_run_offer (CspRun *run, const CspPlan *plan, CspEvaluateFlags
 
 /* The same for a plan from constraints that were made at the required ratio plus @margin_db. */
 CspEvaluation *csp_run_offer_at_margin (CspRun *run, const CspPlan *plan, CspEvaluateFlags flags, gdouble margin_db);
-
-/* Keeps @bound if it is the highest so far. The problem must be strict. */
-void csp_run_raise_bound (CspRun *run, CspBound *bound);
-
-/* The span of the best plan that meets the requirement, or G_MAXINT32. Cheap enough to poll. */
-gint32 csp_run_best_span (const CspRun *run);
-
-/* That plan, or NULL. */
-CspPlan *csp_run_dup_best (const CspRun *run);
-
-/* 0 if there is none. */
-gint32 csp_run_lower_bound (const CspRun *run);
 
 /* A run on the same thread that ends after @share of what is left of the budget. It must not outlive @run. */
 CspRun csp_run_part (CspRun *run, gdouble share);

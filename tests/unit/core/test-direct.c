@@ -286,38 +286,41 @@ test_stop_keeps_best (void)
 }
 
 /* Weights decay often, so that a short run shows by how much. */
-static CspPlan *
-plan_with (CspScene *scene, const CspOption *option, gdouble value)
+static CspResult *
+solve_with (CspScene *scene, const char *assignment)
 {
-  g_autofree char *text = csp_option_format (option, value);
-  g_autofree char *assignment = g_strconcat (option->name, "=", text, NULL);
-  const char *const options[] = { "decay-period=20", assignment, NULL };
-  g_autoptr (CspResult) result = solve (scene, (CspRequest){ .steps = 30000, .options = options });
-
-  return csp_plan_ref (result->best.plan);
-}
-
-static gboolean
-has_effect (CspScene *scene, const CspOption *option)
-{
-  g_autoptr (CspPlan) least = plan_with (scene, option, option->min);
-  g_autoptr (CspPlan) usual = plan_with (scene, option, option->initial);
-
-  return !csp_plan_equal (least, usual);
+  return solve (
+      scene, (CspRequest){ .steps = 40000, .options = (const char *const[]){ "decay-period=20", assignment, NULL } });
 }
 
 /* Runs repeat exactly, so an option that nothing reads would leave the plan as it was. */
 static void
 test_every_option (void)
 {
-  g_autoptr (CspNetwork) network = csp_test_random_network (150, 2);
+  g_autoptr (CspNetwork) network = csp_test_random_network (100, 2);
   g_autoptr (CspScene) all = csp_test_scene (network, 21, 100, CSP_POINTS_RECEPTION, 0);
-  g_autoptr (CspScene) most = csp_test_scene (network, 17, 85, CSP_POINTS_GRID, 60);
+  g_autoptr (CspScene) most = csp_test_scene (network, 21, 90, CSP_POINTS_GRID, 50);
   g_autoptr (CspScene) in_band = scene_in_band (network, 21, 100, "1-12,16-60");
+  CspScene *scenes[] = { all, most, in_band };
+  g_autoptr (GPtrArray) usual = g_ptr_array_new_with_free_func ((GDestroyNotify) csp_result_free);
 
+  for (gsize i = 0; i < G_N_ELEMENTS (scenes); i++)
+    g_ptr_array_add (usual, solve_with (scenes[i], NULL));
   for (const CspOption *option = csp_method_direct.options; option->name != NULL; option++)
-    if (!has_effect (all, option) && !has_effect (most, option) && !has_effect (in_band, option))
-      g_test_fail_printf ("%s has no effect", option->name);
+    {
+      g_autofree char *least = csp_option_format (option, option->min);
+      g_autofree char *assignment = g_strconcat (option->name, "=", least, NULL);
+      gboolean has_effect = FALSE;
+
+      for (gsize i = 0; i < G_N_ELEMENTS (scenes) && !has_effect; i++)
+        {
+          g_autoptr (CspResult) changed = solve_with (scenes[i], assignment);
+
+          has_effect = !csp_plan_equal (changed->best.plan, ((CspResult *) usual->pdata[i])->best.plan);
+        }
+      if (!has_effect)
+        g_test_fail_printf ("%s has no effect", assignment);
+    }
 }
 
 int
