@@ -132,7 +132,8 @@ make_maps (gconstpointer data, const CspWorkers *workers)
 
   for (guint m = 0; m < n; m++)
     places[m] = field->propagation->masts[m].place;
-  return csp_loss_maps_compute (&field->radio, &mesh, places, n, workers);
+  return csp_loss_maps_compute (&field->radio, csp_loss_model_of (field->radio.loss)->fill_map, &mesh, places, n,
+                                workers);
 }
 
 gboolean

@@ -130,5 +130,5 @@ serves (const CspRefuterSettings *settings, const CspPlace *place)
   return settings->cycles && place->patch->graph->scene != NULL && place->patch->first[1] <= CSP_TABLE_NODES;
 }
 
-/* It soon knows whether it can succeed, and its steps are quicker than a formula's, so it gets the largest share. */
+/* It soon knows whether it can succeed, and its steps are quicker than a formula's, so it gets a larger share. */
 const CspRefuter csp_refuter_cycles = { 12, serves, run, NULL, work_free };

@@ -26,7 +26,7 @@ typedef struct
   gint32 *cosite;    /* by transmitter: between its own carriers */
   guint32 *heaviest; /* the transmitters, by falling sum of the separations that they take part in */
   gboolean has_equalities;
-  gboolean is_dense; /* so many pairs disturb each other that few are listed, and all are taken to */
+  gboolean is_dense; /* there are too many pairs to list, so only some cells have arcs */
 } CspGraph;
 
 /* Runs with @arc, a const CspArc *, on each arc of @transmitter. */

@@ -32,12 +32,14 @@ choose_sites (CspPatch *patch, const GArray *core, guint max_sites, guint max_no
   /* These never join the frontier. */
   for (guint i = 0; i < core->len; i++)
     ties[g_array_index (core, guint32, i)] = 1;
-  for (guint site = 0; site < max_sites; site++)
+  for (guint k = 0; patch->n_sites < max_sites; k++)
     {
-      guint32 t = site < core->len ? g_array_index (core, guint32, site) : take_next (patch, frontier, ties);
-      guint demand = csp_graph_demand (graph, t);
+      guint32 t = k < core->len ? g_array_index (core, guint32, k) : take_next (patch, frontier, ties);
+      guint site = patch->n_sites, demand = csp_graph_demand (graph, t);
 
-      if (graph->carriers->network->transmitters[t].foreign || (site > 0 && patch->n_nodes + demand > max_nodes))
+      if (graph->carriers->network->transmitters[t].foreign)
+        continue;
+      if (site > 0 && patch->n_nodes + demand > max_nodes)
         return;
       patch->sites[t] = (gint32) site;
       patch->transmitters[site] = t;
@@ -57,7 +59,7 @@ CspPatch *
 csp_patch_new (const CspGraph *graph, const GArray *core, guint max_sites, guint max_nodes)
 {
   CspPatch *patch = g_new (CspPatch, 1);
-  guint n = MIN (max_sites, graph->n);
+  guint n = MIN (max_sites, graph->n - csp_network_count_foreign (graph->carriers->network));
 
   *patch = (CspPatch){ graph, .transmitters = g_new (guint32, n), .first = g_new0 (guint, n + 1),
                        .sites = memset (g_new (gint32, graph->n + 1), -1, graph->n * sizeof (gint32)) };

@@ -16,7 +16,7 @@ typedef struct
 } CspPatch;
 
 /* The transmitters of @core (of guint32) in their order, and then whichever is most tightly bound to those before it,
- * up to @max_sites. It ends before a foreign one, or a second or later one that would take it past @max_nodes. */
+ * up to @max_sites. Foreign ones are passed over. Beyond the first site, it stays within @max_nodes. */
 CspPatch *csp_patch_new (const CspGraph *graph, const GArray *core, guint max_sites, guint max_nodes);
 void csp_patch_free (CspPatch *patch);
 

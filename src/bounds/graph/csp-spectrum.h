@@ -26,7 +26,7 @@ typedef struct
   CspChannelSet *usable;       /* by any carrier; NULL for all */
   CspChannelWindow widest;     /* from the lowest of those to the highest */
   gint32 reach_down, reach_up; /* every plan has a channel this low or lower, and one this high or higher */
-  guint32 anchors[2];          /* the transmitters that are the cause of those two */
+  guint32 anchors[2];          /* the transmitters that cause those two, or else 0 */
   gboolean is_uniform;         /* a plan fits anywhere in `widest` alike */
 } CspSpectrum;
 

@@ -7,7 +7,7 @@ typedef struct
 {
   CspPatch *patch;
   guint rank;       /* from 0 */
-  guint core_sites; /* the first ones, which make the clique */
+  guint core_sites; /* the first ones, from which it has grown */
 } CspPlace;
 
 /* Up to @n places (of CspPlace). The first lies around the largest clique, is as wide as a formula can be, and has the

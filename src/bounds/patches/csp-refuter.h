@@ -55,7 +55,7 @@ typedef struct
   /* Takes a turn of about CSP_TURN_STEPS. Once @budget is over, the attempt is not run again. */
   void (*run) (CspAttempt *attempt, CspBudget *budget);
 
-  /* Both may be NULL. The first drops what the work knows of the last span, and the second frees it. */
+  /* The first, which may be NULL, drops what the work knows of the last span. The second frees the work. */
   void (*forget_span) (gpointer work);
   GDestroyNotify free_work;
 } CspRefuter;

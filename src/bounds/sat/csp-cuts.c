@@ -55,7 +55,7 @@ share_load (const CspCutter *cutter, const CspPatchPoint *point, guint n_nodes, 
 }
 
 /* Cuts off @channels at the worst of the known points of @server, with its fewest interferers. Every cut is made here,
- * so this is the one test that proofs by formula rest on. */
+ * so proofs by formula rest on this sum and on the separations of the graph. */
 static void
 check_rows (CspCutter *cutter, guint n_sites, guint server, const gint32 *channels, GPtrArray *cuts, CspBudget *budget)
 {

@@ -1,5 +1,5 @@
 /* Refutes spans by the sum-of-squares bound, on ever more of the network. It counts every interferer, however weak, and
- * so gains where the other refuters, which see some 64 carriers, stop. */
+ * so gains where the other refuters, which manage a few dozen carriers, stop. */
 #pragma once
 
 #include "csp-refuter.h"

@@ -1,6 +1,7 @@
 /* The `terrain` model: free space, and Bullington's diffraction over the ground between the two ends. */
 #include "csp-diffraction.h"
 #include "csp-loss-model.h"
+#include "csp-map-order.h"
 
 static CspLosses
 path (const CspRadio *radio, const CspMastPlace *mast, CspXY to)
@@ -18,6 +19,7 @@ path (const CspRadio *radio, const CspMastPlace *mast, CspXY to)
 }
 
 const CspLossModel csp_loss_bullington = {
+  .fill_map = csp_bullington_fill_map,
   .path = path,
   .valid = { .mhz = { 30, 6000 }, .distance_m = { 250, 3e6 } },
 };

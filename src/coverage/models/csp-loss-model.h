@@ -25,6 +25,7 @@ typedef struct
 typedef struct
 {
   CspPathLoss (*law) (const CspRadio *radio, gdouble mast_height_m);
+  CspFillMapFunc fill_map; /* over terrain */
   /* Over terrain: the loss to one point. If it is NULL, samples and probes read the loss maps too. */
   CspLosses (*path) (const CspRadio *radio, const CspMastPlace *mast, CspXY to);
   gboolean is_flat; /* it lives in the plane, and ignores heights, tilts and the vertical cut of antennas */

@@ -85,6 +85,7 @@ csp_loss_maps_choose_mesh (const CspRadio *radio, CspBox region, guint n_masts)
 typedef struct
 {
   GPtrArray *entries; /* to be filled */
+  CspFillMapFunc fill;
   const CspGround *ground;
   GCancellable *cancellable;
 } Work;
@@ -115,7 +116,7 @@ fill_entry (gsize item, guint thread G_GNUC_UNUSED, gpointer data)
   entry->map.wanted = order.wanted;
   entry->map.interfering = order.interfering;
   fill_nearest_cell (&order);
-  if (!(entry->radio.loss == CSP_LOSS_P1812 ? csp_p1812_fill_map (&order) : csp_bullington_fill_map (&order)))
+  if (!work->fill (&order))
     return;
 
   G_LOCK (living);
@@ -125,8 +126,8 @@ fill_entry (gsize item, guint thread G_GNUC_UNUSED, gpointer data)
 }
 
 GPtrArray *
-csp_loss_maps_compute (const CspRadio *radio, const CspMesh *mesh, const CspMastPlace *masts, guint n_masts,
-                       const CspWorkers *workers)
+csp_loss_maps_compute (const CspRadio *radio, CspFillMapFunc fill, const CspMesh *mesh, const CspMastPlace *masts,
+                       guint n_masts, const CspWorkers *workers)
 {
   g_autoptr (GPtrArray) maps = g_ptr_array_new_full (n_masts, (GDestroyNotify) csp_loss_map_unref);
   g_autoptr (GPtrArray) missing = g_ptr_array_new ();
@@ -155,7 +156,7 @@ csp_loss_maps_compute (const CspRadio *radio, const CspMesh *mesh, const CspMast
   G_UNLOCK (living);
 
   g_autoptr (CspGround) ground = missing->len > 0 ? csp_ground_new (radio) : NULL;
-  Work work = { missing, ground, csp_workers_cancellable (workers) };
+  Work work = { missing, fill, ground, csp_workers_cancellable (workers) };
 
   return csp_parallel_for (workers, missing->len, fill_entry, &work) ? g_steal_pointer (&maps) : NULL;
 }

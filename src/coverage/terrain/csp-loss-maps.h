@@ -31,10 +31,14 @@ typedef struct
  * if the maps would take more than about 1.2 GB. */
 CspMesh csp_loss_maps_choose_mesh (const CspRadio *radio, CspBox region, guint n_masts);
 
+/* A model's sweep over the terrain: see csp-map-order.h. */
+typedef struct _CspMapOrder CspMapOrder;
+typedef gboolean (*CspFillMapFunc) (const CspMapOrder *order);
+
 /* The maps of @masts on @mesh, as an array of CspLossMap in their order, which holds a reference to each. Masts may
  * lie outside the mesh and the raster, and may repeat. Returns NULL if it was cancelled. */
-GPtrArray *csp_loss_maps_compute (const CspRadio *radio, const CspMesh *mesh, const CspMastPlace *masts, guint n_masts,
-                                  const CspWorkers *workers);
+GPtrArray *csp_loss_maps_compute (const CspRadio *radio, CspFillMapFunc fill, const CspMesh *mesh,
+                                  const CspMastPlace *masts, guint n_masts, const CspWorkers *workers);
 
 void csp_loss_map_unref (CspLossMap *map);
 

@@ -4,7 +4,7 @@
 #include "csp-loss-maps.h"
 #include "csp-skyline.h"
 
-typedef struct
+struct _CspMapOrder
 {
   const CspRadio *radio;
   const CspGround *ground;
@@ -12,7 +12,7 @@ typedef struct
   CspMastPlace mast;
   guint16 *wanted, *interfering; /* as in CspLossMap */
   GCancellable *cancellable;
-} CspMapOrder;
+};
 
 /* Each fills the cells that csp_rays_cast() reaches. They return FALSE if they were cancelled. */
 gboolean csp_bullington_fill_map (const CspMapOrder *order);

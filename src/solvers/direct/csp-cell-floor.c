@@ -1,7 +1,7 @@
 #include "csp-cell-floor.h"
 
-/* The share of its allowed loss that a cell may have on the bath's points at first, and what is left of the loss that
- * it had there each time that the evaluator finds it short. */
+/* The sample flatters a plan, so a cell may lose only FIRST_CAUTION of what its floor allows. If the evaluator still
+ * finds it short, it may lose only CAUTION of what it has just lost. */
 #define FIRST_CAUTION 0.85
 #define CAUTION 0.85
 #define RAISE 1.2F

@@ -27,7 +27,7 @@ csp_loss_with_excess (gfloat cost)
   return (CspLoss){ CSP_STEP_STEEPNESS, lanes_of (1 + 1.5F * cost), cost, cost / 30, 1 + cost / 2 };
 }
 
-/* Its ramp alone, in a form from which the compiler sees that. */
+/* The ramp alone. With constant slopes of 0, the compiler drops the terms for an excess. */
 CSP_INLINE CspLoss
 csp_loss_ramp (CspLoss loss)
 {
@@ -59,7 +59,7 @@ typedef struct
   CspLoss loss;
   GArray *states;   /* of CspBlockState, by block */
   GArray *violated; /* of guint32: the blocks with a load above 1 */
-  gdouble lost;     /* the weighted losses, if excess costs nothing. A point counts once for each of its carriers */
+  gdouble lost;     /* the sum of weight times loss, by carrier and point. Meaningless with a cost of excess */
   gfloat *costs;    /* by channel: see csp_price_channels() */
 
   gboolean counts_tails; /* unlisted carriers count as spread evenly over the window. At first TRUE */

@@ -2,8 +2,8 @@
 
 /* Among this few transmitters, all are listed. */
 #define FEW_TRANSMITTERS 50
-/* Links are listed this many times further down while the others add more than this load on average. No move lowers
- * what is unlisted, so that is also done once the evaluator finds more than the last number. */
+/* A point's links are listed FINER_LINKS times further down while the unlisted ones add more than MOST_UNLISTED on
+ * average, or the evaluator finds them to add TOO_MUCH_UNLISTED. No move could be aimed at that load. */
 #define FINER_LINKS 8
 #define MOST_UNLISTED 0.15F
 #define TOO_MUCH_UNLISTED 0.4F

@@ -10,7 +10,7 @@ typedef struct
   CspPointBlocks *blocks;
   CspLoads *loads;
   gdouble least_link; /* weaker interferers are not listed, unless they add up to much */
-  gfloat caution;     /* is added to a point's load, so that the next change among those does not undo a repair */
+  gfloat caution;     /* is added to each load, so that a move of an unlisted carrier seldom undoes a repair */
   guint n_points;
   guint32 *places; /* private */
 } CspWorkingSet;

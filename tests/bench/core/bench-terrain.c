@@ -5,6 +5,7 @@
  * `clutter` makes up a land cover. `map` gets a line for each cell of the first mast: its x, y and loss. */
 #include "csp-gis-raster.h"
 #include "csp-loss-maps.h"
+#include "csp-loss-model.h"
 #include "csp-number.h"
 #include "csp-open.h"
 #include "csp-path-account.h"
@@ -110,7 +111,8 @@ main (int argc, char **argv)
     masts[i] = (CspMastPlace){ network->transmitters[i].at, network->transmitters[i].height_m };
   CspMesh mesh = csp_loss_maps_choose_mesh (&radio, network->region->box, network->n);
   gdouble start = processor_seconds ();
-  g_autoptr (GPtrArray) maps = csp_loss_maps_compute (&radio, &mesh, masts, network->n, NULL);
+  g_autoptr (GPtrArray) maps =
+      csp_loss_maps_compute (&radio, csp_loss_model_of (radio.loss)->fill_map, &mesh, masts, network->n, NULL);
   gdouble swept = processor_seconds ();
   g_autofree gdouble *errors = compare_with_paths (&radio, maps);
 

@@ -253,6 +253,30 @@ test_stopping_anywhere (void)
   g_assert_cmpint (csp_bounds_best (&bounds)->span, <=, result->bound->span);
 }
 
+/* A foreign transmitter is silent in a proof, wherever its row stands. */
+static void
+test_foreign_row_anywhere (void)
+{
+  for (guint seed = 0; seed < 12; seed++)
+    {
+      g_autoptr (CspNetwork) network = csp_test_random_network (10, seed);
+      CspTransmitter *foreign = &network->transmitters[seed % 3 * 4];
+
+      foreign->foreign = TRUE;
+      foreign->locked = csp_test_channel_range (900, 900);
+
+      g_autoptr (CspScene) scene = csp_test_scene (network, 14, 100, CSP_POINTS_GRID, 20);
+      g_autoptr (CspProblem) problem = csp_problem_new_for_scene (scene);
+      g_autoptr (CspResult) result = solve (problem, "exact", 300000, 1);
+      g_autoptr (CspGraph) graph = csp_graph_new_for_problem (problem, NULL);
+      CspBudget budget = csp_budget_new (0, AMPLE_STEPS, NULL);
+      g_autoptr (GArray) places = csp_list_places (graph, result->bound->transmitters, 1, &budget);
+
+      g_assert_cmpuint (g_array_index (places, CspPlace, 0).patch->n_sites, ==, 9);
+      g_assert_true (result->optimal);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -267,5 +291,6 @@ main (int argc, char **argv)
   g_test_add_func ("/exact/calma", test_calma);
   g_test_add_func ("/exact/repeats", test_repeats);
   g_test_add_func ("/exact/stopping-anywhere", test_stopping_anywhere);
+  g_test_add_func ("/exact/foreign-row-anywhere", test_foreign_row_anywhere);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@
  * locations. */
 #include "csp-heatmap.h"
 #include "csp-loss-maps.h"
+#include "csp-loss-model.h"
 #include "csp-number.h"
 #include "csp-path-account.h"
 #include "csp-shadowing.h"
@@ -50,7 +51,8 @@ add_land_cover (CspRadio *radio, gfloat lowering_m)
 static CspLossMap *
 map_of (const CspRadio *radio, const CspMesh *mesh, CspMastPlace mast)
 {
-  g_autoptr (GPtrArray) maps = csp_loss_maps_compute (radio, mesh, &mast, 1, NULL);
+  g_autoptr (GPtrArray) maps =
+      csp_loss_maps_compute (radio, csp_loss_model_of (radio->loss)->fill_map, mesh, &mast, 1, NULL);
 
   return g_ptr_array_steal_index (maps, 0);
 }
@@ -206,13 +208,15 @@ test_sharing (void)
   CspWorkers workers = { 2, cancellable };
   CspMesh mesh = csp_mesh_covering (radio.terrain, radio.terrain->box, 2500);
   CspMastPlace masts[] = { { { 1000, 1000 }, 30 }, { { 1000, 1000 }, 31 }, { { 1000, 1000 }, 30 } };
-  g_autoptr (GPtrArray) before = csp_loss_maps_compute (&radio, &mesh, masts, 3, &workers);
+  g_autoptr (GPtrArray) before =
+      csp_loss_maps_compute (&radio, csp_loss_model_of (radio.loss)->fill_map, &mesh, masts, 3, &workers);
 
   g_assert_true (before->pdata[0] == before->pdata[2] && before->pdata[0] != before->pdata[1]);
 
   masts[1].at.x++;
   radio.alpha_db++;
-  g_autoptr (GPtrArray) after = csp_loss_maps_compute (&radio, &mesh, masts, 3, &workers);
+  g_autoptr (GPtrArray) after =
+      csp_loss_maps_compute (&radio, csp_loss_model_of (radio.loss)->fill_map, &mesh, masts, 3, &workers);
   g_assert_true (after->pdata[0] == before->pdata[0] && after->pdata[1] != before->pdata[1]);
 
   radio.frequency_mhz++;
@@ -220,7 +224,7 @@ test_sharing (void)
   g_assert_true (retuned != before->pdata[0] && retuned->wanted == retuned->interfering);
 
   g_cancellable_cancel (cancellable);
-  g_assert_null (csp_loss_maps_compute (&radio, &mesh, masts, 3, &workers));
+  g_assert_null (csp_loss_maps_compute (&radio, csp_loss_model_of (radio.loss)->fill_map, &mesh, masts, 3, &workers));
 }
 
 static gdouble
