@@ -200,7 +200,7 @@ find_way_home (CspWeighted *search, guint32 carrier, Move best, CspRun *run)
       if (!csp_window_contains (current->window, home) || csp_assignment_count_vacancies (current, carrier, home) <= 0)
         continue;
       if (!is_priced)
-        csp_budget_spend (&run->budget, csp_price_channels (search->loads, carrier));
+        csp_budget_spend (&run->budget, 1 + csp_price_channels (search->loads, carrier));
       is_priced = TRUE;
 
       gfloat gain = search->loads->costs[current->plan->channels[carrier]] - search->loads->costs[home];

@@ -97,11 +97,14 @@ csp_assignment_restrict (const CspAssignment *current, guint32 carrier, gfloat c
 {
   const CspCarriers *carriers = current->carriers;
   CspCarrierRange peers = csp_carriers_peers (carriers, carrier);
+  const CspSpectrum *spectrum = &current->graph->spectrum;
+  gboolean is_all_open = spectrum->is_uniform && current->window.lowest >= spectrum->widest.lowest
+                         && current->window.highest <= spectrum->widest.highest;
 
   for (guint32 c = peers.first; current->home != NULL && c < peers.end; c++)
     if (csp_window_contains (current->window, current->home->channels[c]))
       costs[current->home->channels[c]] -= change_cost;
-  for (gint32 channel = current->window.lowest; carriers->restricted && channel <= current->window.highest; channel++)
+  for (gint32 channel = current->window.lowest; !is_all_open && channel <= current->window.highest; channel++)
     if (!csp_carriers_allow (carriers, carrier, channel))
       costs[channel] = CSP_FORBIDDEN;
   CSP_FOR_SEPARATED (other, current->scene, carrier)

@@ -290,7 +290,7 @@ static CspResult *
 solve_with (CspScene *scene, const char *assignment)
 {
   return solve (
-      scene, (CspRequest){ .steps = 40000, .options = (const char *const[]){ "decay-period=20", assignment, NULL } });
+      scene, (CspRequest){ .steps = 30000, .options = (const char *const[]){ "decay-period=20", assignment, NULL } });
 }
 
 /* Runs repeat exactly, so an option that nothing reads would leave the plan as it was. */
