@@ -19,7 +19,7 @@ typedef struct
   CspSearchOn search_on;
   /* Each point holds back this much of the load that it can bear for the carriers that have no channel yet. Without
    * that, a pass fills it to the brim with distant carriers, each near one that comes later must keep further away than
-   * the last, and on hundreds of sites the span runs into the hundreds. */
+   * the last, and on hundreds of sites the span grows by a quarter. */
   gdouble reserve_percent;
 } CspGreedySettings;
 

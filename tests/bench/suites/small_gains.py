@@ -24,6 +24,7 @@ class Trial:
 TRIALS = [
     Trial("cycles", (50, 60, 100), (13, 17, 21), ("--method", "exact"), 3, "lower_bound", 1),
     Trial("rework", (100, 300, 1000), (17, 21), ("--method", "direct", "--coverage", 98), 6, "span", -1),
+    Trial("rework", (60, 150, 400), (17, 21), ("--method", "direct", "--channels", "1-15"), 3, "coverage", 1),
 ]
 
 
@@ -33,10 +34,10 @@ def generate(bench: Bench, size: int, seed: int) -> Path:
     return sites
 
 
-def measure_gain(bench: Bench, trial: Trial, sites: Path, sir_db: int) -> int:
+def measure_gain(bench: Bench, trial: Trial, sites: Path, sir_db: int) -> float:
     command = ("solve", sites, *TOWN_REGION, "--sir", sir_db, "--threads", 1, "--time-limit", trial.seconds)
     on, off = (bench.cli(*command, *trial.options, "--set", f"{trial.switch}={state}") for state in ("on", "off"))
-    return trial.sign * int(on[trial.figure] - off[trial.figure])
+    return trial.sign * float(on[trial.figure] - off[trial.figure])
 
 
 def make_row(bench: Bench, trial: Trial) -> list[object]:
