@@ -83,8 +83,11 @@ next_span (const CspChannelSet *usable, gint32 span)
   for (guint low = 0, high = 0; usable != NULL && high < usable->n;)
     if (usable->channels[high] - usable->channels[low] <= span)
       high++;
-    else if (usable->channels[high] - usable->channels[low++] < next)
-      next = usable->channels[high] - usable->channels[low - 1];
+    else
+      {
+        next = MIN (next, usable->channels[high] - usable->channels[low]);
+        low++;
+      }
   return next < G_MAXINT32 ? next : span + 1;
 }
 

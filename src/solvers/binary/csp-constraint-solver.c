@@ -244,7 +244,7 @@ csp_constraint_solver_has_room (const CspConstraintSolver *solver, gint32 span)
 gint32
 csp_constraint_solver_widest (const CspConstraintSolver *solver)
 {
-  return solver->spectrum.widest.highest - solver->spectrum.widest.lowest;
+  return csp_window_span (solver->spectrum.widest);
 }
 
 gboolean

@@ -262,7 +262,7 @@ cool_to_smallest_span (Cooling *cooling, CspRun *run, CspAssignment *current)
       csp_heat_bath_set_window (cooling->bath, window, run);
 
       gdouble used = csp_budget_used (&run->budget);
-      run_cycle (cooling, sweeps, temperature_scale (cooling, cooling->allowed), window.highest - window.lowest);
+      run_cycle (cooling, sweeps, temperature_scale (cooling, cooling->allowed), csp_window_span (window));
       if (csp_record_best_span (run->record) >= best_span)
         {
           sweeps = next_sweeps (cooling, sweeps, used);

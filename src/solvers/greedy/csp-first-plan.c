@@ -134,11 +134,13 @@ obey_rules (const CspScene *scene, CspPlan *plan, guint32 carrier)
   while (channel != 0 && !csp_keeps_separations (scene, plan, carrier, channel))
     channel = csp_carriers_next_allowed (scene->carriers, carrier, channel + 1);
   if (channel != 0)
-    plan->channels[carrier] = channel;
+    {
+      plan->channels[carrier] = channel;
+      return;
+    }
 
   g_autoptr (GArray) packed =
-      channel == 0 ? csp_pack_mast (scene, scene->carriers->owner[carrier], (CspChannelWindow){ 1, CSP_MAX_CHANNEL })
-                   : NULL;
+      csp_pack_mast (scene, scene->carriers->owner[carrier], (CspChannelWindow){ 1, CSP_MAX_CHANNEL });
   for (guint i = 0; packed != NULL && i < packed->len; i++)
     plan->channels[g_array_index (packed, CspPlacement, i).carrier] = g_array_index (packed, CspPlacement, i).channel;
 }

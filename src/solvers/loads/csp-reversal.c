@@ -79,8 +79,9 @@ reverse (CspAssignment *current, CspChannelWindow run)
   return TRUE;
 }
 
-guint64
-csp_reversal_steps (const CspLoads *loads)
+/* What a draw is charged. */
+static guint64
+steps_of_draw (const CspLoads *loads)
 {
   guint64 n = csp_window_span (loads->current->window) + 3;
 
@@ -91,7 +92,7 @@ gboolean
 csp_draw_reversal (CspLoads *loads, gfloat temperature, CspRun *run)
 {
   if (csp_window_span (loads->current->window) >= MOST_CHANNELS || csp_assignment_reach (loads->current) == 0
-      || !csp_budget_spend (&run->budget, csp_reversal_steps (loads)))
+      || !csp_budget_spend (&run->budget, steps_of_draw (loads)))
     return FALSE;
 
   CspChannelWindow drawn = draw_run (loads, temperature, &run->random);

@@ -7,9 +7,6 @@
 #include "csp-loads.h"
 #include "csp-run.h"
 
-/* What a draw is charged. */
-guint64 csp_reversal_steps (const CspLoads *loads);
-
 /* Draws a run to reverse, or none, from the Boltzmann distribution of what each promises to cost. Returns whether it
  * has changed the plan, which it does not if that would break a rule. */
 gboolean csp_draw_reversal (CspLoads *loads, gfloat temperature, CspRun *run);
