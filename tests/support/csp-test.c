@@ -95,8 +95,9 @@ csp_test_assert_starts (const char *name, const char *start)
 CspDelayedStop *
 csp_test_deadline_new (void)
 {
-  g_autoptr (GCancellable) now = g_cancellable_new ();
+  static GCancellable *now;
 
+  now = now != NULL ? now : g_cancellable_new ();
   g_cancellable_cancel (now);
   return csp_delayed_stop_new (now, CSP_TEST_PATIENCE_S * 1000);
 }

@@ -13,5 +13,3 @@ void csp_cutter_free (CspCutter *cutter);
  * that rule those channels out, except where a load is too near the threshold for a proof to rest on it. */
 gboolean csp_cutter_check (CspCutter *cutter, guint n_sites, const gint32 *channels, GPtrArray *cuts,
                            CspBudget *budget);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (CspCutter, csp_cutter_free)

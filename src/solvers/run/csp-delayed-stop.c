@@ -5,7 +5,7 @@
 struct _CspDelayedStop
 {
   GCancellable *stop, *end;
-  GPollFD descriptors[2]; /* of the end and the stop, if there is a stop */
+  GPollFD descriptors[2]; /* of the end and the stop. That of no stop is -1, which a poll ignores */
   gint milliseconds;
   gboolean is_watched;
   pthread_t watcher;
@@ -35,11 +35,7 @@ csp_delayed_stop_new (GCancellable *stop, gint milliseconds)
 {
   CspDelayedStop *delayed = g_new (CspDelayedStop, 1);
 
-  *delayed = (CspDelayedStop){ .stop = stop != NULL ? g_object_ref (stop) : NULL,
-                               .end = g_cancellable_new (),
-                               .milliseconds = milliseconds };
-  if (stop == NULL)
-    return delayed;
+  *delayed = (CspDelayedStop){ stop, g_cancellable_new (), .milliseconds = milliseconds };
   delayed->descriptors[0] = (GPollFD){ .fd = g_cancellable_get_fd (delayed->end), .events = G_IO_IN };
   delayed->descriptors[1] = (GPollFD){ .fd = g_cancellable_get_fd (stop), .events = G_IO_IN };
   delayed->is_watched = pthread_create (&delayed->watcher, NULL, watch, delayed) == 0;
@@ -58,12 +54,8 @@ csp_delayed_stop_free (CspDelayedStop *delayed)
   g_cancellable_cancel (delayed->end);
   if (delayed->is_watched)
     pthread_join (delayed->watcher, NULL);
-  if (delayed->stop != NULL)
-    {
-      g_cancellable_release_fd (delayed->stop);
-      g_cancellable_release_fd (delayed->end);
-      g_object_unref (delayed->stop);
-    }
+  g_cancellable_release_fd (delayed->stop);
+  g_cancellable_release_fd (delayed->end);
   g_object_unref (delayed->end);
   g_free (delayed);
 }

@@ -5,7 +5,7 @@
 
 typedef struct _CspDelayedStop CspDelayedStop;
 
-/* Watches @stop, which may be NULL or cancelled already. */
+/* Borrows and watches @stop, which may be NULL or cancelled already. */
 CspDelayedStop *csp_delayed_stop_new (GCancellable *stop, gint milliseconds);
 
 /* Borrowed. It is cancelled the given time after the stop, counted from csp_delayed_stop_new() at the earliest. */
