@@ -4,15 +4,13 @@
 
 #include "csp-load-table.h"
 
-#define CSP_CLASS_BITS 12
 #define CSP_EMPTY_CLASS 0
 
 typedef struct
 {
   CspBits members;
-  CspBits shunned;                              /* they, and the nodes that cannot be on the next channel even alone */
-  CspTableLoads on_neighbours[CSP_TABLE_NODES]; /* by node: what the members put on it from the next channel */
-  CspTableLoads on_members[CSP_TABLE_NODES];    /* by member: what the others and the noise put on it */
+  /* By node: what it suffers from the class, as a member with the noise, or else from the next channel. */
+  CspTableLoads loads[CSP_TABLE_NODES];
 } CspClass;
 
 typedef struct
@@ -22,15 +20,15 @@ typedef struct
   CspClass *list;
 } CspClasses;
 
-/* The classes among as many of the first nodes of @table as CSP_CLASS_BITS allows. The caller frees the list. */
-CspClasses csp_list_classes (const CspLoadTable *table, CspBudget *budget);
+/* The classes among as many of the first nodes of @table as give at most @max_classes. The caller frees the list. */
+CspClasses csp_list_classes (const CspLoadTable *table, guint max_classes, CspBudget *budget);
 
-/* Whether the members of @middle are covered between the other two. */
+/* Whether the members of @middle are covered between the other two, which must have none of them. */
 static inline gboolean
 csp_class_fits_between (const CspClass *below, const CspClass *middle, const CspClass *above)
 {
   CSP_FOR_BITS (node, middle->members)
-    if (csp_table_loads_exceed (middle->on_members[node] + below->on_neighbours[node] + above->on_neighbours[node]))
+    if (csp_table_loads_exceed (middle->loads[node] + below->loads[node] + above->loads[node]))
       return FALSE;
   return TRUE;
 }

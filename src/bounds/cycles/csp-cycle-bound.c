@@ -8,6 +8,11 @@
 #define LEAST_MARGIN 0.01 /* in channels. With less, rounding can make a known cycle look like a new one */
 #define SMOOTHING 0.6     /* the dual values swing widely, and their running mean finds better cycles */
 
+/* A place starts with few classes, and gets many if it has come this near, in channels, to refuting a span. */
+#define FEW_CLASSES 2048
+#define MANY_CLASSES 8192
+#define NEAR_MISS 0.5
+
 typedef struct
 {
   CspLoadTable *table;
@@ -16,22 +21,31 @@ typedef struct
   gdouble weights[CSP_CYCLE_ROWS];
 } Work;
 
+/* At first, each new node has a cycle to itself. */
+static void
+take_nodes (Work *work, guint max_classes, CspBudget *budget)
+{
+  guint node = work->classes.n_nodes;
+
+  g_free (work->classes.list);
+  for (work->classes = csp_list_classes (work->table, max_classes, budget); node < work->classes.n_nodes; node++)
+    {
+      CspCycle cycle = { .length = CSP_SHORTEST_CYCLE };
+
+      cycle.counts[node] = 1;
+      g_array_append_val (work->cycles, cycle);
+    }
+}
+
 static Work *
 work_new (const CspPatch *patch, CspBudget *budget)
 {
   Work *work = g_new0 (Work, 1);
 
   work->table = csp_load_table_new (patch, budget);
-  work->classes = csp_list_classes (work->table, budget);
   work->cycles = g_array_new (FALSE, FALSE, sizeof (CspCycle));
-  /* At first, each node has a cycle to itself. */
-  for (guint row = 0; row <= work->classes.n_nodes; row++)
-    {
-      CspCycle cycle = { .length = row < work->classes.n_nodes ? CSP_SHORTEST_CYCLE : 1 };
-
-      cycle.counts[row] = 1;
-      g_array_append_val (work->cycles, cycle);
-    }
+  g_array_append_vals (work->cycles, &(CspCycle){ .length = 1, .counts[CSP_EMPTY_ROW] = 1 }, 1);
+  take_nodes (work, FEW_CLASSES, budget);
   return work;
 }
 
@@ -70,6 +84,9 @@ solve_cover (Work *work, glp_prob *program, CspBudget *budget)
   gboolean is_first = glp_get_num_cols (program) == 0;
   glp_smcp settings;
 
+  for (guint row = 0; row < CSP_CYCLE_ROWS; row++)
+    if (row < work->classes.n_nodes || row == CSP_EMPTY_ROW)
+      glp_set_row_bnds (program, (int) row + 1, GLP_LO, 1, 0);
   for (guint k = glp_get_num_cols (program); k < work->cycles->len; k++)
     add_column (program, &g_array_index (work->cycles, CspCycle, k));
   glp_init_smcp (&settings);
@@ -77,7 +94,7 @@ solve_cover (Work *work, glp_prob *program, CspBudget *budget)
   csp_budget_spend (budget, work->cycles->len);
   if (glp_simplex (program, &settings) != 0)
     return 0;
-  for (guint row = 0; row <= work->classes.n_nodes; row++)
+  for (guint row = 0; row < CSP_CYCLE_ROWS; row++)
     work->weights[row] +=
         (is_first ? 1 : 1 - SMOOTHING) * (MAX (glp_get_row_dual (program, (int) row + 1), 0) - work->weights[row]);
   return glp_get_obj_val (program);
@@ -89,7 +106,7 @@ weights_refute (Work *work, gint32 length, CspBudget *budget)
 {
   gint32 weights[CSP_CYCLE_ROWS] = { 0 }, total = 0;
 
-  for (guint row = 0; row <= work->classes.n_nodes; row++)
+  for (guint row = 0; row < CSP_CYCLE_ROWS; row++)
     total += weights[row] = (gint32) (work->weights[row] * SCALE);
   return total > 0 && csp_find_cycles (&work->classes, weights, (total - 1) / length, work->cycles, budget);
 }
@@ -102,9 +119,7 @@ run (CspAttempt *attempt, CspBudget *budget)
   gint32 length = attempt->span + 2;
   glp_prob *program = glp_create_prob ();
 
-  glp_add_rows (program, (int) work->classes.n_nodes + 1);
-  for (guint row = 0; row <= work->classes.n_nodes; row++)
-    glp_set_row_bnds (program, (int) row + 1, GLP_LO, 1, 0);
+  glp_add_rows (program, CSP_CYCLE_ROWS);
   for (guint64 end = budget->steps + CSP_TURN_STEPS;
        !attempt->has_ended && budget->steps < end && !csp_budget_is_over (budget);)
     {
@@ -117,6 +132,8 @@ run (CspAttempt *attempt, CspBudget *budget)
         attempt->bound = csp_proof_make_bound (
             patch, patch->site_of[work->classes.n_nodes - 1] + 1, attempt->span + 1,
             &(CspProof){ .view = CSP_VIEW_CLASSES, .table = g_memdup2 (work->table, sizeof *work->table) });
+      else if (work->cycles->len == n_known && cover > length - NEAR_MISS && work->classes.n <= FEW_CLASSES)
+        take_nodes (work, MANY_CLASSES, budget);
       attempt->has_ended = work->cycles->len == n_known;
     }
   glp_delete_prob (program);

@@ -9,8 +9,9 @@
 
 #define CSP_SHORTEST_CYCLE 3 /* that holds a node */
 
-/* Weights and counts go by node, and then have one more entry for the empty class. */
-#define CSP_CYCLE_ROWS (CSP_TABLE_NODES + 1)
+/* Weights and counts go by node, and have a last entry for the empty class. */
+#define CSP_EMPTY_ROW CSP_TABLE_NODES
+#define CSP_CYCLE_ROWS (CSP_EMPTY_ROW + 1)
 
 typedef struct
 {

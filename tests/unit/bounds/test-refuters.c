@@ -64,10 +64,76 @@ test_squares_against_formula (void)
   assert_close_to_formula (&csp_refuter_squares, 12, 1);
 }
 
+/* Whether the table's own sums cover the nodes of @middle between those of @beside. */
+static gboolean
+is_covered (const CspLoadTable *table, CspBits middle, CspBits beside)
+{
+  CSP_FOR_BITS (node, middle)
+    for (guint point = 0; point < CSP_TABLE_POINTS; point++)
+      {
+        guint load = table->noise[node][point];
+
+        CSP_FOR_BITS (other, middle & ~CSP_BIT (node))
+          load += table->loads[other][node].same[point];
+        CSP_FOR_BITS (other, beside)
+          load += table->loads[other][node].adjacent[point];
+        if (load > CSP_FULL_LOAD)
+          return FALSE;
+      }
+  return TRUE;
+}
+
+static void
+test_classes_against_sums (void)
+{
+  for (guint seed = 0; seed < 18; seed++)
+    {
+      g_auto (Trial) trial = trial_new (12, CSP_POINTS_RECEPTION, seed);
+      g_autofree CspLoadTable *table = csp_load_table_new (trial.patch, &trial.budget);
+      CspClasses classes = csp_list_classes (table, 40, &trial.budget);
+      guint n_sets = 0;
+
+      for (CspBits set = 0; set < CSP_BIT (classes.n_nodes); set++)
+        n_sets += is_covered (table, set, 0);
+      g_assert_cmpuint (classes.n, ==, n_sets);
+      g_assert_cmpuint (classes.n, <=, 40);
+      for (const CspClass *a = classes.list, *end = a + classes.n; a < end; a++)
+        for (const CspClass *b = classes.list; b < end; b++)
+          for (const CspClass *c = classes.list; c < end && (a->members & b->members) == 0; c++)
+            if (((a->members | b->members) & c->members) == 0)
+              g_assert_cmpint (csp_class_fits_between (a, b, c), ==,
+                               is_covered (table, b->members, a->members | c->members));
+      g_free (classes.list);
+    }
+}
+
+/* After a near miss, the refuter takes in more nodes. Its bounds must still leave room for the plan of a search. */
+static void
+test_cycles_take_more_nodes (void)
+{
+  guint n_grown = 0;
+
+  for (guint seed = 1; seed <= 4; seed++)
+    {
+      g_auto (Trial) trial = trial_new (44, CSP_POINTS_RECEPTION, seed);
+      CspRequest request = { .method = csp_methods_find ("direct", NULL), .steps = 50000, .workers = { 1 } };
+      g_autoptr (CspResult) found = csp_solve (trial.problem, &request, NULL);
+      g_autoptr (CspBound) bound = refute_all (&trial, &csp_refuter_cycles);
+      const CspProof *proof = bound->proof;
+      CspClasses few = csp_list_classes (proof->table, 2048, &trial.budget);
+
+      g_assert_true (found->best.evaluation->meets);
+      g_assert_cmpint (bound->span, <=, found->best.evaluation->span);
+      n_grown += bound->transmitters->len > few.n_nodes;
+      g_free (few.list);
+    }
+  g_assert_cmpuint (n_grown, >, 0);
+}
+
 static gint32
 gain_of (const CspClasses *classes, guint class, const gint32 *weights, gint32 toll)
 {
-  gint32 gain = (class == CSP_EMPTY_CLASS ? weights[classes->n_nodes] : 0) - toll;
+  gint32 gain = (class == CSP_EMPTY_CLASS ? weights[CSP_EMPTY_ROW] : 0) - toll;
 
   CSP_FOR_BITS (node, classes->list[class].members)
     gain += weights[node];
@@ -109,13 +175,13 @@ test_cycle_search_is_complete (void)
     {
       g_auto (Trial) trial = trial_new (6, CSP_POINTS_RECEPTION, seed);
       g_autofree CspLoadTable *table = csp_load_table_new (trial.patch, &trial.budget);
-      CspClasses classes = csp_list_classes (table, &trial.budget);
+      CspClasses classes = csp_list_classes (table, G_MAXUINT, &trial.budget);
       g_autoptr (GArray) cycles = g_array_new (FALSE, FALSE, sizeof (CspCycle));
       CspRandom random = csp_random_new (seed, 0);
       gint32 weights[CSP_CYCLE_ROWS], toll = 1;
 
-      for (guint row = 0; row <= classes.n_nodes; row++)
-        weights[row] = row == seed % 7 ? 0 : 1 + (gint32) csp_random_below (&random, 40);
+      for (guint row = 0; row < CSP_CYCLE_ROWS; row++)
+        weights[row] = MIN (row, classes.n_nodes) == seed % 7 ? 0 : 1 + (gint32) csp_random_below (&random, 40);
       while (!csp_find_cycles (&classes, weights, toll, cycles, &trial.budget))
         toll++;
       g_assert_false (has_gaining_cycle (&classes, weights, toll));
@@ -165,6 +231,8 @@ main (int argc, char **argv)
   csp_test_init (&argc, &argv);
   g_test_add_func ("/sat/views-agree", test_views_agree);
   g_test_add_func ("/cycles/against-formula", test_cycles_against_formula);
+  g_test_add_func ("/cycles/classes-against-sums", test_classes_against_sums);
+  g_test_add_func ("/cycles/take-more-nodes", test_cycles_take_more_nodes);
   g_test_add_func ("/cycles/search-is-complete", test_cycle_search_is_complete);
   g_test_add_func ("/sat/cuts-are-true", test_cuts_are_true);
   g_test_add_func ("/refuters/squares-against-formula", test_squares_against_formula);
