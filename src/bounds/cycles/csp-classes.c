@@ -7,9 +7,12 @@ try_class (GArray *list, const CspLoadTable *table, const CspClass *smaller, gui
   CspTableLoads on_node = table->noise[node];
 
   CSP_FOR_BITS (member, smaller->members)
-    if (csp_table_loads_exceed (on_node += table->loads[member][node].same)
-        || csp_table_loads_exceed (smaller->loads[member] + table->loads[node][member].same))
-      return;
+    {
+      on_node += table->loads[member][node].same;
+      if (csp_table_loads_exceed (on_node)
+          || csp_table_loads_exceed (smaller->loads[member] + table->loads[node][member].same))
+        return;
+    }
 
   CspClass larger = *smaller;
   for (guint other = 0; other < table->n_nodes; other++)

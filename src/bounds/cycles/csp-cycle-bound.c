@@ -25,10 +25,11 @@ typedef struct
 static void
 take_nodes (Work *work, guint max_classes, CspBudget *budget)
 {
-  guint node = work->classes.n_nodes;
+  guint n_before = work->classes.n_nodes;
 
   g_free (work->classes.list);
-  for (work->classes = csp_list_classes (work->table, max_classes, budget); node < work->classes.n_nodes; node++)
+  work->classes = csp_list_classes (work->table, max_classes, budget);
+  for (guint node = n_before; node < work->classes.n_nodes; node++)
     {
       CspCycle cycle = { .length = CSP_SHORTEST_CYCLE };
 
