@@ -92,16 +92,14 @@ csp_constraint_solver_set_constraints (CspConstraintSolver *solver, CspConstrain
                                        const GArray *alternatives)
 {
   gsize n;
-  const CspConstraint *list = csp_constraints_list (constraints, &n);
 
+  csp_constraints_list (constraints, &n);
   csp_constraints_ref (constraints);
   forget_constraints (solver);
   solver->constraints = constraints;
   if (!csp_budget_is_over (solver->budget))
     solver->graph = csp_carrier_graph_new (constraints, alternatives, solver->carriers);
   solver->has_only_separations = alternatives == NULL || alternatives->len == 0;
-  for (gsize i = 0; i < n; i++)
-    solver->has_only_separations &= !list[i].exact;
   solver->feasible = FALSE;
   solver->failure_lowest = solver->leap = 0;
   csp_budget_spend (solver->budget, 1 + n / CONSTRAINTS_PER_STEP);
@@ -113,6 +111,7 @@ prepare_construction (CspConstraintSolver *solver)
   if (solver->neighbours != NULL)
     return;
   solver->neighbours = csp_graph_new (solver->constraints, solver->carriers);
+  solver->has_only_separations &= !solver->neighbours->has_equalities;
   if (!solver->has_only_separations || solver->carriers->control_band != solver->carriers->traffic_band)
     return;
   if (solver->settings.critical_sets && solver->settings.search == CSP_SEARCH_TABU)
