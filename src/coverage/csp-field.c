@@ -53,7 +53,7 @@ field_new (CspNetwork *network, const CspRadio *radio, const CspEngine *engine, 
 CspField *
 csp_field_new (CspNetwork *network, const CspRadio *radio, GError **error)
 {
-  if (network->n == csp_network_count_foreign (network))
+  if (csp_network_count_own (network) == 0)
     {
       csp_fail (error, CSP_ERROR_INPUT,
                 network->n == 0 ? _ ("the network has no transmitters")

@@ -176,7 +176,7 @@ csp_network_dup_region (const CspNetwork *network)
   if (network->region != NULL)
     return csp_region_ref (network->region);
 
-  guint n_own = network->n - csp_network_count_foreign (network);
+  guint n_own = csp_network_count_own (network);
   CspBox box = n_own > 0 ? box_of_own_sites (network) : csp_box_of_point ((CspXY){ LONE_MARGIN, LONE_MARGIN });
   gdouble width = box.x1 - box.x0, height = box.y1 - box.y0;
   gdouble n = MAX (n_own, 2);

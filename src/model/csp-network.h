@@ -85,6 +85,12 @@ CspBox csp_network_box (const CspNetwork *network);
 
 guint csp_network_count_foreign (const CspNetwork *network);
 
+static inline guint
+csp_network_count_own (const CspNetwork *network)
+{
+  return network->n - csp_network_count_foreign (network);
+}
+
 /* The region that was set, or else the box of our own sites with a margin of half their mean spacing. */
 CspRegion *csp_network_dup_region (const CspNetwork *network);
 

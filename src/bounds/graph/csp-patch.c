@@ -59,7 +59,7 @@ CspPatch *
 csp_patch_new (const CspGraph *graph, const GArray *core, guint max_sites, guint max_nodes)
 {
   CspPatch *patch = g_new (CspPatch, 1);
-  guint n = MIN (max_sites, graph->n - csp_network_count_foreign (graph->carriers->network));
+  guint n = MIN (max_sites, csp_network_count_own (graph->carriers->network));
 
   *patch = (CspPatch){ graph, .transmitters = g_new (guint32, n), .first = g_new0 (guint, n + 1),
                        .sites = memset (g_new (gint32, graph->n + 1), -1, graph->n * sizeof (gint32)) };

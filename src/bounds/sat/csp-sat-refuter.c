@@ -110,7 +110,7 @@ make_plan (const Work *work)
   const CspCarriers *carriers = work->patch->graph->carriers;
   gint32 shift = work->view == CSP_VIEW_WINDOW ? 0 : work->patch->graph->spectrum.widest.lowest - 1;
 
-  if (work->patch->n_sites < carriers->network->n - csp_network_count_foreign (carriers->network))
+  if (work->patch->n_sites < csp_network_count_own (carriers->network))
     return NULL;
 
   g_autoptr (CspPlan) plan = csp_plan_new_from (carriers->locked, carriers->n);

@@ -100,7 +100,7 @@ extend (const CspCriticalSearch *search, const CspSlotWindow *window, CspPlan *p
   const CspCarrierGraph *rules = search->rules;
   const guint32 *owner = search->graph->carriers->owner;
 
-  if (search->set->n_sites + csp_network_count_foreign (search->graph->carriers->network) == search->graph->n)
+  if (search->set->n_sites == csp_network_count_own (search->graph->carriers->network))
     return csp_plan_ref (plan);
 
   g_autoptr (CspConflicts) conflicts = rules != NULL ? csp_conflicts_new (rules, window, plan, random, budget) : NULL;
